@@ -1,0 +1,54 @@
+package iris
+
+import (
+	"fmt"
+	"strings"
+)
+
+// valueName names a number that R supplies if it is negative.
+func valueName(n number) string {
+	if isNegative(n) {
+		return fmt.Sprintf("R[%d]", referent(n))
+	}
+	return source(truncate(n))
+}
+
+// cellName names the cell that the number n is the index of.
+func cellName(n number) string { return "R[" + valueName(n) + "]" }
+
+// infix writes unbound terms the usual way round, with brackets round every
+// inner operation. It works from the last term back, which is from left to right.
+func infix(terms []term) string {
+	type pending struct {
+		op       operator
+		leftDone bool
+	}
+	var b strings.Builder
+	var open []pending
+	for i := len(terms) - 1; i >= 0; i-- {
+		t := terms[i]
+		if t.kind == operation {
+			if len(open) > 0 {
+				b.WriteByte('(')
+			}
+			open = append(open, pending{op: t.op})
+			continue
+		}
+		if t.kind == literal {
+			b.WriteString(source(*t.at))
+		} else {
+			b.WriteString(cellName(*t.at))
+		}
+		for len(open) > 0 && open[len(open)-1].leftDone {
+			if open = open[:len(open)-1]; len(open) > 0 {
+				b.WriteByte(')')
+			}
+		}
+		if len(open) > 0 {
+			top := &open[len(open)-1]
+			top.leftDone = true
+			b.WriteString(" " + symbols[top.op] + " ")
+		}
+	}
+	return b.String()
+}

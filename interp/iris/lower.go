@@ -1,0 +1,192 @@
+package iris
+
+import "github.com/iris-gp/irisgp/interp"
+
+// An instruction is the statement that starts at one position of the program.
+// Statements may overlap, so there is a slot for every position.
+type instruction struct {
+	code opcode
+	// holds has the orderings of a and b under which a Flow's condition is true.
+	holds uint8
+	// size is the length that R has at least after an assignment to *target.
+	size int32
+	// first and last delimit the expression among the VM's terms.
+	first, last int32
+	position    int32
+
+	target *number // the cell assigned to, or holding the index assigned to
+	a, b   *number // the left and right operand; cells, or numbers in the program
+	count  *number // a Flow's turns
+	calls  int64   // the events of a Flow's turn, or of a Go that returns
+
+	next *instruction // the following statement, or where a Go leads
+	exit *instruction // where a Flow or a Go that returns goes on
+}
+
+type opcode uint8
+
+const (
+	opAdd       = opcode(add)       // *target = *a + *b
+	opSubtract  = opcode(subtract)  // *target = *a - *b
+	opMultiply  = opcode(multiply)  // *target = *a * *b
+	opDivide    = opcode(divide)    // *target = *a / *b
+	opPower     = opcode(power)     // *target = *a ** *b
+	opRemainder = opcode(remainder) // *target = *a % *b
+)
+
+const (
+	opCopy   = iota + opRemainder + 1 // *target = *a
+	opAssign                          // *target = any expression
+	opStore                           // R[*target] = any expression
+	opFlow                            // up to *count turns of calls events, while the condition holds
+	opJump                            // go on at next
+	opCall                            // run calls events from next, then go on at exit
+	opEnd                             // past the end of the program
+	opRead                            // not read yet, or to be read at each event
+)
+
+// notInteger keeps a condition off the integer path. It is never written.
+var notInteger = interp.Float(0.5)
+
+// termsPerNumber bounds the kept expressions. Overlapping statements could
+// otherwise take memory that grows with the square of the program's length.
+const termsPerNumber = 4
+
+// lower reads the statement of in, and keeps it if neither its form nor where
+// it leads can depend on R. It reports whether it did.
+func (vm *vm) lower(in *instruction) bool {
+	rd := &vm.reader
+	first := len(rd.terms)
+	rd.start(float64(in.position))
+	h := rd.header()
+	condition := rd.pointer
+	if h.kind != goStatement {
+		rd.expression(h.kind)
+	}
+	kept := rd.halt == running && !rd.fluid && len(rd.terms) <= termsPerNumber*len(vm.program)
+	if kept {
+		in.first, in.last = int32(first), int32(len(rd.terms))
+		in.next = vm.fixed(rd.pointer)
+		terms := rd.terms[first:]
+		vm.bind(terms)
+		switch h.kind {
+		case assignment:
+			kept = vm.lowerAssignment(in, h, terms)
+		case goStatement:
+			kept = vm.lowerGo(in, h)
+		default:
+			kept = vm.lowerFlow(in, h, terms, condition)
+		}
+	}
+	if !kept {
+		rd.terms = rd.terms[:first]
+	}
+	return kept
+}
+
+// cell returns the cell that n names, as an index or as a negative reference,
+// or nil if that is outside R's greatest extent.
+func (vm *vm) cell(n number) *number {
+	if _, i := split(n); i < maxRegisters {
+		return &vm.r.cells[i]
+	}
+	return nil
+}
+
+func (vm *vm) bind(terms []term) {
+	for i := range terms {
+		t := &terms[i]
+		if t.kind != reference {
+			continue
+		}
+		switch cell := vm.cell(*t.at); {
+		case cell == nil:
+		case isNegative(*t.at):
+			t.kind, t.at = indirect, cell
+		default:
+			t.kind, t.at = bound, cell
+		}
+	}
+}
+
+// simple returns the operands of an expression that is one plain value, or one
+// operator on two of them; b is nil for the first, and both for anything else.
+func simple(terms []term) (a, b *number) {
+	plain := func(t term) bool { return t.kind == literal || t.kind == bound }
+	switch {
+	case len(terms) == 1 && plain(terms[0]):
+		return terms[0].at, nil
+	case len(terms) == 3 && plain(terms[0]) && plain(terms[1]):
+		return terms[1].at, terms[0].at
+	default:
+		return nil, nil
+	}
+}
+
+func (vm *vm) lowerAssignment(in *instruction, h header, terms []term) bool {
+	if in.target = vm.cell(*h.target); in.target == nil {
+		return false
+	}
+	negative, index := split(*h.target)
+	in.size = int32(index) + 1
+	switch in.a, in.b = simple(terms); {
+	case negative:
+		in.code = opStore
+	case index >= nearRegisters:
+		in.code, in.target = opStore, h.target
+	case in.a == nil:
+		in.code = opAssign
+	case in.b == nil:
+		in.code = opCopy
+	default:
+		in.code = opcode(terms[2].op)
+	}
+	return true
+}
+
+// modest returns n if it is a count or a distance that needs no further checks.
+func modest(n number) (int64, bool) {
+	i, _ := whole(n)
+	return i, !isNegative(n) && i < 1<<32
+}
+
+func (vm *vm) lowerGo(in *instruction, h header) bool {
+	to, direct := modest(*h.target)
+	count, known := modest(*h.count)
+	if !direct || !known || h.target.IsFloat() {
+		return false
+	}
+	in.code, in.calls = opCall, count+1
+	in.next, in.exit = vm.fixed(float64(to)), in.next
+	if count == 0 {
+		in.code = opJump
+	}
+	return true
+}
+
+func (vm *vm) lowerFlow(in *instruction, h header, terms []term, condition float64) bool {
+	calls, known := modest(*h.calls)
+	skip, direct := modest(*h.skip)
+	if in.count = h.count; isNegative(*h.count) {
+		in.count = vm.cell(*h.count)
+	}
+	if !known || !direct || in.count == nil {
+		return false
+	}
+	in.code, in.calls = opFlow, max(calls, 1)
+	in.exit = vm.fixed(condition + float64(skip))
+	switch in.a, in.b = simple(terms); {
+	case in.a != nil && in.b == nil:
+		in.b, in.holds = &nothing, orderings[unequal]
+	case in.a != nil && terms[2].op < and:
+		in.holds = orderings[terms[2].op]
+	default:
+		in.a, in.b = &notInteger, &notInteger
+	}
+	return true
+}
+
+// fixed returns the instruction at a whole position from 0 up.
+func (vm *vm) fixed(position float64) *instruction {
+	return &vm.code[int(min(position, float64(len(vm.program))))]
+}

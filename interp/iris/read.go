@@ -1,0 +1,143 @@
+package iris
+
+import "math"
+
+// The three statements, by their first number modulo 3.
+const (
+	assignment = iota
+	goStatement
+	flowStatement
+)
+
+// A term is one item of an expression, in reverse Polish order.
+type term struct {
+	kind termKind
+	op   operator
+	// at is the operand's number in the program, until lower binds it to a cell.
+	at *number
+}
+
+type termKind uint8
+
+const (
+	literal   termKind = iota // push *at
+	reference                 // push the cell of R that *at names, directly or through R
+	bound                     // push *at, which is a cell of R
+	indirect                  // push the cell of R whose index is in the cell *at
+	operation                 // pop the left operand, then the right, and push the result
+)
+
+// A header is a statement without its expression. Its fields are as they stand
+// in the program, so a negative one is still to be looked up in R.
+type header struct {
+	kind uint8
+	// An assignment has a target; a Go has a target and a count; a Flow has a
+	// count of turns, a number of calls and a skip.
+	target, count, calls, skip *number
+}
+
+// A reader reads statements as the original does. Its pointer is a float
+// because the original's is: from -0.5, say, the first number is read twice.
+type reader struct {
+	program []number
+	r       *registers
+	terms   []term // expressions are appended here
+
+	pointer float64
+	halt    halt // the first reason to stop; later reads give 0
+	fluid   bool // R had a say in the form of what was read
+}
+
+// nothing stands in for numbers and cells that do not exist. It is never written.
+var nothing number
+
+func (rd *reader) start(pointer float64) {
+	rd.pointer, rd.halt, rd.fluid = pointer, running, false
+}
+
+// next returns the number at the pointer, and moves on.
+func (rd *reader) next() *number {
+	if rd.halt != running {
+		return &nothing
+	}
+	if math.Abs(rd.pointer) > two53 {
+		rd.halt = haltIndex
+		return &nothing
+	}
+	i := int64(rd.pointer)
+	if i < 0 {
+		i += int64(len(rd.program))
+	}
+	if uint64(i) >= uint64(len(rd.program)) {
+		rd.halt = haltEnd
+		return &nothing
+	}
+	rd.pointer++
+	return &rd.program[i]
+}
+
+// form reads a number that decides how the following ones are read.
+func (rd *reader) form() number {
+	n := *rd.next()
+	if isNegative(n) {
+		rd.fluid = true
+		return rd.r.get(referent(n))
+	}
+	return n
+}
+
+func (rd *reader) header() header {
+	h := header{kind: choose(rd.form(), 3)}
+	switch h.kind {
+	case assignment:
+		h.target = rd.next()
+	case goStatement:
+		h.target, h.count = rd.next(), rd.next()
+	case flowStatement:
+		h.count, h.calls, h.skip = rd.next(), rd.next(), rd.next()
+	}
+	return h
+}
+
+// expression appends the terms of the expression that ends a statement of the
+// given kind. With a negative count of operators it reads on to the end.
+func (rd *reader) expression(kind uint8) {
+	count := rd.form()
+	if vast(count) {
+		rd.halt = haltCount
+		return
+	}
+	operators, _ := whole(count)
+	rd.operand()
+	if operators == 0 {
+		return
+	}
+	rd.operand()
+	for operands := operators - 1; operators != 0 && rd.halt == running; {
+		if operands == operators || operands != 0 && choose(rd.form(), 2) == 1 {
+			rd.operand()
+			operands--
+		} else {
+			rd.operator(kind)
+			operators--
+		}
+	}
+}
+
+func (rd *reader) operand() {
+	if choose(rd.form(), 2) == 1 {
+		rd.terms = append(rd.terms, term{kind: literal, at: rd.next()})
+		return
+	}
+	rd.terms = append(rd.terms, term{kind: reference, at: rd.next()})
+}
+
+func (rd *reader) operator(kind uint8) {
+	var op operator
+	if n := rd.form(); kind == assignment {
+		op = add + operator(choose(n, arithmeticOperators))
+	} else {
+		op = equal + operator(choose(n, conditionOperators))
+	}
+	rd.terms = append(rd.terms, term{kind: operation, op: op})
+}
