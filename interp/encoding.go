@@ -67,6 +67,8 @@ type Redirector interface {
 	// Places returns what each place held when the last Run ended [Done]. The
 	// number of places is fixed, and the slice is valid until the next Run.
 	Places() []Number
+	// Place returns the place that an output is read from.
+	Place(output int) int
 	// Redirect rewrites genome, adding at most one gene, so that the given
 	// output takes its value from place. The result is a guess: score it.
 	Redirect(genome []Gene, place, output int) []Gene

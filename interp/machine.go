@@ -75,10 +75,14 @@ type Request struct {
 // A Result is what one [Request] gave.
 type Result struct {
 	Outcome
-	// Values holds the result in the machine's own notation.
+	// Values holds the result in the machine's own notation, or is nil if there
+	// is none to print.
 	Values []string
 	// Exception describes the ending if the machine calls it a failure.
 	Exception string
+	// Notice is a line for stderr about an ending that is no failure, if it may
+	// surprise.
+	Notice string
 }
 
 // A Batcher is a [Machine] that runs many programs over a line protocol.

@@ -34,9 +34,10 @@ const (
 
 var symbols = [...]string{"+", "-", "*", "/", "**", "%", "==", "<", ">", "!=", "<=", ">=", "and", "or", "xor"}
 
-// orderings says for each comparison which orders make it true: bit 0 is
-// "less", bit 1 "equal" and bit 2 "greater".
-var orderings = [xor + 1]uint8{equal: 2, less: 1, greater: 4, unequal: 5, atMost: 3, atLeast: 6}
+// truths says when each of a condition's operators gives a true value. For a
+// comparison, bit 0 is "less", bit 1 "equal" and bit 2 "greater". For the others,
+// bit 4 is "only the left is true", bit 5 "only the right" and bit 6 "both".
+var truths = [xor + 1]uint8{equal: 2, less: 1, greater: 4, unequal: 5, atMost: 3, atLeast: 6, and: 0x40, or: 0x70, xor: 0x30}
 
 // apply returns "a op b" as Perl evaluates that text. Both operands have
 // already been checked to print without an exponent.
@@ -71,7 +72,7 @@ func apply(op operator, a, b number) (number, halt) {
 	case xor:
 		return fromBool(isTrue(a) != isTrue(b)), running
 	default:
-		return fromBool(orderings[op]>>(order(a, b)+1)&1 != 0), running
+		return fromBool(truths[op]>>(order(a, b)+1)&1 != 0), running
 	}
 }
 

@@ -2,12 +2,12 @@ package iris
 
 import (
 	"bufio"
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"strconv"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/iris-gp/irisgp/interp"
@@ -19,20 +19,16 @@ const maxBatchLine = 64 << 20
 // Batch answers each line "PROGRAM <tab> R" with "HALT <tab> EVENTS <tab> R".
 // Further fields are ignored.
 func (machine) Batch(r io.Reader, w io.Writer, limits interp.Limits) error {
-	out := bufio.NewWriter(w)
+	out := bufio.NewWriterSize(w, 64<<10)
 	lines := bufio.NewScanner(flushingReader{r, out})
 	lines.Buffer(make([]byte, 64<<10), maxBatchLine)
-	vm, line := newVM(), 1
-	var answer []byte
+	b, line := batch{vm: newVM()}, 1
 	for ; lines.Scan(); line++ {
-		program, input, fault := parseCase(lines.Text())
+		answer, fault := b.answer(out.AvailableBuffer(), lines.Bytes(), cmp.Or(limits.Steps, defaultLimit))
 		if fault != nil {
 			fault.Line = line
 			return errors.Join(fault, out.Flush())
 		}
-		vm.load(program)
-		h, events := vm.run(input, cmp.Or(limits.Steps, defaultLimit))
-		answer = vm.appendAnswer(answer[:0], h, events)
 		if _, err := out.Write(append(answer, '\n')); err != nil {
 			return err
 		}
@@ -44,22 +40,32 @@ func (machine) Batch(r io.Reader, w io.Writer, limits interp.Limits) error {
 	return errors.Join(err, out.Flush())
 }
 
-func parseCase(line string) (program, input []number, fault *interp.SyntaxError) {
-	programText, rest, _ := strings.Cut(line, "\t")
-	inputText, _, _ := strings.Cut(rest, "\t")
-	if program, fault = parseList(programText, maxProgram); fault != nil {
-		return nil, nil, fault
-	}
-	if input, fault = parseList(inputText, maxRegisters); fault != nil {
-		fault.Column += utf8.RuneCountInString(programText) + 1
-	}
-	return program, input, fault
+// A batch keeps the last line's program loaded, in case the next has it too.
+type batch struct {
+	vm             *vm
+	loaded         []byte // the program's text, and its tab
+	program, input []number
 }
 
-func (vm *vm) appendAnswer(text []byte, h halt, events int) []byte {
+// answer appends the answer to one line.
+func (b *batch) answer(text, line []byte, limit int) (_ []byte, fault *interp.SyntaxError) {
+	program, rest, _ := bytes.Cut(line, []byte("\t"))
+	input, _, _ := bytes.Cut(rest, []byte("\t"))
+	if len(b.loaded) == 0 || !bytes.HasPrefix(line, b.loaded) {
+		if b.program, fault = parseList(b.program[:0], program, maxProgram); fault != nil {
+			return nil, fault
+		}
+		b.loaded = append(append(b.loaded[:0], program...), '\t')
+		b.vm.load(b.program)
+	}
+	if b.input, fault = parseList(b.input[:0], input, maxRegisters); fault != nil {
+		fault.Column += utf8.RuneCount(program) + 1
+		return nil, fault
+	}
+	h, events := b.vm.run(b.input, limit)
 	text = append(append(text, h.protocolName()...), '\t')
 	text = append(strconv.AppendInt(text, int64(events), 10), '\t')
-	return appendList(text, vm.r.cells[:vm.r.size], appendValue)
+	return appendList(text, b.vm.r.cells[:b.vm.r.size], appendValue), nil
 }
 
 // A flushingReader sends the answers so far before it waits for more input, so

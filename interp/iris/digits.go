@@ -49,13 +49,23 @@ func printsPlainly(f float64) bool {
 	}
 }
 
+// unprintable reports whether n halts any expression that has an operator.
+func unprintable(n number) bool { return n.IsFloat() && !printsPlainly(n.Float64()) }
+
 // asPrinted returns the number that the text of n stands for. A number that
 // prints with an exponent comes back unchanged.
 func asPrinted(n number) number {
-	if n.IsFloat() && printsPlainly(n.Float64()) {
-		return interp.Float(round15(n.Float64()))
+	if n.IsFloat() {
+		return floatAsPrinted(n.Float64())
 	}
 	return n
+}
+
+func floatAsPrinted(f float64) number {
+	if printsPlainly(f) {
+		f = round15(f)
+	}
+	return interp.Float(f)
 }
 
 // fromFloat checks the result of a float operation.

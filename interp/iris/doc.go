@@ -17,7 +17,8 @@
 //   - vm.go runs instructions on integers. event.go takes over for the rest:
 //     fractions, long expressions and statements that must be read each time.
 //   - arith.go, digits.go and pow.go are Perl's arithmetic, without the text.
-//   - genome.go and its neighbours turn genes into numbers.
+//   - genome.go and its neighbours turn genes into numbers, and explain.go turns
+//     numbers into pseudo-code.
 //
 // The original recurses for each nested statement; here the open Flows and
 // Gos are frames in a slice, so no program can overflow the Go stack.

@@ -18,6 +18,12 @@ func (vm *vm) evaluate(terms []term) (number, halt) {
 	if len(terms) == 1 {
 		return vm.fetch(terms[0])
 	}
+	if a, b := simple(terms); b != nil {
+		if unprintable(*a) || unprintable(*b) {
+			return number{}, haltOverflow
+		}
+		return apply(terms[2].op, *a, *b)
+	}
 	stack := vm.stack[:0]
 	for _, t := range terms {
 		var value number
@@ -26,7 +32,7 @@ func (vm *vm) evaluate(terms []term) (number, halt) {
 			top := len(stack) - 1
 			value, h = apply(t.op, stack[top], stack[top-1])
 			stack = stack[:top-1]
-		} else if value, h = vm.fetch(t); value.IsFloat() && !printsPlainly(value.Float64()) {
+		} else if value, h = vm.fetch(t); unprintable(value) {
 			h = haltOverflow
 		}
 		if h != running {

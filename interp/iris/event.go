@@ -22,8 +22,7 @@ func (vm *vm) event(in *instruction, left int64) (*instruction, int64, halt) {
 	case opJump:
 		return in.next, left, running
 	case opCall:
-		vm.frames = append(vm.frames, frame{head: in, outer: left})
-		return in.next, in.calls, running
+		return in.next, in.calls, vm.push(frame{head: in, outer: left})
 	case opFlow:
 		return vm.openFlow(frame{head: in, outer: left}, *in.count)
 	}
@@ -64,8 +63,7 @@ func (vm *vm) readEvent(pointer float64, left int64) (*instruction, int64, halt)
 		case count < 0:
 			return vm.at(vm.pointer), left, running
 		}
-		vm.frames = append(vm.frames, frame{outer: left, exit: vm.pointer})
-		return vm.at(to), min(count, math.MaxInt64-1) + 1, running
+		return vm.at(to), min(count, math.MaxInt64-1) + 1, vm.push(frame{outer: left, exit: vm.pointer})
 	default:
 		exit := vm.pointer + truncate(r.resolve(*h.skip)).Float64()
 		f := frame{outer: left, calls: r.resolve(*h.calls), condition: vm.pointer, exit: exit}
@@ -83,8 +81,15 @@ func (vm *vm) openFlow(f frame, count number) (*instruction, int64, halt) {
 	default:
 		f.turns = max(turns, 0)
 	}
+	return nil, 0, vm.push(f)
+}
+
+func (vm *vm) push(f frame) halt {
+	if len(vm.frames) == maxDepth {
+		return haltDepth
+	}
 	vm.frames = append(vm.frames, f)
-	return nil, 0, running
+	return running
 }
 
 // turn begins the next turn of the innermost frame, or closes the frame.

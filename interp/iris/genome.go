@@ -3,11 +3,9 @@ package iris
 import (
 	"fmt"
 
+	"github.com/iris-gp/irisgp/internal/statement"
 	"github.com/iris-gp/irisgp/interp"
 )
-
-// maxVariables is the most inputs and outputs that an evolved program may have.
-const maxVariables = 200
 
 // A decoder turns genes into list A.
 type decoder interface {
@@ -15,31 +13,25 @@ type decoder interface {
 	decode(list []number, genome []interp.Gene) []number
 }
 
-// shape is the calling convention: inputs from R[0], then the outputs.
-type shape struct{ inputs, outputs int }
-
-// registers is the number of cells that genes name: the variables, and scratch.
-func (s shape) registers() int { return s.inputs + s.outputs + maxScratch }
-
 func (machine) Encoding(o interp.Options) (interp.Encoding, error) {
-	if o.Inputs < 0 || o.Outputs < 1 || o.Inputs+o.Outputs > maxVariables {
+	if o.Inputs < 0 || o.Outputs < 1 || o.Inputs+o.Outputs > statement.MaxVariables {
 		return nil, &interp.OptionError{Option: "inputs", Cause: fmt.Sprintf(
 			"iris evolves programs with at least one output, and at most %d inputs and outputs in all; this task has %d and %d",
-			maxVariables, o.Inputs, o.Outputs)}
+			statement.MaxVariables, o.Inputs, o.Outputs)}
 	}
-	s := shape{o.Inputs, o.Outputs}
+	allowed, err := statement.ParseSet(o.Instructions)
+	if err != nil {
+		return nil, err
+	}
+	genes := statement.Genes{Inputs: o.Inputs, Outputs: o.Outputs, Allowed: allowed}
 	switch o.Genome {
 	case "", "statements":
-		allowed, err := parseInstructions(o.Instructions)
-		if err != nil {
-			return nil, err
-		}
-		return statementEncoding{s, allowed}, nil
+		return statementEncoding{genes}, nil
 	case "raw":
 		if len(o.Instructions) > 0 {
 			return nil, &interp.OptionError{Option: "instructions", Cause: "the raw genome is bare numbers, so its instructions cannot be narrowed"}
 		}
-		return rawEncoding{s}, nil
+		return rawEncoding{o.Inputs, o.Outputs, genes.Registers()}, nil
 	default:
 		return nil, &interp.OptionError{Option: "genome", Cause: fmt.Sprintf("iris has no genome %q", o.Genome)}
 	}
@@ -47,15 +39,16 @@ func (machine) Encoding(o interp.Options) (interp.Encoding, error) {
 
 // A runner runs the genomes of either encoding.
 type runner struct {
-	shape
+	inputs  int // they arrive from R[0] on, and the outputs follow
 	decoder decoder
 	vm      *vm
 	list    []number
 	out     []number
+	halt    halt // of the last run
 }
 
-func newRunner(s shape, d decoder) *runner {
-	return &runner{shape: s, decoder: d, vm: newVM(), out: make([]number, s.outputs)}
+func newRunner(inputs, outputs int, d decoder) *runner {
+	return &runner{inputs: inputs, decoder: d, vm: newVM(), out: make([]number, outputs)}
 }
 
 func (r *runner) Load(genome []interp.Gene) int {
@@ -67,10 +60,9 @@ func (r *runner) Load(genome []interp.Gene) int {
 // Run gives each output as the original would print it.
 func (r *runner) Run(in []interp.Number, limits interp.Limits) ([]interp.Number, interp.Outcome) {
 	h, events := r.vm.run(in, limits.Steps)
+	r.halt = h
 	for i := range r.out {
-		if r.out[i] = r.vm.r.cells[r.inputs+i]; r.out[i].IsFloat() {
-			r.out[i] = asPrinted(r.out[i])
-		}
+		r.out[i] = asPrinted(r.vm.r.cells[r.inputs+i])
 	}
 	return r.out, h.outcome(events)
 }

@@ -9,13 +9,13 @@ import (
 
 // rawEncoding is the genome that the language's author had in mind: the list
 // itself, a gene per number. A gene's first word is the number, as a float.
-type rawEncoding struct{ shape }
+type rawEncoding struct{ inputs, outputs, registers int }
 
 func (rawEncoding) Length() int { return 48 }
 
 func (e rawEncoding) Alphabet(*rand.Rand) interp.Alphabet { return e }
 
-func (e rawEncoding) NewRunner() interp.Runner { return newRunner(e.shape, e) }
+func (e rawEncoding) NewRunner() interp.Runner { return newRunner(e.inputs, e.outputs, e) }
 
 func (e rawEncoding) Program(genome []interp.Gene) interp.Program {
 	return program(e.decode(nil, genome))
@@ -43,11 +43,11 @@ func (e rawEncoding) Draw(r *rand.Rand) interp.Gene {
 	case roll < 60:
 		return rawGene(float64(r.IntN(3)))
 	case roll < 85:
-		return rawGene(float64(r.IntN(max(conditionOperators, e.registers()))))
+		return rawGene(float64(r.IntN(max(conditionOperators, e.registers))))
 	case roll < 93:
 		return rawGene(float64(r.IntN(e.Length())))
 	default:
-		return rawGene(through(r.IntN(e.registers())).Float64())
+		return rawGene(through(r.IntN(e.registers)).Float64())
 	}
 }
 

@@ -1,18 +1,37 @@
 package iris
 
-import "github.com/iris-gp/irisgp/interp"
+import (
+	"math"
+
+	"github.com/iris-gp/irisgp/internal/statement"
+	"github.com/iris-gp/irisgp/interp"
+)
 
 // statementEncoding is the default genome: a gene per statement, encoded to
 // plain Iris with every skip and every count of calls worked out.
-type statementEncoding struct {
-	shape
-	allowed instructionSet
-}
-
-func (e statementEncoding) Length() int { return 5 + min(e.inputs, 5) + 2*min(e.outputs, 10) }
+type statementEncoding struct{ statement.Genes }
 
 func (e statementEncoding) NewRunner() interp.Runner {
-	return statementRunner{newRunner(e.shape, new(encoder))}
+	return statementRunner{newRunner(e.Inputs, e.Outputs, new(encoder)), e.Genes}
+}
+
+// A statementRunner is an [interp.Redirector].
+type statementRunner struct {
+	*runner
+	statement.Genes
+}
+
+// Places hides the inputs after a halt that a final copy would not outlive.
+func (r statementRunner) Places() []interp.Number {
+	cells := r.vm.r.cells[:r.Registers()]
+	for i, n := range cells {
+		if i < r.Inputs && r.halt != haltEnd {
+			cells[i] = interp.Float(math.NaN())
+		} else if n.IsFloat() {
+			cells[i] = asPrinted(n)
+		}
+	}
+	return cells
 }
 
 func (statementEncoding) Program(genome []interp.Gene) interp.Program {
@@ -21,10 +40,11 @@ func (statementEncoding) Program(genome []interp.Gene) interp.Program {
 
 // An encoder writes statements as numbers. It keeps its buffers between genomes.
 type encoder struct {
-	list   []number
-	starts []int   // where each gene's statement begins
-	blocks []block // the open Flows, the innermost last
-	jumps  []jump
+	outline statement.Outline
+	list    []number
+	starts  []int   // where each gene's statement begins
+	blocks  []block // the open Flows, the innermost last
+	jumps   []jump
 }
 
 type block struct {
@@ -46,28 +66,23 @@ const (
 
 func (e *encoder) decode(list []number, genome []interp.Gene) []number {
 	e.list, e.starts, e.jumps = list, e.starts[:0], e.jumps[:0]
-	var s statement
-	for len(genome) > 0 { // a block with nothing to put in it is left out
-		if s.unpack(genome[len(genome)-1]); !s.form.opensBlock() {
-			break
-		}
-		genome = genome[:len(genome)-1]
+	e.outline.Read(genome)
+	for i := range e.outline.Starts {
+		e.statement(&e.outline.Starts[i], 0)
 	}
-	for i, g := range genome {
-		s.unpack(g)
-		if n := len(e.blocks); n > 0 && e.blocks[n-1].statements > 0 {
-			e.closeBlocks(int(s.depth))
-		}
+	body := e.outline.Body
+	for i := range body {
+		e.closeBlocks(int(body[i].Depth))
 		if n := len(e.blocks); n > 0 {
 			e.blocks[n-1].statements++
 		}
 		e.starts = append(e.starts, len(e.list))
-		e.statement(&s, i)
+		e.statement(&body[i], i)
 	}
 	e.closeBlocks(0)
 	e.starts = append(e.starts, len(e.list))
 	for _, j := range e.jumps {
-		e.list[j.at] = interp.Int(int64(e.starts[min(max(j.gene, 0), len(genome))]))
+		e.list[j.at] = interp.Int(int64(e.starts[min(max(j.gene, 0), len(body))]))
 	}
 	return e.list
 }
@@ -89,52 +104,81 @@ const (
 )
 
 // statement writes s. The later operand of an operator is its left one.
-func (e *encoder) statement(s *statement, gene int) {
-	switch s.form {
-	case formCopy:
-		e.assign(s.target, 0)
-		e.operand(s.a)
-	case formBinary:
-		e.assign(s.target, 1)
-		e.pair(s.a, s.b)
-		e.put(int(s.op))
-	case formChainLeft:
-		e.assign(s.target, 2)
-		e.pair(s.b, s.c)
+func (e *encoder) statement(s *statement.Statement, gene int) {
+	switch s.Form {
+	case statement.Copy, statement.Start:
+		e.assign(s.Target, 0)
+		e.operand(s.A)
+	case statement.Binary:
+		e.assign(s.Target, 1)
+		e.pair(s.A, s.B)
+		e.put(int(s.Op)) // genes number the operators as Iris does
+	case statement.ChainLeft:
+		e.assign(s.Target, 2)
+		e.pair(s.B, s.C)
 		e.put(nextIsOperand)
-		e.operand(s.a)
-		e.put(int(s.op))
-		e.put(int(s.op2))
-	case formChainRight:
-		e.assign(s.target, 2)
-		e.pair(s.a, s.b)
+		e.operand(s.A)
+		e.put(int(s.Op))
+		e.put(int(s.Op2))
+	case statement.ChainRight:
+		e.assign(s.Target, 2)
+		e.pair(s.A, s.B)
 		e.put(nextIsOperator)
-		e.put(int(s.op))
-		e.operand(s.c)
-		e.put(int(s.op2))
-	case formIf, formWhile:
-		e.flow(fromBool(s.form == formIf), 1)
-		e.pair(s.a, s.b)
-		e.put(int(s.test - equal))
-	case formRepeat:
-		// A count of 0 would mean "while", so the count is the condition too.
-		count, condition := through(s.a.register()), makeOperand(modeRegister, s.a.register())
-		if s.a.mode() == modeLiteral {
-			count, condition = interp.Int(int64(max(s.a.value(), 0))), makeOperand(modeLiteral, min(max(s.a.value(), 0), 1))
-		}
-		e.flow(count, 0)
-		e.operand(condition)
+		e.put(int(s.Op))
+		e.operand(s.C)
+		e.put(int(s.Op2))
+	case statement.If, statement.While:
+		e.test(s, s.Form == statement.If)
+	case statement.When:
+		e.test(s, true)
+		e.inside(&statement.Statement{Form: statement.Copy, Target: s.Target, A: s.C})
+		e.closeBlocks(len(e.blocks) - 1)
+	case statement.Repeat:
+		e.repeat(s.A)
+	case statement.Count:
+		e.repeat(s.A)
+		e.inside(&statement.Statement{Form: statement.Binary, Target: s.Target, A: s.Target, Op: statement.Add, B: statement.Constant(1)})
 	default:
 		e.put(goStatement)
-		e.jumps = append(e.jumps, jump{at: len(e.list), gene: gene + int(s.offset)})
+		e.jumps = append(e.jumps, jump{at: len(e.list), gene: gene + int(s.Offset)})
 		e.put(0)
-		e.put(int(s.calls))
+		e.put(int(s.Calls))
 	}
+}
+
+// inside writes a statement that belongs to the gene of the innermost block.
+func (e *encoder) inside(s *statement.Statement) {
+	e.blocks[len(e.blocks)-1].statements++
+	e.statement(s, 0)
+}
+
+// test opens an if or a while. A lone operand is the short way to say "!= 0".
+func (e *encoder) test(s *statement.Statement, once bool) {
+	if s.Test == statement.Unequal && s.B == statement.Constant(0) {
+		e.flow(fromBool(once), 0)
+		e.operand(s.A)
+		return
+	}
+	e.flow(fromBool(once), 1)
+	e.pair(s.A, s.B)
+	e.put(int(s.Test - statement.Equal))
+}
+
+// repeat opens a counted loop. A count of 0 would mean "while", so a register
+// is the condition too, and a literal count is at least 2.
+func (e *encoder) repeat(count statement.Operand) {
+	if count.Mode() == statement.ModeLiteral {
+		e.flow(interp.Int(int64(max(count.Value(), 2))), 0)
+		e.operand(statement.Constant(1))
+		return
+	}
+	e.flow(through(count.Index()), 0)
+	e.operand(statement.Register(count.Index()))
 }
 
 func (e *encoder) put(i int) { e.list = append(e.list, interp.Int(int64(i))) }
 
-func (e *encoder) assign(target operand, operators int64) {
+func (e *encoder) assign(target statement.Operand, operators int64) {
 	e.list = append(e.list, interp.Int(assignment), address(target), interp.Int(operators))
 }
 
@@ -143,25 +187,25 @@ func (e *encoder) flow(count number, operators int64) {
 	e.list = append(e.list, interp.Int(flowStatement), count, number{}, number{}, interp.Int(operators))
 }
 
-func (e *encoder) pair(left, right operand) {
+func (e *encoder) pair(left, right statement.Operand) {
 	e.operand(right)
 	e.operand(left)
 }
 
-func (e *encoder) operand(o operand) {
-	if o.mode() == modeLiteral {
-		e.list = append(e.list, interp.Int(fromProgram), interp.Int(int64(o.value())))
+func (e *encoder) operand(o statement.Operand) {
+	if o.Mode() == statement.ModeLiteral {
+		e.list = append(e.list, interp.Int(fromProgram), interp.Int(int64(o.Value())))
 		return
 	}
 	e.list = append(e.list, interp.Int(fromR), address(o))
 }
 
 // address returns the number that names the cell of o.
-func address(o operand) number {
-	if o.mode() == modeIndirect {
-		return through(o.register())
+func address(o statement.Operand) number {
+	if o.Mode() == statement.ModeIndirect {
+		return through(o.Index())
 	}
-	return interp.Int(int64(o.register()))
+	return interp.Int(int64(o.Index()))
 }
 
 // through returns the number that stands for the value of R[i].

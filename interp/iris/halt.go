@@ -18,6 +18,7 @@ const (
 	haltIndex    // a pointer or an index of R is out of all range
 	haltCount    // a count of turns, calls or operators is out of all range
 	haltInfinite // a power is infinite
+	haltDepth    // over a million Flows and Gos are open, which takes a raised limit
 	haltSpin     // Flows test their conditions without end, and run no event
 )
 
@@ -29,6 +30,7 @@ var outcomes = [...]interp.Outcome{
 	haltIndex:    {Halt: "bad-index", Kind: interp.Faulted},
 	haltCount:    {Halt: "bad-count", Kind: interp.Faulted},
 	haltInfinite: {Halt: "infinite", Kind: interp.Faulted},
+	haltDepth:    {Halt: "depth", Kind: interp.Exhausted},
 	haltSpin:     {Halt: "spin", Kind: interp.Exhausted},
 }
 

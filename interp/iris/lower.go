@@ -1,13 +1,19 @@
 package iris
 
-import "github.com/iris-gp/irisgp/interp"
+import (
+	"slices"
+
+	"github.com/iris-gp/irisgp/interp"
+)
 
 // An instruction is the statement that starts at one position of the program.
 // Statements may overlap, so there is a slot for every position.
 type instruction struct {
 	code opcode
-	// holds has the orderings of a and b under which a Flow's condition is true.
-	holds uint8
+	// truths says when a Flow's condition on a and b is true; see holds.
+	truths uint8
+	// events is 1, or 0 for a part of an assignment that is not its last.
+	events uint8
 	// size is the length that R has at least after an assignment to *target.
 	size int32
 	// first and last delimit the expression among the VM's terms.
@@ -21,6 +27,10 @@ type instruction struct {
 
 	next *instruction // the following statement, or where a Go leads
 	exit *instruction // where a Flow or a Go that returns goes on
+	// whole is the assignment that this is, or is a part of. Only the last part
+	// changes R, so event can run the whole if any part leaves the integer path.
+	whole *instruction
+	parts *instruction // the first part of an opAssign or opStore, if it has them
 }
 
 type opcode uint8
@@ -36,6 +46,8 @@ const (
 
 const (
 	opCopy   = iota + opRemainder + 1 // *target = *a
+	opFetch                           // *target = R[*a], only as a part
+	opPut                             // R[*target] = *a, only as a part
 	opAssign                          // *target = any expression
 	opStore                           // R[*target] = any expression
 	opFlow                            // up to *count turns of calls events, while the condition holds
@@ -128,7 +140,7 @@ func (vm *vm) lowerAssignment(in *instruction, h header, terms []term) bool {
 		return false
 	}
 	negative, index := split(*h.target)
-	in.size = int32(index) + 1
+	in.size, in.events, in.whole, in.parts = int32(index)+1, 1, in, nil
 	switch in.a, in.b = simple(terms); {
 	case negative:
 		in.code = opStore
@@ -141,7 +153,49 @@ func (vm *vm) lowerAssignment(in *instruction, h header, terms []term) bool {
 	default:
 		in.code = opcode(terms[2].op)
 	}
+	if in.code >= opAssign {
+		vm.divide(in, terms)
+	}
 	return true
+}
+
+// divide gives an assignment its parts, if there is room for them: instructions
+// that work its expression out in temporary cells, one operator each.
+func (vm *vm) divide(in *instruction, terms []term) {
+	if len(terms) > len(vm.temporaries) || len(vm.code)+len(terms)+1 > cap(vm.code) ||
+		slices.ContainsFunc(terms, func(t term) bool { return t.kind == reference }) {
+		return
+	}
+	link := &in.parts
+	var last *instruction
+	part := func(code opcode, target, a, b *number) *number {
+		vm.code = vm.code[:len(vm.code)+1]
+		last = &vm.code[len(vm.code)-1]
+		last.code, last.events, last.size, last.whole = code, 0, 0, in
+		last.target, last.a, last.b = target, a, b
+		*link, link = last, &last.next
+		return target
+	}
+	var stack [len(vm.temporaries)]*number
+	depth := 0
+	for _, t := range terms {
+		switch t.kind {
+		case operation:
+			depth -= 2
+			stack[depth] = part(opcode(t.op), &vm.temporaries[depth], stack[depth+1], stack[depth])
+		case indirect:
+			stack[depth] = part(opFetch, &vm.temporaries[depth], t.at, nil)
+		default:
+			stack[depth] = t.at
+		}
+		depth++
+	}
+	if in.code == opStore {
+		part(opPut, in.target, stack[0], nil)
+	} else {
+		last.target, last.size = in.target, in.size
+	}
+	last.events, last.next = 1, in.next
 }
 
 // modest returns n if it is a count or a distance that needs no further checks.
@@ -177,9 +231,9 @@ func (vm *vm) lowerFlow(in *instruction, h header, terms []term, condition float
 	in.exit = vm.fixed(condition + float64(skip))
 	switch in.a, in.b = simple(terms); {
 	case in.a != nil && in.b == nil:
-		in.b, in.holds = &nothing, orderings[unequal]
-	case in.a != nil && terms[2].op < and:
-		in.holds = orderings[terms[2].op]
+		in.b, in.truths = &nothing, truths[unequal]
+	case in.a != nil:
+		in.truths = truths[terms[2].op]
 	default:
 		in.a, in.b = &notInteger, &notInteger
 	}

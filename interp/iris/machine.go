@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"github.com/iris-gp/irisgp/internal/statement"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -23,7 +24,7 @@ func (machine) Info() interp.Info {
 		StepUnit:     "events",
 		Formats:      []string{"iris", "pseudo"},
 		Genomes:      []string{"statements", "raw"},
-		Instructions: instructionNames(),
+		Instructions: statement.Names(),
 		Steps:        defaultLimit,
 		Flags: []interp.Flag{
 			{Name: "outputs", Help: "with --input, the number of outputs to print (default 1)"},
@@ -34,11 +35,11 @@ func (machine) Info() interp.Info {
 // Hold keeps 15 digits of a fraction, and refuses one that would halt any
 // expression that used it.
 func (machine) Hold(n interp.Number) (interp.Number, bool) {
-	return asPrinted(n), !n.IsFloat() || printsPlainly(n.Float64())
+	return asPrinted(n), !unprintable(n)
 }
 
 func (machine) Parse(src []byte) (interp.Program, error) {
-	list, fault := parseList(string(src), maxProgram)
+	list, fault := parseList(nil, src, maxProgram)
 	if fault != nil {
 		return nil, fault
 	}
@@ -74,7 +75,7 @@ func (p program) Exec(req interp.Request) (interp.Result, error) {
 	var input []number
 	if req.Input != nil {
 		var fault *interp.SyntaxError
-		if input, fault = parseList(*req.Input, maxRegisters); fault != nil {
+		if input, fault = parseList(nil, []byte(*req.Input), maxRegisters); fault != nil {
 			return interp.Result{}, fmt.Errorf("--input, column %d: %s", fault.Column, fault.Cause)
 		}
 	}
@@ -88,5 +89,9 @@ func (p program) Exec(req interp.Request) (interp.Result, error) {
 	for i := range values {
 		values[i] = string(appendValue(nil, vm.r.get(int64(len(input)+i))))
 	}
-	return interp.Result{Outcome: h.outcome(events), Values: values}, nil
+	result := interp.Result{Outcome: h.outcome(events), Values: values}
+	if h != haltEnd {
+		result.Notice = fmt.Sprintf("halted with %s at event %d", result.Halt, events)
+	}
+	return result, nil
 }

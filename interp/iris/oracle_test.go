@@ -15,30 +15,34 @@ import (
 var oracleScale = flag.Int("oracle.scale", 1, "multiplies the number of random programs given to the oracle")
 
 // answer runs one line of the batch protocol.
-func answer(tb testing.TB, vm *vm, line string, limit int) string {
+func answer(tb testing.TB, b *batch, line string, limit int) string {
 	tb.Helper()
-	program, input, fault := parseCase(line)
+	text, fault := b.answer(nil, []byte(line), limit)
 	if fault != nil {
 		tb.Fatalf("%s: %v", line, fault)
 	}
-	vm.load(program)
-	h, events := vm.run(input, limit)
-	return string(vm.appendAnswer(nil, h, events))
+	return string(text)
+}
+
+// interpreters returns the tuned interpreter and the plain one.
+func interpreters() (tuned, plain *batch) {
+	tuned, plain = &batch{vm: newVM()}, &batch{vm: newVM()}
+	plain.vm.plain = true
+	return tuned, plain
 }
 
 // agree holds both the tuned and the plain interpreter to the given answers.
 func agree(t *testing.T, cases, answers []string, limit int) {
 	t.Helper()
-	tuned, plain := newVM(), newVM()
-	plain.plain = true
+	tuned, plain := interpreters()
 	wrong, halts := 0, map[string]int{}
 	for i, line := range cases {
 		name, _, _ := strings.Cut(answers[i], "\t")
 		halts[name]++
-		for _, vm := range []*vm{tuned, plain} {
-			if got := answer(t, vm, line, limit); got != answers[i] {
+		for _, b := range []*batch{tuned, plain} {
+			if got := answer(t, b, line, limit); got != answers[i] {
 				if wrong++; wrong <= 10 {
-					t.Errorf("%s (plain: %v)\n got %.300s\nwant %.300s", line, vm.plain, got, answers[i])
+					t.Errorf("%s (plain: %v)\n got %.300s\nwant %.300s", line, b.vm.plain, got, answers[i])
 				}
 				break
 			}
@@ -73,6 +77,8 @@ var edges = strings.Fields(`0 1 -1 2 -2 3 7 10 -7 31 32 33 35 40 49 50 53 63 64 
 	9223372036854775809 9223372036854775808.0 -9223372036854775807 -9223372036854775808 -9223372036854775809
 	-9223372036854775808.0 -9.223372036854775808e18 18446744073709551614 18446744073709551615 18446744073709551616
 	-18446744073709551615 1e19 -1e19 1e20 -1e20 3e30 1e308`)
+
+func pick(r *rand.Rand, list []string) string { return list[r.IntN(len(list))] }
 
 func randomValue(r *rand.Rand) string {
 	switch r.IntN(8) {

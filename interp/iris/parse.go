@@ -1,6 +1,7 @@
 package iris
 
 import (
+	"bytes"
 	"fmt"
 	"math"
 	"strconv"
@@ -14,39 +15,64 @@ import (
 // maxProgram is the most numbers that a program may have.
 const maxProgram = 1 << 20
 
-// parseList reads numbers that are separated by commas or line breaks. A
-// trailing comma is allowed, and # starts a comment.
-func parseList(src string, most int) ([]number, *interp.SyntaxError) {
-	var list []number
-	line, open := 0, false // open: a number was read, and no comma since
-	for text := range strings.Lines(src) {
-		line++
-		text, _, _ = strings.Cut(text, "#")
-		for rest := text; ; {
-			field, after, comma := strings.Cut(rest, ",")
-			token := strings.TrimSpace(field)
-			var cause string
-			switch n, ok := parseNumber(token); {
-			case ok && len(list) == most:
-				cause = fmt.Sprintf("more than %d numbers", most)
-			case ok:
-				list, open = append(list, n), true
-			case token != "":
-				cause = notANumber(token)
-			case comma && !open:
-				cause = "a comma with no number before it"
+// parseList appends to list the numbers of src, which are separated by commas
+// or line breaks. A trailing comma is allowed, and # starts a comment.
+func parseList(list []number, src []byte, most int) ([]number, *interp.SyntaxError) {
+	open := false // a number was read, and no comma since
+	for at := 0; at < len(src); {
+		n, end := smallInteger(src, at)
+		if end == at {
+			switch r, width := utf8.DecodeRune(src[at:]); {
+			case r == ',' && !open:
+				return nil, syntaxError(src, at, "a comma with no number before it")
+			case r == '#':
+				at = indexFrom(src, at, "\n")
+				continue
+			case r == ',' || unicode.IsSpace(r):
+				at, open = at+width, open && r != ','
+				continue
 			}
-			if cause != "" {
-				start := len(text) - len(strings.TrimLeftFunc(rest, unicode.IsSpace))
-				return nil, &interp.SyntaxError{Line: line, Column: utf8.RuneCountInString(text[:start]) + 1, Cause: cause}
+			end = indexFrom(src, at, ",#\n")
+			token := string(bytes.TrimSpace(src[at:end]))
+			var ok bool
+			if n, ok = parseNumber(token); !ok {
+				return nil, syntaxError(src, at, notANumber(token))
 			}
-			if !comma {
-				break
-			}
-			rest, open = after, false
+		}
+		if len(list) == most {
+			return nil, syntaxError(src, at, fmt.Sprintf("more than %d numbers", most))
+		}
+		if list, at, open = append(list, n), end, true; at < len(src) && src[at] == ',' {
+			at, open = at+1, false
 		}
 	}
 	return list, nil
+}
+
+// smallInteger reads what most numbers are: a few digits, and then a comma or
+// nothing. If that is not what stands at start, it ends where it began.
+func smallInteger(src []byte, start int) (n number, end int) {
+	var i int64
+	for end = start; end < len(src) && end-start < 18 && src[end]-'0' <= 9; end++ {
+		i = 10*i + int64(src[end]-'0')
+	}
+	if end < len(src) && src[end] != ',' {
+		return n, start
+	}
+	return interp.Int(i), end
+}
+
+// indexFrom returns where the first of chars stands from start on, or the end.
+func indexFrom(src []byte, start int, chars string) int {
+	if i := bytes.IndexAny(src[start:], chars); i >= 0 {
+		return start + i
+	}
+	return len(src)
+}
+
+func syntaxError(src []byte, at int, cause string) *interp.SyntaxError {
+	line := src[bytes.LastIndexByte(src[:at], '\n')+1 : at]
+	return &interp.SyntaxError{Line: bytes.Count(src[:at], []byte("\n")) + 1, Column: utf8.RuneCount(line) + 1, Cause: cause}
 }
 
 func notANumber(token string) string {
@@ -54,7 +80,7 @@ func notANumber(token string) string {
 	if _, ok := parseNumber(words[0]); ok && len(words) > 1 {
 		return fmt.Sprintf("a comma is missing after %s", words[0])
 	}
-	if f, _ := strconv.ParseFloat(token, 64); math.IsInf(f, 0) {
+	if f, _ := strconv.ParseFloat(token, 64); math.IsInf(f, 0) && strings.ContainsAny(token, "123456789") {
 		return fmt.Sprintf("%.40q is too large for a number", token)
 	}
 	return fmt.Sprintf("%.40q is not a number", token)

@@ -10,12 +10,20 @@ import (
 // defaultLimit is the event at which the original halts.
 const defaultLimit = 10000
 
+// maxDepth is the most frames that may be open.
+const maxDepth = 1 << 20
+
+// maxParts bounds the room that a program is promised for parts of assignments.
+const maxParts = 1 << 12
+
 // A vm runs one program at a time, any number of times.
 type vm struct {
 	reader
-	code   []instruction // a slot per number, and one for the end
+	code   []instruction // a slot per number, one for the end, then the parts
 	frames []frame       // the open Flows and Gos, the innermost last
 	stack  []number      // for expressions
+
+	temporaries [8]number // for the parts of assignments
 
 	// loose stands for the statement at loosePointer, which is negative or
 	// fractional and so has no slot.
@@ -45,7 +53,7 @@ func newVM() *vm {
 // load makes program the one to run. The vm keeps the slice.
 func (vm *vm) load(program []number) {
 	vm.program, vm.terms = program, vm.terms[:0]
-	vm.code = slices.Grow(vm.code[:0], len(program)+1)[:len(program)+1]
+	vm.code = slices.Grow(vm.code[:0], len(program)+1+min(len(program), maxParts))[:len(program)+1]
 	for i := range vm.code {
 		vm.code[i].code, vm.code[i].position = opRead, int32(i)
 	}
@@ -95,7 +103,7 @@ func (vm *vm) sprint(in *instruction, left int64, fuel int) (*instruction, int64
 					return in, left, fuel
 				}
 				vm.tests--
-				if holds(head.holds, a, b) {
+				if holds(head.truths, a, b) {
 					f.turns--
 					in, left = head.next, head.calls
 					break
@@ -135,15 +143,33 @@ func (vm *vm) sprint(in *instruction, left int64, fuel int) (*instruction, int64
 				}
 			}
 			if !exact || !aFits || !bFits {
-				return in, left, fuel
+				return in.whole, left, fuel
 			}
 			*in.target = interp.Int(c)
 		case code == opCopy:
 			*in.target = *in.a
+		case code == opFetch:
+			i, fits := in.a.Int64()
+			if !fits || i < 0 || i > two53 {
+				return in.whole, left, fuel
+			}
+			*in.target = r.get(i)
+		case code == opPut:
+			i, fits := in.target.Int64()
+			if !fits || uint64(i) >= nearRegisters {
+				return in.whole, left, fuel
+			}
+			r.cells[i], r.size = *in.a, max(r.size, int(i)+1)
+		case code <= opStore:
+			if in.parts == nil {
+				return in, left, fuel
+			}
+			in = in.parts
+			continue
 		case code == opFlow:
 			turns, fits := in.count.Int64()
 			depth := len(vm.frames)
-			if !fits || turns < 0 || depth == cap(vm.frames) {
+			if !fits || turns < 0 || depth >= min(cap(vm.frames), maxDepth) {
 				return in, left, fuel
 			}
 			if turns == 0 {
@@ -163,18 +189,25 @@ func (vm *vm) sprint(in *instruction, left int64, fuel int) (*instruction, int64
 		if size := int(in.size); size > r.size {
 			r.size = size
 		}
-		in, left, fuel = in.next, left-1, fuel-1
+		in, left, fuel = in.next, left-int64(in.events), fuel-int(in.events)
 	}
 }
 
-// holds reports whether a and b stand in one of the given orderings.
-func holds(orderings uint8, a, b int64) bool {
-	ordering := uint8(2)
-	if a < b {
-		ordering = 1
+// holds reports whether a condition with the given truths is true of a and b.
+func holds(truths uint8, a, b int64) bool {
+	bit := uint8(2)
+	switch {
+	case truths > 7:
+		if bit = 8; a != 0 {
+			bit <<= 1
+		}
+		if b != 0 {
+			bit <<= 2
+		}
+	case a < b:
+		bit = 1
+	case a > b:
+		bit = 4
 	}
-	if a > b {
-		ordering = 4
-	}
-	return orderings&ordering != 0
+	return truths&bit != 0
 }

@@ -1,0 +1,146 @@
+package machines
+
+import (
+	"bytes"
+	"io"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// This file holds every genome of every machine to the promises of package interp.
+
+var limits = interp.Limits{Steps: 400}
+
+// A subject is one encoding of one machine, with random genomes for it.
+type subject struct {
+	machine  interp.Machine
+	encoding interp.Encoding
+	genomes  [][]interp.Gene
+	inputs   [][]interp.Number
+}
+
+func eachSubject(t *testing.T, test func(*testing.T, subject)) {
+	t.Helper()
+	for _, m := range All() {
+		for _, genome := range m.Info().Genomes {
+			t.Run(m.Info().Name+"/"+genome, func(t *testing.T) {
+				encoding, err := m.Encoding(interp.Options{Inputs: 2, Outputs: 1, Genome: genome})
+				if err != nil {
+					t.Fatal(err)
+				}
+				s, r := subject{machine: m, encoding: encoding}, rand.New(rand.NewPCG(7, 8))
+				for i := range 1500 {
+					s.genomes = append(s.genomes, randomGenome(r, encoding, i%3 == 0))
+				}
+				for range 3 {
+					s.inputs = append(s.inputs, []interp.Number{interp.Int(r.Int64N(12)), interp.Int(r.Int64N(12))})
+				}
+				test(t, s)
+			})
+		}
+	}
+}
+
+// randomGenome draws genes as the search does or, if wild, as any 128 bits.
+func randomGenome(r *rand.Rand, e interp.Encoding, wild bool) []interp.Gene {
+	alphabet := e.Alphabet(r)
+	genome := make([]interp.Gene, r.IntN(2*e.Length()+1))
+	for i := range genome {
+		if genome[i] = alphabet.Draw(r); wild {
+			genome[i] = interp.Gene{r.Uint64(), r.Uint64()}
+		}
+		if r.IntN(3) == 0 {
+			genome[i] = alphabet.Change(r, genome[i])
+		}
+	}
+	return genome
+}
+
+func TestEveryRunEndsWithinItsLimits(t *testing.T) {
+	eachSubject(t, func(t *testing.T, s subject) {
+		runner, done := s.encoding.NewRunner(), 0
+		for _, genome := range s.genomes {
+			runner.Load(genome)
+			for _, in := range s.inputs {
+				out, o := runner.Run(in, limits)
+				if o.Halt == "" || o.Steps < 0 || o.Steps > limits.Steps || o.Kind == interp.Done && len(out) != 1 {
+					t.Fatalf("%v gave %v, %+v", genome, out, o)
+				}
+				if o.Kind == interp.Done {
+					done++
+				}
+			}
+		}
+		if done < len(s.genomes) {
+			t.Errorf("only %d of %d runs gave outputs", done, len(s.genomes)*len(s.inputs))
+		}
+	})
+}
+
+// The exported text, parsed and run on a fresh interpreter, must do what the
+// reused runner did. So this also shows that no run leaves anything behind.
+func TestExportsDoWhatWasScored(t *testing.T) {
+	eachSubject(t, func(t *testing.T, s subject) {
+		runner, format := s.encoding.NewRunner(), s.machine.Info().Formats[0]
+		for i, genome := range s.genomes[:500] {
+			text, err := s.encoding.Program(genome).Export(format)
+			if err != nil {
+				t.Fatal(err)
+			}
+			program, err := s.machine.Parse(text)
+			if err != nil {
+				t.Fatalf("%s does not parse: %v", text, err)
+			}
+			if again, _ := program.Export(format); !bytes.Equal(again, text) {
+				t.Fatalf("%s prints back as %s", text, again)
+			}
+			if pseudo, err := program.Export("pseudo"); err != nil || len(pseudo) == 0 || program.Explain() == "" {
+				t.Fatalf("%s has no pseudo-code (%v)", text, err)
+			}
+			in := s.inputs[i%len(s.inputs)]
+			runner.Load(genome)
+			out, outcome := runner.Run(in, limits)
+			input := in[0].String() + "," + in[1].String()
+			result, err := program.Exec(interp.Request{Input: &input, Limits: limits, Stdin: strings.NewReader(""), Stdout: io.Discard, Stderr: io.Discard})
+			if err != nil || result.Outcome != outcome {
+				t.Fatalf("%s on %s: exec ended with %+v (%v), the runner with %+v", text, input, result.Outcome, err, outcome)
+			}
+			if outcome.Kind == interp.Done && !out[0].IsFloat() && !slices.Equal(result.Values, []string{out[0].String()}) {
+				t.Fatalf("%s on %s: exec gave %v, the runner %v", text, input, result.Values, out)
+			}
+		}
+	})
+}
+
+func TestNoAllocationsOnceWarm(t *testing.T) {
+	eachSubject(t, func(t *testing.T, s subject) {
+		runner := s.encoding.NewRunner()
+		if n := testing.AllocsPerRun(1, func() {
+			for _, genome := range s.genomes {
+				runner.Load(genome)
+				for _, in := range s.inputs {
+					runner.Run(in, limits)
+				}
+			}
+		}); n != 0 {
+			t.Errorf("%v allocations for %d genomes", n, len(s.genomes))
+		}
+	})
+}
+
+func TestInfoIsComplete(t *testing.T) {
+	for _, m := range All() {
+		info := m.Info()
+		if info.Summary == "" || !strings.HasPrefix(info.Extension, ".") || info.SizeUnit == "" || info.StepUnit == "" ||
+			!slices.Contains(info.Formats, "pseudo") || len(info.Genomes) == 0 || info.Steps < 1 {
+			t.Errorf("%+v lacks something", info)
+		}
+		if chosen, err := Choose("", "program"+info.Extension); err != nil || chosen.Info().Name != info.Name {
+			t.Errorf("the extension %s does not lead to %s (%v)", info.Extension, info.Name, err)
+		}
+	}
+}

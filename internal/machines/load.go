@@ -1,0 +1,59 @@
+package machines
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"github.com/iris-gp/irisgp/internal/fault"
+	"github.com/iris-gp/irisgp/internal/textfile"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// Choose returns the named machine or, given no name, the one whose programs
+// have the extension of path.
+func Choose(name, path string) (interp.Machine, error) {
+	if m, ok := Named(name); ok {
+		return m, nil
+	}
+	if name != "" {
+		return nil, fault.At("--machine", "%s", fault.Unknown("machine", name, Names()))
+	}
+	for _, m := range All() {
+		if strings.EqualFold(filepath.Ext(path), m.Info().Extension) {
+			return m, nil
+		}
+	}
+	return nil, fault.At(path, "name the machine with -m (one of: %s)", strings.Join(Names(), ", "))
+}
+
+// StdinName is what errors call the standard input.
+const StdinName = "<stdin>"
+
+// ReadProgram parses the program in a file, or on stdin if path is "-".
+func ReadProgram(m interp.Machine, path string, stdin io.Reader) (interp.Program, error) {
+	var text []byte
+	var err error
+	if path == "-" {
+		path = StdinName
+		text, err = textfile.ReadFrom(path, stdin)
+	} else {
+		text, err = textfile.Read(path)
+	}
+	if err != nil {
+		return nil, err
+	}
+	program, err := m.Parse(text)
+	return program, Locate(path, err)
+}
+
+// Locate turns a syntax error into a fault in the named file. Any other error,
+// or nil, comes back as it is.
+func Locate(name string, err error) error {
+	if syntax, ok := errors.AsType[*interp.SyntaxError](err); ok {
+		return fault.At(fmt.Sprintf("%s:%d:%d", name, syntax.Line, syntax.Column), "%s", syntax.Cause)
+	}
+	return err
+}

@@ -1,0 +1,55 @@
+package statement
+
+import "github.com/iris-gp/irisgp/interp"
+
+// maxScratch is the most registers that genes use beside inputs and outputs.
+const maxScratch = 3
+
+// MaxVariables is the most inputs and outputs that a program may have in all.
+const MaxVariables = 200
+
+// Genes are the statements of programs of one shape. The inputs are in the first
+// registers and the outputs in the next; all but the inputs start at 0.
+type Genes struct {
+	Inputs, Outputs int
+	Allowed         Set
+}
+
+// Registers is the number of registers that drawn genes name.
+func (e Genes) Registers() int { return e.Inputs + e.Outputs + maxScratch }
+
+// Length implements [interp.Encoding].
+func (e Genes) Length() int { return 5 + min(e.Inputs, 5) + 2*min(e.Outputs, 10) }
+
+// Place implements [interp.Redirector], whose places are the registers.
+func (e Genes) Place(output int) int { return e.Inputs + output }
+
+// Redirect implements [interp.Redirector]. It trades the names of two registers,
+// which costs no size. An input cannot be renamed, nor can another output, so
+// those are copied at the end.
+func (e Genes) Redirect(genome []interp.Gene, place, output int) []interp.Gene {
+	target := e.Place(output)
+	if place < e.Inputs+e.Outputs {
+		from := Register(place)
+		return append(genome, Statement{Form: Copy, Target: Register(target), A: from, B: from, C: from}.Pack())
+	}
+	rename := func(o Operand) Operand {
+		switch {
+		case o.Mode() == ModeLiteral:
+			return o
+		case o.Index() == place:
+			return makeOperand(o.Mode(), target)
+		case o.Index() == target:
+			return makeOperand(o.Mode(), place)
+		default:
+			return o
+		}
+	}
+	var s Statement
+	for i, g := range genome {
+		s.Unpack(g)
+		s.Target, s.A, s.B, s.C = rename(s.Target), rename(s.A), rename(s.B), rename(s.C)
+		genome[i] = s.Pack()
+	}
+	return genome
+}

@@ -1,0 +1,145 @@
+// Package statement holds genes that are whole statements on a few registers,
+// for any machine that can compile them.
+//
+// Single instructions make poor genes: a loop needs several to be right at once.
+// Here a gene is an assignment, a test or a loop's head; a block is the genes
+// that follow its head. A machine takes [Genes] for drawing and changing them,
+// and reads a genome through an [Outline].
+package statement
+
+import "github.com/iris-gp/irisgp/interp"
+
+// A Statement is a gene, unpacked. It has every field whatever its form, so that
+// a change of form keeps the rest.
+type Statement struct {
+	Form Form
+	// Depth is how many open blocks the statement wants to be inside. It gets no
+	// more than are open, and the first statement after a block's head is inside.
+	Depth uint8
+	// Op is the (first) arithmetic operator, Op2 the second, Test the condition's.
+	Op, Op2, Test Operator
+	// A Go leads Offset statements away, and if Calls is not 0 it returns.
+	Offset int8
+	Calls  uint8
+
+	Target, A, B, C Operand
+}
+
+// A Form is a kind of statement.
+type Form uint8
+
+// The forms.
+const (
+	Copy       Form = iota // Target = A
+	Binary                 // Target = A Op B
+	ChainLeft              // Target = (A Op B) Op2 C
+	ChainRight             // Target = C Op2 (A Op B)
+	Start                  // Target = A, before all other statements
+	When                   // if A Test B { Target = C }
+	Go                     // go to another statement
+	If                     // if A Test B { ... }
+	While                  // while A Test B { ... }
+	Repeat                 // repeat A times { ... }
+	Count                  // repeat A times { Target = Target + 1; ... }
+	forms
+)
+
+// An Operator is one of six arithmetic operators, or of nine tests.
+type Operator uint8
+
+// The operators.
+const (
+	Add Operator = iota
+	Subtract
+	Multiply
+	Divide
+	Power
+	Remainder
+
+	Equal
+	Less
+	Greater
+	Unequal
+	AtMost
+	AtLeast
+	And
+	Or
+	Xor
+
+	arithmeticOperators = 6
+	conditionOperators  = 9
+)
+
+// An Operand is a [Mode] in its two low bits, and a signed value above them.
+type Operand int32
+
+// A Mode says what an operand's value is.
+type Mode uint8
+
+// The modes.
+const (
+	ModeRegister Mode = iota // the index of a register
+	ModeLiteral              // the number itself
+	ModeIndirect             // the index of a register that holds an index
+)
+
+const operandBits = 21
+
+// Register returns the operand R[i].
+func Register(i int) Operand { return makeOperand(ModeRegister, i) }
+
+// Constant returns the operand i.
+func Constant(i int) Operand { return makeOperand(ModeLiteral, i) }
+
+// Indirect returns the operand R[R[i]].
+func Indirect(i int) Operand { return makeOperand(ModeIndirect, i) }
+
+func makeOperand(m Mode, value int) Operand { return Operand(value<<2 | int(m)) }
+
+// Mode returns what the value is.
+func (o Operand) Mode() Mode { return Mode(o&3) % 3 }
+
+// Value returns the value as a literal.
+func (o Operand) Value() int { return int(o >> 2) }
+
+// Index returns the value as the index of a register, from 0 to 255.
+func (o Operand) Index() int { return o.Value() & 0xff }
+
+// The layout of a gene, which checkpoints depend on. The first word holds the
+// small fields and the target, and the second holds A, B and C. The top 11 bits
+// of the first word are not read, and are written as zeros.
+const (
+	shiftDepth  = 4
+	shiftOp     = 8
+	shiftOp2    = 12
+	shiftTest   = 16
+	shiftCalls  = 20
+	shiftOffset = 24
+	shiftTarget = 32
+)
+
+// Pack returns the gene of s. A Test that is not set means [Equal].
+func (s Statement) Pack() interp.Gene {
+	bits := func(o Operand) uint64 { return uint64(o) & (1<<operandBits - 1) }
+	return interp.Gene{
+		uint64(s.Form) | uint64(s.Depth)<<shiftDepth | uint64(s.Op)<<shiftOp | uint64(s.Op2)<<shiftOp2 |
+			uint64(max(s.Test, Equal)-Equal)<<shiftTest | uint64(s.Calls)<<shiftCalls | uint64(uint8(s.Offset))<<shiftOffset |
+			bits(s.Target)<<shiftTarget,
+		bits(s.A) | bits(s.B)<<operandBits | bits(s.C)<<(2*operandBits),
+	}
+}
+
+// Unpack fills s from any 128 bits.
+func (s *Statement) Unpack(g interp.Gene) {
+	nibble := func(shift int) uint8 { return uint8(g[0]>>shift) & 15 }
+	extend := func(word uint64) Operand { return Operand(word<<(32-operandBits)) >> (32 - operandBits) }
+	s.Form = Form(nibble(0)) % forms
+	s.Depth = nibble(shiftDepth)
+	s.Op = Operator(nibble(shiftOp) % arithmeticOperators)
+	s.Op2 = Operator(nibble(shiftOp2) % arithmeticOperators)
+	s.Test = Equal + Operator(nibble(shiftTest)%conditionOperators)
+	s.Calls = nibble(shiftCalls)
+	s.Offset = int8(g[0] >> shiftOffset)
+	s.Target = extend(g[0] >> shiftTarget)
+	s.A, s.B, s.C = extend(g[1]), extend(g[1]>>operandBits), extend(g[1]>>(2*operandBits))
+}

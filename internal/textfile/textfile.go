@@ -1,0 +1,62 @@
+// Package textfile is the one place where users' files become text. It takes
+// files as editors and spreadsheets save them, and gives UTF-8 with "\n" line ends.
+package textfile
+
+import (
+	"bytes"
+	"io"
+	"os"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+
+	"github.com/iris-gp/irisgp/internal/fault"
+)
+
+// MaxSize is the size in bytes of the largest file that is read.
+const MaxSize = 64 << 20
+
+// Read returns the text of the file at path.
+func Read(path string) ([]byte, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, fault.At(path, "%s", fault.Reason(err))
+	}
+	defer f.Close()
+	return ReadFrom(path, f)
+}
+
+// ReadFrom returns the text in r, which errors call by the given name.
+func ReadFrom(name string, r io.Reader) ([]byte, error) {
+	raw, err := io.ReadAll(io.LimitReader(r, MaxSize+1))
+	switch {
+	case err != nil:
+		return nil, fault.At(name, "%s", fault.Reason(err))
+	case len(raw) > MaxSize:
+		return nil, fault.At(name, "the file is larger than %d MiB", MaxSize>>20)
+	}
+	text, err := encodingOf(raw).NewDecoder().Bytes(raw)
+	if err != nil || bytes.IndexByte(text, 0) >= 0 {
+		return nil, fault.At(name, "this is not a text file (UTF-8, UTF-16 or Windows-1252)")
+	}
+	text = bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n"))
+	return bytes.ReplaceAll(text, []byte("\r"), []byte("\n")), nil
+}
+
+// encodingOf goes by a byte-order mark, or by the zero byte that UTF-16 gives
+// an ASCII first character. Text that is not UTF-8 is taken for Windows-1252;
+// only comments and names can be affected by that guess.
+func encodingOf(raw []byte) encoding.Encoding {
+	switch {
+	case len(raw) >= 2 && (raw[0] == 0xff && raw[1] == 0xfe || raw[0] != 0 && raw[1] == 0):
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case len(raw) >= 2 && (raw[0] == 0xfe && raw[1] == 0xff || raw[0] == 0 && raw[1] != 0):
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+	case utf8.Valid(raw) || bytes.HasPrefix(raw, []byte("\ufeff")):
+		return unicode.UTF8BOM
+	default:
+		return charmap.Windows1252
+	}
+}
