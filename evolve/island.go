@@ -1,0 +1,165 @@
+package evolve
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+)
+
+// A member is a scored genome.
+type member[G any] struct {
+	Genome    []G
+	Score     Score
+	Guide     float64   // the mean of Errors
+	Errors    []float32 // per case, under the island's measure
+	Behaviour uint64
+	Varies    bool // its steps differ from case to case
+	Uses      int  // children bred from it
+}
+
+// A child is a slot of a generation.
+type child[G any] struct {
+	member[G]
+	parent  int // index among the members, or -1
+	dropped bool
+}
+
+// islandState is all of an island that is saved.
+type islandState[G any] struct {
+	Plan     plan
+	Restarts int
+	// Sample lists the cases that the island has to fit, and Cases those that
+	// the coming generation is scored on. Both are in descending order.
+	Sample, Cases []int
+	// Members are the possible parents, one for each behaviour.
+	Members []member[G]
+	// Rescore is set when Members were scored on other cases than Sample. The
+	// coming generation then begins with the members themselves.
+	Rescore bool
+	// Front holds the scores of the children judged so far, but for beaten ones.
+	Front []Score
+	// Best is the least guiding error so far; Idle counts evaluations since.
+	Best float64
+	Idle int
+}
+
+// An island is a population under one plan.
+type island[G any] struct {
+	islandState[G]
+	number int
+
+	// These follow from the saved state.
+	alphabet Alphabet[G]
+	index    map[uint64]int // from behaviour to member
+	costs    []float64      // of the members, in an archive
+	elites   [][]int32      // for lexicase: per case, the members that are best on it
+
+	// These last for one generation.
+	children []child[G]
+	review   review[G]
+}
+
+// restart empties the island and gives it a new plan.
+func (s *Search[G]) restart(isl *island[G], st *stream, shrinking bool) {
+	generation := s.state.Progress.Generations
+	r := st.seed(s.config.Seed, isl.number, generation, slotPlan)
+	isl.Plan = drawPlan(r, &s.config, s.shape, isl.Restarts)
+	isl.Plan.Started = generation
+	isl.Sample = drawCases(r, isl.Sample[:0], s.shape.Training, drawSample(r, &s.config, s.shape))
+	isl.Members = isl.Members[:0]
+	if shrinking {
+		isl.Plan = plan{Started: generation, Shrinking: true, Selection: Tournament, Steps: s.shape.Steps, Patience: -1}
+		s.seedFromHall(isl)
+	}
+	isl.forgetScores()
+	s.drawAlphabet(isl, st)
+	s.chooseCases(isl, r)
+}
+
+// seedFromHall gives a shrinking island the programs that fit every case.
+func (s *Search[G]) seedFromHall(isl *island[G]) {
+	for _, c := range s.state.Hall {
+		if c.Fits() {
+			isl.Members = append(isl.Members, member[G]{Genome: slices.Clone(c.Genome)})
+			isl.Plan.MaxGenes = max(isl.Plan.MaxGenes, len(c.Genome)+2)
+		}
+	}
+	if s.config.MaxGenes > 0 {
+		isl.Plan.MaxGenes = min(isl.Plan.MaxGenes, s.config.MaxGenes)
+	}
+}
+
+func (s *Search[G]) drawAlphabet(isl *island[G], st *stream) {
+	isl.alphabet = s.problem.Alphabet(st.seed(s.config.Seed, isl.number, isl.Plan.Started, slotAlphabet))
+}
+
+// forgetScores marks all that was measured on the old sample as out of date.
+func (isl *island[G]) forgetScores() {
+	isl.Rescore, isl.Front, isl.Best, isl.Idle = true, isl.Front[:0], math.MaxFloat64, 0
+}
+
+// drawCases appends k of the numbers below n to list, in descending order.
+func drawCases(r *rand.Rand, list []int, n, k int) []int {
+	for i := n - 1; k > 0; i-- {
+		if r.IntN(i+1) < k {
+			list = append(list, i)
+			k--
+		}
+	}
+	return list
+}
+
+// chooseCases settles the cases of the coming generation.
+func (s *Search[G]) chooseCases(isl *island[G], r *rand.Rand) {
+	n := len(isl.Sample)
+	if isl.Plan.Selection != Downsampled {
+		isl.Cases = append(isl.Cases[:0], isl.Sample...)
+		return
+	}
+	isl.Cases = drawCases(r, isl.Cases[:0], n, int(math.Ceil(s.config.Downsample*float64(n))))
+	for i, at := range isl.Cases {
+		isl.Cases[i] = isl.Sample[n-1-at]
+	}
+}
+
+// effort returns what a generation counts for against the island's patience.
+func (s *Search[G]) effort(isl *island[G]) int {
+	steps := 0
+	if s.config.Restart == 0 {
+		for i := range isl.children {
+			if c := &isl.children[i]; c.dropped {
+				steps += isl.Plan.Steps
+			} else {
+				steps += int(c.Score.Steps) * len(isl.Cases)
+			}
+		}
+	}
+	return max(len(isl.children), steps/stepsPerEvaluation)
+}
+
+// advance takes a scored and reviewed generation in, and readies the next.
+func (s *Search[G]) advance(isl *island[G], st *stream) {
+	r := st.seed(s.config.Seed, isl.number, s.state.Progress.Generations, slotAdmit)
+	if isl.Idle += s.effort(isl); isl.review.best < isl.Best {
+		isl.Best, isl.Idle = isl.review.best, 0
+	}
+	s.admit(isl, r)
+	isl.Front = append(isl.Front[:0], isl.review.front...)
+	switch failed := isl.review.failed; {
+	case failed >= 0:
+		at, _ := slices.BinarySearchFunc(isl.Sample, failed, func(a, b int) int { return b - a })
+		isl.Sample = slices.Insert(isl.Sample, at, failed)
+		slices.SortStableFunc(isl.Members, func(a, b member[G]) int { return s.compareMembers(&a, &b) })
+		isl.Members = isl.Members[:min(len(isl.Members), len(isl.children))]
+		isl.forgetScores()
+	case isl.Plan.Patience >= 0 && isl.Idle >= isl.Plan.Patience:
+		isl.Restarts++
+		s.restart(isl, st, false)
+		return
+	case isl.Plan.Shrinking && len(isl.Members) == 0:
+		s.seedFromHall(isl)
+		isl.forgetScores()
+	}
+	s.chooseCases(isl, r)
+	isl.findElites()
+}

@@ -1,0 +1,94 @@
+package evolve
+
+import "math/rand/v2"
+
+// A Problem is what a search solves. Its methods may be called concurrently,
+// and must depend on nothing but their arguments.
+type Problem[G any] interface {
+	// Shape describes the problem.
+	Shape() Shape
+	// Alphabet draws a way of drawing genes, for one island until it restarts.
+	Alphabet(r *rand.Rand) Alphabet[G]
+	// NewScorer returns the state for one worker.
+	NewScorer() Scorer[G]
+}
+
+// Shape is what the search must know about a [Problem].
+type Shape struct {
+	// Training and Validation count the cases. They are numbered from 0, the
+	// training cases first. There is at least one training case.
+	Training, Validation int
+	// Length is the number of genes in a modest genome.
+	Length int
+	// Steps is the most steps that a program may take on a case.
+	Steps int
+	// Measures counts the error measures that [Trial.Measure] may name. Zero
+	// means one.
+	Measures int
+}
+
+// An Alphabet draws and changes genes.
+type Alphabet[G any] interface {
+	// Draw returns a random gene.
+	Draw(r *rand.Rand) G
+	// Change returns a gene much like g.
+	Change(r *rand.Rand, g G) G
+}
+
+// A Scorer scores genomes for one goroutine.
+type Scorer[G any] interface {
+	// Score answers the trial by filling in its results, which come zeroed.
+	Score(t *Trial[G])
+}
+
+// A Trial asks for one genome's score on some cases, and holds the answer.
+type Trial[G any] struct {
+	// Genome is the genome to score.
+	Genome []G
+	// Leniency says what to make of a genome that is one rewrite from a better one.
+	// No rewrite may take it beyond Room genes.
+	Leniency Leniency
+	Room     int
+	// Cases lists the cases to run, the likeliest to be costly first.
+	Cases []int
+	// Steps is the most steps allowed on each.
+	Steps int
+	// Measure names the error measure that guides the island. Under every
+	// measure, all errors are 0 if and only if all answers are exact. Under
+	// measure 0, that holds case by case.
+	Measure int
+	// Thorough asks for every case to be run, even if one exhausts its steps.
+	Thorough bool
+	// Errors has a place for each case's error, under Measure.
+	Errors []float32
+
+	Result
+}
+
+// Leniency concerns a scorer that can see that a small rewrite would improve a
+// genome: one that leaves its answer in the wrong register, say. Other scorers
+// ignore it.
+type Leniency uint8
+
+const (
+	// Strict scores the genome as it is.
+	Strict Leniency = iota
+	// Credit gives the genome the score that the rewrite promises.
+	Credit
+	// Mend rewrites [Trial.Genome], and scores the result as it is.
+	Mend
+)
+
+// A Result is the answer to a [Trial].
+type Result struct {
+	// Score has the mean error under measure 0, which is the one reported.
+	Score Score
+	// Behaviour is a hash of the program's outputs.
+	Behaviour uint64
+	// Varies is set if the cases did not all take the same number of steps.
+	Varies bool
+	// Dropped is set if a case exhausted its steps and scoring stopped there.
+	Dropped bool
+	// Evaluations counts the programs scored, and Executions the cases run.
+	Evaluations, Executions int
+}

@@ -1,0 +1,88 @@
+package evolve
+
+import (
+	"slices"
+	"time"
+
+	"gonum.org/v1/gonum/stat"
+)
+
+// Progress says how far a search has come.
+type Progress struct {
+	// Generations counts batches of evaluations, Evaluations the programs
+	// scored, and Executions the runs of one program on one case.
+	Generations, Evaluations, Executions int64
+	// Restarts counts the times that an island stalled and began anew.
+	Restarts int
+	// Best is the score of the first of the hall of fame.
+	Best Score
+	// FitAt is the number of evaluations when a genome first fitted all training
+	// and validation cases, or 0.
+	FitAt int64
+	// Shrinking is set while a fitting genome is being made smaller and faster.
+	Shrinking bool
+}
+
+// A Census describes the children of one generation, each on its own island's
+// cases. Dropped children count in nothing else.
+type Census struct {
+	Children, Dropped int
+	// Quartiles are the first quartile, the median and the third of the error.
+	Quartiles [3]float64
+	// Size and Steps are means.
+	Size, Steps float64
+}
+
+func (s *Search[G]) census() Census {
+	var c Census
+	s.errors = s.errors[:0]
+	for _, isl := range s.islands {
+		c.Children += len(isl.children)
+		for i := range isl.children {
+			if child := &isl.children[i]; !child.dropped {
+				s.errors = append(s.errors, child.Score.Error)
+				c.Size += float64(child.Score.Size)
+				c.Steps += child.Score.Steps
+			}
+		}
+	}
+	if c.Dropped = c.Children - len(s.errors); c.Dropped < c.Children {
+		slices.Sort(s.errors)
+		for i := range c.Quartiles {
+			c.Quartiles[i] = stat.Quantile(float64(i+1)/4, stat.Empirical, s.errors, nil)
+		}
+		c.Size /= float64(len(s.errors))
+		c.Steps /= float64(len(s.errors))
+	}
+	return c
+}
+
+// Stop holds the conditions that end a search. A budget of zero does not apply.
+type Stop struct {
+	Time                                 time.Duration
+	Generations, Evaluations, Executions int64
+	// Solved stops once a genome fits every case and has been shrunk.
+	Solved bool
+}
+
+// Reason names the first condition that is met ("solved", "generations",
+// "evaluations", "executions" or "time"), or returns "". Ask between
+// generations: a generation is never cut short by a budget, so that a larger
+// budget only ever continues the same search.
+func (s Stop) Reason(p Progress, elapsed time.Duration) string {
+	spent := func(used, budget int64) bool { return budget > 0 && used >= budget }
+	switch {
+	case s.Solved && p.FitAt > 0 && !p.Shrinking:
+		return "solved"
+	case spent(p.Generations, s.Generations):
+		return "generations"
+	case spent(p.Evaluations, s.Evaluations):
+		return "evaluations"
+	case spent(p.Executions, s.Executions):
+		return "executions"
+	case spent(int64(elapsed), int64(s.Time)):
+		return "time"
+	default:
+		return ""
+	}
+}

@@ -1,0 +1,136 @@
+package evolve
+
+import (
+	"context"
+	"math"
+	"slices"
+)
+
+// A review is what an island learnt from one generation, before it acts on it.
+type review[G any] struct {
+	best      float64       // the least guiding error
+	front     []Score       // the island's front, brought up to date
+	champions []Champion[G] // the children that were judged
+	failed    int           // a case that a child failed after fitting the sample, or -1
+}
+
+// maxFront bounds an island's front, and the hall of fame.
+const maxFront = 64
+
+// review judges the children that the island has not seen the like of: the best
+// one, or a few where the whole front is wanted.
+func (w *worker[G]) review(ctx context.Context, isl *island[G]) {
+	s, rv := w.search, &isl.review
+	rv.best, rv.failed = math.MaxFloat64, -1
+	rv.front, rv.champions = append(rv.front[:0], isl.Front...), rv.champions[:0]
+	if isl.Plan.Selection == Downsampled {
+		w.reviewDownsampled(ctx, isl)
+		return
+	}
+	for i := range isl.children {
+		if c := &isl.children[i]; !c.dropped {
+			rv.best = min(rv.best, c.Guide)
+		}
+	}
+	turns := 1
+	if s.config.Pareto || isl.Plan.Shrinking {
+		turns = 4
+	}
+	for ; turns > 0 && rv.failed < 0; turns-- {
+		m := s.bestChild(isl, rv.front)
+		if m == nil {
+			break
+		}
+		w.judge(ctx, isl, m)
+	}
+	if len(rv.champions) == 0 && len(s.state.Hall) == 0 { // all were dropped, but a run needs a champion
+		w.enter(ctx, isl, isl.children[0].Genome)
+	}
+}
+
+// reviewDownsampled looks only at the best child, and on the whole sample,
+// because scores on different shares of the cases cannot be compared.
+func (w *worker[G]) reviewDownsampled(ctx context.Context, isl *island[G]) {
+	rv := &isl.review
+	m := &member[G]{Genome: isl.children[0].Genome}
+	if best := w.search.bestChild(isl, nil); best != nil {
+		m.Genome = best.Genome
+	}
+	w.score(m, Trial[G]{Leniency: Credit, Room: w.search.room, Cases: isl.Sample, Steps: w.search.shape.Steps, Measure: isl.Plan.Measure, Thorough: true})
+	if rv.best = m.Guide; !w.search.ranking.covered(rv.front, &m.Score) {
+		w.judge(ctx, isl, m)
+	}
+}
+
+// bestChild returns the best child that no score of front covers, or nil.
+func (s *Search[G]) bestChild(isl *island[G], front []Score) *member[G] {
+	var best *member[G]
+	for i := range isl.children {
+		c := &isl.children[i]
+		if !c.dropped && (best == nil || s.hallRanking.compare(&c.Score, &best.Score) < 0) && !s.ranking.covered(front, &c.Score) {
+			best = &c.member
+		}
+	}
+	return best
+}
+
+func (r ranking) covered(front []Score, score *Score) bool {
+	for i := range front {
+		if r.covers(&front[i], score) {
+			return true
+		}
+	}
+	return false
+}
+
+// judge enters m for the hall of fame, and adds it to the island's front.
+func (w *worker[G]) judge(ctx context.Context, isl *island[G], m *member[G]) {
+	rv, ranking := &isl.review, w.search.ranking
+	rv.front = slices.DeleteFunc(rv.front, func(old Score) bool { return ranking.covers(&m.Score, &old) })
+	if len(rv.front) == maxFront {
+		rv.front = slices.Delete(rv.front, 0, 1)
+	}
+	rv.front = append(rv.front, m.Score)
+	w.enter(ctx, isl, m.Genome)
+}
+
+// enter mends a genome, and scores it on all training cases and, if it fits
+// them, on the validation cases.
+func (w *worker[G]) enter(ctx context.Context, isl *island[G], genome []G) {
+	s, rv, m := w.search, &isl.review, &w.spare
+	m.Genome = slices.Clone(genome)
+	w.score(m, Trial[G]{Leniency: Mend, Room: s.room, Cases: isl.Sample, Steps: s.shape.Steps, Thorough: true})
+	c, fitsSample := Champion[G]{Genome: m.Genome}, m.Guide == 0
+	var failed int
+	if c.Score, _, failed = w.examine(ctx, c.Genome, 0, s.shape.Training); failed < 0 {
+		_, c.Missed, failed = w.examine(ctx, c.Genome, s.shape.Training, len(s.everyCase))
+	}
+	w.evaluations++
+	if rv.champions = append(rv.champions, c); fitsSample {
+		rv.failed = failed
+	}
+}
+
+// examine scores a genome on a range of cases, a part at a time so that a large
+// table does not hold up a cancellation. It also counts the cases missed, and
+// returns the first of them or -1.
+func (w *worker[G]) examine(ctx context.Context, genome []G, from, to int) (total Score, missed, first int) {
+	const part = 1024
+	s, m, evaluations := w.search, &w.spare, w.evaluations
+	m.Genome, first = genome, -1
+	for start := from; start < to && ctx.Err() == nil; start += part {
+		cases := s.everyCase[start:min(start+part, to)]
+		w.score(m, Trial[G]{Cases: cases, Steps: s.shape.Steps, Thorough: true})
+		share := float64(len(cases)) / float64(to-from)
+		total = Score{total.Error + float64(share*m.Score.Error), m.Score.Size, total.Steps + float64(share*m.Score.Steps)}
+		for i, e := range m.Errors {
+			if e > 0 {
+				if missed++; first < 0 {
+					first = cases[i]
+				}
+			}
+		}
+	}
+	w.evaluations = evaluations // the parts are one evaluation, which enter counts
+	return total, missed, first
+}

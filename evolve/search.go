@@ -1,0 +1,147 @@
+package evolve
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"slices"
+	"sync/atomic"
+)
+
+// A Search evolves genomes for one problem. Use it from one goroutine.
+type Search[G any] struct {
+	problem Problem[G]
+	config  Config
+	shape   Shape
+
+	ranking            ranking
+	hallRanking        ranking // the same, with the error first
+	wheel, shrinkWheel wheel
+	room               int   // the most genes that a scorer may make of a genome
+	everyCase          []int // 0, 1, 2, ...
+
+	state   state[G]
+	islands []*island[G]
+
+	workers []*worker[G]
+	pending []atomic.Int64 // per island, the children not yet scored
+	errors  []float64      // scratch for the census
+}
+
+// state is what is saved of a search, beside its islands.
+type state[G any] struct {
+	Progress Progress
+	Hall     []Champion[G]
+	// ImprovedAt is the number of evaluations when the champion last changed.
+	ImprovedAt int64
+}
+
+// New checks the configuration, and returns a search that has yet to run its
+// first generation.
+func New[G any](problem Problem[G], config Config) (*Search[G], error) {
+	config, err := config.withDefaults()
+	if err != nil {
+		return nil, err
+	}
+	shape := problem.Shape()
+	if shape.Training < 1 || shape.Validation < 0 || shape.Length < 1 {
+		return nil, errors.New("a problem needs a training case, and a length of at least one gene")
+	}
+	s := &Search[G]{
+		problem: problem, config: config, shape: shape, ranking: rankingOf(config.Objectives),
+		wheel: config.Variation.wheel(), shrinkWheel: shrinkVariation.wheel(),
+		room:      cmp.Or(config.MaxGenes, math.MaxInt),
+		everyCase: make([]int, shape.Training+shape.Validation),
+		pending:   make([]atomic.Int64, config.Islands),
+	}
+	s.hallRanking = append(ranking{errorField}, s.ranking...)
+	for i := range s.everyCase {
+		s.everyCase[i] = i
+	}
+	for range min(config.Workers, config.Islands*config.Population) {
+		s.workers = append(s.workers, &worker[G]{search: s, scorer: problem.NewScorer(), stream: newStream()})
+	}
+	for i := range config.Islands {
+		isl := &island[G]{number: i, index: map[uint64]int{}, children: make([]child[G], config.Population)}
+		s.restart(isl, s.workers[0].stream, false)
+		s.islands = append(s.islands, isl)
+	}
+	return s, nil
+}
+
+// Progress returns how far the search has come.
+func (s *Search[G]) Progress() Progress { return s.state.Progress }
+
+// Step runs one generation. If ctx ends first, it returns the context's error
+// and the search is as it was.
+func (s *Search[G]) Step(ctx context.Context) (Census, error) {
+	s.score(ctx)
+	if err := ctx.Err(); err != nil {
+		return Census{}, err
+	}
+	census := s.census()
+	p := &s.state.Progress
+	p.Generations++
+	for _, w := range s.workers {
+		p.Evaluations += w.evaluations
+		p.Executions += w.executions
+	}
+	for _, isl := range s.islands {
+		for _, c := range isl.review.champions {
+			if s.induct(c) {
+				p.Best, s.state.ImprovedAt = c.Score, p.Evaluations
+			}
+		}
+	}
+	turned := s.turnPhase()
+	s.inParallel(context.WithoutCancel(ctx), len(s.islands), func(w *worker[G], i int) {
+		if turned {
+			s.restart(s.islands[i], w.stream, p.Shrinking)
+		} else {
+			s.advance(s.islands[i], w.stream)
+		}
+	})
+	p.Restarts = 0
+	for _, isl := range s.islands {
+		p.Restarts += isl.Restarts
+	}
+	return census, nil
+}
+
+// score breeds, scores and reviews a generation, and changes no saved state.
+// Whichever worker scores an island's last child goes on to review it.
+func (s *Search[G]) score(ctx context.Context) {
+	const batch = 8 // children per job
+	for _, w := range s.workers {
+		w.evaluations, w.executions = 0, 0
+	}
+	jobs := (s.config.Population + batch - 1) / batch
+	for i := range s.pending {
+		s.pending[i].Store(int64(jobs))
+	}
+	s.inParallel(ctx, jobs*len(s.islands), func(w *worker[G], job int) {
+		isl, first := s.islands[job/jobs], job%jobs*batch
+		for slot := first; slot < min(first+batch, len(isl.children)); slot++ {
+			w.breed(isl, slot)
+		}
+		if s.pending[isl.number].Add(-1) == 0 {
+			w.review(ctx, isl)
+		}
+	})
+}
+
+// turnPhase begins or ends the shrinking when it is time to, and reports
+// whether it did.
+func (s *Search[G]) turnPhase() bool {
+	p := &s.state.Progress
+	was := p.Shrinking
+	switch {
+	case p.FitAt == 0 && slices.ContainsFunc(s.state.Hall, Champion[G].Fits):
+		p.FitAt, s.state.ImprovedAt = p.Evaluations, p.Evaluations
+		p.Shrinking = s.config.Shrink > 0 && len(s.ranking) > 1
+	case p.Shrinking:
+		p.Shrinking = p.Evaluations-s.state.ImprovedAt < int64(s.config.Shrink)
+	}
+	return p.Shrinking != was
+}

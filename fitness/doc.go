@@ -1,0 +1,10 @@
+// Package fitness holds tasks, and scores programs on them.
+//
+// A [Task] is three sets of cases. Training cases score programs. Validation
+// cases challenge a program that fits the training cases. Test cases are run
+// only on what is reported, and a [Problem], which is all that the search sees,
+// does not hold them.
+//
+// A Problem joins a task to a machine's encoding: it has the machine decode a
+// genome once, runs it on each case, and measures the outputs with a [Metric].
+package fitness

@@ -1,0 +1,119 @@
+package fitness
+
+import (
+	"math"
+
+	"github.com/iris-gp/irisgp/internal/approx"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// A Metric measures how wrong one output is. Every metric gives 0 for an exact
+// output and more for any other. A case's error is the sum over its outputs.
+type Metric string
+
+// The metrics. Their logarithm is to base 2, and runs straight from one power
+// of two to the next.
+const (
+	// Log is 1 + log(1 + |got - want|).
+	Log Metric = "log"
+	// Ratio is 1/2 + |log(1 + got) - log(1 + want)|, mirrored for negative
+	// numbers. It cares for the order of magnitude, not for the digits.
+	Ratio Metric = "ratio"
+	// Missed is 1.
+	Missed Metric = "missed"
+	// Absolute is |got - want|.
+	Absolute Metric = "absolute"
+)
+
+// A measure is a [Metric] that is quick to switch on, or shapeMeasure.
+type measure uint8
+
+const (
+	logMeasure measure = iota
+	ratioMeasure
+	missedMeasure
+	absoluteMeasure
+	// shapeMeasure is like ratioMeasure, but charges little for a factor that all
+	// cases share. It favours a program that grows like the target over one that
+	// was scaled to lie near it. It looks at the cases together, so it only guides.
+	shapeMeasure
+)
+
+var measures = map[Metric]measure{Log: logMeasure, Ratio: ratioMeasure, Missed: missedMeasure, Absolute: absoluteMeasure}
+
+// portfolio lists the measures that guide islands when no metric is named. The
+// first is the one reported, and one that is listed twice is drawn twice as often.
+var portfolio = []measure{logMeasure, logMeasure, ratioMeasure, ratioMeasure, shapeMeasure, shapeMeasure, shapeMeasure, missedMeasure}
+
+const (
+	// farOff is the distance charged for an output that is missing or no number.
+	farOff = 0x1p64
+	// inexact is what the ratio and the shape charge for any wrong output.
+	inexact = 0.5
+	// sharedFactor is the share of the ratio that the shape still charges.
+	sharedFactor = 0.25
+)
+
+// A target is a wanted output, in the forms that the measures need.
+type target struct {
+	exact      interp.Number
+	value, log float64
+}
+
+func targetOf(n interp.Number) target { return target{n, n.Float64(), signedLog(n.Float64())} }
+
+// signedLog returns log(1 + x), mirrored for a negative x.
+func signedLog(x float64) float64 {
+	if !(math.Abs(x) < farOff) {
+		x = farOff
+	}
+	return math.Copysign(approx.Log2(1+math.Abs(x)), x)
+}
+
+// column measures one output on some cases. It fills errors, and returns their sum.
+func (m measure) column(errors []float64, got []interp.Number, want []*target) (sum float64) {
+	if m == shapeMeasure {
+		return shape(errors, got, want)
+	}
+	for i, n := range got {
+		if errors[i] = 0; n != want[i].exact {
+			errors[i] = m.wrong(n.Float64(), want[i])
+			sum += errors[i]
+		}
+	}
+	return sum
+}
+
+// wrong measures an output that is known not to be exact.
+func (m measure) wrong(got float64, want *target) float64 {
+	distance := math.Abs(got - want.value)
+	if !(distance < farOff) {
+		distance = farOff
+	}
+	switch {
+	case m == logMeasure:
+		return 1 + approx.Log2(1+distance)
+	case m == ratioMeasure:
+		return inexact + math.Abs(signedLog(got)-want.log)
+	case m == missedMeasure || distance == 0: // two long integers can round to one float
+		return 1
+	default:
+		return max(distance, 0x1p-100)
+	}
+}
+
+func shape(errors []float64, got []interp.Number, want []*target) (sum float64) {
+	mean := 0.0
+	for i, n := range got {
+		errors[i] = signedLog(n.Float64()) - want[i].log
+		mean += errors[i]
+	}
+	mean /= float64(len(got))
+	for i, ratio := range errors {
+		if errors[i] = math.Abs(ratio-mean) + float64(sharedFactor*math.Abs(ratio)); got[i] != want[i].exact {
+			errors[i] += inexact
+		}
+		sum += errors[i]
+	}
+	return sum
+}

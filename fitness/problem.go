@@ -1,0 +1,120 @@
+package fitness
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/iris-gp/irisgp/evolve"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// Options say how programs are scored.
+type Options struct {
+	// Metric measures the error. If it is empty, [Log] is reported and each
+	// island draws the metric that guides it.
+	Metric Metric
+	// Steps is the most steps that a program may take on a training or
+	// validation case. It must be set.
+	Steps int
+}
+
+// A Problem is a task on a machine, as an [evolve.Problem].
+type Problem struct {
+	encoding interp.Encoding
+	shape    evolve.Shape
+	measures []measure
+	cases    []prepared // the training cases, then the validation cases
+}
+
+// A prepared case is ready to be scored on.
+type prepared struct {
+	in   []interp.Number
+	want []target
+}
+
+// NewProblem returns the problem of fitting the training and validation cases
+// of task with the programs of an encoding, which must be for the task's arity.
+func NewProblem(task Task, encoding interp.Encoding, o Options) (*Problem, error) {
+	if _, _, err := task.Arity(); err != nil {
+		return nil, err
+	}
+	if o.Steps < 1 {
+		return nil, errors.New("the step limit must be at least 1")
+	}
+	p := &Problem{encoding: encoding, measures: portfolio}
+	if o.Metric != "" {
+		m, known := measures[o.Metric]
+		if !known {
+			return nil, fmt.Errorf("there is no metric %q", o.Metric)
+		}
+		p.measures = []measure{m}
+	}
+	p.cases = append(prepare(task.Training), prepare(task.Validation)...)
+	p.shape = evolve.Shape{
+		Training: len(task.Training), Validation: len(task.Validation),
+		Length: encoding.Length(), Steps: o.Steps, Measures: len(p.measures),
+	}
+	return p, nil
+}
+
+// prepare sorts cases by the size of their inputs. The search runs later cases
+// first, so a program that is too slow is found out at once, and learns from
+// the earliest case that it fails, which is then the simplest.
+func prepare(cases []Case) []prepared {
+	list := make([]prepared, len(cases))
+	for i, c := range cases {
+		list[i].in = c.In
+		for _, n := range c.Out {
+			list[i].want = append(list[i].want, targetOf(n))
+		}
+	}
+	size := func(c prepared) (sum float64) {
+		for _, n := range c.in {
+			sum += math.Abs(n.Float64())
+		}
+		return sum
+	}
+	slices.SortStableFunc(list, func(a, b prepared) int { return cmp.Compare(size(a), size(b)) })
+	return list
+}
+
+// Shape implements [evolve.Problem].
+func (p *Problem) Shape() evolve.Shape { return p.shape }
+
+// Alphabet implements [evolve.Problem].
+func (p *Problem) Alphabet(r *rand.Rand) evolve.Alphabet[interp.Gene] { return p.encoding.Alphabet(r) }
+
+// NewScorer implements [evolve.Problem].
+func (p *Problem) NewScorer() evolve.Scorer[interp.Gene] { return newScorer(p) }
+
+// A Grade is how one program does on a set of cases.
+type Grade struct {
+	// Score has the mean error under the reported metric.
+	Score evolve.Score
+	// Cases counts the cases, and Missed those without an exact result.
+	Cases, Missed int
+}
+
+// Grade runs a genome on any cases of the problem's arity, such as the test
+// cases, allowing so many steps on each. It has no effect on a search.
+func (p *Problem) Grade(genome []interp.Gene, cases []Case, steps int) Grade {
+	if len(cases) == 0 {
+		return Grade{}
+	}
+	t := evolve.Trial[interp.Gene]{Genome: genome, Steps: steps, Thorough: true, Errors: make([]float32, len(cases))}
+	for i := range cases {
+		t.Cases = append(t.Cases, i)
+	}
+	newScorer(&Problem{encoding: p.encoding, measures: p.measures, cases: prepare(cases)}).Score(&t)
+	g := Grade{Score: t.Score, Cases: len(cases)}
+	for _, e := range t.Errors {
+		if e > 0 {
+			g.Missed++
+		}
+	}
+	return g
+}

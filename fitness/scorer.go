@@ -1,0 +1,133 @@
+package fitness
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/iris-gp/irisgp/evolve"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+type trial = evolve.Trial[interp.Gene]
+
+// missing stands for an output that a program did not give.
+var missing = interp.Float(math.NaN())
+
+// A scorer scores genomes for one worker.
+type scorer struct {
+	*Problem
+	runner     interp.Runner
+	redirector interp.Redirector // the runner, if it is one
+
+	// got has a column for each output or place, with a row for each case.
+	got    []interp.Number
+	hashes []uint64 // of the columns
+
+	// For one output: what is wanted, and the errors of the best place and another.
+	want         []*target
+	best, errors []float64
+}
+
+func newScorer(p *Problem) *scorer {
+	s := &scorer{Problem: p, runner: p.encoding.NewRunner()}
+	s.redirector, _ = s.runner.(interp.Redirector)
+	return s
+}
+
+// Score scores the genome on its outputs or, where the trial is lenient, on
+// whichever place holds the best answer for each.
+func (s *scorer) Score(t *trial) {
+	for rewrites := 0; ; rewrites++ {
+		lenient := s.redirector != nil && t.Leniency != evolve.Strict && len(t.Genome) < t.Room && rewrites < len(s.cases[0].want)
+		if s.run(t, lenient); t.Dropped || !s.measure(t, lenient) {
+			return
+		}
+	}
+}
+
+func resize[T any](list []T, n int) []T { return slices.Grow(list[:0], n)[:n] }
+
+// run is one evaluation. It fills got with the outputs, or with all places.
+func (s *scorer) run(t *trial, places bool) {
+	t.Score = evolve.Score{Size: s.runner.Load(t.Genome)}
+	t.Evaluations++
+	rows, columns := len(t.Cases), len(s.cases[0].want)
+	if places {
+		columns = len(s.redirector.Places())
+	}
+	s.got, s.hashes = resize(s.got, rows*columns), resize(s.hashes, columns)
+	clear(s.hashes)
+	steps, limits := 0, interp.Limits{Steps: t.Steps}
+	for row, number := range t.Cases {
+		out, outcome := s.runner.Run(s.cases[number].in, limits)
+		t.Executions++
+		t.Varies = row > 0 && (t.Varies || outcome.Steps*row != steps)
+		steps += outcome.Steps
+		switch {
+		case outcome.Kind == interp.Exhausted && !t.Thorough:
+			t.Dropped = true
+			return
+		case outcome.Kind != interp.Done:
+			out = nil
+		case places:
+			out = s.redirector.Places()
+		}
+		for column := range columns {
+			n := missing
+			if out != nil {
+				n = out[column]
+			}
+			s.got[column*rows+row] = n
+			s.hashes[column] = fold(s.hashes[column], n.Hash())
+		}
+	}
+	t.Score.Steps = float64(steps) / float64(rows)
+}
+
+// measure works out the errors of the last run, and reports whether it then
+// rewrote the genome.
+func (s *scorer) measure(t *trial, places bool) (rewritten bool) {
+	reported, guide := s.measures[0], s.measures[t.Measure]
+	rows := len(t.Cases)
+	s.want, s.errors, s.best = resize(s.want, rows), resize(s.errors, rows), resize(s.best, rows)
+	clear(t.Errors)
+	t.Behaviour = 0
+	for output := range s.cases[0].want {
+		for row, number := range t.Cases {
+			s.want[row] = &s.cases[number].want[output]
+		}
+		own := output
+		if places {
+			own = s.redirector.Place(output)
+		}
+		chosen, least := own, guide.column(s.best, s.got[own*rows:][:rows], s.want)
+		for column, hash := range s.hashes {
+			if !places || least == 0 || hash == s.hashes[own] || slices.Contains(s.hashes[:column], hash) {
+				continue
+			}
+			if sum := guide.column(s.errors, s.got[column*rows:][:rows], s.want); sum < least {
+				chosen, least, s.best, s.errors = column, sum, s.errors, s.best
+			}
+		}
+		if chosen != own && t.Leniency == evolve.Mend {
+			t.Genome = s.redirector.Redirect(t.Genome, chosen, output)
+			return true
+		}
+		for row, e := range s.best {
+			t.Errors[row] += float32(e)
+		}
+		if guide != reported {
+			least = reported.column(s.errors, s.got[chosen*rows:][:rows], s.want)
+		}
+		t.Score.Error += least / float64(rows)
+		t.Behaviour = fold(t.Behaviour, s.hashes[chosen])
+	}
+	return false
+}
+
+// fold adds a word to a hash.
+func fold(hash, word uint64) uint64 {
+	high, low := bits.Mul64(hash^word^0xa0761d6478bd642f, 0xe7037ed1a0b428db)
+	return high ^ low
+}

@@ -1,0 +1,70 @@
+package fitness
+
+import (
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// A Case is some inputs, and the outputs that a program should give for them.
+type Case struct {
+	In, Out []interp.Number
+}
+
+// A Task is what a program should do, in three sets of cases.
+type Task struct {
+	Training, Validation, Test []Case
+}
+
+// Arity returns the numbers of inputs and outputs. It is an error if there is
+// no training case, or if the cases disagree.
+func (t Task) Arity() (inputs, outputs int, err error) {
+	if len(t.Training) == 0 {
+		return 0, 0, errors.New("the task has no training case")
+	}
+	inputs, outputs = len(t.Training[0].In), len(t.Training[0].Out)
+	for _, c := range slices.Concat(t.Training, t.Validation, t.Test) {
+		if len(c.In) != inputs || len(c.Out) != outputs {
+			return 0, 0, fmt.Errorf("one case has %d inputs and %d outputs, but another has %d and %d",
+				inputs, outputs, len(c.In), len(c.Out))
+		}
+	}
+	return inputs, outputs, nil
+}
+
+// SplitInOrder splits the terms of a sequence so that success is extrapolation.
+// The last third is for testing. Of the rest, the first two thirds, but at most
+// 16 cases, are for training, and the others for validation.
+func SplitInOrder(cases []Case) Task {
+	seen := len(cases) - (len(cases)+1)/3
+	training := min(seen-seen/3, 16)
+	return Task{slices.Clip(cases[:training]), slices.Clip(cases[training:seen]), cases[seen:]}
+}
+
+// SplitAtRandom holds out a share of the cases for testing, and a fifth of the
+// rest for validation. Cases with the same inputs stay together, so that the
+// test cases are unseen. Given two different inputs or more, and a share above
+// zero, both the training and the test set have a case.
+func SplitAtRandom(cases []Case, share float64, r *rand.Rand) Task {
+	var groups [][]Case
+	index := map[string]int{}
+	for _, c := range cases {
+		key := fmt.Sprint(c.In)
+		i, known := index[key]
+		if !known {
+			i, index[key] = len(groups), len(groups)
+			groups = append(groups, nil)
+		}
+		groups[i] = append(groups[i], c)
+	}
+	r.Shuffle(len(groups), func(i, j int) { groups[i], groups[j] = groups[j], groups[i] })
+	seen := len(groups)
+	if share > 0 && seen > 1 {
+		seen -= min(max(int(float64(share*float64(seen))+0.5), 1), seen-1)
+	}
+	training := seen - seen/5
+	return Task{slices.Concat(groups[:training]...), slices.Concat(groups[training:seen]...), slices.Concat(groups[seen:]...)}
+}
