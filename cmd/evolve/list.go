@@ -1,0 +1,90 @@
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"github.com/iris-gp/irisgp/configs"
+	"github.com/iris-gp/irisgp/internal/experiment"
+	"github.com/iris-gp/irisgp/internal/fault"
+	"github.com/iris-gp/irisgp/internal/machines"
+	"github.com/iris-gp/irisgp/internal/rundir"
+)
+
+func listCommand() *cobra.Command {
+	topics := []string{"machines", "tasks", "configs", "runs"}
+	lists := []func(io.Writer){listMachines, listTasks, listConfigs, listRuns}
+	return &cobra.Command{
+		Use:       "list [" + strings.Join(topics, "|") + "]",
+		Short:     "Show the machines, built-in tasks, ready experiments and past runs",
+		Example:   "  evolve list\n  evolve list runs",
+		Args:      cobra.MaximumNArgs(1),
+		ValidArgs: topics,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			only := optional(args)
+			if only != "" && !slices.Contains(topics, only) {
+				return fault.At("", "%s", fault.Unknown("list", only, topics))
+			}
+			var text bytes.Buffer
+			w := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
+			for i, topic := range topics {
+				if only == "" || only == topic {
+					fmt.Fprintf(w, "\n%s:\n", topic)
+					lists[i](w)
+				}
+			}
+			if err := w.Flush(); err != nil {
+				return err
+			}
+			return emit(cmd, "", text.Bytes()[1:])
+		},
+	}
+}
+
+func listMachines(w io.Writer) {
+	for _, m := range machines.All() {
+		fmt.Fprintf(w, "  %s\t%s\t%s\n", m.Info().Name, m.Info().Extension, m.Info().Summary)
+	}
+}
+
+func listTasks(w io.Writer) {
+	for _, b := range experiment.Builtins() {
+		fmt.Fprintf(w, "  %s\t%s\n", b.Name, b.Summary)
+	}
+}
+
+// listConfigs describes each experiment by its first line, which is a comment.
+func listConfigs(w io.Writer) {
+	for _, name := range configs.Names() {
+		text, _ := configs.Read(name)
+		first, _, _ := strings.Cut(string(text), "\n")
+		fmt.Fprintf(w, "  %s\t%s\n", name, strings.TrimPrefix(first, "# "))
+	}
+}
+
+func listRuns(w io.Writer) {
+	runs := rundir.List()
+	if len(runs) == 0 {
+		fmt.Fprintf(w, "  none under %s/\n", rundir.Root)
+	}
+	for _, d := range runs {
+		r, err := d.ReadResult()
+		if err != nil || r.Best == nil {
+			fmt.Fprintf(w, "  %s\tno result yet\n", d.Path)
+			continue
+		}
+		state := "not solved"
+		if r.Stopped == rundir.Interrupted {
+			state = r.Stopped
+		} else if r.Solved {
+			state = "solved"
+		}
+		fmt.Fprintf(w, "  %s\t%s\t%s\tseed %d\terror %.4g\tsize %d\n", d.Path, state, r.Machine, r.Seed, r.Best.TrainError, r.Best.Size)
+	}
+}

@@ -1,0 +1,180 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/iris-gp/irisgp/internal/experiment"
+	"github.com/iris-gp/irisgp/internal/fault"
+	"github.com/iris-gp/irisgp/internal/report"
+	"github.com/iris-gp/irisgp/internal/run"
+	"github.com/iris-gp/irisgp/internal/rundir"
+)
+
+const maxWorkers = 1024
+
+// experimentFlags name an experiment and changes to it.
+type experimentFlags struct {
+	config, seed string
+	sets         []string
+}
+
+func (f *experimentFlags) add(cmd *cobra.Command) {
+	cmd.Flags().StringVarP(&f.config, "config", "c", "", "the experiment `FILE`: here, in configs/, or built in")
+	cmd.Flags().StringVar(&f.seed, "seed", "", "the seed `N` (default: the experiment's, or else a random one)")
+	cmd.Flags().StringArrayVar(&f.sets, "set", nil, "replace a key of the experiment, as `key.path=value`")
+}
+
+func (f *experimentFlags) load() (*experiment.Experiment, error) {
+	settings := experiment.Settings(f.sets...)
+	if f.seed != "" {
+		settings = append(settings, experiment.Setting{Flag: "--seed", Assignment: "seed=" + f.seed})
+	}
+	return experiment.Load(f.config, settings)
+}
+
+// runFlags are those that starting and resuming share.
+type runFlags struct {
+	workers int
+	json    bool
+}
+
+func (f *runFlags) add(cmd *cobra.Command) {
+	cmd.Flags().IntVar(&f.workers, "workers", 0, "use `N` cores (default: all); the result is the same")
+	cmd.Flags().BoolVar(&f.json, "json", false, "print result.json instead of the summary")
+}
+
+func runCommand() *cobra.Command {
+	var source experimentFlags
+	var flags runFlags
+	var out string
+	cmd := &cobra.Command{
+		Use:   "evolve -c FILE",
+		Short: "Evolve a program for the task that an experiment file describes",
+		Example: `  evolve -c fib.yaml
+  evolve -c my-task.yaml --seed 7 --set stop.time=10m --out runs/long`,
+		Version: version(),
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			if source.config == "" {
+				return fault.At("", "name an experiment, as in `evolve -c fib.yaml`; `evolve --help` shows the rest")
+			}
+			return flags.evolve(cmd, func() (*run.Run, error) {
+				e, err := source.load()
+				if err != nil {
+					return nil, err
+				}
+				return run.Start(e, out, flags.workers)
+			})
+		},
+	}
+	source.add(cmd)
+	flags.add(cmd)
+	cmd.Flags().StringVar(&out, "out", "", "the run's folder `DIR` (default: a new one under runs/)")
+	return cmd
+}
+
+func resumeCommand() *cobra.Command {
+	var flags runFlags
+	var sets []string
+	cmd := &cobra.Command{
+		Use:   "resume [RUN]",
+		Short: "Continue a run, by default the newest",
+		Example: `  evolve resume
+  evolve resume runs/long --set stop.time=1h`,
+		Args: cobra.MaximumNArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return flags.evolve(cmd, func() (*run.Run, error) {
+				return run.Resume(optional(args), experiment.Settings(sets...), flags.workers)
+			})
+		},
+	}
+	flags.add(cmd)
+	cmd.Flags().StringArrayVar(&sets, "set", nil, "replace a key under stop or checkpoint, as `key.path=value`")
+	return cmd
+}
+
+// evolve opens a run, carries it to its end, and prints the result. The first
+// interrupt saves the run; a second one ends the process at once.
+func (f *runFlags) evolve(cmd *cobra.Command, open func() (*run.Run, error)) (err error) {
+	if cmd.Flags().Changed("workers") && (f.workers < 1 || f.workers > maxWorkers) {
+		return fault.At("--workers", "want a whole number from 1 to %d, not %d", maxWorkers, f.workers)
+	}
+	ctx, release := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer release()
+	context.AfterFunc(ctx, release)
+
+	r, err := open()
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, r.Close()) }()
+	cmd.PrintErrf("%s: %s, seed %d; %s\n", r.Dir.Path, r.Spec.Machine, *r.Spec.Seed, report.Cases(r.Cases))
+	printNotes(cmd, r.Notes)
+	meter := report.NewMeter(cmd.ErrOrStderr(), r.Stop())
+	result, err := r.Evolve(ctx, meter.Update)
+	if meter.Close(); err != nil {
+		return err
+	}
+	if err := f.print(cmd, r, result); err != nil || result.Stopped != rundir.Interrupted {
+		return err
+	}
+	return errInterrupted
+}
+
+func (f *runFlags) print(cmd *cobra.Command, r *run.Run, result *rundir.Result) (err error) {
+	var text []byte
+	switch {
+	case f.json:
+		text, err = report.JSON(result)
+	case result.Best != nil:
+		text, err = r.Export("pseudo", "best")
+	}
+	if err != nil {
+		return err
+	}
+	if !f.json {
+		text = []byte(report.Summary(result, r.Machine.Info(), string(text), r.Dir.Path))
+	}
+	return emit(cmd, "", text)
+}
+
+func checkCommand() *cobra.Command {
+	var source experimentFlags
+	var resolved bool
+	cmd := &cobra.Command{
+		Use:     "check [-c] FILE",
+		Short:   "Check an experiment and its data, without running it",
+		Example: "  evolve check my-task.yaml\n  evolve check -c fib.yaml --resolved",
+		Args:    cobra.MaximumNArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if (source.config == "") == (len(args) == 0) {
+				return fault.At("", "name one experiment, as in `evolve check fib.yaml`")
+			}
+			source.config += optional(args)
+			e, err := source.load()
+			if err != nil {
+				return err
+			}
+			r, err := run.Check(e, 1)
+			if err != nil {
+				return err
+			}
+			printNotes(cmd, r.Notes)
+			text := []byte(source.config + ": ok; " + e.Spec.Machine + ", " + report.Cases(r.Cases) + "\n")
+			if resolved {
+				if text, err = e.YAML(); err != nil {
+					return err
+				}
+			}
+			return emit(cmd, "", text)
+		},
+	}
+	source.add(cmd)
+	cmd.Flags().BoolVar(&resolved, "resolved", false, "print the experiment with its defaults filled in")
+	return cmd
+}

@@ -1,0 +1,100 @@
+package experiment
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// A Builtin is a task that makes its own cases. The search sees only the cases.
+type Builtin struct {
+	Name, Summary string
+
+	ordered bool // a sequence, split so that success is extrapolation
+	cases   func() []fitness.Case
+}
+
+// Builtins returns the built-in tasks.
+func Builtins() []Builtin {
+	return []Builtin{
+		{"fibonacci", "n -> F(n), for n up to 90", true, recurrence(90, []int64{0, 1}, func(a []int64, n int64) int64 { return a[n-1] + a[n-2] })},
+		{"factorial", "n -> n!, for n up to 20", true, recurrence(20, []int64{1}, func(a []int64, n int64) int64 { return a[n-1] * n })},
+		{"sum-of-squares", "n -> 1 + 4 + ... + n*n, for n up to 100", true, recurrence(100, []int64{0}, func(a []int64, n int64) int64 { return a[n-1] + n*n })},
+		{"gcd", "a, b -> their greatest common divisor, for 400 pairs up to a million", false, sampled(drawMultiples, gcd)},
+		{"smallest", "four numbers from -100 to 100 -> the smallest", false, sampled(drawSmall(4), slices.Min[[]int64])},
+		{"median", "three numbers from -100 to 100 -> the middle one", false, sampled(drawSmall(3), median)},
+	}
+}
+
+// BuiltinNames returns the names of the built-in tasks.
+func BuiltinNames() []string {
+	var names []string
+	for _, b := range Builtins() {
+		names = append(names, b.Name)
+	}
+	return names
+}
+
+func builtinNamed(name string) Builtin { return Builtins()[slices.Index(BuiltinNames(), name)] }
+
+func numbers(list []int64) []interp.Number {
+	converted := make([]interp.Number, len(list))
+	for i, n := range list {
+		converted[i] = interp.Int(n)
+	}
+	return converted
+}
+
+// recurrence makes the terms up to a(last) from the first ones.
+func recurrence(last int64, first []int64, next func(a []int64, n int64) int64) func() []fitness.Case {
+	return func() []fitness.Case {
+		a := slices.Clone(first)
+		for n := int64(len(a)); n <= last; n++ {
+			a = append(a, next(a, n))
+		}
+		return terms(0, numbers(a))
+	}
+}
+
+// sampled makes 400 cases of a function, the same ones in every run.
+func sampled(draw func(*rand.Rand) []int64, f func([]int64) int64) func() []fitness.Case {
+	return func() []fitness.Case {
+		r := rand.New(rand.NewPCG(0, 0))
+		cases := make([]fitness.Case, 400)
+		for i := range cases {
+			in := draw(r)
+			cases[i] = fitness.Case{In: numbers(in), Out: numbers([]int64{f(in)})}
+		}
+		return cases
+	}
+}
+
+func drawSmall(count int) func(*rand.Rand) []int64 {
+	return func(r *rand.Rand) []int64 {
+		in := make([]int64, count)
+		for i := range in {
+			in[i] = r.Int64N(201) - 100
+		}
+		return in
+	}
+}
+
+// drawMultiples draws two multiples of one number, since most pairs drawn
+// freely would have the answer 1.
+func drawMultiples(r *rand.Rand) []int64 {
+	scales := []int64{10, 100, 1000}
+	factor, most := 1+r.Int64N(scales[r.IntN(3)]), scales[r.IntN(3)]
+	return []int64{factor * (1 + r.Int64N(most)), factor * (1 + r.Int64N(most))}
+}
+
+func gcd(in []int64) int64 {
+	a, b := in[0], in[1]
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}
+
+func median(in []int64) int64 { return slices.Sorted(slices.Values(in))[len(in)/2] }

@@ -1,0 +1,100 @@
+package experiment
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/fault"
+	"github.com/iris-gp/irisgp/internal/table"
+	"github.com/iris-gp/irisgp/internal/textfile"
+)
+
+// readCases reads the data file that the given key names. If its columns have
+// names of the user's own, it returns them; a test file must then have the same.
+func (g *gatherer) readCases(key, path string, like []string) (cases []fitness.Case, names []string, err error) {
+	text, err := textfile.Read(path)
+	if err != nil {
+		return nil, nil, g.fault(key, "%v", err)
+	}
+	t, err := table.Parse(path, text)
+	if err != nil {
+		return nil, nil, err
+	}
+	for _, name := range t.Columns {
+		if name = strings.ToLower(name); slices.Contains(names, name) {
+			return nil, nil, fault.At(t.Header, "two columns are called %.40q", name)
+		}
+		names = append(names, name)
+	}
+	var in, out []int
+	switch {
+	case slices.ContainsFunc(names, numberedColumn.MatchString):
+		in, out, err = numberedColumns(t.Header, names)
+		names = nil
+	case like != nil:
+		in, out, err = columnsLike(t.Header, names, like)
+	case len(names) < 2:
+		err = fault.At(t.Header, "the table has only one column; it needs inputs and an output, such as input1,output1")
+	default:
+		in, out, err = columnsLike(t.Header, names, names)
+		g.note("%s: the last column, %.40q, is taken as the output, and the others as inputs", filepath.Base(path), t.Columns[out[0]])
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	cases = make([]fitness.Case, len(t.Rows))
+	for i, row := range t.Rows {
+		for _, column := range in {
+			cases[i].In = append(cases[i].In, row[column])
+		}
+		for _, column := range out {
+			cases[i].Out = append(cases[i].Out, row[column])
+		}
+	}
+	return cases, names, nil
+}
+
+var numberedColumn = regexp.MustCompile(`^(input|output)[ _]?(\d{1,4})$`)
+
+// numberedColumns finds input1, input2, ... and output1, ... in any order.
+func numberedColumns(header string, names []string) (in, out []int, err error) {
+	found := map[string][]int{}
+	number := make([]int, len(names))
+	for i, name := range names {
+		parts := numberedColumn.FindStringSubmatch(name)
+		if parts == nil {
+			return nil, nil, fault.At(header, "column %d is called %.40q; beside numbered columns, each must be input1, input2, ... or output1, output2, ...", i+1, name)
+		}
+		number[i], _ = strconv.Atoi(parts[2])
+		found[parts[1]] = append(found[parts[1]], i)
+	}
+	for _, role := range []string{"input", "output"} {
+		slices.SortFunc(found[role], func(a, b int) int { return cmp.Compare(number[a], number[b]) })
+		for k, column := range found[role] {
+			if number[column] != k+1 {
+				return nil, nil, fault.At(header, "want the column %s, not %s; they are numbered from 1, without gaps", fmt.Sprint(role, k+1), names[column])
+			}
+		}
+	}
+	if len(found["output"]) == 0 {
+		return nil, nil, fault.At(header, "the column output1 is missing")
+	}
+	return found["input"], found["output"], nil
+}
+
+// columnsLike finds the columns of another table, whose last is the output.
+func columnsLike(header string, names, like []string) (in, out []int, err error) {
+	for _, name := range like {
+		in = append(in, slices.Index(names, name))
+	}
+	if len(names) != len(like) || slices.Contains(in, -1) {
+		return nil, nil, fault.At(header, "the columns are %s, but the training data has %s", strings.Join(names, ", "), strings.Join(like, ", "))
+	}
+	return in[:len(in)-1], in[len(in)-1:], nil
+}

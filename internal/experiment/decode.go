@@ -1,0 +1,160 @@
+package experiment
+
+import (
+	"fmt"
+	"reflect"
+	"slices"
+	"strings"
+
+	"gopkg.in/yaml.v3"
+
+	"github.com/iris-gp/irisgp/internal/fault"
+)
+
+// maxNodes bounds the values of one experiment, counting an alias each time it
+// is used, so that a small file cannot expand without end.
+const maxNodes = 2_000_000
+
+// A decoder fills a Spec from YAML nodes. The library's own decoding would
+// round long integers, and could not suggest a key.
+type decoder struct {
+	file   string
+	flags  map[*yaml.Node]string // the nodes that came from --set
+	places map[string]string     // from a key's path to where it was given
+	nodes  int
+}
+
+func (d *decoder) place(n *yaml.Node) string {
+	if flag, ok := d.flags[n]; ok {
+		return flag
+	}
+	return fmt.Sprintf("%s:%d", d.file, n.Line)
+}
+
+func (d *decoder) fault(n *yaml.Node, path, cause string) error {
+	if path != "" {
+		cause = path + ": " + cause
+	}
+	return fault.At(d.place(n), "%s", cause)
+}
+
+func isNull(n *yaml.Node) bool { return n.Kind == yaml.ScalarNode && n.Tag == "!!null" }
+
+// decode fills v, which has the given path and tags, from n.
+func (d *decoder) decode(n *yaml.Node, v reflect.Value, path string, tag reflect.StructTag) error {
+	if n.Kind == yaml.AliasNode {
+		n = n.Alias
+	}
+	if d.nodes++; d.nodes > maxNodes {
+		return d.fault(n, "", fmt.Sprintf("the experiment has more than %d values; put the cases in a data file", maxNodes))
+	}
+	if v.Kind() == reflect.Pointer {
+		v.Set(reflect.New(v.Type().Elem()))
+		v = v.Elem()
+	}
+	switch {
+	case v.Kind() == reflect.Slice:
+		return d.list(n, v, path, tag)
+	case v.Kind() == reflect.Struct && v.Type() != reflect.TypeFor[Number]():
+		return d.mapping(n, v, path)
+	}
+	if cause := setScalar(n, v, tag); cause != "" {
+		return d.fault(n, path, cause)
+	}
+	return nil
+}
+
+func (d *decoder) list(n *yaml.Node, v reflect.Value, path string, tag reflect.StructTag) error {
+	if n.Kind != yaml.SequenceNode {
+		return d.fault(n, path, "want a list in [brackets], not "+describe(n))
+	}
+	v.Set(reflect.MakeSlice(v.Type(), len(n.Content), len(n.Content)))
+	for i, item := range n.Content {
+		itemPath := fmt.Sprintf("%s[%d]", path, i)
+		if v.Type() != reflect.TypeFor[[]Number]() {
+			d.places[itemPath] = d.place(item)
+		}
+		if err := d.decode(item, v.Index(i), itemPath, tag); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (d *decoder) mapping(n *yaml.Node, v reflect.Value, path string) error {
+	keys := keysOf(v.Type())
+	if n.Kind != yaml.MappingNode {
+		return d.fault(n, path, fmt.Sprintf("want keys with values (%s), not %s", strings.Join(keys, ", "), describe(n)))
+	}
+	seen := make([]*yaml.Node, len(keys))
+	for pair := range slices.Chunk(n.Content, 2) {
+		key, value := pair[0], pair[1]
+		i := slices.Index(keys, key.Value)
+		switch {
+		case i < 0:
+			return d.fault(key, path, unknownKey(key.Value, keys))
+		case seen[i] != nil:
+			return d.fault(key, path, fmt.Sprintf("the key %q was already given on line %d", key.Value, seen[i].Line))
+		}
+		if seen[i] = key; isNull(value) {
+			continue
+		}
+		inner := join(path, key.Value)
+		if d.places[inner] = d.place(key); d.flags[value] != "" {
+			d.places[inner] = d.flags[value]
+		}
+		if err := d.decode(value, v.Field(i), inner, v.Type().Field(i).Tag); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func join(path, key string) string { return strings.TrimPrefix(path+"."+key, ".") }
+
+func keysOf(t reflect.Type) []string {
+	keys := make([]string, t.NumField())
+	for i := range keys {
+		keys[i], _, _ = strings.Cut(t.Field(i).Tag.Get("yaml"), ",")
+	}
+	return keys
+}
+
+// unknownKey suggests a key of the same level or, failing a likely one, a key
+// that belongs at another level.
+func unknownKey(key string, keys []string) string {
+	if _, likely := fault.Nearest(key, keys); !likely {
+		var paths, names []string
+		eachKey(reflect.ValueOf(Spec{}), "", func(path string, _ reflect.Value) {
+			paths, names = append(paths, path), append(names, path[strings.LastIndex(path, ".")+1:])
+		})
+		if name, likely := fault.Nearest(key, names); likely {
+			return fmt.Sprintf("unknown key %.64q; did you mean %q? (valid here: %s)", key, paths[slices.Index(names, name)], strings.Join(keys, ", "))
+		}
+	}
+	return fault.Unknown("key", key, keys)
+}
+
+// eachKey visits every key of a struct that holds a value rather than more keys.
+func eachKey(v reflect.Value, path string, visit func(path string, v reflect.Value)) {
+	if v.Kind() != reflect.Struct {
+		visit(path, v)
+		return
+	}
+	for i, key := range keysOf(v.Type()) {
+		eachKey(v.Field(i), join(path, key), visit)
+	}
+}
+
+func describe(n *yaml.Node) string {
+	switch {
+	case n.Kind == yaml.MappingNode:
+		return "keys with values"
+	case n.Kind == yaml.SequenceNode:
+		return "a list"
+	case isNull(n):
+		return "nothing"
+	default:
+		return fmt.Sprintf("%.40q", n.Value)
+	}
+}

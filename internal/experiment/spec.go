@@ -1,0 +1,105 @@
+// Package experiment turns a YAML file into a wired search.
+//
+// [Load] finds the file, applies --set, and checks every key against [Spec],
+// whose field tags are the one description of what an experiment may say. Each
+// fault names its file and line. [Experiment.Task] gathers and splits the
+// cases, and [Experiment.Wire] builds the problem and the search from them.
+package experiment
+
+import (
+	"time"
+
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// Version is the version of the experiment format, and of the run folder whose
+// experiment.yaml carries it.
+const Version = 1
+
+// A Spec is what an experiment file says. A zero field was left out.
+//
+// The tags min and max bound a number, and enum lists a text's values.
+type Spec struct {
+	Version      int        `yaml:"version,omitempty" min:"1"`
+	Machine      string     `yaml:"machine"`
+	Problem      Problem    `yaml:"problem"`
+	Genome       string     `yaml:"genome,omitempty"`
+	Instructions []string   `yaml:"instructions,omitempty,flow"`
+	Objectives   []string   `yaml:"objectives,omitempty,flow" enum:"error,size,steps"`
+	Ranking      string     `yaml:"ranking,omitempty" enum:"priority,pareto"`
+	Metric       string     `yaml:"metric,omitempty" enum:"log,ratio,missed,absolute"`
+	Limits       Limits     `yaml:"limits,omitempty"`
+	Search       Search     `yaml:"search,omitempty"`
+	Seed         *uint64    `yaml:"seed,omitempty"`
+	Stop         Stop       `yaml:"stop,omitempty"`
+	Checkpoint   Checkpoint `yaml:"checkpoint,omitempty"`
+}
+
+// Problem says where the cases come from: exactly one of the first four fields.
+type Problem struct {
+	Builtin  string   `yaml:"builtin,omitempty"`
+	Sequence []Number `yaml:"sequence,omitempty,flow"`
+	Cases    []Case   `yaml:"cases,omitempty"`
+	Data     string   `yaml:"data,omitempty"`
+
+	Offset  int      `yaml:"offset,omitempty" min:"-1000000000" max:"1000000000"`
+	Test    string   `yaml:"test,omitempty"`
+	Holdout *float64 `yaml:"holdout,omitempty" min:"0" max:"0.9"`
+}
+
+// A Case is an inline case.
+type Case struct {
+	In  []Number `yaml:"in,flow"`
+	Out []Number `yaml:"out,flow"`
+}
+
+// A Number keeps its text, so that it is written back as it was given.
+type Number struct {
+	value interp.Number
+	text  string
+}
+
+// Limits are the steps allowed on one case.
+type Limits struct {
+	Steps     int `yaml:"steps,omitempty" min:"1" max:"1000000"`
+	TestSteps int `yaml:"test_steps,omitempty" min:"1" max:"10000000"`
+}
+
+// Search overrides what the search would otherwise choose.
+type Search struct {
+	Islands    int       `yaml:"islands,omitempty" min:"1" max:"1024"`
+	Population int       `yaml:"population,omitempty" min:"2" max:"100000"`
+	Selection  string    `yaml:"selection,omitempty" enum:"portfolio,archive,tournament,lexicase,downsampled-lexicase"`
+	Tournament int       `yaml:"tournament,omitempty" min:"1" max:"1000"`
+	Downsample float64   `yaml:"downsample,omitempty" min:"0.001" max:"1"`
+	Sample     int       `yaml:"sample,omitempty" min:"1" max:"10000"`
+	MaxGenes   int       `yaml:"max_genes,omitempty" min:"1" max:"10000"`
+	Variation  Variation `yaml:"variation,omitempty"`
+	Restart    *int      `yaml:"restart,omitempty" min:"0"`
+	Shrink     *int      `yaml:"shrink,omitempty" min:"0"`
+}
+
+// Variation weighs the operators.
+type Variation struct {
+	Point     float64 `yaml:"point,omitempty" min:"0" max:"1000000"`
+	Insert    float64 `yaml:"insert,omitempty" min:"0" max:"1000000"`
+	Delete    float64 `yaml:"delete,omitempty" min:"0" max:"1000000"`
+	Replace   float64 `yaml:"replace,omitempty" min:"0" max:"1000000"`
+	Swap      float64 `yaml:"swap,omitempty" min:"0" max:"1000000"`
+	UMAD      float64 `yaml:"umad,omitempty" min:"0" max:"1000000"`
+	Crossover float64 `yaml:"crossover,omitempty" min:"0" max:"1000000"`
+}
+
+// Stop holds the conditions that end a run.
+type Stop struct {
+	Time        time.Duration `yaml:"time,omitempty"`
+	Generations int64         `yaml:"generations,omitempty" min:"1"`
+	Evaluations int64         `yaml:"evaluations,omitempty" min:"1"`
+	Executions  int64         `yaml:"executions,omitempty" min:"1"`
+	Solved      *bool         `yaml:"solved,omitempty"`
+}
+
+// Checkpoint says how often a run is saved.
+type Checkpoint struct {
+	Every time.Duration `yaml:"every,omitempty"`
+}

@@ -1,0 +1,152 @@
+package experiment
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/table"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// A gatherer collects an experiment's cases, and notes on what it did to them.
+type gatherer struct {
+	*Experiment
+	notes []string
+}
+
+func (g *gatherer) note(format string, args ...any) {
+	g.notes = append(g.notes, fmt.Sprintf(format, args...))
+}
+
+// Task reads the experiment's cases and splits them. The notes say what the
+// user should know about them, such as cases that were left out.
+func (e *Experiment) Task() (task fitness.Task, notes []string, err error) {
+	g := &gatherer{Experiment: e}
+	if task, err = g.task(); err != nil {
+		return task, nil, err
+	}
+	if len(task.Test) == 0 {
+		g.note("there is no test case, so the run cannot report the task as solved")
+	}
+	if n := contradictions(slices.Concat(task.Training, task.Validation)); n > 0 {
+		g.note("%d cases want other outputs than an earlier case with the same inputs, so no program can fit them all", n)
+	}
+	return task, g.notes, nil
+}
+
+func (g *gatherer) task() (fitness.Task, error) {
+	p := &g.Spec.Problem
+	var cases []fitness.Case
+	var columns []string
+	var err error
+	key, ordered := "problem.data", false
+	switch {
+	case p.Builtin != "":
+		b := builtinNamed(p.Builtin)
+		key, cases, ordered = "problem.builtin", b.cases(), b.ordered
+	case p.Sequence != nil:
+		key, cases, ordered = "problem.sequence", terms(p.Offset, values(p.Sequence)), true
+	case p.Cases != nil:
+		key = "problem.cases"
+		for _, c := range p.Cases {
+			cases = append(cases, fitness.Case{In: values(c.In), Out: values(c.Out)})
+		}
+	default:
+		if cases, columns, err = g.readCases(key, p.Data, nil); err != nil {
+			return fitness.Task{}, err
+		}
+	}
+	if cases, err = g.hold(key, cases); err != nil {
+		return fitness.Task{}, err
+	}
+	if ordered {
+		return fitness.SplitInOrder(cases), nil
+	}
+	r := rand.New(rand.NewPCG(*g.Spec.Seed, 0x73706c6974))
+	switch {
+	case p.Test != "":
+		return g.withTestFile(fitness.SplitAtRandom(cases, 0, r), columns)
+	case p.Holdout != nil:
+		return fitness.SplitAtRandom(cases, *p.Holdout, r), nil
+	default:
+		return fitness.SplitAtRandom(cases, defaultHoldout, r), nil
+	}
+}
+
+func (g *gatherer) withTestFile(task fitness.Task, columns []string) (fitness.Task, error) {
+	const key = "problem.test"
+	test, _, err := g.readCases(key, g.Spec.Problem.Test, columns)
+	if err != nil {
+		return task, err
+	}
+	if a, b := test[0], task.Training[0]; len(a.In) != len(b.In) || len(a.Out) != len(b.Out) {
+		return task, g.fault(key, "the file has %d inputs and %d outputs, but the training cases have %d and %d",
+			len(a.In), len(a.Out), len(b.In), len(b.Out))
+	}
+	if task.Test, err = g.hold(key, test); err != nil {
+		return task, err
+	}
+	seen := map[string]bool{}
+	for _, c := range slices.Concat(task.Training, task.Validation) {
+		seen[fmt.Sprint(c.In)] = true
+	}
+	unseen := slices.DeleteFunc(slices.Clone(task.Test), func(c fitness.Case) bool { return seen[fmt.Sprint(c.In)] })
+	if repeated := len(task.Test) - len(unseen); repeated > 0 {
+		g.note("%d of the %d test cases repeat the inputs of a training case, so they prove nothing new", repeated, len(task.Test))
+	}
+	return task, nil
+}
+
+// hold keeps the cases whose numbers the machine holds, as it holds them.
+func (g *gatherer) hold(key string, cases []fitness.Case) ([]fitness.Case, error) {
+	holdAll := func(list []interp.Number) bool {
+		for i, n := range list {
+			var fits bool
+			if list[i], fits = g.Machine.Hold(n); !fits || n == table.TooLarge {
+				return false
+			}
+		}
+		return true
+	}
+	all := len(cases)
+	cases = slices.DeleteFunc(cases, func(c fitness.Case) bool { return !holdAll(c.In) || !holdAll(c.Out) })
+	if len(cases) == 0 {
+		return nil, g.fault(key, "every case has a number that does not fit the %s machine", g.Spec.Machine)
+	}
+	if len(cases) < all {
+		g.note("%s: %d of %d cases are left out, because their numbers do not fit the %s machine", key, all-len(cases), all, g.Spec.Machine)
+	}
+	return cases, nil
+}
+
+func contradictions(cases []fitness.Case) (n int) {
+	outputs := map[string][]interp.Number{}
+	for _, c := range cases {
+		key := fmt.Sprint(c.In)
+		if first, known := outputs[key]; !known {
+			outputs[key] = c.Out
+		} else if !slices.Equal(first, c.Out) {
+			n++
+		}
+	}
+	return n
+}
+
+func values(list []Number) []interp.Number {
+	numbers := make([]interp.Number, len(list))
+	for i, n := range list {
+		numbers[i] = n.value
+	}
+	return numbers
+}
+
+// terms returns the cases n -> a(n) of a sequence whose first term is a(offset).
+func terms(offset int, sequence []interp.Number) []fitness.Case {
+	cases := make([]fitness.Case, len(sequence))
+	for i, n := range sequence {
+		cases[i] = fitness.Case{In: []interp.Number{interp.Int(int64(offset + i))}, Out: []interp.Number{n}}
+	}
+	return cases
+}

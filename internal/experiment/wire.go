@@ -1,0 +1,69 @@
+package experiment
+
+import (
+	"errors"
+
+	"github.com/iris-gp/irisgp/evolve"
+	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// Wired is an experiment joined to its cases, ready to run.
+type Wired struct {
+	*Experiment
+	Cases    fitness.Task
+	Encoding interp.Encoding
+	Problem  *fitness.Problem
+	Search   *evolve.Search[interp.Gene]
+}
+
+// Wire builds the search for a task. Zero workers means one for each processor.
+func (e *Experiment) Wire(task fitness.Task, workers int) (*Wired, error) {
+	s := &e.Spec
+	inputs, outputs, err := task.Arity()
+	if err != nil {
+		return nil, e.fault("problem", "%v", err)
+	}
+	w := &Wired{Experiment: e, Cases: task}
+	w.Encoding, err = e.Machine.Encoding(interp.Options{Inputs: inputs, Outputs: outputs, Genome: s.Genome, Instructions: s.Instructions})
+	if option, ok := errors.AsType[*interp.OptionError](err); ok && e.given(option.Option) {
+		return nil, e.fault(option.Option, "%v", err)
+	} else if err != nil {
+		return nil, e.fault("problem", "%v", err)
+	}
+	if w.Problem, err = fitness.NewProblem(task, w.Encoding, fitness.Options{Metric: fitness.Metric(s.Metric), Steps: s.Limits.Steps}); err != nil {
+		return nil, err
+	}
+	w.Search, err = evolve.New(w.Problem, e.config(workers))
+	return w, err
+}
+
+func (e *Experiment) config(workers int) evolve.Config {
+	s := &e.Spec.Search
+	c := evolve.Config{
+		Seed: *e.Spec.Seed, Workers: workers, Pareto: e.Spec.Ranking == "pareto",
+		Islands: s.Islands, Population: s.Population, Tournament: s.Tournament, Downsample: s.Downsample,
+		Sample: s.Sample, MaxGenes: s.MaxGenes, Variation: evolve.Variation(s.Variation),
+		Restart: zeroIsNever(s.Restart), Shrink: zeroIsNever(s.Shrink),
+	}
+	if s.Selection != "portfolio" {
+		c.Selection = evolve.Selection(s.Selection)
+	}
+	for _, name := range e.Spec.Objectives {
+		c.Objectives = append(c.Objectives, evolve.Objective(name))
+	}
+	return c
+}
+
+// zeroIsNever maps an experiment's count, where 0 switches a thing off, to the
+// search's, where 0 is the default.
+func zeroIsNever(count *int) int {
+	switch {
+	case count == nil:
+		return 0
+	case *count == 0:
+		return -1
+	default:
+		return *count
+	}
+}

@@ -1,0 +1,83 @@
+package report
+
+import (
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/rundir"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// Cases describes a task in a line.
+func Cases(t fitness.Task) string {
+	first := t.Training[0]
+	return english.Sprintf("%s, %s; %d training, %d validation and %d test cases",
+		count(len(first.In), "inputs"), count(len(first.Out), "outputs"), len(t.Training), len(t.Validation), len(t.Test))
+}
+
+// Summary says how the run in dir ended, shows its best program, whose
+// pseudo-code is given, and says what to do next.
+func Summary(r *rundir.Result, info interp.Info, pseudo, dir string) string {
+	var b strings.Builder
+	fmt.Fprintf(&b, "%s after %s, %s and %s.\n", verdict(r), count(r.Generations, "generations"),
+		count(r.Evaluations, "evaluations"), duration(time.Duration(r.Seconds*float64(time.Second))))
+	dir = shellWord(dir)
+	if best := r.Best; best != nil {
+		fmt.Fprintf(&b, "\nBest program (%s, %.1f %s per training case):\n\n", count(best.Size, info.SizeUnit), best.Steps, info.StepUnit)
+		for line := range strings.Lines(pseudo) {
+			b.WriteString("    " + line)
+		}
+		fmt.Fprintf(&b, "\n%s\n\n", testResult(best))
+		fmt.Fprintf(&b, "Export:  evolve export %s\nPlot:    evolve plot %[1]s\n", dir)
+	}
+	switch {
+	case r.Stopped == rundir.Interrupted:
+		fmt.Fprintf(&b, "Resume:  evolve resume %s\n", dir)
+	case r.Stopped != "solved" && !r.Solved:
+		fmt.Fprintf(&b, "Extend:  evolve resume %s --set stop.%s=%s\n", dir, r.Stopped, doubled(r))
+	}
+	return b.String()
+}
+
+func verdict(r *rundir.Result) string {
+	switch {
+	case r.Stopped == rundir.Interrupted:
+		return "Interrupted and saved"
+	case r.Solved:
+		return "Solved"
+	case r.Stopped == "solved":
+		return "Not solved: a program fits the training cases, but has not passed a test. Stopped"
+	default:
+		return "Not solved: stop." + r.Stopped + " was reached"
+	}
+}
+
+func testResult(p *rundir.Program) string {
+	training := fmt.Sprintf("Training: error %.4g", p.TrainError)
+	switch {
+	case p.ValidationMissed == nil:
+	case *p.ValidationMissed > 0:
+		training = "Training: exact, but " + count(*p.ValidationMissed, "validation cases") + " missed"
+	default:
+		training = "Training: exact"
+	}
+	switch {
+	case p.TestCases == 0:
+		return training + ". Test: the task has no test case."
+	case p.TestMissed == 0:
+		return english.Sprintf("%s. Test: exact on %d of %s.", training, p.TestCases, count(p.TestCases, "cases"))
+	default:
+		return english.Sprintf("%s. Test: exact on %d of %s, ", training, p.TestCases-p.TestMissed, count(p.TestCases, "cases")) +
+			fmt.Sprintf("error %.4g.", *p.TestError)
+	}
+}
+
+// doubled returns twice what the run has spent of the budget that stopped it.
+func doubled(r *rundir.Result) string {
+	if r.Stopped == "time" {
+		return fmt.Sprintf("%.0fs", max(2*r.Seconds, 1))
+	}
+	return fmt.Sprint(2 * map[string]int64{"generations": r.Generations, "evaluations": r.Evaluations, "executions": r.Executions}[r.Stopped])
+}

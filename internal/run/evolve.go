@@ -1,0 +1,114 @@
+package run
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/iris-gp/irisgp/evolve"
+	"github.com/iris-gp/irisgp/internal/report"
+	"github.com/iris-gp/irisgp/internal/rundir"
+)
+
+// Evolve runs generations until a stop condition is met or ctx ends, and calls
+// watch after each. Either way it saves the run and writes its results.
+func (r *Run) Evolve(ctx context.Context, watch func(evolve.Progress, time.Duration)) (*rundir.Result, error) {
+	stop, c := r.Stop(), r.checkpoint
+	began, savedAt, unsaved := time.Now().Add(-c.Elapsed), c.Elapsed, false
+	inTime := ctx
+	if stop.Time > 0 {
+		var cancel context.CancelFunc
+		inTime, cancel = context.WithDeadline(ctx, began.Add(stop.Time))
+		defer cancel()
+	}
+	reason := stop.Reason(r.Search.Progress(), c.Elapsed)
+	if r.Search.Progress().Generations == 0 {
+		reason = ""
+	}
+	for reason == "" {
+		// However short the time, one generation runs, so that there is a result.
+		within := inTime
+		if r.Search.Progress().Generations == 0 {
+			within = ctx
+		}
+		census, err := r.Search.Step(within)
+		p := r.Search.Progress()
+		if c.Elapsed, unsaved = time.Since(began), true; err == nil {
+			r.history.Append(rundir.RowOf(p, census))
+			watch(p, c.Elapsed)
+		}
+		if p.FitAt > 0 && c.FitAfter == 0 {
+			c.FitAfter = c.Elapsed
+		}
+		switch reason = stop.Reason(p, c.Elapsed); {
+		case ctx.Err() != nil:
+			reason = rundir.Interrupted
+		case reason == "" && c.Elapsed-savedAt >= r.Spec.Checkpoint.Every:
+			if err := r.save(); err != nil {
+				return nil, err
+			}
+			savedAt, unsaved = time.Since(began), false
+		}
+	}
+	if unsaved {
+		if err := r.save(); err != nil {
+			return nil, err
+		}
+	}
+	return r.finish(reason)
+}
+
+// save writes a checkpoint, after the history that it vouches for.
+func (r *Run) save() (err error) {
+	if r.checkpoint.History, err = r.history.Sync(); err != nil {
+		return err
+	}
+	if r.checkpoint.Search, err = r.Search.MarshalBinary(); err != nil {
+		return err
+	}
+	return r.Dir.SaveCheckpoint(r.checkpoint)
+}
+
+// finish tests the best program, and writes it, the plot and the result.
+func (r *Run) finish(reason string) (*rundir.Result, error) {
+	p := r.Search.Progress()
+	result := &rundir.Result{
+		Version: rundir.ResultVersion, Machine: r.Spec.Machine, Seed: *r.Spec.Seed, Stopped: reason,
+		Generations: p.Generations, Evaluations: p.Evaluations, Executions: p.Executions, Seconds: seconds(r.checkpoint.Elapsed),
+	}
+	if hall := r.Search.Hall(); len(hall) > 0 {
+		best, err := r.grade(hall[0])
+		if err != nil {
+			return nil, err
+		}
+		result.Best, result.Solved = best, hall[0].Fits() && best.TestCases > 0 && best.TestMissed == 0
+		if result.Solved {
+			result.SolvedAt = &rundir.Moment{Evaluations: p.FitAt, Seconds: seconds(r.checkpoint.FitAfter)}
+		}
+		if err := errors.Join(r.Dir.Write(rundir.BestName+r.Machine.Info().Extension, []byte(best.Text+"\n")), r.plot()); err != nil {
+			return nil, err
+		}
+	}
+	text, err := report.JSON(result)
+	if err != nil {
+		return nil, err
+	}
+	return result, r.Dir.Write(rundir.ResultFile, text)
+}
+
+func seconds(d time.Duration) float64 { return float64(d.Microseconds()) / 1e6 }
+
+func (r *Run) plot() error {
+	if _, err := r.history.Sync(); err != nil {
+		return err
+	}
+	rows, err := r.Dir.ReadHistory()
+	if err != nil || len(rows) == 0 {
+		return err
+	}
+	picture, err := report.Plot([]report.Curves{{Name: r.Dir.Path, Rows: rows}}, "svg")
+	if err != nil {
+		return err
+	}
+	return r.Dir.Write(rundir.PlotFile, picture)
+}

@@ -1,0 +1,136 @@
+package run
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/iris-gp/irisgp/evolve"
+	"github.com/iris-gp/irisgp/internal/fault"
+	"github.com/iris-gp/irisgp/internal/report"
+	"github.com/iris-gp/irisgp/internal/rundir"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+type champion = evolve.Champion[interp.Gene]
+
+// Picks lists the ways of choosing what to export.
+var Picks = []string{"best", "smallest", "fastest", "front"}
+
+// grade runs a program on the test cases. Only what is reported comes here.
+func (r *Run) grade(c champion) (*rundir.Program, error) {
+	text, err := r.Encoding.Program(c.Genome).Export(r.Machine.Info().Formats[0])
+	if err != nil {
+		return nil, err
+	}
+	test := r.Problem.Grade(c.Genome, r.Cases.Test, r.Spec.Limits.TestSteps)
+	p := &rundir.Program{
+		Text: strings.TrimSuffix(string(text), "\n"), TrainError: c.Score.Error, Size: c.Score.Size, Steps: c.Score.Steps,
+		TestCases: test.Cases, TestMissed: test.Missed,
+	}
+	if c.Score.Error == 0 {
+		p.ValidationMissed = &c.Missed
+	}
+	if test.Cases > 0 {
+		p.TestError = &test.Score.Error
+	}
+	return p, nil
+}
+
+func (r *Run) pick(pick string) ([]champion, error) {
+	hall := r.Search.Hall()
+	if len(hall) == 0 {
+		return nil, fmt.Errorf("%s has no program yet, because no generation has been saved; continue it with `evolve resume`", r.Dir.Path)
+	}
+	switch pick {
+	case "best":
+		return hall[:1], nil
+	case "smallest":
+		c, _ := r.Search.Champion(evolve.Error, evolve.Size, evolve.Steps)
+		return []champion{c}, nil
+	case "fastest":
+		c, _ := r.Search.Champion(evolve.Error, evolve.Steps, evolve.Size)
+		return []champion{c}, nil
+	case "front":
+		return hall, nil
+	default:
+		return nil, fault.At("--pick", "%s", fault.Unknown("value", pick, Picks))
+	}
+}
+
+// Best returns the run's best program.
+func (r *Run) Best() (interp.Program, error) {
+	champions, err := r.pick("best")
+	if err != nil {
+		return nil, err
+	}
+	return r.Encoding.Program(champions[0].Genome), nil
+}
+
+// Export writes the picked programs in JSON or in one of the machine's formats.
+// The empty format is the machine's own text.
+func (r *Run) Export(format, pick string) ([]byte, error) {
+	formats := r.Machine.Info().Formats
+	if format == "" {
+		format = formats[0]
+	}
+	if all := slices.Concat(formats, []string{"json"}); !slices.Contains(all, format) {
+		return nil, fault.At("--format", "%s", fault.Unknown("format", format, all))
+	}
+	champions, err := r.pick(pick)
+	if err != nil {
+		return nil, err
+	}
+	if format == "json" {
+		return r.exportJSON(champions, pick == "front")
+	}
+	var texts [][]byte
+	separator := ""
+	for _, c := range champions {
+		text, err := r.Encoding.Program(c.Genome).Export(format)
+		if err != nil {
+			return nil, err
+		}
+		if format == "pseudo" && pick == "front" {
+			text = fmt.Appendf(nil, "# error %.6g, size %d, steps %.6g\n%s", c.Score.Error, c.Score.Size, c.Score.Steps, text)
+		}
+		if bytes.Count(text, []byte("\n")) > 1 {
+			separator = "\n"
+		}
+		texts = append(texts, text)
+	}
+	return bytes.Join(texts, []byte(separator)), nil
+}
+
+// An exported program says where it came from and how to call it.
+type exported struct {
+	Version int    `json:"version"`
+	Machine string `json:"machine"`
+	Seed    uint64 `json:"seed"`
+	Inputs  int    `json:"inputs"`
+	Outputs int    `json:"outputs"`
+	*rundir.Program
+	Pseudo string `json:"pseudo"`
+}
+
+// exportJSON writes one program as an object, or a front as a list of them.
+func (r *Run) exportJSON(champions []champion, front bool) ([]byte, error) {
+	list := make([]exported, len(champions))
+	for i, c := range champions {
+		program, err := r.grade(c)
+		if err != nil {
+			return nil, err
+		}
+		pseudo, err := r.Encoding.Program(c.Genome).Export("pseudo")
+		if err != nil {
+			return nil, err
+		}
+		first := r.Cases.Training[0]
+		list[i] = exported{rundir.ResultVersion, r.Spec.Machine, *r.Spec.Seed, len(first.In), len(first.Out), program, string(pseudo)}
+	}
+	if front {
+		return report.JSON(list)
+	}
+	return report.JSON(list[0])
+}

@@ -1,0 +1,182 @@
+// Package run carries a run through its life: it starts one from an experiment
+// or reopens one from its folder, steps the search until a stop condition is
+// met, saves it on the way, and reports and exports its programs.
+package run
+
+import (
+	"errors"
+	"os"
+	"time"
+
+	"github.com/iris-gp/irisgp/internal/experiment"
+	"github.com/iris-gp/irisgp/internal/fault"
+	"github.com/iris-gp/irisgp/internal/rundir"
+	"github.com/iris-gp/irisgp/internal/textfile"
+)
+
+// A Run is a search with its folder.
+type Run struct {
+	*experiment.Wired
+	Dir *rundir.Dir
+	// Notes holds what the user should know about the cases or the folder.
+	Notes []string
+
+	checkpoint *rundir.Checkpoint
+	history    *rundir.History
+}
+
+// Check does all that starting a run does, but writes nothing.
+func Check(e *experiment.Experiment, workers int) (*Run, error) {
+	task, notes, err := e.Task()
+	if err != nil {
+		return nil, err
+	}
+	wired, err := e.Wire(task, workers)
+	return &Run{Wired: wired, Notes: notes}, err
+}
+
+// Start makes the folder of a new run: out, or else a new one under runs/.
+// The run must be closed.
+func Start(e *experiment.Experiment, out string, workers int) (*Run, error) {
+	r, err := Check(e, workers)
+	if err != nil {
+		return nil, err
+	}
+	for {
+		path := out
+		if out == "" {
+			path = rundir.NewPath(e.Name(), time.Now())
+		}
+		switch r.Dir, err = rundir.Create(path, r.fill); {
+		case err == nil:
+			return r, r.openHistory()
+		case !errors.Is(err, rundir.ErrTaken):
+			return nil, err
+		case out != "":
+			return nil, fault.At(out, "%v, and a run never overwrites; choose another --out, or continue a run there with `evolve resume %s`", err, out)
+		}
+		// Another process took the name first.
+	}
+}
+
+// fill writes all that a run needs to be resumed, the experiment last because
+// it is what makes a folder a run.
+func (r *Run) fill(d *rundir.Dir) (err error) {
+	r.Dir, r.checkpoint = d, new(rundir.Checkpoint)
+	if r.checkpoint.Experiment, err = r.YAML(); err != nil {
+		return err
+	}
+	if r.checkpoint.Cases, err = d.SaveCases(r.Cases); err != nil {
+		return err
+	}
+	if r.history, _, err = d.OpenHistory(0); err != nil {
+		return err
+	}
+	if err := errors.Join(r.save(), r.history.Close()); err != nil {
+		return err
+	}
+	return d.Write(rundir.ExperimentFile, r.checkpoint.Experiment)
+}
+
+// Open reads a run as it was last saved, to look at it. The empty name means
+// the newest run.
+func Open(name string) (*Run, error) {
+	d, err := rundir.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	r := &Run{Dir: d}
+	started, err := r.loadCheckpoint()
+	if err != nil {
+		return nil, err
+	}
+	return r, r.restore(started, 1)
+}
+
+// Resume reopens a run to continue it, under its experiment file and the given
+// settings. The run must be closed.
+func Resume(name string, settings []experiment.Setting, workers int) (*Run, error) {
+	d, err := rundir.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	if err := d.Lock(); err != nil {
+		return nil, err
+	}
+	r := &Run{Dir: d}
+	if err := r.resume(settings, workers); err != nil {
+		return nil, errors.Join(err, d.Unlock())
+	}
+	return r, r.openHistory()
+}
+
+func (r *Run) resume(settings []experiment.Setting, workers int) error {
+	started, err := r.loadCheckpoint()
+	if err != nil {
+		return err
+	}
+	path := r.Dir.File(rundir.ExperimentFile)
+	text, err := textfile.Read(path)
+	if err != nil {
+		return err
+	}
+	e, err := experiment.Parse(path, text, settings)
+	if err != nil {
+		return err
+	}
+	if err := e.Continues(started); err != nil {
+		return err
+	}
+	if err := r.restore(e, workers); err != nil || len(settings) == 0 {
+		return err
+	}
+	if text, err = e.YAML(); err != nil {
+		return err
+	}
+	return r.Dir.Write(rundir.ExperimentFile, text)
+}
+
+// loadCheckpoint reads the checkpoint, and returns the experiment in it.
+func (r *Run) loadCheckpoint() (*experiment.Experiment, error) {
+	c, warning, err := r.Dir.LoadCheckpoint()
+	if err != nil {
+		return nil, err
+	}
+	r.checkpoint = c
+	r.warn(warning)
+	return experiment.Parse(r.Dir.File(rundir.ExperimentFile), c.Experiment, nil)
+}
+
+func (r *Run) restore(e *experiment.Experiment, workers int) error {
+	task, err := r.Dir.LoadCases(r.checkpoint.Cases)
+	if err != nil {
+		return err
+	}
+	if r.Wired, err = e.Wire(task, workers); err != nil {
+		return err
+	}
+	if err := r.Search.UnmarshalBinary(r.checkpoint.Search); err != nil {
+		return &os.PathError{Op: "restore", Path: r.Dir.Path, Err: err}
+	}
+	return nil
+}
+
+// openHistory is the last step of opening a locked run, and unlocks it on failure.
+func (r *Run) openHistory() error {
+	history, warning, err := r.Dir.OpenHistory(r.checkpoint.History)
+	if err != nil {
+		return errors.Join(err, r.Dir.Unlock())
+	}
+	r.history = history
+	r.warn(warning)
+	return nil
+}
+
+func (r *Run) warn(warning string) {
+	if warning != "" {
+		r.Notes = append(r.Notes, warning)
+	}
+}
+
+// Close releases the folder of a run that was started or resumed.
+func (r *Run) Close() error { return errors.Join(r.history.Close(), r.Dir.Unlock()) }

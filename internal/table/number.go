@@ -1,0 +1,56 @@
+package table
+
+import (
+	"math"
+	"math/big"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// TooLarge stands for a number that no machine holds. It is kept apart, so that
+// a long integer is never rounded to a float.
+var TooLarge = interp.Float(math.NaN())
+
+var decimal = regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,3})?$`)
+
+// maxDigits is the longest text that is still examined as an exact number.
+const maxDigits = 400
+
+// ParseNumber reads a decimal number, or true or false as 1 or 0. A whole
+// number is exact however it is written: 6, 6.0 or 6e0.
+func ParseNumber(text string) (interp.Number, bool) {
+	if i, err := strconv.ParseInt(text, 10, 64); err == nil {
+		return interp.Int(i), true
+	}
+	switch {
+	case strings.EqualFold(text, "true"):
+		return interp.Int(1), true
+	case strings.EqualFold(text, "false"):
+		return interp.Int(0), true
+	}
+	if text = strings.Replace(text, "\u2212", "-", 1); !decimal.MatchString(text) {
+		return interp.Number{}, false
+	}
+	f, err := strconv.ParseFloat(text, 64)
+	if err != nil {
+		return TooLarge, true
+	}
+	if math.Abs(f) < 1e15 {
+		return interp.Float(f), true
+	}
+	if len(text) <= maxDigits {
+		switch exact, _ := new(big.Rat).SetString(text); {
+		case exact.IsInt() && exact.Num().IsInt64():
+			return interp.Int(exact.Num().Int64()), true
+		case exact.IsInt() && exact.Num().IsUint64():
+			return interp.Uint(exact.Num().Uint64()), true
+		}
+	}
+	if !strings.ContainsAny(text, ".eE") {
+		return TooLarge, true
+	}
+	return interp.Float(f), true
+}

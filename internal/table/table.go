@@ -1,0 +1,190 @@
+// Package table reads tables of numbers from CSV and TSV text, as spreadsheets
+// save them: with any usual separator, a title above the header, empty rows,
+// trailing separators and decimal commas. Where a cell could mean two numbers,
+// it says so instead of guessing.
+package table
+
+import (
+	"bytes"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/iris-gp/irisgp/internal/fault"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// A Table is named columns of numbers.
+type Table struct {
+	// Header is the place of the header, as "file:line".
+	Header  string
+	Columns []string
+	Rows    [][]interp.Number
+}
+
+// A record is a row of trimmed cells, without the empty ones at its end.
+type record struct {
+	line  int
+	cells []string
+}
+
+// maxPreamble is the number of rows within which the header must stand.
+const maxPreamble = 20
+
+// Parse reads the text of the named file.
+func Parse(name string, text []byte) (*Table, error) {
+	separator := separatorOf(text)
+	records, err := split(name, text, separator, -1)
+	if err != nil {
+		return nil, err
+	}
+	if len(records) == 0 {
+		return nil, fault.At(name, "the file is empty")
+	}
+	at := headerOf(records)
+	if at < 0 {
+		return nil, fault.At(fmt.Sprintf("%s:%d", name, records[0].line), "the header is missing; name the columns in a first row, such as input1,output1")
+	}
+	t := &Table{Header: fmt.Sprintf("%s:%d", name, records[at].line), Columns: records[at].cells}
+	if i := slices.Index(t.Columns, ""); i >= 0 {
+		return nil, fault.At(t.Header, "column %d has no name", i+1)
+	}
+	if records = records[at+1:]; len(records) == 0 {
+		return nil, fault.At(t.Header, "there is no row below the header")
+	}
+	marks := marksOf(records, separator)
+	for _, r := range records {
+		row, cause := t.row(r.cells, marks)
+		if cause != "" {
+			return nil, fault.At(fmt.Sprintf("%s:%d", name, r.line), "%s", cause)
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	return t, nil
+}
+
+// separatorOf returns the separator that gives the widest header.
+func separatorOf(text []byte) rune {
+	best, widest := ',', 0
+	for _, separator := range ",;\t|" {
+		records, _ := split("", text, separator, maxPreamble+1)
+		if at := headerOf(records); at >= 0 && len(records[at].cells) > widest {
+			best, widest = separator, len(records[at].cells)
+		}
+	}
+	return best
+}
+
+// split returns at most limit records that are not empty; below zero, all.
+func split(name string, text []byte, separator rune, limit int) ([]record, error) {
+	r := csv.NewReader(bytes.NewReader(text))
+	r.Comma, r.Comment, r.FieldsPerRecord, r.TrimLeadingSpace = separator, '#', -1, separator != '\t'
+	var records []record
+	for len(records) != limit {
+		cells, err := r.Read()
+		if errors.Is(err, io.EOF) {
+			break
+		}
+		if parse, ok := errors.AsType[*csv.ParseError](err); ok {
+			return records, fault.At(fmt.Sprintf("%s:%d", name, parse.StartLine), "%v", parse.Err)
+		}
+		for i := range cells {
+			cells[i] = strings.TrimSpace(cells[i])
+		}
+		for len(cells) > 0 && cells[len(cells)-1] == "" {
+			cells = cells[:len(cells)-1]
+		}
+		if len(cells) > 0 {
+			line, _ := r.FieldPos(0)
+			records = append(records, record{line, cells})
+		}
+	}
+	return records, nil
+}
+
+// headerOf returns the index of the header, or -1. It is the first of the widest
+// rows above the numbers; narrower ones are titles.
+func headerOf(records []record) int {
+	at := -1
+	for i, r := range records[:min(len(records), maxPreamble)] {
+		if slices.ContainsFunc(r.cells, looksNumeric) && (at < 0 || len(r.cells) >= len(records[at].cells)) {
+			break
+		}
+		if at < 0 || len(r.cells) > len(records[at].cells) || len(r.cells) == 1 && len(records[at].cells) == 1 {
+			at = i
+		}
+		if len(r.cells) > 1 && slices.ContainsFunc(r.cells, outputName.MatchString) {
+			return i
+		}
+	}
+	return at
+}
+
+var outputName = regexp.MustCompile(`(?i)^output[ _]?\d*$`)
+
+func looksNumeric(cell string) bool {
+	_, ok := ParseNumber(strings.Replace(cell, ",", ".", 1))
+	return ok
+}
+
+// marks says which characters are known to be a file's decimal mark.
+type marks struct {
+	point, comma bool
+	anyComma     bool // the separator leaves room for a decimal comma
+}
+
+// grouped matches a number whose mark might separate thousands.
+var grouped = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}[.,]\d{3}$`)
+
+func marksOf(records []record, separator rune) marks {
+	m := marks{anyComma: separator != ','}
+	for _, r := range records {
+		for _, cell := range r.cells {
+			if strings.ContainsAny(cell, ".,") && !grouped.MatchString(cell) {
+				m.point = m.point || strings.Contains(cell, ".")
+				m.comma = m.comma || strings.Contains(cell, ",")
+			}
+		}
+	}
+	m.comma = m.comma && m.anyComma
+	m.point = m.point || separator != ';' && !m.comma
+	return m
+}
+
+func (t *Table) row(cells []string, m marks) (row []interp.Number, cause string) {
+	if len(cells) > len(t.Columns) {
+		return nil, fmt.Sprintf("the row has %d cells, but the header names %d columns", len(cells), len(t.Columns))
+	}
+	row = make([]interp.Number, len(t.Columns))
+	for i := range row {
+		if i >= len(cells) || cells[i] == "" {
+			cause = "the value is missing"
+		} else {
+			row[i], cause = m.parse(cells[i])
+		}
+		if cause != "" {
+			return nil, fmt.Sprintf("column %d (%.40s): %s", i+1, t.Columns[i], cause)
+		}
+	}
+	return row, ""
+}
+
+func (m marks) parse(cell string) (n interp.Number, cause string) {
+	comma := strings.Contains(cell, ",")
+	if (comma && !m.comma || !m.point && strings.Contains(cell, ".")) && grouped.MatchString(cell) {
+		return n, fmt.Sprintf("%q could have decimals or a thousands separator; save the file with plain numbers such as 1234 or 1.5", cell)
+	}
+	text := cell
+	if m.anyComma {
+		text = strings.Replace(cell, ",", ".", 1)
+	}
+	n, ok := ParseNumber(text)
+	if !ok {
+		return n, fmt.Sprintf("%.40q is not a number", cell)
+	}
+	return n, ""
+}

@@ -1,0 +1,77 @@
+package table
+
+import (
+	"fmt"
+	"testing"
+)
+
+func TestFormsOfOneTable(t *testing.T) {
+	const want = "[x y] [[1 2.5] [-3 18446744073709551615]]"
+	for name, text := range map[string]string{
+		"plain":           "x,y\n1,2.5\n-3,18446744073709551615\n",
+		"tabs":            "x\ty\n1\t2.5\n-3\t18446744073709551615",
+		"decimal commas":  "x;y\n1;2,5\n-3;18446744073709551615\n",
+		"a title":         "My data from 2026\n\nx,y\n1,2.5\n-3,18446744073709551615\n",
+		"a separator row": "sep=;\nx;y\n1;2.5\n-3;18446744073709551615\n",
+		"empty rows":      "\nx,y\n,\n1,2.5\n\n-3,18446744073709551615\n,,\n",
+		"quotes, spaces":  "\"x\", \"y\"\n \"1\",2.5 \n\"-3\",\"18446744073709551615\"\n",
+		"trailing commas": "x,y,\n1,2.5,\n-3,18446744073709551615,\n",
+		"other spellings": "# a comment\nx,y\ntrue,25e-1\n\u22123.0,18446744073709551615.0\n",
+	} {
+		table, err := Parse("t.csv", []byte(text))
+		if err != nil {
+			t.Errorf("%s: %v", name, err)
+		} else if got := fmt.Sprint(table.Columns, " ", table.Rows); got != want {
+			t.Errorf("%s: got %s, want %s", name, got, want)
+		}
+	}
+}
+
+func TestFaults(t *testing.T) {
+	for text, want := range map[string]string{
+		"":                   "t.csv: the file is empty",
+		"1,2\n3,4\n":         "t.csv:1: the header is missing; name the columns in a first row, such as input1,output1",
+		"x,y\n":              "t.csv:1: there is no row below the header",
+		"x,,y\n1,2,3\n":      "t.csv:1: column 2 has no name",
+		"x,y\n1,2\n\n3\n":    "t.csv:4: column 2 (y): the value is missing",
+		"x,y\n,2\n":          "t.csv:2: column 1 (x): the value is missing",
+		"x,y\n1,n/a\n":       `t.csv:2: column 2 (y): "n/a" is not a number`,
+		"x,y\nn/a,n/a\n1,2":  `t.csv:2: column 1 (x): "n/a" is not a number`,
+		"x,y\n1,NaN\n":       `t.csv:2: column 2 (y): "NaN" is not a number`,
+		"x,y\n1,2\n1,2,3\n":  "t.csv:3: the row has 3 cells, but the header names 2 columns",
+		"x,y\n1,2\n\"3,4\n":  `t.csv:3: extraneous or missing " in quoted-field`,
+		"x;y\n1;1.234\n":     `t.csv:2: column 2 (y): "1.234" could have decimals or a thousands separator; save the file with plain numbers such as 1234 or 1.5`,
+		"x,y\n1,\"1,234\"\n": `t.csv:2: column 2 (y): "1,234" could have decimals or a thousands separator; save the file with plain numbers such as 1234 or 1.5`,
+	} {
+		if _, err := Parse("t.csv", []byte(text)); err == nil || err.Error() != want {
+			t.Errorf("%q:\n got %v\nwant %s", text, err, want)
+		}
+	}
+}
+
+func TestLongIntegersAreNeverRounded(t *testing.T) {
+	for _, text := range []string{"18446744073709551616", "-9223372036854775809", "1e999"} {
+		if n, ok := ParseNumber(text); !ok || n != TooLarge {
+			t.Errorf("%s is read as %v", text, n)
+		}
+	}
+	if n, _ := ParseNumber("9007199254740993.0"); n.String() != "9007199254740993" {
+		t.Errorf("2^53 + 1 is read as %v", n)
+	}
+}
+
+func FuzzParse(f *testing.F) {
+	f.Add([]byte("input1,output1\n1,2\n"))
+	f.Add([]byte("title\nx;y\n\"1,5\";1e30\n"))
+	f.Fuzz(func(t *testing.T, text []byte) {
+		table, err := Parse("t.csv", text)
+		if err != nil {
+			return
+		}
+		for _, row := range table.Rows {
+			if len(row) != len(table.Columns) {
+				t.Fatalf("a row of %d under %d columns", len(row), len(table.Columns))
+			}
+		}
+	})
+}
