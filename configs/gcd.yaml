@@ -1,5 +1,5 @@
 # Greatest common divisors: a in R[0], b in R[1], the answer in R[2]
-# A quarter of the 400 pairs is held out for the test.
+# A quarter of the 2,000 pairs is held out for the test.
 machine: iris
 problem:
   builtin: gcd

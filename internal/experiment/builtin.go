@@ -22,7 +22,7 @@ func Builtins() []Builtin {
 		{"fibonacci", "n -> F(n), for n up to 90", true, recurrence(90, []int64{0, 1}, func(a []int64, n int64) int64 { return a[n-1] + a[n-2] })},
 		{"factorial", "n -> n!, for n up to 20", true, recurrence(20, []int64{1}, func(a []int64, n int64) int64 { return a[n-1] * n })},
 		{"sum-of-squares", "n -> 1 + 4 + ... + n*n, for n up to 100", true, recurrence(100, []int64{0}, func(a []int64, n int64) int64 { return a[n-1] + n*n })},
-		{"gcd", "a, b -> their greatest common divisor, for 400 pairs up to a million", false, sampled(drawMultiples, gcd)},
+		{"gcd", "a, b -> their greatest common divisor, for a and b from 1 to a million", false, sampled(drawMultiples, gcd)},
 		{"smallest", "four numbers from -100 to 100 -> the smallest", false, sampled(drawSmall(4), slices.Min[[]int64])},
 		{"median", "three numbers from -100 to 100 -> the middle one", false, sampled(drawSmall(3), median)},
 	}
@@ -58,11 +58,11 @@ func recurrence(last int64, first []int64, next func(a []int64, n int64) int64) 
 	}
 }
 
-// sampled makes 400 cases of a function, the same ones in every run.
+// sampled makes 2,000 cases of a function, the same ones in every run.
 func sampled(draw func(*rand.Rand) []int64, f func([]int64) int64) func() []fitness.Case {
 	return func() []fitness.Case {
 		r := rand.New(rand.NewPCG(0, 0))
-		cases := make([]fitness.Case, 400)
+		cases := make([]fitness.Case, 2000)
 		for i := range cases {
 			in := draw(r)
 			cases[i] = fitness.Case{In: numbers(in), Out: numbers([]int64{f(in)})}
@@ -82,11 +82,12 @@ func drawSmall(count int) func(*rand.Rand) []int64 {
 }
 
 // drawMultiples draws two multiples of one number, since most pairs drawn
-// freely would have the answer 1.
+// freely would have the answer 1. Each has its own order of magnitude, so that
+// small numbers, which bring out other faults than large ones, are common.
 func drawMultiples(r *rand.Rand) []int64 {
-	scales := []int64{10, 100, 1000}
-	factor, most := 1+r.Int64N(scales[r.IntN(3)]), scales[r.IntN(3)]
-	return []int64{factor * (1 + r.Int64N(most)), factor * (1 + r.Int64N(most))}
+	draw := func(scales ...int64) int64 { return 1 + r.Int64N(scales[r.IntN(len(scales))]) }
+	factor := draw(1, 10, 100, 1000)
+	return []int64{factor * draw(10, 100, 1000), factor * draw(10, 100, 1000)}
 }
 
 func gcd(in []int64) int64 {

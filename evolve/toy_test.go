@@ -1,0 +1,93 @@
+package evolve
+
+import (
+	"math/rand/v2"
+	"testing"
+)
+
+// toy is a problem without a machine. A genome is the coefficients of a
+// polynomial, case x wants x^3 - 2x + 3, and a program takes a step for each
+// coefficient that is not 0.
+type toy struct {
+	training, validation int
+	unsolvable           bool
+	onScore              func()
+}
+
+func (p toy) Shape() Shape {
+	return Shape{Training: p.training, Validation: p.validation, Length: 6, Steps: 6}
+}
+
+func (p toy) Alphabet(*rand.Rand) Alphabet[int] { return p }
+
+func (p toy) NewScorer() Scorer[int] { return p }
+
+func (toy) Draw(r *rand.Rand) int { return r.IntN(7) - 3 }
+
+func (toy) Change(r *rand.Rand, g int) int { return g + 2*r.IntN(2) - 1 }
+
+func (p toy) Score(t *Trial[int]) {
+	if p.onScore != nil {
+		p.onScore()
+	}
+	t.Score.Size, t.Evaluations, t.Executions = len(t.Genome), 1, len(t.Cases)
+	for _, g := range t.Genome {
+		if g != 0 {
+			t.Score.Steps++
+		}
+	}
+	if t.Dropped = int(t.Score.Steps) > t.Steps && !t.Thorough; t.Dropped {
+		return
+	}
+	for i, number := range t.Cases {
+		x, got := number-2, 0
+		for k := range t.Genome {
+			got = got*x + t.Genome[len(t.Genome)-1-k]
+		}
+		off := got - (x*x*x - 2*x + 3)
+		if t.Errors[i] = float32(min(max(off, -off), 1000)); p.unsolvable {
+			t.Errors[i]++
+		}
+		t.Score.Error += float64(t.Errors[i]) / float64(len(t.Cases))
+		t.Behaviour = mix(t.Behaviour + uint64(got))
+	}
+}
+
+func newSearch(tb testing.TB, p toy, c Config) *Search[int] {
+	tb.Helper()
+	s, err := New(p, c)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return s
+}
+
+func runUntil(tb testing.TB, s *Search[int], stop Stop) *Search[int] {
+	tb.Helper()
+	for stop.Reason(s.Progress(), 0) == "" {
+		if _, err := s.Step(tb.Context()); err != nil {
+			tb.Fatal(err)
+		}
+	}
+	return s
+}
+
+func snapshot(tb testing.TB, s *Search[int]) []byte {
+	tb.Helper()
+	data, err := s.MarshalBinary()
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return data
+}
+
+// eachModel runs a test under every selection, by priority and by dominance.
+func eachModel(t *testing.T, test func(*testing.T, Config)) {
+	for _, selection := range append([]Selection{""}, selections...) {
+		for name, pareto := range map[string]bool{"priority": false, "pareto": true} {
+			t.Run(string(selection)+"/"+name, func(t *testing.T) {
+				test(t, Config{Seed: 1, Selection: selection, Pareto: pareto, Islands: 3, Population: 40, Sample: 3, Restart: 400, Shrink: 600})
+			})
+		}
+	}
+}
