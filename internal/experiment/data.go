@@ -26,6 +26,9 @@ func (g *gatherer) readCases(key, path string, like []string) (cases []fitness.C
 	if err != nil {
 		return nil, nil, err
 	}
+	if len(t.Ignored) > 0 {
+		g.note("%s: only the input and output columns are read, and not %.40q", filepath.Base(path), t.Ignored)
+	}
 	for _, name := range t.Columns {
 		if name = strings.ToLower(name); slices.Contains(names, name) {
 			return nil, nil, fault.At(t.Header, "two columns are called %.40q", name)
@@ -69,7 +72,7 @@ func numberedColumns(header string, names []string) (in, out []int, err error) {
 	for i, name := range names {
 		parts := numberedColumn.FindStringSubmatch(name)
 		if parts == nil {
-			return nil, nil, fault.At(header, "column %d is called %.40q; beside numbered columns, each must be input1, input2, ... or output1, output2, ...", i+1, name)
+			return nil, nil, fault.At(header, "a column is called %.40q; want input1, input2, ... or output1, output2, ...", name)
 		}
 		number[i], _ = strconv.Atoi(parts[2])
 		found[parts[1]] = append(found[parts[1]], i)

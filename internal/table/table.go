@@ -24,6 +24,12 @@ type Table struct {
 	Header  string
 	Columns []string
 	Rows    [][]interp.Number
+	// Ignored names the columns that were not read. Beside a column such as
+	// output1, those are all but the inputs and outputs.
+	Ignored []string
+
+	header []string // every column's name
+	read   []int    // where Columns stand in it
 }
 
 // A record is a row of trimmed cells, without the empty ones at its end.
@@ -49,14 +55,22 @@ func Parse(name string, text []byte) (*Table, error) {
 	if at < 0 {
 		return nil, fault.At(fmt.Sprintf("%s:%d", name, records[0].line), "the header is missing; name the columns in a first row, such as input1,output1")
 	}
-	t := &Table{Header: fmt.Sprintf("%s:%d", name, records[at].line), Columns: records[at].cells}
-	if i := slices.Index(t.Columns, ""); i >= 0 {
-		return nil, fault.At(t.Header, "column %d has no name", i+1)
+	t := &Table{Header: fmt.Sprintf("%s:%d", name, records[at].line), header: records[at].cells}
+	labelled := slices.ContainsFunc(t.header, outputName.MatchString)
+	for i, name := range t.header {
+		switch {
+		case labelled && !meantAsVariable(name):
+			t.Ignored = append(t.Ignored, name)
+		case name == "":
+			return nil, fault.At(t.Header, "column %d has no name", i+1)
+		default:
+			t.Columns, t.read = append(t.Columns, name), append(t.read, i)
+		}
 	}
 	if records = records[at+1:]; len(records) == 0 {
 		return nil, fault.At(t.Header, "there is no row below the header")
 	}
-	marks := marksOf(records, separator)
+	marks := t.marksOf(records, separator)
 	for _, r := range records {
 		row, cause := t.row(r.cells, marks)
 		if cause != "" {
@@ -82,7 +96,7 @@ func separatorOf(text []byte) rune {
 // split returns at most limit records that are not empty; below zero, all.
 func split(name string, text []byte, separator rune, limit int) ([]record, error) {
 	r := csv.NewReader(bytes.NewReader(text))
-	r.Comma, r.Comment, r.FieldsPerRecord, r.TrimLeadingSpace = separator, '#', -1, separator != '\t'
+	r.Comma, r.FieldsPerRecord, r.TrimLeadingSpace = separator, -1, separator != '\t'
 	var records []record
 	for len(records) != limit {
 		cells, err := r.Read()
@@ -98,7 +112,7 @@ func split(name string, text []byte, separator rune, limit int) ([]record, error
 		for len(cells) > 0 && cells[len(cells)-1] == "" {
 			cells = cells[:len(cells)-1]
 		}
-		if len(cells) > 0 {
+		if len(cells) > 0 && !strings.HasPrefix(cells[0], "# ") { // a comment, unlike "#N/A"
 			line, _ := r.FieldPos(0)
 			records = append(records, record{line, cells})
 		}
@@ -124,7 +138,14 @@ func headerOf(records []record) int {
 	return at
 }
 
-var outputName = regexp.MustCompile(`(?i)^output[ _]?\d*$`)
+var outputName = regexp.MustCompile(`(?i)^output[ _]?\d+$`)
+
+// meantAsVariable reports whether a column's name is that of an input or an
+// output, or so like one that ignoring the column would hide a slip.
+func meantAsVariable(name string) bool {
+	_, likely := fault.Nearest(strings.TrimRight(name, "0123456789 _"), []string{"input", "output"})
+	return likely
+}
 
 func looksNumeric(cell string) bool {
 	_, ok := ParseNumber(strings.Replace(cell, ",", ".", 1))
@@ -140,11 +161,11 @@ type marks struct {
 // grouped matches a number whose mark might separate thousands.
 var grouped = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}[.,]\d{3}$`)
 
-func marksOf(records []record, separator rune) marks {
+func (t *Table) marksOf(records []record, separator rune) marks {
 	m := marks{anyComma: separator != ','}
 	for _, r := range records {
-		for _, cell := range r.cells {
-			if strings.ContainsAny(cell, ".,") && !grouped.MatchString(cell) {
+		for i, cell := range r.cells {
+			if strings.ContainsAny(cell, ".,") && slices.Contains(t.read, i) && !grouped.MatchString(cell) {
 				m.point = m.point || strings.Contains(cell, ".")
 				m.comma = m.comma || strings.Contains(cell, ",")
 			}
@@ -156,18 +177,18 @@ func marksOf(records []record, separator rune) marks {
 }
 
 func (t *Table) row(cells []string, m marks) (row []interp.Number, cause string) {
-	if len(cells) > len(t.Columns) {
-		return nil, fmt.Sprintf("the row has %d cells, but the header names %d columns", len(cells), len(t.Columns))
+	if len(cells) > len(t.header) {
+		return nil, fmt.Sprintf("the row has %d cells, but the header names %d columns", len(cells), len(t.header))
 	}
 	row = make([]interp.Number, len(t.Columns))
-	for i := range row {
+	for k, i := range t.read {
 		if i >= len(cells) || cells[i] == "" {
 			cause = "the value is missing"
 		} else {
-			row[i], cause = m.parse(cells[i])
+			row[k], cause = m.parse(cells[i])
 		}
 		if cause != "" {
-			return nil, fmt.Sprintf("column %d (%.40s): %s", i+1, t.Columns[i], cause)
+			return nil, fmt.Sprintf("column %d (%.40s): %s", i+1, t.header[i], cause)
 		}
 	}
 	return row, ""

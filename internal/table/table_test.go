@@ -37,6 +37,7 @@ func TestFaults(t *testing.T) {
 		"x,y\n,2\n":          "t.csv:2: column 1 (x): the value is missing",
 		"x,y\n1,n/a\n":       `t.csv:2: column 2 (y): "n/a" is not a number`,
 		"x,y\nn/a,n/a\n1,2":  `t.csv:2: column 1 (x): "n/a" is not a number`,
+		"x,y\n1,2\n#N/A,3\n": `t.csv:3: column 1 (x): "#N/A" is not a number`,
 		"x,y\n1,NaN\n":       `t.csv:2: column 2 (y): "NaN" is not a number`,
 		"x,y\n1,2\n1,2,3\n":  "t.csv:3: the row has 3 cells, but the header names 2 columns",
 		"x,y\n1,2\n\"3,4\n":  `t.csv:3: extraneous or missing " in quoted-field`,

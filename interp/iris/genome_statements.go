@@ -165,10 +165,11 @@ func (e *encoder) test(s *statement.Statement, once bool) {
 }
 
 // repeat opens a counted loop. A count of 0 would mean "while", so a register
-// is the condition too, and a literal count is at least 2.
+// is the condition too. A literal count is from 2 to 4: a larger one would be
+// tuned to the cases at hand, in place of a while loop of the same size.
 func (e *encoder) repeat(count statement.Operand) {
 	if count.Mode() == statement.ModeLiteral {
-		e.flow(interp.Int(int64(max(count.Value(), 2))), 0)
+		e.flow(interp.Int(int64(min(max(count.Value(), 2), 4))), 0)
 		e.operand(statement.Constant(1))
 		return
 	}
