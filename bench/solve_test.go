@@ -17,9 +17,9 @@ var (
 )
 
 // solve runs a ready experiment for at most 30 seconds.
-func solve(b *testing.B, config string, seed int) (*experiment.Wired, time.Duration) {
+func solve(b *testing.B, config string, seed int, settings ...string) (*experiment.Wired, time.Duration) {
 	b.Helper()
-	w := evolved.Wire(b, config, fmt.Sprint("seed=", seed), "stop.time=30s")
+	w := evolved.Wire(b, config, append(settings, fmt.Sprint("seed=", seed), "stop.time=30s")...)
 	start := time.Now()
 	for w.Stop().Reason(w.Search.Progress(), time.Since(start)) == "" {
 		if _, err := w.Search.Step(b.Context()); err != nil {

@@ -49,8 +49,8 @@ type Config struct {
 	// zero, islands never restart.
 	Restart int
 	// Shrink is the number of evaluations without progress that ends the phase
-	// in which a fitting program is made smaller and faster, by default 10,000.
-	// Below zero, there is no such phase.
+	// in which a fitting program is made smaller and faster. By default it grows
+	// with the champion's length, from 10,000 to 1,000,000. Below zero, there is no such phase.
 	Shrink int
 }
 
@@ -112,6 +112,5 @@ func (c Config) withDefaults() (Config, error) {
 	c.Population = cmp.Or(c.Population, DefaultPopulation)
 	c.Downsample = cmp.Or(c.Downsample, 0.25)
 	c.Variation = cmp.Or(c.Variation, defaultVariation)
-	c.Shrink = cmp.Or(c.Shrink, 10000)
 	return c, nil
 }

@@ -68,7 +68,7 @@ func (s *Search[G]) restart(isl *island[G], st *stream, shrinking bool) {
 	isl.Sample = drawCases(r, isl.Sample[:0], s.shape.Training, drawSample(r, &s.config, s.shape))
 	isl.Members = isl.Members[:0]
 	if shrinking {
-		isl.Plan = plan{Started: generation, Shrinking: true, Selection: Tournament, Steps: s.shape.Steps, Patience: -1}
+		isl.Plan = plan{Started: generation, Shrinking: true, Selection: Tournament, Steps: s.shape.Steps, Patience: isl.Plan.Patience}
 		s.seedFromHall(isl)
 	}
 	isl.forgetScores()

@@ -41,7 +41,7 @@ func drawPlan(r *rand.Rand, c *Config, shape Shape, restarts int) plan {
 		Steps:     shape.Steps,
 		Patience:  cmp.Or(c.Restart, basePatience*luby(restarts+1)),
 	}
-	if c.Selection == "" && r.IntN(8) == 0 {
+	if roll := r.IntN(8); c.Selection == "" && (roll == 0 || shape.Piecewise && roll < 6) {
 		p.Selection = Lexicase
 	}
 	// Most time goes to programs that loop for ever, so most plans allow few steps.

@@ -25,6 +25,9 @@ type Shape struct {
 	// Measures counts the error measures that [Trial.Measure] may name. Zero
 	// means one.
 	Measures int
+	// Piecewise says that a genome can be put right a few cases at a time, as a
+	// circuit can and a loop cannot. More islands then select by lexicase.
+	Piecewise bool
 }
 
 // An Alphabet draws and changes genes.

@@ -139,9 +139,12 @@ func (s *Search[G]) turnPhase() bool {
 	switch {
 	case p.FitAt == 0 && slices.ContainsFunc(s.state.Hall, Champion[G].Fits):
 		p.FitAt, s.state.ImprovedAt = p.Evaluations, p.Evaluations
-		p.Shrinking = s.config.Shrink > 0 && len(s.ranking) > 1
+		p.Shrinking = s.config.Shrink >= 0 && len(s.ranking) > 1
 	case p.Shrinking:
-		p.Shrinking = p.Evaluations-s.state.ImprovedAt < int64(s.config.Shrink)
+		// A long genome has more to lose, and more ways to go about it.
+		genes := min(len(s.state.Hall[0].Genome), 100)
+		patience := cmp.Or(s.config.Shrink, min(max(100*genes*genes*genes, 10_000), 1_000_000))
+		p.Shrinking = p.Evaluations-s.state.ImprovedAt < int64(patience)
 	}
 	return p.Shrinking != was
 }

@@ -58,6 +58,9 @@ func NewProblem(task Task, encoding interp.Encoding, o Options) (*Problem, error
 		Training: len(task.Training), Validation: len(task.Validation),
 		Length: encoding.Length(), Steps: o.Steps, Measures: len(p.measures),
 	}
+	if e, ok := encoding.(interp.Piecewise); ok {
+		p.shape.Piecewise = e.Piecewise()
+	}
 	return p, nil
 }
 

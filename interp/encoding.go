@@ -10,6 +10,8 @@ type Gene [2]uint64
 type Options struct {
 	// Inputs and Outputs count the numbers that a program takes and gives.
 	Inputs, Outputs int
+	// Type is the type of the programs, on a machine that is a [Typer].
+	Type string
 	// Genome is one of [Info.Genomes]; empty means the first.
 	Genome string
 	// Instructions narrows the genes to these of [Info.Instructions]; empty
@@ -19,7 +21,7 @@ type Options struct {
 
 // An OptionError says that a machine cannot honour a field of [Options].
 type OptionError struct {
-	// Option is "inputs", "outputs", "genome" or "instructions".
+	// Option is "inputs", "outputs", "type", "genome" or "instructions".
 	Option string
 	Cause  string
 }
@@ -39,6 +41,13 @@ type Encoding interface {
 	NewRunner() Runner
 	// Program decodes a genome to the program that a Runner would run.
 	Program(genome []Gene) Program
+}
+
+// Piecewise is an [Encoding] that can say whether its programs can be put right a
+// few cases at a time, as circuits can. The search then leans on selection that
+// rewards single cases.
+type Piecewise interface {
+	Piecewise() bool
 }
 
 // An Alphabet draws and changes genes, with no knowledge of the task but its
@@ -65,7 +74,8 @@ type Runner interface {
 // thing in the wrong place can then be mended instead of thrown away.
 type Redirector interface {
 	// Places returns what each place held when the last Run ended [Done]. The
-	// number of places is fixed, and the slice is valid until the next Run.
+	// number of places is fixed, and may be asked for before any Run. The slice is
+	// valid until the next.
 	Places() []Number
 	// Place returns the place that an output is read from.
 	Place(output int) int

@@ -1,11 +1,12 @@
 package main
 
 import (
+	"os"
+
 	"github.com/spf13/cobra"
 
 	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/internal/run"
-	"github.com/iris-gp/irisgp/internal/rundir"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -29,20 +30,41 @@ func explainCommand() *cobra.Command {
 	return cmd
 }
 
-// findProgram returns the best program of the named run, or else the program in
-// the named file.
+// findProgram returns the program in the named file, or the best of the named run.
 func findProgram(cmd *cobra.Command, machine, name string) (interp.Program, error) {
-	if _, err := rundir.Open(name); err == nil || name == "" {
-		r, err := run.Open(name)
-		if err != nil {
-			return nil, err
-		}
-		printNotes(cmd, r.Notes)
-		return r.Best()
+	if isProgramFile(name) {
+		_, program, err := readProgram(cmd, machine, name)
+		return program, err
 	}
-	m, err := machines.Choose(machine, name)
+	r, err := openRun(cmd, name)
 	if err != nil {
 		return nil, err
 	}
-	return machines.ReadProgram(m, name, cmd.InOrStdin())
+	return r.Best()
+}
+
+// isProgramFile tells a program's file from a run, even if neither exists.
+func isProgramFile(name string) bool {
+	if info, err := os.Stat(name); err == nil {
+		return !info.IsDir()
+	}
+	_, err := machines.Choose("", name)
+	return name == "-" || err == nil
+}
+
+func readProgram(cmd *cobra.Command, machine, path string) (interp.Machine, interp.Program, error) {
+	m, err := machines.Choose(machine, path)
+	if err != nil {
+		return nil, nil, err
+	}
+	program, err := machines.ReadProgram(m, path, cmd.InOrStdin())
+	return m, program, err
+}
+
+func openRun(cmd *cobra.Command, name string) (*run.Run, error) {
+	r, err := run.Open(name)
+	if err == nil {
+		printNotes(cmd, r.Notes)
+	}
+	return r, err
 }

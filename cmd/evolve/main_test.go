@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"strconv"
@@ -15,15 +14,8 @@ import (
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"evolve": main}) }
 
 func TestScripts(t *testing.T) {
-	frozen, err := filepath.Abs(filepath.Join("testdata", "frozen"))
-	if err != nil {
-		t.Fatal(err)
-	}
 	testscript.Run(t, testscript.Params{
-		Dir: filepath.Join("testdata", "script"),
-		Setup: func(env *testscript.Env) error {
-			return os.CopyFS(filepath.Join(env.WorkDir, "frozen"), os.DirFS(frozen))
-		},
+		Dir:  filepath.Join("testdata", "script"),
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": wantStatus},
 	})
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -13,18 +12,13 @@ import (
 func TestTheEvolvedFibonacciRunsOnTheOriginal(t *testing.T) {
 	t.Parallel()
 	dir := filepath.Join(t.TempDir(), "run")
-	if out, err := exec.CommandContext(t.Context(), "evolve", "-c", "fib.yaml", "--seed", "2", "--out", dir).CombinedOutput(); err != nil {
-		t.Fatalf("%v\n%s", err, out)
-	}
-	program, err := exec.CommandContext(t.Context(), "evolve", "export", dir).Output()
-	if err != nil {
-		t.Fatal(err)
-	}
+	stdoutOf(t, "-c", "fib.yaml", "--seed", "2", "--out", dir)
+	program := stdoutOf(t, "export", dir)
 	var cases []string
 	for n := range 91 {
 		cases = append(cases, fmt.Sprintf("%s\t%d", strings.TrimSpace(string(program)), n))
 	}
-	want, next := 0, 1
+	want, next := uint64(0), uint64(1)
 	for n, answer := range testenv.AskOracle(t, cases, 10000) {
 		r := append(strings.Split(strings.Split(answer, "\t")[2], ","), "0") // an unset R[1] is 0
 		if r[1] != fmt.Sprint(want) {

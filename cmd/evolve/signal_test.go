@@ -13,15 +13,6 @@ import (
 	"time"
 )
 
-func read(t *testing.T, path ...string) []byte {
-	t.Helper()
-	data, err := os.ReadFile(filepath.Join(path...))
-	if err != nil {
-		t.Fatal(err)
-	}
-	return data
-}
-
 // TestSignalsLoseNothing stops a run without end by each signal in turn, and
 // then lets it go on a little. It must be where a run that was left alone is.
 func TestSignalsLoseNothing(t *testing.T) {
@@ -53,11 +44,8 @@ func TestSignalsLoseNothing(t *testing.T) {
 		cmd = evolve("resume", stopped)
 	}
 	budget := "stop.generations=" + strconv.Itoa(rows()+10)
-	for _, args := range [][]string{{"resume", stopped, "--set", budget}, append(start, alone, "--set", budget)} {
-		if out, err := evolve(args...).CombinedOutput(); err != nil {
-			t.Fatalf("%v: %v\n%s", args, err, out)
-		}
-	}
+	stdoutOf(t, "resume", stopped, "--set", budget)
+	stdoutOf(t, append(start, alone, "--set", budget)...)
 	for _, name := range []string{"history.csv", "best.iris"} {
 		if !bytes.Equal(read(t, stopped, name), read(t, alone, name)) {
 			t.Errorf("%s differs from that of the run that was left alone", name)

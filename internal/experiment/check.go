@@ -7,6 +7,7 @@ import (
 
 	"github.com/iris-gp/irisgp/internal/fault"
 	"github.com/iris-gp/irisgp/internal/machines"
+	"github.com/iris-gp/irisgp/interp"
 )
 
 // maxChildren is the most children of one generation, over all islands.
@@ -51,7 +52,7 @@ func (e *Experiment) checkMachine() error {
 
 func (e *Experiment) checkProblem() error {
 	p := &e.Spec.Problem
-	sources := []string{"builtin", "sequence", "cases", "data"}
+	sources := []string{"builtin", "sequence", "cases", "data", "permutation"}
 	given := slices.DeleteFunc(slices.Clone(sources), func(key string) bool { return !e.given("problem." + key) })
 	switch {
 	case len(given) == 0:
@@ -61,7 +62,10 @@ func (e *Experiment) checkProblem() error {
 	}
 	source := given[0]
 	tabular := source == "cases" || source == "data"
+	_, typed := e.Machine.(interp.Typer)
 	switch {
+	case e.given("problem.type") && !typed:
+		return e.fault("problem.type", "the %s machine has no types", e.Spec.Machine)
 	case source == "builtin" && !slices.Contains(BuiltinNames(), p.Builtin):
 		return e.fault("problem.builtin", "%s", fault.Unknown("task", p.Builtin, BuiltinNames()))
 	case source == "sequence" && len(p.Sequence) < 3:
@@ -74,6 +78,9 @@ func (e *Experiment) checkProblem() error {
 		return e.fault("problem.test", "this key goes only with problem.data or problem.cases")
 	case e.given("problem.holdout") && (!tabular || p.Test != ""):
 		return e.fault("problem.holdout", "this key goes only with problem.data or problem.cases, and not with problem.test")
+	}
+	if source == "permutation" {
+		return e.checkPermutation()
 	}
 	for i, c := range p.Cases {
 		switch path, first := fmt.Sprintf("problem.cases[%d]", i), p.Cases[0]; {

@@ -22,6 +22,7 @@ type decoder struct {
 	flags  map[*yaml.Node]string // the nodes that came from --set
 	places map[string]string     // from a key's path to where it was given
 	nodes  int
+	typed  bool // the machine has types, and its own notation for values
 }
 
 func (d *decoder) place(n *yaml.Node) string {
@@ -53,6 +54,8 @@ func (d *decoder) decode(n *yaml.Node, v reflect.Value, path string, tag reflect
 		v = v.Elem()
 	}
 	switch {
+	case d.typed && strings.HasPrefix(path, "problem.cases") && v.Type() == reflect.TypeFor[[]Number]():
+		return d.typedValue(n, v, path)
 	case v.Kind() == reflect.Slice:
 		return d.list(n, v, path, tag)
 	case v.Kind() == reflect.Struct && v.Type() != reflect.TypeFor[Number]():
@@ -78,6 +81,29 @@ func (d *decoder) list(n *yaml.Node, v reflect.Value, path string, tag reflect.S
 			return err
 		}
 	}
+	return nil
+}
+
+// typedValue keeps a value as text. A list is a tuple, and so is a list inside it.
+func (d *decoder) typedValue(n *yaml.Node, v reflect.Value, path string) error {
+	var text func(n *yaml.Node) string
+	text = func(n *yaml.Node) string {
+		if d.nodes++; n.Kind != yaml.SequenceNode {
+			return n.Value
+		}
+		parts := make([]string, len(n.Content))
+		for i, part := range n.Content {
+			parts[i] = text(part)
+		}
+		if len(parts) == 1 {
+			return parts[0]
+		}
+		return "(" + strings.Join(parts, ", ") + ")"
+	}
+	if n.Kind == yaml.MappingNode {
+		return d.fault(n, path, `want a value such as "(3, true)" or [3, true], not `+describe(n))
+	}
+	v.Set(reflect.ValueOf([]Number{{text: text(n)}}))
 	return nil
 }
 

@@ -10,12 +10,14 @@ import (
 	"path/filepath"
 	"reflect"
 	"regexp"
+	"slices"
 	"strings"
 
 	"gopkg.in/yaml.v3"
 
 	"github.com/iris-gp/irisgp/configs"
 	"github.com/iris-gp/irisgp/internal/fault"
+	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/internal/textfile"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -74,6 +76,13 @@ func Parse(file string, text []byte, settings []Setting) (*Experiment, error) {
 		}
 		if err := d.set(root, s); err != nil {
 			return nil, err
+		}
+	}
+	if root.Kind == yaml.MappingNode {
+		for pair := range slices.Chunk(root.Content, 2) {
+			if m, _ := machines.Named(pair[1].Value); pair[0].Value == "machine" {
+				_, d.typed = m.(interp.Typer)
+			}
 		}
 	}
 	e := &Experiment{file: file, places: d.places}

@@ -35,13 +35,15 @@ type Spec struct {
 	Checkpoint   Checkpoint `yaml:"checkpoint,omitempty"`
 }
 
-// Problem says where the cases come from: exactly one of the first four fields.
+// Problem says where the cases come from: exactly one of the first five fields.
 type Problem struct {
-	Builtin  string   `yaml:"builtin,omitempty"`
-	Sequence []Number `yaml:"sequence,omitempty,flow"`
-	Cases    []Case   `yaml:"cases,omitempty"`
-	Data     string   `yaml:"data,omitempty"`
+	Builtin     string   `yaml:"builtin,omitempty"`
+	Sequence    []Number `yaml:"sequence,omitempty,flow"`
+	Cases       []Case   `yaml:"cases,omitempty"`
+	Data        string   `yaml:"data,omitempty"`
+	Permutation []int    `yaml:"permutation,omitempty,flow" min:"0" max:"4095"`
 
+	Type    string   `yaml:"type,omitempty"`
 	Offset  int      `yaml:"offset,omitempty" min:"-1000000000" max:"1000000000"`
 	Test    string   `yaml:"test,omitempty"`
 	Holdout *float64 `yaml:"holdout,omitempty" min:"0" max:"0.9"`
@@ -53,7 +55,8 @@ type Case struct {
 	Out []Number `yaml:"out,flow"`
 }
 
-// A Number keeps its text, so that it is written back as it was given.
+// A Number keeps its text, so that it is written back as it was given. On a machine
+// with types it is any value, and only the text counts.
 type Number struct {
 	value interp.Number
 	text  string

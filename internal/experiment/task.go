@@ -48,6 +48,8 @@ func (g *gatherer) task() (fitness.Task, error) {
 		key, cases, ordered = "problem.builtin", b.cases(), b.ordered
 	case p.Sequence != nil:
 		key, cases, ordered = "problem.sequence", terms(p.Offset, values(p.Sequence)), true
+	case p.Permutation != nil:
+		key, cases = "problem.permutation", permutationCases(p.Permutation)
 	case p.Cases != nil:
 		key = "problem.cases"
 		for _, c := range p.Cases {
@@ -58,8 +60,12 @@ func (g *gatherer) task() (fitness.Task, error) {
 			return fitness.Task{}, err
 		}
 	}
-	if cases, err = g.hold(key, cases); err != nil {
+	cases, complete, err := g.adapt(key, cases)
+	if err != nil {
 		return fitness.Task{}, err
+	}
+	if complete && p.Test == "" && p.Holdout == nil {
+		return fitness.Task{Training: cases, Test: cases}, nil // nothing is left unseen
 	}
 	if ordered {
 		return fitness.SplitInOrder(cases), nil
@@ -81,12 +87,12 @@ func (g *gatherer) withTestFile(task fitness.Task, columns []string) (fitness.Ta
 	if err != nil {
 		return task, err
 	}
-	if a, b := test[0], task.Training[0]; len(a.In) != len(b.In) || len(a.Out) != len(b.Out) {
+	if task.Test, _, err = g.adapt(key, test); err != nil {
+		return task, err
+	}
+	if a, b := task.Test[0], task.Training[0]; len(a.In) != len(b.In) || len(a.Out) != len(b.Out) {
 		return task, g.fault(key, "the file has %d inputs and %d outputs, but the training cases have %d and %d",
 			len(a.In), len(a.Out), len(b.In), len(b.Out))
-	}
-	if task.Test, err = g.hold(key, test); err != nil {
-		return task, err
 	}
 	seen := map[string]bool{}
 	for _, c := range slices.Concat(task.Training, task.Validation) {
@@ -97,6 +103,23 @@ func (g *gatherer) withTestFile(task fitness.Task, columns []string) (fitness.Ta
 		g.note("%d of the %d test cases repeat the inputs of a training case, so they prove nothing new", repeated, len(task.Test))
 	}
 	return task, nil
+}
+
+// adapt returns the cases of a key as the machine takes them, and reports whether
+// they are a complete table.
+func (g *gatherer) adapt(key string, cases []fitness.Case) (_ []fitness.Case, complete bool, err error) {
+	_, typed := g.Machine.(interp.Typer)
+	if typed && key == "problem.cases" {
+		rows := make([][2]string, len(cases))
+		for i, c := range g.Spec.Problem.Cases {
+			rows[i] = [2]string{c.In[0].text, c.Out[0].text}
+		}
+		return g.tabulate(key, rows)
+	}
+	if cases, err = g.hold(key, cases); err != nil || !typed {
+		return cases, key == "problem.permutation", err
+	}
+	return g.tabulate(key, rowsOf(cases))
 }
 
 // hold keeps the cases whose numbers the machine holds, as it holds them.

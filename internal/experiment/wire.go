@@ -25,7 +25,7 @@ func (e *Experiment) Wire(task fitness.Task, workers int) (*Wired, error) {
 		return nil, e.fault("problem", "%v", err)
 	}
 	w := &Wired{Experiment: e, Cases: task}
-	w.Encoding, err = e.Machine.Encoding(interp.Options{Inputs: inputs, Outputs: outputs, Genome: s.Genome, Instructions: s.Instructions})
+	w.Encoding, err = e.Machine.Encoding(interp.Options{Inputs: inputs, Outputs: outputs, Type: s.Problem.Type, Genome: s.Genome, Instructions: s.Instructions})
 	if option, ok := errors.AsType[*interp.OptionError](err); ok && e.given(option.Option) {
 		return nil, e.fault(option.Option, "%v", err)
 	} else if err != nil {

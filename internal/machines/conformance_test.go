@@ -2,6 +2,7 @@ package machines
 
 import (
 	"bytes"
+	"fmt"
 	"io"
 	"math/rand/v2"
 	"slices"
@@ -19,6 +20,7 @@ var limits = interp.Limits{Steps: 400}
 type subject struct {
 	machine  interp.Machine
 	encoding interp.Encoding
+	outputs  int
 	genomes  [][]interp.Gene
 	inputs   [][]interp.Number
 }
@@ -28,11 +30,15 @@ func eachSubject(t *testing.T, test func(*testing.T, subject)) {
 	for _, m := range All() {
 		for _, genome := range m.Info().Genomes {
 			t.Run(m.Info().Name+"/"+genome, func(t *testing.T) {
-				encoding, err := m.Encoding(interp.Options{Inputs: 2, Outputs: 1, Genome: genome})
+				o := interp.Options{Inputs: 2, Outputs: 1, Genome: genome}
+				if _, oneToOne := m.(interp.Typer); oneToOne {
+					o.Outputs = o.Inputs
+				}
+				encoding, err := m.Encoding(o)
 				if err != nil {
 					t.Fatal(err)
 				}
-				s, r := subject{machine: m, encoding: encoding}, rand.New(rand.NewPCG(7, 8))
+				s, r := subject{machine: m, encoding: encoding, outputs: o.Outputs}, rand.New(rand.NewPCG(7, 8))
 				for i := range 1500 {
 					s.genomes = append(s.genomes, randomGenome(r, encoding, i%3 == 0))
 				}
@@ -67,7 +73,7 @@ func TestEveryRunEndsWithinItsLimits(t *testing.T) {
 			runner.Load(genome)
 			for _, in := range s.inputs {
 				out, o := runner.Run(in, limits)
-				if o.Halt == "" || o.Steps < 0 || o.Steps > limits.Steps || o.Kind == interp.Done && len(out) != 1 {
+				if o.Halt == "" || o.Steps < 0 || o.Steps > limits.Steps || o.Kind == interp.Done && len(out) != s.outputs {
 					t.Fatalf("%v gave %v, %+v", genome, out, o)
 				}
 				if o.Kind == interp.Done {
@@ -109,7 +115,7 @@ func TestExportsDoWhatWasScored(t *testing.T) {
 			if err != nil || result.Outcome != outcome {
 				t.Fatalf("%s on %s: exec ended with %+v (%v), the runner with %+v", text, input, result.Outcome, err, outcome)
 			}
-			if outcome.Kind == interp.Done && !out[0].IsFloat() && !slices.Equal(result.Values, []string{out[0].String()}) {
+			if outcome.Kind == interp.Done && !out[0].IsFloat() && strings.Trim(strings.ReplaceAll(strings.Join(result.Values, " "), ",", ""), "()") != strings.Trim(fmt.Sprint(out), "[]") {
 				t.Fatalf("%s on %s: exec gave %v, the runner %v", text, input, result.Values, out)
 			}
 		}

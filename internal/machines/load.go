@@ -22,7 +22,7 @@ func Choose(name, path string) (interp.Machine, error) {
 		return nil, fault.At("--machine", "%s", fault.Unknown("machine", name, Names()))
 	}
 	for _, m := range All() {
-		if strings.EqualFold(filepath.Ext(path), m.Info().Extension) {
+		if strings.EqualFold(filepath.Ext(path), m.Info().Extension) || hasBinaryExtension(m, path) {
 			return m, nil
 		}
 	}
@@ -32,15 +32,32 @@ func Choose(name, path string) (interp.Machine, error) {
 // StdinName is what errors call the standard input.
 const StdinName = "<stdin>"
 
-// ReadProgram parses the program in a file, or on stdin if path is "-".
+func hasBinaryExtension(m interp.Machine, path string) bool {
+	binary, ok := m.(interp.BinaryParser)
+	return ok && strings.EqualFold(filepath.Ext(path), binary.BinaryExtension())
+}
+
+// ReadProgram parses the program in a file, or on stdin if path is "-". It is
+// read as a binary if its name says so, or if it is no text.
 func ReadProgram(m interp.Machine, path string, stdin io.Reader) (interp.Program, error) {
-	var text []byte
+	var raw []byte
 	var err error
 	if path == "-" {
 		path = StdinName
-		text, err = textfile.ReadFrom(path, stdin)
+		raw, err = textfile.ReadRawFrom(path, stdin)
 	} else {
-		text, err = textfile.Read(path)
+		raw, err = textfile.ReadRaw(path)
+	}
+	if err != nil {
+		return nil, err
+	}
+	text, err := textfile.Decode(path, raw)
+	if binary, ok := m.(interp.BinaryParser); ok && (err != nil || hasBinaryExtension(m, path)) {
+		program, err := binary.ParseBinary(raw)
+		if err != nil {
+			return nil, fault.At(path, "%v", err)
+		}
+		return program, nil
 	}
 	if err != nil {
 		return nil, err

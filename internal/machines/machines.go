@@ -5,12 +5,14 @@ package machines
 import (
 	"github.com/iris-gp/irisgp/interp"
 	"github.com/iris-gp/irisgp/interp/iris"
+	"github.com/iris-gp/irisgp/interp/irisbc"
 )
 
 // All returns every machine.
 func All() []interp.Machine {
 	return []interp.Machine{
 		iris.New(),
+		irisbc.New(),
 	}
 }
 

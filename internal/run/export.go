@@ -3,11 +3,11 @@ package run
 import (
 	"bytes"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/internal/fault"
+	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/internal/report"
 	"github.com/iris-gp/irisgp/internal/rundir"
 	"github.com/iris-gp/irisgp/interp"
@@ -71,13 +71,6 @@ func (r *Run) Best() (interp.Program, error) {
 // Export writes the picked programs in JSON or in one of the machine's formats.
 // The empty format is the machine's own text.
 func (r *Run) Export(format, pick string) ([]byte, error) {
-	formats := r.Machine.Info().Formats
-	if format == "" {
-		format = formats[0]
-	}
-	if all := slices.Concat(formats, []string{"json"}); !slices.Contains(all, format) {
-		return nil, fault.At("--format", "%s", fault.Unknown("format", format, all))
-	}
 	champions, err := r.pick(pick)
 	if err != nil {
 		return nil, err
@@ -88,9 +81,12 @@ func (r *Run) Export(format, pick string) ([]byte, error) {
 	var texts [][]byte
 	separator := ""
 	for _, c := range champions {
-		text, err := r.Encoding.Program(c.Genome).Export(format)
+		text, err := machines.Export(r.Machine, r.Encoding.Program(c.Genome), format, "json")
 		if err != nil {
 			return nil, err
+		}
+		if len(champions) > 1 && bytes.IndexByte(text, 0) >= 0 {
+			return nil, fault.At("--pick front", "a binary holds one program; choose a text format, or json")
 		}
 		if format == "pseudo" && pick == "front" {
 			text = fmt.Appendf(nil, "# error %.6g, size %d, steps %.6g\n%s", c.Score.Error, c.Score.Size, c.Score.Steps, text)

@@ -20,16 +20,25 @@ const MaxSize = 64 << 20
 
 // Read returns the text of the file at path.
 func Read(path string) ([]byte, error) {
+	raw, err := ReadRaw(path)
+	if err != nil {
+		return nil, err
+	}
+	return Decode(path, raw)
+}
+
+// ReadRaw returns the bytes of the file at path.
+func ReadRaw(path string) ([]byte, error) {
 	f, err := os.Open(path)
 	if err != nil {
 		return nil, fault.At(path, "%s", fault.Reason(err))
 	}
 	defer f.Close()
-	return ReadFrom(path, f)
+	return ReadRawFrom(path, f)
 }
 
-// ReadFrom returns the text in r, which errors call by the given name.
-func ReadFrom(name string, r io.Reader) ([]byte, error) {
+// ReadRawFrom returns the bytes in r, which errors call by the given name.
+func ReadRawFrom(name string, r io.Reader) ([]byte, error) {
 	raw, err := io.ReadAll(io.LimitReader(r, MaxSize+1))
 	switch {
 	case err != nil:
@@ -37,6 +46,11 @@ func ReadFrom(name string, r io.Reader) ([]byte, error) {
 	case len(raw) > MaxSize:
 		return nil, fault.At(name, "the file is larger than %d MiB", MaxSize>>20)
 	}
+	return raw, nil
+}
+
+// Decode returns the text of the named file's bytes. It fails only if they are no text.
+func Decode(name string, raw []byte) ([]byte, error) {
 	text, err := encodingOf(raw).NewDecoder().Bytes(raw)
 	if err != nil || bytes.IndexByte(text, 0) >= 0 {
 		return nil, fault.At(name, "this is not a text file (UTF-8, UTF-16 or Windows-1252)")

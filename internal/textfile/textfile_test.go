@@ -1,7 +1,6 @@
 package textfile
 
 import (
-	"io"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -17,19 +16,17 @@ func TestEncodings(t *testing.T) {
 		"UTF-16 with no mark": "a\x00\n\x00\xe9\x00",
 		"Windows-1252":        "a\n\xe9",
 	} {
-		if text, err := ReadFrom("f", strings.NewReader(raw)); err != nil || string(text) != "a\né" {
+		if text, err := Decode("f", []byte(raw)); err != nil || string(text) != "a\né" {
 			t.Errorf("%s: got %q, %v", name, text, err)
 		}
 	}
 }
 
 func TestRefusals(t *testing.T) {
-	for want, r := range map[string]io.Reader{
-		"f: this is not a text file (UTF-8, UTF-16 or Windows-1252)": strings.NewReader("PK\x03\x04\x00\x00"),
-		"f: the file is larger than 64 MiB":                          rand.NewChaCha8([32]byte{}), // without end
-	} {
-		if _, err := ReadFrom("f", r); err == nil || err.Error() != want {
-			t.Errorf("got %v, want %s", err, want)
-		}
+	if _, err := Decode("f", []byte("PK\x03\x04\x00\x00")); err == nil || !strings.HasPrefix(err.Error(), "f: this is not a text file") {
+		t.Errorf("a binary file: %v", err)
+	}
+	if _, err := ReadRawFrom("f", rand.NewChaCha8([32]byte{})); err == nil || err.Error() != "f: the file is larger than 64 MiB" {
+		t.Errorf("a file without end: %v", err)
 	}
 }

@@ -1,0 +1,68 @@
+package bench
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+)
+
+func permutation(list []int) string {
+	return "problem.permutation=" + strings.ReplaceAll(fmt.Sprint(list), " ", ",")
+}
+
+// BenchmarkRandomPermutations times the first exact circuit for a random
+// permutation of four bits, another for each seed.
+func BenchmarkRandomPermutations(b *testing.B) {
+	var solved float64
+	var evaluations, seconds []float64
+	for i := range *seeds {
+		seed := *firstSeed + i
+		list := rand.New(rand.NewPCG(uint64(seed), 0)).Perm(16)
+		w, elapsed := solve(b, "hwb4", seed, permutation(list), "search.shrink=0")
+		if w.Search.Hall()[0].Fits() && elapsed < 10*time.Second {
+			solved++
+		}
+		evaluations, seconds = append(evaluations, float64(w.Search.Progress().Evaluations)), append(seconds, elapsed.Seconds())
+	}
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(solved, "solved-in-10s")
+	b.ReportMetric(median(evaluations), "median-evaluations")
+	b.ReportMetric(median(seconds), "median-s")
+	b.ReportMetric(slices.Max(seconds), "slowest-s")
+}
+
+// BenchmarkGateCounts shrinks circuits for the usual benchmark functions, on a
+// quarter of the seeds.
+func BenchmarkGateCounts(b *testing.B) {
+	for _, f := range []struct {
+		name string
+		list []int
+	}{
+		{"peres", []int{0, 1, 2, 3, 6, 7, 5, 4}},
+		{"fredkin", []int{0, 1, 2, 3, 4, 6, 5, 7}},
+		{"ham3", []int{0, 7, 4, 3, 2, 5, 1, 6}},
+		{"miller", []int{0, 1, 2, 4, 3, 5, 6, 7}},
+		{"3_17", []int{7, 1, 4, 3, 0, 2, 6, 5}},
+		{"hwb4", []int{0, 2, 4, 12, 8, 5, 9, 11, 1, 6, 10, 13, 3, 14, 7, 15}},
+		{"4_49", []int{15, 1, 12, 3, 5, 6, 8, 7, 0, 10, 13, 9, 2, 4, 14, 11}},
+	} {
+		b.Run(f.name, func(b *testing.B) {
+			var gates, seconds []float64
+			for i := range max(*seeds/4, 1) {
+				w, elapsed := solve(b, "hwb4", *firstSeed+i, permutation(f.list))
+				if !w.Search.Hall()[0].Fits() {
+					b.Fatalf("seed %d is not solved", *firstSeed+i)
+				}
+				gates, seconds = append(gates, float64(w.Search.Hall()[0].Score.Size)), append(seconds, elapsed.Seconds())
+			}
+			b.ReportMetric(0, "ns/op")
+			b.ReportMetric(slices.Min(gates), "fewest-gates")
+			b.ReportMetric(median(gates), "median-gates")
+			b.ReportMetric(slices.Max(gates), "most-gates")
+			b.ReportMetric(median(seconds), "median-s")
+		})
+	}
+}

@@ -1,0 +1,233 @@
+package irisbc
+
+import (
+	"cmp"
+	"encoding/binary"
+	"fmt"
+	"strings"
+)
+
+// A binary is little-endian 32-bit words: the magic, which is also its version;
+// the entry's index; the count of functions; for each, its length and its words;
+// the count of constants; and for each, its length in bytes and its text, padded
+// with zeros to a word.
+const magic = "IRIS"
+
+func encode(entry int, functions [][]word, constants []string) []byte {
+	data := []byte(magic)
+	put := func(n int) { data = binary.LittleEndian.AppendUint32(data, uint32(n)) }
+	put(entry)
+	put(len(functions))
+	for _, words := range functions {
+		put(len(words))
+		for _, w := range words {
+			put(int(w))
+		}
+	}
+	put(len(constants))
+	for _, text := range constants {
+		put(len(text))
+		data = append(append(data, text...), make([]byte, -len(text)&3)...)
+	}
+	return data
+}
+
+// binary writes the program. Without a main, its first function is the entry.
+func (l *linked) binary() []byte {
+	var functions [][]word
+	for _, i := range l.order {
+		functions = append(functions, l.wordsOf(i))
+	}
+	var constants []string
+	for _, c := range l.constantsInUse() {
+		constants = append(constants, c.value.renamed(func(name string) string { return fmt.Sprint(l.source.named[name].index) }).String())
+	}
+	return encode(cmp.Or(l.source.entry, l.source.functions[0]).index, functions, constants)
+}
+
+// A loader reads a binary, and keeps the first fault.
+type loader struct {
+	data  []byte
+	at    int
+	fault error
+	names []string
+	*source
+}
+
+func (ld *loader) fail(at int, format string, args ...any) {
+	if ld.fault == nil {
+		ld.fault = fmt.Errorf("at byte %d: %s", at, fmt.Sprintf(format, args...))
+	}
+}
+
+func (ld *loader) word(what string) word {
+	if ld.fault == nil && len(ld.data)-ld.at < 4 {
+		ld.fail(ld.at, "the file is cut short, before %s", what)
+	}
+	if ld.fault != nil {
+		return 0
+	}
+	ld.at += 4
+	return word(binary.LittleEndian.Uint32(ld.data[ld.at-4:]))
+}
+
+// count reads a number of things that take at least size bytes each.
+func (ld *loader) count(what string, size int) int {
+	n := int64(ld.word(what))
+	if n*int64(size) > int64(len(ld.data)-ld.at) {
+		ld.fail(ld.at-4, "the file is cut short: %s is %d, and there is no room for that", what, n)
+		return 0
+	}
+	return int(n)
+}
+
+// load reads a binary into items. Its entry is called main, and every function
+// also answers to "f" and its index.
+func load(data []byte) (*source, error) {
+	ld := &loader{data: data, at: len(magic), source: newSource()}
+	switch {
+	case !strings.HasPrefix(string(data), magic):
+		return nil, fmt.Errorf("this is no IRIS binary: it does not begin with %q", magic)
+	case len(data) > 4*maxTokens:
+		return nil, fmt.Errorf("the binary has more than %d words", maxTokens)
+	}
+	ld.binary = true
+	entry := int(ld.word("the entry"))
+	for i := range ld.count("the count of functions", 12) {
+		if ld.names = append(ld.names, fmt.Sprint("f", i)); i == entry {
+			ld.names[i] = "main"
+		}
+	}
+	if entry >= len(ld.names) {
+		ld.fail(len(magic), "the entry is function %d, but there are %d", entry, len(ld.names))
+	}
+	for i, name := range ld.names {
+		f := ld.function(name)
+		ld.named[fmt.Sprint("f", i)] = f
+		ld.define(f, position{}, ld.body())
+	}
+	ld.readConstants()
+	if ld.at != len(data) {
+		ld.fail(ld.at, "%d bytes follow the end of the program", len(data)-ld.at)
+	}
+	for _, f := range ld.functions {
+		walk(f.body, func(it *item) {
+			if (it.op == opExpF || it.op == opColF) && it.imm >= max(len(ld.constants), 1) {
+				ld.fail(it.offset, "%s names constant %d, but there are %d", it.name(), it.imm, len(ld.constants))
+			}
+		})
+	}
+	ld.entry = ld.named["main"]
+	return ld.source, ld.fault
+}
+
+func (ld *loader) readConstants() {
+	for i := range ld.count("the count of constants", 4) {
+		length := ld.count("a constant's length", 1)
+		start, end := ld.at, ld.at+length+(-length&3)
+		if end > len(ld.data) {
+			ld.fail(start, "the file is cut short, in a constant")
+		}
+		if ld.fault != nil {
+			return
+		}
+		v, err := parseValue(string(ld.data[start : start+length]))
+		if ld.at = end; err != nil || strings.Trim(string(ld.data[start+length:end]), "\x00") != "" {
+			ld.fail(start, "constant %d is not a value padded with zeros", i)
+			return
+		}
+		v.eachFunction(func(f *value) {
+			if ld.named[f.name] == nil {
+				ld.fail(start, "constant %d names the function %.40s, which is not there", i, f.name)
+			} else {
+				f.name = ld.named[f.name].name
+			}
+		})
+		ld.constants = append(ld.constants, constant{name: fmt.Sprint("c", i), value: v})
+	}
+}
+
+func (ld *loader) body() []item {
+	length := ld.count("a function's length", 4)
+	if ld.word("a function") != iWord(opStart, 0) || length < 2 {
+		ld.fail(ld.at-4, "the function does not begin with START")
+	}
+	items := ld.items(length-2, 0)
+	if ld.word("END") != iWord(opEnd, 0) {
+		ld.fail(ld.at-4, "the function does not finish with END")
+	}
+	return items
+}
+
+// items reads exactly so many words.
+func (ld *loader) items(length, depth int) (items []item) {
+	end := ld.at + 4*length
+	for ld.at < end && ld.fault == nil {
+		items = append(items, ld.item(depth))
+	}
+	if ld.at != end {
+		ld.fail(end, "ERRCXT: a combinator runs past the end of what holds it")
+	}
+	if len(items) == 0 {
+		return []item{{op: opID, offset: ld.at}}
+	}
+	return items
+}
+
+func (ld *loader) item(depth int) item {
+	offset := ld.at
+	if depth >= maxNesting {
+		ld.fail(offset, "the nesting is deeper than %d levels", maxNesting)
+	}
+	w := ld.word("an instruction")
+	it, counts := item{op: canonical(w.op()), offset: offset}, 0
+	switch op := w.op(); {
+	case op == opSumS:
+		it.left, it.right = ld.items(w.l(), depth+1), ld.items(w.r(), depth+1)
+		closer := ld.word("}+")
+		if it.counts, counts = [2]int{int(w.d()), int(closer.d())}, 2; closer != cWord(opSumE, it.counts[1], w.l(), w.r()) {
+			ld.fail(offset, "ERRCXT: this +{ has no matching }+")
+		}
+	case op == opProdS:
+		it.left = ld.items(w.imm()-1, depth+1)
+		mid := ld.at
+		for ld.fault == nil && (len(ld.data)-ld.at < 4 || opcode(ld.data[ld.at]&31) != opProdE) {
+			it.right = append(it.right, ld.item(depth+1))
+		}
+		if closer := ld.word("}*"); closer != iWord(opProdE, (ld.at-mid)/4) {
+			ld.fail(offset, "ERRCXT: this *{ has no matching }*")
+		}
+		if len(it.right) == 0 {
+			it.right = []item{{op: opID, offset: mid}}
+		}
+	case op == opSumE || op == opProdE || op == opStart || op == opEnd:
+		ld.fail(offset, "ERRCXT: %s is out of place", mnemonics[op])
+	case it.op == opSwapS || op == opDist || op == opFact:
+		if it.counts, counts = [2]int{int(w.lc()), int(w.rc())}, 2; op == opSwapS2 {
+			it.counts = [2]int{it.counts[1], it.counts[0]}
+		}
+		if w>>31 != 0 {
+			ld.fail(offset, "the spare bit of %s is set", mnemonics[op])
+		}
+	case op == opExpN || op == opColN:
+		if it.counts[0], counts = w.imm(), 1; w.imm() > maxVariants {
+			ld.fail(offset, "%s counts more than %d variants", mnemonics[op], maxVariants)
+		}
+	case w.calls() && w.imm() >= len(ld.names):
+		ld.fail(offset, "%s names function %d, but there are %d", mnemonics[op], w.imm(), len(ld.names))
+	case w.calls():
+		it.callee = ld.names[w.imm()]
+	case op == opFold || op == opUfold:
+		it.imm = min(w.imm(), foldOther)
+	case w.expands() || op == opRead || op == opWrite || op == opCall || op == opUncall:
+		it.imm = w.imm()
+	case w.imm() != 0:
+		ld.fail(offset, "%s has the operand %d, but takes none", mnemonics[op], w.imm())
+	}
+	for _, count := range it.counts[:counts] {
+		if count == 0 {
+			ld.fail(offset, "%s counts no variants", mnemonics[w.op()])
+		}
+	}
+	return it
+}

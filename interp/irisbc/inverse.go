@@ -1,0 +1,73 @@
+package irisbc
+
+import (
+	"slices"
+
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// inverse returns a source whose main undoes the entry of s. The entry's items
+// are inverted and reversed; if anything else uses the entry, it stays too, under
+// another name.
+func (s *source) inverse() (*source, *interp.SyntaxError) {
+	forward := "forward"
+	for s.named[forward] != nil {
+		forward += "_"
+	}
+	used := false
+	rename := func(name string) string {
+		if used = used || name == s.entry.name; name == "main" {
+			return forward
+		}
+		return name
+	}
+	inverted, c := newSource(), new(solver)
+	add := func(name string, f *function, backward bool) {
+		g, t := inverted.function(name), c.instantiate(f.typ, copies{})
+		if g.signature = t; backward {
+			g.signature = iso(t.b, t.a)
+		}
+		inverted.define(g, f.position, copyItems(f.body, backward, rename))
+	}
+	for _, k := range s.constants {
+		k.value = k.value.renamed(rename)
+		inverted.constants = append(inverted.constants, k)
+	}
+	add("main", s.entry, true)
+	for _, f := range s.functions {
+		if f != s.entry {
+			add(rename(f.name), f, false)
+		}
+	}
+	if used {
+		add(rename(s.entry.name), s.entry, false)
+	}
+	inverted.entry = inverted.named["main"]
+	return inverted, inverted.check()
+}
+
+// copyItems copies items without their types, inverted if backward.
+func copyItems(items []item, backward bool, rename func(string) string) (copied []item) {
+	for _, it := range items {
+		c := item{op: it.op, position: it.position, imm: it.imm, left: copyItems(it.left, backward, rename), right: copyItems(it.right, backward, rename)}
+		if it.callee != "" {
+			c.callee = rename(it.callee)
+		}
+		if backward && it.op != opSumS && it.op != opProdS {
+			c.op = canonical(it.op.inverse())
+		}
+		copied = append(copied, c)
+	}
+	if backward {
+		slices.Reverse(copied)
+	}
+	return copied
+}
+
+// canonical returns the first opcode of an instruction that is its own inverse.
+func canonical(op opcode) opcode {
+	if op == opID2 || op == opSwapS2 || op == opSwapP2 {
+		return op.inverse()
+	}
+	return op
+}

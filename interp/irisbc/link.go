@@ -1,0 +1,79 @@
+package irisbc
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// A linked program is every function of a source, for export: first one copy of
+// each, in the source's order, and then the copies at other types.
+type linked struct {
+	*image
+	source *source
+	order  []int    // the instances, in that order
+	index  []int    // for each instance, its place in the order
+	names  []string // and its name
+}
+
+// link assembles each function at its own type. A binary's functions are copies
+// already, so there one that is used takes its type from its user.
+func (s *source) link() (*linked, *interp.SyntaxError) {
+	a := newAssembler(s)
+	a.strict = true
+	for _, f := range s.functions {
+		if !s.binary {
+			a.request(f, f.typ)
+		}
+	}
+	for _, f := range slices.Backward(s.order) {
+		if len(a.copiesOf[f]) == 0 {
+			a.requestRoot(f, f.typ)
+		}
+		if _, fault := a.finish(); fault != nil {
+			return nil, fault
+		}
+	}
+	l := &linked{image: &a.image, source: s, index: make([]int, len(a.spans)), names: make([]string, len(a.spans))}
+	taken := map[string]bool{}
+	add := func(i int, name string) {
+		l.index[i], l.names[i], l.order, taken[name] = len(l.order), name, append(l.order, i), true
+	}
+	for _, f := range s.functions {
+		add(a.copiesOf[f][0], f.name)
+	}
+	for _, c := range s.constants {
+		taken[c.name] = true
+	}
+	for i, n := 0, 2; i < len(l.names); {
+		if name := fmt.Sprintf("%s_%d", l.name(i), n); l.names[i] != "" {
+			i, n = i+1, 2
+		} else if n++; !taken[name] {
+			add(i, name)
+		}
+	}
+	return l, nil
+}
+
+// wordsOf returns an instance's words, naming linked functions and the source's constants.
+func (l *linked) wordsOf(instance int) []word {
+	words := slices.Clone(l.words[l.spans[instance].start : l.spans[instance].end+1])
+	for i, w := range words {
+		if w.calls() {
+			words[i] = iWord(w.op(), l.index[w.imm()])
+		} else if w.expands() {
+			words[i] = iWord(w.op(), l.origins[w.imm()])
+		}
+	}
+	return words
+}
+
+// constantsInUse returns the source's constants, but not the default one unless
+// some word names it.
+func (l *linked) constantsInUse() []constant {
+	if l.source.constants[0].name == "" && len(l.origins) == 0 {
+		return nil
+	}
+	return l.source.constants
+}

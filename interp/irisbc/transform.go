@@ -1,0 +1,134 @@
+package irisbc
+
+// transform performs op, which touches only the value; w has its operands.
+func (vm *vm) transform(w word, op opcode) halt {
+	switch op {
+	case opID, opID2, opAssRS, opAssLS: // regrouping a sum keeps its flat tag
+	case opZeroI:
+		vm.tag++
+	case opZeroE:
+		if vm.tag == 0 {
+			return errZero
+		}
+		vm.tag--
+	case opExpN:
+		return errZero
+	case opSwapS, opSwapS2:
+		left, right := w.lc(), w.rc()
+		if op == opSwapS2 {
+			left, right = right, left
+		}
+		if vm.tag < left {
+			vm.tag += right
+		} else {
+			vm.tag -= left
+		}
+	case opUnitI:
+		vm.tag, vm.bare = 0, vm.alloc(kindPair, unit, vm.pack(vm.tag, vm.bare))
+	case opFold:
+		return vm.fold(w)
+	case opUfold:
+		return vm.unfold(w)
+	case opExpF:
+		if vm.tag != 0 || vm.bare != unit {
+			return errType
+		}
+		c := vm.stored[w.imm()]
+		vm.bare = vm.alloc(kindPair, vm.alloc(kindFraction, vm.build(c), 0), vm.build(c))
+	default:
+		if vm.bare.kind() != kindPair || vm.tag > 1 || vm.tag == 1 && op != opFact {
+			return errType
+		}
+		return vm.transformPair(w, op)
+	}
+	return running
+}
+
+func (vm *vm) transformPair(w word, op opcode) halt {
+	root := vm.bare
+	c := &vm.cells[root.index()]
+	switch op {
+	case opSwapP, opSwapP2:
+		c[0], c[1] = c[1], c[0]
+	case opUnitE:
+		if c[0] != unit {
+			return errType
+		}
+		_, rest := vm.take(root)
+		vm.tag, vm.bare = vm.unpack(rest)
+	case opAssRP:
+		if c[0].kind() != kindPair {
+			return errType
+		}
+		associateRight(c, &vm.cells[c[0].index()])
+	case opAssLP:
+		if c[1].kind() != kindPair {
+			return errType
+		}
+		associateLeft(c, &vm.cells[c[1].index()])
+	case opDist:
+		if vm.takeOut(root, 0); vm.tag < w.lc() {
+			vm.putBack(root, 0)
+			break
+		}
+		vm.tag -= w.lc()
+		vm.putBack(root, 0)
+		vm.tag = 1
+	case opFact:
+		side := vm.tag
+		vm.takeOut(root, 0)
+		vm.tag += side * w.lc()
+		vm.putBack(root, 0)
+	case opColF:
+		if c[0].kind() != kindFraction {
+			return errType
+		}
+		if k := vm.stored[w.imm()]; !vm.matches(vm.cells[c[0].index()][0], k) || !vm.matches(c[1], k) {
+			return errFrac
+		}
+		vm.release(root)
+		vm.bare = unit
+	}
+	return running
+}
+
+// associateRight turns ((a, b), c) into (a, (b, c)), in the same two cells.
+func associateRight(outer, inner *cell) {
+	*outer, *inner = cell{inner[0], outer[0]}, cell{inner[1], outer[1]}
+}
+
+func associateLeft(outer, inner *cell) {
+	*outer, *inner = cell{outer[1], inner[1]}, cell{outer[0], inner[0]}
+}
+
+func (vm *vm) fold(w word) halt {
+	switch {
+	case w.imm() != foldNat:
+		vm.bare = vm.alloc(kindFold, vm.pack(vm.tag, vm.bare), 0)
+	case vm.tag == 0 && vm.bare == unit:
+		vm.bare = 0
+	case vm.tag != 1 || !vm.bare.isNat():
+		return errType
+	case vm.bare == maxNat:
+		return errSize
+	default:
+		vm.bare++
+	}
+	vm.tag = 0
+	return running
+}
+
+func (vm *vm) unfold(w word) halt {
+	switch nat := w.imm() == foldNat; {
+	case vm.tag != 0 || nat && !vm.bare.isNat() || !nat && vm.bare.kind() != kindFold:
+		return errType
+	case !nat:
+		inner, _ := vm.take(vm.bare)
+		vm.tag, vm.bare = vm.unpack(inner)
+	case vm.bare == 0:
+		vm.bare = unit
+	default:
+		vm.tag, vm.bare = 1, vm.bare-1
+	}
+	return running
+}
