@@ -1,0 +1,214 @@
+package stackvm
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// A row is one line of pseudo-code, with the instructions that it came from.
+type row struct {
+	source string
+	depth  int
+	text   string
+}
+
+// A listing turns a program into rows. Jumps that nest are shown as blocks, and
+// any others as gotos with labels.
+type listing struct {
+	*program
+	rows []row
+
+	// Of the function being listed:
+	code    []instruction
+	hidden  map[symbol]bool // the names of its locals and free variables
+	clauses []clause
+	index   map[int]int // of the clause that starts at an instruction
+	arrival map[int]int // how many jumps lead to a clause
+	labels  map[int]bool
+}
+
+func (p *program) listing() []row {
+	l := &listing{program: p}
+	for i := 1; i <= len(p.functions); i++ { // the outermost comes last
+		if index := i % len(p.functions); p.native(index) == notNative {
+			l.function(index)
+		}
+	}
+	return l.rows
+}
+
+func (l *listing) title(index int) string {
+	switch n := l.native(index); {
+	case n != notNative:
+		return "native_" + natives[n].name
+	case index == 0:
+		return "main"
+	default:
+		return fmt.Sprint("function", index)
+	}
+}
+
+func (l *listing) function(index int) {
+	f := &l.functions[index]
+	head := fmt.Sprintf("%s(%s)", l.title(index), joined(f.locals[:min(f.params, len(f.locals))], l.name))
+	if len(f.frees) > 0 {
+		head += " sharing " + joined(f.frees, l.name)
+	}
+	if len(l.rows) > 0 {
+		l.rows = append(l.rows, row{})
+	}
+	l.rows = append(l.rows, row{text: head + ":"})
+	l.code, l.hidden, l.labels = f.code, map[symbol]bool{}, map[int]bool{}
+	for _, name := range slices.Concat(f.locals, f.refs, f.frees) {
+		l.hidden[name] = true
+	}
+	l.clauses = l.decompile(f)
+	l.index, l.arrival = map[int]int{len(f.code): len(l.clauses)}, map[int]int{}
+	for i, c := range l.clauses {
+		l.index[c.start] = i
+	}
+	for i := range l.clauses {
+		l.arrival[l.target(i)]++
+	}
+	// The first pass finds the labels that are needed.
+	first := len(l.rows)
+	for range 2 {
+		l.rows = l.rows[:first]
+		l.sequence(0, len(l.clauses), 1)
+		l.label(len(l.clauses), 1)
+	}
+}
+
+// target returns the clause that clause i jumps to, or -1.
+func (l *listing) target(i int) int {
+	if i < len(l.clauses) && l.clauses[i].jump {
+		if to, ok := l.index[l.clauses[i].target]; ok {
+			return to
+		}
+	}
+	return -1
+}
+
+// isGoto reports whether clause i always jumps, and no jump leads to it.
+func (l *listing) isGoto(i int) bool {
+	return l.target(i) >= 0 && l.clauses[i].condition == nil && l.arrival[i] == 0
+}
+
+func (l *listing) label(i, depth int) {
+	if l.labels[i] {
+		at := len(l.code)
+		if i < len(l.clauses) {
+			at = l.clauses[i].start
+		}
+		l.rows = append(l.rows, row{depth: depth, text: fmt.Sprintf("L%d:", at)})
+	}
+}
+
+// add adds a row that stands for some clauses.
+func (l *listing) add(depth int, text string, clauses ...int) {
+	var parts []string
+	for _, i := range clauses {
+		c := l.clauses[i]
+		parts = append(parts, fmt.Sprintf("%d: %s", c.start, joined(l.code[c.start:c.end], instruction.String)))
+	}
+	l.rows = append(l.rows, row{strings.Join(parts, "; "), depth, text})
+}
+
+// sequence lists the clauses from i up to end.
+func (l *listing) sequence(i, end, depth int) {
+	for i < end {
+		l.label(i, depth)
+		if next := l.block(i, end, depth); next > i {
+			i = next
+			continue
+		}
+		c := l.clauses[i]
+		switch to := l.target(i); {
+		case to >= 0:
+			c.text, l.labels[to] = fmt.Sprint("goto L", c.target), true
+		case c.jump:
+			c.text = "goto <outside the function>"
+		}
+		if c.condition != nil {
+			c.text = "if " + c.condition.text + ": " + c.text
+		}
+		l.add(depth, c.text, i)
+		i++
+	}
+}
+
+// block lists an if or a while that begins at clause i and ends by end, and returns
+// the clause after it; or i, if there is none.
+func (l *listing) block(i, end, depth int) int {
+	to := l.target(i)
+	if to <= i || to > end || depth >= maxIndent {
+		return i
+	}
+	condition := l.clauses[i].condition
+	if condition == nil {
+		if to == end || l.target(to) != i+1 || l.clauses[to].condition == nil {
+			return i
+		}
+		l.add(depth, "while "+l.clauses[to].condition.text+":", i, to)
+		l.body(i+1, to, depth)
+		l.label(to, depth+1)
+		return to + 1
+	}
+	enter, head := condition.negated(), []int{i}
+	if exit := l.target(i + 1); to == i+2 && l.isGoto(i+1) && exit >= to && exit <= end { // an if that skips a goto
+		enter, head, to = *condition, []int{i, i + 1}, exit
+	}
+	first, last := i+len(head), to-1
+	switch after := l.target(last); {
+	case last < first || after < 0 || l.clauses[last].condition != nil:
+	case after == i:
+		l.add(depth, "while "+enter.text+":", append(head, last)...)
+		l.body(first, last, depth)
+		l.label(last, depth+1)
+		return to
+	case after > to && after <= end:
+		l.add(depth, "if "+enter.text+":", head...)
+		l.body(first, last, depth)
+		l.label(last, depth+1)
+		l.add(depth, "else:", last)
+		l.body(to, after, depth)
+		return after
+	}
+	l.add(depth, "if "+enter.text+":", head...)
+	l.body(first, to, depth)
+	return to
+}
+
+func (l *listing) body(i, end, depth int) {
+	if l.sequence(i, end, depth+1); i == end {
+		l.add(depth+1, "pass")
+	}
+}
+
+func (r row) indented() string { return strings.Repeat("    ", r.depth) + r.text }
+
+func (p *program) pseudoCode() string {
+	var b strings.Builder
+	for _, r := range p.listing() {
+		b.WriteString(r.indented() + "\n")
+	}
+	return b.String()
+}
+
+// maxColumn is the widest pseudo-code that the instructions are lined up after.
+const maxColumn = 48
+
+func (p *program) Explain() string {
+	rows, width := p.listing(), 0
+	for _, r := range rows {
+		if n := len(r.indented()); n <= maxColumn {
+			width = max(width, n)
+		}
+	}
+	var b strings.Builder
+	for _, r := range rows {
+		b.WriteString(strings.TrimRight(fmt.Sprintf("%-*s   %s", width, r.indented(), r.source), " ") + "\n")
+	}
+	return b.String()
+}

@@ -1,0 +1,130 @@
+package stackvm
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// The default step limits: on a test case, and for a program run by hand.
+const (
+	caseSteps = 48_000
+	execSteps = 2_000_000_000
+)
+
+// New returns the closure stack VM.
+func New() interp.Machine { return machine{} }
+
+type machine struct{}
+
+func (machine) Info() interp.Info {
+	return interp.Info{
+		Name:         "stack",
+		Summary:      "the MITScript stack VM, with closures and 32-bit integers",
+		Extension:    ".mitbc",
+		SizeUnit:     "instructions",
+		StepUnit:     "instructions",
+		Formats:      []string{"mitbc", "pseudo"},
+		Genomes:      []string{"statements"},
+		Instructions: append(evolvable.mnemonics(), specName),
+		Steps:        caseSteps,
+	}
+}
+
+// Hold refuses all but 32-bit integers.
+func (machine) Hold(n interp.Number) (interp.Number, bool) {
+	i, ok := n.Int64()
+	return n, ok && i >= math.MinInt32 && i <= math.MaxInt32
+}
+
+func (machine) Parse(src []byte) (interp.Program, error) {
+	p, fault := parse(src)
+	if fault != nil {
+		return nil, fault
+	}
+	return p, nil
+}
+
+func (p *program) Export(format string) ([]byte, error) {
+	switch format {
+	case "mitbc":
+		return p.text(), nil
+	case "pseudo":
+		return []byte(p.pseudoCode()), nil
+	default:
+		return nil, fmt.Errorf("the stack machine has no format %q", format)
+	}
+}
+
+// Exec passes any inputs to the outermost function, and then gives what that
+// returns or leaves on its stack. Without inputs, a program only prints.
+func (p *program) Exec(req interp.Request) (interp.Result, error) {
+	var args []value
+	if req.Input != nil {
+		var err error
+		if args, err = p.arguments(*req.Input); err != nil {
+			return interp.Result{}, err
+		}
+	}
+	vm := &vm{console: newConsole(req.Stdin, req.Stdout)}
+	vm.load(p)
+	vm.start(args, max(cmp.Or(req.Limits.Steps, execSteps), 0))
+	h := vm.run()
+	var values []string
+	if h == haltEnd && req.Input != nil {
+		values, h = vm.results()
+	}
+	if cause := vm.cause; vm.flush() != running && h == haltEnd {
+		h = haltRuntime
+	} else {
+		vm.cause = cause
+	}
+	if h == haltEnd {
+		return interp.Result{Outcome: vm.outcome(h), Values: values}, nil
+	}
+	result := interp.Result{Outcome: vm.outcome(h), Exception: vm.describe(h)}
+	if h == haltUninitialized && req.Input == nil && p.functions[0].params > 0 {
+		result.Exception += "; the program has parameters, which --input sets"
+	}
+	return result, nil
+}
+
+// results returns the text of each value that the program left.
+func (vm *vm) results() (texts []string, h halt) {
+	size := 0
+	for _, v := range vm.operands() {
+		if h := vm.str(v); h != running {
+			return nil, h
+		}
+		if size += len(vm.text); size > maxHeap {
+			return nil, haltMemory
+		}
+		texts = append(texts, string(vm.text))
+	}
+	return texts, haltEnd
+}
+
+func (p *program) arguments(input string) ([]value, error) {
+	var args []value
+	if strings.TrimSpace(input) != "" {
+		for field := range strings.SplitSeq(input, ",") {
+			n, err := strconv.ParseInt(strings.TrimSpace(field), 10, 32)
+			if err != nil {
+				return nil, fmt.Errorf("--input, value %d: want an integer from %d to %d, not %.40q", len(args)+1, math.MinInt32, math.MaxInt32, field)
+			}
+			args = append(args, integer(int32(n)))
+		}
+	}
+	switch f := &p.functions[0]; {
+	case len(args) != f.params:
+		return nil, fmt.Errorf("--input: the number of values is %d, but the outermost function has parameter_count %d", len(args), f.params)
+	case len(args) > len(f.locals):
+		return nil, fmt.Errorf("--input: the outermost function has parameter_count %d, but local_vars names %d", f.params, len(f.locals))
+	default:
+		return args, nil
+	}
+}
