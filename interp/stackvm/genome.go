@@ -64,11 +64,13 @@ type runner struct {
 	vm          vm
 	args        []value
 	out, places []interp.Number
+	done        bool // the loaded program has run to its end
 }
 
 func (r *runner) Load(genome []interp.Gene) (size int) {
 	p := r.compiler.compile(genome)
 	r.vm.load(p)
+	r.done = false
 	return len(r.vm.code) - len(p.functions)
 }
 
@@ -80,7 +82,7 @@ func (r *runner) Run(in []interp.Number, limits interp.Limits) ([]interp.Number,
 	}
 	r.vm.start(r.args, max(limits.Steps, 0))
 	h := r.vm.run()
-	if h == haltEnd {
+	if r.done = h == haltEnd; r.done {
 		for i, v := range r.vm.operands() {
 			r.out[i] = interp.Int(int64(v.int()))
 		}
@@ -90,6 +92,9 @@ func (r *runner) Run(in []interp.Number, limits interp.Limits) ([]interp.Number,
 
 // Places gives 0 for a register that was never stored, as reading it would have.
 func (r *runner) Places() []interp.Number {
+	if !r.done {
+		return r.places
+	}
 	vm, c := &r.vm, r.compiler
 	for i := range r.places {
 		v := unset
