@@ -1,0 +1,231 @@
+package stackvm
+
+import (
+	"errors"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/iris-gp/irisgp/internal/statement"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+func mustEncode(t *testing.T, inputs, outputs int, instructions ...string) *encoding {
+	t.Helper()
+	e, err := New().Encoding(interp.Options{Inputs: inputs, Outputs: outputs, Instructions: instructions})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return e.(*encoding)
+}
+
+// genomeWithRoles draws a genome in which every role is common.
+func genomeWithRoles(r *rand.Rand, e *encoding) []interp.Gene {
+	a := alphabet{e.Genes.Alphabet(r), e.Inputs, []role{roleGlobal, roleClosure, roleFunction, roleCall, rolePerform}, r.IntN(60)}
+	genome := make([]interp.Gene, r.IntN(16))
+	for i := range genome {
+		if genome[i] = a.Change(r, a.Draw(r)); r.IntN(20) == 0 {
+			genome[i] = interp.Gene{r.Uint64(), r.Uint64()}
+		}
+	}
+	return genome
+}
+
+func numbers(list ...int) (converted []interp.Number) {
+	for _, n := range list {
+		converted = append(converted, interp.Int(int64(n)))
+	}
+	return converted
+}
+
+func genes(statements ...statement.Statement) (genome []interp.Gene) {
+	for _, s := range statements {
+		genome = append(genome, s.Pack())
+	}
+	return genome
+}
+
+var (
+	x1, x2, x3, x4 = statement.Register(0), statement.Register(1), statement.Register(2), statement.Register(3)
+	one            = statement.Constant(1)
+	someSteps      = interp.Limits{Steps: 2000}
+)
+
+// Every way of compiling an operator or a test must mean the same.
+func TestStatementsMeanWhatTheySay(t *testing.T) {
+	operators := map[statement.Operator]func(a, b int) int{
+		statement.Add: func(a, b int) int { return a + b }, statement.Subtract: func(a, b int) int { return a - b },
+		statement.Multiply: func(a, b int) int { return a * b }, statement.Divide: func(a, b int) int { return a / b },
+		statement.Remainder: func(a, b int) int { return a % b },
+	}
+	for _, set := range []string{"", "add sub mul div if gt eq and or not goto", "add sub mul div if geq eq and or goto"} {
+		runner := mustEncode(t, 3, 1, strings.Fields(set)...).NewRunner()
+		check := func(want, a, b, c int, statements ...statement.Statement) {
+			t.Helper()
+			runner.Load(genes(statements...))
+			if out, o := runner.Run(numbers(a, b, c), someSteps); o.Kind != interp.Done || !slices.Equal(out, numbers(want)) {
+				t.Errorf("[%s] %+v on %d, %d, %d: got %v, %+v; want %d", set, statements, a, b, c, out, o, want)
+			}
+		}
+		for op, f := range operators {
+			check(f(0, 7), 0, 7, 0, statement.Statement{Form: statement.Binary, Target: x4, A: statement.Constant(0), Op: op, B: x2})
+			check(f(7, 7), 7, 0, 0, statement.Statement{Form: statement.Binary, Target: x4, A: x1, Op: op, B: x1})
+			for op2, g := range operators {
+				s := statement.Statement{Form: statement.ChainLeft, Target: x4, A: x1, Op: op, B: x2, Op2: op2, C: x3}
+				check(g(f(-47, 9), 4), -47, 9, 4, s)
+				s.Form = statement.ChainRight
+				check(g(1001, f(-47, 9)), -47, 9, 1001, s)
+			}
+		}
+		for i := range 16 {
+			a, b := i/4-1, i%4-1
+			for test, holds := range map[statement.Operator]bool{
+				statement.Equal: a == b, statement.Unequal: a != b, statement.Less: a < b, statement.Greater: a > b, statement.AtMost: a <= b,
+				statement.AtLeast: a >= b, statement.And: a != 0 && b != 0, statement.Or: a != 0 || b != 0, statement.Xor: (a != 0) != (b != 0),
+			} {
+				check(int(bit(holds)), a, b, 0, statement.Statement{Form: statement.When, A: x1, Test: test, B: x2, Target: x4, C: one})
+			}
+			check(max(a, 0), a, b, 0, statement.Statement{Form: statement.Count, A: x1, Target: x4})
+			check(max(a, b), a, b, 0,
+				statement.Statement{Form: statement.While, A: x1, Test: statement.Less, B: x2},
+				statement.Statement{Form: statement.Binary, Target: x1, A: x1, Op: statement.Add, B: one},
+				statement.Statement{Form: statement.Copy, Target: x4, A: x1})
+		}
+	}
+}
+
+func TestRoles(t *testing.T) {
+	genome := genes(
+		statement.Statement{Form: statement.Start, Calls: uint8(roleGlobal), Target: x4, A: statement.Constant(3)},
+		statement.Statement{Form: statement.If, Calls: uint8(roleClosure), Target: x2, A: x1, B: one},
+		statement.Statement{Form: statement.Binary, Calls: uint8(roleCall), Depth: 1, Target: x2, A: x1, Op: statement.Subtract, B: one},
+		statement.Statement{Form: statement.Binary, Depth: 1, Target: x2, A: x2, Op: statement.Add, B: x4},
+		statement.Statement{Form: statement.Binary, Depth: 1, Target: x3, A: x3, Op: statement.Add, B: x1},
+		statement.Statement{Form: statement.Binary, Calls: uint8(rolePerform), A: one, Op: statement.Add, B: one},
+	)
+	const want = `function1(x1) sharing f1, t1:
+    y1 = 0
+    if 0 < x1:
+        y1 = f1(x1 - 1)
+    y1 = y1 + t2
+    t1 = t1 + x1
+    return y1
+
+main(x1):
+    t1 = 0
+    f1 = closure(function1, &f1, &t1)
+    t2 = 3
+    y1 = f1(x1)
+    f1(1 + 1)
+    result y1
+`
+	e := mustEncode(t, 1, 1)
+	if got, _ := e.Program(genome).Export("pseudo"); string(got) != want {
+		t.Errorf("got\n%swant\n%s", got, want)
+	}
+	runner := e.NewRunner()
+	runner.Load(genome)
+	runner.Run(numbers(4), someSteps)
+	if got := runner.(interp.Redirector).Places(); !slices.Equal(got, numbers(4, 15, 13, 3, 0)) {
+		t.Errorf("the places hold %v", got)
+	}
+}
+
+// Under any set of instructions, a program keeps to the set, raises nothing but a
+// division by zero, and has its outputs in its places.
+func TestGenomesKeepToTheirInstructions(t *testing.T) {
+	r, all := rand.New(rand.NewPCG(3, 4)), evolvable.mnemonics()
+	for i := range 600 {
+		names := slices.DeleteFunc(slices.Clone(all), func(string) bool { return r.IntN(10) < i%8 })
+		e := mustEncode(t, i%3, 1+i%2, names...)
+		runner := e.NewRunner().(*runner)
+		for range 30 {
+			genome := genomeWithRoles(r, e)
+			runner.Load(genome)
+			runner.Places() // the scorer counts them before a run
+			p := runner.vm.program
+			if used := usedBy(p); !e.set.hasAll(used) {
+				t.Fatalf("%v allows no %v", names, (used &^ e.set).mnemonics())
+			}
+			out, o := runner.Run(numbers(5, -3)[:e.Inputs], someSteps)
+			if o.Kind == interp.Faulted && o.Halt != outcomes[haltArithmetic].Halt {
+				t.Fatalf("%s raised %s", p.Explain(), o.Halt)
+			}
+			if o.Kind == interp.Done && !slices.Equal(runner.Places()[e.Inputs:][:e.Outputs], out) {
+				t.Fatalf("%s gave %v, with the places %v", p.Explain(), out, runner.Places())
+			}
+		}
+	}
+}
+
+func usedBy(p *program) (set instructionSet) {
+	for _, f := range p.functions {
+		for _, in := range f.code {
+			set |= 1 << in.op
+		}
+	}
+	return set
+}
+
+func TestDrawnGenesReachEveryInstruction(t *testing.T) {
+	for want, names := range map[instructionSet][]string{evolvable: nil, specSet &^ (1 << opSwap): {specName}} {
+		r, e, used := rand.New(rand.NewPCG(5, 6)), mustEncode(t, 1, 1, names...), instructionSet(0)
+		for range 3000 {
+			a, genome := e.Alphabet(r), make([]interp.Gene, e.Length())
+			for i := range genome {
+				genome[i] = a.Draw(r)
+			}
+			used |= usedBy(newCompiler(e).compile(genome))
+		}
+		if used != want {
+			t.Errorf("%v: these differ: %v", names, (used ^ want).mnemonics())
+		}
+	}
+}
+
+func TestRedirectMovesAPlaceToTheOutput(t *testing.T) {
+	r, e := rand.New(rand.NewPCG(7, 8)), mustEncode(t, 2, 1)
+	runner, in := e.NewRunner().(*runner), numbers(3, 5)
+	for range 2000 {
+		a, genome := e.Alphabet(r), make([]interp.Gene, e.Length())
+		for i := range genome {
+			genome[i] = a.Draw(r)
+		}
+		runner.Load(genome)
+		if _, o := runner.Run(in, someSteps); o.Kind != interp.Done {
+			continue
+		}
+		place := e.Inputs + e.Outputs + r.IntN(3)
+		want := runner.Places()[place]
+		runner.Load(runner.Redirect(genome, place, 0))
+		if out, o := runner.Run(in, interp.Limits{Steps: 2 * someSteps.Steps}); o.Kind != interp.Done || out[0] != want {
+			t.Fatalf("%s gave %v, %+v; want %v", runner.vm.program.Explain(), out, o, want)
+		}
+	}
+}
+
+func TestBadOptions(t *testing.T) {
+	for want, o := range map[string]interp.Options{
+		"inputs": {Inputs: statement.MaxVariables, Outputs: 1}, "genome": {Outputs: 1, Genome: "raw"},
+		"instructions": {Outputs: 1, Instructions: []string{"alloc_record"}},
+	} {
+		_, err := New().Encoding(o)
+		if option, ok := errors.AsType[*interp.OptionError](err); !ok || option.Option != want {
+			t.Errorf("%+v: got %v", o, err)
+		}
+	}
+}
+
+func TestTheLargestShapeRuns(t *testing.T) {
+	e := mustEncode(t, statement.MaxVariables-1, 1)
+	runner, r := e.NewRunner(), rand.New(rand.NewPCG(9, 10))
+	var genome []interp.Gene
+	for range 200 {
+		genome = append(genome, genomeWithRoles(r, e)...)
+		runner.Load(genome)
+		if _, o := runner.Run(make([]interp.Number, e.Inputs), someSteps); o.Kind == interp.Faulted && o.Halt != outcomes[haltArithmetic].Halt {
+			t.Fatalf("%d genes raised %s", len(genome), o.Halt)
+		}
+	}
+}
