@@ -26,6 +26,7 @@ type listing struct {
 	index   map[int]int // of the clause that starts at an instruction
 	arrival map[int]int // how many jumps lead to a clause
 	labels  map[int]bool
+	exit    int // the clause after the innermost loop, or 0
 }
 
 func (p *program) listing() []row {
@@ -125,6 +126,8 @@ func (l *listing) sequence(i, end, depth int) {
 		}
 		c := l.clauses[i]
 		switch to := l.target(i); {
+		case to > 0 && to == l.exit:
+			c.text = "break"
 		case to >= 0:
 			c.text, l.labels[to] = fmt.Sprint("goto L", c.target), true
 		case c.jump:
@@ -151,8 +154,7 @@ func (l *listing) block(i, end, depth int) int {
 			return i
 		}
 		l.add(depth, "while "+l.clauses[to].condition.text+":", i, to)
-		l.body(i+1, to, depth)
-		l.label(to, depth+1)
+		l.loop(i+1, to, depth)
 		return to + 1
 	}
 	enter, head := condition.negated(), []int{i}
@@ -164,8 +166,7 @@ func (l *listing) block(i, end, depth int) int {
 	case last < first || after < 0 || l.clauses[last].condition != nil:
 	case after == i:
 		l.add(depth, "while "+enter.text+":", append(head, last)...)
-		l.body(first, last, depth)
-		l.label(last, depth+1)
+		l.loop(first, last, depth)
 		return to
 	case after > to && after <= end:
 		l.add(depth, "if "+enter.text+":", head...)
@@ -178,6 +179,15 @@ func (l *listing) block(i, end, depth int) int {
 	l.add(depth, "if "+enter.text+":", head...)
 	l.body(first, to, depth)
 	return to
+}
+
+// loop lists the body of a loop, which ends with the jump back at clause end.
+func (l *listing) loop(i, end, depth int) {
+	outer := l.exit
+	l.exit = end + 1
+	l.body(i, end, depth)
+	l.label(end, depth+1)
+	l.exit = outer
 }
 
 func (l *listing) body(i, end, depth int) {

@@ -38,7 +38,7 @@ func TestPseudoCode(t *testing.T) {
 		"#1 #2 geq if 4 #3 store_local 0 goto 3 #4 store_local 1":            "if 1 < 2:;     a = 3; else:;     b = 4",
 		"load_local 0 if 2 goto 4 #3 store_local 0 goto -5":                  "while a:;     a = 3",
 		"goto 3 #3 store_local 0 load_local 0 if -3 #1 return":               "while a:;     a = 3; return 1",
-		"goto 4 load_local 1 if 4 goto 1 load_local 0 if -4":                 "while a:;     if b: goto L6;     goto L4;     L4:; L6:",
+		"goto 4 load_local 1 if 4 goto 1 load_local 0 if -4":                 "while a:;     if b: break;     goto L4;     L4:",
 		"#1 store_local 0 load_local 0 #0 eq if -5 load_func 3 #1 #2 call 2": "L0:; a = 1; if a == 0: goto L0; result function4(1, 2)",
 	} {
 		_, main, _ := strings.Cut(mustParse(t, sandbox(code).String()).pseudoCode(), "main() sharing z:")

@@ -26,19 +26,27 @@ const (
 	// from the function that was begun last.
 	roleCall
 	rolePerform
+	// On a Binary that divides by a register: if that is 0, the innermost loop ends
+	// or, outside a loop, the statement is skipped.
+	roleGuarded
 	roles
 )
 
 var roleForms = [roles]statement.Form{
 	roleGlobal: statement.Start, roleClosure: statement.If, roleFunction: statement.If,
-	roleCall: statement.Binary, rolePerform: statement.Binary,
+	roleCall: statement.Binary, rolePerform: statement.Binary, roleGuarded: statement.Binary,
 }
 
 func roleOf(s *statement.Statement) role {
-	if r := role(s.Calls); r < roles && roleForms[r] == s.Form {
+	if r := role(s.Calls); r < roles && roleForms[r] == s.Form && (r != roleGuarded || divides(s)) {
 		return r
 	}
 	return plain
+}
+
+// divides reports whether s is one division, or remainder, by a register.
+func divides(s *statement.Statement) bool {
+	return s.Form == statement.Binary && (s.Op == statement.Divide || s.Op == statement.Remainder) && s.B.Mode() != statement.ModeLiteral
 }
 
 // An alphabet gives a role to some of the statements that another one draws.
@@ -46,7 +54,8 @@ type alphabet struct {
 	statements interp.Alphabet
 	inputs     int
 	roles      []role // an entry is repeated to give it weight
-	percent    int    // of genes that have a role
+	percent    int    // of genes that have one of those
+	guards     bool   // the other divisions are drawn guarded
 }
 
 // Alphabet mostly leaves roles out, since a task that needs none is found sooner
@@ -67,9 +76,7 @@ func (e *encoding) Alphabet(r *rand.Rand) interp.Alphabet {
 		weigh(rolePerform, e.set.has(opPop), 1)
 	}
 	weigh(roleGlobal, e.set.hasAll(useGlobals) && r.IntN(6) == 0, 1)
-	if len(a.roles) == 0 {
-		return a.statements
-	}
+	a.guards = e.set.has(opDiv) && e.set.tests() && r.IntN(4) > 0
 	return a
 }
 
@@ -82,7 +89,10 @@ func (a *alphabet) statement(r *rand.Rand) (s statement.Statement) {
 // input, and a call often steps it down.
 func (a *alphabet) Draw(r *rand.Rand) interp.Gene {
 	s := a.statement(r)
-	if r.IntN(100) >= a.percent {
+	if len(a.roles) == 0 || r.IntN(100) >= a.percent {
+		if a.guards { // on any statement, since a change may make it a division
+			s.Calls = uint8(roleGuarded)
+		}
 		return s.Pack()
 	}
 	role := a.roles[r.IntN(len(a.roles))]
@@ -101,13 +111,15 @@ func (a *alphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 	var s statement.Statement
 	s.Unpack(g)
 	switch role, roll := roleOf(&s), r.IntN(12); {
-	case roll == 0:
-		if drawn := a.roles[r.IntN(len(a.roles))]; drawn != role && roleForms[drawn] == s.Form {
+	case roll == 0 && role != plain:
+		s.Calls = uint8(plain)
+	case roll == 0 && a.guards && divides(&s):
+		s.Calls = uint8(roleGuarded)
+	case roll == 0 && len(a.roles) > 0:
+		if drawn := a.roles[r.IntN(len(a.roles))]; roleForms[drawn] == s.Form {
 			s.Calls = uint8(drawn)
-		} else {
-			s.Calls = uint8(plain)
 		}
-	case role == plain || role == roleGlobal || roll > 3:
+	case role == plain || role == roleGlobal || role == roleGuarded || roll > 3:
 	case s.Form == statement.If:
 		s.Target = a.statement(r).Target
 	case roll == 1:

@@ -22,7 +22,7 @@ func mustEncode(t *testing.T, inputs, outputs int, instructions ...string) *enco
 
 // genomeWithRoles draws a genome in which every role is common.
 func genomeWithRoles(r *rand.Rand, e *encoding) []interp.Gene {
-	a := alphabet{e.Genes.Alphabet(r), e.Inputs, []role{roleGlobal, roleClosure, roleFunction, roleCall, rolePerform}, r.IntN(60)}
+	a := alphabet{e.Genes.Alphabet(r), e.Inputs, []role{roleGlobal, roleClosure, roleFunction, roleCall, rolePerform}, r.IntN(60), r.IntN(2) == 0}
 	genome := make([]interp.Gene, r.IntN(16))
 	for i := range genome {
 		if genome[i] = a.Change(r, a.Draw(r)); r.IntN(20) == 0 {
@@ -129,6 +129,24 @@ main(x1):
 	runner.Run(numbers(4), someSteps)
 	if got := runner.(interp.Redirector).Places(); !slices.Equal(got, numbers(4, 15, 13, 3, 0)) {
 		t.Errorf("the places hold %v", got)
+	}
+}
+
+func TestGuardedDivision(t *testing.T) {
+	divide := statement.Statement{Form: statement.Binary, Calls: uint8(roleGuarded), Target: x2, A: statement.Constant(60), Op: statement.Divide, B: x1}
+	skipped := genes(statement.Statement{Form: statement.Start, Target: x2, A: one}, divide)
+	ending := genes(
+		statement.Statement{Form: statement.While, A: one, Test: statement.Equal, B: one}, divide,
+		statement.Statement{Form: statement.Binary, Depth: 1, Target: x1, A: x1, Op: statement.Subtract, B: one})
+	runner := mustEncode(t, 1, 1).NewRunner()
+	for _, c := range []struct {
+		genome   []interp.Gene
+		in, want int
+	}{{skipped, 0, 1}, {skipped, 5, 12}, {ending, 0, 0}, {ending, 5, 60}} {
+		runner.Load(c.genome)
+		if out, o := runner.Run(numbers(c.in), someSteps); o.Kind != interp.Done || !slices.Equal(out, numbers(c.want)) {
+			t.Errorf("%d genes on %d: got %v, %+v; want %d", len(c.genome), c.in, out, o, c.want)
+		}
 	}
 }
 

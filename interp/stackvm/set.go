@@ -62,6 +62,9 @@ func (s instructionSet) orders() bool { return s.has(opGt) || s.has(opGeq) }
 
 func (s instructionSet) branches() bool { return s.has(opIf) && (s.orders() || s.has(opEq)) }
 
+// tests reports whether the set can jump on a number being 0.
+func (s instructionSet) tests() bool { return s.hasAll(1<<opIf | 1<<opEq) }
+
 func (s instructionSet) loops() bool { return s.branches() && s.has(opGoto) }
 
 func (s instructionSet) repeats() bool {
