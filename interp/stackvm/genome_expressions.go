@@ -118,7 +118,12 @@ func (c *compiler) branch(test statement.Operator, a, b atom, want bool) int {
 	return c.emit(opIf, 0)
 }
 
+// ifPositive is a branch on v > 0, in a form that needs no negation. A set that
+// has only eq tests v != 0.
 func (c *compiler) ifPositive(v variable, want bool) int {
+	if c.set.orders() && (want && !c.set.has(opGt) || !want && !c.set.has(opGeq)) {
+		return c.branch(statement.AtLeast, atom{variable: v}, literal(1), want)
+	}
 	return c.branch(statement.Greater, atom{variable: v}, literal(0), want)
 }
 

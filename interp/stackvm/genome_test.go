@@ -132,6 +132,25 @@ main(x1):
 	}
 }
 
+func TestCountingDownEndsWithAnyComparison(t *testing.T) {
+	add := statement.Statement{Form: statement.Binary, Depth: 1, Target: x2, A: x2, Op: statement.Add, B: x1}
+	recursion := genes(
+		statement.Statement{Form: statement.If, Calls: uint8(roleFunction), Target: x2, A: x1, B: one},
+		statement.Statement{Form: statement.Binary, Calls: uint8(roleCall), Depth: 1, Target: x2, A: x1, Op: statement.Subtract, B: one}, add)
+	loop := genes(statement.Statement{Form: statement.Repeat, A: x1}, add)
+	for _, c := range []struct {
+		set    string
+		genome []interp.Gene
+		want   int
+	}{{"gt", recursion, 10}, {"geq", recursion, 10}, {"eq", recursion, 10}, {"gt goto", loop, 16}, {"geq goto", loop, 16}} {
+		runner := mustEncode(t, 1, 1, strings.Fields("spec sub if "+c.set)...).NewRunner()
+		runner.Load(c.genome)
+		if out, o := runner.Run(numbers(4), someSteps); o.Kind != interp.Done || !slices.Equal(out, numbers(c.want)) {
+			t.Errorf("%s: got %v, %+v; want %d", c.set, out, o, c.want)
+		}
+	}
+}
+
 func TestGuardedDivision(t *testing.T) {
 	divide := statement.Statement{Form: statement.Binary, Calls: uint8(roleGuarded), Target: x2, A: statement.Constant(60), Op: statement.Divide, B: x1}
 	skipped := genes(statement.Statement{Form: statement.Start, Target: x2, A: one}, divide)

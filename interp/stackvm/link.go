@@ -10,12 +10,13 @@ import "slices"
 type image struct {
 	program  *program
 	code     []operation
-	routines []routine   // one for each function
-	globals  int         // the symbols from here on are not used as globals
-	pool     []value     // constants, Functions and the names of fields
-	texts    []poolText  // the Strings of the pool, which each run puts in its heap
-	cells    []cellSlot  // of all routines
-	slots    []localSlot // by symbol, while a function is linked
+	routines []routine        // one for each function
+	globals  int              // the symbols from here on are not used as globals
+	pool     []value          // constants, Functions and the names of fields
+	texts    []poolText       // the Strings of the pool, which each run puts in its heap
+	fields   map[symbol]int32 // where the name of each field is
+	cells    []cellSlot       // of all routines
+	slots    []localSlot      // by symbol, while a function is linked
 }
 
 // An operation is an instruction with its operand resolved to an address, a slot
@@ -59,6 +60,7 @@ func resize[T any](list []T, n int) []T { return slices.Grow(list[:0], n)[:n] }
 func (m *image) link(p *program) {
 	m.program, m.routines, m.slots = p, resize(m.routines, len(p.functions)), resize(m.slots, len(p.symbols))
 	m.code, m.pool, m.texts, m.cells, m.globals = m.code[:0], m.pool[:0], m.texts[:0], m.cells[:0], 0
+	m.fields = nil
 	for i := range p.functions {
 		f, r := &p.functions[i], &m.routines[i]
 		*r = routine{entry: len(m.code), params: f.params, quick: -1, native: p.native(i)}
@@ -115,6 +117,16 @@ func (m *image) internText(text string) int32 {
 	return address
 }
 
+func (m *image) internField(name symbol) int32 {
+	if m.fields == nil {
+		m.fields = map[symbol]int32{}
+	}
+	if _, known := m.fields[name]; !known {
+		m.fields[name] = m.internText(m.program.name(name))
+	}
+	return m.fields[name]
+}
+
 func (m *image) lower(f *function) {
 	entry, constants := len(m.code), int32(len(m.program.symbols)+len(m.pool))
 	for _, v := range f.constants {
@@ -152,7 +164,7 @@ func (m *image) lower(f *function) {
 			}
 		case opFieldLoad, opFieldStore:
 			if i < len(f.names) {
-				op, arg = in.op, m.internText(m.program.name(f.names[i]))
+				op, arg = in.op, m.internField(f.names[i])
 			}
 		case opPushRef:
 			if i < len(f.refs) {
