@@ -15,6 +15,7 @@ lint: $(GOLANGCI)
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "gofmt would change: $$unformatted"; exit 1; }
 	$(GOLANGCI) run ./...
 	go vet ./...
+	cd bench/lua && ../../$(GOLANGCI) run ./... && go vet ./...
 
 $(GOLANGCI):
 	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
@@ -28,6 +29,7 @@ fuzz:
 
 bench:
 	go test ./bench -run '^$$' -bench . -benchtime 1x -timeout 2h
+	cd bench/lua && go test -run '^$$' -bench . -benchtime 10x
 
 dist:
 	@set -e; for platform in $(PLATFORMS); do \

@@ -6,6 +6,7 @@ import (
 	"github.com/iris-gp/irisgp/interp"
 	"github.com/iris-gp/irisgp/interp/iris"
 	"github.com/iris-gp/irisgp/interp/irisbc"
+	"github.com/iris-gp/irisgp/interp/stackvm"
 )
 
 // All returns every machine.
@@ -13,6 +14,7 @@ func All() []interp.Machine {
 	return []interp.Machine{
 		iris.New(),
 		irisbc.New(),
+		stackvm.New(),
 	}
 }
 
