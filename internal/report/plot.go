@@ -92,7 +92,7 @@ func Plot(runs []Curves, format string) ([]byte, error) {
 	case "png":
 		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(plotWidth, height), vgimg.UseDPI(120))}
 	case "pdf":
-		canvas = vgpdf.New(plotWidth, height)
+		canvas = pdfCanvas{vgpdf.New(plotWidth, height)}
 	default:
 		canvas = vgsvg.New(plotWidth, height)
 	}
@@ -104,7 +104,21 @@ func Plot(runs []Curves, format string) ([]byte, error) {
 	drawPanels(draw.Crop(page, 0, 0, 0, -head), plots)
 	var picture bytes.Buffer
 	_, err := canvas.WriteTo(&picture)
+	if format == "svg" { // it names its font, which a viewer may lack
+		return bytes.ReplaceAll(picture.Bytes(), []byte("Liberation Sans"), []byte("Liberation Sans,Arial,Helvetica,sans-serif")), err
+	}
 	return picture.Bytes(), err
+}
+
+// A pdfCanvas keeps translucent colours from turning grey: the library takes
+// their components to be unmultiplied by alpha.
+type pdfCanvas struct{ *vgpdf.Canvas }
+
+func (c pdfCanvas) SetColor(ink color.Color) {
+	if straight, ok := ink.(color.NRGBA); ok {
+		ink = color.RGBA(straight)
+	}
+	c.Canvas.SetColor(ink)
 }
 
 // drawPanels stacks the plots, with their data areas lined up.
@@ -139,7 +153,7 @@ func band(c color.NRGBA, outline plotter.XYs) *plotter.Polygon {
 	return &plotter.Polygon{XYs: []plotter.XYs{outline}, Color: c, LineStyle: draw.LineStyle{Color: color.Transparent}}
 }
 
-// drawKey names the runs at the top left, and the kinds of line at the top right.
+// drawKey names the runs at the top left, and the kinds of line beside them.
 func drawKey(page draw.Canvas, runs []Curves) {
 	names, kinds := plot.NewLegend(), plot.NewLegend()
 	ink := color.NRGBA{90, 90, 90, 255}
@@ -147,16 +161,15 @@ func drawKey(page draw.Canvas, runs []Curves) {
 		ink = palette[0]
 	}
 	for i, run := range runs {
-		names.Add(fmt.Sprintf("%.50s", filepath.Base(run.Name)), &plotter.Line{LineStyle: bestStyle(palette[i%len(palette)])})
+		names.Add(fmt.Sprintf("%.44s", filepath.Base(run.Name)), &plotter.Line{LineStyle: bestStyle(palette[i%len(palette)])})
 	}
 	kinds.Add("best program so far", &plotter.Line{LineStyle: bestStyle(ink)})
 	kinds.Add("generation: median error, mean size and steps", &plotter.Line{LineStyle: typicalStyle(ink)})
 	kinds.Add("generation: quartiles of error", band(ink, nil))
-	names.Left = true
-	for _, legend := range []*plot.Legend{&names, &kinds} {
+	for i, legend := range []*plot.Legend{&names, &kinds} {
 		sans(&legend.TextStyle, 10)
-		legend.Top, legend.Padding = true, 2
-		legend.Draw(page)
+		legend.Top, legend.Left, legend.Padding = true, true, 2
+		legend.Draw(draw.Crop(page, vg.Length(i)*page.Size().X/2, 0, 0, 0))
 	}
 }
 
