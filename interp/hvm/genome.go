@@ -1,0 +1,157 @@
+package hvm
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/iris-gp/irisgp/internal/statement"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// The genomes. Both have the same genes and the same decoder.
+const (
+	plainGenome      = "terms"
+	superposedGenome = "superposed" // a change may try many operands in one reduction
+)
+
+const (
+	// maxLists is the most inputs that may be lists.
+	maxLists = 15
+	// functionVariables is the number of variables that hold functions.
+	functionVariables = 2
+	// mainFunction is the id of an evolved program's @main.
+	mainFunction = 0
+)
+
+// An encoding maps genes to terms. Its variables are, in order: the registers of
+// its statements, which begin with the inputs that are numbers and the outputs;
+// the first input as it arrived; the lists; and the functions.
+type encoding struct {
+	genes      statement.Genes
+	families   []family
+	superposed bool
+	// leastPercent is the least share of alphabets that have an allowed family.
+	leastPercent int
+
+	isList     []bool     // by input
+	parameters []variable // by input
+	outputs    set
+	registers  int
+	lists      int      // the inputs that are lists, and one more
+	names      []string // by variable
+}
+
+// TakesLists implements [interp.Lister].
+func (machine) TakesLists() {}
+
+func (machine) Encoding(o interp.Options) (interp.Encoding, error) {
+	e := &encoding{superposed: o.Genome == superposedGenome, lists: 1}
+	for _, list := range o.Lists {
+		if list {
+			e.lists++
+		}
+	}
+	switch {
+	case o.Inputs < 0 || o.Outputs < 1 || o.Inputs+o.Outputs > statement.MaxVariables:
+		return nil, &interp.OptionError{Option: "inputs", Cause: fmt.Sprintf(
+			"hvm evolves programs with at least one output, and at most %d inputs and outputs in all; this task has %d and %d",
+			statement.MaxVariables, o.Inputs, o.Outputs)}
+	case len(o.Lists) > o.Inputs || e.lists-1 > maxLists:
+		return nil, &interp.OptionError{Option: "inputs", Cause: fmt.Sprintf("at most %d of this task's inputs can be lists", min(o.Inputs, maxLists))}
+	case o.Genome != "" && o.Genome != plainGenome && !e.superposed:
+		return nil, &interp.OptionError{Option: "genome", Cause: fmt.Sprintf("hvm has no genome %q", o.Genome)}
+	}
+	e.genes = statement.Genes{Inputs: o.Inputs - (e.lists - 1), Outputs: o.Outputs}
+	e.isList = make([]bool, o.Inputs)
+	copy(e.isList, o.Lists)
+	e.layOut()
+	if err := e.allow(o.Instructions); err != nil {
+		return nil, err
+	}
+	return e, nil
+}
+
+func (e *encoding) layOut() {
+	e.registers = e.genes.Registers()
+	numbers, lists := variable(0), e.list(0)
+	for _, list := range e.isList {
+		next := &numbers
+		if list {
+			next = &lists
+		}
+		e.parameters = append(e.parameters, *next)
+		*next++
+	}
+	for i := range e.genes.Outputs {
+		e.outputs.add(variable(e.genes.Place(i)))
+	}
+	for i := range e.registers {
+		e.names = append(e.names, letters(i))
+	}
+	e.names = append(e.names, "origin")
+	for i := range e.lists {
+		e.names = append(e.names, "list_"+letters(i))
+	}
+	for i := range functionVariables {
+		e.names = append(e.names, "fun_"+letters(i))
+	}
+}
+
+// allow narrows the genes to some instructions. The shorter the list, the more
+// of it every alphabet has.
+func (e *encoding) allow(names []string) error {
+	all := instructionNames()
+	if len(names) == 0 {
+		names = all
+	}
+	for _, name := range names {
+		if !slices.Contains(all, name) {
+			return &interp.OptionError{Option: "instructions", Cause: fmt.Sprintf("there is no instruction %q", name)}
+		}
+		if slices.Contains(statementNames, name) {
+			one, err := statement.ParseSet([]string{name})
+			if err != nil {
+				return err
+			}
+			e.genes.Allowed |= one
+		}
+	}
+	e.families = slices.DeleteFunc(slices.Clone(families), func(f family) bool { return !slices.Contains(names, f.name) })
+	e.leastPercent = 100 - 100*len(names)/len(all)
+	return nil
+}
+
+func (e *encoding) register(o statement.Operand) variable { return variable(o.Index() % e.registers) }
+
+func (e *encoding) origin() variable { return variable(e.registers) }
+
+func (e *encoding) list(i uint8) variable { return variable(e.registers + 1 + int(i)%e.lists) }
+
+func (e *encoding) function(i uint8) variable {
+	return variable(e.registers+1+e.lists) + variable(i%functionVariables)
+}
+
+// recursive reports whether a program can call itself: that takes a number that
+// goes down, and a result that fits a register.
+func (e *encoding) recursive() bool { return e.genes.Inputs > 0 && e.genes.Outputs == 1 }
+
+func (e *encoding) Length() int { return e.genes.Length() + min(e.lists-1, 5) }
+
+func (e *encoding) Program(genome []interp.Gene) interp.Program {
+	d := &decoder{outline: outline{encoding: e}}
+	d.read(genome, -1)
+	d.define(e.outputs)
+	counts := map[string]int{}
+	for i, b := range slices.Backward(d.binders) { // which is roughly the order of the text
+		if b.numbered {
+			d.binders[i].name += strconv.Itoa(counts[b.name])
+			counts[b.name]++
+		}
+	}
+	for i := mainFunction + 1; i < len(d.definitions); i++ {
+		d.definitions[i].name += strconv.Itoa(i)
+	}
+	t := d.tree
+	return &program{&t, mainFunction, list(&t).source.String()}
+}

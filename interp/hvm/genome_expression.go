@@ -1,0 +1,83 @@
+package hvm
+
+// value returns the term of an operand.
+func (d *decoder) value(o operand) nodeID {
+	switch o.kind {
+	case tagVAR:
+		return d.use(variable(o.value))
+	case tagSUP:
+		return d.choice(0, 0)
+	default:
+		return d.tree.add(tagW32, 0, o.value)
+	}
+}
+
+func (d *decoder) operation(op uint16, a, b nodeID) nodeID { return d.tree.add(tagOPX, op, 0, a, b) }
+
+// subject returns what a test, or the head of a block, switches or matches on.
+func (d *decoder) subject(s *step) nodeID {
+	if s.kind == stepRepeat || s.kind == stepFold || s.op == opUnequal && s.in[1] == (operand{tagW32, 0}) {
+		return d.value(s.in[0])
+	}
+	return d.operation(s.op, d.value(s.in[0]), d.value(s.in[1]))
+}
+
+// either returns a switch that takes yes for any subject but 0.
+func (d *decoder) either(subject, no, yes nodeID) nodeID {
+	return d.tree.add(tagSWI, 2, 0, subject, no, d.lambdas(d.newBinder("_"), 1, yes))
+}
+
+// expression returns the value that a step assigns.
+func (d *decoder) expression(s *step) nodeID {
+	a, b, c := s.in[0], s.in[1], s.in[2]
+	switch s.kind {
+	case stepBinary:
+		return d.operation(s.op, d.value(a), d.value(b))
+	case stepChainLeft:
+		return d.operation(s.op2, d.operation(s.op, d.value(a), d.value(b)), d.value(c))
+	case stepChainRight:
+		return d.operation(s.op2, d.value(c), d.operation(s.op, d.value(a), d.value(b)))
+	case stepWhen:
+		return d.either(d.subject(s), d.value(s.in[3]), d.value(c))
+	case stepLambda, stepCompose:
+		z := d.fresh("arg")
+		body := d.operation(s.op, d.tree.add(tagVAR, 0, z), d.value(a))
+		if s.kind == stepCompose {
+			body = d.tree.add(tagAPP, 0, 0, d.value(b), body)
+		}
+		return d.lambdas(z, 1, body)
+	case stepApply:
+		return d.tree.add(tagAPP, 0, 0, d.value(b), d.value(a))
+	case stepCons:
+		return d.tree.add(tagCTR, d.listType()+1, 0, d.value(a), d.value(b))
+	case stepHead:
+		return d.field(d.value(b), 0, d.value(a))
+	case stepTail:
+		return d.field(d.value(a), 1, d.tree.add(tagCTR, d.listType(), 0))
+	case stepRecurse:
+		return d.either(d.operation(opLess, d.value(a), d.value(c)), d.value(b), d.recursion(a))
+	default:
+		return d.value(a)
+	}
+}
+
+// field returns a match that gives the head or the tail of a list that has one.
+func (d *decoder) field(list nodeID, index binderID, otherwise nodeID) nodeID {
+	head := d.fresh("head")
+	d.fresh("tail")
+	return d.tree.add(tagMAT, d.listType(), 0, list, otherwise, d.lambdas(head, 2, d.tree.add(tagVAR, 0, head+index)))
+}
+
+// recursion returns a call of @main on the inputs as they stand, but for the
+// first number.
+func (d *decoder) recursion(first operand) nodeID {
+	start := len(d.parts)
+	for _, v := range d.parameters {
+		argument := v.operand()
+		if v == 0 {
+			argument = first
+		}
+		d.parts = append(d.parts, d.value(argument))
+	}
+	return d.gather(tagREF, mainFunction, 0, start)
+}

@@ -1,0 +1,221 @@
+package hvm
+
+import "slices"
+
+// A book is a program ready to run: a template for each definition of a tree.
+type book struct {
+	*tree
+	functions []function
+	// largest is the most cells that one interaction allocates.
+	largest uint32
+	// plain turns off the choice of an arm ahead of a call, for tests.
+	plain bool
+
+	// The functions' slices are cut from these.
+	cells  []cell
+	holes  []hole
+	arms   []template
+	forced []uint32
+
+	// Scratch space for lowering.
+	meanings []meaning // by binder
+	jobs     []job
+	uses     []job
+}
+
+type function struct {
+	body template
+	// force lists the arguments to bring to head form: first the strict ones, of
+	// which there are so many, and then the subject if there are arms.
+	force  []uint32
+	strict uint32
+	// If the body is a match or switch on a parameter, test is its tag and label.
+	// Then a call can copy the one arm that is taken, and not the whole body.
+	test term
+	arms []template
+}
+
+// A template is a block of cells to be copied to the heap. The first is the root.
+type template struct {
+	cells []cell
+	holes []hole
+	// cost counts the interactions that an arm's template has done in advance.
+	cost int
+}
+
+// A cell's word has an address relative to its template if mask is all ones.
+type cell struct{ word, mask term }
+
+// A hole is a cell of a template that takes an argument, or a field of the subject.
+type hole struct {
+	cell, index uint32
+	field       bool
+}
+
+// A meaning is what a variable becomes: a term, or else a hole.
+type meaning struct {
+	word   term
+	isHole bool
+	hole   hole
+}
+
+// A job is a node, and the cell of the template that it belongs in.
+type job struct {
+	node nodeID
+	cell uint32
+}
+
+func (b *book) reset(t *tree) {
+	b.tree, b.largest = t, 0
+	b.functions, b.cells, b.holes, b.arms, b.forced = b.functions[:0], b.cells[:0], b.holes[:0], b.arms[:0], b.forced[:0]
+}
+
+// update lowers the definitions that the tree has gained.
+func (b *book) update() {
+	b.meanings = slices.Grow(b.meanings[:0], len(b.binders))[:len(b.binders)]
+	for _, c := range b.constructors {
+		b.largest = max(b.largest, 3*c.arity)
+	}
+	for _, d := range b.definitions[len(b.functions):] {
+		b.functions = append(b.functions, b.lowerDefinition(d))
+	}
+}
+
+func (b *book) lowerDefinition(d definition) (f function) {
+	start := len(b.forced)
+	for i := range d.arity {
+		b.meanings[d.first+i] = meaning{isHole: true, hole: hole{index: i}}
+		if b.binders[d.first+i].strict {
+			b.forced = append(b.forced, i)
+			f.strict++
+		}
+	}
+	f.body = b.lower(d.body)
+	if root := b.nodes[d.body]; !b.plain && !d.global && b.choosesAhead(root) {
+		subject, moved, arms := b.cases(root)
+		b.forced = append(b.forced, b.nodes[subject].value-d.first)
+		first := len(b.arms)
+		for i, arm := range arms {
+			b.arms = append(b.arms, b.lowerArm(arm, b.armFields(root, i), moved))
+		}
+		f.test, f.arms = makeTerm(root.tag, root.label, 0), b.arms[first:]
+	}
+	f.force = b.forced[start:]
+	return f
+}
+
+// choosesAhead reports whether the body of a definition is a match or switch on
+// a parameter that moves only parameters, with a lambda in each arm for every
+// value that the arm is given.
+func (b *book) choosesAhead(root node) bool {
+	if root.tag != tagMAT && root.tag != tagSWI {
+		return false
+	}
+	for _, id := range b.childrenOf(root)[:1+root.value] {
+		if b.nodes[id].tag != tagVAR {
+			return false
+		}
+	}
+	_, _, arms := b.cases(root)
+	for i, arm := range arms {
+		for range b.armFields(root, i) + root.value {
+			if b.nodes[arm].tag != tagLAM {
+				return false
+			}
+			arm = b.childrenOf(b.nodes[arm])[0]
+		}
+	}
+	return true
+}
+
+// lowerArm lowers what is left of an arm when its lambdas have been applied.
+func (b *book) lowerArm(arm nodeID, fields uint32, moved []nodeID) template {
+	given := fields + uint32(len(moved))
+	for i := range given {
+		lambda := b.nodes[arm]
+		if i < fields {
+			b.meanings[lambda.value] = meaning{isHole: true, hole: hole{index: i, field: true}}
+		} else {
+			b.meanings[lambda.value] = b.meanings[b.nodes[moved[i-fields]].value]
+		}
+		arm = b.childrenOf(lambda)[0]
+	}
+	t := b.lower(arm)
+	t.cost = 1 + int(given)
+	return t
+}
+
+// lower lays out a term. Variables are filled in last, since one may come
+// before its binder.
+func (b *book) lower(root nodeID) template {
+	base, firstHole := len(b.cells), len(b.holes)
+	b.grow(base, 1)
+	b.jobs, b.uses = append(b.jobs[:0], job{root, 0}), b.uses[:0]
+	for len(b.jobs) > 0 {
+		j := b.jobs[len(b.jobs)-1]
+		b.jobs = b.jobs[:len(b.jobs)-1]
+		b.place(base, j)
+	}
+	for _, use := range b.uses {
+		if m := &b.meanings[b.nodes[use.node].value]; m.isHole {
+			b.holes = append(b.holes, hole{use.cell, m.hole.index, m.hole.field})
+		} else {
+			b.point(base, use.cell, m.word)
+		}
+	}
+	b.largest = max(b.largest, uint32(len(b.cells)-base))
+	return template{cells: b.cells[base:], holes: b.holes[firstHole:]}
+}
+
+// place writes one node into the template that begins at base, and leaves its
+// children as jobs.
+func (b *book) place(base int, j job) {
+	n := b.nodes[j.node]
+	children := b.childrenOf(n)
+	switch {
+	case n.tag == tagVAR:
+		b.uses = append(b.uses, j)
+		return
+	case n.count == 0:
+		b.cells[base+int(j.cell)].word = makeTerm(n.tag, n.label, n.value)
+		return
+	case n.tag == tagDUP:
+		at := b.grow(base, 1)
+		b.meanings[n.value] = meaning{word: makeTerm(tagDP0, n.label, at)}
+		b.meanings[n.value+1] = meaning{word: makeTerm(tagDP1, n.label, at)}
+		b.jobs = append(b.jobs, job{children[0], at}, job{children[1], j.cell})
+		return
+	case n.isCase():
+		for i := n.value; i > 0; i-- {
+			at := b.grow(base, 2)
+			b.point(base, j.cell, makeTerm(tagAPP, 0, at))
+			b.jobs, j.cell = append(b.jobs, job{children[i], at + 1}), at
+		}
+		b.largest = max(b.largest, 3*uint32(n.count)+2)
+	}
+	rest := children[1:]
+	if n.isCase() {
+		rest = rest[n.value:]
+	}
+	at := b.grow(base, 1+len(rest))
+	b.point(base, j.cell, makeTerm(n.tag, n.label, at))
+	if n.tag == tagLAM || n.tag == tagLET {
+		b.meanings[n.value] = meaning{word: cellAt(at)}
+	}
+	b.jobs = append(b.jobs, job{children[0], at})
+	for i, child := range rest {
+		b.jobs = append(b.jobs, job{child, at + 1 + uint32(i)})
+	}
+}
+
+// grow adds n cells to the template that begins at base, and returns the first.
+func (b *book) grow(base, n int) uint32 {
+	for range n {
+		b.cells = append(b.cells, cell{})
+	}
+	return uint32(len(b.cells) - n - base)
+}
+
+func (b *book) point(base int, at uint32, word term) {
+	b.cells[base+int(at)] = cell{word, ^term(0)}
+}

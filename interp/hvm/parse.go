@@ -1,0 +1,217 @@
+package hvm
+
+import (
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/iris-gp/irisgp/internal/fault"
+	"github.com/iris-gp/irisgp/internal/textfile"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// A parser reads a program into a tree.
+type parser struct {
+	scanner
+	*tree
+	scope
+
+	functionIDs    map[string]uint16
+	constructorIDs map[string]uint16
+	references     []reference // to functions and constructors, which may come later
+	imported       map[string]bool
+	labels         int // how many have been made up
+	depth          int // of the term being read
+}
+
+// A reference is a name whose meaning is looked up later.
+type reference struct {
+	node nodeID
+	name string
+	at   position
+}
+
+// parse returns the tree of a program, and its function @main.
+func parse(text string) (*tree, uint16, *interp.SyntaxError) {
+	p := &parser{tree: new(tree), functionIDs: map[string]uint16{}, constructorIDs: map[string]uint16{}, imported: map[string]bool{}}
+	for i, d := range builtins {
+		p.functionIDs[d.name] = functionLog + uint16(i)
+	}
+	p.file(&source{text: text})
+	for _, r := range p.references {
+		if p.err == nil {
+			p.resolve(r)
+		}
+	}
+	main, defined := p.functionIDs["main"]
+	if !defined {
+		p.failAt(position{p.source, 0}, "the program has no @main")
+	}
+	return p.tree, main, p.err
+}
+
+func (p *parser) file(s *source) {
+	p.position = position{s, 0}
+	for i, r := range s.text {
+		if r == utf8.RuneError && !strings.HasPrefix(s.text[i:], string(utf8.RuneError)) {
+			p.failAt(position{s, i}, "the text is not UTF-8")
+			return
+		}
+	}
+	for p.err == nil && !p.atEnd() {
+		start := p.position
+		switch word := p.word(); {
+		case word == "data":
+			p.data()
+		case word == "import":
+			p.importFile(start)
+		case word == "" && p.startsDefinition():
+			p.define(start)
+		case len(p.definitions) > 0 || s.path != "":
+			p.position = start
+			p.expected("a definition, 'data' or 'import'")
+		default: // a bare term is the body of @main
+			p.position = start
+			p.body(definition{name: "main"}, start)
+			if !p.atEnd() {
+				p.expected("the end of the text after the term")
+			}
+		}
+	}
+}
+
+// startsDefinition reads up to the name of a definition, if one comes next.
+func (p *parser) startsDefinition() bool {
+	p.accept("!")
+	if !p.accept("@") {
+		return false
+	}
+	name := p.position
+	id, known := p.functionIDs[p.word()]
+	p.position = name
+	return !known || id < functionLog || len(p.definitions) > 0
+}
+
+func (p *parser) importFile(at position) {
+	path := strings.TrimSpace(p.line())
+	if path == "" {
+		p.failAt(at, "the import names no file")
+		return
+	}
+	key, err := filepath.Abs(path)
+	if err == nil && p.imported[key] {
+		return
+	}
+	p.imported[key] = true
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		p.failAt(at, "cannot import %s: it is not a regular file", path)
+		return
+	}
+	text, err := textfile.Read(path)
+	if err != nil {
+		p.failAt(at, "cannot import %v", err)
+		return
+	}
+	resume := p.position
+	p.file(&source{string(text), path, at})
+	p.position = resume
+}
+
+func (p *parser) data() {
+	typeName, first := p.name("the name of a type"), len(p.constructors)
+	open := p.here()
+	for p.expect("{"); p.until("}", open); {
+		at := p.position
+		p.expect("#")
+		name := p.name("the name of a constructor")
+		if _, taken := p.constructorIDs[name]; taken {
+			p.failAt(at, "the constructor #%s is declared twice", name)
+		} else if len(p.constructors) == math.MaxUint16 {
+			p.failAt(at, "a program may have at most %d constructors", math.MaxUint16)
+		}
+		fields, _ := p.fieldNames()
+		p.constructorIDs[name] = uint16(len(p.constructors))
+		p.constructors = append(p.constructors, constructor{name: name, typeName: typeName, arity: uint32(len(fields)), first: uint16(first)})
+	}
+	for i := first; i < len(p.constructors); i++ {
+		p.constructors[i].siblings = uint32(len(p.constructors) - first)
+	}
+}
+
+// fieldNames reads names between braces, if those come next.
+func (p *parser) fieldNames() (names []string, given bool) {
+	open := p.here()
+	if !p.accept("{") {
+		return nil, false
+	}
+	for p.until("}", open) {
+		names = append(names, p.binderName())
+		p.accept(",")
+	}
+	return names, true
+}
+
+// define reads a definition from its name on.
+func (p *parser) define(at position) {
+	d := definition{name: p.name("the name of a function"), first: binderID(len(p.binders))}
+	if open := p.here(); p.accept("(") {
+		for ; p.until(")", open); d.arity++ {
+			strict := p.accept("!")
+			name := p.binderName()
+			p.binders[p.bind(name)].strict = strict || isReusable(name)
+			p.accept(",")
+		}
+	}
+	p.expect("=")
+	p.body(d, at)
+}
+
+// body reads the body of d, whose parameters are bound, and adds d to the program.
+func (p *parser) body(d definition, at position) {
+	d.body = p.term()
+	d.global = p.closeScope()
+	switch id, known := p.functionIDs[d.name]; {
+	case known && id >= functionLog:
+		p.failAt(at, "@%s is built in, and cannot be defined", d.name)
+	case known:
+		p.definitions[id] = d
+	case len(p.definitions) == int(functionLog):
+		p.failAt(at, "a program may have at most %d functions", functionLog)
+	default:
+		p.functionIDs[d.name] = uint16(len(p.definitions))
+		p.definitions = append(p.definitions, d)
+	}
+}
+
+// resolve gives a call or a constructor its id.
+func (p *parser) resolve(r reference) {
+	n := &p.nodes[r.node]
+	ids, kind, mark, parts := p.functionIDs, "function", "@", "arguments"
+	if n.tag == tagCTR {
+		ids, kind, mark, parts = p.constructorIDs, "constructor", "#", "fields"
+	}
+	var known bool
+	if n.label, known = ids[r.name]; !known {
+		if n.tag == tagCTR && (r.name == "Nil" || r.name == "Cons") {
+			p.failAt(r.at, "#%s is not declared; lists and strings need: data List { #Nil #Cons{head tail} }", r.name)
+		}
+		p.unknown(r.at, kind, mark, r.name, ids)
+	} else if want := p.width(makeTerm(n.tag, n.label, 0)); want != uint32(n.count) {
+		p.failAt(r.at, "the number of %s of %s%s is %d, but here it has %d", parts, mark, r.name, want, n.count)
+	}
+}
+
+func (p *parser) unknown(at position, kind, mark, name string, ids map[string]uint16) {
+	var names []string
+	for known := range ids {
+		names = append(names, mark+known)
+	}
+	if slices.Sort(names); len(names) == 0 || len(names) > 50 {
+		p.failAt(at, "unknown %s %q", kind, mark+name)
+		return
+	}
+	p.failAt(at, "%s", fault.Unknown(kind, mark+name, names))
+}

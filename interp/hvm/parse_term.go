@@ -1,0 +1,234 @@
+package hvm
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"sync"
+)
+
+const (
+	// maxNesting bounds the depth of a term in a text.
+	maxNesting = 1 << 21
+	// levelsPerStack is how many levels of a term one goroutine reads.
+	levelsPerStack = 1 << 12
+	// firstMadeLabel is the first label for a sup or dup that names none.
+	firstMadeLabel = 1 << 15
+)
+
+// term reads a term. A deep one is handed on from goroutine to goroutine, so
+// that no stack grows with it.
+func (p *parser) term() nodeID {
+	if p.depth == maxNesting {
+		p.failAt(p.here(), "terms are nested more than %d deep", maxNesting)
+		return p.add(tagERA, 0, 0)
+	}
+	var n nodeID
+	if p.depth++; p.depth%levelsPerStack == 0 {
+		n = p.formOnNewStack()
+	} else {
+		n = p.form()
+	}
+	p.depth--
+	return n
+}
+
+func (p *parser) formOnNewStack() (n nodeID) {
+	var deeper sync.WaitGroup
+	deeper.Go(func() { n = p.form() })
+	deeper.Wait()
+	return n
+}
+
+func (p *parser) form() nodeID {
+	switch at := p.here(); {
+	case p.adjoins("λ"):
+		return p.lambda()
+	case p.adjoins("("):
+		return p.application(at)
+	case p.adjoins("@"), p.adjoins("#"):
+		return p.named(at)
+	case p.adjoins("!"):
+		return p.let(at)
+	case p.adjoins("~"):
+		return p.match(at)
+	case p.adjoins("["):
+		return p.list(at, p.terms("]", at))
+	default:
+		return p.atom(at)
+	}
+}
+
+func (p *parser) lambda() nodeID {
+	name := p.binderName()
+	p.accept(".")
+	b, body := p.within(name)
+	return p.lambdas(b, 1, body)
+}
+
+func (p *parser) atom(at position) nodeID {
+	switch {
+	case p.adjoins("*"):
+		return p.add(tagERA, 0, 0)
+	case p.adjoins("'"):
+		return p.add(tagCHR, 0, p.character(at))
+	case p.adjoins(`"`), p.adjoins("`"):
+		var characters []nodeID
+		for _, r := range p.quoted(at.text[at.offset:p.offset], at) {
+			characters = append(characters, p.add(tagCHR, 0, uint32(r)))
+		}
+		return p.list(at, characters)
+	}
+	name := p.name("a term")
+	if n, _, numeric := readNumber(name); numeric {
+		return p.add(tagW32, 0, n)
+	}
+	if strings.HasPrefix(name, "&") && p.adjoins("{") {
+		return p.superposition(name, at)
+	}
+	return p.variable(name, at)
+}
+
+// terms reads terms up to a closing bracket.
+func (p *parser) terms(closing string, open position) (list []nodeID) {
+	for p.until(closing, open) {
+		list = append(list, p.term())
+		p.accept(",")
+	}
+	return list
+}
+
+// application reads an application or an operation from after its bracket.
+func (p *parser) application(open position) nodeID {
+	op := -1
+	for i, name := range operatorNames {
+		if strings.HasPrefix(p.rest(), name) && (op < 0 || len(name) > len(operatorNames[op])) {
+			op = i
+		}
+	}
+	if op >= 0 {
+		p.offset += len(operatorNames[op])
+	} else if p.adjoins("=") || p.adjoins("!") {
+		p.failAt(open, "unknown operator; to apply a let or a dup, put a space after the bracket")
+	}
+	parts := p.terms(")", open)
+	switch {
+	case op >= 0 && len(parts) == 2:
+		return p.add(tagOPX, uint16(op), 0, parts...)
+	case op >= 0:
+		p.failAt(open, "the operator %s takes 2 operands, but here it has %d", operatorNames[op], len(parts))
+	case len(parts) == 0:
+		p.failAt(open, "there is no term between these brackets")
+	default:
+		f := parts[0]
+		for _, argument := range parts[1:] {
+			f = p.add(tagAPP, 0, 0, f, argument)
+		}
+		return f
+	}
+	return p.add(tagERA, 0, 0)
+}
+
+// named reads a call or a constructor from after its mark.
+func (p *parser) named(at position) nodeID {
+	var parts []nodeID
+	if at.text[at.offset] == '@' {
+		name := p.name("the name of a function")
+		if open := p.position; p.adjoins("(") {
+			parts = p.terms(")", open)
+		}
+		return p.refer(tagREF, name, at, parts...)
+	}
+	name := p.name("the name of a constructor")
+	if open := p.here(); p.adjoins("{") {
+		parts = p.terms("}", open)
+	}
+	return p.refer(tagCTR, name, at, parts...)
+}
+
+func (p *parser) refer(kind tag, name string, at position, parts ...nodeID) nodeID {
+	n := p.add(kind, 0, 0, parts...)
+	p.references = append(p.references, reference{n, name, at})
+	return n
+}
+
+func (p *parser) list(at position, elements []nodeID) nodeID {
+	list := p.refer(tagCTR, "Nil", at)
+	for _, element := range slices.Backward(elements) {
+		list = p.refer(tagCTR, "Cons", at, element, list)
+	}
+	return list
+}
+
+// superposition reads a sup from after its brace. Its mark is "&" and the label.
+func (p *parser) superposition(mark string, at position) nodeID {
+	sides := p.terms("}", at)
+	if len(sides) != 2 {
+		p.failAt(at, "a superposition has 2 terms, but here it has %d", len(sides))
+	}
+	label, fixed := p.label(mark, at)
+	if fixed {
+		return p.add(tagSUP, label, 0, sides...)
+	}
+	return p.add(tagREF, functionSup, 0, slices.Insert(sides, 0, p.variable(mark, at))...)
+}
+
+// label returns the label of a form that has just ended, or false if its mark
+// is a variable.
+func (p *parser) label(mark string, at position) (uint16, bool) {
+	if mark == "&" {
+		if p.labels++; firstMadeLabel+p.labels-1 > math.MaxUint16 {
+			p.failAt(at, "at most %d sups and dups may leave out their label", p.labels-1)
+		}
+		return uint16(firstMadeLabel + p.labels - 1), true
+	}
+	n, wrapped, numeric := readNumber(mark[1:])
+	if wrapped || n > math.MaxUint16 {
+		p.failAt(at, "the label %s is above %d", mark[1:], math.MaxUint16)
+	}
+	return uint16(n), numeric
+}
+
+// let reads a let or a dup from after its first "!".
+func (p *parser) let(at position) nodeID {
+	var strict uint16
+	name := "_"
+	switch {
+	case p.adjoins("^"):
+		p.failAt(at, "there is no parallel let; write ! or !!")
+	case p.adjoins("!"):
+		strict = 1
+		start := p.here()
+		named := p.word() != "" && p.accept("=")
+		if p.position = start; named {
+			name = p.binderName()
+			p.expect("=")
+		}
+	default:
+		if name = p.binderName(); isReusable(name) {
+			return p.duplication(name, at)
+		}
+		p.expect("=")
+	}
+	value := p.term()
+	p.accept(";")
+	b, body := p.within(name)
+	return p.add(tagLET, strict, b, value, body)
+}
+
+func (p *parser) duplication(mark string, at position) nodeID {
+	names, _ := p.fieldNames()
+	if len(names) != 2 {
+		p.failAt(at, "a dup names 2 variables, as in !&0{a b} = v; a reusable variable is bound as !! &x = v")
+		return p.add(tagERA, 0, 0)
+	}
+	p.expect("=")
+	value := p.term()
+	p.accept(";")
+	first, body := p.within(names...)
+	label, fixed := p.label(mark, at)
+	if fixed {
+		return p.add(tagDUP, label, first, value, body)
+	}
+	return p.add(tagREF, functionDup, 0, p.variable(mark, at), value, p.lambdas(first, 2, body))
+}
