@@ -3,6 +3,6 @@
 # validates up to n = 8, and tests up to n = 12, in 40,000 interactions a case.
 machine: hvm
 problem:
-  builtin: factorial
+  sequence: [1, 1, 2, 6, 24, 120, 720, 5040, 40320, 362880, 3628800, 39916800, 479001600]
 stop:
   time: 60s

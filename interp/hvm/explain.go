@@ -8,9 +8,6 @@ import (
 )
 
 const (
-	// maxListed is the depth at which a listing leaves a term out. No genome
-	// decodes to one so deep.
-	maxListed = 200_000
 	// maxIndent and maxColumn keep a listing of a deep or wide term in proportion.
 	maxIndent = 20
 	maxColumn = 64
@@ -113,12 +110,15 @@ func (l *listing) block(id nodeID) {
 }
 
 func (l *listing) term(id nodeID) {
-	if l.depth == maxListed {
-		l.both("…")
-		return
+	if l.depth++; l.depth%levelsPerStack == 0 {
+		onNewStack(func() { l.form(l.nodes[id]) })
+	} else {
+		l.form(l.nodes[id])
 	}
-	l.depth++
-	n := l.nodes[id]
+	l.depth--
+}
+
+func (l *listing) form(n node) {
 	children := l.childrenOf(n)
 	child := func(i int) { l.term(children[i]) }
 	switch n.tag {
@@ -166,7 +166,6 @@ func (l *listing) term(id nodeID) {
 	default:
 		l.match(n)
 	}
-	l.depth--
 }
 
 func (l *listing) binding(n node) {

@@ -4,39 +4,27 @@ import (
 	"math"
 	"slices"
 	"strings"
-	"sync"
 )
 
 const (
 	// maxNesting bounds the depth of a term in a text.
 	maxNesting = 1 << 21
-	// levelsPerStack is how many levels of a term one goroutine reads.
-	levelsPerStack = 1 << 12
 	// firstMadeLabel is the first label for a sup or dup that names none.
 	firstMadeLabel = 1 << 15
 )
 
-// term reads a term. A deep one is handed on from goroutine to goroutine, so
-// that no stack grows with it.
 func (p *parser) term() nodeID {
 	if p.depth == maxNesting {
 		p.failAt(p.here(), "terms are nested more than %d deep", maxNesting)
 		return p.add(tagERA, 0, 0)
 	}
-	var n nodeID
-	if p.depth++; p.depth%levelsPerStack == 0 {
-		n = p.formOnNewStack()
-	} else {
-		n = p.form()
+	p.depth++
+	defer func() { p.depth-- }()
+	if p.depth%levelsPerStack != 0 {
+		return p.form()
 	}
-	p.depth--
-	return n
-}
-
-func (p *parser) formOnNewStack() (n nodeID) {
-	var deeper sync.WaitGroup
-	deeper.Go(func() { n = p.form() })
-	deeper.Wait()
+	var n nodeID
+	onNewStack(func() { n = p.form() })
 	return n
 }
 

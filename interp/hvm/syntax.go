@@ -1,6 +1,20 @@
 package hvm
 
-import "slices"
+import (
+	"slices"
+	"sync"
+)
+
+// levelsPerStack is how many levels of a tree one goroutine parses or lists.
+const levelsPerStack = 1 << 12
+
+// onNewStack calls f on another goroutine, and waits for it. A deep tree is handed
+// on in this way, so that no one stack grows with it.
+func onNewStack(f func()) {
+	var deeper sync.WaitGroup
+	deeper.Go(f)
+	deeper.Wait()
+}
 
 // A tree is a program as the parser and the decoder of genes both make it. Its
 // parts refer to each other by index, so that it can be reused without garbage.

@@ -1,0 +1,127 @@
+package bench
+
+import (
+	"fmt"
+	"os"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/iris-gp/irisgp/internal/testenv"
+	"github.com/iris-gp/irisgp/internal/testenv/evolved"
+	"github.com/iris-gp/irisgp/interp"
+	"github.com/iris-gp/irisgp/interp/hvm"
+)
+
+// BenchmarkHVMReduce runs the two benchmark programs. HVM3's rates, in millions
+// of interactions a second, were taken on another machine, so those ratios are a
+// guide only.
+func BenchmarkHVMReduce(b *testing.B) {
+	for _, c := range []struct {
+		name                           string
+		interpreted, compiled, inlined float64
+	}{{"tree", 3.6, 15.7, 19.7}, {"compose", 17.8, 17.1, 47.6}} {
+		b.Run(c.name, func(b *testing.B) {
+			text, err := os.ReadFile(testenv.Shared(b, "cases/hvm/bench_"+c.name+".hvm"))
+			if err != nil {
+				b.Fatal(err)
+			}
+			program, err := hvm.New().Parse(text)
+			if err != nil {
+				b.Fatal(err)
+			}
+			steps := 0
+			for b.Loop() {
+				result, err := program.Exec(interp.Request{})
+				if err != nil || result.Kind != interp.Done {
+					b.Fatal(result.Exception, err)
+				}
+				steps += result.Steps
+			}
+			rate := float64(steps) / b.Elapsed().Seconds() / 1e6
+			b.ReportMetric(rate, "M-interactions/s")
+			b.ReportMetric(rate/c.interpreted, "x-interpreted")
+			b.ReportMetric(rate/c.compiled, "x-compiled")
+			b.ReportMetric(rate/c.inlined, "x-inlined")
+		})
+	}
+}
+
+// BenchmarkHVMSuperposed takes the genomes with an open operand from a real
+// search, and runs their variants in one reduction and then one by one, on the
+// training cases. Both ways find every place, but the interactions of a single
+// variant are only those of its output, which favours it.
+func BenchmarkHVMSuperposed(b *testing.B) {
+	for _, config := range []string{"hvm-fib.yaml", "hvm-factorial.yaml", "sum-of-squares.yaml", "hvm-list-sum.yaml"} {
+		b.Run(config, func(b *testing.B) {
+			w := evolved.Wire(b, config, "machine=hvm", "genome=superposed", "seed=1", "search.shrink=0")
+			limits, cases := interp.Limits{Steps: w.Spec.Limits.Steps / 20}, w.Cases.Training[:min(len(w.Cases.Training), 16)]
+			runner := w.Encoding.NewRunner()
+			superposer := w.Encoding.NewRunner().(interp.Superposer)
+			var steps [2]int
+			var spent [2]time.Duration
+			var tried, ended float64
+			for _, genome := range evolved.Children(b, w, 20000) {
+				start, together, done := time.Now(), 0, true
+				branches := superposer.Superpose(genome)
+				if branches == 0 {
+					continue
+				}
+				for i := 0; i < len(cases) && done; i++ {
+					_, o := superposer.RunBranches(cases[i].In, limits)
+					together, done = together+o.Steps, o.Kind == interp.Done
+				}
+				if tried++; !done {
+					continue
+				}
+				ended, steps[0], spent[0], start = ended+1, steps[0]+together, spent[0]+time.Since(start), time.Now()
+				for branch := range branches {
+					variant := slices.Clone(genome)
+					superposer.Settle(variant, branch)
+					runner.Load(variant)
+					for _, c := range cases {
+						_, o := runner.Run(c.In, limits)
+						runner.(interp.Redirector).Places()
+						steps[1] += o.Steps
+					}
+				}
+				spent[1] += time.Since(start)
+			}
+			b.ReportMetric(0, "ns/op")
+			b.ReportMetric(float64(steps[1])/float64(steps[0]), "x-fewer-interactions")
+			b.ReportMetric(float64(spent[1])/float64(spent[0]), "x-less-time")
+			b.ReportMetric(100*ended/tried, "%-ended")
+		})
+	}
+}
+
+// BenchmarkHVMSolve runs tasks on consecutive seeds under each genome, for at
+// most 60 seconds a run, and without shrinking.
+func BenchmarkHVMSolve(b *testing.B) {
+	for _, config := range []string{"hvm-fib.yaml", "hvm-factorial.yaml", "hvm-list-sum.yaml", "pell.yaml", "sum-of-squares.yaml"} {
+		for _, genome := range hvm.New().Info().Genomes {
+			b.Run(config+"/"+genome, func(b *testing.B) {
+				var solved float64
+				var evaluations, seconds []float64
+				for i := range *seeds {
+					w := evolved.Wire(b, config, "machine=hvm", "genome="+genome, fmt.Sprint("seed=", *firstSeed+i), "stop.time=60s", "search.shrink=0")
+					start := time.Now()
+					for w.Stop().Reason(w.Search.Progress(), time.Since(start)) == "" {
+						if _, err := w.Search.Step(b.Context()); err != nil {
+							b.Fatal(err)
+						}
+					}
+					evaluations, seconds = append(evaluations, float64(w.Search.Progress().Evaluations)), append(seconds, time.Since(start).Seconds())
+					if best := w.Search.Hall()[0]; best.Fits() && w.Problem.Grade(best.Genome, w.Cases.Test, w.Spec.Limits.TestSteps).Missed == 0 {
+						solved++
+					}
+				}
+				b.ReportMetric(0, "ns/op")
+				b.ReportMetric(solved, "solved")
+				b.ReportMetric(median(evaluations), "median-evaluations")
+				b.ReportMetric(median(seconds), "median-s")
+				b.ReportMetric(slices.Max(seconds), "slowest-s")
+			})
+		}
+	}
+}
