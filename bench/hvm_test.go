@@ -57,18 +57,18 @@ func BenchmarkHVMSuperposed(b *testing.B) {
 			w := evolved.Wire(b, config, "machine=hvm", "genome=superposed", "seed=1", "search.shrink=0")
 			limits, cases := interp.Limits{Steps: w.Spec.Limits.Steps / 20}, w.Cases.Training[:min(len(w.Cases.Training), 16)]
 			runner := w.Encoding.NewRunner()
-			superposer := w.Encoding.NewRunner().(interp.Superposer)
+			brancher := w.Encoding.NewRunner().(interp.Brancher)
 			var steps [2]int
 			var spent [2]time.Duration
 			var tried, ended float64
 			for _, genome := range evolved.Children(b, w, 20000) {
 				start, together, done := time.Now(), 0, true
-				branches := superposer.Superpose(genome)
+				branches := brancher.Superpose(genome)
 				if branches == 0 {
 					continue
 				}
 				for i := 0; i < len(cases) && done; i++ {
-					_, o := superposer.RunBranches(cases[i].In, limits)
+					_, o := brancher.RunBranches(cases[i].In, limits)
 					together, done = together+o.Steps, o.Kind == interp.Done
 				}
 				if tried++; !done {
@@ -77,7 +77,7 @@ func BenchmarkHVMSuperposed(b *testing.B) {
 				ended, steps[0], spent[0], start = ended+1, steps[0]+together, spent[0]+time.Since(start), time.Now()
 				for branch := range branches {
 					variant := slices.Clone(genome)
-					superposer.Settle(variant, branch)
+					brancher.Settle(variant, branch)
 					runner.Load(variant)
 					for _, c := range cases {
 						_, o := runner.Run(c.In, limits)

@@ -11,20 +11,20 @@ import (
 // one evaluation, and rewrites the genome to be the best. If a variant faults or
 // does not end, none has a result, and the first is taken.
 func (s *scorer) settle(t *trial) {
-	superposer, ok := s.runner.(interp.Superposer)
+	brancher, ok := s.runner.(interp.Brancher)
 	if !ok || t.Leniency == evolve.Strict {
 		return
 	}
-	branches := superposer.Superpose(t.Genome)
+	branches := brancher.Superpose(t.Genome)
 	if branches == 0 {
 		return
 	}
 	t.Evaluations++
 	rows, places := len(t.Cases), 0
 	for row, number := range t.Cases {
-		got, outcome := superposer.RunBranches(s.cases[number].in, interp.Limits{Steps: t.Steps})
+		got, outcome := brancher.RunBranches(s.cases[number].in, interp.Limits{Steps: t.Steps})
 		if t.Executions++; outcome.Kind != interp.Done {
-			superposer.Settle(t.Genome, 0)
+			brancher.Settle(t.Genome, 0)
 			return
 		}
 		s.got, places = resize(s.got, rows*len(got)), len(got)/branches
@@ -38,7 +38,7 @@ func (s *scorer) settle(t *trial) {
 			best, least = branch, sum
 		}
 	}
-	superposer.Settle(t.Genome, best)
+	brancher.Settle(t.Genome, best)
 }
 
 // leastError returns the guiding error of some columns, if each output is read

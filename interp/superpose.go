@@ -1,10 +1,10 @@
 package interp
 
-// A Superposer is a [Runner] that can run many variants of a program in one run,
+// A Brancher is a [Runner] that can run many variants of a program in one run,
 // sharing the work that they have in common. Its [Alphabet] may leave a part of
 // a gene open; the scorer then runs all candidates for that part, and settles it
 // on the best. A genome with an open part still decodes like any other.
-type Superposer interface {
+type Brancher interface {
 	Redirector
 	// Superpose loads the variants of a genome, and returns their number. That is
 	// 0 if nothing is open.

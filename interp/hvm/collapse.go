@@ -85,10 +85,12 @@ func (m *vm) collapse(yield func(reading) bool) {
 
 // advance reads on until b ends, and reports whether it ended in a whole result.
 func (c *collapser) advance(b *branch) bool {
-	for {
+	for dups := 0; ; {
 		t := c.reach(b.next)
-		b.read, b.share, c.held = b.read+1, b.share+1, c.held+1
-		if c.halt == haltNormal && max(b.read, c.held) > maxHeld {
+		if t.tag() > tagDP1 { // a dup is read through, and is not kept
+			b.read, b.share, c.held, dups = b.read+1, b.share+1, c.held+1, 0
+		}
+		if dups++; c.halt == haltNormal && max(b.read, c.held, dups) > maxHeld {
 			c.fail(haltSize, busy)
 		}
 		switch {

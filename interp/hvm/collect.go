@@ -9,6 +9,8 @@ import (
 const (
 	// leastCells is the first size of a heap, which fits a processor's cache.
 	leastCells = 1 << 15
+	// ampleCells is the size up to which a heap grows freely.
+	ampleCells = 1 << 20
 	// maxCells is the size beyond which a heap does not grow.
 	maxCells = 1 << 26
 	// fixedRoom is the most that a rule allocates whatever the program.
@@ -53,6 +55,7 @@ func (m *vm) collect(t term) term {
 	words := int(m.top)/64 + 1
 	m.marks, m.before = slices.Grow(m.marks[:0], words)[:words], slices.Grow(m.before[:0], words)[:words]
 	clear(m.marks)
+	clear(m.stuck)
 	for _, f := range m.stack {
 		m.heap[f.cell] = busy // what it held is spent, and would keep garbage alive
 	}
@@ -70,7 +73,7 @@ func (m *vm) collect(t term) term {
 		f := &m.stack[i]
 		f.t, f.cell = m.move(f.t), m.rank(f.cell)
 	}
-	m.forced = m.move(m.forced)
+	m.forced, m.blocker = m.move(m.forced), m.rank(m.blocker)
 	if m.holder != nil {
 		m.holder.roots(func(root *term) { *root = m.move(*root) })
 		m.holder.moved(func(at uint32) (uint32, bool) { return m.rank(at), m.marks[at/64]>>(at%64)&1 != 0 })
@@ -79,7 +82,9 @@ func (m *vm) collect(t term) term {
 	if int(m.top) > most-most/4 {
 		return m.fail(haltMemory, busy)
 	}
-	m.fit(min(4*int(m.top), max(most-int(m.book.largest)-fixedRoom, most-most/8)))
+	// The more room is left, the seldomer the live cells are marked again.
+	live := int(m.top)
+	m.fit(min(max(4*live, min(16*live, ampleCells)), max(most-int(m.book.largest)-fixedRoom, most-most/8)))
 	return m.move(t)
 }
 

@@ -46,7 +46,7 @@ type encoding struct {
 func (machine) TakesLists() {}
 
 func (machine) Encoding(o interp.Options) (interp.Encoding, error) {
-	e := &encoding{superposed: o.Genome == superposedGenome, lists: 1}
+	e := &encoding{superposed: o.Genome == "" || o.Genome == superposedGenome, lists: 1}
 	for _, list := range o.Lists {
 		if list {
 			e.lists++
@@ -59,7 +59,7 @@ func (machine) Encoding(o interp.Options) (interp.Encoding, error) {
 			statement.MaxVariables, o.Inputs, o.Outputs)}
 	case len(o.Lists) > o.Inputs || e.lists-1 > maxLists:
 		return nil, &interp.OptionError{Option: "inputs", Cause: fmt.Sprintf("at most %d of this task's inputs can be lists", min(o.Inputs, maxLists))}
-	case o.Genome != "" && o.Genome != plainGenome && !e.superposed:
+	case o.Genome != plainGenome && !e.superposed:
 		return nil, &interp.OptionError{Option: "genome", Cause: fmt.Sprintf("hvm has no genome %q", o.Genome)}
 	}
 	e.genes = statement.Genes{Inputs: o.Inputs - (e.lists - 1), Outputs: o.Outputs}

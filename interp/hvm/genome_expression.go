@@ -1,5 +1,7 @@
 package hvm
 
+import "slices"
+
 // value returns the term of an operand.
 func (d *decoder) value(o operand) nodeID {
 	switch o.kind {
@@ -12,7 +14,34 @@ func (d *decoder) value(o operand) nodeID {
 	}
 }
 
-func (d *decoder) operation(op uint16, a, b nodeID) nodeID { return d.tree.add(tagOPX, op, 0, a, b) }
+// operation returns a op b. A division whose divisor could be 0 is a call.
+func (d *decoder) operation(op uint16, a, b nodeID) nodeID {
+	if divisor := d.nodes[b]; (op == opDiv || op == opMod) && (divisor.tag != tagW32 || divisor.value == 0) {
+		return d.tree.add(tagREF, d.division(op), 0, a, b)
+	}
+	return d.tree.add(tagOPX, op, 0, a, b)
+}
+
+// division returns the function for / or %, which it defines if need be. Dividing
+// by 0 gives 0 and leaves all as the remainder, so no evolved term faults.
+func (d *decoder) division(op uint16) uint16 {
+	name := [...]string{"div", "mod"}[op-opDiv]
+	if id := slices.IndexFunc(d.definitions, func(f definition) bool { return f.name == name }); id >= 0 {
+		return uint16(id)
+	}
+	variable := func(b binderID) nodeID { return d.tree.add(tagVAR, 0, b) }
+	n, by, whole := d.newBinder("n"), d.newBinder("by"), d.newBinder("n")
+	less, part := d.newBinder("less"), d.newBinder("n")
+	byZero := variable(whole)
+	if op == opDiv {
+		d.nodes[byZero] = node{tag: tagW32}
+	}
+	divisor := d.tree.add(tagOPX, opAdd, 0, variable(less), d.tree.add(tagW32, 0, 1))
+	divided := d.tree.add(tagOPX, op, 0, variable(part), divisor)
+	body := d.tree.add(tagSWI, 2, 1, variable(by), variable(n), d.lambdas(whole, 1, byZero), d.lambdas(less, 2, divided))
+	d.definitions = append(d.definitions, definition{name: name, first: n, arity: 2, body: body})
+	return uint16(len(d.definitions) - 1)
+}
 
 // subject returns what a test, or the head of a block, switches or matches on.
 func (d *decoder) subject(s *step) nodeID {

@@ -135,7 +135,7 @@ func (a *alphabet) Change(r *rand.Rand, bits interp.Gene) interp.Gene {
 	var g gene
 	g.unpack(bits)
 	switch {
-	case a.superposed && r.IntN(100) < openPercent && g.open(r):
+	case a.superposed && g.open(r):
 	case g.kind == geneBits && r.IntN(4) == 0:
 		g.Op = statement.Operator(r.IntN(len(bitOperators)))
 	case g.kind > geneBits && g.kind < geneRecurse && r.IntN(4) == 0:

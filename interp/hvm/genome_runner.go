@@ -41,14 +41,14 @@ func (e *encoding) NewRunner() interp.Runner {
 		places:    make([]interp.Number, e.registers),
 	}
 	if e.superposed {
-		return &superposer{runner: r, results: make([]interp.Number, branches*e.registers)}
+		return &brancher{runner: r, results: make([]interp.Number, branches*e.registers)}
 	}
 	return r
 }
 
 func (r *runner) Load(genome []interp.Gene) int {
 	r.read(genome, -1)
-	r.tree.reset()
+	r.reset()
 	r.book.reset(&r.tree)
 	r.define(r.outputs)
 	r.book.update()

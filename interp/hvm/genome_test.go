@@ -1,6 +1,7 @@
 package hvm
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/rand/v2"
@@ -29,6 +30,7 @@ type sample struct {
 // samples returns an encoding and genomes for it, with genes of every kind.
 func samples(t *testing.T, o interp.Options, n int) (*encoding, []sample) {
 	t.Helper()
+	o.Genome = cmp.Or(o.Genome, plainGenome)
 	made, err := New().Encoding(o)
 	if err != nil {
 		t.Fatal(err)
@@ -66,19 +68,22 @@ type datum struct {
 	f    func(uint32) uint32
 }
 
-// A stepper runs an outline directly. It gives up on a division by zero, which a
-// lazy term may never reach, and when it has run for too long.
+// A stepper runs an outline directly. It gives up when it has run for too long.
 type stepper struct {
 	*outline
 	fuel int
 }
 
 func (p *stepper) operate(op uint16, a, b uint32) uint32 {
-	n, ok := operate(op, a, b)
-	if p.fuel--; !ok {
-		p.fuel = 0
+	p.fuel--
+	switch n, ok := operate(op, a, b); {
+	case ok:
+		return n
+	case op == opMod:
+		return a
+	default:
+		return 0
 	}
-	return n
 }
 
 func (p *stepper) main(inputs []datum) []datum {
@@ -239,7 +244,7 @@ func TestBranchesAgreeWithTheirGenomes(t *testing.T) {
 	for _, o := range shapes[:3] {
 		o.Genome = superposedGenome
 		e, all := samples(t, o, 1500)
-		together, alone := e.NewRunner().(*superposer), e.NewRunner().(*superposer)
+		together, alone := e.NewRunner().(*brancher), e.NewRunner().(*brancher)
 		for _, s := range all {
 			n := together.Superpose(s.genome)
 			if n == 0 || slices.ContainsFunc(together.steps, func(s step) bool { return s.kind == stepRecurse }) {
@@ -271,7 +276,7 @@ func TestPlacesAndBranchesAllocateNothingOnceWarm(t *testing.T) {
 	o := shapes[1]
 	o.Genome = superposedGenome
 	e, all := samples(t, o, 500)
-	r, limits := e.NewRunner().(*superposer), interp.Limits{Steps: searchLimit}
+	r, limits := e.NewRunner().(*brancher), interp.Limits{Steps: searchLimit}
 	if n := testing.AllocsPerRun(1, func() {
 		for _, s := range all {
 			if r.Superpose(s.genome) > 0 {

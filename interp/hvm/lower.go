@@ -8,7 +8,8 @@ type book struct {
 	functions []function
 	// largest is the most cells that one interaction allocates.
 	largest uint32
-	// plain turns off the choice of an arm ahead of a call, for tests.
+	// plain turns off the short cuts, for tests: choosing an arm ahead of a call,
+	// and remembering stuck dups.
 	plain bool
 
 	// The functions' slices are cut from these.

@@ -34,7 +34,7 @@ func (machine) Info() interp.Info {
 		SizeUnit:     "nodes",
 		StepUnit:     "interactions",
 		Formats:      []string{"hvm", "pseudo"},
-		Genomes:      []string{plainGenome, superposedGenome},
+		Genomes:      []string{superposedGenome, plainGenome},
 		Instructions: instructionNames(),
 		Steps:        searchLimit,
 		Flags: []interp.Flag{

@@ -26,25 +26,20 @@ func (m *vm) interact(t, v term) term {
 	return result
 }
 
-// duplicate fires the dup of which side is one side. That side's copy of v is
-// returned, and the other's is left in the dup's cell.
+// duplicate fires a dup on anything but a sup with its own label. The given side's
+// copy of v is returned, and the other's is left in the dup's cell.
 func (m *vm) duplicate(side, v term) term {
 	heap, at, label := m.heap, v.value(), side.label()
 	first, second := v, v
-	switch {
-	case v.tag() == tagLAM: // λz b gives λp b₀ and λq b₁, with z := &L{p q}
+	if v.tag() == tagLAM { // λz b gives λp b₀ and λq b₁, with z := &L{p q}
 		p := m.alloc(5)
 		cells := heap[p:][:5]
 		cells[0], cells[1], cells[2] = makeTerm(tagDP0, label, p+2), makeTerm(tagDP1, label, p+2), heap[at]
 		cells[3], cells[4] = cellAt(p), cellAt(p+1)
 		heap[at] = makeTerm(tagSUP, label, p+3) | sub
 		first, second = v.with(p), v.with(p+1)
-	case v.tag() == tagSUP && v.label() == label: // &L{a b} gives a and b
-		first, second = heap[at], heap[at+1]
-	default: // K{a b} gives K{a₀ b₀} and K{a₁ b₁}
-		if n := m.book.width(v); n > 0 {
-			first, second = m.copies(v, n, label)
-		}
+	} else if n := m.book.width(v); n > 0 { // K{a b} gives K{a₀ b₀} and K{a₁ b₁}
+		first, second = m.copies(v, n, label)
 	}
 	if side.tag() == tagDP1 {
 		first, second = second, first

@@ -12,8 +12,9 @@ const (
 	// An open operand is a tree of sups so deep, with a label for each level.
 	choiceLevels = 3
 	branches     = 1 << choiceLevels
-	// openPercent is how many changes in a hundred open an operand, if they can.
-	openPercent = 15
+	// So many changes in a hundred open the operand that they look at, if it is a
+	// literal and if it is not. Trying literals together pays most.
+	openLiteralPercent, openOtherPercent = 30, 5
 	// branchesFactor is how many times the steps of one program all branches may take.
 	branchesFactor = 4
 	// largestLiteral is the most that an operand of a gene holds.
@@ -36,15 +37,23 @@ func (g *gene) valueOperands() int {
 	}
 }
 
-// open leaves an operand of g to be settled by trial, if it has one. That takes
+// open leaves an operand of g to be settled by trial, now and then. That takes
 // the fields of a jump, which this machine lacks: Calls names the operand, and
 // Offset seeds its candidates. Until then the gene decodes as before.
 func (g *gene) open(r *rand.Rand) bool {
 	n := g.valueOperands()
-	if n > 0 {
-		g.Calls, g.Offset = uint8(1+r.IntN(n)), int8(r.Uint32())
+	if n == 0 {
+		return false
 	}
-	return n > 0
+	i, percent := r.IntN(n), openOtherPercent
+	if g.operands()[i].Mode() == statement.ModeLiteral {
+		percent = openLiteralPercent
+	}
+	if r.IntN(100) >= percent {
+		return false
+	}
+	g.Calls, g.Offset = uint8(1+i), int8(r.Uint32())
+	return true
 }
 
 func (g *gene) isOpen() bool { return g.Calls > 0 && int(g.Calls) <= g.valueOperands() }
@@ -74,14 +83,14 @@ func (m *vm) branchOf(cell uint32, branch int) term {
 	return eraser
 }
 
-// A superposer is a runner that is also an [interp.Superposer].
-type superposer struct {
+// A brancher is a runner that is also an [interp.Brancher].
+type brancher struct {
 	*runner
 	source  rand.PCG
 	results []interp.Number
 }
 
-func (s *superposer) Superpose(genome []interp.Gene) int {
+func (s *brancher) Superpose(genome []interp.Gene) int {
 	var g gene
 	at := slices.IndexFunc(genome, func(bits interp.Gene) bool {
 		g.unpack(bits)
@@ -102,7 +111,7 @@ func (s *superposer) Superpose(genome []interp.Gene) int {
 
 // drawCandidates draws operands other than the open one and than one another:
 // mostly neighbours of a literal, at every scale, and registers in place of a register.
-func (s *superposer) drawCandidates(g *gene) {
+func (s *brancher) drawCandidates(g *gene) {
 	old := *g.operands()[g.openOperand()]
 	draw := func(n int) int { return int(s.source.Uint64() % uint64(n)) }
 	for i := 0; i < branches; {
@@ -121,7 +130,7 @@ func (s *superposer) drawCandidates(g *gene) {
 	}
 }
 
-func (s *superposer) RunBranches(in []interp.Number, limits interp.Limits) ([]interp.Number, interp.Outcome) {
+func (s *brancher) RunBranches(in []interp.Number, limits interp.Limits) ([]interp.Number, interp.Outcome) {
 	s.take(in)
 	s.vm.start(&s.book, s.function, s.arguments, branchesFactor*limits.Steps)
 	n := s.others.size()
@@ -136,7 +145,7 @@ func (s *superposer) RunBranches(in []interp.Number, limits interp.Limits) ([]in
 	return s.results, s.vm.outcome()
 }
 
-func (s *superposer) Settle(genome []interp.Gene, branch int) {
+func (s *brancher) Settle(genome []interp.Gene, branch int) {
 	var g gene
 	for i, bits := range genome {
 		if g.unpack(bits); !g.isOpen() {

@@ -15,6 +15,7 @@ type vm struct {
 	// log is what @LOG does with its argument.
 	log func(term)
 	collector
+	stuckDups
 }
 
 // A frame is a term that waits for the head form of one of its cells.
@@ -30,7 +31,8 @@ const maxFrames = 1 << 24
 // reset empties the heap but for the root, and leaves room for so many cells.
 func (m *vm) reset(b *book, limit, room int) {
 	m.book, m.limit, m.fuel, m.halt, m.top = b, limit, limit, haltNormal, 1
-	m.stack, m.holder = m.stack[:0], nil
+	m.stack, m.holder, m.blocker = m.stack[:0], nil, 0
+	clear(m.stuck)
 	m.fit(room + 1)
 	m.heap[0] = eraser
 }
@@ -82,11 +84,15 @@ down:
 			v = heap[at]
 		}
 		if t.tag() == tagVAR {
+			m.blocker = at
 			break
 		}
 		if v.isNumber() { // DUP-NUM
 			m.fuel--
 			heap[at], t = v|sub, v
+			break
+		}
+		if len(m.stuck) > 0 && m.stillStuck(at) {
 			break
 		}
 		stack = append(stack, frame{t: t, cell: at})
@@ -131,9 +137,17 @@ up:
 		switch waiting.tag() {
 		case tagOPY:
 			if t.isNumber() { // OPY-NUM
-				n, ok := operate(waiting.label(), heap[cell-1].value(), t.value())
-				if !ok {
-					return m.fail(haltDivZero, busy)
+				left, n := heap[cell-1].value(), t.value()
+				switch op := waiting.label(); op {
+				case opAdd: // a call would spill the loop's registers
+					n += left
+				case opMul:
+					n *= left
+				default:
+					var ok bool
+					if n, ok = operate(op, left, n); !ok {
+						return m.fail(haltDivZero, busy)
+					}
 				}
 				m.fuel--
 				t = t.with(n)
@@ -155,6 +169,12 @@ up:
 				heap[cell] = t | sub
 				continue
 			}
+			if t.tag() == tagSUP && t.label() == waiting.label() { // DUP-SUP, with one label
+				m.fuel--
+				side := uint32(waiting.tag())
+				heap[cell], t = heap[t.value()+1-side]|sub, heap[t.value()+side]
+				goto down
+			}
 		case tagAPP:
 			if t.tag() == tagLAM { // APP-LAM
 				m.fuel--
@@ -170,7 +190,9 @@ up:
 			goto call
 		}
 		if !t.isValue() { // stuck, and so is what waits for it
-			heap[cell], t = t, waiting
+			if heap[cell], t = t, waiting; t.isVariable() && len(stack) >= stuckDepth && !m.book.plain {
+				m.noteStuck(cell)
+			}
 			continue
 		}
 		if t = m.interact(waiting, t); m.halt != haltNormal {

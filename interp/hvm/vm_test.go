@@ -18,7 +18,7 @@ type setup struct {
 	flags       string // "name" or "name=value", with spaces between
 	input       *string
 	limit       int
-	plain       bool // no arm is chosen ahead of a call
+	plain       bool // no short cuts
 	least, most int  // cells of the heap
 }
 
@@ -158,6 +158,24 @@ func TestTheLimitIsExact(t *testing.T) {
 		if _, r := (setup{limit: limit}).run(t, text); r.Steps != limit || (r.Kind == interp.Done) != (limit == whole.Steps) {
 			t.Errorf("limit %d of %d: %+v", limit, whole.Steps, r)
 		}
+	}
+}
+
+func TestLongChainsOfStuckDups(t *testing.T) {
+	const copies = "@copies(n f) = ~n !f {0: [] p: !&0{a b} = f #Cons{(a 1) @copies(p b)}} "
+	// This chain is found stuck, and is read again when its variable is known.
+	const late = "@last(xs k) = ~xs !k {#Nil: k #Cons{h t}: !! h = h @last(t h)} " +
+		"@main = !! v = @last(@copies(99 $f) 0) (λ$f v λx (+ x 6))"
+	if got, _ := (setup{}).run(t, listData+copies+late); got != "7\n" {
+		t.Errorf("got %q", got)
+	}
+	if got, _ := (setup{flags: "collapse"}).run(t, listData+copies+"@main = λf @copies(3000 f)"); strings.Count(got, "(x0 1)") != 3000 {
+		t.Errorf("got %.200q", got)
+	}
+	text := listData + copies + "@main = λf @copies(200 f)"
+	fast, a := setup{}.run(t, text)
+	if plain, b := (setup{plain: true}).run(t, text); fast != plain || a.Outcome != b.Outcome || strings.Count(fast, "! &0") != 200 {
+		t.Errorf("fast: %.200q, %+v; plain: %.200q, %+v", fast, a.Outcome, plain, b.Outcome)
 	}
 }
 
