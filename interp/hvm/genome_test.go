@@ -272,6 +272,35 @@ func TestBranchesAgreeWithTheirGenomes(t *testing.T) {
 	}
 }
 
+func TestBranchesShareInteractions(t *testing.T) {
+	o := shapes[0]
+	o.Genome = superposedGenome
+	e, all := samples(t, o, 3000)
+	r, alone, together, oneByOne := e.NewRunner().(*brancher), e.NewRunner().(*brancher), 0, 0
+	for _, s := range all {
+		if r.Superpose(s.genome) == 0 {
+			continue
+		}
+		_, outcome := r.RunBranches(s.in, interp.Limits{Steps: 1000})
+		for branch := 0; branch < branches && outcome.Kind == interp.Done; branch++ {
+			genome := slices.Clone(s.genome)
+			r.Settle(genome, branch)
+			alone.Load(genome)
+			places := alone.define(r.others)
+			alone.book.update()
+			alone.vm.start(&alone.book, places, r.arguments, 4000)
+			alone.vm.normalize()
+			oneByOne += alone.vm.outcome().Steps
+		}
+		if outcome.Kind == interp.Done {
+			together += outcome.Steps
+		}
+	}
+	if t.Logf("%d interactions together, and %d one by one", together, oneByOne); together == 0 || together >= oneByOne {
+		t.Error("nothing was saved")
+	}
+}
+
 func TestPlacesAndBranchesAllocateNothingOnceWarm(t *testing.T) {
 	o := shapes[1]
 	o.Genome = superposedGenome
