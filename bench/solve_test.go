@@ -16,10 +16,10 @@ var (
 	seeds     = flag.Int("seeds", 20, "the number of seeds")
 )
 
-// solve runs a ready experiment for at most 30 seconds.
+// solve runs a ready experiment, by default for at most 30 seconds.
 func solve(b *testing.B, config string, seed int, settings ...string) (*experiment.Wired, time.Duration) {
 	b.Helper()
-	w := evolved.Wire(b, config, append(settings, fmt.Sprint("seed=", seed), "stop.time=30s")...)
+	w := evolved.Wire(b, config, append([]string{fmt.Sprint("seed=", seed), "stop.time=30s"}, settings...)...)
 	start := time.Now()
 	for w.Stop().Reason(w.Search.Progress(), time.Since(start)) == "" {
 		if _, err := w.Search.Step(b.Context()); err != nil {
@@ -29,31 +29,41 @@ func solve(b *testing.B, config string, seed int, settings ...string) (*experime
 	return w, time.Since(start)
 }
 
-// BenchmarkSolve runs each ready experiment on consecutive seeds, on all cores.
-// Its evaluations and times are of whole runs, shrinking included.
+// solveSeeds runs an experiment on consecutive seeds, on all cores. Its
+// evaluations and times are of whole runs, shrinking included.
+func solveSeeds(b *testing.B, config string, settings ...string) {
+	b.Helper()
+	var solved float64
+	var evaluations, seconds, sizes []float64
+	for i := range *seeds {
+		w, elapsed := solve(b, config, *firstSeed+i, settings...)
+		best := w.Search.Hall()[0]
+		if best.Fits() && w.Problem.Grade(best.Genome, w.Cases.Test, w.Spec.Limits.TestSteps).Missed == 0 {
+			solved++
+		} else {
+			b.Logf("seed %d is not solved (fits: %v)", *firstSeed+i, best.Fits())
+		}
+		evaluations = append(evaluations, float64(w.Search.Progress().Evaluations))
+		seconds, sizes = append(seconds, elapsed.Seconds()), append(sizes, float64(best.Score.Size))
+	}
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(solved, "solved")
+	b.ReportMetric(median(evaluations), "median-evaluations")
+	b.ReportMetric(median(seconds), "median-s")
+	b.ReportMetric(slices.Max(seconds), "slowest-s")
+	b.ReportMetric(median(sizes), "median-size")
+}
+
 func BenchmarkSolve(b *testing.B) {
-	for _, config := range configs {
-		b.Run(config, func(b *testing.B) {
-			var solved float64
-			var evaluations, seconds, sizes []float64
-			for i := range *seeds {
-				w, elapsed := solve(b, config, *firstSeed+i)
-				best := w.Search.Hall()[0]
-				if best.Fits() && w.Problem.Grade(best.Genome, w.Cases.Test, w.Spec.Limits.TestSteps).Missed == 0 {
-					solved++
-				} else {
-					b.Logf("seed %d is not solved (fits: %v)", *firstSeed+i, best.Fits())
-				}
-				evaluations = append(evaluations, float64(w.Search.Progress().Evaluations))
-				seconds, sizes = append(seconds, elapsed.Seconds()), append(sizes, float64(best.Score.Size))
-			}
-			b.ReportMetric(0, "ns/op")
-			b.ReportMetric(solved, "solved")
-			b.ReportMetric(median(evaluations), "median-evaluations")
-			b.ReportMetric(median(seconds), "median-s")
-			b.ReportMetric(slices.Max(seconds), "slowest-s")
-			b.ReportMetric(median(sizes), "median-size")
-		})
+	for _, task := range []struct {
+		machine string
+		configs []string
+	}{
+		{"iris", configs}, {"stack", []string{"fib"}}, {"hvm", []string{"fib", "factorial", "hvm-list-sum"}},
+	} {
+		for _, config := range task.configs {
+			b.Run(task.machine+"/"+config, func(b *testing.B) { solveSeeds(b, config, "machine="+task.machine) })
+		}
 	}
 }
 

@@ -38,6 +38,7 @@ func newScorer(p *Problem) *scorer {
 // Score scores the genome on its outputs or, where the trial is lenient, on
 // whichever place holds the best answer for each.
 func (s *scorer) Score(t *trial) {
+	s.settle(t)
 	for rewrites := 0; ; rewrites++ {
 		lenient := s.redirector != nil && t.Leniency != evolve.Strict && len(t.Genome) < t.Room && rewrites < len(s.cases[0].want)
 		if s.run(t, lenient); t.Dropped || !s.measure(t, lenient) {

@@ -17,6 +17,8 @@ type Case struct {
 // A Task is what a program should do, in three sets of cases.
 type Task struct {
 	Training, Validation, Test []Case
+	// Lists says which inputs are lists, as in [interp.Options].
+	Lists []bool
 }
 
 // Arity returns the numbers of inputs and outputs. It is an error if there is
@@ -25,11 +27,11 @@ func (t Task) Arity() (inputs, outputs int, err error) {
 	if len(t.Training) == 0 {
 		return 0, 0, errors.New("the task has no training case")
 	}
-	inputs, outputs = len(t.Training[0].In), len(t.Training[0].Out)
+	inputs, outputs = t.inputs(t.Training[0]), len(t.Training[0].Out)
 	for _, c := range slices.Concat(t.Training, t.Validation, t.Test) {
-		if len(c.In) != inputs || len(c.Out) != outputs {
+		if t.inputs(c) != inputs || len(c.Out) != outputs {
 			return 0, 0, fmt.Errorf("one case has %d inputs and %d outputs, but another has %d and %d",
-				inputs, outputs, len(c.In), len(c.Out))
+				inputs, outputs, t.inputs(c), len(c.Out))
 		}
 	}
 	return inputs, outputs, nil
@@ -41,7 +43,7 @@ func (t Task) Arity() (inputs, outputs int, err error) {
 func SplitInOrder(cases []Case) Task {
 	seen := len(cases) - (len(cases)+1)/3
 	training := min(seen-seen/3, 16)
-	return Task{slices.Clip(cases[:training]), slices.Clip(cases[training:seen]), cases[seen:]}
+	return Task{Training: slices.Clip(cases[:training]), Validation: slices.Clip(cases[training:seen]), Test: cases[seen:]}
 }
 
 // SplitAtRandom holds out a share of the cases for testing, and a fifth of the
@@ -66,5 +68,9 @@ func SplitAtRandom(cases []Case, share float64, r *rand.Rand) Task {
 		seen -= min(max(int(float64(share*float64(seen))+0.5), 1), seen-1)
 	}
 	training := seen - seen/5
-	return Task{slices.Concat(groups[:training]...), slices.Concat(groups[training:seen]...), slices.Concat(groups[seen:]...)}
+	return Task{
+		Training:   slices.Concat(groups[:training]...),
+		Validation: slices.Concat(groups[training:seen]...),
+		Test:       slices.Concat(groups[seen:]...),
+	}
 }

@@ -12,6 +12,9 @@ type Options struct {
 	Inputs, Outputs int
 	// Type is the type of the programs, on a machine that is a [Typer].
 	Type string
+	// Lists says which inputs are lists, where [Info.Lists] allows. A list counts
+	// as one input; among the numbers of a run it is its length, then its elements.
+	Lists []bool
 	// Genome is one of [Info.Genomes]; empty means the first.
 	Genome string
 	// Instructions narrows the genes to these of [Info.Instructions]; empty

@@ -35,6 +35,8 @@ type Info struct {
 	Genomes []string
 	// Instructions lists the values of [Options.Instructions].
 	Instructions []string
+	// Lists says that programs can take lists of numbers as inputs.
+	Lists bool
 	// Steps is the default step limit on a test case.
 	Steps int
 	// Flags lists the options that [Program.Exec] takes on this machine.

@@ -18,14 +18,14 @@ type Builtin struct {
 
 // Builtins returns the built-in tasks.
 func Builtins() []Builtin {
-	return []Builtin{
+	return append([]Builtin{
 		{"fibonacci", "n -> F(n), for n up to 90", true, recurrence(90, []int64{0, 1}, func(a []int64, n int64) int64 { return a[n-1] + a[n-2] })},
 		{"factorial", "n -> n!, for n up to 20", true, recurrence(20, []int64{1}, func(a []int64, n int64) int64 { return a[n-1] * n })},
 		{"sum-of-squares", "n -> 1 + 4 + ... + n*n, for n up to 100", true, recurrence(100, []int64{0}, func(a []int64, n int64) int64 { return a[n-1] + n*n })},
 		{"gcd", "a, b -> their greatest common divisor, for a and b from 1 to a million", false, sampled(drawMultiples, gcd)},
 		{"smallest", "four numbers from -100 to 100 -> the smallest", false, sampled(drawSmall(4), slices.Min[[]int64])},
 		{"median", "three numbers from -100 to 100 -> the middle one", false, sampled(drawSmall(3), median)},
-	}
+	}, listBuiltins()...)
 }
 
 // BuiltinNames returns the names of the built-in tasks.

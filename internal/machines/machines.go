@@ -4,6 +4,7 @@ package machines
 
 import (
 	"github.com/iris-gp/irisgp/interp"
+	"github.com/iris-gp/irisgp/interp/hvm"
 	"github.com/iris-gp/irisgp/interp/iris"
 	"github.com/iris-gp/irisgp/interp/irisbc"
 	"github.com/iris-gp/irisgp/interp/stackvm"
@@ -15,6 +16,7 @@ func All() []interp.Machine {
 		iris.New(),
 		irisbc.New(),
 		stackvm.New(),
+		hvm.New(),
 	}
 }
 

@@ -12,9 +12,9 @@ import (
 
 // Cases describes a task in a line.
 func Cases(t fitness.Task) string {
-	first := t.Training[0]
+	inputs, outputs, _ := t.Arity() // a task that runs has one
 	return english.Sprintf("%s, %s; %d training, %d validation and %d test cases",
-		count(len(first.In), "inputs"), count(len(first.Out), "outputs"), len(t.Training), len(t.Validation), len(t.Test))
+		count(inputs, "inputs"), count(outputs, "outputs"), len(t.Training), len(t.Validation), len(t.Test))
 }
 
 // Summary says how the run in dir ended, shows its best program, whose

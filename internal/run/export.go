@@ -122,8 +122,11 @@ func (r *Run) exportJSON(champions []champion, front bool) ([]byte, error) {
 		if err != nil {
 			return nil, err
 		}
-		first := r.Cases.Training[0]
-		list[i] = exported{rundir.ResultVersion, r.Spec.Machine, *r.Spec.Seed, len(first.In), len(first.Out), program, string(pseudo)}
+		inputs, outputs, err := r.Cases.Arity()
+		if err != nil {
+			return nil, err
+		}
+		list[i] = exported{rundir.ResultVersion, r.Spec.Machine, *r.Spec.Seed, inputs, outputs, program, string(pseudo)}
 	}
 	if front {
 		return report.JSON(list)

@@ -1,6 +1,10 @@
 package statement
 
-import "github.com/iris-gp/irisgp/interp"
+import (
+	"slices"
+
+	"github.com/iris-gp/irisgp/interp"
+)
 
 // maxScratch is the most registers that genes use beside inputs and outputs.
 const maxScratch = 3
@@ -30,6 +34,7 @@ func (e Genes) Place(output int) int { return e.Inputs + output }
 func (e Genes) Redirect(genome []interp.Gene, place, output int) []interp.Gene {
 	target := e.Place(output)
 	if place < e.Inputs+e.Outputs {
+		genome = withoutTrailingHeads(genome)
 		from := Register(place)
 		return append(genome, Statement{Form: Copy, Target: Register(target), A: from, B: from, C: from}.Pack())
 	}
@@ -50,6 +55,20 @@ func (e Genes) Redirect(genome []interp.Gene, place, output int) []interp.Gene {
 		s.Unpack(g)
 		s.Target, s.A, s.B, s.C = rename(s.Target), rename(s.A), rename(s.B), rename(s.C)
 		genome[i] = s.Pack()
+	}
+	return genome
+}
+
+// withoutTrailingHeads removes the heads that have nothing in their blocks, and
+// would take in a statement that was added at the end.
+func withoutTrailingHeads(genome []interp.Gene) []interp.Gene {
+	var s Statement
+	for i := len(genome) - 1; i >= 0; i-- {
+		if s.Unpack(genome[i]); s.Form.needsBody() {
+			genome = slices.Delete(genome, i, i+1)
+		} else if s.Form != Start {
+			break
+		}
 	}
 	return genome
 }

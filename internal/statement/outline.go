@@ -33,7 +33,7 @@ func (o *Outline) Read(genome []interp.Gene) {
 		}
 		o.Body = append(o.Body, s)
 	}
-	for n := len(o.Body); n > 0 && o.Body[n-1].Form >= If && o.Body[n-1].Form != Count; n-- {
+	for n := len(o.Body); n > 0 && o.Body[n-1].Form.needsBody(); n-- {
 		o.Body = o.Body[:n-1]
 	}
 }

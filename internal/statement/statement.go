@@ -44,6 +44,9 @@ const (
 	forms
 )
 
+// needsBody reports whether f does nothing without a statement after it.
+func (f Form) needsBody() bool { return f >= If && f != Count }
+
 // An Operator is one of six arithmetic operators, or of nine tests.
 type Operator uint8
 

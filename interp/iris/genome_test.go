@@ -72,6 +72,7 @@ func TestRedirectMovesTheAnswer(t *testing.T) {
 			statement.Statement{Form: statement.Binary, Target: statement.Register(1), A: statement.Register(0), B: statement.Constant(1)},
 			statement.Statement{Form: statement.Binary, Target: statement.Register(2), A: statement.Register(1), Op: statement.Multiply, B: statement.Register(0)},
 			statement.Statement{Form: statement.Binary, Target: statement.Register(0), A: statement.Register(0), Op: statement.Subtract, B: statement.Constant(1)},
+			statement.Statement{Form: statement.If, A: statement.Register(0), B: statement.Constant(99)}, // with no block
 		)
 		runner.Load(runner.(interp.Redirector).Redirect(genome, place, 0))
 		if out, _ := runner.Run(in, limits); out[0] != interp.Int(want) {
