@@ -123,6 +123,8 @@ func (s *Search[G]) chooseCases(isl *island[G], r *rand.Rand) {
 }
 
 // effort returns what a generation counts for against the island's patience.
+// Against a drawn one, slow programs count for more, so that they do not hold up
+// the other islands. The step limit says what is slow on this machine.
 func (s *Search[G]) effort(isl *island[G]) int {
 	steps := 0
 	if s.config.Restart == 0 {
@@ -134,7 +136,7 @@ func (s *Search[G]) effort(isl *island[G]) int {
 			}
 		}
 	}
-	return max(len(isl.children), steps/stepsPerEvaluation)
+	return max(len(isl.children), steps/max(s.shape.Steps/5, 1000))
 }
 
 // advance takes a scored and reviewed generation in, and readies the next.

@@ -25,9 +25,6 @@ const (
 	basePatience = 8000
 	// leastSteps is the tightest step limit that is drawn.
 	leastSteps = 250
-	// stepsPerEvaluation is the work that counts as one evaluation against a drawn
-	// patience, so that an island of slow programs does not hold up the others.
-	stepsPerEvaluation = 1000
 )
 
 // drawPlan draws whatever the configuration leaves open, for an island that

@@ -142,8 +142,12 @@ func (s *Search[G]) turnPhase() bool {
 		p.Shrinking = s.config.Shrink >= 0 && len(s.ranking) > 1
 	case p.Shrinking:
 		// A long genome has more to lose, and more ways to go about it.
-		genes := min(len(s.state.Hall[0].Genome), 100)
-		patience := cmp.Or(s.config.Shrink, min(max(100*genes*genes*genes, 10_000), 1_000_000))
+		// A piecewise one has many local optima, even if it is short.
+		genes, least := min(len(s.state.Hall[0].Genome), 100), 10_000
+		if s.shape.Piecewise {
+			least = 200_000
+		}
+		patience := cmp.Or(s.config.Shrink, min(max(100*genes*genes*genes, least), 1_000_000))
 		p.Shrinking = p.Evaluations-s.state.ImprovedAt < int64(patience)
 	}
 	return p.Shrinking != was

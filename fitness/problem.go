@@ -58,8 +58,8 @@ func NewProblem(task Task, encoding interp.Encoding, o Options) (*Problem, error
 		Training: len(task.Training), Validation: len(task.Validation),
 		Length: encoding.Length(), Steps: o.Steps, Measures: len(p.measures),
 	}
-	if e, ok := encoding.(interp.Piecewise); ok {
-		p.shape.Piecewise = e.Piecewise()
+	if e, ok := encoding.(interp.Piecewise); ok && e.Piecewise() {
+		p.shape.Piecewise, p.shape.Measures = true, 1 // a circuit's bits have no magnitude to weigh
 	}
 	return p, nil
 }
