@@ -1,0 +1,14 @@
+//go:build !amd64 || purego
+
+package vector
+
+// There are no kernels here, so they are never given a row.
+var accelerated = false
+
+func add(_, _, _ []float64)               {}
+func sub(_, _, _ []float64)               {}
+func mul(_, _, _ []float64)               {}
+func div(_, _, _ []float64)               {}
+func sqrt(_, _ []float64)                 {}
+func addScaled(_, _ []float64, _ float64) {}
+func dot(_, _ []float64) float64          { return 0 }

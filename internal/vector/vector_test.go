@@ -1,0 +1,61 @@
+package vector
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+func same(a, b float64) bool {
+	return math.Float64bits(a) == math.Float64bits(b) || math.IsNaN(a) && math.IsNaN(b)
+}
+
+func TestBothPathsGiveTheSameBits(t *testing.T) {
+	defer func(was bool) { accelerated = was }(accelerated)
+	paths, r := []bool{false, accelerated}, rand.New(rand.NewPCG(1, 2))
+	odd := []float64{0, math.Copysign(0, -1), math.Inf(1), math.NaN(), 5e-324, math.MaxFloat64}
+	for n := range 140 {
+		column := func() []float64 {
+			c := make([]float64, n/2+3)[n%3:][:n/2] // at every alignment
+			for i := range c {
+				if c[i] = r.NormFloat64() * math.Exp(r.NormFloat64()); n%2 == 0 && r.IntN(8) == 0 {
+					c[i] = odd[r.IntN(len(odd))]
+				}
+			}
+			return c
+		}
+		a, b := column(), column()
+		var dots []float64
+		for _, accelerated = range paths {
+			dots = append(dots, Dot(a, b))
+			for name, c := range map[string]struct {
+				run  func(dst, a, b []float64)
+				want func(a, b float64) float64
+			}{
+				"Add":       {Add, func(a, b float64) float64 { return a + b }},
+				"Sub":       {Sub, func(a, b float64) float64 { return a - b }},
+				"Mul":       {Mul, func(a, b float64) float64 { return a * b }},
+				"Div":       {Div, func(a, b float64) float64 { return a / b }},
+				"Sqrt":      {func(dst, a, _ []float64) { Sqrt(dst, a) }, func(a, _ float64) float64 { return math.Sqrt(a) }},
+				"AddScaled": {func(dst, _, b []float64) { AddScaled(dst, b, 0.3) }, func(a, b float64) float64 { return a + float64(0.3*b) }},
+				"Fill":      {func(dst, _, _ []float64) { Fill(dst, 7) }, func(_, _ float64) float64 { return 7 }},
+			} {
+				got, want := append(slices.Clone(a), 42), make([]float64, len(a))
+				for i := range want {
+					want[i] = c.want(a[i], b[i])
+				}
+				if c.run(got[:len(a)], got, b); !slices.EqualFunc(got, append(want, 42), same) {
+					t.Fatalf("%s of %d rows (vectors: %v) gave %v, want %v", name, len(a), accelerated, got, want)
+				}
+			}
+		}
+		plain := 0.0
+		for i := range a {
+			plain += a[i] * b[i]
+		}
+		if !same(dots[0], dots[1]) || n%2 == 1 && math.Abs(dots[0]-plain) > 1e-9 {
+			t.Fatalf("Dot of %d rows gave %v, want about %v", len(a), dots, plain)
+		}
+	}
+}
