@@ -1,0 +1,140 @@
+package butterfly
+
+import (
+	"math"
+	"math/bits"
+)
+
+// operate applies an operator or a built-in function. One of a single operand
+// is given it twice.
+func (vm *vm) operate(op mnemonic, a, b value) (value, halt) {
+	switch {
+	case op == irNot:
+		return boolValue(!a.truth()), haltEnd
+	case a.tag|b.tag == tagInt && op < irSqrt:
+		n, h := operateOnInts(op, a.n, b.n)
+		return intValue(n), h
+	case (op == irEq || op == irNeq) && (!a.isNumber() || !b.isNumber()):
+		return boolValue((a == b) == (op == irEq)), haltEnd
+	case !a.isNumber() || a.tag == tagFloat && op >= irAnd && op <= irXor:
+		return a, vm.raise(haltType, op, a, 0)
+	case !b.isNumber() || op >= irAnd && op <= irXor:
+		return a, vm.raise(haltType, op, b, 0)
+	case op.compares():
+		return boolValue(compare(op, a.float(), b.float())), haltEnd
+	default:
+		return floatValue(operateOnFloats(op, a.float(), b.float())), haltEnd
+	}
+}
+
+func compare[T int64 | float64](op mnemonic, a, b T) bool {
+	switch op {
+	case irGt:
+		return a > b
+	case irGte:
+		return a >= b
+	case irLt:
+		return a < b
+	case irLte:
+		return a <= b
+	case irEq:
+		return a == b
+	default:
+		return a != b
+	}
+}
+
+func unlessOverflow(n int64, overflow bool) (int64, halt) {
+	if overflow {
+		return 0, haltOverflow
+	}
+	return n, haltEnd
+}
+
+func operateOnInts(op mnemonic, a, b int64) (int64, halt) {
+	if b == 0 && (op == irDiv || op == irMod) {
+		return 0, haltDivZero
+	}
+	switch op {
+	case irAdd:
+		return unlessOverflow(a+b, ((a+b)^a)&((a+b)^b) < 0)
+	case irSub:
+		return unlessOverflow(a-b, (a^b)&((a-b)^a) < 0)
+	case irMul:
+		return unlessOverflow(multiply(a, b))
+	case irDiv:
+		return unlessOverflow(a/b, a == math.MinInt64 && b == -1)
+	case irMod:
+		return a % b, haltEnd
+	case irPow:
+		return power(a, b)
+	case irNeg:
+		return unlessOverflow(-a, a == math.MinInt64)
+	case irAnd:
+		return a & b, haltEnd
+	case irOr:
+		return a | b, haltEnd
+	case irXor:
+		return a ^ b, haltEnd
+	default:
+		return boolValue(compare(op, a, b)).n, haltEnd
+	}
+}
+
+func multiply(a, b int64) (product int64, overflow bool) {
+	high, low := bits.Mul64(uint64(a), uint64(b))
+	return int64(low), int64(high)-a>>63&b-b>>63&a != int64(low)>>63
+}
+
+// power truncates, as Div does, where the exponent is negative.
+func power(base, exponent int64) (int64, halt) {
+	if exponent < 0 {
+		switch base {
+		case 0:
+			return 0, haltDivZero
+		case 1, -1:
+			exponent &= 1
+		default:
+			return 0, haltEnd
+		}
+	}
+	result, overflow := int64(1), false
+	for ; exponent > 0 && !overflow; exponent >>= 1 {
+		if exponent&1 == 1 {
+			result, overflow = multiply(result, base)
+		}
+		if exponent > 1 && !overflow {
+			base, overflow = multiply(base, base)
+		}
+	}
+	return unlessOverflow(result, overflow)
+}
+
+func operateOnFloats(op mnemonic, a, b float64) float64 {
+	switch op {
+	case irAdd:
+		return a + b
+	case irSub:
+		return a - b
+	case irMul:
+		return a * b
+	case irDiv:
+		return a / b
+	case irNeg:
+		return -a
+	case irMod:
+		return math.Mod(a, b)
+	case irPow:
+		return math.Pow(a, b)
+	case irSqrt:
+		return math.Sqrt(a)
+	case irExp:
+		return math.Exp(a)
+	case irLog:
+		return math.Log(a)
+	case irSin:
+		return math.Sin(a)
+	default:
+		return math.Cos(a)
+	}
+}

@@ -1,0 +1,145 @@
+package butterfly
+
+import "github.com/iris-gp/irisgp/internal/vector"
+
+// blockRows is how many rows an instruction takes at a time. The columns that
+// are live at once then stay in the processor's first cache.
+const blockRows = 256
+
+// A columnProgram is a straight-line function of Floats, ready to run on
+// columns. It keeps its buffers from one function to the next.
+//
+// Its columns are numbered: first the inputs, and then blocks of scratch space.
+type columnProgram struct {
+	steps     []columnStep
+	constants []columnConstant
+	results   []int32
+	inputs    int32
+	used      int32 // columns
+
+	slots   []columnSlot
+	free    []int32
+	scratch []float64
+	views   [][]float64 // by column, for the block of rows in hand
+}
+
+type columnStep struct {
+	op        mnemonic
+	dst, a, b int32
+}
+
+type columnConstant struct {
+	column int32
+	value  float64
+}
+
+type columnSlot struct {
+	column int32
+	last   int32 // the last live instruction that uses it; 0 if it is dead
+	one    bool  // it is the constant 1
+}
+
+// compile prepares to compute the wanted slots of f, and drops all other code.
+// The function has Floats, operators and calls of built-in functions only.
+func (c *columnProgram) compile(f *function, wanted []operand) {
+	c.steps, c.constants, c.results, c.free = c.steps[:0], c.constants[:0], c.results[:0], c.free[:0]
+	c.inputs, c.used, c.slots = int32(f.params), int32(f.params), resize(c.slots, f.slots)
+	clear(c.slots)
+	forever := int32(len(f.code) + 1)
+	for _, o := range wanted {
+		c.slots[o.n].last = forever
+	}
+	live := func(in *instruction) bool { return in.slot != noSlot && c.slots[in.slot].last > 0 }
+	for i := int32(len(f.code)) - 1; i >= 0; i-- {
+		if in := &f.code[i]; live(in) {
+			for _, o := range f.args(in) {
+				if o.kind == slotOperand {
+					c.slots[o.n].last = max(c.slots[o.n].last, i)
+				}
+			}
+		}
+	}
+	for i := range f.code {
+		if in := &f.code[i]; live(in) {
+			c.instruction(in.op, f.args(in), &c.slots[in.slot], int32(i), forever)
+		}
+	}
+	for _, o := range wanted {
+		c.results = append(c.results, c.column(o))
+	}
+}
+
+func (c *columnProgram) instruction(op mnemonic, args []operand, slot *columnSlot, at, forever int32) {
+	if op == irCall {
+		op, args = mnemonic(args[0].n), args[1:]
+	}
+	a, b := args[0], args[len(args)-1]
+	switch {
+	case op == irFloat: // its column is filled once, so no step may write to it
+		*slot = columnSlot{c.used, forever, a.float() == 1}
+		c.constants, c.used = append(c.constants, columnConstant{c.used, a.float()}), c.used+1
+	case op == irMul && a.kind == localOperand && b.kind == slotOperand && c.slots[b.n].one: // an input is a Float already
+		slot.column, slot.last = c.column(a), forever
+	default:
+		for _, o := range args {
+			if o.kind == slotOperand && c.slots[o.n].last == at {
+				c.free, c.slots[o.n].last = append(c.free, c.column(o)), forever
+			}
+		}
+		if n := len(c.free); n > 0 {
+			slot.column, c.free = c.free[n-1], c.free[:n-1]
+		} else {
+			slot.column, c.used = c.used, c.used+1
+		}
+		c.steps = append(c.steps, columnStep{op, slot.column, c.column(a), c.column(b)})
+	}
+}
+
+func (c *columnProgram) column(o operand) int32 {
+	if o.kind == localOperand {
+		return int32(o.n)
+	}
+	return c.slots[o.n].column
+}
+
+// run fills out with the wanted slots on so many rows, one column after another.
+func (c *columnProgram) run(in [][]float64, rows int, out []float64) {
+	c.scratch, c.views = resize(c.scratch, int(c.used-c.inputs)*blockRows), resize(c.views, int(c.used))
+	for i := c.inputs; i < c.used; i++ {
+		c.views[i] = c.scratch[(i-c.inputs)*blockRows:][:min(rows, blockRows)]
+	}
+	for _, constant := range c.constants {
+		vector.Fill(c.views[constant.column], constant.value)
+	}
+	for first := 0; first < rows; first += blockRows {
+		n := min(blockRows, rows-first)
+		for i, column := range in {
+			c.views[i] = column[first:]
+		}
+		for _, s := range c.steps {
+			operateOnColumns(s.op, c.views[s.dst][:n], c.views[s.a], c.views[s.b])
+		}
+		for i, column := range c.results {
+			copy(out[i*rows+first:], c.views[column][:n])
+		}
+	}
+}
+
+func operateOnColumns(op mnemonic, dst, a, b []float64) {
+	switch op {
+	case irAdd:
+		vector.Add(dst, a, b)
+	case irSub:
+		vector.Sub(dst, a, b)
+	case irMul:
+		vector.Mul(dst, a, b)
+	case irDiv:
+		vector.Div(dst, a, b)
+	case irSqrt:
+		vector.Sqrt(dst, a)
+	default:
+		for i := range dst {
+			dst[i] = operateOnFloats(op, a[i], b[i])
+		}
+	}
+}

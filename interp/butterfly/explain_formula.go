@@ -1,0 +1,82 @@
+package butterfly
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+)
+
+// longestRepeated is the longest text of a term that is written out again where
+// another term builds on it. A longer one is given a name.
+const longestRepeated = 40
+
+// formulaText returns the loaded formula as "y = ...", with a line below it for
+// each part that has a name.
+func (r *formulaRunner) formulaText(names []string) string {
+	values, weights := make([]expression, len(r.terms)), make([]float64, len(r.terms))
+	var parts []string
+	for i := range r.terms {
+		t := &r.terms[i]
+		if weights[i] = t.scale; !t.live {
+			continue
+		}
+		var args [3]expression
+		for k, o := range t.operands[:t.size] {
+			switch {
+			case o.isConstant():
+				args[k] = numberText(constantFormat.unpack(t.constant))
+			case o.back() > 0:
+				args[k] = values[i-o.back()]
+			default:
+				args[k] = atom(names[o])
+			}
+		}
+		values[i] = combine(&t.term, args, func(op mnemonic, a, b expression) expression {
+			return applied(op, []expression{a, b}[:op.arity()]...)
+		})
+		if len(values[i].text) > longestRepeated && (t.uses > 1 || t.uses == 1 && t.scale != 0) {
+			name := fmt.Sprint("u", len(parts)+1)
+			for slices.Contains(names, name) {
+				name += "_"
+			}
+			parts, values[i] = append(parts, "  where "+name+" = "+values[i].text+"\n"), atom(name)
+		}
+	}
+	return names[len(names)-1] + " = " + sumText(values, weights, r.offset) + "\n" + strings.Join(parts, "")
+}
+
+func numberText(x float64) expression {
+	text := strings.TrimSuffix(floatText(x), ".0")
+	if x < 0 {
+		return expression{text, infixes[irAdd].binding}
+	}
+	return atom(text)
+}
+
+// sumText returns a weighted sum, without the weights that are 1.
+func sumText(terms []expression, weights []float64, offset float64) string {
+	text, product := "", infixes[irMul].binding
+	add := func(weight float64, term string) {
+		switch {
+		case weight < 0 && text == "":
+			text = "-"
+		case weight < 0:
+			text += " - "
+		case text != "":
+			text += " + "
+		}
+		text += term
+	}
+	for i, w := range weights {
+		if size := math.Abs(w); size == 1 {
+			add(w, terms[i].within(product))
+		} else if size != 0 {
+			add(w, numberText(size).text+" * "+terms[i].within(product))
+		}
+	}
+	if offset != 0 || text == "" {
+		add(offset, numberText(math.Abs(offset)).text)
+	}
+	return text
+}

@@ -1,0 +1,290 @@
+package butterfly
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// formulaEncoding is the genome "formula": a weighted sum with a gene for each
+// term. A term may build on earlier ones, and one of weight 0 only serves those.
+type formulaEncoding struct {
+	inputs       int
+	names        []string // the inputs, and then the output
+	allowed      [mnemonics]bool
+	leastPercent int // of alphabets that have each allowed instruction
+}
+
+func newFormulaEncoding(o interp.Options) (interp.Encoding, error) {
+	if o.Outputs != 1 {
+		return nil, &interp.OptionError{Option: "genome", Cause: fmt.Sprintf("a formula has one output, but this task has %d", o.Outputs)}
+	}
+	e := formulaEncoding{inputs: o.Inputs, names: append(numbered("x", o.Inputs), "y")}
+	all := []mnemonic{irAdd, irSub, irMul, irDiv, irMod, irPow, irSqrt, irExp, irLog, irSin, irCos}
+	list := allowed(o.Instructions, all...)
+	if len(list) == 0 {
+		return nil, &interp.OptionError{Option: "instructions", Cause: "a formula has no branches, loops or calls; list operators and functions, such as add, mul and sin"}
+	}
+	for _, m := range list {
+		e.allowed[m] = true
+	}
+	e.leastPercent = 100 - 100*len(list)/len(all)
+	return e, nil
+}
+
+func (e formulaEncoding) Length() int { return 7 + min(e.inputs, 20)/2 }
+
+// Named returns the encoding with names for the inputs, and then the output.
+func (e formulaEncoding) Named(columns []string) interp.Encoding {
+	e.names = renamed(e.names, columns)
+	return e
+}
+
+func (e formulaEncoding) NewRunner() interp.Runner { return e.newRunner() }
+
+func (e formulaEncoding) newRunner() *formulaRunner {
+	p := newProgram(e.names[:e.inputs], e.inputs)
+	return &formulaRunner{runner: runner{program: p, out: make([]interp.Number, 1)}, f: p.functions[mainFunction], promoted: make([]operand, e.inputs)}
+}
+
+func (e formulaEncoding) Program(genome []interp.Gene) interp.Program {
+	r := e.newRunner()
+	r.Load(genome)
+	r.program.pseudo = r.formulaText(e.names)
+	return r.program
+}
+
+// A formulaRunner decodes formulas, and runs them on rows or on columns.
+type formulaRunner struct {
+	runner
+	f *function
+
+	terms  []readTerm
+	offset float64
+
+	// These are slots, or labels until they are needed.
+	promoted []operand // each input as a Float
+	one      operand
+	wanted   []operand // what the columns are to compute
+	columns  columnProgram
+}
+
+// A readTerm is a term in its place in a formula.
+type readTerm struct {
+	term
+	gene  int     // its index in the genome
+	scale float64 // its weight
+	live  bool    // it has a weight, or a live term builds on it
+	uses  int     // by live terms
+	value operand
+	place int // among the live terms
+}
+
+// read lists the terms of a genome. An operand that looks back beyond the first
+// is the first input, and where there is no input an input is the constant.
+func (r *formulaRunner) read(genome []interp.Gene) {
+	r.terms, r.offset = r.terms[:0], 0
+	for i, g := range genome {
+		t := readTerm{gene: i}
+		t.unpack(g)
+		if t.scale = weightFormat.unpack(t.weight); t.size == 0 {
+			r.offset = t.scale
+			continue
+		}
+		for k, o := range t.operands {
+			if o.back() > len(r.terms) {
+				o = 0
+			}
+			if inputs := termOperand(r.f.params); inputs == 0 && o < theConstant {
+				o = theConstant
+			} else if o >= inputs && o < theConstant {
+				o %= inputs
+			}
+			t.operands[k] = o
+		}
+		r.terms = append(r.terms, t)
+	}
+}
+
+// markLive finds the terms that the sum depends on.
+func (r *formulaRunner) markLive() {
+	for i := len(r.terms) - 1; i >= 0; i-- {
+		t := &r.terms[i]
+		if t.live = t.scale != 0 || t.uses > 0; t.live {
+			for _, o := range t.operands[:t.size] {
+				if o.back() > 0 {
+					r.terms[i-o.back()].uses++
+				}
+			}
+		}
+	}
+}
+
+func (r *formulaRunner) begin() {
+	r.f.clear()
+	r.lowered, r.wanted, r.one.kind = false, r.wanted[:0], labelOperand
+	for i := range r.promoted {
+		r.promoted[i].kind = labelOperand
+	}
+}
+
+func (r *formulaRunner) float(x float64) operand { return r.f.assign(irFloat, floatLiteral(x)) }
+
+func (r *formulaRunner) Load(genome []interp.Gene) int {
+	r.read(genome)
+	r.markLive()
+	r.begin()
+	sum := operand{kind: labelOperand}
+	add := func(weight float64, v operand) {
+		switch op := irAdd; {
+		case sum.kind == labelOperand:
+			sum = v
+		case weight < 0:
+			op = irSub
+			fallthrough
+		default:
+			sum = r.f.assign(op, sum, v)
+		}
+	}
+	// After the first, a negative weight is a subtraction.
+	shown := func(weight float64) float64 {
+		if sum.kind == labelOperand {
+			return weight
+		}
+		return math.Abs(weight)
+	}
+	for i := range r.terms {
+		t := &r.terms[i]
+		if t.live {
+			r.write(i)
+		}
+		if w := shown(t.scale); w == 1 {
+			add(t.scale, t.value)
+		} else if w != 0 {
+			add(t.scale, r.f.assign(irMul, r.float(w), t.value))
+		}
+	}
+	if r.offset != 0 || sum.kind == labelOperand {
+		add(r.offset, r.float(shown(r.offset)))
+	}
+	r.f.do(irRet, sum)
+	r.wanted = append(r.wanted, sum)
+	return r.f.size()
+}
+
+// write appends the instructions of a term, without its weight.
+func (r *formulaRunner) write(i int) {
+	t := &r.terms[i]
+	var args [3]operand
+	for k, o := range t.operands[:t.size] {
+		switch {
+		case o.isConstant():
+			args[k] = r.float(constantFormat.unpack(t.constant))
+		case o.back() > 0:
+			args[k] = r.terms[i-o.back()].value
+		default:
+			args[k] = r.input(int(o))
+		}
+	}
+	t.value = combine(&t.term, args, r.f.operate)
+}
+
+// combine joins the operands of a term, as instructions or as text.
+func combine[T any](t *term, args [3]T, operate func(op mnemonic, a, b T) T) T {
+	v := args[0]
+	if t.size > 1 {
+		v = operate(termOperators[t.op], v, args[1])
+	}
+	if t.size > 2 && t.flipped {
+		v = operate(termOperators[t.op2], args[2], v)
+	} else if t.size > 2 {
+		v = operate(termOperators[t.op2], v, args[2])
+	}
+	if function := termFunctions[t.function]; function != irNone {
+		v = operate(function, v, v)
+	}
+	return v
+}
+
+// input makes an input a Float, so that 1/2 is not 0 where a row has whole numbers.
+func (r *formulaRunner) input(i int) operand {
+	if r.one.kind == labelOperand {
+		r.one = r.float(1)
+	}
+	if r.promoted[i].kind == labelOperand {
+		r.promoted[i] = r.f.assign(irMul, local(i), r.one)
+	}
+	return r.promoted[i]
+}
+
+// RunColumns fills out with what Run would give for each row.
+func (r *formulaRunner) RunColumns(in [][]float64, out []float64) {
+	r.columns.compile(r.f, r.wanted)
+	r.columns.run(in, len(out), out)
+}
+
+// Terms fills out with a column of so many rows for each term of the genome, without
+// its weight. Afterwards no program is loaded.
+func (r *formulaRunner) Terms(out []float64, genome []interp.Gene, in [][]float64, rows int) []float64 {
+	r.read(genome)
+	r.begin()
+	for i := range r.terms {
+		r.write(i)
+		r.wanted = append(r.wanted, r.terms[i].value)
+	}
+	out = resize(out, len(r.terms)*rows)
+	r.columns.compile(r.f, r.wanted)
+	r.columns.run(in, rows, out)
+	return out
+}
+
+// Weigh rewrites a genome to have these weights and this offset, without the
+// terms that are then dead.
+func (r *formulaRunner) Weigh(genome []interp.Gene, weights []float64, offset float64) []interp.Gene {
+	r.read(genome)
+	for i, w := range weights {
+		r.terms[i].scale = w
+	}
+	r.markLive()
+	genome = genome[:0]
+	for i := range r.terms {
+		t := &r.terms[i]
+		if !t.live {
+			continue
+		}
+		t.place, t.weight = len(genome), weightFormat.pack(t.scale)
+		for k, o := range t.operands[:t.size] {
+			if o.back() > 0 {
+				t.operands[k] = oneBack + termOperand(t.place-r.terms[i-o.back()].place-1)
+			}
+		}
+		genome = append(genome, t.pack())
+	}
+	if offset != 0 || len(genome) == 0 {
+		genome = append(genome, (&term{weight: weightFormat.pack(offset)}).pack())
+	}
+	return genome
+}
+
+// Constants appends the constants inside the terms of a genome.
+func (r *formulaRunner) Constants(list []float64, genome []interp.Gene) []float64 {
+	r.read(genome)
+	for i := range r.terms {
+		if t := &r.terms[i]; t.hasConstant() {
+			list = append(list, constantFormat.unpack(t.constant))
+		}
+	}
+	return list
+}
+
+// SetConstants replaces what Constants lists.
+func (r *formulaRunner) SetConstants(genome []interp.Gene, list []float64) {
+	r.read(genome)
+	for i := range r.terms {
+		if t := &r.terms[i]; t.hasConstant() {
+			t.constant, list = constantFormat.pack(list[0]), list[1:]
+			genome[t.gene] = t.pack()
+		}
+	}
+}

@@ -1,0 +1,175 @@
+package butterfly
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/iris-gp/irisgp/internal/statement"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// statementEncoding is the genomes "statements" and "floats": a gene for each
+// statement, on variables that hold Ints in the one and Floats in the other.
+type statementEncoding struct {
+	statement.Genes
+	floats    bool
+	variables []string // the registers, and then a loop counter for each depth
+	// calls lists what the genes of assignments may call.
+	calls []mnemonic
+	// narrowed says that the user chose the instructions, and so wants them all.
+	narrowed bool
+}
+
+// callees gives the meaning of the field Calls in a statement of form Binary.
+// With irCall, the function calls itself. With a built-in function, which only
+// the genome "floats" reads, the result is passed through it.
+var callees = [16]mnemonic{1: irCall, irSqrt, irExp, irLog, irSin, irCos}
+
+// counters is the number of loop counters, one for each block that may be open.
+const counters = 16
+
+func newStatementEncoding(o interp.Options) (interp.Encoding, error) {
+	e := statementEncoding{floats: o.Genome == "floats", narrowed: len(o.Instructions) > 0}
+	names := o.Instructions
+	if !e.narrowed {
+		names = instructionNames()
+	}
+	if e.floats {
+		e.calls = allowed(names, irSqrt, irExp, irLog, irSin, irCos)
+	}
+	if slices.Contains(names, "call") && o.Inputs > 0 {
+		e.calls = append(e.calls, irCall)
+	}
+	shared := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !slices.Contains(statement.Names(), name) })
+	if len(shared) == 0 {
+		return nil, &interp.OptionError{Option: "instructions", Cause: "functions and calls work on the result of an operator, so list one too, such as add"}
+	}
+	set, err := statement.ParseSet(shared)
+	e.Genes = statement.Genes{Inputs: o.Inputs, Outputs: o.Outputs, Allowed: set}
+	e.variables = slices.Concat(numbered("x", o.Inputs), numbered("y", o.Outputs), numbered("t", e.Registers()-o.Inputs-o.Outputs), numbered("i", counters))
+	if !e.narrowed && err == nil {
+		// The whole set has forms that this machine reads as nothing, but a
+		// shorter one would be taken for a user's choice, and drawn more fully.
+		e.Allowed, err = statement.ParseSet(nil)
+	}
+	return e, err
+}
+
+// Named returns the encoding with names for the inputs, and then the output.
+func (e statementEncoding) Named(columns []string) interp.Encoding {
+	e.variables = renamed(e.variables, columns)
+	return e
+}
+
+func (e statementEncoding) Alphabet(r *rand.Rand) interp.Alphabet {
+	a := callingAlphabet{Alphabet: e.Genes.Alphabet(r), inputs: e.Inputs}
+	for _, m := range e.calls {
+		if roll := r.IntN(20); roll < 3 || roll < 15 && e.narrowed {
+			a.calls = append(a.calls, uint8(slices.Index(callees[:], m)))
+		}
+	}
+	return a
+}
+
+// A callingAlphabet turns some of the assignments of another into calls.
+type callingAlphabet struct {
+	interp.Alphabet
+	inputs int
+	calls  []uint8 // values of the field Calls
+}
+
+func (a callingAlphabet) Draw(r *rand.Rand) interp.Gene {
+	var s statement.Statement
+	for s.Unpack(a.Alphabet.Draw(r)); s.Form == statement.Go; {
+		s.Unpack(a.Alphabet.Draw(r))
+	}
+	if s.Form == statement.Binary && len(a.calls) > 0 && r.IntN(3) == 0 {
+		if s.Calls = pick(r, a.calls); callees[s.Calls] == irCall && r.IntN(4) > 0 {
+			s.A = statement.Register(r.IntN(a.inputs))
+		}
+	}
+	return s.Pack()
+}
+
+func (a callingAlphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
+	var s statement.Statement
+	if s.Unpack(g); isScale(g) || s.Form == statement.Go {
+		return a.Draw(r)
+	}
+	if s.Form != statement.Binary || len(a.calls) == 0 || r.IntN(6) > 0 {
+		if s.Unpack(a.Alphabet.Change(r, g)); s.Form == statement.Go {
+			return a.Draw(r)
+		}
+		return s.Pack()
+	}
+	switch {
+	case s.Calls == 0:
+		s.Calls = pick(r, a.calls)
+	case callees[s.Calls] == irCall && a.inputs > 1 && r.IntN(2) == 0:
+		s.C = statement.Register(r.IntN(a.inputs + 1))
+	default:
+		s.Calls = 0
+	}
+	return s.Pack()
+}
+
+func pick[T any](r *rand.Rand, list []T) T { return list[r.IntN(len(list))] }
+
+func (e statementEncoding) NewRunner() interp.Runner {
+	c := e.newCompiler()
+	r := &statementRunner{runner{program: c.program, out: make([]interp.Number, e.Outputs)}, e.Genes, c, make([]interp.Number, e.Registers())}
+	if e.floats {
+		return floatRunner{r}
+	}
+	return r
+}
+
+func (e statementEncoding) Program(genome []interp.Gene) interp.Program {
+	c := e.newCompiler()
+	c.compile(genome)
+	c.program.pseudo = c.pseudoCode()
+	return c.program
+}
+
+// A statementRunner is an [interp.Redirector].
+type statementRunner struct {
+	runner
+	statement.Genes
+	compiler *compiler
+	places   []interp.Number
+}
+
+func (r *statementRunner) Load(genome []interp.Gene) int {
+	r.compiler.compile(genome)
+	r.lowered = false
+	return r.compiler.size()
+}
+
+// Places reads the variables that the outermost call left on the stack. One that
+// the program does not name would have been 0.
+func (r *statementRunner) Places() []interp.Number {
+	if len(r.vm.stack) < len(r.places) {
+		return r.places
+	}
+	for i, v := range r.vm.stack[:len(r.places)] {
+		if r.places[i] = (interp.Number{}); v.isNumber() {
+			r.places[i] = v.number()
+		}
+	}
+	return r.places
+}
+
+// A floatRunner can also scale its output.
+type floatRunner struct{ *statementRunner }
+
+// A scale gene has the top bit of its first word set. The low bits of its words
+// hold an offset and a weight for the first output; the last such gene counts.
+func isScale(g interp.Gene) bool { return g[0]>>63 == 1 }
+
+// Weigh rewrites a genome to give weights[0] times its output, plus the offset.
+func (floatRunner) Weigh(genome []interp.Gene, weights []float64, offset float64) []interp.Gene {
+	if genome = slices.DeleteFunc(genome, isScale); weights[0] == 1 && offset == 0 && len(genome) > 0 {
+		return genome
+	}
+	return append(genome, interp.Gene{1<<63 | weightFormat.pack(offset), weightFormat.pack(weights[0])})
+}

@@ -1,0 +1,108 @@
+package butterfly
+
+import (
+	"fmt"
+	"strings"
+)
+
+// llvmOperators gives the code of each operator on the Ints %i and %j, and on the
+// Floats %x and %y. Without the first, Ints are made Floats; without the second,
+// Floats are refused.
+var llvmOperators = [mnemonics]struct{ ints, floats string }{
+	irAdd:  {"call i64 @add(i64 %i, i64 %j)", "fadd double %x, %y"},
+	irSub:  {"call i64 @subtract(i64 %i, i64 %j)", "fsub double %x, %y"},
+	irMul:  {"call i64 @multiply(i64 %i, i64 %j)", "fmul double %x, %y"},
+	irDiv:  {"call i64 @divide(i64 %i, i64 %j)", "fdiv double %x, %y"},
+	irMod:  {"call i64 @remains(i64 %i, i64 %j)", "frem double %x, %y"},
+	irPow:  {"call i64 @power(i64 %i, i64 %j)", "call double @pow(double %x, double %y)"},
+	irNeg:  {"call i64 @subtract(i64 0, i64 %i)", "fneg double %x"},
+	irGt:   {"icmp sgt i64 %i, %j", "fcmp ogt double %x, %y"},
+	irGte:  {"icmp sge i64 %i, %j", "fcmp oge double %x, %y"},
+	irLt:   {"icmp slt i64 %i, %j", "fcmp olt double %x, %y"},
+	irLte:  {"icmp sle i64 %i, %j", "fcmp ole double %x, %y"},
+	irEq:   {"icmp eq i64 %i, %j", "fcmp oeq double %x, %y"},
+	irNeq:  {"icmp ne i64 %i, %j", "fcmp une double %x, %y"},
+	irAnd:  {"and i64 %i, %j", ""},
+	irOr:   {"or i64 %i, %j", ""},
+	irXor:  {"xor i64 %i, %j", ""},
+	irSqrt: {"", "call double @sqrt(double %x)"},
+	irExp:  {"", "call double @exp(double %x)"},
+	irLog:  {"", "call double @log(double %x)"},
+	irSin:  {"", "call double @sin(double %x)"},
+	irCos:  {"", "call double @cos(double %x)"},
+}
+
+// operators defines those that the program uses.
+func (w *llvmWriter) operators() {
+	var used [mnemonics]bool
+	for _, f := range w.functions {
+		for i := range f.code {
+			if used[f.code[i].op] = true; f.code[i].op == irCall && f.args(&f.code[i])[0].kind == builtinOperand {
+				used[f.args(&f.code[i])[0].n] = true
+			}
+		}
+	}
+	for op := irAdd; op < mnemonics; op++ {
+		if used[op] && op != irNot {
+			w.operator(op)
+		}
+	}
+}
+
+func (w *llvmWriter) operator(op mnemonic) {
+	code, params, b := llvmOperators[op], "%V %a, %V %b", "%b"
+	if op.arity() == 1 {
+		params, b = "%V %a", "%a"
+	}
+	give := func(wrap, instruction string) {
+		if op.compares() {
+			wrap = "@bool(i1"
+		}
+		w.line("  ret %%V %s", w.temp("call %%V %s %s)", wrap, w.temp("%s", instruction)))
+	}
+	w.line("\ndefine internal %%V @op.%s(%s) alwaysinline {", op, params)
+	w.line("  %%tags = call i64 @tags(%%V %%a, %%V %s)", b)
+	w.line("  %%i = extractvalue %%V %%a, 1\n  %%j = extractvalue %%V %s, 1", b)
+	if code.ints != "" {
+		w.line("  br i1 %s, label %%ints, label %%others\nints:", w.temp("icmp eq i64 %%tags, 0"))
+		give("@int(i64", code.ints)
+		w.line("others:")
+	}
+	if op == irEq || op == irNeq {
+		w.line("  br i1 %s, label %%objects, label %%floats\nobjects:", w.temp("icmp ugt i64 %%tags, 1"))
+		give("", fmt.Sprintf("icmp eq i1 %s, %t", w.temp("call i1 @same(%%V %%a, %%V %%b)"), op == irEq))
+		w.line("floats:")
+	}
+	if code.floats == "" {
+		w.line("  call void @fail.type(i1 true)\n  unreachable\n}")
+		return
+	}
+	w.line("  %%x = call double @number(%%V %%a)\n  %%y = call double @number(%%V %s)", b)
+	give("@float(double", code.floats)
+	w.line("}")
+}
+
+// main runs the main body and then, as exec does, @main.
+func (w *llvmWriter) main() {
+	entry := w.program.function("main")
+	w.line("\ndefine i32 @main(i32 %%count, i8** %%words) {")
+	result := w.temp("call %%V @function.0()")
+	if entry > 0 {
+		args := make([]string, w.functions[entry].params)
+		if len(w.functions[0].code) > 0 {
+			w.line("  br i1 %s, label %%body, label %%inputs\nbody:", w.temp("icmp eq i32 %%count, 1"))
+			w.line("  call void @print(%%V %s)\n  ret i32 0\ninputs:", result)
+		}
+		w.line("  call void @fail.arity(i1 %s)", w.temp("icmp ne i32 %%count, %d", len(args)+1))
+		for i := range args {
+			args[i] = "%V " + w.temp("call %%V @argument(i8** %%words, i64 %d)", i+1)
+		}
+		result = w.temp("call %%V @function.%d(%s)", entry, strings.Join(args, ", "))
+	}
+	w.line("  call void @print(%%V %s)\n  ret i32 0\n}", result)
+	for _, name := range []string{"type", "undefined", "overflow", "divzero", "arity", "field", "memory", "input"} {
+		w.line("\n@name.%s = private constant [%d x i8] c\"%[1]s\\0A\"", name, len(name)+1)
+		w.line("define internal void @fail.%s(i1 %%wrong) alwaysinline {", name)
+		w.line("  call void @fail(i1 %%wrong, i8* bitcast ([%d x i8]* @name.%s to i8*), i64 %[1]d)\n  ret void\n}", len(name)+1, name)
+	}
+}

@@ -1,0 +1,141 @@
+package butterfly
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// New returns the Butterfly IR machine.
+func New() interp.Machine { return machine{} }
+
+type machine struct{}
+
+// The default step limits: on a test case, and for a program run by hand.
+const (
+	caseSteps = 32_000
+	execSteps = min(10_000_000_000, math.MaxInt)
+)
+
+func (machine) Info() interp.Info {
+	return interp.Info{
+		Name:         "butterfly",
+		Summary:      "Butterfly IR, a dynamically typed SSA language; also symbolic regression",
+		Extension:    ".bfir",
+		SizeUnit:     "instructions",
+		StepUnit:     "steps",
+		Formats:      []string{"bfir", "pseudo", "llvm"},
+		Genomes:      []string{"statements", "floats", "formula"},
+		Instructions: instructionNames(),
+		Steps:        caseSteps,
+		Flags:        []interp.Flag{{Name: "entry", Help: "the function to call (default: main)"}},
+	}
+}
+
+// Hold takes the Ints and the finite Floats.
+func (machine) Hold(n interp.Number) (interp.Number, bool) {
+	_, isInt := n.Int64()
+	return n, isInt || n.IsFloat() && math.Abs(n.Float64()) <= math.MaxFloat64
+}
+
+func (machine) Parse(src []byte) (interp.Program, error) {
+	p, err := parse(string(src))
+	if err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+func (p *program) Export(format string) ([]byte, error) {
+	switch format {
+	case "bfir":
+		return []byte(p.text()), nil
+	case "pseudo":
+		return []byte(p.pseudoCode()), nil
+	case "llvm":
+		return p.llvm()
+	default:
+		return nil, fmt.Errorf("butterfly has no format %q", format)
+	}
+}
+
+// Exec runs the main body, and then the function that the request calls for.
+func (p *program) Exec(req interp.Request) (interp.Result, error) { return p.exec(new(vm), req) }
+
+func (p *program) exec(vm *vm, req interp.Request) (interp.Result, error) {
+	entry, args, err := p.entry(req)
+	if err != nil {
+		return interp.Result{}, err
+	}
+	vm.load(p)
+	vm.reset(cmp.Or(req.Limits.Steps, execSteps))
+	v, h := vm.run(0, 0)
+	if h == haltEnd && entry > 0 {
+		vm.reserve(len(args))
+		copy(vm.stack, args)
+		v, h = vm.run(int32(entry), 0)
+	}
+	result := interp.Result{Outcome: h.outcome(vm.steps())}
+	switch _, named := req.Flags["entry"]; {
+	case h != haltEnd:
+		result.Exception = vm.exception(h)
+	case entry < 0 && len(p.functions[0].code) == 0:
+		result.Notice = "nothing ran: the program has no main body and no @main; call a function with --entry"
+	case req.Input != nil && !named:
+		result.Values = vm.outputTexts(v)
+	default:
+		result.Values = []string{vm.show(v)}
+	}
+	return result, nil
+}
+
+// entry returns the function to call, or -1, and its arguments.
+func (p *program) entry(req interp.Request) (entry int, args []value, err error) {
+	name, named := req.Flags["entry"]
+	if name = strings.TrimPrefix(name, "@"); !named {
+		name = "main"
+	}
+	entry = p.function(name)
+	if !named && req.Input == nil && (entry < 0 || len(p.functions[0].code) > 0) {
+		return -1, nil, nil
+	}
+	if entry < 0 {
+		var names []string
+		for _, f := range p.functions[1:min(len(p.functions), 21)] {
+			names = append(names, "@"+p.names[f.name])
+		}
+		return 0, nil, fmt.Errorf("the program has no function @%.40s to call; --entry names one (it has: %s)", name, cmp.Or(strings.Join(names, ", "), "none"))
+	}
+	if req.Input != nil && strings.TrimSpace(*req.Input) != "" {
+		for i, text := range strings.Split(*req.Input, ",") {
+			o, err := parseNumber(strings.TrimSpace(text))
+			if err != nil {
+				return 0, nil, fmt.Errorf("--input, value %d: %.40q %w", i+1, text, err)
+			}
+			args = append(args, o.constant())
+		}
+	}
+	if f := p.functions[entry]; f.params != len(args) {
+		return 0, nil, fmt.Errorf("@%s (%s) takes %d arguments, but --input gives %d", name, p.paramsText(f, "%"), f.params, len(args))
+	}
+	return entry, args, nil
+}
+
+// outputTexts returns the result of @main as a task's outputs: a tuple holds
+// several, and a whole Float is written as the whole number.
+func (vm *vm) outputTexts(result value) []string {
+	outputs := []value{result}
+	if result.tag == tagTuple {
+		outputs = vm.fields(result)
+	}
+	texts := make([]string, len(outputs))
+	for i, v := range outputs {
+		if texts[i] = vm.show(v); v.isNumber() {
+			texts[i] = v.number().String()
+		}
+	}
+	return texts
+}

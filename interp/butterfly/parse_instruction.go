@@ -1,0 +1,165 @@
+package butterfly
+
+import (
+	"errors"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/iris-gp/irisgp/internal/fault"
+)
+
+// instruction reads "[_slot =] Mnemonic operands".
+func (p *parser) instruction(tokens []token) error {
+	s := p.scope
+	in := instruction{slot: noSlot, from: int32(len(s.operands)), line: p.line, column: tokens[0].column}
+	if p.instructions++; p.instructions > maxInstructions {
+		return faultAt(p.line, in.column, "a program has at most %d instructions", maxInstructions)
+	}
+	if len(tokens) > maxOperands {
+		return faultAt(p.line, tokens[maxOperands].column, "a line has at most %d words", maxOperands)
+	}
+	if len(tokens) > 1 && tokens[1].is("=") {
+		switch {
+		case !tokens[0].named('_'):
+			return faultAt(p.line, in.column, `want a slot such as _1 before "=", not %.40q; Vstore assigns to a variable`, tokens[0].text)
+		case len(tokens) == 2:
+			return faultAt(p.line, p.end, `want an instruction after "="`)
+		}
+		in.slot, tokens = int32(p.slot(tokens[0].text).n), tokens[2:]
+	}
+	var err error
+	switch in.op = mnemonicNamed[strings.ToLower(tokens[0].text)]; {
+	case in.op == irNone:
+		err = p.unknown(tokens[0])
+	case in.slot != noSlot && (in.op == irLabel || in.op.leavesBlock()):
+		err = faultAt(p.line, in.column, "%s gives no value to assign", in.op)
+	case in.op == irPhi:
+		err = p.phi(&in, tokens[1:])
+	case in.op == irQuote:
+		err = p.quote(&in, tokens[1:])
+	case in.op == irIf:
+		err = p.operands(irIf, "vll", without(without(tokens[1:], 1, "then"), 2, "else"))
+	default:
+		err = p.operands(in.op, syntax[in.op].operands, tokens[1:])
+	}
+	in.to = int32(len(s.operands))
+	s.code, p.evals = append(s.code, in), p.evals || in.op == irEval
+	return err
+}
+
+func (p *parser) unknown(t token) error {
+	if m, known := builtinNamed[strings.ToLower(t.text)]; known {
+		return faultAt(p.line, t.column, "%s is a built-in function; write Call @%[1]s", m)
+	}
+	if nearest, likely := fault.Nearest(t.text, slices.Sorted(maps.Keys(mnemonicNamed))); likely {
+		return faultAt(p.line, t.column, "unknown instruction %.40q; did you mean %s?", t.text, mnemonicNamed[nearest])
+	}
+	return faultAt(p.line, t.column, "unknown instruction %.40q", t.text)
+}
+
+// without drops the word at i, if it is the keyword.
+func without(tokens []token, i int, keyword string) []token {
+	if i < len(tokens) && tokens[i].is(keyword) {
+		return slices.Delete(tokens, i, i+1)
+	}
+	return tokens
+}
+
+// phi reads "_1 from L1 or _2 from L2".
+func (p *parser) phi(in *instruction, tokens []token) error {
+	if in.slot == noSlot {
+		return faultAt(p.line, in.column, "Phi needs a slot to assign")
+	}
+	for {
+		tokens = without(tokens, 1, "from")
+		if err := p.operands(irPhi, "vl", tokens[:min(2, len(tokens))]); err != nil || len(tokens) == 2 {
+			return err
+		}
+		tokens = without(tokens[2:], 0, "or")
+	}
+}
+
+// quote reads a quoted literal, variable, slot or instruction.
+func (p *parser) quote(in *instruction, tokens []token) error {
+	if len(tokens) == 0 {
+		return faultAt(p.line, p.end, "Quote needs a literal, a variable, a slot or an instruction")
+	}
+	first := tokens[0]
+	switch in.quoted = mnemonicNamed[strings.ToLower(first.text)]; {
+	case in.quoted == irNone && len(tokens) > 1 && first.bare():
+		return p.unknown(first)
+	case in.quoted == irNone:
+		return p.operands(irQuote, "q", tokens)
+	case in.quoted <= irQuote:
+		return faultAt(p.line, first.column, "%s cannot be quoted, because it is not an operation on values", in.quoted)
+	default: // a variable may be named by a slot that quotes it
+		return p.operands(in.quoted, strings.Replace(syntax[in.quoted].operands, "n", "v", 1), tokens[1:])
+	}
+}
+
+var wanted = map[byte]string{
+	'v': "a slot or a variable", 'n': "a variable such as %a", 'l': "a label", 'k': "a field's number",
+	'i': "a whole number", 'f': "a number", 's': "a name", 'q': "a literal, a variable or a slot",
+}
+
+// operands reads tokens as the letters of [syntax] say.
+func (p *parser) operands(op mnemonic, letters string, tokens []token) error {
+	for _, t := range tokens {
+		if letters = strings.TrimPrefix(letters, "?"); letters == "" {
+			return faultAt(p.line, t.column, "%s takes no further operand, but here is %.40q", op, t.text)
+		}
+		letter := strings.TrimPrefix(letters, "*")[0]
+		if letters[0] != '*' {
+			letters = letters[1:]
+		}
+		o, err := p.operand(letter, t)
+		if _, notLiteral := parseNumber(t.text); errors.Is(err, errNoNumber) && letter == 'v' && notLiteral == nil {
+			return faultAt(p.line, t.column, "%s cannot read the literal %.40s; put it in a slot with Int or Float", op, t.text)
+		} else if errors.Is(err, errNoNumber) {
+			return faultAt(p.line, t.column, "%s needs %s, not %.40q", op, wanted[letter], t.text)
+		} else if err != nil {
+			return faultAt(p.line, t.column, "%.40s %v", t.text, err)
+		}
+		o.column = t.column
+		p.scope.operands = append(p.scope.operands, o)
+	}
+	if letters != "" && letters[0] != '?' && letters[0] != '*' {
+		return faultAt(p.line, p.end, "%s lacks an operand: %s", op, wanted[letters[0]])
+	}
+	return nil
+}
+
+// operand returns errNoNumber for any word of the wrong kind.
+func (p *parser) operand(letter byte, t token) (operand, error) {
+	among := func(letters string) bool { return strings.IndexByte(letters, letter) >= 0 }
+	switch s := p.scope; {
+	case among("vq") && t.named('_'):
+		return p.slot(t.text), nil
+	case among("vnq") && t.named('%'):
+		return p.local(t.text[1:]), nil
+	case among("vnq") && t.named('@'):
+		return operand{kind: globalOperand, n: p.name(t.text[1:])}, nil
+	case among("sq") && (t.named('\'') || t.named(':')):
+		return operand{kind: symbolOperand, n: p.name(t.text[1:])}, nil
+	case letter == 's' && t.bare():
+		return operand{kind: symbolOperand, n: p.name(t.text)}, nil
+	case letter == 'l' && t.bare():
+		n := intern(s.labelIndex, &s.labelNames, t.text)
+		s.labels = len(s.labelNames)
+		return operand{kind: labelOperand, n: n}, nil
+	case letter == 'f':
+		return parseFloat(t.text)
+	case !among("ikq"):
+		return operand{}, errNoNumber
+	}
+	o, err := parseNumber(t.text)
+	switch {
+	case letter == 'q' && errors.Is(err, errNoNumber) && t.bare():
+		return p.local(t.text), nil
+	case err == nil && (letter != 'q' && o.kind != intOperand || letter == 'k' && (o.n < 0 || o.n >= maxOperands)):
+		return o, errNoNumber
+	default:
+		return o, err
+	}
+}

@@ -1,0 +1,96 @@
+package butterfly
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// A token is a word of a line.
+type token struct {
+	text   string
+	column int32
+}
+
+// scan splits a line into words. Commas count as spaces, "(", ")" and "=" are
+// words of their own, and ";" starts a comment.
+func scan(tokens []token, line string) []token {
+	line, _, _ = strings.Cut(line, ";")
+	start, column, startColumn := -1, int32(0), int32(0)
+	for i, c := range line + " " {
+		column++
+		alone := c == '(' || c == ')' || c == '='
+		switch {
+		case alone || c == ',' || unicode.IsSpace(c):
+			if start >= 0 {
+				tokens, start = append(tokens, token{line[start:i], startColumn}), -1
+			}
+			if alone {
+				tokens = append(tokens, token{string(c), column})
+			}
+		case start < 0:
+			start, startColumn = i, column
+		}
+	}
+	return tokens
+}
+
+func (t token) is(keyword string) bool { return strings.EqualFold(t.text, keyword) }
+
+// named reports whether t is the sigil and then a name.
+func (t token) named(sigil byte) bool { return len(t.text) > 1 && t.text[0] == sigil }
+
+// bare reports whether t is a word without a sigil.
+func (t token) bare() bool { return !strings.ContainsRune("_%@()=':", rune(t.text[0])) }
+
+// mnemonicNamed and builtinNamed are keyed by names in lower case.
+var mnemonicNamed, builtinNamed = func() (instructions, builtins map[string]mnemonic) {
+	instructions = map[string]mnemonic{
+		"mult": irMul, "lable": irLabel, "return": irRet, "phi2": irPhi, "define": irVdefine, "set": irVstore,
+	}
+	builtins = map[string]mnemonic{}
+	for m := irLabel; m < mnemonics; m++ {
+		if m < irMod {
+			instructions[strings.ToLower(m.String())] = m
+		} else {
+			builtins[strings.ToLower(m.String())] = m
+		}
+	}
+	return instructions, builtins
+}()
+
+var errNoNumber = errors.New("is not a number")
+
+// parseNumber reads an Int or, if it has a point or an exponent, a Float.
+func parseNumber(text string) (operand, error) {
+	i, err := strconv.ParseInt(text, 10, 64)
+	switch {
+	case err == nil:
+		return intLiteral(i), nil
+	case errors.Is(err, strconv.ErrRange) && !strings.ContainsAny(text, ".eE"):
+		return operand{}, errors.New("does not fit an Int, which has 64 bits")
+	default:
+		return parseFloat(text)
+	}
+}
+
+func parseFloat(text string) (operand, error) {
+	f, err := strconv.ParseFloat(text, 64)
+	switch {
+	case errors.Is(err, strconv.ErrRange):
+		return operand{}, errors.New("does not fit a Float")
+	case err != nil || math.IsNaN(f) || math.IsInf(f, 0) || strings.ContainsAny(text, "xX_"):
+		return operand{}, errNoNumber
+	default:
+		return floatLiteral(f), nil
+	}
+}
+
+func faultAt(line, column int32, format string, args ...any) error {
+	return &interp.SyntaxError{Line: int(line), Column: int(column), Cause: fmt.Sprintf(format, args...)}
+}

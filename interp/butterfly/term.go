@@ -1,0 +1,185 @@
+package butterfly
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// A term is a gene of a formula, unpacked: weight * function((a op b) op2 c).
+// It has every field whatever its size, so that a change of size keeps the rest.
+type term struct {
+	// size is the number of operands. With none, the weight is the formula's offset.
+	size     uint8
+	op, op2  uint8 // indexes in termOperators
+	flipped  bool  // c stands to the left of op2
+	function uint8 // an index in termFunctions
+	operands [3]termOperand
+	// The numbers stay packed, in weightFormat and constantFormat.
+	weight, constant uint64
+}
+
+var (
+	termOperators = [8]mnemonic{irAdd, irSub, irMul, irDiv, irMod, irPow, irAdd, irMul}
+	termFunctions = [8]mnemonic{1: irSqrt, irExp, irLog, irSin, irCos}
+)
+
+// A termOperand is an input, the term's constant, or the unweighted value of
+// the term so many genes back.
+type termOperand uint8
+
+const (
+	theConstant termOperand = 200 // below it are the inputs
+	oneBack     termOperand = 224
+)
+
+func (o termOperand) isConstant() bool { return o >= theConstant && o < oneBack }
+
+// back returns how far back the operand looks, or 0.
+func (o termOperand) back() int { return max(int(o)-int(oneBack)+1, 0) }
+
+// The layout of a gene, which checkpoints depend on. The first word has the
+// constant and then the operands; the second has the weight and then these.
+const (
+	shiftOperands = 40
+	shiftSize     = 48
+	shiftOp       = 50
+	shiftOp2      = 53
+	shiftFunction = 56
+	shiftFlipped  = 59
+)
+
+func (t *term) unpack(g interp.Gene) {
+	t.constant, t.weight = g[0]&constantFormat.mask(), g[1]&weightFormat.mask()
+	for i := range t.operands {
+		t.operands[i] = termOperand(g[0] >> (shiftOperands + 8*i))
+	}
+	t.size, t.op, t.op2 = uint8(g[1]>>shiftSize)&3, uint8(g[1]>>shiftOp)&7, uint8(g[1]>>shiftOp2)&7
+	t.function, t.flipped = uint8(g[1]>>shiftFunction)&7, g[1]>>shiftFlipped&1 == 1
+}
+
+func (t *term) pack() interp.Gene {
+	g := interp.Gene{t.constant, t.weight | uint64(t.size)<<shiftSize | uint64(t.op)<<shiftOp |
+		uint64(t.op2)<<shiftOp2 | uint64(t.function)<<shiftFunction | uint64(boolValue(t.flipped).n)<<shiftFlipped}
+	for i, o := range t.operands {
+		g[0] |= uint64(o) << (shiftOperands + 8*i)
+	}
+	return g
+}
+
+func (t *term) hasConstant() bool {
+	for _, o := range t.operands[:t.size] {
+		if o.isConstant() {
+			return true
+		}
+	}
+	return false
+}
+
+// A termAlphabet draws terms. Its lists repeat an entry to give it weight.
+type termAlphabet struct {
+	inputs               int
+	operators, functions []uint8
+	// Of a hundred operands, so many are the constant, and so many earlier terms.
+	constants, earlier int
+}
+
+// termOdds says how many alphabets in a hundred have an operator or a function,
+// and its weight in them. Scaling adds the terms, so products are wanted most.
+var termOdds = [mnemonics]struct{ percent, weight int }{
+	irAdd: {80, 2}, irSub: {60, 1}, irMul: {100, 5}, irDiv: {50, 2}, irMod: {3, 1}, irPow: {15, 1},
+	irSqrt: {25, 1}, irExp: {30, 1}, irLog: {25, 1}, irSin: {25, 1}, irCos: {25, 1},
+}
+
+func (e formulaEncoding) Alphabet(r *rand.Rand) interp.Alphabet {
+	a := &termAlphabet{inputs: e.inputs, constants: pick(r, []int{0, 10, 20, 30}), earlier: pick(r, []int{10, 20, 30})}
+	draw := func(list []uint8, table []mnemonic) []uint8 {
+		for i, m := range table {
+			if odds := termOdds[m]; e.allowed[m] && r.IntN(100) < max(odds.percent, e.leastPercent) {
+				for range odds.weight {
+					list = append(list, uint8(i))
+				}
+			}
+		}
+		return list
+	}
+	a.operators, a.functions = draw(nil, termOperators[:6]), draw(nil, termFunctions[:])
+	for range 2 + len(a.functions) {
+		a.functions = append(a.functions, 0)
+	}
+	return a
+}
+
+var weightOne = weightFormat.pack(1)
+
+func (a *termAlphabet) Draw(r *rand.Rand) interp.Gene {
+	t := term{
+		size: a.size(r), op: a.operator(r), op2: a.operator(r), flipped: r.IntN(2) == 0, function: pick(r, a.functions),
+		operands: [...]termOperand{a.operand(r), a.operand(r), a.operand(r)}, weight: weightOne, constant: drawConstant(r),
+	}
+	return t.pack()
+}
+
+func (a *termAlphabet) size(r *rand.Rand) uint8 {
+	if len(a.operators) == 0 {
+		return 1
+	}
+	return pick(r, []uint8{1, 2, 2, 2, 3, 3})
+}
+
+func (a *termAlphabet) operator(r *rand.Rand) uint8 {
+	if len(a.operators) == 0 {
+		return 0 // fills a field that is not read
+	}
+	return pick(r, a.operators)
+}
+
+func (a *termAlphabet) operand(r *rand.Rand) termOperand {
+	switch roll := r.IntN(100); {
+	case roll < a.constants || a.inputs == 0:
+		return theConstant
+	case roll < a.constants+a.earlier:
+		return oneBack + pick(r, []termOperand{0, 0, 0, 0, 1, 1, 2, 3})
+	default:
+		return termOperand(r.IntN(a.inputs))
+	}
+}
+
+func drawConstant(r *rand.Rand) uint64 {
+	x := float64(1 + r.IntN(3))
+	if r.IntN(2) == 0 {
+		x = shift(float64(10+r.IntN(90)), pick(r, []int{-4, -3, -2, -2, -2, -1, -1, -1, 0, 1}))
+	}
+	if r.IntN(4) == 0 {
+		x = -x
+	}
+	return constantFormat.pack(x)
+}
+
+func (a *termAlphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
+	var t term
+	if t.unpack(g); t.size == 0 {
+		return a.Draw(r)
+	}
+	for tries := 0; tries < 4 && t.pack() == g; tries++ {
+		switch roll := r.IntN(12); {
+		case roll < 4 && t.hasConstant(): // by a step of any order of magnitude
+			step := math.Ldexp(r.Float64()-0.5, 2-r.IntN(10))
+			t.constant = constantFormat.pack(constantFormat.unpack(t.constant) * (1 + step))
+		case roll < 6:
+			t.operands[r.IntN(int(t.size))] = a.operand(r)
+		case roll < 8:
+			t.size = a.size(r)
+		case roll == 8:
+			t.function = pick(r, a.functions)
+		case roll == 9 && t.size == 3:
+			t.op2, t.flipped = a.operator(r), r.IntN(2) == 0
+		case roll == 10 && t.size > 1:
+			t.op = a.operator(r)
+		default:
+			t.operands[0], t.operands[1] = t.operands[1], t.operands[0]
+		}
+	}
+	return t.pack()
+}
