@@ -1,0 +1,200 @@
+package regression
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/iris-gp/irisgp/evolve"
+	"github.com/iris-gp/irisgp/internal/vector"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+type trial = evolve.Trial[interp.Gene]
+
+// A scorer scores genomes for one worker.
+type scorer struct {
+	*Problem
+	runner  interp.Runner
+	weigher weigher // the runner, if it is one
+	formula formula // likewise
+
+	sample, training sample
+	fit              fit
+	genome           []interp.Gene
+	got, constants   []float64
+}
+
+func newScorer(p *Problem) *scorer {
+	s := &scorer{Problem: p, runner: p.encoding.NewRunner()}
+	s.weigher, _ = s.runner.(weigher)
+	s.formula, _ = s.runner.(formula)
+	return s
+}
+
+// Score scores the genome as it is or, where the trial is lenient, with its
+// weights fitted. A child whose constants it tunes keeps them.
+func (s *scorer) Score(t *trial) {
+	rows := s.sample.gather(s.Problem, t.Cases)
+	if t.Leniency != evolve.Strict && s.weigher != nil && len(t.Genome) < t.Room {
+		if credited := s.improve(t, rows); credited {
+			s.measure(t, s.fit.residual)
+			return
+		}
+	}
+	if !t.Dropped && s.run(t, t.Genome, rows) {
+		vector.Sub(s.got, rows.want, s.got)
+		s.measure(t, s.got)
+	}
+}
+
+// improve fits the genome, and reports whether the fit's residual is to be scored.
+func (s *scorer) improve(t *trial, rows *sample) (credited bool) {
+	effort := 0
+	if t.Leniency == evolve.Mend && t.Thorough { // a champion, which is judged on all rows
+		effort = championEffort
+	} else if lucky(t.Genome) {
+		effort = childEffort
+	}
+	s.genome = append(s.genome[:0], t.Genome...)
+	if s.formula == nil {
+		s.genome = s.weigher.Weigh(s.genome, []float64{1}, 0)
+	}
+	if !s.fitTerms(t, s.genome, rows) {
+		return false
+	}
+	keep := t.Leniency == evolve.Mend
+	if s.formula != nil && effort > 0 {
+		s.genome = s.weigher.Weigh(s.genome, s.fit.weights, s.fit.offset)
+		keep = s.tune(t, s.genome, rows, effort) || keep
+		if effort == championEffort && len(t.Cases) < s.shape.Training {
+			rows = s.allTraining()
+		}
+		s.fitTerms(t, s.genome, rows)
+	}
+	noise := math.Sqrt(s.fit.squares / float64(len(rows.want)))
+	s.fit.round(max(noise/100, min(s.Tolerance, precision*s.spread)/4) / float64(len(s.fit.weights)+1))
+	if s.genome = s.weigher.Weigh(s.genome, s.fit.weights, s.fit.offset); keep {
+		t.Genome = append(t.Genome[:0], s.genome...)
+	}
+	if t.Leniency == evolve.Mend {
+		return false
+	}
+	if t.Score.Size = s.runner.Load(s.genome); s.formula != nil {
+		t.Score.Steps = float64(t.Score.Size)
+	}
+	return s.formula == nil || t.Score.Size <= t.Steps
+}
+
+func (s *scorer) allTraining() *sample {
+	if s.training.rows == nil {
+		s.training = *sampleOf(s.rows[:s.starts[s.shape.Training]])
+	}
+	return &s.training
+}
+
+// fitTerms is one evaluation. It reports whether there was anything to fit.
+func (s *scorer) fitTerms(t *trial, genome []interp.Gene, rows *sample) bool {
+	if s.formula != nil {
+		s.got = s.formula.Terms(s.got, genome, rows.in, len(rows.want))
+		t.Evaluations++
+		t.Executions += len(rows.want)
+	} else if !s.run(t, genome, rows) || slices.ContainsFunc(s.got, func(x float64) bool { return !(math.Abs(x) < farOff) }) {
+		return false
+	}
+	s.fit.solve(s.got, rows)
+	return true
+}
+
+// run is one evaluation. It fills got, and reports whether the genome was not dropped.
+func (s *scorer) run(t *trial, genome []interp.Gene, rows *sample) bool {
+	t.Score.Size, s.got = s.runner.Load(genome), resize(s.got, len(rows.want))
+	t.Evaluations++
+	if s.formula != nil && t.Score.Size <= t.Steps {
+		s.formula.RunColumns(rows.in, s.got)
+		t.Executions += len(s.got)
+		t.Score.Steps = float64(t.Score.Size)
+		return true
+	}
+	steps := 0
+	for i, row := range rows.rows {
+		out, outcome := s.runner.Run(row.In, interp.Limits{Steps: t.Steps})
+		t.Executions++
+		t.Varies = i > 0 && (t.Varies || outcome.Steps*i != steps)
+		steps += outcome.Steps
+		if s.got[i] = math.NaN(); outcome.Kind == interp.Done {
+			s.got[i] = out[0].Float64()
+		} else if outcome.Kind == interp.Exhausted && !t.Thorough {
+			t.Dropped = true
+			return false
+		}
+	}
+	t.Score.Steps = float64(steps) / float64(len(s.got))
+	return true
+}
+
+// farOff is the distance charged for an output that is missing or no number.
+const farOff = 1e100
+
+// distances returns the sums of the residuals' sizes and squares, and how many
+// are beyond the tolerance.
+func (p *Problem) distances(residuals []float64) (absolute, squares float64, missed int) {
+	for _, d := range residuals {
+		if d = math.Abs(d); !(d < farOff) {
+			d = farOff
+		}
+		if absolute, squares = absolute+d, squares+float64(d*d); d > p.Tolerance {
+			missed++
+		}
+	}
+	return absolute, squares, missed
+}
+
+// errorOf returns the metric, given the mean size and square of the residuals
+// and the targets' variance. It is never 0, which is kept for a fit.
+func (p *Problem) errorOf(absolute, squares, variance float64) float64 {
+	switch p.Metric {
+	case MAE:
+		squares = absolute
+	case R2:
+		squares /= variance
+	}
+	return min(max(squares, 0x1p-800), 0x1p900)
+}
+
+// guideScale makes the errors that guide the search much more than 1, where it
+// takes their logarithm, so that halving one is worth the same at any size.
+const guideScale = 0x1p40
+
+func (s *scorer) measure(t *trial, residuals []float64) {
+	var absolute, squares float64
+	// Groups differ in size by a row. One divisor for all makes the mean over
+	// cases the mean over rows.
+	rows, missed, variance := float64(s.starts[s.shape.Training])/float64(s.shape.Training), 0, s.spread*s.spread
+	t.Behaviour = 0
+	for i, c := range t.Cases {
+		n := s.starts[c+1] - s.starts[c]
+		a, q, m := s.distances(residuals[:n])
+		absolute, squares, missed, residuals = absolute+a, squares+q, missed+m, residuals[n:]
+		guide := q / variance
+		if s.Metric == MAE {
+			guide = a / s.spread
+		}
+		if t.Errors[i] = 0; m > 0 {
+			t.Errors[i] = float32(min(max(guide*guideScale/rows, 0x1p-100), 0x1p120))
+		}
+		t.Behaviour = fold(t.Behaviour, uint64(math.Float32bits(t.Errors[i])>>behaviourBits))
+	}
+	if rows *= float64(len(t.Cases)); missed > 0 {
+		t.Score.Error = s.errorOf(absolute/rows, squares/rows, variance)
+	}
+}
+
+// behaviourBits is how many low bits of an error do not tell programs apart.
+const behaviourBits = 14
+
+// fold adds a word to a hash.
+func fold(hash, word uint64) uint64 {
+	high, low := bits.Mul64(hash^word^0xa0761d6478bd642f, 0xe7037ed1a0b428db)
+	return high ^ low
+}
