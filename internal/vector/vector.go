@@ -1,4 +1,4 @@
-// Package vector does arithmetic on columns of floats. On amd64 with AVX it
+// Package vector does arithmetic on columns of floats. On amd64 with AVX2 it
 // takes sixteen or four rows at a time, and elsewhere one. Both ways give the
 // same bits, but for the payload of a NaN: no multiplication is fused with an
 // addition, and a sum is always taken in the same order.
@@ -11,18 +11,17 @@ import "math"
 // lanes is the number of partial sums in a dot product.
 const lanes = 16
 
-// whole returns how many of n rows the processor's vectors take, in groups of
-// a size that is a power of two.
-func whole(n, group int) int {
+// whole returns how many of n rows the processor's vectors take.
+func whole(n int) int {
 	if !accelerated {
 		return 0
 	}
-	return n &^ (group - 1)
+	return n &^ 3
 }
 
 // Add sets dst to a + b.
 func Add(dst, a, b []float64) {
-	a, b, i := a[:len(dst)], b[:len(dst)], whole(len(dst), 4)
+	a, b, i := a[:len(dst)], b[:len(dst)], whole(len(dst))
 	for add(dst[:i], a, b); i < len(dst); i++ {
 		dst[i] = a[i] + b[i]
 	}
@@ -30,7 +29,7 @@ func Add(dst, a, b []float64) {
 
 // Sub sets dst to a - b.
 func Sub(dst, a, b []float64) {
-	a, b, i := a[:len(dst)], b[:len(dst)], whole(len(dst), 4)
+	a, b, i := a[:len(dst)], b[:len(dst)], whole(len(dst))
 	for sub(dst[:i], a, b); i < len(dst); i++ {
 		dst[i] = a[i] - b[i]
 	}
@@ -38,7 +37,7 @@ func Sub(dst, a, b []float64) {
 
 // Mul sets dst to a * b.
 func Mul(dst, a, b []float64) {
-	a, b, i := a[:len(dst)], b[:len(dst)], whole(len(dst), 4)
+	a, b, i := a[:len(dst)], b[:len(dst)], whole(len(dst))
 	for mul(dst[:i], a, b); i < len(dst); i++ {
 		dst[i] = a[i] * b[i]
 	}
@@ -46,7 +45,7 @@ func Mul(dst, a, b []float64) {
 
 // Div sets dst to a / b.
 func Div(dst, a, b []float64) {
-	a, b, i := a[:len(dst)], b[:len(dst)], whole(len(dst), 4)
+	a, b, i := a[:len(dst)], b[:len(dst)], whole(len(dst))
 	for div(dst[:i], a, b); i < len(dst); i++ {
 		dst[i] = a[i] / b[i]
 	}
@@ -54,7 +53,7 @@ func Div(dst, a, b []float64) {
 
 // Sqrt sets dst to the square root of a.
 func Sqrt(dst, a []float64) {
-	a, i := a[:len(dst)], whole(len(dst), 4)
+	a, i := a[:len(dst)], whole(len(dst))
 	for sqrt(dst[:i], a); i < len(dst); i++ {
 		dst[i] = math.Sqrt(a[i])
 	}
@@ -62,7 +61,7 @@ func Sqrt(dst, a []float64) {
 
 // AddScaled adds k * a to dst.
 func AddScaled(dst, a []float64, k float64) {
-	a, i := a[:len(dst)], whole(len(dst), 4)
+	a, i := a[:len(dst)], whole(len(dst))
 	for addScaled(dst[:i], a, k); i < len(dst); i++ {
 		dst[i] += float64(k * a[i])
 	}

@@ -4,7 +4,7 @@ package vector
 
 import "golang.org/x/sys/cpu"
 
-var accelerated = cpu.X86.HasAVX
+var accelerated = cpu.X86.HasAVX2
 
 // The kernels take as many rows as their first column has: a multiple of four,
 // or of sixteen for dot. Given none, all but dot use no vector instruction.
@@ -29,3 +29,14 @@ func addScaled(dst, a []float64, k float64)
 
 //go:noescape
 func dot(a, b []float64) float64
+
+// These need at least four rows, and return how many they did.
+
+//go:noescape
+func expRows(dst, a []float64, table *[4]float64) int
+
+//go:noescape
+func logRows(dst, a []float64, table *[4]float64) int
+
+//go:noescape
+func sineRows(dst, a []float64, table *[4]float64) int

@@ -59,3 +59,26 @@ func TestBothPathsGiveTheSameBits(t *testing.T) {
 		}
 	}
 }
+
+func TestFunctions(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 4))
+	xs := []float64{0, 1, -1, math.Pi, math.Pi / 2, 700, -700, 709.7, -745, 1e5, 1e22, 5e-324, math.MaxFloat64, math.Inf(1), math.Inf(-1), math.NaN()}
+	for i := range 100_001 {
+		x := r.NormFloat64() * math.Pow(10, float64(i/1000%10-4))
+		xs = append(xs, []float64{x, math.Abs(x), 1 + x}[i/10_000%3])
+	}
+	for f, exact := range map[Function]func(float64) float64{Exp: math.Exp, Log: math.Log, Sin: math.Sin, Cos: math.Cos} {
+		column := slices.Clone(xs)
+		f.Map(column, column)
+		for i, x := range xs {
+			got, want := f.Of(x), exact(x)
+			slack := 0x1p-51 * math.Abs(want)
+			if f >= Sin { // near a root, package math is the less exact
+				slack += 1e-25 * math.Abs(x)
+			}
+			if !same(column[i], got) || !same(got, want) && !(math.Abs(got-want) <= slack) {
+				t.Fatalf("function %d of %v is %v, and %v in a column; want %v", f, x, got, column[i], want)
+			}
+		}
+	}
+}

@@ -3,6 +3,8 @@ package butterfly
 import (
 	"math"
 	"math/bits"
+
+	"github.com/iris-gp/irisgp/internal/vector"
 )
 
 // operate applies an operator or a built-in function. One of a single operand
@@ -123,18 +125,36 @@ func operateOnFloats(op mnemonic, a, b float64) float64 {
 	case irNeg:
 		return -a
 	case irMod:
-		return math.Mod(a, b)
+		return remainder(a, b)
 	case irPow:
 		return math.Pow(a, b)
 	case irSqrt:
 		return math.Sqrt(a)
-	case irExp:
-		return math.Exp(a)
-	case irLog:
-		return math.Log(a)
-	case irSin:
-		return math.Sin(a)
 	default:
-		return math.Cos(a)
+		return functions[op].Of(a)
 	}
+}
+
+// functions has those built-in functions that give the same bits on columns.
+var functions = [...]vector.Function{irExp: vector.Exp, irLog: vector.Log, irSin: vector.Sin, irCos: vector.Cos}
+
+// remainder is math.Mod, fifty bits of the quotient at a time instead of one.
+// A fused product makes each step exact.
+func remainder(a, b float64) float64 {
+	x, y := math.Abs(a), math.Abs(b)
+	if !(x <= math.MaxFloat64 && y > 0) {
+		return math.NaN()
+	}
+	for x >= y {
+		divisor := y
+		if x/y >= 1<<52 {
+			_, high := math.Frexp(x)
+			_, low := math.Frexp(y)
+			divisor = math.Ldexp(y, high-low-50)
+		}
+		if x = math.FMA(-math.Trunc(x/divisor), divisor, x); x < 0 { // the quotient was rounded up
+			x += divisor
+		}
+	}
+	return math.Copysign(x, a)
 }

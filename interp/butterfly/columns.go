@@ -137,6 +137,8 @@ func operateOnColumns(op mnemonic, dst, a, b []float64) {
 		vector.Div(dst, a, b)
 	case irSqrt:
 		vector.Sqrt(dst, a)
+	case irExp, irLog, irSin, irCos:
+		functions[op].Map(dst, a)
 	default:
 		for i := range dst {
 			dst[i] = operateOnFloats(op, a[i], b[i])

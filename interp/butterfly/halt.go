@@ -49,7 +49,8 @@ func (vm *vm) raise(h halt, op mnemonic, culprit value, number int64) halt {
 
 // exception words a halt other than haltEnd.
 func (vm *vm) exception(h halt) string {
-	t, cause := vm.trouble, ""
+	t := vm.trouble
+	var cause string
 	switch h {
 	case haltType:
 		cause = fmt.Sprintf("%s cannot take %s", t.op, tagNames[t.culprit.tag])

@@ -29,6 +29,9 @@ func (vm *vm) fields(object value) []value {
 func (vm *vm) collect(top int) {
 	clear(vm.stack[top:])
 	from, to := vm.heap, vm.spare[:0]
+	if cap(to) < len(from) {
+		to = make([]value, 0, 2*len(from)+minHeap) // the system maps only what is used
+	}
 	move := func(v value) value {
 		if !v.isObject() {
 			return v
@@ -48,7 +51,7 @@ func (vm *vm) collect(top int) {
 	for i := range vm.bindings {
 		vm.bindings[i].value = move(vm.bindings[i].value)
 	}
-	for i := 0; i < len(to); i++ { //nolint:intrange // the list grows
+	for i := 0; i < len(to); i++ { // the list grows
 		v := move(to[i])
 		to[i] = v
 	}

@@ -136,7 +136,8 @@ func (l *lowerer) compute(i int, args []operand) (joined bool) {
 	if op == irCall && args[0].kind == builtinOperand && mnemonic(args[0].n).arity() == len(args)-1 && !l.plain {
 		op, args = mnemonic(args[0].n), args[1:]
 	}
-	code, b, c := opcodes[op], int32(len(l.args)), int32(0)
+	code, b := opcodes[op], int32(len(l.args))
+	var c int32
 	if op >= irAdd || code != opMove {
 		b = l.read(args[0])
 		if c = b; len(args) > 1 {
