@@ -100,7 +100,7 @@ func New(task fitness.Task, encoding interp.Encoding, o Options) (*Problem, erro
 	n := len(task.Training)
 	groups := min(n, max(leastGroups, (n+groupRows-1)/groupRows))
 	p := &Problem{Options: o, encoding: encoding, rows: slices.Concat(task.Training, task.Validation), spread: spread(task.Training)}
-	p.shape = evolve.Shape{Training: groups, Validation: len(task.Validation), Length: encoding.Length(), Steps: o.Steps}
+	p.shape = evolve.Shape{Training: groups, Validation: len(task.Validation), Length: encoding.Length(), Steps: o.Steps, Measures: len(thrift)}
 	for i := range groups {
 		p.starts = append(p.starts, i*n/groups)
 	}

@@ -61,31 +61,6 @@ func (p *Problem) Grade(genome []interp.Gene, rows []fitness.Case, steps int) fi
 	return fitness.Grade{Score: a.score, Cases: len(rows), Missed: a.missed}
 }
 
-// instructionsPerParameter is the size that counts as one free parameter.
-const instructionsPerParameter = 3
-
-// Rank moves the champion to report to the front of a hall of fame. That is one
-// which fits all rows or, failing that, not the one of least training error,
-// which has fitted the noise too. It is the one that the Bayesian information
-// criterion prefers on the training and validation rows together.
-func (p *Problem) Rank(hall []evolve.Champion[interp.Gene]) []evolve.Champion[interp.Gene] {
-	if len(hall) == 0 || hall[0].Fits() {
-		return hall
-	}
-	s, rows, n := newScorer(p), sampleOf(p.rows), float64(len(p.rows))
-	best, least := 0, math.Inf(1)
-	for i, c := range hall {
-		a := s.accuracy(c.Genome, rows, p.Steps)
-		if p.Metric == MAE {
-			a.mse = a.mae * a.mae
-		}
-		if criterion := n*math.Log(a.mse) + math.Log(n)*float64(c.Score.Size)/instructionsPerParameter; criterion < least {
-			best, least = i, criterion
-		}
-	}
-	return slices.Concat(hall[best:best+1], hall[:best], hall[best+1:])
-}
-
 // A Report is what a result says of a program beyond its errors. The figures
 // count every distance, within the tolerance or not.
 type Report struct {
@@ -133,8 +108,8 @@ func (p *Problem) linear(rows *sample) []float64 {
 	return got
 }
 
-// String returns the figures as lines for a summary.
-func (r *Report) String() string {
+// Describe returns the figures as lines for a summary.
+func (r *Report) Describe() string {
 	text := fmt.Sprintf("Training: R² %.6g, MSE %.4g, MAE %.4g.\n", r.TrainR2, r.TrainMSE, r.TrainMAE)
 	if r.TestR2 == nil {
 		return text + "Test: the task has no test case."

@@ -22,7 +22,7 @@ type scorer struct {
 	sample, training sample
 	fit              fit
 	genome           []interp.Gene
-	got, constants   []float64
+	got              []float64
 }
 
 func newScorer(p *Problem) *scorer {
@@ -166,12 +166,18 @@ func (p *Problem) errorOf(absolute, squares, variance float64) float64 {
 // takes their logarithm, so that halving one is worth the same at any size.
 const guideScale = 0x1p40
 
+// thrift gives, for each measure, how much an instruction adds to the logarithm
+// of the guiding error. With enough terms a sum comes near any curve, so only an
+// island that pays dearly for them looks for the short formula behind the data.
+var thrift = [...]float64{0, 0.01, 0.03, 0.1, 0.3, 0.6}
+
 func (s *scorer) measure(t *trial, residuals []float64) {
 	var absolute, squares float64
 	// Groups differ in size by a row. One divisor for all makes the mean over
 	// cases the mean over rows.
 	rows, missed, variance := float64(s.starts[s.shape.Training])/float64(s.shape.Training), 0, s.spread*s.spread
 	t.Behaviour = 0
+	price := vector.Exp.Of(min(thrift[t.Measure]*float64(t.Score.Size), 40))
 	for i, c := range t.Cases {
 		n := s.starts[c+1] - s.starts[c]
 		a, q, m := s.distances(residuals[:n])
@@ -184,6 +190,7 @@ func (s *scorer) measure(t *trial, residuals []float64) {
 			t.Errors[i] = float32(min(max(guide*guideScale/rows, 0x1p-100), 0x1p120))
 		}
 		t.Behaviour = fold(t.Behaviour, uint64(math.Float32bits(t.Errors[i])>>behaviourBits))
+		t.Errors[i] = float32(min(float64(t.Errors[i])*price, 0x1p120))
 	}
 	if rows *= float64(len(t.Cases)); missed > 0 {
 		t.Score.Error = s.errorOf(absolute/rows, squares/rows, variance)

@@ -4,18 +4,19 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/optimize"
 
+	"github.com/iris-gp/irisgp/internal/vector"
 	"github.com/iris-gp/irisgp/interp"
 )
 
-// How hard constants are tuned: the evaluations for each constant of a champion
-// and of a child, the most constants that count, and one child in how many.
+// How hard constants are tuned: the Newton steps for a champion and for a child,
+// and one child in how many.
 const (
-	championEffort = 120
-	childEffort    = 30
-	mostConstants  = 8
-	tunedChildren  = 128
+	championEffort = 20
+	childEffort    = 5
+	tunedChildren  = 64
 )
 
 // lucky picks the children to tune by their genes alone, so that it does not
@@ -28,56 +29,118 @@ func lucky(genome []interp.Gene) bool {
 	return hash%tunedChildren == 0
 }
 
-// tune improves the constants inside the terms of a genome by the Nelder-Mead
-// method, fitting the weights anew at each point. It reports whether it had any.
+// A tuner is the sum of squares as a function of a genome's constants, with the
+// weights fitted anew at each point. Its variables are relative changes, so that
+// constants of all sizes move alike.
+type tuner struct {
+	*scorer
+	trial  *trial
+	genome []interp.Gene
+	rows   *sample
+
+	start, point, best []float64
+	least              float64 // the squares at best
+
+	// At the last point whose slopes were taken: the residual, its sum of squares,
+	// and its derivative by each variable.
+	residual []float64
+	squares  float64
+	slopes   [][]float64
+}
+
+// tune improves the constants inside the terms of a genome by the Gauss-Newton
+// method, and reports whether it had any.
 func (s *scorer) tune(t *trial, genome []interp.Gene, rows *sample, effort int) bool {
-	s.constants = s.formula.Constants(s.constants[:0], genome)
-	if len(s.constants) == 0 {
+	start := s.formula.Constants(nil, genome)
+	if len(start) == 0 {
 		return false
 	}
-	start, best, point := s.constants, slices.Clone(s.constants), slices.Clone(s.constants)
-	// Below the floor, differences are those of rounding.
-	floor := float64(len(rows.want)) * (precision * s.spread / 100) * (precision * s.spread / 100)
-	measure := func(constants []float64) float64 {
-		s.formula.SetConstants(genome, constants)
-		s.fitTerms(t, genome, rows)
-		return min(s.fit.squares+floor, math.MaxFloat64)
-	}
-	least := measure(best)
-	// The method works on relative changes, so that constants of all sizes move.
-	objective := func(changes []float64) float64 {
-		for i, c := range start {
-			point[i] = c + float64(changes[i]*max(math.Abs(c), 1e-3))
-		}
-		squares := measure(point)
-		if squares < least {
-			least = squares
-			copy(best, point)
-		}
-		return squares
+	u := &tuner{
+		scorer: s, trial: t, genome: genome, rows: rows, least: math.Inf(1),
+		start: start, point: slices.Clone(start), best: slices.Clone(start), slopes: make([][]float64, len(start)),
 	}
 	settings := &optimize.Settings{
-		FuncEvaluations: effort * min(len(start), mostConstants),
-		Converger:       &optimize.FunctionConverge{Relative: 1e-6, Iterations: 8 + 6*len(start)},
+		MajorIterations: effort, FuncEvaluations: 3 * effort, GradientThreshold: math.SmallestNonzeroFloat64,
+		Converger: &optimize.FunctionConverge{Relative: 1e-4, Iterations: 1},
 	}
+	method := &optimize.Newton{Linesearcher: &optimize.Backtracking{ContractionFactor: 0.3}, GradStopThreshold: math.NaN()}
 	// However the method ends, best is the best point that it saw.
-	_, _ = optimize.Minimize(optimize.Problem{Func: objective}, make([]float64, len(start)), settings, &optimize.NelderMead{SimplexSize: 0.25})
+	_, _ = optimize.Minimize(optimize.Problem{Func: u.value, Grad: u.gradient, Hess: u.hessian}, make([]float64, len(start)), settings, method)
 	if effort == championEffort {
-		shorten(best, func() bool { return measure(best) <= least*(1+1e-4)+floor })
+		u.shorten()
 	}
-	s.formula.SetConstants(genome, best)
+	s.formula.SetConstants(genome, u.best)
 	return true
 }
 
-// shorten gives each constant the fewest digits with which the fit is still good.
-func shorten(constants []float64, good func() bool) {
-	for i, exact := range constants {
+// floor is a sum of squares below which differences are those of rounding.
+func (u *tuner) floor() float64 {
+	distance := precision * u.spread / 100
+	return float64(len(u.rows.want)) * distance * distance
+}
+
+func (u *tuner) squaresAt(constants []float64) float64 {
+	u.formula.SetConstants(u.genome, constants)
+	u.fitTerms(u.trial, u.genome, u.rows)
+	return u.fit.squares + u.floor()
+}
+
+func (u *tuner) unit(i int) float64 {
+	if u.start[i] == 0 {
+		return 1
+	}
+	return math.Abs(u.start[i])
+}
+
+func (u *tuner) value(changes []float64) float64 {
+	for i, c := range u.start {
+		u.point[i] = c + float64(changes[i]*u.unit(i))
+	}
+	squares := u.squaresAt(u.point)
+	if squares < u.least {
+		u.least = squares
+		copy(u.best, u.point)
+	}
+	return squares
+}
+
+// gradient takes the slopes by forward differences.
+func (u *tuner) gradient(gradient, changes []float64) {
+	const step = 1e-5 // a gene keeps nine digits
+	u.squares = u.value(changes)
+	u.residual = append(u.residual[:0], u.fit.residual...)
+	for i, c := range u.point {
+		u.point[i] = c + float64(step*u.unit(i))
+		u.squaresAt(u.point)
+		u.point[i], u.slopes[i] = c, resize(u.slopes[i], len(u.residual))
+		vector.Sub(u.fit.residual, u.fit.residual, u.residual)
+		clear(u.slopes[i])
+		vector.AddScaled(u.slopes[i], u.fit.residual, 1/step)
+		gradient[i] = 2 * vector.Dot(u.slopes[i], u.residual)
+	}
+}
+
+// hessian uses the slopes of the gradient, which is always taken first. Its
+// damping keeps a step to a few times a constant's size, even where the weights
+// make up for any change, and fades as the fit gets better.
+func (u *tuner) hessian(hessian *mat.SymDense, _ []float64) {
+	for i, a := range u.slopes {
+		for j, b := range u.slopes[:i] {
+			hessian.SetSym(i, j, 2*vector.Dot(a, b))
+		}
+		hessian.SetSym(i, i, float64((2+1e-9)*vector.Dot(a, a))+u.squares/16)
+	}
+}
+
+// shorten gives each constant the fewest digits with which the fit is as good.
+func (u *tuner) shorten() {
+	for i, exact := range u.best {
 		tried := exact
 		for slack := math.Abs(exact) / 2; slack > 1e-9*math.Abs(exact); slack /= 10 {
-			if constants[i] = shortest(exact, slack); constants[i] != tried && good() {
+			if u.best[i] = shortest(exact, slack); u.best[i] != tried && u.squaresAt(u.best) <= float64(u.least*(1+1e-4))+u.floor() {
 				break
 			}
-			tried, constants[i] = constants[i], exact
+			tried, u.best[i] = u.best[i], exact
 		}
 	}
 }

@@ -1,0 +1,66 @@
+package regression
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/iris-gp/irisgp/evolve"
+	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+const (
+	// instructionsPerParameter is the size that counts as one free parameter.
+	instructionsPerParameter = 3
+	// wildness multiplies the error of a program that leaps about between rows.
+	wildness = 3
+	probes   = 4000
+)
+
+// Rank moves the champion to report to the front of a hall of fame. That is one
+// which fits all rows or, failing that, not the one of least training error,
+// which has fitted the noise too. It is the one that the Bayesian information
+// criterion prefers on the training and validation rows together.
+func (p *Problem) Rank(hall []evolve.Champion[interp.Gene]) []evolve.Champion[interp.Gene] {
+	if len(hall) == 0 || hall[0].Fits() {
+		return hall
+	}
+	s, rows, between, n := newScorer(p), sampleOf(p.rows), sampleOf(p.probes()), float64(len(p.rows))
+	low, high := slices.Min(rows.want), slices.Max(rows.want)
+	wild := func(y float64) bool { return !(math.Abs(y-(low+high)/2) <= high-low) }
+	best, least := 0, math.Inf(1)
+	for i, c := range hall {
+		a := s.accuracy(c.Genome, rows, p.Steps)
+		if p.Metric == MAE {
+			a.mse = a.mae * a.mae
+		}
+		if s.run(&trial{Steps: p.Steps, Thorough: true}, c.Genome, between); slices.ContainsFunc(s.got, wild) {
+			a.mse *= wildness
+		}
+		if criterion := n*math.Log(a.mse) + math.Log(n)*float64(c.Score.Size)/instructionsPerParameter; criterion < least {
+			best, least = i, criterion
+		}
+	}
+	return slices.Concat(hall[best:best+1], hall[:best], hall[best+1:])
+}
+
+// probes makes up inputs like the known ones, to show up the poles that lie
+// between rows. Half are on the line through two rows, and may overshoot them a
+// little; the others are a row with one input from another.
+func (p *Problem) probes() []fitness.Case {
+	r, list := rand.New(rand.NewPCG(0, 0)), make([]fitness.Case, probes)
+	for i := range list {
+		a, b := p.rows[r.IntN(len(p.rows))], p.rows[r.IntN(len(p.rows))]
+		in, share, swapped := slices.Clone(a.In), 1.4*r.Float64()-0.2, r.IntN(max(len(a.In), 1))
+		for k := range in {
+			if x := in[k].Float64(); i%2 == 0 {
+				in[k] = interp.Float(x + share*(b.In[k].Float64()-x))
+			} else if k == swapped {
+				in[k] = b.In[k]
+			}
+		}
+		list[i] = fitness.Case{In: in, Out: a.Out}
+	}
+	return list
+}
