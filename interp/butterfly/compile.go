@@ -115,7 +115,7 @@ func (c *compiler) declare() {
 		if s.Form != statement.Copy && s.Form < statement.Repeat {
 			c.use(s.B)
 		}
-		if s.Form >= statement.ChainLeft && s.Form <= statement.When || c.Inputs > 1 && c.callee(s) == irCall {
+		if s.Form >= statement.ChainLeft && s.Form <= statement.When || (c.Inputs > 1 || s.Calls == folding) && c.callee(s) == irCall {
 			c.use(s.C)
 		}
 		if s.Form >= statement.Repeat {
@@ -222,13 +222,16 @@ func (c *compiler) recurse(s *statement.Statement, first operand) {
 	c.enter(openBlock{}, c.assign(irAnd, c.assign(irGte, first, c.literal(0)), c.assign(irLt, first, c.argument)))
 	c.list = append(c.list[:0], operand{kind: functionOperand, n: mainFunction}, first)
 	for i := 1; i < c.Inputs; i++ {
-		if c.list = append(c.list, local(i)); i == 1 {
+		if c.list = append(c.list, local(i)); i == 1 && s.Calls != folding {
 			c.list[2] = c.value(s.C)
 		}
 	}
 	v := c.assign(irCall, c.list...)
 	if c.Outputs > 1 {
 		v = c.assign(irGetField, v, intLiteral(0))
+	}
+	if s.Calls == folding {
+		v = c.operate(operators[s.Op2], c.value(s.C), v)
 	}
 	c.do(irVstore, local(c.register(s.Target)), v)
 	c.closeBlocks(len(c.blocks) - 1)

@@ -36,11 +36,12 @@ func (d decimalFormat) unpack(bits uint64) float64 {
 func (d decimalFormat) pack(x float64) uint64 {
 	_, binary := math.Frexp(x)
 	for exponent := max(binary*30103/100000-d.digits-2, d.least()); exponent < d.least()+1<<d.exponentBits; exponent++ {
-		if digits := math.Round(shift(x, -exponent)); math.Abs(digits) < math.Pow10(d.digits) {
-			for digits != 0 && math.Mod(digits, 10) == 0 && exponent < 0 { // a small power of ten is exact
+		if rounded := math.Round(shift(x, -exponent)); math.Abs(rounded) < math.Pow10(d.digits) {
+			digits := int64(rounded)
+			for digits != 0 && digits%10 == 0 && exponent < 0 { // a small power of ten is exact
 				digits, exponent = digits/10, exponent+1
 			}
-			return uint64(exponent-d.least())<<d.digitBits | uint64(int64(digits))&(1<<d.digitBits-1)
+			return uint64(exponent-d.least())<<d.digitBits | uint64(digits)&(1<<d.digitBits-1)
 		}
 	}
 	return 0

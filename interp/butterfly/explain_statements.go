@@ -38,11 +38,18 @@ func (c *compiler) pseudoCode() string {
 		case s.Form == statement.Copy || s.Form == statement.Start:
 			line(s.Depth, "%s = %s", target, a.text)
 		case callee == irCall:
-			args := []expression{first, third}[:min(c.Inputs, 2)]
+			args := []expression{first}
+			if c.Inputs > 1 && s.Calls != folding {
+				args = append(args, third)
+			}
 			for _, name := range c.variables[len(args):c.Inputs] {
 				args = append(args, atom(name))
 			}
-			line(s.Depth, "if 0 <= %s < the first argument: %s = %s", first.text, target, call("main", args...).text)
+			result := call("main", args...)
+			if s.Calls == folding {
+				result = applied(operators[s.Op2], third, result)
+			}
+			line(s.Depth, "if 0 <= %s < the first argument: %s = %s", first.text, target, result.text)
 		case callee != irNone:
 			line(s.Depth, "%s = %s", target, applied(callee, first).text)
 		case s.Form == statement.Binary:

@@ -23,7 +23,11 @@ type statementEncoding struct {
 // callees gives the meaning of the field Calls in a statement of form Binary.
 // With irCall, the function calls itself. With a built-in function, which only
 // the genome "floats" reads, the result is passed through it.
-var callees = [16]mnemonic{1: irCall, irSqrt, irExp, irLog, irSin, irCos}
+var callees = [16]mnemonic{1: irCall, irSqrt, irExp, irLog, irSin, irCos, folding: irCall}
+
+// With Calls of 1, Target = main(A Op B, C, ...). With folding, Target = C Op2
+// main(A Op B, ...), where the other arguments are the inputs as they are now.
+const folding = 7
 
 // counters is the number of loop counters, one for each block that may be open.
 const counters = 16
@@ -66,6 +70,9 @@ func (e statementEncoding) Alphabet(r *rand.Rand) interp.Alphabet {
 	for _, m := range e.calls {
 		if roll := r.IntN(20); roll < 3 || roll < 15 && e.narrowed {
 			a.calls = append(a.calls, uint8(slices.Index(callees[:], m)))
+			if m == irCall {
+				a.calls = append(a.calls, folding)
+			}
 		}
 	}
 	return a
@@ -86,6 +93,9 @@ func (a callingAlphabet) Draw(r *rand.Rand) interp.Gene {
 	if s.Form == statement.Binary && len(a.calls) > 0 && r.IntN(3) == 0 {
 		if s.Calls = pick(r, a.calls); callees[s.Calls] == irCall && r.IntN(4) > 0 {
 			s.A = statement.Register(r.IntN(a.inputs))
+			if r.IntN(2) == 0 {
+				s.B = statement.Constant(1 + r.IntN(2))
+			}
 		}
 	}
 	return s.Pack()
@@ -96,7 +106,7 @@ func (a callingAlphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 	if s.Unpack(g); isScale(g) || s.Form == statement.Go {
 		return a.Draw(r)
 	}
-	if s.Form != statement.Binary || len(a.calls) == 0 || r.IntN(6) > 0 {
+	if s.Form != statement.Binary || len(a.calls) == 0 || r.IntN(6) > 0 && (s.Calls == 0 || r.IntN(4) > 0) {
 		if s.Unpack(a.Alphabet.Change(r, g)); s.Form == statement.Go {
 			return a.Draw(r)
 		}
@@ -105,8 +115,10 @@ func (a callingAlphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 	switch {
 	case s.Calls == 0:
 		s.Calls = pick(r, a.calls)
-	case callees[s.Calls] == irCall && a.inputs > 1 && r.IntN(2) == 0:
-		s.C = statement.Register(r.IntN(a.inputs + 1))
+	case callees[s.Calls] == irCall && r.IntN(4) > 0: // parts that an assignment does not read
+		var other statement.Statement
+		other.Unpack(a.Alphabet.Draw(r))
+		s.C, s.Op2 = other.C, other.Op2
 	default:
 		s.Calls = 0
 	}
