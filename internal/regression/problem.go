@@ -74,6 +74,8 @@ const (
 	groupRows   = 32
 )
 
+const largestTarget = 1e40
+
 // A Problem is a table on a machine, as an [evolve.Problem].
 type Problem struct {
 	Options
@@ -96,6 +98,11 @@ func New(task fitness.Task, encoding interp.Encoding, o Options) (*Problem, erro
 		return nil, fmt.Errorf("regression fits one target, but this task has %d outputs", outputs)
 	case !IsMetric(o.Metric) || !(o.Tolerance >= 0) || o.Steps < 1:
 		return nil, errors.New("regression needs a metric, a tolerance of 0 or more, and a step limit")
+	}
+	for _, row := range slices.Concat(task.Training, task.Validation, task.Test) {
+		if !(math.Abs(row.Out[0].Float64()) <= largestTarget) {
+			return nil, fmt.Errorf("the target %v is beyond %v, so its squared errors would not add up; scale the column down", row.Out[0], largestTarget)
+		}
 	}
 	n := len(task.Training)
 	groups := min(n, max(leastGroups, (n+groupRows-1)/groupRows))
@@ -123,10 +130,7 @@ func variance(rows []fitness.Case) (v float64) {
 }
 
 func spread(rows []fitness.Case) float64 {
-	if v := variance(rows); v <= math.MaxFloat64 {
-		return cmp.Or(math.Sqrt(v), 1)
-	}
-	return 1
+	return cmp.Or(math.Sqrt(variance(rows)), 1)
 }
 
 // precision is the share of the targets' spread below which a difference is

@@ -11,8 +11,9 @@ import (
 )
 
 const (
-	// instructionsPerParameter is the size that counts as one free parameter.
-	instructionsPerParameter = 3
+	// instructionsPerParameter is the size that counts as one free parameter. It
+	// is small, because the search chooses a formula's shape as well as its weights.
+	instructionsPerParameter = 2
 	// wildness multiplies the error of a program that leaps about between rows.
 	wildness = 3
 	probes   = 4000
@@ -26,7 +27,8 @@ func (p *Problem) Rank(hall []evolve.Champion[interp.Gene]) []evolve.Champion[in
 	if len(hall) == 0 || hall[0].Fits() {
 		return hall
 	}
-	s, rows, between, n := newScorer(p), sampleOf(p.rows), sampleOf(p.probes()), float64(len(p.rows))
+	s, rows, n := newScorer(p), sampleOf(p.rows), float64(len(p.rows))
+	between := sampleOf(rows.probes())
 	low, high := slices.Min(rows.want), slices.Max(rows.want)
 	wild := func(y float64) bool { return !(math.Abs(y-(low+high)/2) <= high-low) }
 	best, least := 0, math.Inf(1)
@@ -38,7 +40,8 @@ func (p *Problem) Rank(hall []evolve.Champion[interp.Gene]) []evolve.Champion[in
 		if s.run(&trial{Steps: p.Steps, Thorough: true}, c.Genome, between); slices.ContainsFunc(s.got, wild) {
 			a.mse *= wildness
 		}
-		if criterion := n*math.Log(a.mse) + math.Log(n)*float64(c.Score.Size)/instructionsPerParameter; criterion < least {
+		k := float64(c.Score.Size) / instructionsPerParameter
+		if criterion := math.Log(a.mse) + k*math.Log(n)/max(n-k, 1); criterion < least { // corrected for few rows
 			best, least = i, criterion
 		}
 	}
@@ -47,15 +50,24 @@ func (p *Problem) Rank(hall []evolve.Champion[interp.Gene]) []evolve.Champion[in
 
 // probes makes up inputs like the known ones, to show up the poles that lie
 // between rows. Half are on the line through two rows, and may overshoot them a
-// little; the others are a row with one input from another.
-func (p *Problem) probes() []fitness.Case {
+// little. The others are a row with one input from another or, in a column of
+// whole numbers, perhaps the next one beyond its range.
+func (s *sample) probes() []fitness.Case {
+	var beyond [][2]float64
+	var whole []bool
+	for _, column := range s.in {
+		whole = append(whole, !slices.ContainsFunc(column, func(x float64) bool { return x != math.Trunc(x) }))
+		beyond = append(beyond, [2]float64{slices.Min(column) - 1, slices.Max(column) + 1})
+	}
 	r, list := rand.New(rand.NewPCG(0, 0)), make([]fitness.Case, probes)
 	for i := range list {
-		a, b := p.rows[r.IntN(len(p.rows))], p.rows[r.IntN(len(p.rows))]
+		a, b := s.rows[r.IntN(len(s.rows))], s.rows[r.IntN(len(s.rows))]
 		in, share, swapped := slices.Clone(a.In), 1.4*r.Float64()-0.2, r.IntN(max(len(a.In), 1))
 		for k := range in {
 			if x := in[k].Float64(); i%2 == 0 {
 				in[k] = interp.Float(x + share*(b.In[k].Float64()-x))
+			} else if k == swapped && i%4 == 1 && whole[k] {
+				in[k] = interp.Float(beyond[k][r.IntN(2)])
 			} else if k == swapped {
 				in[k] = b.In[k]
 			}

@@ -125,14 +125,15 @@ func TestWorkersDoNotChangeTheRun(t *testing.T) {
 	}
 }
 
-func TestNoiseIsNotReportedAsStructure(t *testing.T) {
-	task := tableOf(60, 0.5, func(a, b float64) float64 { return 2*a - b })
-	p := problemOf(t, task, MSE, "formula")
-	hall := search(t, p, 1, 30)
-	best := p.Rank(hall)[0]
-	report, _ := p.Report(best.Genome, task.Test, 2000)
-	if best.Score.Size >= hall[0].Score.Size || *report.TestR2 < *report.LinearTestR2-0.05 || *report.LinearTestR2 < 0.85 {
-		t.Errorf("%s has R² %v, and a linear fit %v", report.Formula, *report.TestR2, *report.LinearTestR2)
+func TestRankPrefersTheLawToTheNoise(t *testing.T) {
+	law := func(a, b float64) float64 { return 2*a - b }
+	p := problemOf(t, tableOf(60, 0.5, law), MSE, "formula")
+	hall, truth := search(t, p, 1, 30), tableOf(1000, 0, law).Training
+	chosen, _ := p.Report(p.Rank(hall)[0].Genome, truth, 2000)
+	closest, _ := p.Report(hall[0].Genome, truth, 2000)
+	if *chosen.TestR2 <= *closest.TestR2 || *chosen.TestR2 < 0.9 || *chosen.LinearTestR2 < 0.98 {
+		t.Errorf("against the law, %s has R² %v, %s has %v, and a linear fit %v",
+			chosen.Formula, *chosen.TestR2, closest.Formula, *closest.TestR2, *chosen.LinearTestR2)
 	}
 }
 
@@ -168,5 +169,13 @@ func TestScoringAllocatesNothingUnlessItTunes(t *testing.T) {
 		}
 	}); n != 0 {
 		t.Errorf("%v allocations", n)
+	}
+}
+
+func TestNoNumberIsNeverWithinTheTolerance(t *testing.T) {
+	p := &Problem{Options: Options{Metric: R2, Tolerance: 1e300}}
+	_, squares, missed := p.distances([]float64{math.NaN(), math.Inf(-1), 1})
+	if e := p.errorOf(0, squares, 1e-80); missed != 2 || !(e < 1e100) {
+		t.Errorf("%d were missed, with the error %v", missed, e)
 	}
 }

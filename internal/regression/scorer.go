@@ -73,9 +73,9 @@ func (s *scorer) improve(t *trial, rows *sample) (credited bool) {
 		s.fitTerms(t, s.genome, rows)
 	}
 	noise := math.Sqrt(s.fit.squares / float64(len(rows.want)))
-	s.fit.round(max(noise/100, min(s.Tolerance, precision*s.spread)/4) / float64(len(s.fit.weights)+1))
+	s.fit.round(max(noise/100, min(s.Tolerance, precision*s.spread)/4, 1e-12*s.spread) / float64(len(s.fit.weights)+1))
 	if s.genome = s.weigher.Weigh(s.genome, s.fit.weights, s.fit.offset); keep {
-		t.Genome = append(t.Genome[:0], s.genome...)
+		t.Genome = slices.Clone(s.genome) // the search may share the old one
 	}
 	if t.Leniency == evolve.Mend {
 		return false
@@ -134,18 +134,19 @@ func (s *scorer) run(t *trial, genome []interp.Gene, rows *sample) bool {
 }
 
 // farOff is the distance charged for an output that is missing or no number.
-const farOff = 1e100
+const farOff = 1e5 * largestTarget
 
 // distances returns the sums of the residuals' sizes and squares, and how many
 // are beyond the tolerance.
 func (p *Problem) distances(residuals []float64) (absolute, squares float64, missed int) {
 	for _, d := range residuals {
-		if d = math.Abs(d); !(d < farOff) {
-			d = farOff
-		}
-		if absolute, squares = absolute+d, squares+float64(d*d); d > p.Tolerance {
+		if d = math.Abs(d); !(d <= p.Tolerance) {
 			missed++
 		}
+		if !(d < farOff) {
+			d = farOff
+		}
+		absolute, squares = absolute+d, squares+float64(d*d)
 	}
 	return absolute, squares, missed
 }
@@ -159,7 +160,7 @@ func (p *Problem) errorOf(absolute, squares, variance float64) float64 {
 	case R2:
 		squares /= variance
 	}
-	return min(max(squares, 0x1p-800), 0x1p900)
+	return min(max(squares, 0x1p-800), 1e99) // a run's history takes no more
 }
 
 // guideScale makes the errors that guide the search much more than 1, where it
