@@ -59,7 +59,8 @@ func BenchmarkSolve(b *testing.B) {
 		machine string
 		configs []string
 	}{
-		{"iris", configs}, {"stack", []string{"fib"}}, {"hvm", []string{"fib", "factorial", "hvm-list-sum"}},
+		{"iris", configs}, {"stack", []string{"fib"}}, {"butterfly", []string{"fib"}},
+		{"hvm", []string{"fib", "factorial", "hvm-list-sum"}},
 	} {
 		for _, config := range task.configs {
 			b.Run(task.machine+"/"+config, func(b *testing.B) { solveSeeds(b, config, "machine="+task.machine) })

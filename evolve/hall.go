@@ -79,12 +79,3 @@ func least[G any](hall []Champion[G], r ranking) int {
 // The first never gets worse.
 // It is empty until a generation has run. The genomes must not be changed.
 func (s *Search[G]) Hall() []Champion[G] { return slices.Clone(s.state.Hall) }
-
-// Champion returns the first of the hall of fame under another order of
-// objectives, and false if the hall is empty.
-func (s *Search[G]) Champion(order ...Objective) (Champion[G], bool) {
-	if len(s.state.Hall) == 0 {
-		return Champion[G]{}, false
-	}
-	return s.state.Hall[least(s.state.Hall, rankingOf(order))], true
-}

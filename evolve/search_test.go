@@ -110,7 +110,7 @@ func TestAFullHallKeepsItsExtremes(t *testing.T) {
 		s.induct(Champion[int]{Score: Score{Size: 1000 + i, Steps: float64(1000 - i)}})
 		s.induct(Champion[int]{Score: Score{Error: float64(1 + i), Size: 999 - i, Steps: 1}})
 	}
-	fastest, _ := s.Champion(Error, Steps)
+	fastest := s.Hall()[least(s.Hall(), ranking{errorField, stepsField})]
 	if hall := s.Hall(); len(hall) != maxFront || hall[0].Score.Size != 1000 || fastest.Score.Steps != 1001-3*maxFront {
 		t.Errorf("%d champions, the best %+v and the fastest %+v", len(hall), hall[0], fastest)
 	}

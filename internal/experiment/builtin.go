@@ -25,6 +25,7 @@ func Builtins() []Builtin {
 		{"gcd", "a, b -> their greatest common divisor, for a and b from 1 to a million", false, sampled(drawMultiples, gcd)},
 		{"smallest", "four numbers from -100 to 100 -> the smallest", false, sampled(drawSmall(4), slices.Min[[]int64])},
 		{"median", "three numbers from -100 to 100 -> the middle one", false, sampled(drawSmall(3), median)},
+		{"quartic", "x -> x^4 + x^3 + x^2 + x, for real x from -1 to 1", false, quartic},
 	}, listBuiltins()...)
 }
 

@@ -37,7 +37,9 @@ func (g *gatherer) readCases(key, path string, like []string) (cases []fitness.C
 	}
 	var in, out []int
 	switch {
-	case slices.ContainsFunc(names, numberedColumn.MatchString):
+	case like != nil && g.choosesColumns():
+		in, out, err = g.testColumns(t.Header, names)
+	case slices.ContainsFunc(names, numberedColumn.MatchString) && !g.choosesColumns():
 		in, out, err = numberedColumns(t.Header, names)
 		names = nil
 	case like != nil:
@@ -45,8 +47,7 @@ func (g *gatherer) readCases(key, path string, like []string) (cases []fitness.C
 	case len(names) < 2:
 		err = fault.At(t.Header, "the table has only one column; it needs inputs and an output, such as input1,output1")
 	default:
-		in, out, err = columnsLike(t.Header, names, names)
-		g.note("%s: the last column, %.40q, is taken as the output, and the others as inputs", filepath.Base(path), t.Columns[out[0]])
+		in, out, err = g.namedColumns(path, text, t, names)
 	}
 	if err != nil {
 		return nil, nil, err

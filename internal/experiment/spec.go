@@ -27,7 +27,7 @@ type Spec struct {
 	Instructions []string   `yaml:"instructions,omitempty,flow"`
 	Objectives   []string   `yaml:"objectives,omitempty,flow" enum:"error,size,steps"`
 	Ranking      string     `yaml:"ranking,omitempty" enum:"priority,pareto"`
-	Metric       string     `yaml:"metric,omitempty" enum:"log,ratio,missed,absolute"`
+	Metric       string     `yaml:"metric,omitempty" enum:"log,ratio,missed,absolute,mse,mae,r2"`
 	Limits       Limits     `yaml:"limits,omitempty"`
 	Search       Search     `yaml:"search,omitempty"`
 	Seed         *uint64    `yaml:"seed,omitempty"`
@@ -47,6 +47,10 @@ type Problem struct {
 	Offset  int      `yaml:"offset,omitempty" min:"-1000000000" max:"1000000000"`
 	Test    string   `yaml:"test,omitempty"`
 	Holdout *float64 `yaml:"holdout,omitempty" min:"0" max:"0.9"`
+
+	Target    string   `yaml:"target,omitempty"`
+	Inputs    []string `yaml:"inputs,omitempty,flow"`
+	Tolerance *float64 `yaml:"tolerance,omitempty" min:"0" max:"1e300"`
 }
 
 // A Case is an inline case.

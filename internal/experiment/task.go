@@ -13,7 +13,8 @@ import (
 // A gatherer collects an experiment's cases, and notes on what it did to them.
 type gatherer struct {
 	*Experiment
-	notes []string
+	notes   []string
+	heading heading
 }
 
 func (g *gatherer) note(format string, args ...any) {
@@ -25,6 +26,9 @@ func (g *gatherer) note(format string, args ...any) {
 func (e *Experiment) Task() (task fitness.Task, notes []string, err error) {
 	g := &gatherer{Experiment: e}
 	if task, err = g.task(); err != nil {
+		return task, nil, err
+	}
+	if err := g.settleRegression(task); err != nil {
 		return task, nil, err
 	}
 	if len(task.Test) == 0 {

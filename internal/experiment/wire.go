@@ -13,7 +13,7 @@ type Wired struct {
 	*Experiment
 	Cases    fitness.Task
 	Encoding interp.Encoding
-	Problem  *fitness.Problem
+	Problem  Scoring
 	Search   *evolve.Search[interp.Gene]
 }
 
@@ -34,7 +34,7 @@ func (e *Experiment) Wire(task fitness.Task, workers int) (*Wired, error) {
 	} else if err != nil {
 		return nil, e.fault("problem", "%v", err)
 	}
-	if w.Problem, err = fitness.NewProblem(task, w.Encoding, fitness.Options{Metric: fitness.Metric(s.Metric), Steps: s.Limits.Steps}); err != nil {
+	if w.Problem, err = w.scoring(); err != nil {
 		return nil, err
 	}
 	w.Search, err = evolve.New(w.Problem, e.config(workers))

@@ -55,6 +55,9 @@ func verdict(r *rundir.Result) string {
 }
 
 func testResult(p *rundir.Program) string {
+	if p.Report != nil {
+		return p.Describe()
+	}
 	training := fmt.Sprintf("Training: error %.4g", p.TrainError)
 	switch {
 	case p.ValidationMissed == nil:

@@ -76,7 +76,7 @@ func (r *Run) finish(reason string) (*rundir.Result, error) {
 		Version: rundir.ResultVersion, Machine: r.Spec.Machine, Seed: *r.Spec.Seed, Stopped: reason,
 		Generations: p.Generations, Evaluations: p.Evaluations, Executions: p.Executions, Seconds: seconds(r.checkpoint.Elapsed),
 	}
-	if hall := r.Search.Hall(); len(hall) > 0 {
+	if hall := r.Hall(); len(hall) > 0 {
 		best, err := r.grade(hall[0])
 		if err != nil {
 			return nil, err

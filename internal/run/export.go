@@ -2,7 +2,9 @@ package run
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/iris-gp/irisgp/evolve"
@@ -35,23 +37,30 @@ func (r *Run) grade(c champion) (*rundir.Program, error) {
 	if test.Cases > 0 {
 		p.TestError = &test.Score.Error
 	}
-	return p, nil
+	p.Report, err = r.Regression(c.Genome)
+	return p, err
 }
 
 func (r *Run) pick(pick string) ([]champion, error) {
-	hall := r.Search.Hall()
+	hall := r.Hall()
 	if len(hall) == 0 {
 		return nil, fmt.Errorf("%s has no program yet, because no generation has been saved; continue it with `evolve resume`", r.Dir.Path)
 	}
 	switch pick {
 	case "best":
 		return hall[:1], nil
-	case "smallest":
-		c, _ := r.Search.Champion(evolve.Error, evolve.Size, evolve.Steps)
-		return []champion{c}, nil
-	case "fastest":
-		c, _ := r.Search.Champion(evolve.Error, evolve.Steps, evolve.Size)
-		return []champion{c}, nil
+	case "smallest", "fastest":
+		best := hall[0]
+		hall = slices.DeleteFunc(hall, func(c champion) bool {
+			return cmp.Or(cmp.Compare(c.Score.Error, best.Score.Error), cmp.Compare(c.Missed, best.Missed)) > 0
+		})
+		return []champion{slices.MinFunc(hall, func(a, b champion) int {
+			size, steps := cmp.Compare(a.Score.Size, b.Score.Size), cmp.Compare(a.Score.Steps, b.Score.Steps)
+			if pick == "fastest" {
+				return cmp.Or(steps, size)
+			}
+			return cmp.Or(size, steps)
+		})}, nil
 	case "front":
 		return hall, nil
 	default:

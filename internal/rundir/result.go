@@ -3,6 +3,8 @@ package rundir
 import (
 	"encoding/json"
 	"os"
+
+	"github.com/iris-gp/irisgp/internal/regression"
 )
 
 // ResultVersion is the version of result.json, and of exports in JSON.
@@ -51,6 +53,9 @@ type Program struct {
 	ValidationMissed *int `json:"validation_missed"`
 	TestCases        int  `json:"test_cases"`
 	TestMissed       int  `json:"test_missed"`
+
+	// Report is nil, and its keys are left out, unless the task is one of regression.
+	*regression.Report
 }
 
 // ReadResult returns the result of the last time that the run stopped.

@@ -1,0 +1,23 @@
+version: 1
+machine: butterfly
+problem:
+  builtin: quartic
+  tolerance: 1e-06
+genome: formula
+instructions: [add, mul, sin]
+objectives: [error, size, steps]
+ranking: priority
+metric: mse
+limits:
+  steps: 16000
+  test_steps: 32000
+search:
+  islands: 3
+  population: 12
+  selection: portfolio
+seed: 1
+stop:
+  generations: 8
+  solved: false
+checkpoint:
+  every: 10s

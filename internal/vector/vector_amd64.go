@@ -1,0 +1,42 @@
+//go:build !purego
+
+package vector
+
+import "golang.org/x/sys/cpu"
+
+var accelerated = cpu.X86.HasAVX2
+
+// The kernels take as many rows as their first column has: a multiple of four,
+// or of sixteen for dot. Given none, all but dot use no vector instruction.
+
+//go:noescape
+func add(dst, a, b []float64)
+
+//go:noescape
+func sub(dst, a, b []float64)
+
+//go:noescape
+func mul(dst, a, b []float64)
+
+//go:noescape
+func div(dst, a, b []float64)
+
+//go:noescape
+func sqrt(dst, a []float64)
+
+//go:noescape
+func addScaled(dst, a []float64, k float64)
+
+//go:noescape
+func dot(a, b []float64) float64
+
+// These need at least four rows, and return how many they did.
+
+//go:noescape
+func expRows(dst, a []float64, table *[4]float64) int
+
+//go:noescape
+func logRows(dst, a []float64, table *[4]float64) int
+
+//go:noescape
+func sineRows(dst, a []float64, table *[4]float64) int
