@@ -17,7 +17,7 @@ type machine struct{}
 // The default step limits: on a test case, and for a program run by hand.
 const (
 	caseSteps = 32_000
-	execSteps = min(10_000_000_000, math.MaxInt)
+	execSteps = 2_000_000_000
 )
 
 func (machine) Info() interp.Info {

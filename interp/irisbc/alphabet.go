@@ -11,6 +11,7 @@ import (
 type alphabet struct {
 	kinds    []kind
 	wires    int // with one more if there are ancillas
+	others   int // the values of a gene's other field that differ
 	controls int // how many wires in a hundred control a primitive
 	negative bool
 }
@@ -39,15 +40,20 @@ func (e encoding) Alphabet(r *rand.Rand) interp.Alphabet {
 	if slices.Contains(a.kinds, ancilla) {
 		a.wires++
 	}
+	if a.others = a.wires; slices.ContainsFunc(e.wires, func(w wire) bool { return !w.nat && !w.typ.isBool() }) {
+		a.others = 256
+	}
 	return a
 }
 
 func (a *alphabet) wire(r *rand.Rand) uint8 { return uint8(r.IntN(a.wires)) }
 
+func (a *alphabet) other(r *rand.Rand) uint8 { return uint8(r.IntN(a.others)) }
+
 func (a *alphabet) depth(r *rand.Rand) uint8 { return []uint8{0, 0, 1, 1, 1, 2, 2, 3}[r.IntN(8)] }
 
 func (a *alphabet) Draw(r *rand.Rand) interp.Gene {
-	o := operation{kind: a.kinds[r.IntN(len(a.kinds))], target: a.wire(r), other: a.wire(r), depth: a.depth(r)}
+	o := operation{kind: a.kinds[r.IntN(len(a.kinds))], target: a.wire(r), other: a.other(r), depth: a.depth(r)}
 	for i := range a.wires {
 		if r.IntN(100) < a.controls {
 			o.controls |= 1 << i
@@ -75,8 +81,8 @@ func (a *alphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 		o.kind = a.kinds[r.IntN(len(a.kinds))]
 	case roll == 6 && a.kinds[len(a.kinds)-1] >= control:
 		o.depth = a.depth(r)
-	case roll == 7 && o.kind != flip:
-		o.other = a.wire(r)
+	case roll == 7 && (o.kind != flip || a.others > a.wires):
+		o.other = a.other(r)
 	default:
 		o.target = a.wire(r)
 	}

@@ -47,8 +47,10 @@ func (p *plan) pseudoCode() string {
 			text = "if " + condition(o.target, f.wires[o.target], o.negated == 0) + ":"
 		case ancilla:
 			text = "with " + target + " = " + []string{"false", "0"}[o.other&1] + ", before and after:"
+		case loop:
+			text = "repeat " + target + " times:"
 		default:
-			text = fmt.Sprintf([]string{flip: "flip %s", increment: "%s += 1", decrement: "%s -= 1", loop: "repeat %s times:"}[o.kind], target)
+			text = strings.Replace(f.wires[o.target].move(o).text, "@", target, 1)
 		}
 		joint := " if "
 		for i := range uint8(f.count) {

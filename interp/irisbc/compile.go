@@ -84,11 +84,7 @@ func (e *emitter) primitive(o operation, f *frame, r row) {
 	case r.n == 1:
 		e.act(o, f)
 	case o.controls == 0:
-		start := len(e.words)
-		e.put(opProdS)
-		e.act(o, f)
-		e.words[start] = iWord(opProdS, len(e.words)-start)
-		e.words = append(e.words, word(opID), iWord(opProdE, 2))
+		e.head(f.wires[o.target].move(o).words...)
 	default:
 		e.put(opSwapP)
 		e.behind(o, f, r.tail())
@@ -114,12 +110,5 @@ func (e *emitter) behind(o operation, f *frame, r row) {
 
 // act writes a primitive on its bare target.
 func (e *emitter) act(o operation, f *frame) {
-	switch w := f.wires[o.target]; o.kind {
-	case flip:
-		e.words = append(e.words, sWord(opSwapS, w.left, w.right))
-	case increment:
-		e.put(opZeroI, opFold)
-	default:
-		e.put(opUfold, opZeroE)
-	}
+	e.words = append(e.words, f.wires[o.target].move(o).words...)
 }

@@ -10,7 +10,9 @@ import (
 // An operation is a gene, unpacked: a primitive on one or two wires, or the head
 // of a block that holds the genes after it.
 type operation struct {
-	kind          kind
+	kind kind
+	// other is the second wire of a swap, the type of an ancilla, or else the
+	// place inside the target.
 	target, other uint8
 	// depth is how many open blocks it wants to be inside.
 	depth uint8
@@ -23,7 +25,7 @@ type operation struct {
 type kind uint8
 
 const (
-	flip      kind = iota // exchange the sides of a sum
+	flip      kind = iota // exchange two parts of one type
 	swap                  // exchange two wires of one type
 	increment             // add 1 to a nat
 	decrement             // take 1 from it; ERRZERO on 0
@@ -67,7 +69,7 @@ func (o operation) pack() interp.Gene {
 
 func unpack(g interp.Gene) operation {
 	return operation{
-		kind: kind(g[0]) % kinds, target: uint8(g[0]>>8) % maxAllWires, other: uint8(g[0]>>16) % maxAllWires,
+		kind: kind(g[0]) % kinds, target: uint8(g[0]>>8) % maxAllWires, other: uint8(g[0] >> 16),
 		depth: uint8(g[0] >> 24), controls: uint16(g[0] >> 32), negated: uint16(g[0] >> 48),
 	}
 }

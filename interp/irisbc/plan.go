@@ -58,7 +58,16 @@ func (f *frame) fit(o *operation) (ok bool) {
 		return true
 	}
 	o.target, ok = f.choose(o.target, func(_ int, w *wire) bool {
-		return o.kind == swap || o.kind == flip && w.flips || o.kind == control && w.controls() || o.kind != flip && w.nat
+		switch o.kind {
+		case swap:
+			return true
+		case control:
+			return w.controls()
+		case loop:
+			return w.nat
+		default:
+			return len(w.moves[o.kind]) > 0
+		}
 	})
 	if ok && o.kind >= control {
 		if o.controls, o.negated = 0, o.negated&1; o.kind == loop {

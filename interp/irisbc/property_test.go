@@ -171,7 +171,7 @@ func wildGenome(r *rand.Rand, most int) []interp.Gene {
 func TestEveryGenomeIsWellTypedAndReversible(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
 	for _, signature := range []string{
-		"bool", "nat", "bool * bool * bool * bool", "nat * bool * nat",
+		"bool", "nat", "bool * bool * bool * bool", "nat * bool * nat", "(1 + 1 + 1) * ((nat + 1) + 1) * ((nat * nat) + bool)",
 		"((nat * bool) * (1 + nat)) * (int * 1) <-> (1 + nat) * (1 * int) * bool * nat",
 	} {
 		e := encodingOf(t, signature)

@@ -18,14 +18,14 @@ const (
 type wire struct {
 	typ         *typ
 	nat         bool
-	left, right int  // the variants on each side, if it is a sum
-	flips       bool // a sum of two equal types
+	left, right int // the variants on each side, if it is a sum
+	moves       [control][]move
 }
 
 func wireOf(t *typ) wire {
-	w := wire{typ: t.find(), nat: t.find().kind == natType}
+	w := wire{typ: t.find(), nat: t.find().kind == natType, moves: movesOf(t, 0)}
 	if t = w.typ; t.kind == sumType {
-		w.left, w.right, w.flips = t.a.variants(), t.b.variants(), sameType(t.a, t.b)
+		w.left, w.right = t.a.variants(), t.b.variants()
 	}
 	return w
 }
