@@ -1,5 +1,5 @@
 # Fibonacci numbers: n in R[0], F(n) in R[1]
-# Trains on n = 0 to 15, validates up to n = 60, and tests up to n = 90.
+# Trains on n = 0 to 15, validates up to n = 80, and tests up to n = 90.
 machine: iris
 problem:
   builtin: fibonacci

@@ -16,6 +16,11 @@ type Builtin struct {
 	cases   func() []fitness.Case
 }
 
+// builtinTests is the most terms of a built-in sequence that are held out. The
+// rest of its last third validates, and so reaches the numbers at which a
+// machine's arithmetic changes: on Iris, a division by 1 fails from 1e15 on.
+const builtinTests = 10
+
 // Builtins returns the built-in tasks.
 func Builtins() []Builtin {
 	return append([]Builtin{

@@ -157,7 +157,7 @@ func TestOnlyStoppingAndSavingMayChange(t *testing.T) {
 func TestFibonacciIsTestedUpToNinety(t *testing.T) {
 	w, _ := mustWire(t, minimal)
 	got := fmt.Sprint(w.Cases.Training[len(w.Cases.Training)-1], w.Cases.Test[0].In, w.Cases.Test[len(w.Cases.Test)-1])
-	if want := "{[15] [610]} [61] {[90] [2880067194370816120]}"; got != want {
+	if want := "{[15] [610]} [81] {[90] [2880067194370816120]}"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }

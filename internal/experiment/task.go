@@ -72,7 +72,11 @@ func (g *gatherer) task() (fitness.Task, error) {
 		return fitness.Task{Training: cases, Test: cases}, nil // nothing is left unseen
 	}
 	if ordered {
-		return fitness.SplitInOrder(cases), nil
+		task := fitness.SplitInOrder(cases)
+		if extra := len(task.Test) - builtinTests; extra > 0 && p.Builtin != "" {
+			task.Validation, task.Test = append(task.Validation, task.Test[:extra]...), task.Test[extra:]
+		}
+		return task, nil
 	}
 	r := rand.New(rand.NewPCG(*g.Spec.Seed, 0x73706c6974))
 	switch {
