@@ -81,7 +81,7 @@ func parseSource(text string) (*source, *interp.SyntaxError) {
 			p.constantIndex[p.peekAt(i+1).text] = len(p.constantIndex)
 		}
 	}
-	if !slices.ContainsFunc(p.tokens, func(t token) bool { return t.text == "=" }) {
+	if p.peek().kind != endToken && !slices.ContainsFunc(p.tokens, func(t token) bool { return t.text == "=" }) {
 		main := p.function("main")
 		p.define(main, p.peek().position, p.sequence(main.names))
 		p.accept(".")

@@ -193,6 +193,7 @@ func TestSourceErrors(t *testing.T) {
 		"swaps = id.":                                   "1:1: want the name of a function",
 		"read x":                                        "1:6: want a channel",
 		"const c = 2147483648. main = id.":              "1:11: want a nat from 0 to 2147483647",
+		"// nothing":                                    "1:11: the program defines no function",
 		"const c = 1.":                                  "the program defines no function",
 		strings.Repeat("(", 20000):                      "the nesting is deeper",
 		strings.Repeat("zeroi ", 600) + "swaps +{ + }+": "more than 511 variants",
