@@ -27,8 +27,7 @@ func (c *Champion[G]) standing() *Score {
 }
 
 // induct offers c to the hall, which is a Pareto front sorted by error and
-// then by the other objectives in order. It
-// reports whether c is the new best.
+// then by the other objectives in order. It reports whether c is the new best.
 func (s *Search[G]) induct(c Champion[G]) bool {
 	hall, score := s.state.Hall, c.standing()
 	if slices.ContainsFunc(hall, func(old Champion[G]) bool { return s.ranking.covers(old.standing(), score) }) {
@@ -76,6 +75,6 @@ func least[G any](hall []Champion[G], r ranking) int {
 
 // Hall returns the hall of fame: the genomes that no other judged genome beats
 // in every objective, by error and then by the other objectives in order.
-// The first never gets worse.
-// It is empty until a generation has run. The genomes must not be changed.
+// The first never gets worse. It is empty until a generation has run. The
+// genomes must not be changed.
 func (s *Search[G]) Hall() []Champion[G] { return slices.Clone(s.state.Hall) }

@@ -2,10 +2,11 @@ package fitness
 
 import (
 	"math"
-	"math/bits"
 	"slices"
 
 	"github.com/iris-gp/irisgp/evolve"
+	"github.com/iris-gp/irisgp/internal/fingerprint"
+	"github.com/iris-gp/irisgp/internal/lists"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -47,8 +48,6 @@ func (s *scorer) Score(t *trial) {
 	}
 }
 
-func resize[T any](list []T, n int) []T { return slices.Grow(list[:0], n)[:n] }
-
 // run is one evaluation. It fills got with the outputs, or with all places.
 func (s *scorer) run(t *trial, places bool) {
 	t.Score = evolve.Score{Size: s.runner.Load(t.Genome)}
@@ -57,7 +56,7 @@ func (s *scorer) run(t *trial, places bool) {
 	if places {
 		columns = len(s.redirector.Places())
 	}
-	s.got, s.hashes = resize(s.got, rows*columns), resize(s.hashes, columns)
+	s.got, s.hashes = lists.Resize(s.got, rows*columns), lists.Resize(s.hashes, columns)
 	clear(s.hashes)
 	steps, limits := 0, interp.Limits{Steps: t.Steps}
 	for row, number := range t.Cases {
@@ -80,7 +79,7 @@ func (s *scorer) run(t *trial, places bool) {
 				n = out[column]
 			}
 			s.got[column*rows+row] = n
-			s.hashes[column] = fold(s.hashes[column], n.Hash())
+			s.hashes[column] = fingerprint.Fold(s.hashes[column], n.Hash())
 		}
 	}
 	t.Score.Steps = float64(steps) / float64(rows)
@@ -91,7 +90,7 @@ func (s *scorer) run(t *trial, places bool) {
 func (s *scorer) measure(t *trial, places bool) (rewritten bool) {
 	reported, guide := s.measures[0], s.measures[t.Measure]
 	rows := len(t.Cases)
-	s.want, s.errors, s.best = resize(s.want, rows), resize(s.errors, rows), resize(s.best, rows)
+	s.want, s.errors, s.best = lists.Resize(s.want, rows), lists.Resize(s.errors, rows), lists.Resize(s.best, rows)
 	clear(t.Errors)
 	t.Behaviour = 0
 	for output := range s.cases[0].want {
@@ -122,13 +121,7 @@ func (s *scorer) measure(t *trial, places bool) (rewritten bool) {
 			least = reported.column(s.errors, s.got[chosen*rows:][:rows], s.want)
 		}
 		t.Score.Error += least / float64(rows)
-		t.Behaviour = fold(t.Behaviour, s.hashes[chosen])
+		t.Behaviour = fingerprint.Fold(t.Behaviour, s.hashes[chosen])
 	}
 	return false
-}
-
-// fold adds a word to a hash.
-func fold(hash, word uint64) uint64 {
-	high, low := bits.Mul64(hash^word^0xa0761d6478bd642f, 0xe7037ed1a0b428db)
-	return high ^ low
 }

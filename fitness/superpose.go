@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/iris-gp/irisgp/evolve"
+	"github.com/iris-gp/irisgp/internal/lists"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -27,7 +28,7 @@ func (s *scorer) settle(t *trial) {
 			brancher.Settle(t.Genome, 0)
 			return
 		}
-		s.got, places = resize(s.got, rows*len(got)), len(got)/branches
+		s.got, places = lists.Resize(s.got, rows*len(got)), len(got)/branches
 		for column, n := range got {
 			s.got[column*rows+row] = n
 		}
@@ -45,7 +46,7 @@ func (s *scorer) settle(t *trial) {
 // from the column that suits it best.
 func (s *scorer) leastError(t *trial, columns []interp.Number) (sum float64) {
 	rows := len(t.Cases)
-	s.want, s.errors = resize(s.want, rows), resize(s.errors, rows)
+	s.want, s.errors = lists.Resize(s.want, rows), lists.Resize(s.errors, rows)
 	for output := range s.cases[0].want {
 		for row, number := range t.Cases {
 			s.want[row] = &s.cases[number].want[output]

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/iris-gp/irisgp/internal/approx"
+	"github.com/iris-gp/irisgp/internal/lists"
 	"github.com/iris-gp/irisgp/internal/vector"
 )
 
@@ -38,8 +39,8 @@ const (
 func (f *fit) solve(terms []float64, s *sample) {
 	n := len(s.want)
 	k := len(terms) / n
-	f.weights, f.in, f.residual = resize(f.weights, k), resize(f.in, k), append(f.residual[:0], s.want...)
-	f.means, f.norms, f.matrix = resize(f.means, k+1), resize(f.norms, k+1), resize(f.matrix, (k+1)*(k+1))
+	f.weights, f.in, f.residual = lists.Resize(f.weights, k), lists.Resize(f.in, k), append(f.residual[:0], s.want...)
+	f.means, f.norms, f.matrix = lists.Resize(f.means, k+1), lists.Resize(f.norms, k+1), lists.Resize(f.matrix, (k+1)*(k+1))
 	column := func(i int) []float64 {
 		if i == k {
 			return f.residual

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/lists"
 	"github.com/iris-gp/irisgp/internal/vector"
 )
 
@@ -15,8 +16,6 @@ type sample struct {
 	want  []float64
 	ones  []float64
 }
-
-func resize[T any](list []T, n int) []T { return slices.Grow(list[:0], n)[:n] }
 
 // gather makes s the rows of some cases. An island keeps its cases for many
 // programs, so there is mostly nothing to do.
@@ -39,10 +38,10 @@ func sampleOf(rows []fitness.Case) *sample {
 
 func (s *sample) transpose() {
 	n := len(s.rows)
-	s.in, s.want, s.ones = resize(s.in, len(s.rows[0].In)), resize(s.want, n), resize(s.ones, n)
+	s.in, s.want, s.ones = lists.Resize(s.in, len(s.rows[0].In)), lists.Resize(s.want, n), lists.Resize(s.ones, n)
 	vector.Fill(s.ones, 1)
 	for k := range s.in {
-		s.in[k] = resize(s.in[k], n)
+		s.in[k] = lists.Resize(s.in[k], n)
 	}
 	for i, row := range s.rows {
 		s.want[i] = row.Out[0].Float64()

@@ -2,10 +2,11 @@ package regression
 
 import (
 	"math"
-	"math/bits"
 	"slices"
 
 	"github.com/iris-gp/irisgp/evolve"
+	"github.com/iris-gp/irisgp/internal/fingerprint"
+	"github.com/iris-gp/irisgp/internal/lists"
 	"github.com/iris-gp/irisgp/internal/vector"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -108,7 +109,7 @@ func (s *scorer) fitTerms(t *trial, genome []interp.Gene, rows *sample) bool {
 
 // run is one evaluation. It fills got, and reports whether the genome was not dropped.
 func (s *scorer) run(t *trial, genome []interp.Gene, rows *sample) bool {
-	t.Score.Size, s.got = s.runner.Load(genome), resize(s.got, len(rows.want))
+	t.Score.Size, s.got = s.runner.Load(genome), lists.Resize(s.got, len(rows.want))
 	t.Evaluations++
 	if s.formula != nil && t.Score.Size <= t.Steps {
 		s.formula.RunColumns(rows.in, s.got)
@@ -190,7 +191,7 @@ func (s *scorer) measure(t *trial, residuals []float64) {
 		if t.Errors[i] = 0; m > 0 {
 			t.Errors[i] = float32(min(max(guide*guideScale/rows, 0x1p-100), 0x1p120))
 		}
-		t.Behaviour = fold(t.Behaviour, uint64(math.Float32bits(t.Errors[i])>>behaviourBits))
+		t.Behaviour = fingerprint.Fold(t.Behaviour, uint64(math.Float32bits(t.Errors[i])>>behaviourBits))
 		t.Errors[i] = float32(min(float64(t.Errors[i])*price, 0x1p120))
 	}
 	if rows *= float64(len(t.Cases)); missed > 0 {
@@ -200,9 +201,3 @@ func (s *scorer) measure(t *trial, residuals []float64) {
 
 // behaviourBits is how many low bits of an error do not tell programs apart.
 const behaviourBits = 14
-
-// fold adds a word to a hash.
-func fold(hash, word uint64) uint64 {
-	high, low := bits.Mul64(hash^word^0xa0761d6478bd642f, 0xe7037ed1a0b428db)
-	return high ^ low
-}

@@ -7,6 +7,8 @@ import (
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/optimize"
 
+	"github.com/iris-gp/irisgp/internal/fingerprint"
+	"github.com/iris-gp/irisgp/internal/lists"
 	"github.com/iris-gp/irisgp/internal/vector"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -24,7 +26,7 @@ const (
 func lucky(genome []interp.Gene) bool {
 	var hash uint64
 	for _, g := range genome {
-		hash = fold(fold(hash, g[0]), g[1])
+		hash = fingerprint.Fold(fingerprint.Fold(hash, g[0]), g[1])
 	}
 	return hash%tunedChildren == 0
 }
@@ -112,7 +114,7 @@ func (u *tuner) gradient(gradient, changes []float64) {
 	for i, c := range u.point {
 		u.point[i] = c + float64(step*u.unit(i))
 		u.squaresAt(u.point)
-		u.point[i], u.slopes[i] = c, resize(u.slopes[i], len(u.residual))
+		u.point[i], u.slopes[i] = c, lists.Resize(u.slopes[i], len(u.residual))
 		vector.Sub(u.fit.residual, u.fit.residual, u.residual)
 		clear(u.slopes[i])
 		vector.AddScaled(u.slopes[i], u.fit.residual, 1/step)

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/iris-gp/irisgp/internal/lists"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -43,9 +44,9 @@ func (e Genes) Alphabet(r *rand.Rand) interp.Alphabet {
 	set := e.drawSet(r)
 	a := &alphabet{
 		inputs:    e.Inputs,
-		registers: e.Inputs + e.Outputs + pick(r, []int{1, 2, 2, maxScratch, maxScratch, maxScratch}),
+		registers: e.Inputs + e.Outputs + lists.Pick(r, []int{1, 2, 2, maxScratch, maxScratch, maxScratch}),
 		indirect:  set&useIndirect != 0,
-		literals:  pick(r, []int{10, 15, 20, 30}),
+		literals:  lists.Pick(r, []int{10, 15, 20, 30}),
 	}
 	for op := range Operator(arithmeticOperators) {
 		if set&(1<<op) != 0 {
@@ -57,25 +58,23 @@ func (e Genes) Alphabet(r *rand.Rand) interp.Alphabet {
 			a.forms = append(a.forms, slices.Repeat([]Form{f}, weight)...)
 		}
 	}
-	arithmetic, chains := len(a.operators) > 0, pick(r, []int{0, 0, 1, 2})
+	arithmetic, chains := len(a.operators) > 0, lists.Pick(r, []int{0, 0, 1, 2})
 	weigh(Copy, true, 3)
 	weigh(Start, true, 4)
 	weigh(Binary, arithmetic, 12)
 	weigh(ChainLeft, arithmetic, chains)
 	weigh(ChainRight, arithmetic, chains)
 	weigh(If, set&useIf != 0, 2)
-	weigh(When, set&useIf != 0, pick(r, []int{2, 6, 12}))
+	weigh(When, set&useIf != 0, lists.Pick(r, []int{2, 6, 12}))
 	weigh(While, set&useWhile != 0, 2)
 	weigh(Repeat, set&useRepeat != 0, 4)
-	weigh(Count, set&useRepeat != 0 && set&(1<<Add) != 0, pick(r, []int{0, 1, 3}))
+	weigh(Count, set&useRepeat != 0 && set&(1<<Add) != 0, lists.Pick(r, []int{0, 1, 3}))
 	weigh(Go, set&useGo != 0, 1)
 	if !arithmetic {
 		a.operators = []Operator{Add} // fills the field that no form reads
 	}
 	return a
 }
-
-func pick[T any](r *rand.Rand, list []T) T { return list[r.IntN(len(list))] }
 
 var (
 	depths = []uint8{0, 1, 1, 1, 1, 2, 2, 3}
@@ -87,8 +86,8 @@ var (
 // do: a target that is also an operand, a count that is an input.
 func (a *alphabet) Draw(r *rand.Rand) interp.Gene {
 	s := Statement{
-		Form: pick(r, a.forms), Depth: pick(r, depths), Test: pick(r, tests),
-		Op: pick(r, a.operators), Op2: pick(r, a.operators),
+		Form: lists.Pick(r, a.forms), Depth: lists.Pick(r, depths), Test: lists.Pick(r, tests),
+		Op: lists.Pick(r, a.operators), Op2: lists.Pick(r, a.operators),
 		Target: a.place(r), A: a.operand(r), B: a.operand(r), C: a.operand(r),
 	}
 	switch s.Form {
@@ -153,13 +152,13 @@ func (a *alphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 	var s Statement
 	s.Unpack(g)
 	for tries := 0; tries < 4 && s.Pack() == g; tries++ {
-		switch pick(r, parts[s.Form]) {
+		switch lists.Pick(r, parts[s.Form]) {
 		case partForm:
-			if s.Form = pick(r, a.forms); s.Form == Go {
+			if s.Form = lists.Pick(r, a.forms); s.Form == Go {
 				s.Offset = drawOffset(r)
 			}
 		case partDepth:
-			s.Depth = pick(r, depths)
+			s.Depth = lists.Pick(r, depths)
 		case partTarget:
 			s.Target = a.place(r)
 		case partA:
@@ -169,11 +168,11 @@ func (a *alphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 		case partC:
 			s.C = a.changeOperand(r, s.C)
 		case partOp:
-			s.Op = pick(r, a.operators)
+			s.Op = lists.Pick(r, a.operators)
 		case partOp2:
-			s.Op2 = pick(r, a.operators)
+			s.Op2 = lists.Pick(r, a.operators)
 		case partTest:
-			s.Test = pick(r, tests)
+			s.Test = lists.Pick(r, tests)
 		case partOrder:
 			s.A, s.B = s.B, s.A
 		case partOffset:
@@ -218,7 +217,7 @@ func (a *alphabet) changeOperand(r *rand.Rand, o Operand) Operand {
 func drawLiteral(r *rand.Rand) Operand {
 	switch roll := r.IntN(100); {
 	case roll < 80:
-		return Constant(pick(r, smalls))
+		return Constant(lists.Pick(r, smalls))
 	case roll < 97:
 		return Constant(2 + r.IntN(9))
 	default:
@@ -226,6 +225,6 @@ func drawLiteral(r *rand.Rand) Operand {
 	}
 }
 
-func drawOffset(r *rand.Rand) int8 { return pick(r, []int8{-4, -3, -2, -1, 2, 3, 4}) }
+func drawOffset(r *rand.Rand) int8 { return lists.Pick(r, []int8{-4, -3, -2, -1, 2, 3, 4}) }
 
-func drawCalls(r *rand.Rand) uint8 { return pick(r, []uint8{0, 0, 1, 2}) }
+func drawCalls(r *rand.Rand) uint8 { return lists.Pick(r, []uint8{0, 0, 1, 2}) }

@@ -1,6 +1,9 @@
 package butterfly
 
-import "github.com/iris-gp/irisgp/internal/vector"
+import (
+	"github.com/iris-gp/irisgp/internal/lists"
+	"github.com/iris-gp/irisgp/internal/vector"
+)
 
 // blockRows is how many rows an instruction takes at a time. The columns that
 // are live at once then stay in the processor's first cache.
@@ -43,7 +46,7 @@ type columnSlot struct {
 // The function has Floats, operators and calls of built-in functions only.
 func (c *columnProgram) compile(f *function, wanted []operand) {
 	c.steps, c.constants, c.results, c.free = c.steps[:0], c.constants[:0], c.results[:0], c.free[:0]
-	c.inputs, c.used, c.slots = int32(f.params), int32(f.params), resize(c.slots, f.slots)
+	c.inputs, c.used, c.slots = int32(f.params), int32(f.params), lists.Resize(c.slots, f.slots)
 	clear(c.slots)
 	forever := int32(len(f.code) + 1)
 	for _, o := range wanted {
@@ -104,7 +107,7 @@ func (c *columnProgram) column(o operand) int32 {
 
 // run fills out with the wanted slots on so many rows, one column after another.
 func (c *columnProgram) run(in [][]float64, rows int, out []float64) {
-	c.scratch, c.views = resize(c.scratch, int(c.used-c.inputs)*blockRows), resize(c.views, int(c.used))
+	c.scratch, c.views = lists.Resize(c.scratch, int(c.used-c.inputs)*blockRows), lists.Resize(c.views, int(c.used))
 	for i := c.inputs; i < c.used; i++ {
 		c.views[i] = c.scratch[(i-c.inputs)*blockRows:][:min(rows, blockRows)]
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/iris-gp/irisgp/internal/lists"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -233,7 +234,7 @@ func (r *formulaRunner) Terms(out []float64, genome []interp.Gene, in [][]float6
 		r.write(i)
 		r.wanted = append(r.wanted, r.terms[i].value)
 	}
-	out = resize(out, len(r.terms)*rows)
+	out = lists.Resize(out, len(r.terms)*rows)
 	r.columns.compile(r.f, r.wanted)
 	r.columns.run(in, rows, out)
 	return out

@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/iris-gp/irisgp/internal/lists"
 	"github.com/iris-gp/irisgp/internal/statement"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -91,7 +92,7 @@ func (a callingAlphabet) Draw(r *rand.Rand) interp.Gene {
 		s.Unpack(a.Alphabet.Draw(r))
 	}
 	if s.Form == statement.Binary && len(a.calls) > 0 && r.IntN(3) == 0 {
-		if s.Calls = pick(r, a.calls); callees[s.Calls] == irCall && r.IntN(4) > 0 {
+		if s.Calls = lists.Pick(r, a.calls); callees[s.Calls] == irCall && r.IntN(4) > 0 {
 			s.A = statement.Register(r.IntN(a.inputs))
 			if r.IntN(2) == 0 {
 				s.B = statement.Constant(1 + r.IntN(2))
@@ -114,7 +115,7 @@ func (a callingAlphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 	}
 	switch {
 	case s.Calls == 0:
-		s.Calls = pick(r, a.calls)
+		s.Calls = lists.Pick(r, a.calls)
 	case callees[s.Calls] == irCall && r.IntN(4) > 0: // parts that an assignment does not read
 		var other statement.Statement
 		other.Unpack(a.Alphabet.Draw(r))
@@ -124,8 +125,6 @@ func (a callingAlphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 	}
 	return s.Pack()
 }
-
-func pick[T any](r *rand.Rand, list []T) T { return list[r.IntN(len(list))] }
 
 func (e statementEncoding) NewRunner() interp.Runner {
 	c := e.newCompiler()

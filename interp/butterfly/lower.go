@@ -1,5 +1,9 @@
 package butterfly
 
+import (
+	"github.com/iris-gp/irisgp/internal/lists"
+)
+
 // A lowerer turns verified programs into images. It keeps its buffers.
 type lowerer struct {
 	*image
@@ -42,7 +46,7 @@ type labelPlan struct {
 func (l *lowerer) lower(p *program, into *image) {
 	l.image, l.p = into, p
 	l.code, l.args, l.hasGlobals = l.code[:0], l.args[:0], p.evals
-	l.routines = resize(l.routines, len(p.functions))
+	l.routines = lists.Resize(l.routines, len(p.functions))
 	for i, f := range p.functions {
 		l.f, l.routine = f, &l.routines[i]
 		l.function(i == 0)
@@ -52,7 +56,7 @@ func (l *lowerer) lower(p *program, into *image) {
 func (l *lowerer) function(isBody bool) {
 	f, start := l.f, len(l.code)
 	*l.routine = routine{start: int32(start), params: f.params, template: l.routine.template[:0]}
-	l.sure = resize(l.sure, len(f.locals))
+	l.sure = lists.Resize(l.sure, len(f.locals))
 	for i := range l.sure {
 		if l.sure[i] = everywhere; i >= f.params {
 			l.sure[i], l.routine.template = -1, append(l.routine.template, undefined)
@@ -91,7 +95,7 @@ var nowhere instruction
 // register. A Phi has a second one, in which its value waits.
 func (l *lowerer) plan() {
 	f := l.f
-	l.slots, l.labels, l.evals = resize(l.slots, f.slots), resize(l.labels, f.labels), false
+	l.slots, l.labels, l.evals = lists.Resize(l.slots, f.slots), lists.Resize(l.labels, f.labels), false
 	clear(l.slots)
 	cost, constants := int32(0), 1
 	for i := int32(len(f.code)) - 1; i >= 0; i-- {

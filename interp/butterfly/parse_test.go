@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/iris-gp/irisgp/internal/lists"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -119,9 +120,9 @@ func TestScrambledPrograms(t *testing.T) {
 		for range 600 {
 			text := strings.Split(src, "\n")
 			for range 1 + r.IntN(2) {
-				i, other := r.IntN(len(text)), pick(r, text)
+				i, other := r.IntN(len(text)), lists.Pick(r, text)
 				if words := strings.Fields(text[i]); r.IntN(4) > 0 {
-					words[r.IntN(len(words))] = pick(r, append(strings.Fields(other), mnemonic(1+r.IntN(int(irNot))).String()))
+					words[r.IntN(len(words))] = lists.Pick(r, append(strings.Fields(other), mnemonic(1+r.IntN(int(irNot))).String()))
 					other = strings.Join(words, " ")
 				}
 				text[i] = other

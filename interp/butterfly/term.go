@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"github.com/iris-gp/irisgp/internal/lists"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -93,7 +94,7 @@ var termOdds = [mnemonics]struct{ percent, weight int }{
 }
 
 func (e formulaEncoding) Alphabet(r *rand.Rand) interp.Alphabet {
-	a := &termAlphabet{inputs: e.inputs, constants: pick(r, []int{0, 10, 20, 30}), earlier: pick(r, []int{10, 20, 30})}
+	a := &termAlphabet{inputs: e.inputs, constants: lists.Pick(r, []int{0, 10, 20, 30}), earlier: lists.Pick(r, []int{10, 20, 30})}
 	draw := func(list []uint8, table []mnemonic) []uint8 {
 		for i, m := range table {
 			if odds := termOdds[m]; e.allowed[m] && r.IntN(100) < max(odds.percent, e.leastPercent) {
@@ -115,7 +116,7 @@ var weightOne = weightFormat.pack(1)
 
 func (a *termAlphabet) Draw(r *rand.Rand) interp.Gene {
 	t := term{
-		size: a.size(r), op: a.operator(r), op2: a.operator(r), flipped: r.IntN(2) == 0, function: pick(r, a.functions),
+		size: a.size(r), op: a.operator(r), op2: a.operator(r), flipped: r.IntN(2) == 0, function: lists.Pick(r, a.functions),
 		operands: [...]termOperand{a.operand(r), a.operand(r), a.operand(r)}, weight: weightOne, constant: drawConstant(r),
 	}
 	return t.pack()
@@ -125,14 +126,14 @@ func (a *termAlphabet) size(r *rand.Rand) uint8 {
 	if len(a.operators) == 0 {
 		return 1
 	}
-	return pick(r, []uint8{1, 2, 2, 2, 3, 3})
+	return lists.Pick(r, []uint8{1, 2, 2, 2, 3, 3})
 }
 
 func (a *termAlphabet) operator(r *rand.Rand) uint8 {
 	if len(a.operators) == 0 {
 		return 0 // fills a field that is not read
 	}
-	return pick(r, a.operators)
+	return lists.Pick(r, a.operators)
 }
 
 func (a *termAlphabet) operand(r *rand.Rand) termOperand {
@@ -140,7 +141,7 @@ func (a *termAlphabet) operand(r *rand.Rand) termOperand {
 	case roll < a.constants || a.inputs == 0:
 		return theConstant
 	case roll < a.constants+a.earlier:
-		return oneBack + pick(r, []termOperand{0, 0, 0, 0, 1, 1, 2, 3})
+		return oneBack + lists.Pick(r, []termOperand{0, 0, 0, 0, 1, 1, 2, 3})
 	default:
 		return termOperand(r.IntN(a.inputs))
 	}
@@ -149,7 +150,7 @@ func (a *termAlphabet) operand(r *rand.Rand) termOperand {
 func drawConstant(r *rand.Rand) uint64 {
 	x := float64(1 + r.IntN(3))
 	if r.IntN(2) == 0 {
-		x = shift(float64(10+r.IntN(90)), pick(r, []int{-4, -3, -2, -2, -2, -1, -1, -1, 0, 1}))
+		x = shift(float64(10+r.IntN(90)), lists.Pick(r, []int{-4, -3, -2, -2, -2, -1, -1, -1, 0, 1}))
 	}
 	if r.IntN(4) == 0 {
 		x = -x
@@ -172,7 +173,7 @@ func (a *termAlphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 		case roll < 8:
 			t.size = a.size(r)
 		case roll == 8:
-			t.function = pick(r, a.functions)
+			t.function = lists.Pick(r, a.functions)
 		case roll == 9 && t.size == 3:
 			t.op2, t.flipped = a.operator(r), r.IntN(2) == 0
 		case roll == 10 && t.size > 1:

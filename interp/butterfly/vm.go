@@ -1,6 +1,8 @@
 package butterfly
 
-import "slices"
+import (
+	"github.com/iris-gp/irisgp/internal/lists"
+)
 
 // The bounds on calls: their number, and the cells of all their frames.
 const (
@@ -39,11 +41,9 @@ func (vm *vm) load(p *program) {
 	vm.lowerer.lower(p, &vm.image)
 	vm.globals = vm.globals[:0]
 	if vm.hasGlobals {
-		vm.globals = resize(vm.globals, len(p.names))
+		vm.globals = lists.Resize(vm.globals, len(p.names))
 	}
 }
-
-func resize[T any](list []T, n int) []T { return slices.Grow(list[:0], n)[:n] }
 
 // reset begins a run of at most so many steps.
 func (vm *vm) reset(steps int) {

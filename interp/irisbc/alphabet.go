@@ -77,7 +77,7 @@ func (a *alphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 		} else {
 			o.controls ^= bit
 		}
-	case roll == 5 && len(a.kinds) > 0 && a.kinds[0] != a.kinds[len(a.kinds)-1]:
+	case roll == 5 && a.kinds[0] != a.kinds[len(a.kinds)-1]:
 		o.kind = a.kinds[r.IntN(len(a.kinds))]
 	case roll == 6 && a.kinds[len(a.kinds)-1] >= control:
 		o.depth = a.depth(r)

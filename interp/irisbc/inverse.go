@@ -1,15 +1,11 @@
 package irisbc
 
-import (
-	"slices"
-
-	"github.com/iris-gp/irisgp/interp"
-)
+import "slices"
 
 // inverse returns a source whose main undoes the entry of s. The entry's items
 // are inverted and reversed; if anything else uses the entry, it stays too, under
 // another name.
-func (s *source) inverse() (*source, *interp.SyntaxError) {
+func (s *source) inverse() *source {
 	forward := "forward"
 	for s.named[forward] != nil {
 		forward += "_"
@@ -43,7 +39,7 @@ func (s *source) inverse() (*source, *interp.SyntaxError) {
 		add(rename(s.entry.name), s.entry, false)
 	}
 	inverted.entry = inverted.named["main"]
-	return inverted, inverted.check()
+	return inverted
 }
 
 // copyItems copies items without their types, inverted if backward.

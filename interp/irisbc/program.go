@@ -34,18 +34,10 @@ func (p *program) Export(format string) ([]byte, error) {
 		return p.disassemble()
 	case "irb":
 		return p.binary(), nil
-	case "inverse", "inverse-irb":
-		if p.source.entry == nil {
-			return nil, errors.New("the program has no main to invert")
-		}
-		inverted, fault := p.source.inverse()
-		if fault == nil {
-			var l *linked
-			if l, fault = inverted.link(); fault == nil {
-				return (&program{linked: l}).Export(cmp.Or(strings.TrimPrefix(format[len("inverse"):], "-"), "irs"))
-			}
-		}
-		return nil, fault
+	case "inverse":
+		return p.exportInverse("irs")
+	case "inverse-irb":
+		return p.exportInverse("irb")
 	case "real":
 		if p.plan == nil {
 			return nil, errors.New("only an evolved program can be written as a circuit; export it from its run")
@@ -59,6 +51,17 @@ func (p *program) Export(format string) ([]byte, error) {
 	default:
 		return nil, fmt.Errorf("iris-bytecode has no format %q", format)
 	}
+}
+
+func (p *program) exportInverse(format string) ([]byte, error) {
+	if p.source.entry == nil {
+		return nil, errors.New("the program has no main to invert")
+	}
+	inverted, fault := newProgram(p.source.inverse())
+	if fault != nil {
+		return nil, fault
+	}
+	return inverted.Export(format)
 }
 
 func (p *program) Explain() string {

@@ -1,6 +1,10 @@
 package stackvm
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/iris-gp/irisgp/internal/lists"
+)
 
 // functionOf returns the Function of a Closure, and any other value as it is.
 func (vm *vm) functionOf(v value) value {
@@ -147,7 +151,7 @@ func (vm *vm) allocClosure(o *operation) halt {
 
 // bindByName gives each free variable the first Ref of its name, if there is one.
 func (vm *vm) bindByName(bound []value, frees []symbol, refs []value) {
-	vm.byName = resize(vm.byName, len(vm.program.symbols))
+	vm.byName = lists.Resize(vm.byName, len(vm.program.symbols))
 	for _, name := range frees {
 		vm.byName[name] = unset
 	}

@@ -1,6 +1,10 @@
 package stackvm
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/iris-gp/irisgp/internal/lists"
+)
 
 // An image is a program made ready to run. It keeps its buffers between programs.
 //
@@ -55,10 +59,8 @@ type localSlot struct {
 // outside is the target of a jump that leaves its function.
 const outside = -1
 
-func resize[T any](list []T, n int) []T { return slices.Grow(list[:0], n)[:n] }
-
 func (m *image) link(p *program) {
-	m.program, m.routines, m.slots = p, resize(m.routines, len(p.functions)), resize(m.slots, len(p.symbols))
+	m.program, m.routines, m.slots = p, lists.Resize(m.routines, len(p.functions)), lists.Resize(m.slots, len(p.symbols))
 	m.code, m.pool, m.texts, m.cells, m.globals = m.code[:0], m.pool[:0], m.texts[:0], m.cells[:0], 0
 	m.fields = nil
 	for i := range p.functions {

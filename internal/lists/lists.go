@@ -1,0 +1,15 @@
+// Package lists holds the two operations on slices that searches and machines
+// share, and that package slices lacks.
+package lists
+
+import (
+	"math/rand/v2"
+	"slices"
+)
+
+// Resize returns a list of length n, in the buffer of list if that has room.
+// What it holds is unspecified.
+func Resize[T any](list []T, n int) []T { return slices.Grow(list[:0], n)[:n] }
+
+// Pick returns an element at random. The list must not be empty.
+func Pick[T any](r *rand.Rand, list []T) T { return list[r.IntN(len(list))] }
