@@ -1,6 +1,9 @@
 package evolve
 
-import "math/rand/v2"
+import (
+	"context"
+	"math/rand/v2"
+)
 
 // A Problem is what a search solves. Its methods may be called concurrently,
 // and must depend on nothing but their arguments.
@@ -64,6 +67,9 @@ type Trial[G any] struct {
 	Thorough bool
 	// Errors has a place for each case's error, under Measure.
 	Errors []float32
+	// Context, if it is not nil, ends when the answer is no longer wanted. A slow
+	// scorer should then return at once, with any results.
+	Context context.Context
 
 	Result
 }
@@ -94,4 +100,7 @@ type Result struct {
 	Dropped bool
 	// Evaluations counts the programs scored, and Executions the cases run.
 	Evaluations, Executions int
+	// Err says that the scorer itself has failed. [Search.Step] then returns it,
+	// and leaves the search as it was.
+	Err error
 }

@@ -27,6 +27,8 @@ type Progress struct {
 // cases. Dropped children count in nothing else.
 type Census struct {
 	Children, Dropped int
+	// Distinct counts the different behaviours on each island, added up.
+	Distinct int
 	// Quartiles are the first quartile, the median and the third of the error.
 	Quartiles [3]float64
 	// Size and Steps are means.
@@ -38,8 +40,13 @@ func (s *Search[G]) census() Census {
 	s.errors = s.errors[:0]
 	for _, isl := range s.islands {
 		c.Children += len(isl.children)
+		seen := map[uint64]bool{}
 		for i := range isl.children {
 			if child := &isl.children[i]; !child.dropped {
+				if !seen[child.Behaviour] {
+					seen[child.Behaviour] = true
+					c.Distinct++
+				}
 				s.errors = append(s.errors, child.Score.Error)
 				c.Size += float64(child.Score.Size)
 				c.Steps += child.Score.Steps

@@ -73,11 +73,10 @@ func New[G any](problem Problem[G], config Config) (*Search[G], error) {
 // Progress returns how far the search has come.
 func (s *Search[G]) Progress() Progress { return s.state.Progress }
 
-// Step runs one generation. If ctx ends first, it returns the context's error
-// and the search is as it was.
+// Step runs one generation. If ctx ends first, or a scorer fails, it returns the
+// error and the search is as it was.
 func (s *Search[G]) Step(ctx context.Context) (Census, error) {
-	s.score(ctx)
-	if err := ctx.Err(); err != nil {
+	if err := s.score(ctx); err != nil {
 		return Census{}, err
 	}
 	census := s.census()
@@ -111,10 +110,12 @@ func (s *Search[G]) Step(ctx context.Context) (Census, error) {
 
 // score breeds, scores and reviews a generation, and changes no saved state.
 // Whichever worker scores an island's last child goes on to review it.
-func (s *Search[G]) score(ctx context.Context) {
+func (s *Search[G]) score(outer context.Context) error {
 	const batch = 8 // children per job
+	ctx, fail := context.WithCancelCause(outer)
+	defer fail(nil)
 	for _, w := range s.workers {
-		w.evaluations, w.executions = 0, 0
+		w.evaluations, w.executions, w.ctx, w.fail = 0, 0, ctx, fail
 	}
 	jobs := (s.config.Population + batch - 1) / batch
 	for i := range s.pending {
@@ -129,6 +130,7 @@ func (s *Search[G]) score(ctx context.Context) {
 			w.review(ctx, isl)
 		}
 	})
+	return cmp.Or(outer.Err(), context.Cause(ctx))
 }
 
 // turnPhase begins or ends the shrinking when it is time to, and reports

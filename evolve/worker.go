@@ -16,6 +16,9 @@ type worker[G any] struct {
 	stream *stream
 	trial  Trial[G]
 
+	ctx  context.Context // of the generation
+	fail context.CancelCauseFunc
+
 	pool, order []int32 // for selection
 	spare       member[G]
 
@@ -93,7 +96,12 @@ func (w *worker[G]) score(m *member[G], trial Trial[G]) bool {
 	t := &w.trial
 	*t = trial
 	t.Genome, t.Errors = m.Genome, slices.Grow(m.Errors[:0], len(t.Cases))[:len(t.Cases)]
-	w.scorer.Score(t)
+	if t.Context = w.ctx; w.ctx.Err() != nil {
+		return true
+	}
+	if w.scorer.Score(t); t.Err != nil {
+		w.fail(t.Err)
+	}
 	w.evaluations += int64(t.Evaluations)
 	w.executions += int64(t.Executions)
 	m.Genome, m.Errors, m.Score, m.Guide = t.Genome, t.Errors, t.Score, 0

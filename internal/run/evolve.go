@@ -36,6 +36,8 @@ func (r *Run) Evolve(ctx context.Context, watch func(evolve.Progress, time.Durat
 		if c.Elapsed, unsaved = time.Since(began), true; err == nil {
 			r.history.Append(rundir.RowOf(p, census))
 			watch(p, c.Elapsed)
+		} else if within.Err() == nil { // the scorer failed
+			return nil, errors.Join(err, r.save())
 		}
 		if p.FitAt > 0 && c.FitAfter == 0 {
 			c.FitAfter = c.Elapsed
