@@ -43,6 +43,8 @@ type Config struct {
 	MaxGenes int
 	// Variation weighs the operators that make a child.
 	Variation Variation
+	// Migration joins the islands in a ring; by default they are apart.
+	Migration Migration
 
 	// Restart is the number of evaluations without progress after which an
 	// island restarts. By default it varies, and now and then is long. Below
@@ -82,8 +84,8 @@ var selections = []Selection{Archive, Tournament, Lexicase, Downsampled}
 
 // withDefaults checks c and fills in the defaults that are not drawn.
 func (c Config) withDefaults() (Config, error) {
-	if min(c.Workers, c.Islands, c.Population, c.Tournament, c.Sample, c.MaxGenes) < 0 {
-		return c, errors.New("workers, islands, population, tournament, sample and genes cannot be negative")
+	if min(c.Workers, c.Islands, c.Population, c.Tournament, c.Sample, c.MaxGenes, c.Migration.Every, c.Migration.Count) < 0 {
+		return c, errors.New("workers, islands, population, tournament, sample, genes and migration cannot be negative")
 	}
 	if !(c.Downsample >= 0 && c.Downsample <= 1) {
 		return c, fmt.Errorf("the down-sampled share %v is not between 0 and 1", c.Downsample)

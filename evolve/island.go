@@ -41,6 +41,8 @@ type islandState[G any] struct {
 	// Best is the least guiding error so far; Idle counts evaluations since.
 	Best float64
 	Idle int
+	// Arrivals are migrants, which the coming generation scores as its last children.
+	Arrivals [][]G
 }
 
 // An island is a population under one plan.
@@ -66,7 +68,7 @@ func (s *Search[G]) restart(isl *island[G], st *stream, shrinking bool) {
 	isl.Plan = drawPlan(r, &s.config, s.shape, isl.Restarts)
 	isl.Plan.Started = generation
 	isl.Sample = drawCases(r, isl.Sample[:0], s.shape.Training, drawSample(r, &s.config, s.shape))
-	isl.Members = isl.Members[:0]
+	isl.Members, isl.Arrivals = isl.Members[:0], nil
 	if shrinking {
 		isl.Plan = plan{Started: generation, Shrinking: true, Selection: Tournament, Steps: s.shape.Steps, Patience: isl.Plan.Patience}
 		s.seedFromHall(isl)
@@ -146,6 +148,7 @@ func (s *Search[G]) advance(isl *island[G], st *stream) {
 		isl.Best, isl.Idle = isl.review.best, 0
 	}
 	s.admit(isl, r)
+	isl.Arrivals = nil
 	isl.Front = append(isl.Front[:0], isl.review.front...)
 	switch failed := isl.review.failed; {
 	case failed >= 0:

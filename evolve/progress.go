@@ -40,18 +40,16 @@ func (s *Search[G]) census() Census {
 	s.errors = s.errors[:0]
 	for _, isl := range s.islands {
 		c.Children += len(isl.children)
-		seen := map[uint64]bool{}
+		clear(s.seen)
 		for i := range isl.children {
 			if child := &isl.children[i]; !child.dropped {
-				if !seen[child.Behaviour] {
-					seen[child.Behaviour] = true
-					c.Distinct++
-				}
+				s.seen[child.Behaviour] = struct{}{}
 				s.errors = append(s.errors, child.Score.Error)
 				c.Size += float64(child.Score.Size)
 				c.Steps += child.Score.Steps
 			}
 		}
+		c.Distinct += len(s.seen)
 	}
 	if c.Dropped = c.Children - len(s.errors); c.Dropped < c.Children {
 		slices.Sort(s.errors)

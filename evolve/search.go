@@ -26,7 +26,10 @@ type Search[G any] struct {
 
 	workers []*worker[G]
 	pending []atomic.Int64 // per island, the children not yet scored
-	errors  []float64      // scratch for the census
+
+	// Scratch for the census.
+	errors []float64
+	seen   map[uint64]struct{}
 }
 
 // state is what is saved of a search, beside its islands.
@@ -54,6 +57,7 @@ func New[G any](problem Problem[G], config Config) (*Search[G], error) {
 		room:      cmp.Or(config.MaxGenes, math.MaxInt),
 		everyCase: make([]int, shape.Training+shape.Validation),
 		pending:   make([]atomic.Int64, config.Islands),
+		seen:      make(map[uint64]struct{}, config.Population),
 	}
 	s.hallRanking = append(ranking{errorField}, s.ranking...)
 	for i := range s.everyCase {
@@ -101,6 +105,7 @@ func (s *Search[G]) Step(ctx context.Context) (Census, error) {
 			s.advance(s.islands[i], w.stream)
 		}
 	})
+	s.migrate()
 	p.Restarts = 0
 	for _, isl := range s.islands {
 		p.Restarts += isl.Restarts

@@ -50,7 +50,9 @@ func (w *worker[G]) breed(isl *island[G], slot int) {
 	if isl.Plan.Shrinking { // sizes must be true ones
 		trial.Leniency, trial.Room = Mend, isl.Plan.MaxGenes
 	}
-	switch {
+	switch fromEnd := len(isl.children) - 1 - slot; {
+	case fromEnd < len(isl.Arrivals):
+		c.Genome = append(c.Genome, isl.Arrivals[fromEnd]...)
 	case len(isl.Members) == 0:
 		least := max(s.shape.Length/4, 1)
 		for range min(least+r.IntN(s.shape.Length/2+1), isl.Plan.MaxGenes) {

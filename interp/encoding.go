@@ -15,6 +15,8 @@ type Options struct {
 	// Lists says which inputs are lists, where [Info.Lists] allows. A list counts
 	// as one input; among the numbers of a run it is its length, then its elements.
 	Lists []bool
+	// OutputLists says the same of the outputs.
+	OutputLists []bool
 	// Genome is one of [Info.Genomes]; empty means the first.
 	Genome string
 	// Instructions narrows the genes to these of [Info.Instructions]; empty
@@ -68,7 +70,7 @@ type Runner interface {
 	// Load decodes a genome, and returns the size of its program.
 	Load(genome []Gene) (size int)
 	// Run runs the loaded program from a fresh state. After a [Done] outcome,
-	// out holds [Options.Outputs] numbers until the next call.
+	// out holds the outputs until the next call.
 	Run(in []Number, limits Limits) (out []Number, o Outcome)
 }
 
