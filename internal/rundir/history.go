@@ -35,12 +35,13 @@ const (
 	MeanSteps
 	Dropped
 	Restarts
+	Distinct // the first column that a stored history may lack
 	columns
 )
 
 var columnNames = [columns]string{
 	"generation", "evaluations", "executions", "best_error", "best_size", "best_steps",
-	"q1_error", "median_error", "q3_error", "mean_size", "mean_steps", "dropped", "restarts",
+	"q1_error", "median_error", "q3_error", "mean_size", "mean_steps", "dropped", "restarts", "distinct",
 }
 
 // A Row is one generation. A figure that the generation lacks is NaN.
@@ -51,6 +52,7 @@ func RowOf(p evolve.Progress, c evolve.Census) Row {
 	row := Row{
 		float64(p.Generations), float64(p.Evaluations), float64(p.Executions), p.Best.Error, float64(p.Best.Size), p.Best.Steps,
 		c.Quartiles[0], c.Quartiles[1], c.Quartiles[2], c.Size, c.Steps, float64(c.Dropped), float64(p.Restarts),
+		float64(c.Distinct),
 	}
 	if c.Dropped == c.Children {
 		for column := LowerError; column <= MeanSteps; column++ {
@@ -66,18 +68,22 @@ type History struct {
 	file   *os.File
 	out    *bufio.Writer
 	length int64
+	width  Column // the number of columns in the file's header
 }
 
 // OpenHistory opens the history to go on after its first length bytes, and
 // discards the rest: those generations will be run again. If the file has lost
-// rows, the warning says so.
+// rows, the warning says so. A file with fewer columns goes on with those.
 func (d *Dir) OpenHistory(length int64) (h *History, warning string, err error) {
 	kept, _ := os.ReadFile(d.File(HistoryFile)) // a missing file has lost every row
 	if int64(len(kept)) < length {
 		warning = d.File(HistoryFile) + " has lost rows; the curves will have a gap, but the search is not affected"
 	}
 	kept = kept[:min(int64(len(kept)), length)]
-	h = &History{dir: d, length: int64(bytes.LastIndexByte(kept, '\n') + 1)}
+	h = &History{dir: d, length: int64(bytes.LastIndexByte(kept, '\n') + 1), width: columns}
+	if header, _, whole := bytes.Cut(kept, []byte("\n")); whole && !bytes.Contains(header, []byte(columnNames[Distinct])) {
+		h.width = Distinct
+	}
 	if h.file, err = os.OpenFile(d.File(HistoryFile), os.O_WRONLY|os.O_CREATE, 0o644); err != nil {
 		return nil, "", d.failed(HistoryFile, err)
 	}
@@ -111,7 +117,7 @@ func (h *History) Append(row Row) {
 
 func (h *History) write(cell func(line []byte, c Column) []byte) {
 	line := h.out.AvailableBuffer()
-	for c := range columns {
+	for c := range h.width {
 		line = append(cell(line, c), ',')
 	}
 	line[len(line)-1] = '\n'
@@ -150,7 +156,7 @@ func parseHistory(path string, data []byte) ([]Row, error) {
 	header, err := r.Read()
 	var at [columns]int
 	for c, name := range columnNames {
-		if at[c] = slices.Index(header, name); at[c] < 0 || err != nil {
+		if at[c] = slices.Index(header, name); at[c] < 0 && Column(c) < Distinct || err != nil {
 			return nil, fault.At(path+":1", "the header lacks the column %s", name)
 		}
 	}
@@ -164,7 +170,7 @@ func parseHistory(path string, data []byte) ([]Row, error) {
 		}
 		var row Row
 		for c, i := range at {
-			if cells[i] == "" && Column(c) >= LowerError {
+			if i < 0 || cells[i] == "" && Column(c) >= LowerError {
 				row[c] = math.NaN()
 			} else if row[c], err = strconv.ParseFloat(cells[i], 64); err != nil || !(math.Abs(row[c]) < 1e100) {
 				line, _ := r.FieldPos(i)
