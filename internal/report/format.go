@@ -1,10 +1,12 @@
 // Package report shows a run to people: its progress while it goes, a summary
-// when it stops, and its curves.
+// with advice when it stops, its curves, and a web page of it all.
 package report
 
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
+	"math"
 	"strings"
 	"time"
 
@@ -43,6 +45,30 @@ func count[N int | int64](n N, nouns string) string {
 		nouns = strings.TrimSuffix(nouns, "s")
 	}
 	return english.Sprintf("%d %s", n, nouns)
+}
+
+// figure writes a score to about four digits.
+func figure(x float64) string {
+	if size := math.Abs(x); size >= 1000 && size < 1e9 {
+		return english.Sprintf("%.0f", x)
+	}
+	return fmt.Sprintf("%.4g", x)
+}
+
+func percent(share float64) string { return fmt.Sprintf("%.1f%%", 100*share) }
+
+// wrap breaks a sentence into lines for a terminal, the first after a prefix
+// and the others indented as far.
+func wrap(prefix, sentence string) string {
+	const width = 80
+	text, line := "", prefix
+	for word := range strings.FieldsSeq(sentence) {
+		if len(line) > len(prefix) && len(line)+len(word) > width {
+			text, line = text+strings.TrimRight(line, " ")+"\n", strings.Repeat(" ", len(prefix))
+		}
+		line += word + " "
+	}
+	return text + strings.TrimRight(line, " ") + "\n"
 }
 
 // shellWord quotes a path, where need be, so that a command can be pasted.

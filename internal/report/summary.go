@@ -19,9 +19,13 @@ func Cases(t fitness.Task) string {
 
 // Summary says how the run in dir ended, shows its best program, whose
 // pseudo-code is given, and says what to do next.
-func Summary(r *rundir.Result, info interp.Info, pseudo, dir string) string {
+func Summary(r *rundir.Result, info interp.Info, pseudo, dir string, advice ...Advice) string {
 	var b strings.Builder
-	fmt.Fprintf(&b, "%s after %s, %s and %s.\n", verdict(r), count(r.Generations, "generations"),
+	ending := verdict(r)
+	if r.Stopped == "solved" && !r.Solved {
+		ending += ". Stopped"
+	}
+	fmt.Fprintf(&b, "%s after %s, %s and %s.\n", ending, count(r.Generations, "generations"),
 		count(r.Evaluations, "evaluations"), duration(time.Duration(r.Seconds*float64(time.Second))))
 	dir = shellWord(dir)
 	if best := r.Best; best != nil {
@@ -30,7 +34,10 @@ func Summary(r *rundir.Result, info interp.Info, pseudo, dir string) string {
 			b.WriteString("    " + line)
 		}
 		fmt.Fprintf(&b, "\n%s\n\n", testResult(best))
-		fmt.Fprintf(&b, "Export:  evolve export %s\nPlot:    evolve plot %[1]s\n", dir)
+		for _, a := range advice {
+			b.WriteString(wrap("Seen:    ", a.Saw) + wrap("Try:     ", a.Try) + "\n")
+		}
+		fmt.Fprintf(&b, "Export:  evolve export %s\nPlot:    evolve plot %[1]s\nReport:  evolve report %[1]s\n", dir)
 	}
 	switch {
 	case r.Stopped == rundir.Interrupted:
@@ -43,12 +50,14 @@ func Summary(r *rundir.Result, info interp.Info, pseudo, dir string) string {
 
 func verdict(r *rundir.Result) string {
 	switch {
+	case r.Stopped == "":
+		return "Not finished"
 	case r.Stopped == rundir.Interrupted:
 		return "Interrupted and saved"
 	case r.Solved:
 		return "Solved"
 	case r.Stopped == "solved":
-		return "Not solved: a program fits the training cases, but has not passed a test. Stopped"
+		return "Not solved: a program fits the training cases, but has not passed a test"
 	default:
 		return "Not solved: stop." + r.Stopped + " was reached"
 	}

@@ -16,12 +16,7 @@ func (t roundTicks) Ticks(_, top float64) (ticks []plot.Tick) {
 	if !(top > 0) {
 		return nil
 	}
-	step := math.Pow10(int(math.Floor(math.Log10(top / most))))
-	for _, factor := range []float64{2, 2.5, 2} {
-		if top/step > most {
-			step *= factor
-		}
-	}
+	step := roundStep(top, most)
 	if t.whole {
 		step = max(step, 1)
 	}
@@ -29,4 +24,15 @@ func (t roundTicks) Ticks(_, top float64) (ticks []plot.Tick) {
 		ticks = append(ticks, plot.Tick{Value: i * step, Label: strconv.FormatFloat(i*step, 'g', 7, 64)})
 	}
 	return ticks
+}
+
+// roundStep returns the least round step that divides a span into at most so many parts.
+func roundStep(span, most float64) float64 {
+	step := math.Pow10(int(math.Floor(math.Log10(span / most))))
+	for _, factor := range []float64{2, 2.5, 2} {
+		if span/step > most {
+			step *= factor
+		}
+	}
+	return step
 }

@@ -1,0 +1,19 @@
+package experiment
+
+import (
+	"slices"
+
+	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// Contradictions counts the training and validation cases that want other
+// outputs than an earlier case with the same inputs.
+func (w *Wired) Contradictions() int {
+	return contradictions(slices.Concat(w.Cases.Training, w.Cases.Validation))
+}
+
+// Fractional reports whether a training case wants an output that is not whole.
+func (w *Wired) Fractional() bool {
+	return slices.ContainsFunc(w.Cases.Training, func(c fitness.Case) bool { return slices.ContainsFunc(c.Out, interp.Number.IsFloat) })
+}

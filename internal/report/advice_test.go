@@ -1,0 +1,85 @@
+package report
+
+import (
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/iris-gp/irisgp/internal/experiment"
+	"github.com/iris-gp/irisgp/internal/regression"
+	"github.com/iris-gp/irisgp/internal/rundir"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// healthy is an unsolved run with nothing wrong, whose error falls to the end.
+func healthy() *Evidence {
+	e := &Evidence{
+		Spec:   &experiment.Spec{Search: experiment.Search{Islands: 4, Population: 250, Selection: "portfolio"}},
+		Result: &rundir.Result{Best: &rundir.Program{TrainError: 1}},
+		Halts:  []experiment.Halt{{Name: "end", Programs: 90}, {Name: "type", Kind: interp.Faulted, Programs: 10}},
+		Seen:   40, Unseen: 10,
+	}
+	for g := 1.0; g <= 200; g++ {
+		e.History = append(e.History, rundir.Row{
+			rundir.Generation: g, rundir.Evaluations: 1000 * g, rundir.BestError: 200 / g, rundir.Dropped: 100, rundir.Distinct: 400,
+		})
+	}
+	return e
+}
+
+func TestAdviceFollowsTheEvidence(t *testing.T) {
+	column := func(c rundir.Column, value float64) func(*Evidence) {
+		return func(e *Evidence) {
+			for i := 20; i < len(e.History); i++ {
+				e.History[i][c] = value
+			}
+		}
+	}
+	fits := func(missed, cutOff, unseen int) func(*Evidence) {
+		return func(e *Evidence) {
+			e.Result.Best, e.TestCutOff, e.Unseen = &rundir.Program{ValidationMissed: new(0), TestCases: unseen, TestMissed: missed}, cutOff, unseen
+		}
+	}
+	fitted := func(train, test, linear float64) func(*Evidence) {
+		return func(e *Evidence) {
+			e.Result.Best.Report = &regression.Report{TrainR2: train, TestR2: &test, LinearTestR2: &linear}
+		}
+	}
+	const falling = "still falling"
+	for _, c := range []struct {
+		change func(*Evidence)
+		want   []string
+	}{
+		{func(*Evidence) {}, []string{falling}},
+		{func(e *Evidence) { e.Result.Solved = true }, nil},
+		{func(e *Evidence) { e.History, e.Halts = nil, nil }, nil},
+		{func(e *Evidence) { e.History = e.History[:5] }, []string{"short: 5,000 evaluations"}},
+		{column(rundir.BestError, 9), []string{"hardly fallen since generation 21 of 200"}},
+		{column(rundir.Dropped, 700), []string{"step limit: 70.0%", falling}},
+		{column(rundir.Distinct, 12), []string{"900 programs of a generation behave in only 12", falling}},
+		{column(rundir.Distinct, math.NaN()), []string{falling}},
+		{func(e *Evidence) { e.Halts[1].Programs = 270 }, []string{`75.0% of a generation, most often "type"`, falling}},
+		{func(e *Evidence) { e.Contradictions = 3 }, []string{"different outputs in 3 cases", falling}},
+		{func(e *Evidence) { e.Fractional = true }, []string{"fractions", falling}},
+		{func(e *Evidence) { e.Genes, e.Spec.Search.MaxGenes = 4, 4 }, []string{"max_genes allows: 4 genes", falling}},
+		{func(e *Evidence) { e.Result.Best.ValidationMissed = new(2) }, []string{"misses 2 validation cases", falling}},
+		{fits(3, 0, 10), []string{"3 of 10 test cases did not: the search saw 40"}},
+		{fits(3, 2, 10), []string{"at least 2 of them the program hit a limit"}},
+		{fits(0, 0, 0), []string{"none was held out"}},
+		{fits(0, 0, 10), nil},
+		{fitted(0.99, 0.5, 0.1), []string{"better on the training rows", falling}},
+		{fitted(0.99, 0.98, 0.1), []string{"holds on the test rows", falling}},
+		{fitted(0.3, 0.25, 0.26), []string{"no better than a linear fit", falling}},
+	} {
+		e := healthy()
+		c.change(e)
+		got := e.Advice()
+		ok := len(got) == len(c.want)
+		for i := 0; ok && i < len(got); i++ {
+			ok = strings.Contains(got[i].Saw, c.want[i]) && got[i].Try != ""
+		}
+		if !ok {
+			t.Errorf("got %q, want %q", got, c.want)
+		}
+	}
+}

@@ -1,0 +1,84 @@
+package run
+
+import (
+	"cmp"
+	"context"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/iris-gp/irisgp/internal/report"
+	"github.com/iris-gp/irisgp/internal/rundir"
+	"github.com/iris-gp/irisgp/internal/textfile"
+)
+
+// Page gathers all that a report shows, from the run as it was last saved.
+func (r *Run) Page(ctx context.Context) (*report.Page, error) {
+	result, err := r.standing()
+	if err != nil {
+		return nil, err
+	}
+	path, err := filepath.Abs(r.Dir.Path)
+	if err != nil {
+		return nil, err
+	}
+	text, err := textfile.Read(r.Dir.File(rundir.ExperimentFile))
+	if err != nil {
+		return nil, err
+	}
+	p := &report.Page{
+		Name: filepath.Base(path), Machine: r.Machine.Info(), Task: report.Cases(r.Cases), Experiment: string(text), Notes: r.Notes,
+		Inputs: cmp.Or(strings.Join(r.Spec.Problem.Inputs, ", "), "inputs"), Outputs: r.Spec.Problem.Target,
+	}
+	if p.Evidence, err = r.recorded(result); err != nil || result.Best == nil {
+		return p, err
+	}
+	if err := r.examine(ctx, &p.Evidence); err != nil {
+		return nil, err
+	}
+	best, limits := r.Hall()[0].Genome, r.Spec.Limits
+	p.Sets = []report.Set{
+		r.try(best, "Training", r.Cases.Training, limits.Steps),
+		r.try(best, "Validation", r.Cases.Validation, limits.Steps),
+		r.try(best, "Test", r.Cases.Test, limits.TestSteps),
+	}
+	p.Front, err = r.front()
+	return p, err
+}
+
+// standing returns the stored result if it is that of the checkpoint, and
+// otherwise one that has no verdict.
+func (r *Run) standing() (*rundir.Result, error) {
+	p, hall := r.Search.Progress(), r.Hall()
+	result, err := r.Dir.ReadResult()
+	if err != nil || result.Generations != p.Generations {
+		result = &rundir.Result{Seed: *r.Spec.Seed, Generations: p.Generations, Evaluations: p.Evaluations, Seconds: seconds(r.checkpoint.Elapsed)}
+	}
+	if result.Best = nil; len(hall) == 0 {
+		return result, nil
+	}
+	result.Best, err = r.grade(hall[0])
+	return result, err
+}
+
+// front returns the hall of fame, each program with the picks that choose it.
+func (r *Run) front() ([]report.Champion, error) {
+	hall := r.Hall()
+	front := make([]report.Champion, len(hall))
+	for i, c := range hall {
+		pseudo, err := r.Encoding.Program(c.Genome).Export("pseudo")
+		if err != nil {
+			return nil, err
+		}
+		front[i] = report.Champion{Score: c.Score, Missed: c.Missed, Pseudo: string(pseudo)}
+	}
+	for _, pick := range []string{"best", "smallest", "fastest"} {
+		picked, err := r.pick(pick)
+		if err != nil {
+			return nil, err
+		}
+		at := slices.IndexFunc(hall, func(c champion) bool { return slices.Equal(c.Genome, picked[0].Genome) })
+		front[at].Picks = append(front[at].Picks, pick)
+	}
+	return front, nil
+}
