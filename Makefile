@@ -2,8 +2,9 @@ GOLANGCI_VERSION := v2.15.0
 GOLANGCI := bin/tools/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
 FUZZTIME ?= 30s
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
+DIST ?= dist
 
-.PHONY: build test lint fuzz bench dist
+.PHONY: build test lint fuzz bench schema dist
 
 build:
 	CGO_ENABLED=0 go build -o bin/ ./cmd/evolve
@@ -31,9 +32,20 @@ bench:
 	go test ./bench -run '^$$' -bench . -benchtime 1x -timeout 2h
 	cd bench/lua && go test -run '^$$' -bench . -benchtime 10x
 
+# Brings the committed schema up to date with the experiment's keys and their manual.
+schema:
+	go run ./cmd/evolve schema -o docs/experiment.schema.json
+
+# Builds an archive for each of PLATFORMS, and their checksums. It needs tar and zip.
 dist:
+	@mkdir -p "$(DIST)" && rm -rf "$(DIST)"/evolve-* "$(DIST)/SHA256SUMS"
 	@set -e; for platform in $(PLATFORMS); do \
-		name=evolve-$${platform%/*}-$${platform#*/}; echo "dist/$$name.tar.gz"; \
-		CGO_ENABLED=0 GOOS=$${platform%/*} GOARCH=$${platform#*/} go build -trimpath -o dist/$$name/ ./cmd/evolve; \
-		cp README.md LICENSE dist/$$name/; tar -C dist -czf dist/$$name.tar.gz $$name; rm -r dist/$$name; \
+		os=$${platform%/*}; name=evolve-$$os-$${platform#*/}; folder="$(DIST)/$$name"; \
+		CGO_ENABLED=0 GOOS=$$os GOARCH=$${platform#*/} go build -trimpath -ldflags=-s -o "$$folder/" ./cmd/evolve; \
+		cp -R README.md LICENSE docs configs "$$folder"; rm -f "$$folder"/*/*.go; \
+		mkdir "$$folder/runs"; cp runs/README.md "$$folder/runs"; \
+		if [ $$os = windows ]; then (cd "$(DIST)" && zip -qr $$name.zip $$name); \
+		else tar -C "$(DIST)" -czf "$$folder.tar.gz" $$name; fi; \
+		rm -r "$$folder"; ls "$$folder".*; \
 	done
+	@cd "$(DIST)" && $(if $(shell command -v sha256sum),sha256sum,shasum -a 256) evolve-* > SHA256SUMS
