@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"path/filepath"
 	"slices"
 	"strings"
 	"text/tabwriter"
@@ -70,7 +71,8 @@ func listConfigs(w io.Writer) {
 
 func listRuns(w io.Writer) {
 	runs := rundir.List()
-	if len(runs) == 0 {
+	sweeps, _ := filepath.Glob(filepath.Join(rundir.Root, "*", "sweep.json")) // fails only on a malformed pattern
+	if len(runs)+len(sweeps) == 0 {
 		fmt.Fprintf(w, "  none under %s/\n", rundir.Root)
 	}
 	for _, d := range runs {
@@ -86,5 +88,8 @@ func listRuns(w io.Writer) {
 			state = "solved"
 		}
 		fmt.Fprintf(w, "  %s\t%s\t%s\tseed %d\terror %.4g\tsize %d\n", d.Path, state, r.Machine, r.Seed, r.Best.TrainError, r.Best.Size)
+	}
+	for _, manifest := range sweeps {
+		fmt.Fprintf(w, "  %s\tsweep\n", filepath.Dir(manifest))
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/iris-gp/irisgp/evolve"
+	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -33,9 +34,7 @@ func (w *Wired) Halts(ctx context.Context) ([]Halt, error) {
 		return nil, err
 	}
 	watched := &watchedRunner{Runner: w.Encoding.NewRunner()}
-	twin := *w
-	twin.Encoding = watchedEncoding{w.Encoding, watched}
-	problem, err := twin.scoring()
+	problem, err := w.problemOn(watchedEncoding{w.Encoding, watched})
 	if err != nil {
 		return nil, err
 	}
@@ -55,6 +54,17 @@ func (w *Wired) Halts(ctx context.Context) ([]Halt, error) {
 	}
 	slices.SortStableFunc(counter.halts, func(a, b Halt) int { return cmp.Compare(b.Programs, a.Programs) })
 	return counter.halts, nil
+}
+
+// problemOn returns a problem that runs the cases on another encoding, and starts
+// no outside scorer.
+func (w *Wired) problemOn(encoding interp.Encoding) (Scoring, error) {
+	if w.Expects() {
+		twin := *w
+		twin.Encoding = encoding
+		return twin.scoring()
+	}
+	return fitness.NewProblem(w.Cases, encoding, fitness.Options{Steps: w.Spec.Limits.Steps})
 }
 
 // A haltCounter is a problem, and its only scorer, that runs some of the children

@@ -57,6 +57,8 @@ func schemaOf(t reflect.Type, path string, tag reflect.StructTag, described map[
 		return new(schema) // a notation of its own, or of the machine's
 	case t.Kind() == reflect.Struct:
 		return mappingSchema(t, path, described)
+	case path == "problem.command" && t.Kind() == reflect.Slice:
+		return &schema{Type: []string{"array", "string"}} // its words, or a line of them
 	case t.Kind() == reflect.Slice:
 		return &schema{Type: []string{"array"}, Items: schemaOf(t.Elem(), path, tag, described)}
 	case t.Kind() == reflect.Bool:

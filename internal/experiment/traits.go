@@ -4,8 +4,20 @@ import (
 	"slices"
 
 	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/regression"
 	"github.com/iris-gp/irisgp/interp"
 )
+
+// Expects reports whether the cases say what outputs are wanted. If they do not,
+// only an outside scorer can grade a program.
+func (w *Wired) Expects() bool {
+	switch w.Problem.(type) {
+	case *fitness.Problem, *regression.Problem:
+		return true
+	default:
+		return false
+	}
+}
 
 // Contradictions counts the training and validation cases that want other
 // outputs than an earlier case with the same inputs.

@@ -200,7 +200,7 @@ func (e *Evidence) narrowed() string {
 	s := &e.Spec.Search
 	var keys []string
 	for key, given := range map[string]bool{
-		"instructions": len(e.Spec.Instructions) > 0, "search.selection": s.Selection != "portfolio", "search.tournament": s.Tournament > 0,
+		"instructions": len(e.Spec.Instructions) > 0, "search.selection": s.Selection != "portfolio" && s.Selection != "", "search.tournament": s.Tournament > 0,
 		"search.restart": s.Restart != nil, "search.variation": s.Variation != experiment.Variation{}, "search.max_genes": s.MaxGenes > 0,
 		"search.sample": s.Sample > 0,
 	} {

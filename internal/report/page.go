@@ -26,6 +26,9 @@ type Page struct {
 	// Inputs and Outputs head the columns of the sets.
 	Inputs, Outputs string
 	Sets            []Set
+	// Expects is false if an outside scorer judges the outputs. The sets then have
+	// no expected outputs and no misses, and the test waits for the run to stop.
+	Expects bool
 }
 
 // A Champion is a program of the hall of fame.

@@ -28,7 +28,12 @@ type notation interface {
 func (r *Run) try(genome []interp.Gene, name string, cases []fitness.Case, steps int) report.Set {
 	set := report.Set{Name: name, Cases: len(cases)}
 	// The problem alone knows what counts as a miss.
-	misses := func(cases []fitness.Case) int { return r.Problem.Grade(genome, cases, steps).Missed }
+	misses := func(cases []fitness.Case) int {
+		if !r.Expects() {
+			return 0
+		}
+		return r.Problem.Grade(genome, cases, steps).Missed
+	}
 	var shown []int
 	const part = 256
 	for start := 0; start < len(cases); start += part {

@@ -28,7 +28,7 @@ func (r *Run) Page(ctx context.Context) (*report.Page, error) {
 	}
 	p := &report.Page{
 		Name: filepath.Base(path), Machine: r.Machine.Info(), Task: report.Cases(r.Cases), Experiment: string(text), Notes: r.Notes,
-		Inputs: cmp.Or(strings.Join(r.Spec.Problem.Inputs, ", "), "inputs"), Outputs: r.Spec.Problem.Target,
+		Inputs: cmp.Or(strings.Join(r.Spec.Problem.Inputs, ", "), "inputs"), Outputs: r.Spec.Problem.Target, Expects: r.Expects(),
 	}
 	if p.Evidence, err = r.recorded(result); err != nil || result.Best == nil {
 		return p, err
@@ -47,18 +47,23 @@ func (r *Run) Page(ctx context.Context) (*report.Page, error) {
 }
 
 // standing returns the stored result if it is that of the checkpoint, and
-// otherwise one that has no verdict.
+// otherwise one that has no verdict. It starts no outside scorer.
 func (r *Run) standing() (*rundir.Result, error) {
 	p, hall := r.Search.Progress(), r.Hall()
 	result, err := r.Dir.ReadResult()
 	if err != nil || result.Generations != p.Generations {
 		result = &rundir.Result{Seed: *r.Spec.Seed, Generations: p.Generations, Evaluations: p.Evaluations, Seconds: seconds(r.checkpoint.Elapsed)}
 	}
-	if result.Best = nil; len(hall) == 0 {
-		return result, nil
+	switch {
+	case len(hall) == 0:
+		result.Best = nil
+	case r.Expects():
+		result.Best, err = r.grade(hall[0])
+		return result, err
+	case result.Best == nil:
+		result.Best = &rundir.Program{TrainError: hall[0].Score.Error, Size: hall[0].Score.Size, Steps: hall[0].Score.Steps}
 	}
-	result.Best, err = r.grade(hall[0])
-	return result, err
+	return result, nil
 }
 
 // front returns the hall of fame, each program with the picks that choose it.
