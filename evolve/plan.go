@@ -47,7 +47,7 @@ func drawPlan(r *rand.Rand, c *Config, shape Shape, restarts int) plan {
 	} else if roll < 15 {
 		p.Steps /= 5
 	}
-	p.Steps = max(p.Steps, min(shape.Steps, leastSteps))
+	p.Steps = max(p.Steps, min(shape.Steps, max(leastSteps, shape.LeastSteps)))
 	return p
 }
 

@@ -25,6 +25,9 @@ type Shape struct {
 	Length int
 	// Steps is the most steps that a program may take on a case.
 	Steps int
+	// LeastSteps, if it is set, is what a sound program may need. Many islands
+	// allow far less than Steps, but none allows less than this.
+	LeastSteps int
 	// Measures counts the error measures that [Trial.Measure] may name. Zero
 	// means one.
 	Measures int

@@ -28,13 +28,20 @@ type Problem struct {
 	shape    evolve.Shape
 	measures []measure
 	cases    []prepared // the training cases, then the validation cases
+
+	outputLists []bool // nil if no output is a list
 }
 
 // A prepared case is ready to be scored on.
 type prepared struct {
 	in   []interp.Number
 	want []target
+	peak target // above every wanted number; it prices a missing element of a list
 }
+
+// turnsInLimit makes every island allow at least this share of the step limit for
+// each element of the longest list.
+const turnsInLimit = 80
 
 // NewProblem returns the problem of fitting the training and validation cases
 // of task with the programs of an encoding, which must be for the task's arity.
@@ -58,6 +65,12 @@ func NewProblem(task Task, encoding interp.Encoding, o Options) (*Problem, error
 		Training: len(task.Training), Validation: len(task.Validation),
 		Length: encoding.Length(), Steps: o.Steps, Measures: len(p.measures),
 	}
+	if slices.Contains(task.OutputLists, true) {
+		p.outputLists = task.OutputLists
+	}
+	for _, c := range task.Training {
+		p.shape.LeastSteps = max(p.shape.LeastSteps, task.LongestList(c)*max(o.Steps/turnsInLimit, 1))
+	}
 	if e, ok := encoding.(interp.Piecewise); ok && e.Piecewise() {
 		p.shape.Piecewise, p.shape.Measures = true, 1 // a circuit's bits have no magnitude to weigh
 	}
@@ -71,9 +84,11 @@ func prepare(cases []Case) []prepared {
 	list := make([]prepared, len(cases))
 	for i, c := range cases {
 		list[i].in = c.In
+		peak := 0.0
 		for _, n := range c.Out {
-			list[i].want = append(list[i].want, targetOf(n))
+			list[i].want, peak = append(list[i].want, targetOf(n)), max(peak, math.Abs(n.Float64()))
 		}
+		list[i].peak = targetOf(interp.Float(peak + 1))
 	}
 	size := func(c prepared) (sum float64) {
 		for _, n := range c.in {
@@ -92,7 +107,12 @@ func (p *Problem) Shape() evolve.Shape { return p.shape }
 func (p *Problem) Alphabet(r *rand.Rand) evolve.Alphabet[interp.Gene] { return p.encoding.Alphabet(r) }
 
 // NewScorer implements [evolve.Problem].
-func (p *Problem) NewScorer() evolve.Scorer[interp.Gene] { return newScorer(p) }
+func (p *Problem) NewScorer() evolve.Scorer[interp.Gene] {
+	if p.outputLists != nil {
+		return &listScorer{p, p.encoding.NewRunner()}
+	}
+	return newScorer(p)
+}
 
 // A Grade is how one program does on a set of cases.
 type Grade struct {
@@ -112,7 +132,9 @@ func (p *Problem) Grade(genome []interp.Gene, cases []Case, steps int) Grade {
 	for i := range cases {
 		t.Cases = append(t.Cases, i)
 	}
-	newScorer(&Problem{encoding: p.encoding, measures: p.measures, cases: prepare(cases)}).Score(&t)
+	on := *p
+	on.cases = prepare(cases)
+	on.NewScorer().Score(&t)
 	g := Grade{Score: t.Score, Cases: len(cases)}
 	for _, e := range t.Errors {
 		if e > 0 {

@@ -61,12 +61,8 @@ func (s *scorer) run(t *trial, places bool) {
 	steps, limits := 0, interp.Limits{Steps: t.Steps}
 	for row, number := range t.Cases {
 		out, outcome := s.runner.Run(s.cases[number].in, limits)
-		t.Executions++
-		t.Varies = row > 0 && (t.Varies || outcome.Steps*row != steps)
-		steps += outcome.Steps
 		switch {
-		case outcome.Kind == interp.Exhausted && !t.Thorough:
-			t.Dropped = true
+		case !tally(t, row, &steps, outcome):
 			return
 		case outcome.Kind != interp.Done:
 			out = nil
@@ -83,6 +79,21 @@ func (s *scorer) run(t *trial, places bool) {
 		}
 	}
 	t.Score.Steps = float64(steps) / float64(rows)
+}
+
+// watchedSteps is about how many steps are run between looks at a trial's context.
+const watchedSteps = 1 << 16
+
+// tally counts the run of a case, adds to the steps of the earlier ones, and
+// reports whether the trial goes on.
+func tally(t *trial, row int, steps *int, o interp.Outcome) bool {
+	before := *steps
+	*steps += o.Steps
+	t.Executions++
+	t.Varies = row > 0 && (t.Varies || o.Steps*row != before)
+	t.Dropped = o.Kind == interp.Exhausted && !t.Thorough ||
+		*steps/watchedSteps != before/watchedSteps && t.Context != nil && t.Context.Err() != nil
+	return !t.Dropped
 }
 
 // measure works out the errors of the last run, and reports whether it then

@@ -17,8 +17,8 @@ type Case struct {
 // A Task is what a program should do, in three sets of cases.
 type Task struct {
 	Training, Validation, Test []Case
-	// Lists says which inputs are lists, as in [interp.Options].
-	Lists []bool
+	// Lists and OutputLists say which inputs and outputs are lists, as in [interp.Options].
+	Lists, OutputLists []bool
 }
 
 // Arity returns the numbers of inputs and outputs. It is an error if there is
@@ -27,11 +27,17 @@ func (t Task) Arity() (inputs, outputs int, err error) {
 	if len(t.Training) == 0 {
 		return 0, 0, errors.New("the task has no training case")
 	}
-	inputs, outputs = t.inputs(t.Training[0]), len(t.Training[0].Out)
+	arity := func(c Case) (in, out int) {
+		in, _ = count(c.In, t.Lists)
+		out, _ = count(c.Out, t.OutputLists)
+		return in, out
+	}
+	if inputs, outputs = arity(t.Training[0]); min(inputs, outputs) < 0 {
+		return 0, 0, errors.New("the numbers of a case do not make up its lists")
+	}
 	for _, c := range slices.Concat(t.Training, t.Validation, t.Test) {
-		if t.inputs(c) != inputs || len(c.Out) != outputs {
-			return 0, 0, fmt.Errorf("one case has %d inputs and %d outputs, but another has %d and %d",
-				inputs, outputs, t.inputs(c), len(c.Out))
+		if in, out := arity(c); in != inputs || out != outputs {
+			return 0, 0, fmt.Errorf("one case has %d inputs and %d outputs, but another has %d and %d", inputs, outputs, in, out)
 		}
 	}
 	return inputs, outputs, nil

@@ -35,8 +35,10 @@ type Info struct {
 	Genomes []string
 	// Instructions lists the values of [Options.Instructions].
 	Instructions []string
-	// Lists says that programs can take lists of numbers as inputs.
+	// Lists says that programs can take and give lists of numbers.
 	Lists bool
+	// LongestList is the most elements that one may have, or 0 if there is no such bound.
+	LongestList int
 	// Steps is the default step limit on a test case.
 	Steps int
 	// Flags lists the options that [Program.Exec] takes on this machine.

@@ -14,6 +14,7 @@ type Builtin struct {
 
 	ordered bool // a sequence, split so that success is extrapolation
 	cases   func() []fitness.Case
+	layout  layout // if it has lists
 }
 
 // builtinTests is the most terms of a built-in sequence that are held out. The
@@ -24,13 +25,13 @@ const builtinTests = 10
 // Builtins returns the built-in tasks.
 func Builtins() []Builtin {
 	return append([]Builtin{
-		{"fibonacci", "n -> F(n), for n up to 90", true, recurrence(90, []int64{0, 1}, func(a []int64, n int64) int64 { return a[n-1] + a[n-2] })},
-		{"factorial", "n -> n!, for n up to 20", true, recurrence(20, []int64{1}, func(a []int64, n int64) int64 { return a[n-1] * n })},
-		{"sum-of-squares", "n -> 1 + 4 + ... + n*n, for n up to 100", true, recurrence(100, []int64{0}, func(a []int64, n int64) int64 { return a[n-1] + n*n })},
-		{"gcd", "a, b -> their greatest common divisor, for a and b from 1 to a million", false, sampled(drawMultiples, gcd)},
-		{"smallest", "four numbers from -100 to 100 -> the smallest", false, sampled(drawSmall(4), slices.Min[[]int64])},
-		{"median", "three numbers from -100 to 100 -> the middle one", false, sampled(drawSmall(3), median)},
-		{"quartic", "x -> x^4 + x^3 + x^2 + x, for real x from -1 to 1", false, quartic},
+		{"fibonacci", "n -> F(n), for n up to 90", true, recurrence(90, []int64{0, 1}, func(a []int64, n int64) int64 { return a[n-1] + a[n-2] }), layout{}},
+		{"factorial", "n -> n!, for n up to 20", true, recurrence(20, []int64{1}, func(a []int64, n int64) int64 { return a[n-1] * n }), layout{}},
+		{"sum-of-squares", "n -> 1 + 4 + ... + n*n, for n up to 100", true, recurrence(100, []int64{0}, func(a []int64, n int64) int64 { return a[n-1] + n*n }), layout{}},
+		{"gcd", "a, b -> their greatest common divisor, for a and b from 1 to a million", false, sampled(drawMultiples, gcd), layout{}},
+		{"smallest", "four numbers from -100 to 100 -> the smallest", false, sampled(drawSmall(4), slices.Min[[]int64]), layout{}},
+		{"median", "three numbers from -100 to 100 -> the middle one", false, sampled(drawSmall(3), median), layout{}},
+		{"quartic", "x -> x^4 + x^3 + x^2 + x, for real x from -1 to 1", false, quartic, layout{}},
 	}, listBuiltins()...)
 }
 

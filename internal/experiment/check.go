@@ -76,6 +76,10 @@ func (e *Experiment) checkProblem() error {
 		return e.fault("problem.offset", "this key goes only with problem.sequence")
 	case e.given("problem.test") && !tabular:
 		return e.fault("problem.test", "this key goes only with problem.data or problem.cases")
+	case e.given("problem.edge") && !tabular:
+		return e.fault("problem.edge", "this key goes only with problem.data or problem.cases")
+	case e.given("problem.train") && (!tabular || p.Test != "" || p.Holdout != nil):
+		return e.fault("problem.train", "this key goes only with problem.data or problem.cases, and not with problem.test or problem.holdout")
 	case e.given("problem.holdout") && (!tabular || p.Test != ""):
 		return e.fault("problem.holdout", "this key goes only with problem.data or problem.cases, and not with problem.test")
 	}

@@ -22,7 +22,11 @@ func (g *gatherer) readCases(key, path string, like []string) (cases []fitness.C
 	if err != nil {
 		return nil, nil, g.fault(key, "%v", err)
 	}
-	t, err := table.Parse(path, text)
+	parse := table.Parse
+	if key == "problem.edge" {
+		parse = table.ParseAny
+	}
+	t, err := parse(path, text)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -53,13 +57,24 @@ func (g *gatherer) readCases(key, path string, like []string) (cases []fitness.C
 		return nil, nil, err
 	}
 	cases = make([]fitness.Case, len(t.Rows))
-	for i, row := range t.Rows {
-		for _, column := range in {
-			cases[i].In = append(cases[i].In, row[column])
+	var l layout
+	for _, column := range in {
+		l.in = append(l.in, t.IsList(column))
+		for i := range cases {
+			cases[i].In = t.AppendCell(cases[i].In, i, column)
 		}
-		for _, column := range out {
-			cases[i].Out = append(cases[i].Out, row[column])
+	}
+	for _, column := range out {
+		l.out = append(l.out, t.IsList(column))
+		for i := range cases {
+			cases[i].Out = t.AppendCell(cases[i].Out, i, column)
 		}
+	}
+	switch {
+	case key == "problem.data":
+		g.layout = l
+	case len(cases) > 0 && (l.hasLists() || g.layout.hasLists()) && !l.equal(g.layout):
+		return nil, nil, g.fault(key, "the file's cases are %v, but the training cases are %v", l, g.layout)
 	}
 	return cases, names, nil
 }

@@ -46,6 +46,9 @@ func (d *decoder) decode(n *yaml.Node, v reflect.Value, path string, tag reflect
 	if n.Kind == yaml.AliasNode {
 		n = n.Alias
 	}
+	if v.Type() == reflect.TypeFor[Number]() {
+		d.nodes += len(n.Content) // the elements of a list
+	}
 	if d.nodes++; d.nodes > maxNodes {
 		return d.fault(n, "", fmt.Sprintf("the experiment has more than %d values; put the cases in a data file", maxNodes))
 	}

@@ -1,58 +1,73 @@
 package experiment
 
 import (
-	"math/rand/v2"
+	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/machines"
+	"github.com/iris-gp/irisgp/internal/regression"
 )
 
-// listBuiltins returns the built-in tasks whose one input is a list.
-func listBuiltins() []Builtin {
-	const from = "a list of up to 20 numbers below 100 -> "
-	return []Builtin{
-		{Name: "list-sum", Summary: from + "their sum", cases: sampled(drawList, listSum)},
-		{Name: "list-length", Summary: from + "its length", cases: sampled(drawList, func(in []int64) int64 { return in[0] })},
-		{Name: "list-max", Summary: from + "the largest, or 0", cases: sampled(drawList, listMax)},
-	}
+// A layout says which inputs and outputs are lists.
+type layout struct{ in, out []bool }
+
+func (l layout) hasLists() bool { return slices.Contains(l.in, true) || slices.Contains(l.out, true) }
+
+func (l layout) equal(other layout) bool {
+	return slices.Equal(l.in, other.in) && slices.Equal(l.out, other.out)
 }
 
-// drawList returns a length, and then so many elements.
-func drawList(r *rand.Rand) []int64 {
-	in := []int64{r.Int64N(21)}
-	for range in[0] {
-		in = append(in, r.Int64N(100))
-	}
-	return in
+// String returns, say, "list, number -> list".
+func (l layout) String() string {
+	words := strings.NewReplacer("[", "", "]", "", " ", ", ", "true", "list", "false", "number")
+	return words.Replace(fmt.Sprint(l.in)) + " -> " + words.Replace(fmt.Sprint(l.out))
 }
 
-func listSum(in []int64) (sum int64) {
-	for _, n := range in[1:] {
-		sum += n
+// on returns task with its lists marked.
+func (l layout) on(task fitness.Task) fitness.Task {
+	if slices.Contains(l.in, true) {
+		task.Lists = l.in
 	}
-	return sum
+	if slices.Contains(l.out, true) {
+		task.OutputLists = l.out
+	}
+	return task
 }
 
-func listMax(in []int64) (largest int64) {
-	for _, n := range in[1:] {
-		largest = max(largest, n)
+func (c Case) layout() (l layout) {
+	for _, n := range c.In {
+		l.in = append(l.in, n.list != nil)
 	}
-	return largest
+	for _, n := range c.Out {
+		l.out = append(l.out, n.list != nil)
+	}
+	return l
 }
 
-// lists says which inputs are lists. That follows from the name of the task, so
-// a resumed run finds it again.
-func (e *Experiment) lists() []bool {
-	if slices.ContainsFunc(listBuiltins(), func(b Builtin) bool { return b.Name == e.Spec.Problem.Builtin }) {
-		return []bool{true}
+// checkLists finds lists where an experiment may not have them.
+func (e *Experiment) checkLists() error {
+	p := &e.Spec.Problem
+	if i := slices.IndexFunc(p.Sequence, func(n Number) bool { return n.list != nil }); i >= 0 {
+		return e.fault("problem.sequence", "term %d is a list; want a number", i+1)
+	}
+	for i, c := range p.Cases {
+		if first := p.Cases[0].layout(); !c.layout().equal(first) {
+			return e.fault(fmt.Sprintf("problem.cases[%d]", i), "the case is %v, but the first is %v", c.layout(), first)
+		}
 	}
 	return nil
 }
 
-// checkLists refuses a task with lists on a machine without them.
-func (e *Experiment) checkLists() error {
-	if e.Machine.Info().Lists || e.lists() == nil {
+// allowLists refuses the lists of a key, if the machine or the metric cannot take them.
+func (g *gatherer) allowLists(key string) error {
+	switch s := &g.Spec; {
+	case !g.layout.hasLists():
+		return nil
+	case regression.IsMetric(s.Metric) || s.Problem.Tolerance != nil || s.Genome == formulaGenome:
+		return g.fault(key, "the task has lists, and regression takes only numbers")
+	case g.Machine.Info().Lists:
 		return nil
 	}
 	var names []string
@@ -61,6 +76,5 @@ func (e *Experiment) checkLists() error {
 			names = append(names, m.Info().Name)
 		}
 	}
-	return e.fault("problem.builtin", "the task %s takes a list, and the %s machine has no lists; use: %s",
-		e.Spec.Problem.Builtin, e.Spec.Machine, strings.Join(names, ", "))
+	return g.fault(key, "the task has a list, and the %s machine has no lists; use: %s", g.Spec.Machine, strings.Join(names, ", "))
 }

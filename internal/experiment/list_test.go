@@ -8,8 +8,8 @@ import (
 )
 
 func TestAMachineWithoutListsRefusesAListTask(t *testing.T) {
-	_, err := Load("hvm-list-sum.yaml", Settings("machine=iris"))
-	if err == nil || !strings.Contains(err.Error(), "takes a list, and the iris machine has no lists; use: hvm") {
+	_, err := Load("hvm-list-sum.yaml", Settings("machine=iris-bytecode"))
+	if err == nil || !strings.Contains(err.Error(), "has a list, and the iris-bytecode machine has no lists; use: iris") {
 		t.Errorf("got %v", err)
 	}
 }

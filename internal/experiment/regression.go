@@ -116,7 +116,7 @@ func (g *gatherer) settleRegression(task fitness.Task) error {
 	measured := g.heading.decimals || slices.ContainsFunc(slices.Concat(task.Training, task.Validation), fractional)
 	outputs := len(task.Training[0].Out)
 	switch {
-	case s.Metric != "" && !regression.IsMetric(s.Metric):
+	case s.Metric != "" && !regression.IsMetric(s.Metric) || g.layout.hasLists():
 		return nil
 	case s.Metric != "" || p.Tolerance != nil || s.Genome == formulaGenome:
 		if outputs > 1 {

@@ -26,10 +26,13 @@ func setScalar(n *yaml.Node, v reflect.Value, tag reflect.StructTag) (cause stri
 	number, numeric := table.ParseNumber(strings.ReplaceAll(text, "_", ""))
 	switch target := v.Addr().Interface().(type) {
 	case *Number:
+		if n.Kind == yaml.SequenceNode {
+			return target.setList(n)
+		}
 		if !numeric {
 			return want("a number")
 		}
-		*target = Number{number, text}
+		*target = Number{value: number, text: text}
 	case *string:
 		if text == "" {
 			return want("a word or a path")
@@ -98,7 +101,24 @@ func numberWanted(v reflect.Value, tag reflect.StructTag) string {
 	return fmt.Sprintf("%s from %s to %s", what, least, most)
 }
 
+// setList makes n a list of numbers, or returns why it cannot.
+func (n *Number) setList(node *yaml.Node) (cause string) {
+	n.value, n.list = interp.Int(int64(len(node.Content))), make([]Number, len(node.Content))
+	for i, element := range node.Content {
+		if element.Kind == yaml.SequenceNode {
+			return "want a list of numbers, not a list of lists"
+		}
+		if cause := setScalar(element, reflect.ValueOf(&n.list[i]).Elem(), ""); cause != "" {
+			return cause
+		}
+	}
+	return ""
+}
+
 // MarshalYAML writes the number as it was given.
 func (n Number) MarshalYAML() (any, error) {
+	if n.list != nil {
+		return n.list, nil
+	}
 	return &yaml.Node{Kind: yaml.ScalarNode, Value: n.text}, nil
 }

@@ -46,6 +46,8 @@ type Problem struct {
 	Type    string   `yaml:"type,omitempty"`
 	Offset  int      `yaml:"offset,omitempty" min:"-1000000000" max:"1000000000"`
 	Test    string   `yaml:"test,omitempty"`
+	Edge    string   `yaml:"edge,omitempty"`
+	Train   int      `yaml:"train,omitempty" min:"1" max:"100000000"`
 	Holdout *float64 `yaml:"holdout,omitempty" min:"0" max:"0.9"`
 
 	Target    string   `yaml:"target,omitempty"`
@@ -64,6 +66,7 @@ type Case struct {
 type Number struct {
 	value interp.Number
 	text  string
+	list  []Number // not nil, if it is a list in a case
 }
 
 // Limits are the steps allowed on one case.

@@ -2,7 +2,6 @@ package experiment
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/iris-gp/irisgp/fitness"
@@ -15,6 +14,7 @@ type gatherer struct {
 	*Experiment
 	notes   []string
 	heading heading
+	layout  layout
 }
 
 func (g *gatherer) note(format string, args ...any) {
@@ -28,6 +28,7 @@ func (e *Experiment) Task() (task fitness.Task, notes []string, err error) {
 	if task, err = g.task(); err != nil {
 		return task, nil, err
 	}
+	task = g.layout.on(task)
 	if err := g.settleRegression(task); err != nil {
 		return task, nil, err
 	}
@@ -49,13 +50,13 @@ func (g *gatherer) task() (fitness.Task, error) {
 	switch {
 	case p.Builtin != "":
 		b := builtinNamed(p.Builtin)
-		key, cases, ordered = "problem.builtin", b.cases(), b.ordered
+		key, cases, ordered, g.layout = "problem.builtin", b.cases(), b.ordered, b.layout
 	case p.Sequence != nil:
 		key, cases, ordered = "problem.sequence", terms(p.Offset, values(p.Sequence)), true
 	case p.Permutation != nil:
 		key, cases = "problem.permutation", permutationCases(p.Permutation)
 	case p.Cases != nil:
-		key = "problem.cases"
+		key, g.layout = "problem.cases", p.Cases[0].layout()
 		for _, c := range p.Cases {
 			cases = append(cases, fitness.Case{In: values(c.In), Out: values(c.Out)})
 		}
@@ -64,11 +65,14 @@ func (g *gatherer) task() (fitness.Task, error) {
 			return fitness.Task{}, err
 		}
 	}
+	if err := g.allowLists(key); err != nil {
+		return fitness.Task{}, err
+	}
 	cases, complete, err := g.adapt(key, cases)
 	if err != nil {
 		return fitness.Task{}, err
 	}
-	if complete && p.Test == "" && p.Holdout == nil {
+	if complete && p.Test == "" && p.Holdout == nil && p.Train == 0 && p.Edge == "" {
 		return fitness.Task{Training: cases, Test: cases}, nil // nothing is left unseen
 	}
 	if ordered {
@@ -78,39 +82,7 @@ func (g *gatherer) task() (fitness.Task, error) {
 		}
 		return task, nil
 	}
-	r := rand.New(rand.NewPCG(*g.Spec.Seed, 0x73706c6974))
-	switch {
-	case p.Test != "":
-		return g.withTestFile(fitness.SplitAtRandom(cases, 0, r), columns)
-	case p.Holdout != nil:
-		return fitness.SplitAtRandom(cases, *p.Holdout, r), nil
-	default:
-		return fitness.SplitAtRandom(cases, defaultHoldout, r), nil
-	}
-}
-
-func (g *gatherer) withTestFile(task fitness.Task, columns []string) (fitness.Task, error) {
-	const key = "problem.test"
-	test, _, err := g.readCases(key, g.Spec.Problem.Test, columns)
-	if err != nil {
-		return task, err
-	}
-	if task.Test, _, err = g.adapt(key, test); err != nil {
-		return task, err
-	}
-	if a, b := task.Test[0], task.Training[0]; len(a.In) != len(b.In) || len(a.Out) != len(b.Out) {
-		return task, g.fault(key, "the file has %d inputs and %d outputs, but the training cases have %d and %d",
-			len(a.In), len(a.Out), len(b.In), len(b.Out))
-	}
-	seen := map[string]bool{}
-	for _, c := range slices.Concat(task.Training, task.Validation) {
-		seen[fmt.Sprint(c.In)] = true
-	}
-	unseen := slices.DeleteFunc(slices.Clone(task.Test), func(c fitness.Case) bool { return seen[fmt.Sprint(c.In)] })
-	if repeated := len(task.Test) - len(unseen); repeated > 0 {
-		g.note("%d of the %d test cases repeat the inputs of a training case, so they prove nothing new", repeated, len(task.Test))
-	}
-	return task, nil
+	return g.split(cases, columns)
 }
 
 // adapt returns the cases of a key as the machine takes them, and reports whether
@@ -142,6 +114,11 @@ func (g *gatherer) hold(key string, cases []fitness.Case) ([]fitness.Case, error
 		return true
 	}
 	all := len(cases)
+	if longest, task := g.Machine.Info().LongestList, g.layout.on(fitness.Task{}); longest > 0 {
+		if i := slices.IndexFunc(cases, func(c fitness.Case) bool { return task.LongestList(c) > longest }); i >= 0 {
+			return nil, g.fault(key, "case %d has a list of %d numbers; the %s machine holds up to %d", i+1, task.LongestList(cases[i]), g.Spec.Machine, longest)
+		}
+	}
 	cases = slices.DeleteFunc(cases, func(c fitness.Case) bool { return !holdAll(c.In) || !holdAll(c.Out) })
 	if len(cases) == 0 {
 		return nil, g.fault(key, "every case has a number that does not fit the %s machine", g.Spec.Machine)
@@ -166,9 +143,9 @@ func contradictions(cases []fitness.Case) (n int) {
 }
 
 func values(list []Number) []interp.Number {
-	numbers := make([]interp.Number, len(list))
-	for i, n := range list {
-		numbers[i] = n.value
+	numbers := make([]interp.Number, 0, len(list))
+	for _, n := range list {
+		numbers = append(append(numbers, n.value), values(n.list)...)
 	}
 	return numbers
 }

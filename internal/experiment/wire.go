@@ -20,14 +20,17 @@ type Wired struct {
 // Wire builds the search for a task. Zero workers means one for each processor.
 func (e *Experiment) Wire(task fitness.Task, workers int) (*Wired, error) {
 	s := &e.Spec
-	task.Lists = e.lists()
+	if s.Problem.Builtin != "" { // older runs did not store which inputs are lists
+		task = builtinNamed(s.Problem.Builtin).layout.on(task)
+	}
 	inputs, outputs, err := task.Arity()
 	if err != nil {
 		return nil, e.fault("problem", "%v", err)
 	}
 	w := &Wired{Experiment: e, Cases: task}
 	w.Encoding, err = e.Machine.Encoding(interp.Options{
-		Inputs: inputs, Outputs: outputs, Type: s.Problem.Type, Lists: task.Lists, Genome: s.Genome, Instructions: s.Instructions,
+		Inputs: inputs, Outputs: outputs, Type: s.Problem.Type, Lists: task.Lists, OutputLists: task.OutputLists,
+		Genome: s.Genome, Instructions: s.Instructions,
 	})
 	if option, ok := errors.AsType[*interp.OptionError](err); ok && e.given(option.Option) {
 		return nil, e.fault(option.Option, "%v", err)

@@ -20,6 +20,9 @@ type storedTask struct {
 	Training   []storedCase `json:"training"`
 	Validation []storedCase `json:"validation"`
 	Test       []storedCase `json:"test"`
+	// These say which inputs and outputs are lists, each a length and its elements.
+	Lists       []bool `json:"lists,omitempty"`
+	OutputLists []bool `json:"output_lists,omitempty"`
 }
 
 type storedCase struct {
@@ -60,7 +63,7 @@ func loadCase(c storedCase) fitness.Case {
 
 // SaveCases stores the task, a case a line, and returns the file's SHA-256.
 func (d *Dir) SaveCases(t fitness.Task) (sum [sha256.Size]byte, err error) {
-	data, err := json.Marshal(storedTask{casesVersion, each(t.Training, storeCase), each(t.Validation, storeCase), each(t.Test, storeCase)})
+	data, err := json.Marshal(storedTask{casesVersion, each(t.Training, storeCase), each(t.Validation, storeCase), each(t.Test, storeCase), t.Lists, t.OutputLists})
 	if err != nil {
 		return sum, err
 	}
@@ -82,5 +85,8 @@ func (d *Dir) LoadCases(sum [sha256.Size]byte) (fitness.Task, error) {
 	if err := json.Unmarshal(data, &t); err != nil {
 		return fitness.Task{}, fault.At(path, "%v", err)
 	}
-	return fitness.Task{Training: each(t.Training, loadCase), Validation: each(t.Validation, loadCase), Test: each(t.Test, loadCase)}, nil
+	return fitness.Task{
+		Training: each(t.Training, loadCase), Validation: each(t.Validation, loadCase), Test: each(t.Test, loadCase),
+		Lists: t.Lists, OutputLists: t.OutputLists,
+	}, nil
 }

@@ -17,23 +17,28 @@ type alphabet struct {
 	operators         []Operator
 	indirect          bool
 	literals          int // how many operands in a hundred are literals
+	items             items
 }
 
 // percentOfAlphabets says how many alphabets in a hundred have each bit of a
 // Set. A task needs few of them, and each that it does not need
 // dilutes every draw.
-var percentOfAlphabets = [...]int{95, 80, 60, 15, 10, 35, 35, 35, 85, 6, 8}
+var percentOfAlphabets = [...]int{95, 80, 60, 15, 10, 35, 35, 35, 85, 6, 8, 50, 30}
 
 // drawSet draws a subset of the allowed instructions. The shorter the list that
 // a user allows, the more of it every alphabet has.
 func (e Genes) drawSet(r *rand.Rand) (set Set) {
-	floor := 100 - 100*bits.OnesCount16(uint16(e.Allowed))/len(percentOfAlphabets)
-	for i, percent := range percentOfAlphabets {
+	percents := percentOfAlphabets[:]
+	if !e.Loops {
+		percents = percents[:len(Names())]
+	}
+	floor := 100 - 100*bits.OnesCount16(uint16(e.Allowed)&(1<<len(percents)-1))/len(percents)
+	for i, percent := range percents {
 		if r.IntN(100) < max(percent, floor) {
 			set |= 1 << i
 		}
 	}
-	if set &= e.Allowed; set&useArithmetic == 0 {
+	if set &= e.Allowed; set&(useArithmetic|useFloor) == 0 {
 		set |= e.Allowed & useArithmetic
 	}
 	return set
@@ -49,9 +54,16 @@ func (e Genes) Alphabet(r *rand.Rand) interp.Alphabet {
 		literals:  lists.Pick(r, []int{10, 15, 20, 30}),
 	}
 	for op := range Operator(arithmeticOperators) {
-		if set&(1<<op) != 0 {
+		if set&(1<<op) != 0 || op == Divide && set&useFloor != 0 {
 			a.operators = append(a.operators, op)
 		}
+	}
+	if e.Loops {
+		a.items = e.drawItems(r, set, a.registers)
+	}
+	repeats := 4
+	if len(a.items.walks) > 0 {
+		repeats = 2
 	}
 	weigh := func(f Form, allowed bool, weight int) {
 		if allowed {
@@ -66,12 +78,12 @@ func (e Genes) Alphabet(r *rand.Rand) interp.Alphabet {
 	weigh(ChainRight, arithmetic, chains)
 	weigh(If, set&useIf != 0, 2)
 	weigh(When, set&useIf != 0, lists.Pick(r, []int{2, 6, 12}))
-	weigh(While, set&useWhile != 0, 2)
-	weigh(Repeat, set&useRepeat != 0, 4)
-	weigh(Count, set&useRepeat != 0 && set&(1<<Add) != 0, lists.Pick(r, []int{0, 1, 3}))
+	weigh(While, set&useWhile != 0 && !(a.items.lists && e.Allowed == useEverything && r.IntN(4) > 0), 2)
+	weigh(Repeat, set&useRepeat != 0 || len(a.items.walks) > 0, repeats)
+	weigh(Count, set&useRepeat != 0 && set&(1<<Add) != 0 && len(a.items.walks) == 0, lists.Pick(r, []int{0, 1, 3}))
 	weigh(Go, set&useGo != 0, 1)
 	if !arithmetic {
-		a.operators = []Operator{Add} // fills the field that no form reads
+		a.operators, a.items.computed = []Operator{Add}, 0 // fills the field that no form reads
 	}
 	return a
 }
@@ -88,31 +100,52 @@ func (a *alphabet) Draw(r *rand.Rand) interp.Gene {
 	s := Statement{
 		Form: lists.Pick(r, a.forms), Depth: lists.Pick(r, depths), Test: lists.Pick(r, tests),
 		Op: lists.Pick(r, a.operators), Op2: lists.Pick(r, a.operators),
-		Target: a.place(r), A: a.operand(r), B: a.operand(r), C: a.operand(r),
+		Target: a.target(r), A: a.operand(r), B: a.operand(r), C: a.operand(r),
+		Floors: chance(r, a.items.floors),
 	}
 	switch s.Form {
 	case Start:
-		s.A = drawLiteral(r)
+		if s.A = drawLiteral(r); s.Target.isItem() {
+			s.Target = Register(lists.Pick(r, a.items.writable))
+		}
 	case Binary, ChainLeft, ChainRight:
-		if r.IntN(2) == 0 {
+		if r.IntN(2) == 0 && s.Target.readable() {
 			s.A = s.Target
 		}
 	case If, While:
 		if s.A = a.place(r); r.IntN(3) == 0 {
 			s.Test, s.B = Unequal, Constant(0)
 		}
+		a.compute(r, &s)
 	case When:
-		if s.A = a.place(r); r.IntN(2) == 0 {
+		if s.A = a.place(r); r.IntN(2) == 0 && a.writable(s.A) {
 			s.Target, s.C = s.A, s.B
+		} else {
+			a.compute(r, &s)
 		}
 	case Repeat, Count:
-		if a.inputs > 0 && r.IntN(10) < 7 {
+		if len(a.items.walks) > 0 && r.IntN(10) < 8 {
+			s.A = a.items.element(r).operand()
+		} else if a.inputs > 0 && r.IntN(10) < 7 {
 			s.A = Register(r.IntN(a.inputs))
 		}
 	case Go:
 		s.Offset, s.Calls = drawOffset(r), drawCalls(r)
 	}
 	return s.Pack()
+}
+
+// compute now and then puts arithmetic in a condition.
+func (a *alphabet) compute(r *rand.Rand, s *Statement) {
+	if s.Computed = s.Form != While && chance(r, a.items.computed); !s.Computed {
+		return
+	}
+	if s.B = a.operand(r); r.IntN(2) == 0 {
+		s.Test = lists.Pick(r, []Operator{Equal, Equal, Unequal})
+	}
+	if s.Form == If && r.IntN(2) == 0 {
+		s.C = Constant(0)
+	}
 }
 
 // The parts of a statement that Change may draw afresh.
@@ -148,11 +181,18 @@ var parts = [forms][]part{
 	Go:         {partForm, partDepth, partOffset, partOffset, partCalls},
 }
 
+// computedParts lists what a condition with arithmetic reads besides.
+var computedParts = []part{partOp, partC, partOrder}
+
 func (a *alphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 	var s Statement
 	s.Unpack(g)
 	for tries := 0; tries < 4 && s.Pack() == g; tries++ {
-		switch lists.Pick(r, parts[s.Form]) {
+		part := lists.Pick(r, parts[s.Form])
+		if s.Computed && (s.Form == If || s.Form == When) && r.IntN(4) == 0 {
+			part = lists.Pick(r, computedParts)
+		}
+		switch part {
 		case partForm:
 			if s.Form = lists.Pick(r, a.forms); s.Form == Go {
 				s.Offset = drawOffset(r)
@@ -160,7 +200,7 @@ func (a *alphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 		case partDepth:
 			s.Depth = lists.Pick(r, depths)
 		case partTarget:
-			s.Target = a.place(r)
+			s.Target = a.changeTarget(r, &s)
 		case partA:
 			s.A = a.changeOperand(r, s.A)
 		case partB:
@@ -168,7 +208,7 @@ func (a *alphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 		case partC:
 			s.C = a.changeOperand(r, s.C)
 		case partOp:
-			s.Op = lists.Pick(r, a.operators)
+			s.Op, s.Floors = lists.Pick(r, a.operators), chance(r, a.items.floors)
 		case partOp2:
 			s.Op2 = lists.Pick(r, a.operators)
 		case partTest:
@@ -184,8 +224,49 @@ func (a *alphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 	return s.Pack()
 }
 
-// place draws a register.
+// target draws a place to assign to.
+func (a *alphabet) target(r *rand.Rand) Operand {
+	if a.items.writable == nil || a.indirect && r.IntN(4) == 0 {
+		if o := a.register(r); o.Mode() == ModeIndirect || a.writable(o) {
+			return o
+		}
+	}
+	return a.items.target(r)
+}
+
+func (a *alphabet) changeTarget(r *rand.Rand, s *Statement) Operand {
+	switch {
+	case s.Form == Start && a.items.writable != nil:
+		return Register(lists.Pick(r, a.items.writable))
+	case s.Target.isItem() && a.items.writable != nil && r.IntN(3) == 0:
+		return a.items.change(r, s.Target.item())
+	case s.Target.Mode() == ModeRegister && !s.Target.isItem() && len(a.items.walks) > 0 && chance(r, a.items.leaves):
+		return item{kind: final, register: s.Target.Index()}.operand()
+	default:
+		return a.target(r)
+	}
+}
+
+// writable reports whether o, drawn as a place, may also be assigned to.
+func (a *alphabet) writable(o Operand) bool {
+	if o.isItem() {
+		return a.items.lists && o.item().kind == element
+	}
+	return a.items.writable == nil || slices.Contains(a.items.writable, o.Index())
+}
+
+// place draws an operand that is not a literal.
 func (a *alphabet) place(r *rand.Rand) Operand {
+	if o, ok := a.items.source(r, a.registers); ok {
+		return o
+	}
+	if a.items.lists && r.IntN(3) > 0 { // lengths are seldom wanted
+		return Register(lists.Pick(r, a.items.writable))
+	}
+	return a.register(r)
+}
+
+func (a *alphabet) register(r *rand.Rand) Operand {
 	if a.indirect && r.IntN(8) == 0 {
 		return Indirect(r.IntN(a.registers))
 	}
@@ -202,6 +283,9 @@ func (a *alphabet) operand(r *rand.Rand) Operand {
 // changeOperand draws an operand, or nudges a literal by a step in proportion
 // to it, so that a large constant can be found by degrees.
 func (a *alphabet) changeOperand(r *rand.Rand, o Operand) Operand {
+	if o.isItem() && a.items.writable != nil && r.IntN(2) == 0 {
+		return a.items.change(r, o.item())
+	}
 	if o.Mode() != ModeLiteral || r.IntN(2) == 0 {
 		return a.operand(r)
 	}

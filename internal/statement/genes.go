@@ -1,6 +1,7 @@
 package statement
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/iris-gp/irisgp/interp"
@@ -17,7 +18,33 @@ const MaxVariables = 200
 type Genes struct {
 	Inputs, Outputs int
 	Allowed         Set
+	// Loops adds the compound genes: loops over ranges and lists, floored division,
+	// and conditions with arithmetic. The machine's [Outline] must have these Genes.
+	Loops bool
+	// Lists has a bit for each register that holds the length of a list.
+	Lists uint32
 }
+
+// GenesFor returns the genes, with Loops, for a machine that takes statements as
+// they are. An error is an [*interp.OptionError].
+func GenesFor(machine string, o interp.Options, allowed Set) (Genes, error) {
+	e, most := Genes{Inputs: o.Inputs, Outputs: o.Outputs, Allowed: allowed, Loops: true}, MaxVariables
+	for first, lists := range map[int][]bool{0: o.Lists, o.Inputs: o.OutputLists} {
+		for i, list := range lists {
+			if list {
+				e.Lists, most = e.Lists|1<<(first+i), MaxListVariables
+			}
+		}
+	}
+	if o.Inputs < 0 || o.Outputs < 1 || o.Inputs+o.Outputs > most {
+		return e, &interp.OptionError{Option: "inputs", Cause: fmt.Sprintf(
+			"%s evolves programs with at least one output, and at most %d inputs and outputs in all; this task has %d and %d",
+			machine, most, o.Inputs, o.Outputs)}
+	}
+	return e, nil
+}
+
+func (e Genes) isList(variable int) bool { return e.Lists>>variable&1 != 0 }
 
 // Registers is the number of registers that drawn genes name.
 func (e Genes) Registers() int { return e.Inputs + e.Outputs + maxScratch }
@@ -43,9 +70,9 @@ func (e Genes) Redirect(genome []interp.Gene, place, output int) []interp.Gene {
 		case o.Mode() == ModeLiteral:
 			return o
 		case o.Index() == place:
-			return makeOperand(o.Mode(), target)
+			return o + Operand(target-place)<<2
 		case o.Index() == target:
-			return makeOperand(o.Mode(), place)
+			return o + Operand(place-target)<<2
 		default:
 			return o
 		}

@@ -17,9 +17,11 @@ const (
 	useRepeat
 	useGo
 	useIndirect
+	useFor
+	useFloor
 
 	useArithmetic Set = 1<<arithmeticOperators - 1
-	useEverything     = useIndirect<<1 - 1
+	useEverything     = useFloor<<1 - 1
 )
 
 // Names lists the names of the bits of a Set, in order.
@@ -27,14 +29,17 @@ func Names() []string {
 	return []string{"add", "sub", "mul", "div", "pow", "mod", "if", "while", "repeat", "go", "indirect"}
 }
 
-// ParseSet returns the set of some [Names]; none means all.
+// LoopNames lists [Names], and then those that need [Genes.Loops].
+func LoopNames() []string { return append(Names(), "for", "floordiv") }
+
+// ParseSet returns the set of some [LoopNames]; none means all.
 func ParseSet(names []string) (Set, error) {
 	if len(names) == 0 {
 		return useEverything, nil
 	}
 	var set Set
 	for _, name := range names {
-		i := slices.Index(Names(), name)
+		i := slices.Index(LoopNames(), name)
 		if i < 0 {
 			return 0, &interp.OptionError{Option: "instructions", Cause: fmt.Sprintf("there is no instruction %q", name)}
 		}

@@ -5,6 +5,10 @@
 // Here a gene is an assignment, a test or a loop's head; a block is the genes
 // that follow its head. A machine takes [Genes] for drawing and changing them,
 // and reads a genome through an [Outline].
+//
+// A loop over a list or a range would still take several genes at once. So an
+// operand can be "the current element", and the first gene that names one opens
+// the loop. The outline spells such genes out in plain statements.
 package statement
 
 import "github.com/iris-gp/irisgp/interp"
@@ -21,6 +25,12 @@ type Statement struct {
 	// A Go leads Offset statements away, and if Calls is not 0 it returns.
 	Offset int8
 	Calls  uint8
+	// Floors makes a division round down. Computed makes an If test A Op B against
+	// C, and a When test it against 0. Only [Genes.Loops] draws them, and an
+	// [Outline] spells them out.
+	Floors, Computed bool
+	// List is the variable of a Load, an Append or a Prepend.
+	List uint8
 
 	Target, A, B, C Operand
 }
@@ -44,8 +54,21 @@ const (
 	forms
 )
 
+// The forms on lists, which no gene has but an [Outline] may. The register of a
+// list holds its length, and the statement after an Append or a Prepend adds 1 to it.
+const (
+	Load    = forms + iota // Target = List[A]; outside the list, any number
+	Append                 // A goes after the elements of List; Target is free to use
+	Prepend                // A goes before them; Target and B are free to use
+)
+
+// IsHead reports whether f opens a block.
+func (f Form) IsHead() bool { return f >= If && f <= Count }
+
+func formOf(g interp.Gene) Form { return Form(g[0]&15) % forms }
+
 // needsBody reports whether f does nothing without a statement after it.
-func (f Form) needsBody() bool { return f >= If && f != Count }
+func (f Form) needsBody() bool { return f >= If && f < Count }
 
 // An Operator is one of six arithmetic operators, or of nine tests.
 type Operator uint8
@@ -124,8 +147,14 @@ const (
 // Pack returns the gene of s. A Test that is not set means [Equal].
 func (s Statement) Pack() interp.Gene {
 	bits := func(o Operand) uint64 { return uint64(o) & (1<<operandBits - 1) }
+	flagged := func(op Operator, flag bool) uint64 { // a flag rides on an operator's nibble
+		if flag {
+			op += arithmeticOperators
+		}
+		return uint64(op)
+	}
 	return interp.Gene{
-		uint64(s.Form) | uint64(s.Depth)<<shiftDepth | uint64(s.Op)<<shiftOp | uint64(s.Op2)<<shiftOp2 |
+		uint64(s.Form) | uint64(s.Depth)<<shiftDepth | flagged(s.Op, s.Floors)<<shiftOp | flagged(s.Op2, s.Computed)<<shiftOp2 |
 			uint64(max(s.Test, Equal)-Equal)<<shiftTest | uint64(s.Calls)<<shiftCalls | uint64(uint8(s.Offset))<<shiftOffset |
 			bits(s.Target)<<shiftTarget,
 		bits(s.A) | bits(s.B)<<operandBits | bits(s.C)<<(2*operandBits),
@@ -136,7 +165,8 @@ func (s Statement) Pack() interp.Gene {
 func (s *Statement) Unpack(g interp.Gene) {
 	nibble := func(shift int) uint8 { return uint8(g[0]>>shift) & 15 }
 	extend := func(word uint64) Operand { return Operand(word<<(32-operandBits)) >> (32 - operandBits) }
-	s.Form = Form(nibble(0)) % forms
+	s.Form = formOf(g)
+	s.Floors, s.Computed = nibble(shiftOp) >= arithmeticOperators, nibble(shiftOp2) >= arithmeticOperators
 	s.Depth = nibble(shiftDepth)
 	s.Op = Operator(nibble(shiftOp) % arithmeticOperators)
 	s.Op2 = Operator(nibble(shiftOp2) % arithmeticOperators)

@@ -23,13 +23,16 @@ type Table struct {
 	// Header is the place of the header, as "file:line".
 	Header  string
 	Columns []string
-	Rows    [][]interp.Number
+	// Rows has a list's length in its place; see [Table.AppendCell].
+	Rows [][]interp.Number
 	// Ignored names the columns that were not read. Beside a column such as
 	// output1, those are all but the inputs and outputs.
 	Ignored []string
 
 	header []string // every column's name
 	read   []int    // where Columns stand in it
+
+	elements [][][]interp.Number // of the lists, by column and row
 }
 
 // A record is a row of trimmed cells, without the empty ones at its end.
@@ -41,8 +44,17 @@ type record struct {
 // maxPreamble is the number of rows within which the header must stand.
 const maxPreamble = 20
 
-// Parse reads the text of the named file.
+// Parse reads the text of the named file, which must have a row.
 func Parse(name string, text []byte) (*Table, error) {
+	t, err := ParseAny(name, text)
+	if err == nil && len(t.Rows) == 0 {
+		return nil, fault.At(t.Header, "there is no row below the header")
+	}
+	return t, err
+}
+
+// ParseAny is like [Parse], but takes a header alone too.
+func ParseAny(name string, text []byte) (*Table, error) {
 	separator := separatorOf(text)
 	records, err := split(name, text, separator, -1)
 	if err != nil {
@@ -67,9 +79,7 @@ func Parse(name string, text []byte) (*Table, error) {
 			t.Columns, t.read = append(t.Columns, name), append(t.read, i)
 		}
 	}
-	if records = records[at+1:]; len(records) == 0 {
-		return nil, fault.At(t.Header, "there is no row below the header")
-	}
+	records, t.elements = records[at+1:], make([][][]interp.Number, len(t.Columns))
 	marks := t.marksOf(records, separator)
 	for _, r := range records {
 		row, cause := t.row(r.cells, marks)
@@ -148,6 +158,10 @@ func meantAsVariable(name string) bool {
 }
 
 func looksNumeric(cell string) bool {
+	if looksLikeList(cell) {
+		_, cause := parseList(cell)
+		return cause == ""
+	}
 	_, ok := ParseNumber(strings.Replace(cell, ",", ".", 1))
 	return ok
 }
@@ -165,7 +179,7 @@ func (t *Table) marksOf(records []record, separator rune) marks {
 	m := marks{anyComma: separator != ','}
 	for _, r := range records {
 		for i, cell := range r.cells {
-			if strings.ContainsAny(cell, ".,") && slices.Contains(t.read, i) && !grouped.MatchString(cell) {
+			if strings.ContainsAny(cell, ".,") && slices.Contains(t.read, i) && !grouped.MatchString(cell) && !looksLikeList(cell) {
 				m.point = m.point || strings.Contains(cell, ".")
 				m.comma = m.comma || strings.Contains(cell, ",")
 			}
@@ -178,14 +192,18 @@ func (t *Table) marksOf(records []record, separator rune) marks {
 
 func (t *Table) row(cells []string, m marks) (row []interp.Number, cause string) {
 	if len(cells) > len(t.header) {
-		return nil, fmt.Sprintf("the row has %d cells, but the header names %d columns", len(cells), len(t.header))
+		cause = fmt.Sprintf("the row has %d cells, but the header names %d columns", len(cells), len(t.header))
+		if slices.ContainsFunc(cells, looksLikeList) {
+			cause += "; separate the elements of a list with spaces, or put it in quotes"
+		}
+		return nil, cause
 	}
 	row = make([]interp.Number, len(t.Columns))
 	for k, i := range t.read {
 		if i >= len(cells) || cells[i] == "" {
 			cause = "the value is missing"
 		} else {
-			row[k], cause = m.parse(cells[i])
+			row[k], cause = t.cell(k, cells[i], m)
 		}
 		if cause != "" {
 			return nil, fmt.Sprintf("column %d (%.40s): %s", i+1, t.header[i], cause)

@@ -14,24 +14,22 @@ type decoder interface {
 }
 
 func (machine) Encoding(o interp.Options) (interp.Encoding, error) {
-	if o.Inputs < 0 || o.Outputs < 1 || o.Inputs+o.Outputs > statement.MaxVariables {
-		return nil, &interp.OptionError{Option: "inputs", Cause: fmt.Sprintf(
-			"iris evolves programs with at least one output, and at most %d inputs and outputs in all; this task has %d and %d",
-			statement.MaxVariables, o.Inputs, o.Outputs)}
-	}
 	allowed, err := statement.ParseSet(o.Instructions)
 	if err != nil {
 		return nil, err
 	}
-	genes := statement.Genes{Inputs: o.Inputs, Outputs: o.Outputs, Allowed: allowed}
+	genes, err := statement.GenesFor("iris", o, allowed)
+	if err != nil {
+		return nil, err
+	}
 	switch o.Genome {
 	case "", "statements":
-		return statementEncoding{genes}, nil
+		return statementEncoding{genes, o}, nil
 	case "raw":
 		if len(o.Instructions) > 0 {
 			return nil, &interp.OptionError{Option: "instructions", Cause: "the raw genome is bare numbers, so its instructions cannot be narrowed"}
 		}
-		return rawEncoding{o.Inputs, o.Outputs, genes.Registers()}, nil
+		return rawEncoding{o, genes.Registers()}, nil
 	default:
 		return nil, &interp.OptionError{Option: "genome", Cause: fmt.Sprintf("iris has no genome %q", o.Genome)}
 	}
@@ -39,7 +37,7 @@ func (machine) Encoding(o interp.Options) (interp.Encoding, error) {
 
 // A runner runs the genomes of either encoding.
 type runner struct {
-	inputs  int // they arrive from R[0] on, and the outputs follow
+	shape   interp.Options // the inputs arrive from R[0] on, and the outputs follow
 	decoder decoder
 	vm      *vm
 	list    []number
@@ -47,8 +45,10 @@ type runner struct {
 	halt    halt // of the last run
 }
 
-func newRunner(inputs, outputs int, d decoder) *runner {
-	return &runner{inputs: inputs, decoder: d, vm: newVM(), out: make([]number, outputs)}
+func newRunner(o interp.Options, d decoder) *runner {
+	r := &runner{shape: o, decoder: d, vm: newVM()}
+	r.vm.r.lists = o.Lists
+	return r
 }
 
 func (r *runner) Load(genome []interp.Gene) int {
@@ -61,8 +61,9 @@ func (r *runner) Load(genome []interp.Gene) int {
 func (r *runner) Run(in []interp.Number, limits interp.Limits) ([]interp.Number, interp.Outcome) {
 	h, events := r.vm.run(in, limits.Steps)
 	r.halt = h
-	for i := range r.out {
-		r.out[i] = asPrinted(r.vm.r.cells[r.inputs+i])
+	outcome, sound := h.outcome(events), false
+	if r.out, sound = r.vm.r.outputs(r.out[:0], r.shape.Inputs, r.shape.Outputs, r.shape.OutputLists); !sound && outcome.Kind == interp.Done {
+		outcome = haltLength.outcome(events)
 	}
-	return r.out, h.outcome(events)
+	return r.out, outcome
 }

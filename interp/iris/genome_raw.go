@@ -9,13 +9,16 @@ import (
 
 // rawEncoding is the genome that the language's author had in mind: the list
 // itself, a gene per number. A gene's first word is the number, as a float.
-type rawEncoding struct{ inputs, outputs, registers int }
+type rawEncoding struct {
+	shape     interp.Options
+	registers int
+}
 
 func (rawEncoding) Length() int { return 48 }
 
 func (e rawEncoding) Alphabet(*rand.Rand) interp.Alphabet { return e }
 
-func (e rawEncoding) NewRunner() interp.Runner { return newRunner(e.inputs, e.outputs, e) }
+func (e rawEncoding) NewRunner() interp.Runner { return newRunner(e.shape, e) }
 
 func (e rawEncoding) Program(genome []interp.Gene) interp.Program {
 	return program(e.decode(nil, genome))

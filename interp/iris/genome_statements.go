@@ -9,10 +9,17 @@ import (
 
 // statementEncoding is the default genome: a gene per statement, encoded to
 // plain Iris with every skip and every count of calls worked out.
-type statementEncoding struct{ statement.Genes }
+type statementEncoding struct {
+	statement.Genes
+	shape interp.Options
+}
+
+func (e statementEncoding) newEncoder() *encoder {
+	return &encoder{outline: statement.Outline{Genes: e.Genes}}
+}
 
 func (e statementEncoding) NewRunner() interp.Runner {
-	return statementRunner{newRunner(e.Inputs, e.Outputs, new(encoder)), e.Genes}
+	return statementRunner{newRunner(e.shape, e.newEncoder()), e.Genes}
 }
 
 // A statementRunner is an [interp.Redirector].
@@ -34,8 +41,8 @@ func (r statementRunner) Places() []interp.Number {
 	return cells
 }
 
-func (statementEncoding) Program(genome []interp.Gene) interp.Program {
-	return program(new(encoder).decode(nil, genome))
+func (e statementEncoding) Program(genome []interp.Gene) interp.Program {
+	return program(e.newEncoder().decode(nil, genome))
 }
 
 // An encoder writes statements as numbers. It keeps its buffers between genomes.
@@ -138,6 +145,8 @@ func (e *encoder) statement(s *statement.Statement, gene int) {
 	case statement.Count:
 		e.repeat(s.A)
 		e.inside(&statement.Statement{Form: statement.Binary, Target: s.Target, A: s.Target, Op: statement.Add, B: statement.Constant(1)})
+	case statement.Load, statement.Append, statement.Prepend:
+		e.onList(s)
 	default:
 		e.put(goStatement)
 		e.jumps = append(e.jumps, jump{at: len(e.list), gene: gene + int(s.Offset)})
@@ -146,9 +155,31 @@ func (e *encoder) statement(s *statement.Statement, gene int) {
 	}
 }
 
+// onList works out an element's index in Target, and goes through it. It is several
+// statements, of which the caller has counted one.
+func (e *encoder) onList(s *statement.Statement) {
+	base, through := statement.Constant(listBase(int(s.List))), statement.Indirect(s.Target.Index())
+	index, length := s.A, statement.Register(int(s.List))
+	move := statement.Statement{Form: statement.Copy, Target: s.Target, A: through}
+	if s.Form != statement.Load {
+		index, move.Target, move.A = length, through, s.A
+	}
+	e.statement(&statement.Statement{Form: statement.Binary, Target: s.Target, A: index, Op: statement.Add, B: base}, 0)
+	if s.Form == statement.Prepend {
+		e.inside(&statement.Statement{Form: statement.Repeat, A: length})
+		e.inside(&statement.Statement{Form: statement.Copy, Target: s.B, A: s.Target})
+		e.inside(&statement.Statement{Form: statement.Binary, Target: s.Target, A: s.Target, Op: statement.Subtract, B: statement.Constant(1)})
+		e.inside(&statement.Statement{Form: statement.Copy, Target: statement.Indirect(s.B.Index()), A: through})
+		e.closeBlocks(len(e.blocks) - 1)
+	}
+	e.inside(&move)
+}
+
 // inside writes a statement that belongs to the gene of the innermost block.
 func (e *encoder) inside(s *statement.Statement) {
-	e.blocks[len(e.blocks)-1].statements++
+	if n := len(e.blocks); n > 0 {
+		e.blocks[n-1].statements++
+	}
 	e.statement(s, 0)
 }
 

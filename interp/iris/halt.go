@@ -20,6 +20,8 @@ const (
 	haltInfinite // a power is infinite
 	haltDepth    // over a million Flows and Gos are open, which takes a raised limit
 	haltSpin     // Flows test their conditions without end, and run no event
+
+	haltLength // the program ended, but an output list has no possible length
 )
 
 var outcomes = [...]interp.Outcome{
@@ -32,6 +34,7 @@ var outcomes = [...]interp.Outcome{
 	haltInfinite: {Halt: "infinite", Kind: interp.Faulted},
 	haltDepth:    {Halt: "depth", Kind: interp.Exhausted},
 	haltSpin:     {Halt: "spin", Kind: interp.Exhausted},
+	haltLength:   {Halt: "bad-length", Kind: interp.Faulted},
 }
 
 func (h halt) outcome(events int) interp.Outcome {

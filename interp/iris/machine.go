@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"strconv"
+	"strings"
 
 	"github.com/iris-gp/irisgp/internal/statement"
 	"github.com/iris-gp/irisgp/interp"
@@ -24,10 +24,12 @@ func (machine) Info() interp.Info {
 		StepUnit:     "events",
 		Formats:      []string{"iris", "pseudo"},
 		Genomes:      []string{"statements", "raw"},
-		Instructions: statement.Names(),
+		Instructions: statement.LoopNames(),
+		Lists:        true,
+		LongestList:  longestList,
 		Steps:        defaultLimit,
 		Flags: []interp.Flag{
-			{Name: "outputs", Help: "with --input, the number of outputs to print (default 1)"},
+			{Name: "outputs", Help: "with --input, the number of outputs to print (default 1), or list or number for each"},
 		},
 	}
 }
@@ -62,32 +64,37 @@ func (p program) Export(format string) ([]byte, error) {
 
 // Exec gives all of R or, with k inputs, the outputs from R[k] on.
 func (p program) Exec(req interp.Request) (interp.Result, error) {
-	outputs := 1
-	if text, given := req.Flags["outputs"]; given {
-		var err error
-		if outputs, err = strconv.Atoi(text); err != nil || outputs < 1 || outputs > maxRegisters {
-			return interp.Result{}, fmt.Errorf("--outputs %s: want a whole number from 1 to %d", text, maxRegisters)
-		}
-		if req.Input == nil {
-			return interp.Result{}, errors.New("--outputs needs --input; without it, all of R is printed")
-		}
+	text, given := req.Flags["outputs"]
+	if given && req.Input == nil {
+		return interp.Result{}, errors.New("--outputs needs --input; without it, all of R is printed")
 	}
 	var input []number
+	var inputs, outputs []bool // which are lists
+	var err error
 	if req.Input != nil {
-		var fault *interp.SyntaxError
-		if input, fault = parseList(nil, []byte(*req.Input), maxRegisters); fault != nil {
-			return interp.Result{}, fmt.Errorf("--input, column %d: %s", fault.Column, fault.Cause)
+		if input, inputs, err = parseInput(*req.Input); err != nil {
+			return interp.Result{}, err
+		}
+		if outputs, err = parseOutputs(cmp.Or(text, "1"), len(inputs)); err != nil {
+			return interp.Result{}, err
 		}
 	}
 	vm := newVM()
 	vm.load(p)
+	vm.r.lists = inputs
 	h, events := vm.run(input, cmp.Or(req.Limits.Steps, defaultLimit))
 	if req.Input == nil {
-		outputs = vm.r.size
+		outputs = make([]bool, vm.r.size)
 	}
-	values := make([]string, outputs)
-	for i := range values {
-		values[i] = string(appendValue(nil, vm.r.get(int64(len(input)+i))))
+	values := make([]string, len(outputs))
+	for i, list := range outputs {
+		value, sound := vm.r.outputs(nil, len(inputs)+i, 1, outputs[i:])
+		if !sound {
+			return interp.Result{Outcome: haltLength.outcome(events), Exception: fmt.Sprintf("bad-length: R[%d] is %v, which is no length of a list", len(inputs)+i, value[0])}, nil
+		}
+		if values[i] = string(appendValue(nil, vm.r.get(int64(len(inputs)+i)))); list {
+			values[i] = "[" + strings.ReplaceAll(string(appendList(nil, value[1:], appendValue)), ",", " ") + "]"
+		}
 	}
 	result := interp.Result{Outcome: h.outcome(events), Values: values}
 	if h != haltEnd {

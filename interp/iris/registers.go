@@ -14,6 +14,8 @@ const (
 type registers struct {
 	size  int
 	far   []uint16 // the cells from nearRegisters up that were written
+	lists []bool   // which inputs are lists, if any is
+	spans []span   // their elements
 	cells [maxRegisters]number
 }
 
@@ -27,7 +29,13 @@ func (r *registers) reset(input []number) {
 	for _, i := range r.far {
 		r.cells[i] = number{}
 	}
-	r.far, r.size = r.far[:0], 0
+	for _, s := range r.spans {
+		clear(r.cells[s.from:s.to])
+	}
+	if r.far, r.spans, r.size = r.far[:0], r.spans[:0], 0; r.lists != nil {
+		r.lay(input)
+		return
+	}
 	for i, n := range input {
 		r.set(i, n)
 	}

@@ -157,7 +157,12 @@ func (vm *vm) sprint(in *instruction, left int64, fuel int) (*instruction, int64
 		case code == opPut:
 			i, fits := in.target.Int64()
 			if !fits || uint64(i) >= nearRegisters {
-				return in.whole, left, fuel
+				n := len(r.far)
+				if !fits || uint64(i) >= maxRegisters || n >= min(cap(r.far), maxFar) {
+					return in.whole, left, fuel
+				}
+				r.far = r.far[:n+1]
+				r.far[n] = uint16(i)
 			}
 			r.cells[i], r.size = *in.a, max(r.size, int(i)+1)
 		case code <= opStore:

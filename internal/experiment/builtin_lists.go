@@ -1,0 +1,100 @@
+package experiment
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/iris-gp/irisgp/fitness"
+)
+
+// listBuiltins returns the built-in tasks that take or give a list.
+func listBuiltins() []Builtin {
+	const from = "a list of up to 20 numbers below 100 -> "
+	number, list := []bool{false}, []bool{true}
+	builtins := []Builtin{
+		{"list-sum", from + "their sum", false, sampled(drawList, listSum), layout{list, number}},
+		{"list-length", from + "its length", false, sampled(drawList, func(in []int64) int64 { return in[0] }), layout{list, number}},
+		{"list-max", from + "the largest, or 0", false, sampled(drawList, listMax), layout{list, number}},
+		{"fibonacci-list", "n -> the list of the first n Fibonacci numbers, for n up to 46", true, fibonacciLists, layout{number, list}},
+	}
+	for _, blanks := range []int{1, 2, 3, 4, 6, 8} {
+		builtins = append(builtins, Builtin{
+			Name: fmt.Sprint("sudoku-", blanks), Summary: fmt.Sprintf("a 4x4 sudoku with %d of its 16 cells blank (0), row by row -> the full grid", blanks),
+			cases: func() []fitness.Case { return sudokus(blanks) }, layout: layout{list, list},
+		})
+	}
+	return builtins
+}
+
+// drawList returns a length, and then so many elements.
+func drawList(r *rand.Rand) []int64 {
+	in := []int64{r.Int64N(21)}
+	for range in[0] {
+		in = append(in, r.Int64N(100))
+	}
+	return in
+}
+
+func listSum(in []int64) (sum int64) {
+	for _, n := range in[1:] {
+		sum += n
+	}
+	return sum
+}
+
+func listMax(in []int64) (largest int64) {
+	for _, n := range in[1:] {
+		largest = max(largest, n)
+	}
+	return largest
+}
+
+func fibonacciLists() (cases []fitness.Case) {
+	terms := []int64{0, 1}
+	for n := range int64(47) {
+		terms = append(terms, terms[n]+terms[n+1])
+		cases = append(cases, fitness.Case{In: numbers([]int64{n}), Out: numbers(append([]int64{n}, terms[:n]...))})
+	}
+	return cases
+}
+
+type grid [16]int64
+
+// sudokus makes one puzzle from each of the 288 full grids, so that a held-out
+// puzzle's grid was never seen. Each has only one solution.
+func sudokus(blanks int) (cases []fitness.Case) {
+	r := rand.New(rand.NewPCG(0, 0))
+	for _, full := range solutions(grid{}) {
+		var puzzle grid
+		for unique := false; !unique; unique = len(solutions(puzzle)) == 1 {
+			puzzle = full
+			for _, cell := range r.Perm(len(full))[:blanks] {
+				puzzle[cell] = 0
+			}
+		}
+		list := func(g grid) []int64 { return append([]int64{int64(len(g))}, g[:]...) }
+		cases = append(cases, fitness.Case{In: numbers(list(puzzle)), Out: numbers(list(full))})
+	}
+	return cases
+}
+
+// solutions returns every way to fill the blanks of g.
+func solutions(g grid) (all []grid) {
+	cell := slices.Index(g[:], 0)
+	if cell < 0 {
+		return []grid{g}
+	}
+	var taken [5]bool
+	for other, digit := range g {
+		if other/4 == cell/4 || other%4 == cell%4 || other/8 == cell/8 && other%4/2 == cell%4/2 {
+			taken[digit] = true
+		}
+	}
+	for digit := int64(1); digit <= 4; digit++ {
+		if g[cell] = digit; !taken[digit] {
+			all = append(all, solutions(g)...)
+		}
+	}
+	return all
+}
