@@ -29,6 +29,8 @@ func main() {
 	root := runCommand()
 	root.AddCommand(resumeCommand(), exportCommand(), plotCommand(), execCommand(), explainCommand(),
 		listCommand(), checkCommand(), versionCommand())
+	root.AddCommand(reportCommand(), initCommand(), schemaCommand())
+	addCompletion(root)
 	root.SilenceErrors, root.SilenceUsage = true, true
 	// Cobra's own errors, about flags and arguments, all come before this hook.
 	understood := false

@@ -138,7 +138,7 @@ func (f *runFlags) print(cmd *cobra.Command, r *run.Run, result *rundir.Result) 
 		return err
 	}
 	if !f.json {
-		text = []byte(report.Summary(result, r.Machine.Info(), string(text), r.Dir.Path))
+		text = summary(cmd, r, result, string(text))
 	}
 	return emit(cmd, "", text)
 }

@@ -2,6 +2,7 @@ package experiment
 
 import (
 	_ "embed" // for the template
+	"math"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -66,6 +67,10 @@ func starterFor(path, data string) (s starter, err error) {
 	}
 	g := &gatherer{Experiment: e}
 	task, err := g.task()
+	if g.layout.hasLists() { // which no formula takes, even if the machine does
+		s.Target, s.Inputs = g.heading.target, g.heading.inputs
+		return s.onBestMachine(path, math.MaxInt)
+	}
 	if err != nil {
 		return s, err
 	}

@@ -32,7 +32,7 @@ type Evidence struct {
 // Advice is something that a run saw, and what to try about it.
 type Advice struct{ Saw, Try string }
 
-// On tasks that get solved, a third or more of a generation's behaviours differ,
+// In a healthy run, a quarter or more of a generation's behaviours differ,
 // and under a fifth of its programs are cut off.
 const (
 	collapsedShare = 0.1
@@ -185,7 +185,7 @@ func programs(halts []experiment.Halt) (n int) {
 
 func (e *Evidence) collapsed() Advice {
 	distinct, scored := e.recent(rundir.Distinct), e.children()-e.recent(rundir.Dropped)
-	if !(distinct < collapsedShare*scored) {
+	if len(e.History) < 2*recentRows || !(distinct < collapsedShare*scored) { // random programs are much alike too
 		return Advice{}
 	}
 	try := "Add cases that tell programs apart, or set search.selection to lexicase."

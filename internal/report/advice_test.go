@@ -53,7 +53,7 @@ func TestAdviceFollowsTheEvidence(t *testing.T) {
 		{func(*Evidence) {}, []string{falling}},
 		{func(e *Evidence) { e.Result.Solved = true }, nil},
 		{func(e *Evidence) { e.History, e.Halts = nil, nil }, nil},
-		{func(e *Evidence) { e.History = e.History[:5] }, []string{"short: 5,000 evaluations"}},
+		{func(e *Evidence) { column(rundir.Distinct, 12)(e); e.History = e.History[20:25] }, []string{"short: 25,000 evaluations"}},
 		{column(rundir.BestError, 9), []string{"hardly fallen since generation 21 of 200"}},
 		{column(rundir.Dropped, 700), []string{"step limit: 70.0%", falling}},
 		{column(rundir.Distinct, 12), []string{"900 programs of a generation behave in only 12", falling}},

@@ -205,3 +205,13 @@ func unitForUnknown(t *typ, seen map[*typ]bool) {
 		}
 	}
 }
+
+// Notation writes the numbers of an input or an output as the value that they stand for.
+func (e encoding) Notation(numbers []interp.Number, output bool) string {
+	vm, s, t := new(vm), &e.in, e.typ.a
+	if output {
+		s, t = &e.out, e.typ.b
+	}
+	vm.reset()
+	return vm.tree(vm.raise(s, numbers), t).String()
+}
