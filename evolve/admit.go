@@ -21,6 +21,10 @@ const (
 // island add them to the members they have; other islands start over, keeping
 // only their best member.
 func (s *Search[G]) admit(isl *island[G], r *rand.Rand) {
+	if s.model(isl) != "" {
+		s.succeed(isl, r)
+		return
+	}
 	archive := isl.Plan.Selection == Archive
 	switch {
 	case isl.Rescore || isl.Plan.Selection == Downsampled:
@@ -110,7 +114,13 @@ func (s *Search[G]) capacity(isl *island[G]) int {
 // reindex rebuilds what follows from the members.
 func (s *Search[G]) reindex(isl *island[G]) {
 	clear(isl.index)
-	isl.costs = isl.costs[:0]
+	isl.costs, isl.species = isl.costs[:0], isl.species[:0]
+	if model := s.model(isl); model != "" {
+		if (model == Generational || model == DownToSize) && !isl.Rescore && len(isl.Members) > 0 {
+			s.speciate(isl)
+		}
+		return
+	}
 	for i := range isl.Members {
 		isl.index[isl.Members[i].Behaviour] = i
 		isl.costs = append(isl.costs, s.cost(isl, &isl.Members[i]))
@@ -128,9 +138,9 @@ func (s *Search[G]) cost(isl *island[G], m *member[G]) float64 {
 	for i, f := range s.ranking {
 		switch {
 		case f == errorField && (i == 0 || s.config.Pareto):
-			cost += approx.Log2(1 + m.Guide)
+			cost += magnitude(m.Guide)
 		case f == errorField:
-			cost += float64(0.1 * approx.Log2(1+m.Guide))
+			cost += float64(0.1 * magnitude(m.Guide))
 		case i == 0 && !s.config.Pareto:
 			cost += approx.Log2(1 + f.of(&m.Score))
 		case f == sizeField:
@@ -140,4 +150,12 @@ func (s *Search[G]) cost(isl *island[G], m *member[G]) float64 {
 		}
 	}
 	return cost
+}
+
+// magnitude is about the logarithm of 1+x, mirrored for negative numbers.
+func magnitude(x float64) float64 {
+	if x < 0 {
+		return -approx.Log2(1 - x)
+	}
+	return approx.Log2(1 + x)
 }

@@ -28,7 +28,12 @@ type Config struct {
 	Islands int
 	// Population is the number of children per island and generation.
 	Population int
-	// Selection is how parents are chosen; by default it is drawn.
+	// Model is who breeds and who survives. By default there is none, unless the
+	// selection, species or a layout other than [Free] call for one: then it is
+	// [Generational] or, for [NSGA2], [DownToSize].
+	Model Model
+	// Selection is how parents are chosen. By default it is drawn or, under a
+	// model, [Tournament].
 	Selection Selection
 	// Tournament is the number of entrants to a tournament; the default depends
 	// on the selection.
@@ -36,13 +41,37 @@ type Config struct {
 	// Downsample is the share of its cases on which a [Downsampled] island scores
 	// a generation, by default 0.25.
 	Downsample float64
+	// Truncation is the share of the members that [Elitism] lets breed, by
+	// default 0.1.
+	Truncation float64
+	// Elite is the number of best members of each species that a [Generational]
+	// island keeps beside the children, by default 1. Below zero, it keeps none.
+	Elite int
+	// Survivors is the number of members that a [DownToSize] island keeps, by
+	// default Population.
+	Survivors int
+	// Temperature is where [Annealing] starts, by default at the gap between the
+	// best and the median of an island's first genomes. Each generation multiplies
+	// it by Cooling, by default 0.97.
+	Temperature, Cooling float64
+	// Species divides each island into at most so many groups of like members,
+	// anew in each generation. They breed and survive apart, and have equal shares
+	// of the children. See [Distancer].
+	Species int
+	// Top is the number of genomes, up to 1,000, that [Search.Top] lists. Judging
+	// them takes evaluations.
+	Top int
 	// Sample is the number of training cases that an island starts with; by
 	// default it is drawn.
 	Sample int
 	// MaxGenes caps the length of a genome; by default it is drawn.
 	MaxGenes int
+	// FixedGenes gives every genome this length, even if the layout is [Free].
+	FixedGenes int
 	// Variation weighs the operators that make a child.
 	Variation Variation
+	// Points is the number of cuts of [Variation.NPoint], by default 2.
+	Points int
 	// Migration joins the islands in a ring; by default they are apart.
 	Migration Migration
 
@@ -52,8 +81,11 @@ type Config struct {
 	Restart int
 	// Shrink is the number of evaluations without progress that ends the phase
 	// in which a fitting program is made smaller and faster. By default it grows
-	// with the champion's length, from 10,000 to 1,000,000. Below zero, there is no such phase.
+	// with the champion's length, from 10,000 to 1,000,000. Below zero, there is no such phase,
+	// and nor is there by default unless the layout is [Free].
 	Shrink int
+
+	layout Layout // the problem's, or Fixed under FixedGenes
 }
 
 // The defaults of [Config.Islands] and [Config.Population].
@@ -78,11 +110,23 @@ const (
 	Lexicase Selection = "lexicase"
 	// Downsampled is lexicase on a fresh share of the cases each generation.
 	Downsampled Selection = "downsampled-lexicase"
+	// EpsilonLexicase is lexicase for errors that are seldom equal. A program passes
+	// a case if it is within the median absolute deviation of the members' errors
+	// from the best that is left.
+	EpsilonLexicase Selection = "epsilon-lexicase"
+	// Elitism takes any of the best [Config.Truncation] of the members.
+	Elitism Selection = "elitism"
+	// Roulette takes a member with a chance that falls with its distance from the
+	// best in the first objective. The median member has a fifth of the best's.
+	Roulette Selection = "roulette"
+	// NSGA2 orders members by Pareto front and then by crowding, both for
+	// tournaments of two and for survival. It implies [Config.Pareto].
+	NSGA2 Selection = "nsga2"
 )
 
-var selections = []Selection{Archive, Tournament, Lexicase, Downsampled}
+var selections = []Selection{Archive, Tournament, Lexicase, Downsampled, EpsilonLexicase, Elitism, Roulette, NSGA2}
 
-// withDefaults checks c and fills in the defaults that are not drawn.
+// withDefaults checks the fields, and fills in the defaults, that depend on nothing else.
 func (c Config) withDefaults() (Config, error) {
 	if min(c.Workers, c.Islands, c.Population, c.Tournament, c.Sample, c.MaxGenes, c.Migration.Every, c.Migration.Count) < 0 {
 		return c, errors.New("workers, islands, population, tournament, sample, genes and migration cannot be negative")
@@ -113,6 +157,5 @@ func (c Config) withDefaults() (Config, error) {
 	c.Islands = cmp.Or(c.Islands, DefaultIslands)
 	c.Population = cmp.Or(c.Population, DefaultPopulation)
 	c.Downsample = cmp.Or(c.Downsample, 0.25)
-	c.Variation = cmp.Or(c.Variation, defaultVariation)
 	return c, nil
 }

@@ -21,6 +21,11 @@
 // and leave no trace. Once the champion fits every case, the islands spend a
 // short phase on making it smaller and faster.
 //
+// A [Model] makes the islands textbook ones instead: generational, steady-state,
+// (μ+λ) and others. [FixedLength], [Permutation] and [Adapt] make a problem of a
+// plain function or of a genome type of one's own, and [Search.Run] runs a search
+// to its end.
+//
 // All randomness derives from the seed, the island, the generation and the
 // child's slot. So a search takes the same course on any number of workers,
 // and whether or not it was saved and restored on the way.

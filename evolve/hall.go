@@ -13,6 +13,8 @@ type Champion[G any] struct {
 	// Missed counts the validation cases that it fails. Only a genome that fits
 	// the training cases is put to them; for any other, Missed is 0.
 	Missed int
+	// Behaviour is a hash of what it does on the training cases.
+	Behaviour uint64
 }
 
 // Fits reports whether the genome is exact on all training and validation cases.
@@ -28,7 +30,9 @@ func (c *Champion[G]) standing() *Score {
 
 // induct offers c to the hall, which is a Pareto front sorted by error and
 // then by the other objectives in order. It reports whether c is the new best.
+// It also offers c to the list of [Search.Top], which it replaces and never changes.
 func (s *Search[G]) induct(c Champion[G]) bool {
+	s.state.Top = s.enlist(slices.Clone(s.state.Top), c)
 	hall, score := s.state.Hall, c.standing()
 	if slices.ContainsFunc(hall, func(old Champion[G]) bool { return s.ranking.covers(old.standing(), score) }) {
 		return false

@@ -1,6 +1,7 @@
 package evolve
 
 import (
+	"iter"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -21,6 +22,7 @@ type member[G any] struct {
 type child[G any] struct {
 	member[G]
 	parent  int // index among the members, or -1
+	place   int // in a steady state, the index that it takes among the members, or -1
 	dropped bool
 }
 
@@ -31,7 +33,7 @@ type islandState[G any] struct {
 	// Sample lists the cases that the island has to fit, and Cases those that
 	// the coming generation is scored on. Both are in descending order.
 	Sample, Cases []int
-	// Members are the possible parents, one for each behaviour.
+	// Members are the possible parents; without a model, one for each behaviour.
 	Members []member[G]
 	// Rescore is set when Members were scored on other cases than Sample. The
 	// coming generation then begins with the members themselves.
@@ -43,6 +45,10 @@ type islandState[G any] struct {
 	Idle int
 	// Arrivals are migrants, which the coming generation scores as its last children.
 	Arrivals [][]G
+	// Temperature is where annealing started, or 0; Warmth is the share that is left.
+	Temperature, Warmth float64
+	// Shortlist has the [Config.Top] best scores on Sample, without their genomes.
+	Shortlist []Champion[G]
 }
 
 // An island is a population under one plan.
@@ -55,10 +61,32 @@ type island[G any] struct {
 	index    map[uint64]int // from behaviour to member
 	costs    []float64      // of the members, in an archive
 	elites   [][]int32      // for lexicase: per case, the members that are best on it
+	species  []group[G]     // under a model that selects
+
+	// Scratch space for admission and speciation.
+	line, kept, repeats, kinds []int32
+	gaps                       []float64
+	fronts                     fronts
 
 	// These last for one generation.
 	children []child[G]
 	review   review[G]
+}
+
+// Members yields the genomes that the next generation will be bred from, each with
+// its score on its island's cases. It passes over an island that has just
+// restarted or gained a case. A genome must not be changed, and lasts only until
+// the next generation.
+func (s *Search[G]) Members() iter.Seq2[[]G, Score] {
+	return func(yield func([]G, Score) bool) {
+		for _, isl := range s.islands {
+			for i := 0; i < len(isl.Members) && !isl.Rescore; i++ {
+				if !yield(isl.Members[i].Genome, isl.Members[i].Score) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // restart empties the island and gives it a new plan.
@@ -68,7 +96,7 @@ func (s *Search[G]) restart(isl *island[G], st *stream, shrinking bool) {
 	isl.Plan = drawPlan(r, &s.config, s.shape, isl.Restarts)
 	isl.Plan.Started = generation
 	isl.Sample = drawCases(r, isl.Sample[:0], s.shape.Training, drawSample(r, &s.config, s.shape))
-	isl.Members, isl.Arrivals = isl.Members[:0], nil
+	isl.Members, isl.Arrivals, isl.Temperature = isl.Members[:0], nil, 0
 	if shrinking {
 		isl.Plan = plan{Started: generation, Shrinking: true, Selection: Tournament, Steps: s.shape.Steps, Patience: isl.Plan.Patience}
 		s.seedFromHall(isl)
@@ -98,6 +126,7 @@ func (s *Search[G]) drawAlphabet(isl *island[G], st *stream) {
 // forgetScores marks all that was measured on the old sample as out of date.
 func (isl *island[G]) forgetScores() {
 	isl.Rescore, isl.Front, isl.Best, isl.Idle = true, isl.Front[:0], math.MaxFloat64, 0
+	isl.Shortlist = isl.Shortlist[:0]
 }
 
 // drawCases appends k of the numbers below n to list, in descending order.
@@ -150,11 +179,14 @@ func (s *Search[G]) advance(isl *island[G], st *stream) {
 	s.admit(isl, r)
 	isl.Arrivals = nil
 	isl.Front = append(isl.Front[:0], isl.review.front...)
+	isl.Shortlist = append(isl.Shortlist[:0], isl.review.shortlist...)
 	switch failed := isl.review.failed; {
 	case failed >= 0:
 		at, _ := slices.BinarySearchFunc(isl.Sample, failed, func(a, b int) int { return b - a })
 		isl.Sample = slices.Insert(isl.Sample, at, failed)
-		slices.SortStableFunc(isl.Members, func(a, b member[G]) int { return s.compareMembers(&a, &b) })
+		if !s.model(isl).seated() {
+			slices.SortStableFunc(isl.Members, func(a, b member[G]) int { return s.compareMembers(&a, &b) })
+		}
 		isl.Members = isl.Members[:min(len(isl.Members), len(isl.children))]
 		isl.forgetScores()
 	case isl.Plan.Patience >= 0 && isl.Idle >= isl.Plan.Patience:

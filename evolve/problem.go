@@ -31,7 +31,25 @@ type Shape struct {
 	// Piecewise says that a genome can be put right a few cases at a time, as a
 	// circuit can and a loop cannot. More islands then select by lexicase.
 	Piecewise bool
+	// Layout says which genomes there are.
+	Layout Layout
 }
+
+// A Layout says which sequences of genes are genomes, and so which operators apply.
+//
+// If the layout is not [Free] and there is only one case, selection goes by
+// [Score.Error] in full precision, which may then be negative.
+type Layout uint8
+
+const (
+	// Free genomes have any genes, and grow and shrink.
+	Free Layout = iota
+	// Fixed genomes have exactly [Shape.Length] genes.
+	Fixed
+	// Permuted genomes are the orders of [Shape.Length] genes. The alphabet must be a
+	// [Creator], which deals them.
+	Permuted
+)
 
 // An Alphabet draws and changes genes.
 type Alphabet[G any] interface {
@@ -39,6 +57,20 @@ type Alphabet[G any] interface {
 	Draw(r *rand.Rand) G
 	// Change returns a gene much like g.
 	Change(r *rand.Rand, g G) G
+}
+
+// A Creator is an [Alphabet] that makes an island's first genomes as a whole.
+type Creator[G any] interface {
+	// Create appends a random genome to an empty buffer. Unless lengths are fixed,
+	// one beyond the island's cap is cut short.
+	Create(r *rand.Rand, buffer []G) []G
+}
+
+// A Blender is an [Alphabet] that can cross two genes. On genomes of a fixed
+// length, [Variation.Crossover] then blends the parents place by place.
+type Blender[G any] interface {
+	// Blend returns a gene that takes after both.
+	Blend(r *rand.Rand, g, mate G) G
 }
 
 // A Scorer scores genomes for one goroutine.

@@ -12,6 +12,7 @@ type review[G any] struct {
 	front     []Score       // the island's front, brought up to date
 	champions []Champion[G] // the children that were judged
 	failed    int           // a case that a child failed after fitting the sample, or -1
+	shortlist []Champion[G] // the island's shortlist, brought up to date
 }
 
 // maxFront bounds an island's front, and the hall of fame.
@@ -23,10 +24,19 @@ func (w *worker[G]) review(ctx context.Context, isl *island[G]) {
 	s, rv := w.search, &isl.review
 	rv.best, rv.failed = math.MaxFloat64, -1
 	rv.front, rv.champions = append(rv.front[:0], isl.Front...), rv.champions[:0]
+	rv.shortlist = rv.shortlist[:0]
 	if isl.Plan.Selection == Downsampled {
 		w.reviewDownsampled(ctx, isl)
-		return
+	} else {
+		w.reviewBest(ctx, isl)
 	}
+	if s.config.Top > 0 {
+		w.shortlist(ctx, isl)
+	}
+}
+
+func (w *worker[G]) reviewBest(ctx context.Context, isl *island[G]) {
+	s, rv := w.search, &isl.review
 	for i := range isl.children {
 		if c := &isl.children[i]; !c.dropped {
 			rv.best = min(rv.best, c.Guide)
@@ -44,7 +54,7 @@ func (w *worker[G]) review(ctx context.Context, isl *island[G]) {
 		w.judge(ctx, isl, m)
 	}
 	if len(rv.champions) == 0 && len(s.state.Hall) == 0 { // all were dropped, but a run needs a champion
-		w.enter(ctx, isl, isl.children[0].Genome)
+		rv.failed = w.enter(ctx, isl, isl.children[0].Genome)
 	}
 }
 
@@ -91,36 +101,41 @@ func (w *worker[G]) judge(ctx context.Context, isl *island[G], m *member[G]) {
 		rv.front = slices.Delete(rv.front, 0, 1)
 	}
 	rv.front = append(rv.front, m.Score)
-	w.enter(ctx, isl, m.Genome)
+	rv.failed = w.enter(ctx, isl, m.Genome)
 }
 
 // enter mends a genome, and scores it on all training cases and, if it fits
-// them, on the validation cases.
-func (w *worker[G]) enter(ctx context.Context, isl *island[G], genome []G) {
+// them, on the validation cases. If it fits the sample but fails a case, enter
+// returns that case, and otherwise -1.
+func (w *worker[G]) enter(ctx context.Context, isl *island[G], genome []G) (failed int) {
 	s, rv, m := w.search, &isl.review, &w.spare
 	m.Genome = slices.Clone(genome)
 	w.score(m, Trial[G]{Leniency: Mend, Room: s.room, Cases: isl.Sample, Steps: s.shape.Steps, Thorough: true})
 	c, fitsSample := Champion[G]{Genome: m.Genome}, m.Guide == 0
-	var failed int
-	if c.Score, _, failed = w.examine(ctx, c.Genome, 0, s.shape.Training); failed < 0 {
+	c.Score, _, failed = w.examine(ctx, c.Genome, 0, s.shape.Training)
+	if c.Behaviour = behaviourOf(m); failed < 0 {
 		_, c.Missed, failed = w.examine(ctx, c.Genome, s.shape.Training, len(s.everyCase))
 	}
 	w.evaluations++
-	if rv.champions = append(rv.champions, c); fitsSample {
-		rv.failed = failed
+	if rv.champions = append(rv.champions, c); !fitsSample {
+		return -1
 	}
+	return failed
 }
 
 // examine scores a genome on a range of cases, a part at a time so that a large
 // table does not hold up a cancellation. It also counts the cases missed, and
-// returns the first of them or -1.
+// returns the first of them or -1. It leaves the score and the behaviour on the
+// whole range in the spare member.
 func (w *worker[G]) examine(ctx context.Context, genome []G, from, to int) (total Score, missed, first int) {
 	const part = 1024
 	s, m, evaluations := w.search, &w.spare, w.evaluations
 	m.Genome, first = genome, -1
+	var behaviour uint64
 	for start := from; start < to && ctx.Err() == nil; start += part {
 		cases := s.everyCase[start:min(start+part, to)]
 		w.score(m, Trial[G]{Cases: cases, Steps: s.shape.Steps, Thorough: true})
+		behaviour = mix(behaviour) + m.Behaviour
 		share := float64(len(cases)) / float64(to-from)
 		total = Score{total.Error + float64(share*m.Score.Error), m.Score.Size, total.Steps + float64(share*m.Score.Steps)}
 		for i, e := range m.Errors {
@@ -131,6 +146,7 @@ func (w *worker[G]) examine(ctx context.Context, genome []G, from, to int) (tota
 			}
 		}
 	}
+	m.Score, m.Behaviour = total, behaviour
 	w.evaluations = evaluations // the parts are one evaluation, which enter counts
 	return total, missed, first
 }

@@ -2,9 +2,25 @@ package evolve
 
 import (
 	"cmp"
+	"math"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/iris-gp/irisgp/internal/lists"
 )
+
+// A group is some members that parents are selected from, with what its
+// selection has worked out about them beforehand.
+type group[G any] struct {
+	members []member[G] // these share their buffers with the island's
+	places  []int32     // where each is among the island's members
+
+	costs         []float64 // in an archive
+	elites        [][]int32 // for lexicase, if not empty: per case, those that pass it
+	epsilons      []float64 // for epsilon-lexicase: per case, how far behind the best one may be
+	order         []int32   // for elitism and NSGA-II: those that may breed, the best first
+	least, spread float64   // for roulette
+}
 
 // guided returns the score of m with the island's own error in it.
 func (m *member[G]) guided() Score { return Score{m.Guide, m.Score.Size, m.Score.Steps} }
@@ -14,7 +30,62 @@ func (s *Search[G]) compareMembers(a, b *member[G]) int {
 	return s.ranking.compare(&x, &y)
 }
 
-// selectParent returns the index of a member; there is at least one.
+// lead returns the first objective of m.
+func (s *Search[G]) lead(m *member[G]) float64 {
+	score := m.guided()
+	return s.ranking[0].of(&score)
+}
+
+// sortBestFirst orders some members by the objectives and, on a tie, the newest first.
+func (s *Search[G]) sortBestFirst(members []member[G], line []int32) {
+	slices.SortFunc(line, func(a, b int32) int { return cmp.Or(s.compareMembers(&members[a], &members[b]), cmp.Compare(b, a)) })
+}
+
+// spread returns the least of the first objective, and how far behind it the median is.
+func (s *Search[G]) spread(isl *island[G], members []member[G]) (least, spread float64) {
+	isl.gaps = lists.Resize(isl.gaps, len(members))
+	for i := range members {
+		isl.gaps[i] = s.lead(&members[i])
+	}
+	middle := median(isl.gaps)
+	return isl.gaps[0], middle - isl.gaps[0]
+}
+
+// median sorts the values, and returns the middle one, or the lower of two.
+func median(values []float64) float64 {
+	slices.Sort(values)
+	return values[(len(values)-1)/2]
+}
+
+// truncated returns the number of a group's members that elitism lets breed.
+func (s *Search[G]) truncated(g *group[G]) int {
+	return int(math.Ceil(s.config.Truncation * float64(len(g.members))))
+}
+
+// ready works out what the selection needs to know of a species.
+func (s *Search[G]) ready(isl *island[G], g *group[G]) {
+	switch s.config.Selection {
+	case Elitism:
+		g.order = count(g.order, len(g.members))
+		s.sortBestFirst(g.members, g.order)
+		g.order = g.order[:s.truncated(g)]
+	case NSGA2:
+		g.order = count(g.order, len(g.members))
+		s.sortByFronts(&isl.fronts, g.members, g.order)
+	case Roulette:
+		g.least, g.spread = s.spread(isl, g.members)
+	case EpsilonLexicase:
+		isl.gaps = g.findEpsilons(isl.gaps)
+		fallthrough
+	case Lexicase, Downsampled:
+		if s.config.Model != SteadyState { // where they would not last
+			g.findElites()
+		}
+	}
+}
+
+// selectParent returns the index of a member, on an island without a model.
+// There is at least one.
 func (w *worker[G]) selectParent(isl *island[G], r *rand.Rand) int {
 	s := w.search
 	entrants := cmp.Or(s.config.Tournament, 7)
@@ -24,38 +95,78 @@ func (w *worker[G]) selectParent(isl *island[G], r *rand.Rand) int {
 	case isl.Plan.Selection == Archive:
 		entrants = cmp.Or(s.config.Tournament, 24)
 	case isl.Plan.Selection != Tournament:
-		return w.lexicase(isl, r)
+		return w.lexicase(&group[G]{members: isl.Members, elites: isl.elites}, r)
 	}
-	if isl.Plan.Selection == Archive && !s.config.Pareto {
-		winner := r.IntN(len(isl.costs))
-		for range entrants - 1 {
-			if i := r.IntN(len(isl.costs)); isl.costs[i] < isl.costs[winner] {
-				winner = i
-			}
+	switch {
+	case isl.Plan.Selection != Archive:
+		return w.tournament(&group[G]{members: isl.Members}, entrants, r)
+	case s.config.Pareto:
+		return w.tournament(&group[G]{members: isl.Members, costs: isl.costs}, entrants, r)
+	}
+	winner := r.IntN(len(isl.costs))
+	for range entrants - 1 {
+		if i := r.IntN(len(isl.costs)); isl.costs[i] < isl.costs[winner] {
+			winner = i
 		}
-		return winner
 	}
+	return winner
+}
+
+// selectFrom returns the index of a member of a species.
+func (w *worker[G]) selectFrom(g *group[G], r *rand.Rand) int {
+	switch c := &w.search.config; c.Selection {
+	case Tournament:
+		return w.tournament(g, cmp.Or(c.Tournament, 7), r)
+	case Elitism:
+		return int(lists.Pick(r, g.order))
+	case NSGA2:
+		first := len(g.order)
+		for range cmp.Or(c.Tournament, 2) {
+			first = min(first, r.IntN(len(g.order)))
+		}
+		return int(g.order[first])
+	case Roulette:
+		return w.roulette(g, r)
+	default:
+		return w.lexicase(g, r)
+	}
+}
+
+// roulette draws members until it accepts one. The weight of one that is d behind
+// the best is 1/(1 + 4d/spread), so that neither the unit of the error nor a few
+// wild errors matter. Half weigh a fifth or more, so it takes few draws.
+func (w *worker[G]) roulette(g *group[G], r *rand.Rand) int {
+	for {
+		i := r.IntN(len(g.members))
+		behind := w.search.lead(&g.members[i]) - g.least
+		if refused := r.Float64()*(g.spread+float64(4*behind)) > g.spread; !refused { // NaN refuses nothing
+			return i
+		}
+	}
+}
+
+func (w *worker[G]) tournament(g *group[G], entrants int, r *rand.Rand) int {
 	w.pool = w.pool[:0]
 	for range entrants {
-		w.pool = append(w.pool, int32(r.IntN(len(isl.Members))))
+		w.pool = append(w.pool, int32(r.IntN(len(g.members))))
 	}
-	return w.winner(isl, r)
+	return w.winner(g, r)
 }
 
 // winner returns the best of the pool by priority, or under Pareto ranking one
 // that no other dominates: in an archive the cheapest, elsewhere any.
-func (w *worker[G]) winner(isl *island[G], r *rand.Rand) int {
+func (w *worker[G]) winner(g *group[G], r *rand.Rand) int {
 	s := w.search
 	winner, start := -1, r.IntN(len(w.pool))
 	for k := range w.pool {
 		i := int(w.pool[(start+k)%len(w.pool)])
 		switch {
 		case !s.config.Pareto:
-			if winner < 0 || s.compareMembers(&isl.Members[i], &isl.Members[winner]) < 0 {
+			if winner < 0 || s.compareMembers(&g.members[i], &g.members[winner]) < 0 {
 				winner = i
 			}
-		case winner >= 0 && isl.costs[i] >= isl.costs[winner] || w.dominated(isl, i):
-		case isl.Plan.Selection == Archive:
+		case winner >= 0 && g.costs[i] >= g.costs[winner] || w.dominated(g, i):
+		case g.costs != nil:
 			winner = i
 		default:
 			return i
@@ -64,76 +175,12 @@ func (w *worker[G]) winner(isl *island[G], r *rand.Rand) int {
 	return winner
 }
 
-func (w *worker[G]) dominated(isl *island[G], i int) bool {
-	ranking, score := w.search.ranking, isl.Members[i].guided()
+func (w *worker[G]) dominated(g *group[G], i int) bool {
+	ranking, score := w.search.ranking, g.members[i].guided()
 	for _, j := range w.pool {
-		if other := isl.Members[j].guided(); ranking.covers(&other, &score) && !ranking.covers(&score, &other) {
+		if other := g.members[j].guided(); ranking.covers(&other, &score) && !ranking.covers(&score, &other) {
 			return true
 		}
 	}
 	return false
-}
-
-// lexicase keeps the members that are best on one case after another, and
-// leaves ties to the other objectives. Objectives that outrank the error
-// filter first.
-func (w *worker[G]) lexicase(isl *island[G], r *rand.Rand) int {
-	s := w.search
-	w.order = w.order[:0]
-	for c := range isl.elites {
-		w.order = append(w.order, int32(c))
-	}
-	nextCase := func() int32 {
-		i, last := r.IntN(len(w.order)), len(w.order)-1
-		c := w.order[i]
-		w.order[i], w.order = w.order[last], w.order[:last]
-		return c
-	}
-	if before := s.ranking[:slices.Index(s.ranking, errorField)]; len(before) == 0 || s.config.Pareto {
-		w.pool = append(w.pool[:0], isl.elites[nextCase()]...)
-	} else {
-		w.pool = w.pool[:0]
-		for i := range isl.Members {
-			w.pool = append(w.pool, int32(i))
-		}
-		for _, f := range before {
-			w.pool = keepLeast(w.pool, func(i int32) float64 { return f.of(&isl.Members[i].Score) })
-		}
-	}
-	for len(w.pool) > 1 && len(w.order) > 0 {
-		c := nextCase()
-		w.pool = keepLeast(w.pool, func(i int32) float64 { return float64(isl.Members[i].Errors[c]) })
-	}
-	return w.winner(isl, r)
-}
-
-// keepLeast filters pool, in place, to those whose key is least.
-func keepLeast(pool []int32, key func(int32) float64) []int32 {
-	least, kept := key(pool[0]), 1
-	for _, i := range pool[1:] {
-		switch k := key(i); {
-		case k < least:
-			least, pool[0], kept = k, i, 1
-		case k == least:
-			pool[kept] = i
-			kept++
-		}
-	}
-	return pool[:kept]
-}
-
-// findElites does lexicase's first and longest filter once for each case.
-func (isl *island[G]) findElites() {
-	if sel := isl.Plan.Selection; sel != Lexicase && sel != Downsampled || isl.Rescore || len(isl.Members) == 0 {
-		return
-	}
-	cases := len(isl.Members[0].Errors)
-	isl.elites = slices.Grow(isl.elites[:0], cases)[:cases]
-	for c := range isl.elites {
-		pool := isl.elites[c][:0]
-		for i := range isl.Members {
-			pool = append(pool, int32(i))
-		}
-		isl.elites[c] = keepLeast(pool, func(i int32) float64 { return float64(isl.Members[i].Errors[c]) })
-	}
 }

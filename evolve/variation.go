@@ -7,7 +7,7 @@ import (
 
 // Variation weighs the operators. A child is its parent after one to three of
 // them, each drawn in proportion to its weight. The zero value is the default
-// mix; in any other, an operator of weight 0 is never used.
+// mix for the layout; in any other, an operator of weight 0 is never used.
 type Variation struct {
 	// Point changes one part of one gene.
 	Point float64
@@ -22,13 +22,29 @@ type Variation struct {
 	// UMAD, uniform mutation by addition and deletion, gives every gene a chance
 	// to gain a random neighbour, and then every gene a chance to be removed.
 	UMAD float64
-	// Crossover puts a stretch of a second parent in the place of a stretch.
+	// Crossover puts a stretch of a second parent in the place of a stretch. Where
+	// lengths are fixed, it is the stretch at the same place; see also [Blender].
 	Crossover float64
+	// Invert reverses a stretch.
+	Invert float64
+	// Uniform takes each gene from either parent.
+	Uniform float64
+	// NPoint changes from one parent to the other at [Config.Points] places.
+	NPoint float64
+	// PMX, OX and CX are partially mapped, order and cycle crossover, whose child
+	// of two permutations is a permutation. Of other parents, they treat the genes
+	// that only one has as equal, pair by pair. Genes must be made of numbers,
+	// booleans and strings.
+	PMX, OX, CX float64
 }
 
 var (
 	defaultVariation = Variation{Point: 40, Insert: 25, Delete: 10, Replace: 10, Swap: 6, UMAD: 4, Crossover: 5}
 	shrinkVariation  = Variation{Point: 45, Insert: 4, Delete: 30, Replace: 8, Swap: 10, Crossover: 3}
+
+	fixedVariation    = Variation{Point: 50, Replace: 15, Swap: 5, Crossover: 15, Uniform: 15}
+	permutedVariation = Variation{Swap: 25, Invert: 50, OX: 25}
+	wholeVariation    = Variation{Point: 60, Crossover: 40}
 )
 
 type operator uint8
@@ -41,11 +57,24 @@ const (
 	opSwap
 	opUMAD
 	opCrossover
+	opInvert
+	opUniform
+	opNPoint
+	opPMX
+	opOX
+	opCX
 	operators
 )
 
+func (op operator) String() string {
+	return [operators]string{"point", "insert", "delete", "replace", "swap", "umad", "crossover", "invert", "uniform", "n-point", "pmx", "ox", "cx"}[op]
+}
+
+// mates reports whether the operator takes a second parent.
+func (op operator) mates() bool { return op == opCrossover || op >= opUniform }
+
 func (v Variation) weights() [operators]float64 {
-	return [...]float64{v.Point, v.Insert, v.Delete, v.Replace, v.Swap, v.UMAD, v.Crossover}
+	return [...]float64{v.Point, v.Insert, v.Delete, v.Replace, v.Swap, v.UMAD, v.Crossover, v.Invert, v.Uniform, v.NPoint, v.PMX, v.OX, v.CX}
 }
 
 // A wheel draws operators. It holds the running totals of their weights.
@@ -60,15 +89,15 @@ func (v Variation) wheel() wheel {
 }
 
 func (w *wheel) spin(r *rand.Rand) operator {
-	x := r.Float64() * w[operators-1]
-	op := opPoint
-	for op < operators-1 && x >= w[op] {
+	total := w[operators-1]
+	x, op := r.Float64()*total, opPoint
+	for x >= w[op] && w[op] < total {
 		op++
 	}
 	return op
 }
 
-// mutate applies any operator but crossover. Given from 1 to most genes, it
+// mutate applies any operator that takes no mate. Given from 1 to most genes, it
 // returns from 1 to most genes.
 func mutate[G any](r *rand.Rand, op operator, genome []G, a Alphabet[G], most int) []G {
 	i := r.IntN(len(genome))
@@ -82,6 +111,9 @@ func mutate[G any](r *rand.Rand, op operator, genome []G, a Alphabet[G], most in
 	case op == opSwap && len(genome) > 1:
 		j := (i + 1 + r.IntN(len(genome)-1)) % len(genome)
 		genome[i], genome[j] = genome[j], genome[i]
+	case op == opInvert && len(genome) > 1:
+		j := (i + 1 + r.IntN(len(genome)-1)) % len(genome)
+		slices.Reverse(genome[min(i, j) : max(i, j)+1])
 	case op == opUMAD:
 		genome = addAndDelete(r, genome, a, most)
 	default: // replacement, which also stands in where there is no room or too few genes
@@ -116,13 +148,4 @@ func addAndDelete[G any](r *rand.Rand, genome []G, a Alphabet[G], most int) []G 
 		genome = slices.Delete(genome, i, i+1)
 	}
 	return genome
-}
-
-// cross replaces a stretch of genome, which may be empty, by a stretch of mate.
-func cross[G any](r *rand.Rand, genome, mate []G, most int) []G {
-	from := r.IntN(len(genome) + 1)
-	to := from + r.IntN(len(genome)-from+1)
-	start := r.IntN(len(mate))
-	length := min(1+r.IntN(len(mate)-start), max(most-len(genome), 0)+to-from)
-	return slices.Replace(genome, from, to, mate[start:start+length]...)
 }

@@ -2,7 +2,6 @@ package evolve
 
 import (
 	"context"
-	"math/rand/v2"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -21,6 +20,7 @@ type worker[G any] struct {
 
 	pool, order []int32 // for selection
 	spare       member[G]
+	matcher     matcher[G]
 
 	evaluations, executions int64
 }
@@ -41,58 +41,6 @@ func (s *Search[G]) inParallel(ctx context.Context, n int, job func(w *worker[G]
 	others.Wait()
 }
 
-// breed fills one slot of the island's generation.
-func (w *worker[G]) breed(isl *island[G], slot int) {
-	s, c := w.search, &isl.children[slot]
-	r := w.stream.seed(s.config.Seed, isl.number, s.state.Progress.Generations, slot)
-	c.Genome, c.parent, c.Uses = c.Genome[:0], -1, 0
-	trial := Trial[G]{Leniency: Credit, Room: s.room, Cases: isl.Cases, Steps: isl.Plan.Steps, Measure: isl.Plan.Measure}
-	if isl.Plan.Shrinking { // sizes must be true ones
-		trial.Leniency, trial.Room = Mend, isl.Plan.MaxGenes
-	}
-	switch fromEnd := len(isl.children) - 1 - slot; {
-	case fromEnd < len(isl.Arrivals):
-		c.Genome = append(c.Genome, isl.Arrivals[fromEnd]...)
-	case len(isl.Members) == 0:
-		least := max(s.shape.Length/4, 1)
-		for range min(least+r.IntN(s.shape.Length/2+1), isl.Plan.MaxGenes) {
-			c.Genome = append(c.Genome, isl.alphabet.Draw(r))
-		}
-	case isl.Rescore && slot < len(isl.Members):
-		c.Genome = append(c.Genome, isl.Members[slot].Genome...)
-	default:
-		c.parent = w.parent(isl, r)
-		c.Genome = w.vary(isl, r, append(c.Genome, isl.Members[c.parent].Genome...))
-	}
-	c.dropped = w.score(&c.member, trial)
-}
-
-// parent selects a member, or takes any while their scores are out of date.
-func (w *worker[G]) parent(isl *island[G], r *rand.Rand) int {
-	if isl.Rescore {
-		return r.IntN(len(isl.Members))
-	}
-	return w.selectParent(isl, r)
-}
-
-func (w *worker[G]) vary(isl *island[G], r *rand.Rand, genome []G) []G {
-	wheel := &w.search.wheel
-	if isl.Plan.Shrinking {
-		wheel = &w.search.shrinkWheel
-	}
-	for range 3 {
-		if op := wheel.spin(r); op == opCrossover {
-			genome = cross(r, genome, isl.Members[w.parent(isl, r)].Genome, isl.Plan.MaxGenes)
-		} else {
-			genome = mutate(r, op, genome, isl.alphabet, isl.Plan.MaxGenes)
-		}
-		if r.IntN(2) == 0 {
-			break
-		}
-	}
-	return genome
-}
-
 // score puts the genome of m to the given trial, and reports whether it was dropped.
 func (w *worker[G]) score(m *member[G], trial Trial[G]) bool {
 	t := &w.trial
@@ -110,6 +58,10 @@ func (w *worker[G]) score(m *member[G], trial Trial[G]) bool {
 	m.Behaviour, m.Varies = t.Behaviour, t.Varies
 	if t.Dropped {
 		return true
+	}
+	if s := w.search; s.shape.Layout != Free && len(s.everyCase) == 1 {
+		m.Guide = m.Score.Error
+		return false
 	}
 	for _, e := range m.Errors {
 		m.Guide += float64(e)

@@ -1,0 +1,99 @@
+package evolve
+
+import (
+	"fmt"
+	"math/rand/v2"
+)
+
+// breed does the work of one slot of the island's generation. Slots may be bred
+// in any order and at once, so in a steady state all the work falls to the first.
+func (w *worker[G]) breed(isl *island[G], slot int) {
+	switch {
+	case w.search.model(isl) != SteadyState || isl.Rescore || len(isl.Members) == 0:
+		w.fill(isl, slot)
+	case slot == 0:
+		w.breedInTurn(isl)
+	}
+}
+
+// fill makes and scores the child of a slot.
+func (w *worker[G]) fill(isl *island[G], slot int) {
+	s, c := w.search, &isl.children[slot]
+	r := w.stream.seed(s.config.Seed, isl.number, s.state.Progress.Generations, slot)
+	c.Genome, c.parent, c.Uses = c.Genome[:0], -1, 0
+	trial := Trial[G]{Leniency: Credit, Room: s.room, Cases: isl.Cases, Steps: isl.Plan.Steps, Measure: isl.Plan.Measure}
+	if isl.Plan.Shrinking { // sizes must be true ones
+		trial.Leniency, trial.Room = Mend, isl.Plan.MaxGenes
+	}
+	switch fromEnd := len(isl.children) - 1 - slot; {
+	case fromEnd < len(isl.Arrivals):
+		c.Genome = append(c.Genome, isl.Arrivals[fromEnd]...)
+	case len(isl.Members) == 0 || slot >= len(isl.Members) && s.model(isl).seated():
+		c.Genome = w.create(isl, r, c.Genome)
+	case isl.Rescore && slot < len(isl.Members):
+		c.Genome = append(c.Genome, isl.Members[slot].Genome...)
+	default:
+		var genome []G
+		c.parent, genome = w.parent(isl, slot, r)
+		c.Genome = w.vary(isl, slot, r, append(c.Genome, genome...))
+	}
+	c.dropped = w.score(&c.member, trial)
+}
+
+// create appends a random genome to an empty buffer.
+func (w *worker[G]) create(isl *island[G], r *rand.Rand, genome []G) []G {
+	s, length := w.search, w.search.config.FixedGenes
+	if creator, ok := isl.alphabet.(Creator[G]); ok {
+		if genome = creator.Create(r, genome); len(genome) == 0 || length > 0 && len(genome) != length {
+			w.fail(fmt.Errorf("the alphabet created a genome of %d genes, which the layout does not allow", len(genome)))
+		}
+		return genome[:min(len(genome), isl.Plan.MaxGenes)]
+	}
+	if length == 0 {
+		length = min(max(s.shape.Length/4, 1)+r.IntN(s.shape.Length/2+1), isl.Plan.MaxGenes)
+	}
+	for range length {
+		genome = append(genome, isl.alphabet.Draw(r))
+	}
+	return genome
+}
+
+// parent selects a member for a slot, or takes any while their scores are out of
+// date. It returns its index and its genome.
+func (w *worker[G]) parent(isl *island[G], slot int, r *rand.Rand) (int, []G) {
+	var i int
+	switch model := w.search.model(isl); {
+	case isl.Rescore:
+		i = r.IntN(len(isl.Members))
+	case model == "":
+		i = w.selectParent(isl, r)
+	case model == Ring:
+		i = w.search.neighbour(isl, slot, r)
+	case model.solitary():
+		i = slot
+	default:
+		g := isl.speciesOf(slot)
+		i = w.selectFrom(g, r)
+		return int(g.places[i]), g.members[i].Genome
+	}
+	return i, isl.Members[i].Genome
+}
+
+func (w *worker[G]) vary(isl *island[G], slot int, r *rand.Rand, genome []G) []G {
+	wheel := &w.search.wheel
+	if isl.Plan.Shrinking && w.search.config.layout == Free {
+		wheel = &w.search.shrinkWheel
+	}
+	for range 3 {
+		if op := wheel.spin(r); op.mates() {
+			_, mate := w.parent(isl, slot, r)
+			genome = w.recombine(isl, r, op, genome, mate)
+		} else {
+			genome = mutate(r, op, genome, isl.alphabet, isl.Plan.MaxGenes)
+		}
+		if r.IntN(2) == 0 {
+			break
+		}
+	}
+	return genome
+}
