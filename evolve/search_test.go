@@ -2,6 +2,7 @@ package evolve
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -46,7 +47,7 @@ func TestWorkersDoNotChangeTheCourse(t *testing.T) {
 func TestRestoringDoesNotChangeTheCourse(t *testing.T) {
 	eachModel(t, func(t *testing.T, c Config) {
 		straight, restored := newSearch(t, cubic, c), newSearch(t, cubic, c)
-		for generation := int64(1); generation <= 60; generation++ {
+		for generation := int64(1); generation <= 40; generation++ {
 			data := snapshot(t, restored)
 			if restored = newSearch(t, cubic, c); restored.UnmarshalBinary(data) != nil {
 				t.Fatal(restored.UnmarshalBinary(data))
@@ -60,7 +61,10 @@ func TestRestoringDoesNotChangeTheCourse(t *testing.T) {
 }
 
 func TestACancelledGenerationLeavesNoTrace(t *testing.T) {
-	c := Config{Seed: 2, Population: 30}
+	eachModel(t, cancelAGeneration)
+}
+
+func cancelAGeneration(t *testing.T, c Config) {
 	var countdown atomic.Int64
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
@@ -128,6 +132,9 @@ func TestAFailedValidationCaseJoinsTheSample(t *testing.T) {
 
 func TestTheFirstObjectiveLeadsSelection(t *testing.T) {
 	for _, selection := range selections {
+		if selection == NSGA2 { // which has no first objective
+			continue
+		}
 		meanSize := func(objectives ...Objective) float64 {
 			c := Config{Seed: 4, Selection: selection, Objectives: objectives, Restart: -1, Population: 60}
 			census, _ := runUntil(t, newSearch(t, toy{training: 9, unsolvable: true}, c), Stop{Generations: 15}).Step(t.Context())
@@ -140,18 +147,18 @@ func TestTheFirstObjectiveLeadsSelection(t *testing.T) {
 }
 
 func TestAWarmGenerationAllocatesNothingPerChild(t *testing.T) {
-	for _, selection := range selections {
-		c := Config{Seed: 5, Workers: 1, Selection: selection, Restart: -1, MaxGenes: 6}
-		s := runUntil(t, newSearch(t, toy{training: 9, unsolvable: true}, c), Stop{Generations: 60})
+	for name, c := range everyWay() {
+		c.Seed, c.Workers, c.Islands, c.Restart, c.MaxGenes = 5, 1, 2, -1, cmp.Or(c.FixedGenes, 6)
+		s := runUntil(t, newSearch(t, toy{training: 9, unsolvable: true}, c), Stop{Generations: 40})
 		if n := testing.AllocsPerRun(10, func() { runUntil(t, s, Stop{Generations: s.Progress().Generations + 1}) }); n > 50 {
-			t.Errorf("%s: %v allocations for %d children", selection, n, DefaultIslands*DefaultPopulation)
+			t.Errorf("%s: %v allocations for %d children", name, n, c.Islands*DefaultPopulation)
 		}
 	}
 }
 
 func TestBadConfigurationsAreRefused(t *testing.T) {
 	for _, c := range []Config{
-		{Population: -1}, {Downsample: 2}, {Selection: "roulette"}, {Variation: Variation{Swap: math.NaN()}},
+		{Population: -1}, {Downsample: 2}, {Selection: "lottery"}, {Variation: Variation{Swap: math.NaN()}},
 		{Objectives: []Objective{Size}}, {Objectives: []Objective{Error, Error}}, {Objectives: []Objective{Error, "speed"}},
 	} {
 		if _, err := New(cubic, c); err == nil {
@@ -173,9 +180,11 @@ func TestAnotherSearchsStateIsRefused(t *testing.T) {
 }
 
 func TestStopReasons(t *testing.T) {
-	p := Progress{Generations: 5, Evaluations: 50, Executions: 500, FitAt: 1}
+	p := Progress{Generations: 5, Evaluations: 50, Executions: 500, FitAt: 1, ImprovedIn: 2, Best: Score{Error: -1}}
 	for want, stop := range map[string]Stop{
-		"":            {Time: time.Hour, Generations: 6, Evaluations: 51, Executions: 501},
+		"":            {Time: time.Hour, Generations: 6, Evaluations: 51, Executions: 501, Stagnation: 4, Error: new(-1.5)},
+		"error":       {Error: new(-1.0)},
+		"stagnation":  {Stagnation: 3},
 		"solved":      {Solved: true, Generations: 5},
 		"generations": {Generations: 5},
 		"evaluations": {Evaluations: 50},

@@ -1,6 +1,7 @@
 package evolve
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"testing"
 )
@@ -81,13 +82,42 @@ func snapshot(tb testing.TB, s *Search[int]) []byte {
 	return data
 }
 
-// eachModel runs a test under every selection, by priority and by dominance.
-func eachModel(t *testing.T, test func(*testing.T, Config)) {
+// everyWay returns, by name, each model and each selection, and the options that
+// change how they work.
+func everyWay() map[string]Config {
+	ways := map[string]Config{
+		"migration":                {Migration: Migration{Every: 2, Count: 3}},
+		"top":                      {Top: 5},
+		"fixed length":             {FixedGenes: 4},
+		"every operator":           {Variation: Variation{4, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1}},
+		"generational/no elite":    {Model: Generational, Elite: -1},
+		"generational/pareto":      {Model: Generational, Pareto: true},
+		"generational/lexicase":    {Model: Generational, Selection: Lexicase, Species: 2},
+		"generational/downsampled": {Model: Generational, Selection: Downsampled, Top: 2},
+		"steady-state/elitism":     {Model: SteadyState, Selection: Elitism, Migration: Migration{Every: 3}},
+		"steady-state/roulette":    {Model: SteadyState, Selection: Roulette, Species: 3},
+		"steady-state/epsilon":     {Model: SteadyState, Selection: EpsilonLexicase},
+		"down-to-size/species":     {Model: DownToSize, Survivors: 20, Species: 3},
+		"down-to-size/many":        {Model: DownToSize, Survivors: 60, Selection: Elitism},
+		"ring/migration":           {Model: Ring, Migration: Migration{Every: 1}},
+	}
+	for _, model := range models {
+		ways[string(model)] = Config{Model: model}
+	}
 	for _, selection := range append([]Selection{""}, selections...) {
-		for name, pareto := range map[string]bool{"priority": false, "pareto": true} {
-			t.Run(string(selection)+"/"+name, func(t *testing.T) {
-				test(t, Config{Seed: 1, Selection: selection, Pareto: pareto, Islands: 3, Population: 40, Sample: 3, Restart: 400, Shrink: 600})
-			})
+		name := cmp.Or(string(selection), "portfolio")
+		ways[name] = Config{Selection: selection}
+		if selection != Elitism && selection != Roulette && selection != NSGA2 {
+			ways[name+"/pareto"] = Config{Selection: selection, Pareto: true}
 		}
+	}
+	return ways
+}
+
+// eachModel runs a test in every way, on small islands that soon restart.
+func eachModel(t *testing.T, test func(*testing.T, Config)) {
+	for name, c := range everyWay() {
+		c.Seed, c.Islands, c.Population, c.Sample, c.Restart, c.Shrink = 1, 3, 40, 3, 400, 600
+		t.Run(name, func(t *testing.T) { test(t, c) })
 	}
 }

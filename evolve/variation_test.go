@@ -3,6 +3,7 @@ package evolve
 import (
 	"math"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -75,21 +76,70 @@ func TestCrossoverTakesAStretchOfTheMate(t *testing.T) {
 	}
 }
 
+// chain applies hundreds of the operators that a configuration accepts, to two
+// genomes that mate with each other, and checks each result.
+func chain(t *rapid.T, p Problem[int], c Config, check func(genome []int) bool) {
+	var accepted []operator
+	for op := range operators {
+		c.Variation = Variation{}
+		reflect.ValueOf(&c.Variation).Elem().Field(int(op)).SetFloat(1)
+		if _, err := settle(p, c); err == nil {
+			accepted = append(accepted, op)
+		}
+	}
+	c.Variation, c.Islands, c.Population, c.Workers = Variation{}, 1, 2, 1
+	s, err := New(p, c)
+	if err != nil {
+		t.Fatal(err)
+	}
+	w, isl, r := s.workers[0], s.islands[0], rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+	genome, mate := w.create(isl, r, nil), w.create(isl, r, nil)
+	for range 500 {
+		op := pick(r, accepted...)
+		if op.mates() {
+			genome = w.recombine(isl, r, op, genome, mate)
+		} else {
+			genome = mutate(r, op, genome, isl.alphabet, isl.Plan.MaxGenes)
+		}
+		if !check(genome) {
+			t.Fatalf("%v left %v", op, genome)
+		}
+		genome, mate = mate, genome
+	}
+}
+
 func TestOperatorsKeepGenomesWithinTheirLimit(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		most := rapid.IntRange(1, 12).Draw(t, "most")
-		r, genome := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0)), counting(1)
-		for _, op := range rapid.SliceOfN(rapid.Uint8Max(uint8(operators-1)), 200, 200).Draw(t, "operators") {
-			if operator(op) == opCrossover {
-				genome = cross(r, genome, counting(most), most)
-			} else {
-				genome = mutate(r, operator(op), genome, marks{}, most)
-			}
-			if len(genome) < 1 || len(genome) > most {
-				t.Fatalf("operator %d left %d genes", op, len(genome))
-			}
-		}
+		chain(t, cubic, Config{MaxGenes: most}, func(genome []int) bool { return len(genome) >= 1 && len(genome) <= most })
+		chain(t, cubic, Config{FixedGenes: most}, func(genome []int) bool { return len(genome) == most })
 	})
+}
+
+func TestPermutationsStayPermutations(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		items := rapid.SliceOfN(rapid.IntRange(0, 15), 2, 12).Draw(t, "items") // some of them equal
+		slices.Sort(items)
+		chain(t, Permutation(items, disorder), Config{}, func(genome []int) bool {
+			return slices.Equal(slices.Sorted(slices.Values(genome)), items)
+		})
+	})
+}
+
+func TestInvertReversesAStretch(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 5))
+	for range 100 {
+		child, from, to := mutate(r, opInvert, counting(8), marks{}, 8), 0, 8
+		for from < 7 && child[from] == from+1 {
+			from++
+		}
+		for to > from && child[to-1] == to {
+			to--
+		}
+		if slices.Reverse(child[from:to]); to-from < 2 || !slices.IsSorted(child) {
+			t.Fatalf("turning %d to %d back gives %v", from, to, child)
+		}
+	}
 }
 
 func TestAnOperatorOfWeightZeroIsNeverDrawn(t *testing.T) {
