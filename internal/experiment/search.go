@@ -1,0 +1,88 @@
+package experiment
+
+import (
+	"errors"
+	"reflect"
+
+	"github.com/iris-gp/irisgp/evolve"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// Migration joins the islands in a ring.
+type Migration struct {
+	Every int `yaml:"every,omitempty" min:"1"`
+	Count int `yaml:"count,omitempty" min:"1" max:"50000"`
+}
+
+// portfolio is the selection that each island draws for itself.
+const portfolio = "portfolio"
+
+// defaultSelection is the selection of a search that names none. Under a model,
+// that is left to the model.
+func (s *Search) defaultSelection() string {
+	if s.Model != "" || s.Species > 1 {
+		return ""
+	}
+	return portfolio
+}
+
+// search builds the search. Which keys go together is for package evolve to say;
+// this finds the place of the key that it refuses.
+func (e *Experiment) search(problem evolve.Problem[interp.Gene], workers int) (*evolve.Search[interp.Gene], error) {
+	switch s := &e.Spec.Search; {
+	case s.Islands*s.Survivors > maxChildren:
+		return nil, e.fault("search.survivors", "%d islands of %d are more than %d programs in all", s.Islands, s.Survivors, maxChildren)
+	case s.Selection == portfolio && s.defaultSelection() != portfolio:
+		return nil, e.fault("search.selection", "the portfolio has its own ways of keeping members, so it takes no model and no species")
+	}
+	search, err := evolve.New(problem, e.config(workers))
+	if refusal, ok := errors.AsType[*evolve.ConfigError](err); ok {
+		return nil, e.fault(keyOfField(refusal.Field), "%s", refusal.Cause)
+	}
+	return search, err
+}
+
+// keyOfField returns the key that sets a field of [evolve.Config].
+func keyOfField(name string) string {
+	t := reflect.TypeFor[Search]()
+	if field, ok := t.FieldByName(name); ok {
+		return "search." + keysOf(t)[field.Index[0]]
+	}
+	if name == "Pareto" {
+		return "ranking"
+	}
+	return "search"
+}
+
+func (e *Experiment) config(workers int) evolve.Config {
+	s := &e.Spec.Search
+	c := evolve.Config{
+		Seed: *e.Spec.Seed, Workers: workers, Pareto: e.Spec.Ranking == "pareto",
+		Islands: s.Islands, Population: s.Population, Tournament: s.Tournament, Downsample: s.Downsample,
+		Sample: s.Sample, MaxGenes: s.MaxGenes, Variation: evolve.Variation(s.Variation),
+		Restart: zeroIsNever(s.Restart), Shrink: zeroIsNever(s.Shrink),
+		Model: evolve.Model(s.Model), Elite: zeroIsNever(s.Elite), Survivors: s.Survivors, Truncation: s.Truncation,
+		Temperature: s.Temperature, Cooling: s.Cooling, Species: s.Species, Top: s.Top,
+		FixedGenes: s.FixedGenes, Points: s.Points, Migration: evolve.Migration(s.Migration),
+	}
+	if s.Selection != portfolio {
+		c.Selection = evolve.Selection(s.Selection)
+	}
+	for _, name := range e.Spec.Objectives {
+		c.Objectives = append(c.Objectives, evolve.Objective(name))
+	}
+	return c
+}
+
+// zeroIsNever maps an experiment's count, where 0 switches a thing off, to the
+// search's, where 0 is the default.
+func zeroIsNever(count *int) int {
+	switch {
+	case count == nil:
+		return 0
+	case *count == 0:
+		return -1
+	default:
+		return *count
+	}
+}
