@@ -16,6 +16,8 @@ type Progress struct {
 	Restarts int
 	// Best is the score of the first of the hall of fame.
 	Best Score
+	// ImprovedIn is the generation in which Best last changed.
+	ImprovedIn int64
 	// FitAt is the number of evaluations when a genome first fitted all training
 	// and validation cases, or 0.
 	FitAt int64
@@ -68,10 +70,14 @@ type Stop struct {
 	Generations, Evaluations, Executions int64
 	// Solved stops once a genome fits every case and has been shrunk.
 	Solved bool
+	// Stagnation stops after so many generations without a better champion.
+	Stagnation int64
+	// Error, if it is not nil, stops once the champion's error is at most this.
+	Error *float64
 }
 
-// Reason names the first condition that is met ("solved", "generations",
-// "evaluations", "executions" or "time"), or returns "". Ask between
+// Reason names the first condition that is met ("solved", "error",
+// "stagnation", "generations", "evaluations", "executions" or "time"), or returns "". Ask between
 // generations: a generation is never cut short by a budget, so that a larger
 // budget only ever continues the same search.
 func (s Stop) Reason(p Progress, elapsed time.Duration) string {
@@ -79,6 +85,10 @@ func (s Stop) Reason(p Progress, elapsed time.Duration) string {
 	switch {
 	case s.Solved && p.FitAt > 0 && !p.Shrinking:
 		return "solved"
+	case s.Error != nil && p.Generations > 0 && p.Best.Error <= *s.Error:
+		return "error"
+	case spent(p.Generations-p.ImprovedIn, s.Stagnation):
+		return "stagnation"
 	case spent(p.Generations, s.Generations):
 		return "generations"
 	case spent(p.Evaluations, s.Evaluations):

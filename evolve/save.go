@@ -49,6 +49,9 @@ func (s *Search[G]) UnmarshalBinary(data []byte) error {
 		return errors.New("the saved search belongs to another problem or configuration")
 	}
 	s.state = all.State
+	if p := &s.state.Progress; p.ImprovedIn == 0 { // saved before it was counted
+		p.ImprovedIn = p.Generations
+	}
 	for i, isl := range s.islands {
 		isl.islandState = all.Islands[i]
 		s.drawAlphabet(isl, s.workers[0].stream)

@@ -36,6 +36,7 @@ type Search[G any] struct {
 type state[G any] struct {
 	Progress Progress
 	Hall     []Champion[G]
+	Top      []Champion[G]
 	// ImprovedAt is the number of evaluations when the champion last changed.
 	ImprovedAt int64
 }
@@ -43,7 +44,7 @@ type state[G any] struct {
 // New checks the configuration, and returns a search that has yet to run its
 // first generation.
 func New[G any](problem Problem[G], config Config) (*Search[G], error) {
-	config, err := config.withDefaults()
+	config, err := settle(problem, config)
 	if err != nil {
 		return nil, err
 	}
@@ -93,7 +94,7 @@ func (s *Search[G]) Step(ctx context.Context) (Census, error) {
 	for _, isl := range s.islands {
 		for _, c := range isl.review.champions {
 			if s.induct(c) {
-				p.Best, s.state.ImprovedAt = c.Score, p.Evaluations
+				p.Best, p.ImprovedIn, s.state.ImprovedAt = c.Score, p.Generations, p.Evaluations
 			}
 		}
 	}

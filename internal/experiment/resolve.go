@@ -35,7 +35,7 @@ func (e *Experiment) resolve() error {
 	s.Limits.Steps = cmp.Or(s.Limits.Steps, min(max(s.Limits.TestSteps/2, 1), 1_000_000))
 	s.Search.Islands = cmp.Or(s.Search.Islands, evolve.DefaultIslands)
 	s.Search.Population = cmp.Or(s.Search.Population, evolve.DefaultPopulation)
-	s.Search.Selection = cmp.Or(s.Search.Selection, "portfolio")
+	s.Search.Selection = cmp.Or(s.Search.Selection, s.Search.defaultSelection())
 	s.Checkpoint.Every = cmp.Or(s.Checkpoint.Every, defaultCheckpoint)
 	if s.Seed == nil {
 		s.Seed = new(1 + rand.Uint64N(999_999_999))
@@ -77,7 +77,7 @@ func (e *Experiment) Stop() evolve.Stop {
 	if stop == (evolve.Stop{}) {
 		stop.Time = defaultTime
 	}
-	stop.Solved = *s.Solved
+	stop.Solved, stop.Stagnation, stop.Error = *s.Solved, s.Stagnation, s.Error
 	return stop
 }
 

@@ -76,7 +76,7 @@ type Limits struct {
 type Search struct {
 	Islands    int       `yaml:"islands,omitempty" min:"1" max:"1024"`
 	Population int       `yaml:"population,omitempty" min:"2" max:"100000"`
-	Selection  string    `yaml:"selection,omitempty" enum:"portfolio,archive,tournament,lexicase,downsampled-lexicase"`
+	Selection  string    `yaml:"selection,omitempty" enum:"portfolio,archive,tournament,lexicase,downsampled-lexicase,epsilon-lexicase,elitism,roulette,nsga2"`
 	Tournament int       `yaml:"tournament,omitempty" min:"1" max:"1000"`
 	Downsample float64   `yaml:"downsample,omitempty" min:"0.001" max:"1"`
 	Sample     int       `yaml:"sample,omitempty" min:"1" max:"10000"`
@@ -84,6 +84,18 @@ type Search struct {
 	Variation  Variation `yaml:"variation,omitempty"`
 	Restart    *int      `yaml:"restart,omitempty" min:"0"`
 	Shrink     *int      `yaml:"shrink,omitempty" min:"0"`
+
+	Model       string    `yaml:"model,omitempty" enum:"generational,steady-state,down-to-size,ring,mutation-only,annealing"`
+	Elite       *int      `yaml:"elite,omitempty" min:"0" max:"100000"`
+	Survivors   int       `yaml:"survivors,omitempty" min:"1" max:"100000"`
+	Truncation  float64   `yaml:"truncation,omitempty" min:"0.001" max:"1"`
+	Temperature float64   `yaml:"temperature,omitempty" min:"1e-300" max:"1e300"`
+	Cooling     float64   `yaml:"cooling,omitempty" min:"0.001" max:"1"`
+	Species     int       `yaml:"species,omitempty" min:"1" max:"100"`
+	Top         int       `yaml:"top,omitempty" min:"1" max:"1000"`
+	FixedGenes  int       `yaml:"fixed_genes,omitempty" min:"1" max:"10000"`
+	Points      int       `yaml:"points,omitempty" min:"1" max:"10000"`
+	Migration   Migration `yaml:"migration,omitempty"`
 }
 
 // Variation weighs the operators.
@@ -95,6 +107,12 @@ type Variation struct {
 	Swap      float64 `yaml:"swap,omitempty" min:"0" max:"1000000"`
 	UMAD      float64 `yaml:"umad,omitempty" min:"0" max:"1000000"`
 	Crossover float64 `yaml:"crossover,omitempty" min:"0" max:"1000000"`
+	Invert    float64 `yaml:"invert,omitempty" min:"0" max:"1000000"`
+	Uniform   float64 `yaml:"uniform,omitempty" min:"0" max:"1000000"`
+	NPoint    float64 `yaml:"n_point,omitempty" min:"0" max:"1000000"`
+	PMX       float64 `yaml:"pmx,omitempty" min:"0" max:"1000000"`
+	OX        float64 `yaml:"ox,omitempty" min:"0" max:"1000000"`
+	CX        float64 `yaml:"cx,omitempty" min:"0" max:"1000000"`
 }
 
 // Stop holds the conditions that end a run.
@@ -104,6 +122,8 @@ type Stop struct {
 	Evaluations int64         `yaml:"evaluations,omitempty" min:"1"`
 	Executions  int64         `yaml:"executions,omitempty" min:"1"`
 	Solved      *bool         `yaml:"solved,omitempty"`
+	Stagnation  int64         `yaml:"stagnation,omitempty" min:"1"`
+	Error       *float64      `yaml:"error,omitempty" min:"0" max:"1e300"`
 }
 
 // Checkpoint says how often a run is saved.

@@ -37,36 +37,6 @@ func (e *Experiment) Wire(task fitness.Task, workers int) (*Wired, error) {
 	if w.Problem, err = w.scoring(); err != nil {
 		return nil, err
 	}
-	w.Search, err = evolve.New(w.Problem, e.config(workers))
+	w.Search, err = e.search(w.Problem, workers)
 	return w, err
-}
-
-func (e *Experiment) config(workers int) evolve.Config {
-	s := &e.Spec.Search
-	c := evolve.Config{
-		Seed: *e.Spec.Seed, Workers: workers, Pareto: e.Spec.Ranking == "pareto",
-		Islands: s.Islands, Population: s.Population, Tournament: s.Tournament, Downsample: s.Downsample,
-		Sample: s.Sample, MaxGenes: s.MaxGenes, Variation: evolve.Variation(s.Variation),
-		Restart: zeroIsNever(s.Restart), Shrink: zeroIsNever(s.Shrink),
-	}
-	if s.Selection != "portfolio" {
-		c.Selection = evolve.Selection(s.Selection)
-	}
-	for _, name := range e.Spec.Objectives {
-		c.Objectives = append(c.Objectives, evolve.Objective(name))
-	}
-	return c
-}
-
-// zeroIsNever maps an experiment's count, where 0 switches a thing off, to the
-// search's, where 0 is the default.
-func zeroIsNever(count *int) int {
-	switch {
-	case count == nil:
-		return 0
-	case *count == 0:
-		return -1
-	default:
-		return *count
-	}
 }

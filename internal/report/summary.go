@@ -79,6 +79,9 @@ func testResult(p *rundir.Program) string {
 
 // doubled returns twice what the run has spent of the budget that stopped it.
 func doubled(r *rundir.Result) string {
+	if r.Stopped == "error" || r.Stopped == "stagnation" { // no budget: lift it
+		return ""
+	}
 	if r.Stopped == "time" {
 		return fmt.Sprintf("%.0fs", max(2*r.Seconds, 1))
 	}

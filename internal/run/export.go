@@ -18,7 +18,7 @@ import (
 type champion = evolve.Champion[interp.Gene]
 
 // Picks lists the ways of choosing what to export.
-var Picks = []string{"best", "smallest", "fastest", "front"}
+var Picks = []string{"best", "smallest", "fastest", "front", "top"}
 
 // grade runs a program on the test cases. Only what is reported comes here.
 func (r *Run) grade(c champion) (*rundir.Program, error) {
@@ -63,6 +63,11 @@ func (r *Run) pick(pick string) ([]champion, error) {
 		})}, nil
 	case "front":
 		return hall, nil
+	case "top":
+		if top := r.Search.Top(); len(top) > 0 {
+			return top, nil
+		}
+		return nil, fault.At("--pick top", "the run kept no such list; start one with search.top")
 	default:
 		return nil, fault.At("--pick", "%s", fault.Unknown("value", pick, Picks))
 	}
@@ -85,7 +90,7 @@ func (r *Run) Export(format, pick string) ([]byte, error) {
 		return nil, err
 	}
 	if format == "json" {
-		return r.exportJSON(champions, pick == "front")
+		return r.exportJSON(champions, pick == "front" || pick == "top")
 	}
 	var texts [][]byte
 	separator := ""
@@ -95,9 +100,9 @@ func (r *Run) Export(format, pick string) ([]byte, error) {
 			return nil, err
 		}
 		if len(champions) > 1 && bytes.IndexByte(text, 0) >= 0 {
-			return nil, fault.At("--pick front", "a binary holds one program; choose a text format, or json")
+			return nil, fault.At("--pick "+pick, "a binary holds one program; choose a text format, or json")
 		}
-		if format == "pseudo" && pick == "front" {
+		if format == "pseudo" && (pick == "front" || pick == "top") {
 			text = fmt.Appendf(nil, "# error %.6g, size %d, steps %.6g\n%s", c.Score.Error, c.Score.Size, c.Score.Steps, text)
 		}
 		if bytes.Count(text, []byte("\n")) > 1 {
