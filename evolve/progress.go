@@ -1,11 +1,6 @@
 package evolve
 
-import (
-	"slices"
-	"time"
-
-	"gonum.org/v1/gonum/stat"
-)
+import "time"
 
 // Progress says how far a search has come.
 type Progress struct {
@@ -33,33 +28,6 @@ type Census struct {
 	Quartiles [3]float64
 	// Size and Steps are means.
 	Size, Steps float64
-}
-
-func (s *Search[G]) census() Census {
-	var c Census
-	s.errors = s.errors[:0]
-	for _, isl := range s.islands {
-		c.Children += len(isl.children)
-		clear(s.seen)
-		for i := range isl.children {
-			if child := &isl.children[i]; !child.dropped {
-				s.seen[child.Behaviour] = struct{}{}
-				s.errors = append(s.errors, child.Score.Error)
-				c.Size += float64(child.Score.Size)
-				c.Steps += child.Score.Steps
-			}
-		}
-		c.Distinct += len(s.seen)
-	}
-	if c.Dropped = c.Children - len(s.errors); c.Dropped < c.Children {
-		slices.Sort(s.errors)
-		for i := range c.Quartiles {
-			c.Quartiles[i] = stat.Quantile(float64(i+1)/4, stat.Empirical, s.errors, nil)
-		}
-		c.Size /= float64(len(s.errors))
-		c.Steps /= float64(len(s.errors))
-	}
-	return c
 }
 
 // Stop holds the conditions that end a search. A budget of zero does not apply.

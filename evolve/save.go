@@ -45,17 +45,22 @@ func (s *Search[G]) UnmarshalBinary(data []byte) error {
 	}
 	if len(all.Islands) != len(s.islands) ||
 		slices.ContainsFunc(all.Islands, func(isl islandState[G]) bool { return !s.suits(&isl) }) ||
-		slices.ContainsFunc(all.State.Hall, func(c Champion[G]) bool { return len(c.Genome) == 0 }) {
+		slices.ContainsFunc(all.State.Hall, Champion[G].empty) {
 		return errors.New("the saved search belongs to another problem or configuration")
 	}
 	s.state = all.State
 	for i, isl := range s.islands {
-		isl.islandState = all.Islands[i]
-		s.drawAlphabet(isl, s.workers[0].stream)
-		s.reindex(isl)
-		isl.findElites()
+		s.adopt(isl, all.Islands[i], s.workers[0].stream)
 	}
 	return nil
+}
+
+// adopt gives an island a saved state, and rebuilds all that follows from it.
+func (s *Search[G]) adopt(isl *island[G], state islandState[G], st *stream) {
+	isl.islandState = state
+	s.drawAlphabet(isl, st)
+	s.reindex(isl)
+	isl.findElites()
 }
 
 // suits reports whether this search could have saved the island.

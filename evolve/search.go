@@ -26,10 +26,7 @@ type Search[G any] struct {
 
 	workers []*worker[G]
 	pending []atomic.Int64 // per island, the children not yet scored
-
-	// Scratch for the census.
-	errors []float64
-	seen   map[uint64]struct{}
+	tallies []tally        // per island, of the latest generation
 }
 
 // state is what is saved of a search, beside its islands.
@@ -57,7 +54,7 @@ func New[G any](problem Problem[G], config Config) (*Search[G], error) {
 		room:      cmp.Or(config.MaxGenes, math.MaxInt),
 		everyCase: make([]int, shape.Training+shape.Validation),
 		pending:   make([]atomic.Int64, config.Islands),
-		seen:      make(map[uint64]struct{}, config.Population),
+		tallies:   make([]tally, config.Islands),
 	}
 	s.hallRanking = append(ranking{errorField}, s.ranking...)
 	for i := range s.everyCase {
@@ -83,23 +80,13 @@ func (s *Search[G]) Step(ctx context.Context) (Census, error) {
 	if err := s.score(ctx); err != nil {
 		return Census{}, err
 	}
-	census := s.census()
-	p := &s.state.Progress
-	p.Generations++
-	for _, w := range s.workers {
-		p.Evaluations += w.evaluations
-		p.Executions += w.executions
-	}
+	var champions []Champion[G]
 	for _, isl := range s.islands {
-		for _, c := range isl.review.champions {
-			if s.induct(c) {
-				p.Best, s.state.ImprovedAt = c.Score, p.Evaluations
-			}
-		}
+		champions = append(champions, isl.review.champions...)
 	}
-	turned := s.turnPhase()
+	turned, p := s.account(s.spent(), champions), &s.state.Progress
 	s.inParallel(context.WithoutCancel(ctx), len(s.islands), func(w *worker[G], i int) {
-		if turned {
+		if s.islands[i].count(&s.tallies[i]); turned {
 			s.restart(s.islands[i], w.stream, p.Shrinking)
 		} else {
 			s.advance(s.islands[i], w.stream)
@@ -110,7 +97,35 @@ func (s *Search[G]) Step(ctx context.Context) (Census, error) {
 	for _, isl := range s.islands {
 		p.Restarts += isl.Restarts
 	}
-	return census, nil
+	return censusOf(s.tallies), nil
+}
+
+// A cost is the work that a generation took.
+type cost struct{ Evaluations, Executions int64 }
+
+// spent returns the cost of the generation that was scored last.
+func (s *Search[G]) spent() (c cost) {
+	for _, w := range s.workers {
+		c.Evaluations += w.evaluations
+		c.Executions += w.executions
+	}
+	return c
+}
+
+// account takes a generation into the progress and the hall of fame, and reports
+// whether the phase turned. It must not look at the islands: [Search.Advance]
+// calls it for generations that they went through elsewhere.
+func (s *Search[G]) account(spent cost, champions []Champion[G]) (turned bool) {
+	p := &s.state.Progress
+	p.Generations++
+	p.Evaluations += spent.Evaluations
+	p.Executions += spent.Executions
+	for _, c := range champions {
+		if s.induct(c) {
+			p.Best, s.state.ImprovedAt = c.Score, p.Evaluations
+		}
+	}
+	return s.turnPhase()
 }
 
 // score breeds, scores and reviews a generation, and changes no saved state.
@@ -131,7 +146,7 @@ func (s *Search[G]) score(outer context.Context) error {
 		for slot := first; slot < min(first+batch, len(isl.children)); slot++ {
 			w.breed(isl, slot)
 		}
-		if s.pending[isl.number].Add(-1) == 0 {
+		if s.pending[job/jobs].Add(-1) == 0 {
 			w.review(ctx, isl)
 		}
 	})
