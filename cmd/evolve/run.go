@@ -42,11 +42,13 @@ func (f *experimentFlags) load() (*experiment.Experiment, error) {
 type runFlags struct {
 	workers int
 	json    bool
+	cluster coordinatorFlags
 }
 
 func (f *runFlags) add(cmd *cobra.Command) {
 	cmd.Flags().IntVar(&f.workers, "workers", 0, "use `N` cores (default: all); the result is the same")
 	cmd.Flags().BoolVar(&f.json, "json", false, "print result.json instead of the summary")
+	f.cluster.add(cmd)
 }
 
 func runCommand() *cobra.Command {
@@ -101,13 +103,19 @@ func resumeCommand() *cobra.Command {
 // evolve opens a run, carries it to its end, and prints the result. The first
 // interrupt saves the run; a second one ends the process at once.
 func (f *runFlags) evolve(cmd *cobra.Command, open func() (*run.Run, error)) (err error) {
-	if cmd.Flags().Changed("workers") && (f.workers < 1 || f.workers > maxWorkers) {
-		return fault.At("--workers", "want a whole number from 1 to %d, not %d", maxWorkers, f.workers)
+	if err := checkWorkers(cmd, f.workers); err != nil {
+		return err
 	}
-	ctx, release := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	ctx, release := untilInterrupted(cmd)
 	defer release()
-	context.AfterFunc(ctx, release)
 
+	farm, err := f.cluster.open(ctx, cmd)
+	if err != nil {
+		return err
+	}
+	if farm != nil {
+		defer farm.Close()
+	}
 	r, err := open()
 	if err != nil {
 		return err
@@ -115,6 +123,11 @@ func (f *runFlags) evolve(cmd *cobra.Command, open func() (*run.Run, error)) (er
 	defer func() { err = errors.Join(err, r.Close()) }()
 	cmd.PrintErrf("%s: %s, seed %d; %s\n", r.Dir.Path, r.Spec.Machine, *r.Spec.Seed, report.Cases(r.Cases))
 	printNotes(cmd, r.Notes)
+	if farm != nil {
+		if err := r.Distribute(farm, f.cluster.epoch); err != nil {
+			return err
+		}
+	}
 	meter := report.NewMeter(cmd.ErrOrStderr(), r.Stop())
 	result, err := r.Evolve(ctx, meter.Update)
 	if meter.Close(); err != nil {
@@ -124,6 +137,21 @@ func (f *runFlags) evolve(cmd *cobra.Command, open func() (*run.Run, error)) (er
 		return err
 	}
 	return errInterrupted
+}
+
+func checkWorkers(cmd *cobra.Command, workers int) error {
+	if cmd.Flags().Changed("workers") && (workers < 1 || workers > maxWorkers) {
+		return fault.At("--workers", "want a whole number from 1 to %d, not %d", maxWorkers, workers)
+	}
+	return nil
+}
+
+// untilInterrupted returns a context that the first interrupt ends. A second one
+// ends the process.
+func untilInterrupted(cmd *cobra.Command) (context.Context, context.CancelFunc) {
+	ctx, release := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	context.AfterFunc(ctx, release)
+	return ctx, release
 }
 
 func (f *runFlags) print(cmd *cobra.Command, r *run.Run, result *rundir.Result) (err error) {

@@ -11,7 +11,8 @@ import (
 )
 
 // Evolve runs generations until a stop condition is met or ctx ends, and calls
-// watch after each. Either way it saves the run and writes its results.
+// watch after each, or after each epoch on a farm. Either way it saves the run
+// and writes its results.
 func (r *Run) Evolve(ctx context.Context, watch func(evolve.Progress, time.Duration)) (*rundir.Result, error) {
 	stop, c := r.Stop(), r.checkpoint
 	began, savedAt, unsaved := time.Now().Add(-c.Elapsed), c.Elapsed, false
@@ -26,17 +27,21 @@ func (r *Run) Evolve(ctx context.Context, watch func(evolve.Progress, time.Durat
 		reason = ""
 	}
 	for reason == "" {
-		// However short the time, one generation runs, so that there is a result.
+		// However short the time, one generation runs here, so that there is a result.
 		within := inTime
-		if r.Search.Progress().Generations == 0 {
+		if r.Search.Progress().Generations == 0 && r.pacer == nil {
 			within = ctx
 		}
-		census, err := r.Search.Step(within)
-		p := r.Search.Progress()
-		if c.Elapsed, unsaved = time.Since(began), true; err == nil {
+		err := r.advance(within, func(p evolve.Progress, census evolve.Census) {
 			r.history.Append(rundir.RowOf(p, census))
+		})
+		p := r.Search.Progress()
+		if p.Generations == 0 && within.Err() != nil && ctx.Err() == nil {
+			return nil, errNoWorker
+		}
+		if c.Elapsed, unsaved = time.Since(began), true; err == nil {
 			watch(p, c.Elapsed)
-		} else if within.Err() == nil { // the scorer failed
+		} else if within.Err() == nil { // the scorer or the farm failed
 			return nil, errors.Join(err, r.save())
 		}
 		if p.FitAt > 0 && c.FitAfter == 0 {

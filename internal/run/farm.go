@@ -1,0 +1,60 @@
+package run
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/iris-gp/irisgp/evolve"
+	"github.com/iris-gp/irisgp/internal/cluster"
+)
+
+// maxEpoch is the most generations of an epoch, each of which leaves a record.
+const maxEpoch = 10_000
+
+// errNoWorker ends a run on a farm that has nothing to show for its time.
+var errNoWorker = errors.New("stop.time passed before the workers had returned one generation; start a worker, and continue with `evolve resume`")
+
+// A pacer runs epochs on a farm, and fits their length to a duration. The length
+// has no effect on the course of the search.
+type pacer struct {
+	farm        evolve.Farm
+	duration    time.Duration
+	generations float64 // that would fill the duration
+}
+
+// Distribute has the run's generations done by the workers of a farm, in epochs
+// of about the given duration.
+func (r *Run) Distribute(farm *cluster.Farm, epoch time.Duration) error {
+	job, err := encodeJob(r.Wired)
+	if err != nil {
+		return err
+	}
+	r.pacer = &pacer{farm: farm, duration: epoch, generations: 1}
+	return farm.Offer(r.Dir.Path, job)
+}
+
+// advance runs a generation here or an epoch on the farm, and calls each after
+// every generation.
+func (r *Run) advance(ctx context.Context, each func(evolve.Progress, evolve.Census)) error {
+	p := r.pacer
+	if p == nil {
+		census, err := r.Search.Step(ctx)
+		if err == nil {
+			each(r.Search.Progress(), census)
+		}
+		return err
+	}
+	length := p.generations
+	if deadline, ok := ctx.Deadline(); ok { // an epoch that the deadline cuts off is lost
+		length *= min(time.Until(deadline).Seconds()/2/p.duration.Seconds(), 1)
+	}
+	began, before := time.Now(), r.Search.Progress().Generations
+	if err := r.Search.Advance(ctx, p.farm, max(int(length), 1), r.Stop(), each); err != nil {
+		return err
+	}
+	rate := float64(r.Search.Progress().Generations-before) / max(time.Since(began), time.Microsecond).Seconds()
+	// The cost of a generation changes with the islands' plans, so grow with care.
+	p.generations = min(max(rate*p.duration.Seconds(), 1), 4*p.generations, maxEpoch)
+	return nil
+}

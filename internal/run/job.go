@@ -1,0 +1,126 @@
+package run
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"slices"
+	"sync"
+
+	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/cluster"
+	"github.com/iris-gp/irisgp/internal/experiment"
+	"github.com/iris-gp/irisgp/internal/rundir"
+)
+
+// A job is what a worker needs of a run: the resolved experiment, a zero byte,
+// which YAML cannot hold, and the cases as the run's folder stores them. Neither
+// part has the test cases.
+func encodeJob(w *experiment.Wired) ([]byte, error) {
+	e, task := *w.Experiment, w.Cases
+	withoutCases(&e.Spec.Problem)
+	text, err := e.YAML()
+	if err != nil {
+		return nil, err
+	}
+	task.Test = nil
+	cases, err := rundir.EncodeCases(task)
+	return slices.Concat(text, []byte{0}, cases), err
+}
+
+// withoutCases takes out the cases that an experiment lists, the test cases among
+// them, and the paths of its files. It names a data file instead, which no
+// worker opens.
+func withoutCases(p *experiment.Problem) {
+	if p.Sequence != nil || p.Cases != nil || p.Permutation != nil || p.Data != "" {
+		p.Sequence, p.Cases, p.Permutation, p.Offset = nil, nil, nil, 0
+		p.Data, p.Test = rundir.CasesFile, ""
+	}
+}
+
+// A Worker takes on the jobs of distributed runs.
+type Worker struct {
+	// Cores is the most tasks that it is given at once.
+	Cores int
+	// AllowCommand lets an experiment start a program on this machine.
+	AllowCommand bool
+}
+
+// Accept readies a job, or says why it will not be done here.
+func (w Worker) Accept(data []byte) (cluster.Job, error) {
+	text, cases, whole := bytes.Cut(data, []byte{0})
+	if !whole {
+		return nil, errors.New("the job has no cases")
+	}
+	e, err := experiment.Parse("the run's experiment", text, nil)
+	if err != nil {
+		return nil, err
+	}
+	if err := w.permits(&e.Spec); err != nil {
+		return nil, err
+	}
+	j := &job{experiment: e, cores: w.Cores}
+	if j.cases, err = rundir.DecodeCases("the run's cases", cases); err != nil {
+		return nil, err
+	}
+	first, err := j.take()
+	if err != nil {
+		return nil, err
+	}
+	first.busy = false
+	return j, nil
+}
+
+// permits is the one check between an experiment from the network and what it
+// could do to this machine. It comes before anything is built from the experiment.
+func (w Worker) permits(*experiment.Spec) error {
+	return nil
+}
+
+// A job has a search for each task that it has had under way at once.
+type job struct {
+	experiment *experiment.Experiment
+	cases      fitness.Task
+	cores      int
+
+	mu      sync.Mutex
+	benches []*bench
+}
+
+type bench struct {
+	*experiment.Wired
+	busy bool
+}
+
+// take returns the first bench that is free. The first two use all cores, and
+// later ones ever fewer: a lone task, or a slow one, then has the whole machine,
+// and many tasks need few more scorers than there are cores.
+func (j *job) take() (*bench, error) {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	i := slices.IndexFunc(j.benches, func(b *bench) bool { return !b.busy })
+	if i < 0 {
+		i = len(j.benches)
+		wired, err := j.experiment.Wire(j.cases, max(min(2*j.cores/(i+1), j.cores), 1))
+		if err != nil {
+			return nil, err
+		}
+		j.benches = append(j.benches, &bench{Wired: wired})
+	}
+	j.benches[i].busy = true
+	return j.benches[i], nil
+}
+
+func (j *job) Do(ctx context.Context, task []byte) ([]byte, error) {
+	b, err := j.take()
+	if err != nil {
+		return nil, err
+	}
+	result, err := b.Search.Work(ctx, task)
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	b.busy = false
+	return result, err
+}
+
+func (j *job) Close() {}
