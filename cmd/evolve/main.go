@@ -28,7 +28,7 @@ var errInterrupted = errors.New("interrupted")
 func main() {
 	root := runCommand()
 	root.AddCommand(resumeCommand(), exportCommand(), plotCommand(), execCommand(), explainCommand(),
-		listCommand(), checkCommand(), versionCommand())
+		listCommand(), checkCommand(), workerCommand(), versionCommand())
 	root.SilenceErrors, root.SilenceUsage = true, true
 	// Cobra's own errors, about flags and arguments, all come before this hook.
 	understood := false

@@ -23,6 +23,7 @@ type Run struct {
 
 	checkpoint *rundir.Checkpoint
 	history    *rundir.History
+	pacer      *pacer // nil unless the run is distributed
 }
 
 // Check does all that starting a run does, but writes nothing.

@@ -58,13 +58,18 @@ func loadCase(c storedCase) fitness.Case {
 	return fitness.Case{In: each(c.In, load), Out: each(c.Out, load)}
 }
 
-// SaveCases stores the task, a case a line, and returns the file's SHA-256.
-func (d *Dir) SaveCases(t fitness.Task) (sum [sha256.Size]byte, err error) {
+// EncodeCases returns a task as a run's folder stores it, a case a line.
+func EncodeCases(t fitness.Task) ([]byte, error) {
 	data, err := json.Marshal(storedTask{casesVersion, each(t.Training, storeCase), each(t.Validation, storeCase), each(t.Test, storeCase)})
+	return append(bytes.ReplaceAll(data, []byte(`{"in"`), []byte("\n"+`{"in"`)), '\n'), err
+}
+
+// SaveCases stores the task, and returns the file's SHA-256.
+func (d *Dir) SaveCases(t fitness.Task) (sum [sha256.Size]byte, err error) {
+	data, err := EncodeCases(t)
 	if err != nil {
 		return sum, err
 	}
-	data = append(bytes.ReplaceAll(data, []byte(`{"in"`), []byte("\n"+`{"in"`)), '\n')
 	return sha256.Sum256(data), d.Write(CasesFile, data)
 }
 
@@ -78,6 +83,11 @@ func (d *Dir) LoadCases(sum [sha256.Size]byte) (fitness.Task, error) {
 	if sha256.Sum256(bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n"))) != sum {
 		return fitness.Task{}, fault.At(path, "the cases have changed since the run began; restore the file, or start a new run")
 	}
+	return DecodeCases(path, data)
+}
+
+// DecodeCases reads what [EncodeCases] wrote. Its faults are placed at path.
+func DecodeCases(path string, data []byte) (fitness.Task, error) {
 	var t storedTask
 	if err := json.Unmarshal(data, &t); err != nil {
 		return fitness.Task{}, fault.At(path, "%v", err)
