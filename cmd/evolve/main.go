@@ -28,8 +28,7 @@ var errInterrupted = errors.New("interrupted")
 func main() {
 	root := runCommand()
 	root.AddCommand(resumeCommand(), exportCommand(), plotCommand(), execCommand(), explainCommand(),
-		listCommand(), checkCommand(), versionCommand())
-	root.AddCommand(reportCommand(), initCommand(), schemaCommand())
+		reportCommand(), sweepCommand(), workerCommand(), initCommand(), schemaCommand(), listCommand(), checkCommand(), versionCommand())
 	addCompletion(root)
 	root.SilenceErrors, root.SilenceUsage = true, true
 	// Cobra's own errors, about flags and arguments, all come before this hook.
