@@ -100,6 +100,8 @@ type Grade struct {
 	Score evolve.Score
 	// Cases counts the cases, and Missed those without an exact result.
 	Cases, Missed int
+	// Err says that a scorer outside the process has failed, so there is no grade.
+	Err error
 }
 
 // Grade runs a genome on any cases of the problem's arity, such as the test

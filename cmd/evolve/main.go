@@ -7,6 +7,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -28,7 +29,7 @@ var errInterrupted = errors.New("interrupted")
 func main() {
 	root := runCommand()
 	root.AddCommand(resumeCommand(), exportCommand(), plotCommand(), execCommand(), explainCommand(),
-		listCommand(), checkCommand(), versionCommand())
+		listCommand(), checkCommand(), sweepCommand(), versionCommand())
 	root.SilenceErrors, root.SilenceUsage = true, true
 	// Cobra's own errors, about flags and arguments, all come before this hook.
 	understood := false
@@ -38,7 +39,7 @@ func main() {
 	_, badInput := errors.AsType[*fault.Input](err)
 	switch {
 	case err == nil:
-	case errors.Is(err, errInterrupted):
+	case errors.Is(err, errInterrupted), errors.Is(err, context.Canceled):
 		os.Exit(exitInterrupted)
 	case !understood:
 		fmt.Fprintf(os.Stderr, "evolve: %v\nSee `%s --help`.\n", err, cmd.CommandPath())

@@ -52,7 +52,7 @@ func (e *Experiment) checkMachine() error {
 
 func (e *Experiment) checkProblem() error {
 	p := &e.Spec.Problem
-	sources := []string{"builtin", "sequence", "cases", "data", "permutation"}
+	sources := []string{"builtin", "sequence", "cases", "data", "permutation", "command"}
 	given := slices.DeleteFunc(slices.Clone(sources), func(key string) bool { return !e.given("problem." + key) })
 	switch {
 	case len(given) == 0:
@@ -68,7 +68,7 @@ func (e *Experiment) checkProblem() error {
 		return e.fault("problem.type", "the %s machine has no types", e.Spec.Machine)
 	case source == "builtin" && !slices.Contains(BuiltinNames(), p.Builtin):
 		return e.fault("problem.builtin", "%s", fault.Unknown("task", p.Builtin, BuiltinNames()))
-	case source == "sequence" && len(p.Sequence) < 3:
+	case source == "sequence" && len(p.Sequence) < 3 && p.Sequence.file() == "":
 		return e.fault("problem.sequence", "a sequence needs at least 3 terms, and has %d; 20 or more make success meaningful", len(p.Sequence))
 	case source == "cases" && len(p.Cases) == 0:
 		return e.fault("problem.cases", "the list is empty")

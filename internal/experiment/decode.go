@@ -56,6 +56,11 @@ func (d *decoder) decode(n *yaml.Node, v reflect.Value, path string, tag reflect
 	switch {
 	case d.typed && strings.HasPrefix(path, "problem.cases") && v.Type() == reflect.TypeFor[[]Number]():
 		return d.typedValue(n, v, path)
+	case path == "problem.command" && n.Kind == yaml.ScalarNode:
+		return d.commandLine(n, v, path)
+	case path == "problem.sequence" && namesFile(n):
+		v.Set(reflect.ValueOf(Terms{{text: n.Value, isPath: true}}))
+		return nil
 	case v.Kind() == reflect.Slice:
 		return d.list(n, v, path, tag)
 	case v.Kind() == reflect.Struct && v.Type() != reflect.TypeFor[Number]():
@@ -74,7 +79,7 @@ func (d *decoder) list(n *yaml.Node, v reflect.Value, path string, tag reflect.S
 	v.Set(reflect.MakeSlice(v.Type(), len(n.Content), len(n.Content)))
 	for i, item := range n.Content {
 		itemPath := fmt.Sprintf("%s[%d]", path, i)
-		if v.Type() != reflect.TypeFor[[]Number]() {
+		if v.Type().Elem() != reflect.TypeFor[Number]() {
 			d.places[itemPath] = d.place(item)
 		}
 		if err := d.decode(item, v.Index(i), itemPath, tag); err != nil {

@@ -15,6 +15,7 @@ import (
 	"github.com/iris-gp/irisgp/internal/regression"
 	"github.com/iris-gp/irisgp/internal/table"
 	"github.com/iris-gp/irisgp/interp"
+	"github.com/iris-gp/irisgp/realvec"
 )
 
 // formulaGenome is the genome that regression takes, on a machine that has it.
@@ -116,7 +117,7 @@ func (g *gatherer) settleRegression(task fitness.Task) error {
 	measured := g.heading.decimals || slices.ContainsFunc(slices.Concat(task.Training, task.Validation), fractional)
 	outputs := len(task.Training[0].Out)
 	switch {
-	case s.Metric != "" && !regression.IsMetric(s.Metric):
+	case p.Command != nil || s.Metric != "" && !regression.IsMetric(s.Metric):
 		return nil
 	case s.Metric != "" || p.Tolerance != nil || s.Genome == formulaGenome:
 		if outputs > 1 {
@@ -140,6 +141,12 @@ func (g *gatherer) settleRegression(task fitness.Task) error {
 // scoring returns the problem that the experiment's metric calls for.
 func (w *Wired) scoring() (Scoring, error) {
 	s, p := &w.Spec, &w.Spec.Problem
+	if s.Search.Tuning != "" && (s.Genome != formulaGenome || !regression.IsMetric(s.Metric)) {
+		return nil, w.fault("search.tuning", "only regression with the genome formula has constants to tune")
+	}
+	if p.Command != nil {
+		return w.commandScoring(), nil
+	}
 	if !regression.IsMetric(s.Metric) {
 		return fitness.NewProblem(w.Cases, w.Encoding, fitness.Options{Metric: fitness.Metric(s.Metric), Steps: s.Limits.Steps})
 	}
@@ -147,6 +154,9 @@ func (w *Wired) scoring() (Scoring, error) {
 		w.Encoding = namer.Named(append(slices.Clone(p.Inputs), p.Target))
 	}
 	o := regression.Options{Metric: s.Metric, Tolerance: regression.DefaultTolerance(w.Cases), Steps: s.Limits.Steps}
+	if s.Search.Tuning != "gauss-newton" {
+		o.Tuning = realvec.Method(s.Search.Tuning)
+	}
 	if p.Tolerance != nil {
 		o.Tolerance = *p.Tolerance
 	}

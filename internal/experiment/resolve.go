@@ -55,7 +55,7 @@ func (e *Experiment) resolve() error {
 			return err
 		}
 	}
-	return nil
+	return cmp.Or(e.resolveBFile(), e.resolveCommand())
 }
 
 // YAML returns the resolved experiment, which [Parse] reads back unchanged.
@@ -88,7 +88,7 @@ func (e *Experiment) Continues(started *Experiment) error {
 	eachKey(reflect.ValueOf(started.Spec), "", func(path string, v reflect.Value) { before[path] = v })
 	var err error
 	eachKey(reflect.ValueOf(e.Spec), "", func(path string, v reflect.Value) {
-		free := strings.HasPrefix(path, "stop.") || strings.HasPrefix(path, "checkpoint.")
+		free := strings.HasPrefix(path, "stop.") || strings.HasPrefix(path, "checkpoint.") || incidental(path)
 		if err == nil && !free && !reflect.DeepEqual(v.Interface(), before[path].Interface()) {
 			err = e.fault(path, "this cannot change in a run that has begun, because its programs were bred and scored under the old value; only stop and checkpoint can")
 		}

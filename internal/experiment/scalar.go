@@ -29,7 +29,7 @@ func setScalar(n *yaml.Node, v reflect.Value, tag reflect.StructTag) (cause stri
 		if !numeric {
 			return want("a number")
 		}
-		*target = Number{number, text}
+		*target = Number{value: number, text: text}
 	case *string:
 		if text == "" {
 			return want("a word or a path")

@@ -35,13 +35,13 @@ type Spec struct {
 	Checkpoint   Checkpoint `yaml:"checkpoint,omitempty"`
 }
 
-// Problem says where the cases come from: exactly one of the first five fields.
+// Problem says where the cases come from: exactly one of the first five fields, or Command.
 type Problem struct {
-	Builtin     string   `yaml:"builtin,omitempty"`
-	Sequence    []Number `yaml:"sequence,omitempty,flow"`
-	Cases       []Case   `yaml:"cases,omitempty"`
-	Data        string   `yaml:"data,omitempty"`
-	Permutation []int    `yaml:"permutation,omitempty,flow" min:"0" max:"4095"`
+	Builtin     string `yaml:"builtin,omitempty"`
+	Sequence    Terms  `yaml:"sequence,omitempty,flow"`
+	Cases       []Case `yaml:"cases,omitempty"`
+	Data        string `yaml:"data,omitempty"`
+	Permutation []int  `yaml:"permutation,omitempty,flow" min:"0" max:"4095"`
 
 	Type    string   `yaml:"type,omitempty"`
 	Offset  int      `yaml:"offset,omitempty" min:"-1000000000" max:"1000000000"`
@@ -51,6 +51,10 @@ type Problem struct {
 	Target    string   `yaml:"target,omitempty"`
 	Inputs    []string `yaml:"inputs,omitempty,flow"`
 	Tolerance *float64 `yaml:"tolerance,omitempty" min:"0" max:"1e300"`
+
+	Command   []string      `yaml:"command,omitempty,flow"`
+	Timeout   time.Duration `yaml:"timeout,omitempty"`
+	Directory string        `yaml:"directory,omitempty"`
 }
 
 // A Case is an inline case.
@@ -64,6 +68,8 @@ type Case struct {
 type Number struct {
 	value interp.Number
 	text  string
+	// isPath marks the one element of [Terms] that name a file.
+	isPath bool
 }
 
 // Limits are the steps allowed on one case.
@@ -84,6 +90,7 @@ type Search struct {
 	Variation  Variation `yaml:"variation,omitempty"`
 	Restart    *int      `yaml:"restart,omitempty" min:"0"`
 	Shrink     *int      `yaml:"shrink,omitempty" min:"0"`
+	Tuning     string    `yaml:"tuning,omitempty" enum:"gauss-newton,de,pso,cmaes"`
 }
 
 // Variation weighs the operators.

@@ -50,6 +50,13 @@ func (g *gatherer) task() (fitness.Task, error) {
 	case p.Builtin != "":
 		b := builtinNamed(p.Builtin)
 		key, cases, ordered = "problem.builtin", b.cases(), b.ordered
+	case p.Command != nil:
+		return g.commandTask()
+	case p.Sequence.file() != "":
+		key, ordered = "problem.sequence", true
+		if cases, err = g.readBFile(); err != nil {
+			return fitness.Task{}, err
+		}
 	case p.Sequence != nil:
 		key, cases, ordered = "problem.sequence", terms(p.Offset, values(p.Sequence)), true
 	case p.Permutation != nil:

@@ -22,6 +22,7 @@ import (
 	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/interp"
+	"github.com/iris-gp/irisgp/realvec"
 )
 
 // The metrics. Under R2 the error is 1 - R².
@@ -41,6 +42,8 @@ type Options struct {
 	Tolerance float64
 	// Steps is the most steps that a program may take on a row.
 	Steps int
+	// Tuning is the method that tunes constants. If it is empty, Gauss-Newton does.
+	Tuning realvec.Method
 }
 
 // A Namer is an encoding that can call its inputs, and then its output, by the

@@ -1,6 +1,8 @@
 package regression
 
 import (
+	"cmp"
+	"context"
 	"math"
 	"slices"
 
@@ -11,6 +13,7 @@ import (
 	"github.com/iris-gp/irisgp/internal/lists"
 	"github.com/iris-gp/irisgp/internal/vector"
 	"github.com/iris-gp/irisgp/interp"
+	"github.com/iris-gp/irisgp/realvec"
 )
 
 // How hard constants are tuned: the Newton steps for a champion and for a child,
@@ -21,14 +24,22 @@ const (
 	tunedChildren  = 64
 )
 
+// Under a method of package realvec: the points of a generation, and by how many
+// times its size a constant may move. A champion gets 80 generations, and a child 5.
+const (
+	tuningPopulation = 10
+	reach            = 2.0
+)
+
 // lucky picks the children to tune by their genes alone, so that it does not
 // matter which worker scores them.
-func lucky(genome []interp.Gene) bool {
-	var hash uint64
+func lucky(genome []interp.Gene) bool { return hashOf(genome)%tunedChildren == 0 }
+
+func hashOf(genome []interp.Gene) (hash uint64) {
 	for _, g := range genome {
 		hash = fingerprint.Fold(fingerprint.Fold(hash, g[0]), g[1])
 	}
-	return hash%tunedChildren == 0
+	return hash
 }
 
 // A tuner is the sum of squares as a function of a genome's constants, with the
@@ -50,8 +61,8 @@ type tuner struct {
 	slopes   [][]float64
 }
 
-// tune improves the constants inside the terms of a genome by the Gauss-Newton
-// method, and reports whether it had any.
+// tune improves the constants inside the terms of a genome, and reports whether
+// it had any.
 func (s *scorer) tune(t *trial, genome []interp.Gene, rows *sample, effort int) bool {
 	start := s.formula.Constants(nil, genome)
 	if len(start) == 0 {
@@ -61,18 +72,42 @@ func (s *scorer) tune(t *trial, genome []interp.Gene, rows *sample, effort int) 
 		scorer: s, trial: t, genome: genome, rows: rows, least: math.Inf(1),
 		start: start, point: slices.Clone(start), best: slices.Clone(start), slopes: make([][]float64, len(start)),
 	}
+	if s.Tuning == "" {
+		u.gaussNewton(effort)
+	} else {
+		u.evolve(effort)
+	}
+	if effort == championEffort {
+		u.shorten()
+	}
+	s.formula.SetConstants(genome, u.best)
+	return true
+}
+
+func (u *tuner) gaussNewton(effort int) {
 	settings := &optimize.Settings{
 		MajorIterations: effort, FuncEvaluations: 3 * effort, GradientThreshold: math.SmallestNonzeroFloat64,
 		Converger: &optimize.FunctionConverge{Relative: 1e-4, Iterations: 1},
 	}
 	method := &optimize.Newton{Linesearcher: &optimize.Backtracking{ContractionFactor: 0.3}, GradStopThreshold: math.NaN()}
 	// However the method ends, best is the best point that it saw.
-	_, _ = optimize.Minimize(optimize.Problem{Func: u.value, Grad: u.gradient, Hess: u.hessian}, make([]float64, len(start)), settings, method)
-	if effort == championEffort {
-		u.shorten()
+	_, _ = optimize.Minimize(optimize.Problem{Func: u.value, Grad: u.gradient, Hess: u.hessian}, make([]float64, len(u.start)), settings, method)
+}
+
+// evolve tunes by a method that takes no slopes. Its seed comes from the genes,
+// so that it does not matter which worker runs it.
+func (u *tuner) evolve(effort int) {
+	ctx, n := u.trial.Context, len(u.start)
+	if ctx == nil {
+		ctx = context.Background()
 	}
-	s.formula.SetConstants(genome, u.best)
-	return true
+	_, err := realvec.Minimize(ctx, u.value, realvec.Config{
+		Method: u.Tuning, Seed: hashOf(u.genome), Population: tuningPopulation, Evaluations: tuningPopulation * effort * effort / 5,
+		Start: make([]float64, n), Lower: slices.Repeat([]float64{-reach}, n), Upper: slices.Repeat([]float64{reach}, n),
+	})
+	if ctx.Err() == nil {
+		u.trial.Err = cmp.Or(u.trial.Err, err)
+	}
 }
 
 // floor is a sum of squares below which differences are those of rounding.

@@ -27,6 +27,9 @@ func (r *Run) grade(c champion) (*rundir.Program, error) {
 		return nil, err
 	}
 	test := r.Problem.Grade(c.Genome, r.Cases.Test, r.Spec.Limits.TestSteps)
+	if test.Err != nil {
+		return nil, test.Err
+	}
 	p := &rundir.Program{
 		Text: strings.TrimSuffix(string(text), "\n"), TrainError: c.Score.Error, Size: c.Score.Size, Steps: c.Score.Steps,
 		TestCases: test.Cases, TestMissed: test.Missed,

@@ -179,4 +179,7 @@ func (r *Run) warn(warning string) {
 }
 
 // Close releases the folder of a run that was started or resumed.
-func (r *Run) Close() error { return errors.Join(r.history.Close(), r.Dir.Unlock()) }
+func (r *Run) Close() error {
+	r.Release()
+	return errors.Join(r.history.Close(), r.Dir.Unlock())
+}
