@@ -7,6 +7,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -39,7 +40,7 @@ func main() {
 	_, badInput := errors.AsType[*fault.Input](err)
 	switch {
 	case err == nil:
-	case errors.Is(err, errInterrupted):
+	case errors.Is(err, errInterrupted), errors.Is(err, context.Canceled):
 		os.Exit(exitInterrupted)
 	case !understood:
 		fmt.Fprintf(os.Stderr, "evolve: %v\nSee `%s --help`.\n", err, cmd.CommandPath())

@@ -35,13 +35,13 @@ type Spec struct {
 	Checkpoint   Checkpoint `yaml:"checkpoint,omitempty"`
 }
 
-// Problem says where the cases come from: exactly one of the first five fields.
+// Problem says where the cases come from: exactly one of the first five fields, or Command.
 type Problem struct {
-	Builtin     string   `yaml:"builtin,omitempty"`
-	Sequence    []Number `yaml:"sequence,omitempty,flow"`
-	Cases       []Case   `yaml:"cases,omitempty"`
-	Data        string   `yaml:"data,omitempty"`
-	Permutation []int    `yaml:"permutation,omitempty,flow" min:"0" max:"4095"`
+	Builtin     string `yaml:"builtin,omitempty"`
+	Sequence    Terms  `yaml:"sequence,omitempty,flow"`
+	Cases       []Case `yaml:"cases,omitempty"`
+	Data        string `yaml:"data,omitempty"`
+	Permutation []int  `yaml:"permutation,omitempty,flow" min:"0" max:"4095"`
 
 	Type    string   `yaml:"type,omitempty"`
 	Offset  int      `yaml:"offset,omitempty" min:"-1000000000" max:"1000000000"`
@@ -53,6 +53,10 @@ type Problem struct {
 	Target    string   `yaml:"target,omitempty"`
 	Inputs    []string `yaml:"inputs,omitempty,flow"`
 	Tolerance *float64 `yaml:"tolerance,omitempty" min:"0" max:"1e300"`
+
+	Command   []string      `yaml:"command,omitempty,flow"`
+	Timeout   time.Duration `yaml:"timeout,omitempty"`
+	Directory string        `yaml:"directory,omitempty"`
 }
 
 // A Case is an inline case.
@@ -67,6 +71,8 @@ type Number struct {
 	value interp.Number
 	text  string
 	list  []Number // not nil, if it is a list in a case
+	// isPath marks the one element of [Terms] that name a file.
+	isPath bool
 }
 
 // Limits are the steps allowed on one case.
@@ -99,6 +105,7 @@ type Search struct {
 	FixedGenes  int       `yaml:"fixed_genes,omitempty" min:"1" max:"10000"`
 	Points      int       `yaml:"points,omitempty" min:"1" max:"10000"`
 	Migration   Migration `yaml:"migration,omitempty"`
+	Tuning      string    `yaml:"tuning,omitempty" enum:"gauss-newton,de,pso,cmaes"`
 }
 
 // Variation weighs the operators.

@@ -51,6 +51,13 @@ func (g *gatherer) task() (fitness.Task, error) {
 	case p.Builtin != "":
 		b := builtinNamed(p.Builtin)
 		key, cases, ordered, g.layout = "problem.builtin", b.cases(), b.ordered, b.layout
+	case p.Command != nil:
+		return g.commandTask()
+	case p.Sequence.file() != "":
+		key, ordered = "problem.sequence", true
+		if cases, err = g.readBFile(); err != nil {
+			return fitness.Task{}, err
+		}
 	case p.Sequence != nil:
 		key, cases, ordered = "problem.sequence", terms(p.Offset, values(p.Sequence)), true
 	case p.Permutation != nil:
