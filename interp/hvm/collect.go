@@ -11,6 +11,8 @@ const (
 	leastCells = 1 << 15
 	// ampleCells is the size up to which a heap grows freely.
 	ampleCells = 1 << 20
+	// largeCells is the size from which a heap grows in place, and sparingly.
+	largeCells = 1 << 22
 	// maxCells is the size beyond which a heap does not grow.
 	maxCells = 1 << 26
 	// fixedRoom is the most that a rule allocates whatever the program.
@@ -42,12 +44,26 @@ type holder interface {
 // fit makes the heap hold at least so many cells, and an interaction besides.
 func (m *vm) fit(cells int) {
 	room := int(m.book.largest) + fixedRoom
-	if size := max(cells+room, cmp.Or(m.least, leastCells)); size > len(m.heap) {
+	switch size := max(cells+room, cmp.Or(m.least, leastCells)); {
+	case size <= len(m.heap):
+	case size > largeCells:
+		m.heap = reserve(m.heap, max(size, maxCells))[:size]
+	default:
 		old := m.heap
 		m.heap = make([]term, 1<<bits.Len(uint(size-1)))
 		copy(m.heap, old[:min(int(m.top), len(old))])
 	}
 	m.high = uint32(len(m.heap) - room)
+}
+
+// reserve gives a list that has grown large all the capacity that it may come to
+// need. Memory counts only once it is touched, whereas growing by steps would
+// leave copies behind that add up to several times the list.
+func reserve[T term | frame](list []T, capacity int) []T {
+	if cap(list) >= capacity {
+		return list
+	}
+	return append(make([]T, 0, capacity), list...)
 }
 
 // collect slides the live cells to the start of the heap, and returns t as moved.
@@ -84,7 +100,8 @@ func (m *vm) collect(t term) term {
 	}
 	// The more room is left, the seldomer the live cells are marked again.
 	live := int(m.top)
-	m.fit(min(max(4*live, min(16*live, ampleCells)), max(most-int(m.book.largest)-fixedRoom, most-most/8)))
+	wanted := max(min(16*live, ampleCells), min(4*live, live+3*largeCells))
+	m.fit(min(wanted, max(most-int(m.book.largest)-fixedRoom, most-most/8)))
 	return m.move(t)
 }
 

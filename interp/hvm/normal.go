@@ -117,6 +117,9 @@ func (r *reader) read(t term) {
 	earlier := len(r.noted)
 	for r.halt == haltNormal {
 		token, first := r.token(t)
+		if len(r.tokens) == ampleCells {
+			r.tokens = reserve(r.tokens, maxTokens+1)
+		}
 		if r.tokens = append(r.tokens, token); len(r.tokens) > maxTokens || len(r.cells) > maxTokens {
 			r.fail(haltSize, busy)
 		}

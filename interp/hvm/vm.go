@@ -25,8 +25,12 @@ type frame struct {
 	stage uint32 // of a call: how many arguments have been forced, with this one
 }
 
-// maxFrames bounds the stack.
-const maxFrames = 1 << 24
+const (
+	// ampleFrames is the depth up to which the stack grows freely.
+	ampleFrames = 1 << 19
+	// maxFrames bounds the stack.
+	maxFrames = 1 << 24
+)
 
 // reset empties the heap but for the root, and leaves room for so many cells.
 func (m *vm) reset(b *book, limit, room int) {
@@ -64,11 +68,11 @@ func (m *vm) head(t term) term {
 	heap, stack := m.heap, m.stack[:0]
 	var stage uint32
 down:
-	if m.top > m.high || m.fuel < 0 || len(stack) > maxFrames {
+	if m.top > m.high || m.fuel < 0 || len(stack) > ampleFrames && (len(stack) > maxFrames || cap(stack) <= maxFrames) {
 		if t = m.pause(t, stack); m.halt != haltNormal {
 			return t
 		}
-		heap = m.heap
+		heap, stack = m.heap, m.stack
 	}
 	switch at := t.value(); t.tag() {
 	case tagVAR, tagDP0, tagDP1:
@@ -238,7 +242,7 @@ call:
 		if t = m.pause(t, stack); m.halt != haltNormal {
 			return t
 		}
-		heap = m.heap
+		heap, stack = m.heap, m.stack
 	}
 	goto up
 }
@@ -278,14 +282,18 @@ func (m *vm) expand(t *template, arguments, fields uint32) term {
 	return block[0]
 }
 
-// pause ends a reduction that is beyond a limit, or else collects its garbage.
+// pause ends a reduction that is beyond a limit, or else makes room for it.
 func (m *vm) pause(t term, stack []frame) term {
 	switch m.stack = stack; {
 	case m.fuel < 0:
 		return m.fail(haltLimit, busy)
 	case len(stack) > maxFrames:
 		return m.fail(haltDepth, busy)
-	default:
+	case len(stack) > ampleFrames:
+		m.stack = reserve(stack, maxFrames+1)
+	}
+	if m.top > m.high {
 		return m.collect(t)
 	}
+	return t
 }
