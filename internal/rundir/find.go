@@ -25,6 +25,9 @@ func Open(name string) (*Dir, error) {
 			return d, nil
 		}
 	}
+	if (&Dir{Path: name}).stillborn() {
+		return nil, fault.At(name, "no run has begun here, because the command that was to start it ended too early; give that command again")
+	}
 	if exists(name) {
 		return nil, fault.At(name, "this is not a run's folder: it holds no %s", ExperimentFile)
 	}

@@ -29,7 +29,7 @@ type Result struct {
 	Seconds     float64 `json:"seconds"`
 	// SolvedAt is null unless Solved.
 	SolvedAt *Moment `json:"solved_at"`
-	// Best is null if the run was interrupted in its first generation.
+	// Best is null if the run had to end in its first generation.
 	Best *Program `json:"best"`
 }
 
@@ -53,6 +53,9 @@ type Program struct {
 	ValidationMissed *int `json:"validation_missed"`
 	TestCases        int  `json:"test_cases"`
 	TestMissed       int  `json:"test_missed"`
+	// Untested says that the run had to end before its test was done. The program
+	// then has no test figures, until the run is resumed.
+	Untested bool `json:"untested,omitempty"`
 
 	// Report is nil, and its keys are left out, unless the task is one of regression.
 	*regression.Report

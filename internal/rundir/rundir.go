@@ -8,16 +8,15 @@
 package rundir
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"time"
 
 	"github.com/gofrs/flock"
-	"github.com/google/renameio/v2/maybe"
 
 	"github.com/iris-gp/irisgp/internal/fault"
 )
@@ -44,6 +43,9 @@ const (
 type Dir struct {
 	Path string
 
+	// destination is where a folder that is being made will go. Errors name that.
+	destination string
+
 	lock *flock.Flock
 	// damaged is set while the latest checkpoint is unreadable, and so must not
 	// take the place of the one before.
@@ -55,14 +57,14 @@ func (d *Dir) File(name string) string { return filepath.Join(d.Path, name) }
 
 // Write replaces one of the run's files, atomically.
 func (d *Dir) Write(name string, data []byte) error {
-	if err := maybe.WriteFile(d.File(name), data, 0o644); err != nil {
+	if err := replace(d.File(name), data); err != nil {
 		return d.failed(name, err)
 	}
 	return nil
 }
 
 func (d *Dir) failed(name string, err error) error {
-	return fmt.Errorf("cannot write %s: %s", d.File(name), fault.Reason(err))
+	return fmt.Errorf("cannot write %s: %s", filepath.Join(cmp.Or(d.destination, d.Path), name), fault.Reason(err))
 }
 
 // NewPath returns a path under [Root] that no run has yet.
@@ -86,52 +88,6 @@ func exists(path string) bool {
 	return err == nil
 }
 
-// ErrTaken says that there is already something where a run was to go.
-var ErrTaken = errors.New("the folder is not empty")
-
-// Create makes a run's folder, locked. It calls fill to write the first files
-// into a hidden folder, which it then renames. An empty folder that is there
-// already is filled in place.
-func Create(path string, fill func(*Dir) error) (*Dir, error) {
-	d := &Dir{Path: filepath.Clean(path)}
-	if !exists(d.Path) {
-		if err := d.createAside(fill); err != nil {
-			return nil, err
-		}
-		return d, d.Lock()
-	}
-	if entries, err := os.ReadDir(d.Path); err != nil {
-		return nil, fault.At(d.Path, "a run cannot go here: %s", fault.Reason(err))
-	} else if len(entries) > 0 {
-		return nil, ErrTaken
-	}
-	if err := d.Lock(); err != nil {
-		return nil, err
-	}
-	if err := fill(d); err != nil {
-		return nil, errors.Join(err, d.Unlock())
-	}
-	return d, nil
-}
-
-func (d *Dir) createAside(fill func(*Dir) error) error {
-	parent := filepath.Dir(d.Path)
-	aside := filepath.Join(parent, fmt.Sprintf(".new-run-%d-%d", os.Getpid(), time.Now().UnixNano()))
-	if err := os.MkdirAll(aside, 0o777); err != nil {
-		return fmt.Errorf("cannot create %s: %s", d.Path, fault.Reason(err))
-	}
-	err := fill(&Dir{Path: aside})
-	if err == nil {
-		if err = os.Rename(aside, d.Path); errors.Is(err, fs.ErrExist) {
-			err = ErrTaken
-		}
-	}
-	if err != nil {
-		return errors.Join(err, os.RemoveAll(aside))
-	}
-	return nil
-}
-
 // Lock keeps other processes from running in the folder, until Unlock or the
 // end of this one. Reading needs no lock.
 func (d *Dir) Lock() error {
@@ -144,6 +100,19 @@ func (d *Dir) Lock() error {
 	}
 	d.lock = lock
 	return nil
+}
+
+// halfWritten matches what [Dir.Write] leaves behind if its process is killed.
+var halfWritten = regexp.MustCompile(`^\.(experiment\.yaml|result\.json|fitness\.svg|checkpoint\.next|best\.[a-z]+)\d+$`)
+
+// Tidy removes the half-written files of a killed process. The folder must be locked.
+func (d *Dir) Tidy() {
+	entries, _ := os.ReadDir(d.Path) // what stays does no harm but to take up room
+	for _, entry := range entries {
+		if halfWritten.MatchString(entry.Name()) {
+			_ = os.Remove(d.File(entry.Name()))
+		}
+	}
 }
 
 // Unlock releases the folder.

@@ -1,0 +1,23 @@
+package rundir
+
+import (
+	"cmp"
+	"os"
+	"path/filepath"
+)
+
+// replace writes a file whole beside path, and renames it.
+func replace(path string, data []byte) error {
+	f, err := os.CreateTemp(filepath.Dir(path), "."+filepath.Base(path))
+	if err != nil {
+		return err
+	}
+	_, err = f.Write(data)
+	if err = cmp.Or(err, f.Sync(), f.Close()); err == nil {
+		err = os.Rename(f.Name(), path)
+	}
+	if err != nil {
+		_ = os.Remove(f.Name()) // or else Tidy does
+	}
+	return err
+}
