@@ -11,9 +11,17 @@ import (
 	"github.com/iris-gp/irisgp/internal/fault"
 )
 
-// maxNodes bounds the values of one experiment, counting an alias each time it
-// is used, so that a small file cannot expand without end.
-const maxNodes = 2_000_000
+// maxNodes and maxText bound the values of one experiment and their bytes. An
+// alias counts each time it is used, so that a small file cannot expand without end.
+const (
+	maxNodes = 2_000_000
+	maxText  = 32 << 20
+)
+
+// maxNesting is the library's limit on lists within lists. Aliases are held to it too.
+const maxNesting = 10_000
+
+var tooManyValues = fmt.Sprintf("the experiment has more than %d values; put the cases in a data file", maxNodes)
 
 // A decoder fills a Spec from YAML nodes. The library's own decoding would
 // round long integers, and could not suggest a key.
@@ -22,6 +30,7 @@ type decoder struct {
 	flags  map[*yaml.Node]string // the nodes that came from --set
 	places map[string]string     // from a key's path to where it was given
 	nodes  int
+	text   int
 	typed  bool // the machine has types, and its own notation for values
 }
 
@@ -41,13 +50,25 @@ func (d *decoder) fault(n *yaml.Node, path, cause string) error {
 
 func isNull(n *yaml.Node) bool { return n.Kind == yaml.ScalarNode && n.Tag == "!!null" }
 
-// decode fills v, which has the given path and tags, from n.
-func (d *decoder) decode(n *yaml.Node, v reflect.Value, path string, tag reflect.StructTag) error {
+// visit counts n against the limits, and returns it or what it is an alias of.
+func (d *decoder) visit(n *yaml.Node) (*yaml.Node, error) {
 	if n.Kind == yaml.AliasNode {
 		n = n.Alias
 	}
-	if d.nodes++; d.nodes > maxNodes {
-		return d.fault(n, "", fmt.Sprintf("the experiment has more than %d values; put the cases in a data file", maxNodes))
+	switch d.nodes, d.text = d.nodes+1, d.text+len(n.Value); {
+	case d.nodes > maxNodes:
+		return nil, d.fault(n, "", tooManyValues)
+	case d.text > maxText:
+		return nil, d.fault(n, "", fmt.Sprintf("the experiment's values are longer than %d MiB in all; put the cases in a data file", maxText>>20))
+	}
+	return n, nil
+}
+
+// decode fills v, which has the given path and tags, from n.
+func (d *decoder) decode(n *yaml.Node, v reflect.Value, path string, tag reflect.StructTag) error {
+	n, err := d.visit(n)
+	if err != nil {
+		return err
 	}
 	if v.Kind() == reflect.Pointer {
 		v.Set(reflect.New(v.Type().Elem()))
@@ -86,24 +107,40 @@ func (d *decoder) list(n *yaml.Node, v reflect.Value, path string, tag reflect.S
 
 // typedValue keeps a value as text. A list is a tuple, and so is a list inside it.
 func (d *decoder) typedValue(n *yaml.Node, v reflect.Value, path string) error {
-	var text func(n *yaml.Node) string
-	text = func(n *yaml.Node) string {
-		if d.nodes++; n.Kind != yaml.SequenceNode {
-			return n.Value
-		}
-		parts := make([]string, len(n.Content))
-		for i, part := range n.Content {
-			parts[i] = text(part)
-		}
-		if len(parts) == 1 {
-			return parts[0]
-		}
-		return "(" + strings.Join(parts, ", ") + ")"
+	var text strings.Builder
+	if err := d.writeTyped(&text, n, path, 0); err != nil {
+		return err
 	}
-	if n.Kind == yaml.MappingNode {
+	v.Set(reflect.ValueOf([]Number{{text: text.String()}}))
+	return nil
+}
+
+func (d *decoder) writeTyped(text *strings.Builder, n *yaml.Node, path string, depth int) error {
+	switch {
+	case n.Kind == yaml.MappingNode:
 		return d.fault(n, path, `want a value such as "(3, true)" or [3, true], not `+describe(n))
+	case n.Kind != yaml.SequenceNode:
+		text.WriteString(n.Value)
+		return nil
+	case depth > maxNesting:
+		return d.fault(n, path, fmt.Sprintf("the list contains itself, or is nested more than %d deep", maxNesting))
 	}
-	v.Set(reflect.ValueOf([]Number{{text: text(n)}}))
+	if len(n.Content) != 1 {
+		text.WriteByte('(')
+		defer text.WriteByte(')')
+	}
+	for i, part := range n.Content {
+		if i > 0 {
+			text.WriteString(", ")
+		}
+		part, err := d.visit(part)
+		if err != nil {
+			return err
+		}
+		if err := d.writeTyped(text, part, path, depth+1); err != nil {
+			return err
+		}
+	}
 	return nil
 }
 

@@ -97,6 +97,9 @@ func Parse(file string, text []byte, settings []Setting) (*Experiment, error) {
 
 // parseYAML returns the top node of the file's only document.
 func parseYAML(file string, text []byte) (*yaml.Node, error) {
+	if marks(text) > 2*maxNodes {
+		return nil, fault.At(file, "%s", tooManyValues)
+	}
 	var root *yaml.Node
 	for stream := yaml.NewDecoder(bytes.NewReader(text)); ; {
 		var document yaml.Node
@@ -107,16 +110,41 @@ func parseYAML(file string, text []byte) (*yaml.Node, error) {
 			return root, nil
 		case err != nil:
 			line, cause := splitYAMLError(err)
-			if strings.Contains(cause, "cannot start any token") && bytes.Contains(text, []byte("\t")) {
-				cause += " (indent with spaces, not tabs)"
-			}
-			return nil, fault.At(file+":"+line, "not valid YAML: %s", cause)
+			return nil, fault.At(file+":"+line, "not valid YAML: %s%s", cause, likelySlip(text, cause))
 		case len(document.Content) == 0 || isNull(document.Content[0]):
 		case root != nil:
 			return nil, fault.At(fmt.Sprintf("%s:%d", file, document.Line), "a second YAML document begins here; a file holds one experiment")
 		default:
 			root = document.Content[0]
 		}
+	}
+}
+
+// marks counts the signs that begin a value, of which a value has at most two. The
+// library takes a hundred times a file's size in memory, so it is asked only after this.
+func marks(text []byte) (n int) {
+	for _, mark := range []string{",", "[", "{", ": ", ":\n", "- ", "-\n"} {
+		n += bytes.Count(text, []byte(mark))
+	}
+	return n
+}
+
+// likelySlip returns, to be put after the library's cause, what in the text is apt to give it.
+func likelySlip(text []byte, cause string) string {
+	has := func(part string) bool { return bytes.Contains(text, []byte(part)) }
+	badStart := strings.Contains(cause, "cannot start any token")
+	switch {
+	case badStart && has("```"):
+		return " (remove the lines with ```)"
+	case strings.Contains(cause, "tab character") || badStart && has("\t"):
+		return " (indent with spaces, not tabs)"
+	case strings.Contains(cause, "escape") || strings.Contains(cause, "hexdecimal"):
+		return " (put a path with backslashes in single quotes, or in none)"
+	case has("\u00a0"):
+		before, _, _ := bytes.Cut(text, []byte("\u00a0"))
+		return fmt.Sprintf(" (line %d has a no-break space; type a plain one)", 1+bytes.Count(before, []byte("\n")))
+	default:
+		return ""
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 
 	"github.com/iris-gp/irisgp/internal/fault"
 )
@@ -34,6 +35,9 @@ func ReadRaw(path string) ([]byte, error) {
 		return nil, fault.At(path, "%s", fault.Reason(err))
 	}
 	defer f.Close()
+	if info, err := f.Stat(); err == nil && info.Size() > MaxSize {
+		return nil, tooLarge(path)
+	}
 	return ReadRawFrom(path, f)
 }
 
@@ -44,19 +48,40 @@ func ReadRawFrom(name string, r io.Reader) ([]byte, error) {
 	case err != nil:
 		return nil, fault.At(name, "%s", fault.Reason(err))
 	case len(raw) > MaxSize:
-		return nil, fault.At(name, "the file is larger than %d MiB", MaxSize>>20)
+		return nil, tooLarge(name)
 	}
 	return raw, nil
+}
+
+func tooLarge(name string) error {
+	return fault.At(name, "the file is larger than %d MiB", MaxSize>>20)
 }
 
 // Decode returns the text of the named file's bytes. It fails only if they are no text.
 func Decode(name string, raw []byte) ([]byte, error) {
 	text, err := encodingOf(raw).NewDecoder().Bytes(raw)
 	if err != nil || bytes.IndexByte(text, 0) >= 0 {
-		return nil, fault.At(name, "this is not a text file (UTF-8, UTF-16 or Windows-1252)")
+		return nil, fault.At(name, "this is not a text file (UTF-8, UTF-16 or Windows-1252)%s", advice(raw))
 	}
 	text = bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n"))
 	return bytes.ReplaceAll(text, []byte("\r"), []byte("\n")), nil
+}
+
+// Stream decodes text that may be too long to hold, going by its byte-order mark.
+// It leaves the line ends as they are.
+func Stream(r io.Reader) io.Reader { return transform.NewReader(r, unicode.BOMOverride(transform.Nop)) }
+
+// advice says what to do with a file that is often mistaken for text.
+func advice(raw []byte) string {
+	begins := func(magic string) bool { return bytes.HasPrefix(raw, []byte(magic)) }
+	switch {
+	case begins("PK\x03\x04") || begins("\xd0\xcf\x11\xe0"):
+		return "; if it is a spreadsheet, save it as CSV"
+	case begins("\x1f\x8b"):
+		return "; unpack it with gunzip"
+	default:
+		return ""
+	}
 }
 
 // encodingOf goes by a byte-order mark, or by the zero byte that UTF-16 gives

@@ -1,9 +1,11 @@
 package textfile
 
 import (
+	"bytes"
 	"math/rand/v2"
 	"strings"
 	"testing"
+	"unicode/utf8"
 )
 
 func TestEncodings(t *testing.T) {
@@ -23,10 +25,21 @@ func TestEncodings(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
-	if _, err := Decode("f", []byte("PK\x03\x04\x00\x00")); err == nil || !strings.HasPrefix(err.Error(), "f: this is not a text file") {
+	if _, err := Decode("f", []byte("PK\x03\x04\x00\x00")); err == nil || !strings.HasPrefix(err.Error(), "f: this is not a text file") || !strings.HasSuffix(err.Error(), "save it as CSV") {
 		t.Errorf("a binary file: %v", err)
 	}
 	if _, err := ReadRawFrom("f", rand.NewChaCha8([32]byte{})); err == nil || err.Error() != "f: the file is larger than 64 MiB" {
 		t.Errorf("a file without end: %v", err)
 	}
+}
+
+func FuzzDecode(f *testing.F) {
+	for _, raw := range []string{"a\r\n\xe9", "\ufeffa", "\xff\xfea\x00", "\x00a\xd8\x00"} {
+		f.Add([]byte(raw))
+	}
+	f.Fuzz(func(t *testing.T, raw []byte) {
+		if text, _ := Decode("f", raw); !utf8.Valid(text) || bytes.ContainsAny(text, "\r\x00") {
+			t.Fatalf("got %q", text)
+		}
+	})
 }
