@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"strings"
+	"unicode"
 
 	"github.com/agnivade/levenshtein"
 )
@@ -21,9 +22,20 @@ type Input struct {
 
 func (e *Input) Error() string {
 	if e.Place == "" {
-		return e.Cause
+		return Printable(e.Cause)
 	}
-	return e.Place + ": " + e.Cause
+	return Printable(e.Place + ": " + e.Cause)
+}
+
+// Printable replaces the characters in a user's text that a terminal would obey,
+// or that XML cannot hold. It keeps tabs and line ends.
+func Printable(text string) string {
+	return strings.Map(func(c rune) rune {
+		if unicode.IsControl(c) && c != '\t' && c != '\n' || c == 0xfffe || c == 0xffff {
+			return unicode.ReplacementChar
+		}
+		return c
+	}, text)
 }
 
 // At returns an [Input] fault.
