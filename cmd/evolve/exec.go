@@ -11,6 +11,7 @@ import (
 	"github.com/iris-gp/irisgp/internal/fault"
 	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/internal/report"
+	"github.com/iris-gp/irisgp/internal/textfile"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -88,7 +89,7 @@ func (f *execFlags) runBatch(cmd *cobra.Command, m interp.Machine, path string) 
 			return fault.At(path, "%s", fault.Reason(err))
 		}
 		defer file.Close()
-		in, name = file, path
+		in, name = textfile.Stream(file), path
 	}
 	return machines.Locate(name, batcher.Batch(in, cmd.OutOrStdout(), interp.Limits{Steps: f.limit}))
 }

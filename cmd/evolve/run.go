@@ -108,8 +108,11 @@ func (f *runFlags) evolve(cmd *cobra.Command, open func() (*run.Run, error)) (er
 	defer release()
 	context.AfterFunc(ctx, release)
 
-	r, err := open()
-	if err != nil {
+	r, err := run.OpenWithin(ctx, open)
+	if errors.Is(err, context.Canceled) {
+		cmd.PrintErrln("Interrupted before the run had begun.")
+		return errInterrupted
+	} else if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, r.Close()) }()

@@ -119,6 +119,10 @@ func (s *scorer) run(t *trial, genome []interp.Gene, rows *sample) bool {
 	}
 	steps := 0
 	for i, row := range rows.rows {
+		if unwanted(t) {
+			t.Dropped = true
+			return false
+		}
 		out, outcome := s.runner.Run(row.In, interp.Limits{Steps: t.Steps})
 		t.Executions++
 		t.Varies = i > 0 && (t.Varies || outcome.Steps*i != steps)
@@ -133,6 +137,9 @@ func (s *scorer) run(t *trial, genome []interp.Gene, rows *sample) bool {
 	t.Score.Steps = float64(steps) / float64(len(s.got))
 	return true
 }
+
+// unwanted reports whether the trial has been called off.
+func unwanted(t *trial) bool { return t.Context != nil && t.Context.Err() != nil }
 
 // farOff is the distance charged for an output that is missing or no number.
 const farOff = 1e5 * largestTarget

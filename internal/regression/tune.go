@@ -82,6 +82,9 @@ func (u *tuner) floor() float64 {
 }
 
 func (u *tuner) squaresAt(constants []float64) float64 {
+	if unwanted(u.trial) {
+		return math.Inf(1)
+	}
 	u.formula.SetConstants(u.genome, constants)
 	u.fitTerms(u.trial, u.genome, u.rows)
 	return u.fit.squares + u.floor()

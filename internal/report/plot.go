@@ -18,6 +18,7 @@ import (
 	"gonum.org/v1/plot/vg/vgpdf"
 	"gonum.org/v1/plot/vg/vgsvg"
 
+	"github.com/iris-gp/irisgp/internal/fault"
 	"github.com/iris-gp/irisgp/internal/rundir"
 )
 
@@ -161,7 +162,7 @@ func drawKey(page draw.Canvas, runs []Curves) {
 		ink = palette[0]
 	}
 	for i, run := range runs {
-		names.Add(fmt.Sprintf("%.44s", filepath.Base(run.Name)), &plotter.Line{LineStyle: bestStyle(palette[i%len(palette)])})
+		names.Add(fmt.Sprintf("%.44s", fault.Printable(filepath.Base(run.Name))), &plotter.Line{LineStyle: bestStyle(palette[i%len(palette)])})
 	}
 	kinds.Add("best program so far", &plotter.Line{LineStyle: bestStyle(ink)})
 	kinds.Add("generation: median error, mean size and steps", &plotter.Line{LineStyle: typicalStyle(ink)})

@@ -67,6 +67,8 @@ func testResult(p *rundir.Program) string {
 		training = "Training: exact"
 	}
 	switch {
+	case p.Untested:
+		return training + ". Test: there was no time for it; `evolve resume` runs it."
 	case p.TestCases == 0:
 		return training + ". Test: the task has no test case."
 	case p.TestMissed == 0:

@@ -25,11 +25,15 @@ func (r *Run) Evolve(ctx context.Context, watch func(evolve.Progress, time.Durat
 	if r.Search.Progress().Generations == 0 {
 		reason = ""
 	}
+	if reason != "" {
+		inTime = ctx // only the report is left, which may take as long as it needs
+	}
+	first, release := outlast(ctx, inTime, startGrace)
+	defer release()
 	for reason == "" {
-		// However short the time, one generation runs, so that there is a result.
 		within := inTime
 		if r.Search.Progress().Generations == 0 {
-			within = ctx
+			within = first
 		}
 		census, err := r.Search.Step(within)
 		p := r.Search.Progress()
@@ -57,7 +61,7 @@ func (r *Run) Evolve(ctx context.Context, watch func(evolve.Progress, time.Durat
 			return nil, err
 		}
 	}
-	return r.finish(reason)
+	return r.finish(ctx, inTime, reason)
 }
 
 // save writes a checkpoint, after the history that it vouches for.
@@ -72,24 +76,41 @@ func (r *Run) save() (err error) {
 }
 
 // finish tests the best program, and writes it, the plot and the result.
-func (r *Run) finish(reason string) (*rundir.Result, error) {
+// Soon after inTime ends, it does without the test and the plot.
+func (r *Run) finish(ctx, inTime context.Context, reason string) (*rundir.Result, error) {
+	late, release := outlast(context.WithoutCancel(ctx), inTime, reportGrace)
+	defer release()
+	if _, err := r.history.Sync(); err != nil {
+		return nil, err
+	}
+	plotted := begin(r.plot)
 	p := r.Search.Progress()
 	result := &rundir.Result{
 		Version: rundir.ResultVersion, Machine: r.Spec.Machine, Seed: *r.Spec.Seed, Stopped: reason,
 		Generations: p.Generations, Evaluations: p.Evaluations, Executions: p.Executions, Seconds: seconds(r.checkpoint.Elapsed),
 	}
-	if hall := r.Hall(); len(hall) > 0 {
-		best, err := r.grade(hall[0])
+	if hall := r.hallWithin(late); len(hall) > 0 {
+		best, err := r.gradeWithin(late, hall[0])
 		if err != nil {
 			return nil, err
+		}
+		if best.Untested && ctx.Err() != nil {
+			result.Stopped = rundir.Interrupted
 		}
 		result.Best, result.Solved = best, hall[0].Fits() && best.TestCases > 0 && best.TestMissed == 0
 		if result.Solved {
 			result.SolvedAt = &rundir.Moment{Evaluations: p.FitAt, Seconds: seconds(r.checkpoint.FitAfter)}
 		}
-		if err := errors.Join(r.Dir.Write(rundir.BestName+r.Machine.Info().Extension, []byte(best.Text+"\n")), r.plot()); err != nil {
+		if err := r.Dir.Write(rundir.BestName+r.Machine.Info().Extension, []byte(best.Text+"\n")); err != nil {
 			return nil, err
 		}
+	}
+	picture, err := plotted(late)
+	if picture != nil {
+		err = r.Dir.Write(rundir.PlotFile, picture)
+	}
+	if err != nil {
+		return nil, err
 	}
 	text, err := report.JSON(result)
 	if err != nil {
@@ -100,17 +121,11 @@ func (r *Run) finish(reason string) (*rundir.Result, error) {
 
 func seconds(d time.Duration) float64 { return float64(d.Microseconds()) / 1e6 }
 
-func (r *Run) plot() error {
-	if _, err := r.history.Sync(); err != nil {
-		return err
-	}
+// plot draws the history, unless it is empty.
+func (r *Run) plot() ([]byte, error) {
 	rows, err := r.Dir.ReadHistory()
 	if err != nil || len(rows) == 0 {
-		return err
+		return nil, err
 	}
-	picture, err := report.Plot([]report.Curves{{Name: r.Dir.Path, Rows: rows}}, "svg")
-	if err != nil {
-		return err
-	}
-	return r.Dir.Write(rundir.PlotFile, picture)
+	return report.Plot([]report.Curves{{Name: r.Dir.Path, Rows: rows}}, "svg")
 }

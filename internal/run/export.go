@@ -20,21 +20,27 @@ type champion = evolve.Champion[interp.Gene]
 // Picks lists the ways of choosing what to export.
 var Picks = []string{"best", "smallest", "fastest", "front"}
 
-// grade runs a program on the test cases. Only what is reported comes here.
-func (r *Run) grade(c champion) (*rundir.Program, error) {
+// describe gives a program with what the search knows of it.
+func (r *Run) describe(c champion) (*rundir.Program, error) {
 	text, err := r.Encoding.Program(c.Genome).Export(r.Machine.Info().Formats[0])
 	if err != nil {
 		return nil, err
 	}
-	test := r.Problem.Grade(c.Genome, r.Cases.Test, r.Spec.Limits.TestSteps)
-	p := &rundir.Program{
-		Text: strings.TrimSuffix(string(text), "\n"), TrainError: c.Score.Error, Size: c.Score.Size, Steps: c.Score.Steps,
-		TestCases: test.Cases, TestMissed: test.Missed,
-	}
+	p := &rundir.Program{Text: strings.TrimSuffix(string(text), "\n"), TrainError: c.Score.Error, Size: c.Score.Size, Steps: c.Score.Steps}
 	if c.Score.Error == 0 {
 		p.ValidationMissed = &c.Missed
 	}
-	if test.Cases > 0 {
+	return p, nil
+}
+
+// grade runs a program on the test cases. Only what is reported comes here.
+func (r *Run) grade(c champion) (*rundir.Program, error) {
+	p, err := r.describe(c)
+	if err != nil {
+		return nil, err
+	}
+	test := r.Problem.Grade(c.Genome, r.Cases.Test, r.Spec.Limits.TestSteps)
+	if p.TestCases, p.TestMissed = test.Cases, test.Missed; test.Cases > 0 {
 		p.TestError = &test.Score.Error
 	}
 	p.Report, err = r.Regression(c.Genome)

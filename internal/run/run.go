@@ -23,6 +23,7 @@ type Run struct {
 
 	checkpoint *rundir.Checkpoint
 	history    *rundir.History
+	ranked     rankedHall
 }
 
 // Check does all that starting a run does, but writes nothing.
@@ -103,6 +104,7 @@ func Resume(name string, settings []experiment.Setting, workers int) (*Run, erro
 	if err := d.Lock(); err != nil {
 		return nil, err
 	}
+	d.Tidy()
 	r := &Run{Dir: d}
 	if err := r.resume(settings, workers); err != nil {
 		return nil, errors.Join(err, d.Unlock())

@@ -1,0 +1,103 @@
+package run
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"github.com/iris-gp/irisgp/internal/rundir"
+)
+
+// A run ends within a second of its time limit or of an interrupt. It spends
+// that second on opening the folder or on a first generation, and then on the
+// report, so as to end with a program and its test.
+const (
+	startGrace  = 500 * time.Millisecond
+	reportGrace = 400 * time.Millisecond
+)
+
+// outlast returns a context that ends when grace has passed since limit ended,
+// or since now if it has ended already. It also ends with parent.
+func outlast(parent, limit context.Context, grace time.Duration) (context.Context, context.CancelFunc) {
+	ctx, cancel := context.WithCancel(parent)
+	stop := context.AfterFunc(limit, func() { time.AfterFunc(grace, cancel) })
+	return ctx, func() {
+		stop()
+		cancel()
+	}
+}
+
+// begin starts some work, and returns a function that waits for it.
+// If ctx ends first that gives the zero value, and the work is left to run out.
+func begin[T any](work func() (T, error)) func(ctx context.Context) (T, error) {
+	var value T
+	var err error
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		value, err = work()
+	}()
+	return func(ctx context.Context) (none T, _ error) {
+		select {
+		case <-done:
+		case <-ctx.Done():
+		}
+		select {
+		case <-done:
+			return value, err
+		default:
+			return none, nil
+		}
+	}
+}
+
+// OpenWithin calls open, which starts or resumes a run, but gives up with the
+// error of ctx soon after that ends. The process must then exit, which leaves
+// the folder as a kill would: whole, or not there.
+func OpenWithin(ctx context.Context, open func() (*Run, error)) (*Run, error) {
+	late, release := outlast(context.WithoutCancel(ctx), ctx, startGrace)
+	defer release()
+	r, err := begin(open)(late)
+	if r == nil && err == nil {
+		return nil, ctx.Err()
+	}
+	return r, err
+}
+
+// A rankedHall is the hall of fame as it was ranked after some generation.
+type rankedHall struct {
+	champions  []champion
+	generation int64
+}
+
+// Hall returns the hall of fame, with the program to report first.
+func (r *Run) Hall() []champion {
+	if r.ranked.champions == nil || r.ranked.generation != r.Search.Progress().Generations {
+		r.ranked = rankedHall{r.Wired.Hall(), r.Search.Progress().Generations}
+	}
+	return slices.Clone(r.ranked.champions)
+}
+
+// hallWithin is Hall, but if ctx ends first the search's own order stands.
+// Ranking formulas runs each of them on every row.
+func (r *Run) hallWithin(ctx context.Context) []champion {
+	hall, _ := begin(func() ([]champion, error) { return r.Wired.Hall(), nil })(ctx)
+	if hall == nil {
+		hall = r.Search.Hall()
+	}
+	r.ranked = rankedHall{hall, r.Search.Progress().Generations}
+	return r.Hall()
+}
+
+// gradeWithin is grade, but if ctx ends first the program is reported as untested.
+func (r *Run) gradeWithin(ctx context.Context, c champion) (p *rundir.Program, err error) {
+	if ctx.Err() == nil {
+		if p, err = begin(func() (*rundir.Program, error) { return r.grade(c) })(ctx); p != nil || err != nil {
+			return p, err
+		}
+	}
+	if p, err = r.describe(c); err == nil {
+		p.Untested = true
+	}
+	return p, err
+}
