@@ -20,9 +20,22 @@ type champion = evolve.Champion[interp.Gene]
 // Picks lists the ways of choosing what to export.
 var Picks = []string{"best", "smallest", "fastest", "front", "top"}
 
+// describe gives a program with what the search knows of it.
+func (r *Run) describe(c champion) (*rundir.Program, error) {
+	text, err := r.Encoding.Program(c.Genome).Export(r.Machine.Info().Formats[0])
+	if err != nil {
+		return nil, err
+	}
+	p := &rundir.Program{Text: strings.TrimSuffix(string(text), "\n"), TrainError: c.Score.Error, Size: c.Score.Size, Steps: c.Score.Steps}
+	if c.Score.Error == 0 {
+		p.ValidationMissed = &c.Missed
+	}
+	return p, nil
+}
+
 // grade runs a program on the test cases. Only what is reported comes here.
 func (r *Run) grade(c champion) (*rundir.Program, error) {
-	text, err := r.Encoding.Program(c.Genome).Export(r.Machine.Info().Formats[0])
+	p, err := r.describe(c)
 	if err != nil {
 		return nil, err
 	}
@@ -30,14 +43,7 @@ func (r *Run) grade(c champion) (*rundir.Program, error) {
 	if test.Err != nil {
 		return nil, test.Err
 	}
-	p := &rundir.Program{
-		Text: strings.TrimSuffix(string(text), "\n"), TrainError: c.Score.Error, Size: c.Score.Size, Steps: c.Score.Steps,
-		TestCases: test.Cases, TestMissed: test.Missed,
-	}
-	if c.Score.Error == 0 {
-		p.ValidationMissed = &c.Missed
-	}
-	if test.Cases > 0 {
+	if p.TestCases, p.TestMissed = test.Cases, test.Missed; test.Cases > 0 {
 		p.TestError = &test.Score.Error
 	}
 	p.Report, err = r.Regression(c.Genome)
