@@ -88,3 +88,10 @@ type Redirector interface {
 	// output takes its value from place. The result is a guess: score it.
 	Redirect(genome []Gene, place, output int) []Gene
 }
+
+// A Fingerprinter is a [Runner] that can tell when two genomes are one program, so
+// that it need not be scored twice.
+type Fingerprinter interface {
+	// Fingerprint returns a hash of the loaded program.
+	Fingerprint() uint64
+}

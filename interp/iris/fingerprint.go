@@ -1,0 +1,13 @@
+package iris
+
+import "github.com/iris-gp/irisgp/internal/fingerprint"
+
+// Fingerprint implements [interp.Fingerprinter].
+func (r *runner) Fingerprint() uint64 {
+	// Two hashes take turns, so that one need not wait for the other.
+	this, other := uint64(len(r.list)), uint64(0)
+	for _, n := range r.list {
+		this, other = other, fingerprint.Fold(this, n.Hash())
+	}
+	return fingerprint.Fold(fingerprint.Fold(0, this), other)
+}
