@@ -144,7 +144,7 @@ func (s *Search[G]) cost(isl *island[G], m *member[G]) float64 {
 		case i == 0 && !s.config.Pareto:
 			cost += approx.Log2(1 + f.of(&m.Score))
 		case f == sizeField:
-			cost += lengthCost * float64(len(m.Genome)) / float64(s.shape.Length)
+			cost += (lengthCost + isl.Plan.Thrift) * float64(len(m.Genome)) / float64(s.shape.Length)
 		default:
 			cost += float64(stepsCost * approx.Log2(1+m.Score.Steps))
 		}

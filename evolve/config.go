@@ -84,6 +84,10 @@ type Config struct {
 	// with the champion's length, from 10,000 to 1,000,000. Below zero, there is no such phase,
 	// and nor is there by default unless the layout is [Free].
 	Shrink int
+	// Simplify removes, from each genome that is judged for the hall of fame, the
+	// genes that change none of its outputs. It needs a scorer that hashes
+	// behaviour, and genomes that can shrink.
+	Simplify bool
 
 	layout Layout // the problem's, or Fixed under FixedGenes
 }

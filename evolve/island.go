@@ -1,6 +1,7 @@
 package evolve
 
 import (
+	"cmp"
 	"iter"
 	"math"
 	"math/rand/v2"
@@ -96,7 +97,7 @@ func (s *Search[G]) restart(isl *island[G], st *stream, shrinking bool) {
 	isl.Plan = drawPlan(r, &s.config, s.shape, isl.Restarts)
 	isl.Plan.Started = generation
 	isl.Sample = drawCases(r, isl.Sample[:0], s.shape.Training, drawSample(r, &s.config, s.shape))
-	isl.Members, isl.Arrivals, isl.Temperature = isl.Members[:0], nil, 0
+	isl.Members, isl.Arrivals, isl.Temperature, isl.Warmth = isl.Members[:0], nil, 0, 0
 	if shrinking {
 		isl.Plan = plan{Started: generation, Shrinking: true, Selection: Tournament, Steps: s.shape.Steps, Patience: isl.Plan.Patience}
 		s.seedFromHall(isl)
@@ -104,6 +105,18 @@ func (s *Search[G]) restart(isl *island[G], st *stream, shrinking bool) {
 	isl.forgetScores()
 	s.drawAlphabet(isl, st)
 	s.chooseCases(isl, r)
+}
+
+const maxHeirs = 8
+
+// heirs decides how many members outlast a restart, and puts them first. Now and
+// then a few do, so that what one plan has found can be finished under another.
+func (s *Search[G]) heirs(isl *island[G], r *rand.Rand) int {
+	if s.config.Selection != "" || s.config.Restart != 0 || isl.Plan.Shrinking || r.IntN(8) >= 3 {
+		return 0
+	}
+	slices.SortStableFunc(isl.Members, func(a, b member[G]) int { return s.compareMembers(&a, &b) })
+	return min(len(isl.Members), len(isl.children), maxHeirs)
 }
 
 // seedFromHall gives a shrinking island the programs that fit every case.
@@ -191,7 +204,12 @@ func (s *Search[G]) advance(isl *island[G], st *stream) {
 		isl.forgetScores()
 	case isl.Plan.Patience >= 0 && isl.Idle >= isl.Plan.Patience:
 		isl.Restarts++
+		heirs := s.heirs(isl, r)
 		s.restart(isl, st, false)
+		for _, m := range isl.Members[:heirs] {
+			isl.Plan.MaxGenes = cmp.Or(s.config.MaxGenes, max(isl.Plan.MaxGenes, min(len(m.Genome)+2, 2*s.shape.Length), len(m.Genome)))
+		}
+		isl.Members = isl.Members[:heirs]
 		return
 	case isl.Plan.Shrinking && len(isl.Members) == 0:
 		s.seedFromHall(isl)

@@ -15,6 +15,9 @@ type plan struct {
 	// Restless is for an archive that prefers programs whose steps vary from case
 	// to case. Without it, curve fits crowd out loops before those can pay off.
 	Restless bool
+	// Thrift is what an archive charges for a genome of modest length, beyond lengthCost.
+	// Under a high one it works outwards from the shortest programs.
+	Thrift   float64
 	MaxGenes int
 	Steps    int
 	Patience int // evaluations without progress before a restart; below zero, no limit
@@ -40,6 +43,9 @@ func drawPlan(r *rand.Rand, c *Config, shape Shape, restarts int) plan {
 	}
 	if roll := r.IntN(8); c.Selection == "" && (roll == 0 || shape.Piecewise && roll < 6) {
 		p.Selection = Lexicase
+	}
+	if !shape.Piecewise && r.IntN(8) < 3 {
+		p.Thrift = pick(r, 1.0, 2, 4)
 	}
 	// Most time goes to programs that loop for ever, so most plans allow few steps.
 	if roll := r.IntN(16); roll < 12 {

@@ -69,6 +69,12 @@ type Creator[G any] interface {
 	Create(r *rand.Rand, buffer []G) []G
 }
 
+// A Fitter is an [Alphabet] that can suit a new gene to the genome that it joins.
+type Fitter[G any] interface {
+	// Fit returns g, or a gene like it that has more to do with the genome.
+	Fit(r *rand.Rand, g G, genome []G) G
+}
+
 // A Blender is an [Alphabet] that can cross two genes. On genomes of a fixed
 // length, [Variation.Crossover] then blends the parents place by place.
 type Blender[G any] interface {

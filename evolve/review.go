@@ -104,23 +104,35 @@ func (w *worker[G]) judge(ctx context.Context, isl *island[G], m *member[G]) {
 	rv.failed = w.enter(ctx, isl, m.Genome)
 }
 
-// enter mends a genome, and scores it on all training cases and, if it fits
-// them, on the validation cases. If it fits the sample but fails a case, enter
-// returns that case, and otherwise -1.
+// enter mends a genome, and makes a champion of it. If it fits the sample but
+// fails a case, enter returns that case, and otherwise -1.
 func (w *worker[G]) enter(ctx context.Context, isl *island[G], genome []G) (failed int) {
 	s, rv, m := w.search, &isl.review, &w.spare
 	m.Genome = slices.Clone(genome)
 	w.score(m, Trial[G]{Leniency: Mend, Room: s.room, Cases: isl.Sample, Steps: s.shape.Steps, Thorough: true})
-	c, fitsSample := Champion[G]{Genome: m.Genome}, m.Guide == 0
-	c.Score, _, failed = w.examine(ctx, c.Genome, 0, s.shape.Training)
-	if c.Behaviour = behaviourOf(m); failed < 0 {
-		_, c.Missed, failed = w.examine(ctx, c.Genome, s.shape.Training, len(s.everyCase))
+	fitsSample := m.Guide == 0
+	c, behaviour, failed := w.verdict(ctx, m.Genome)
+	if s.config.Simplify && !isl.Plan.Shrinking {
+		c = w.simplify(ctx, isl, c, behaviour)
 	}
-	w.evaluations++
 	if rv.champions = append(rv.champions, c); !fitsSample {
 		return -1
 	}
 	return failed
+}
+
+// verdict scores a genome on all training cases and, if it fits them, on the
+// validation cases. It also returns its behaviour on both, and the first case that
+// it fails or -1.
+func (w *worker[G]) verdict(ctx context.Context, genome []G) (c Champion[G], behaviour uint64, failed int) {
+	s := w.search
+	c.Genome = genome
+	c.Score, _, failed = w.examine(ctx, genome, 0, s.shape.Training)
+	if c.Behaviour = behaviourOf(&w.spare); failed < 0 {
+		_, c.Missed, failed = w.examine(ctx, genome, s.shape.Training, len(s.everyCase))
+	}
+	w.evaluations++
+	return c, mix(c.Behaviour) + w.spare.Behaviour, failed
 }
 
 // examine scores a genome on a range of cases, a part at a time so that a large
@@ -147,6 +159,6 @@ func (w *worker[G]) examine(ctx context.Context, genome []G, from, to int) (tota
 		}
 	}
 	m.Score, m.Behaviour = total, behaviour
-	w.evaluations = evaluations // the parts are one evaluation, which enter counts
+	w.evaluations = evaluations // the parts are one evaluation, which verdict counts
 	return total, missed, first
 }

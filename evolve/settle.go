@@ -44,6 +44,9 @@ func settle[G any](problem Problem[G], c Config) (Config, error) {
 	if err := cmp.Or(c.checkRanges(), c.settleLayout(shape), c.settleModel(shape), c.settleVariation(reflect.TypeFor[G]()), c.checkUses()); err != nil {
 		return c, err
 	}
+	if c.Simplify && c.layout != Free {
+		return c, refuse("Simplify", "genomes of a fixed length cannot lose genes")
+	}
 	c.Elite, c.Survivors = cmp.Or(c.Elite, 1), cmp.Or(c.Survivors, c.Population)
 	c.Truncation, c.Cooling, c.Points = cmp.Or(c.Truncation, 0.1), cmp.Or(c.Cooling, 0.97), cmp.Or(c.Points, 2)
 	return c, nil

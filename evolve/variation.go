@@ -105,7 +105,7 @@ func mutate[G any](r *rand.Rand, op operator, genome []G, a Alphabet[G], most in
 	case op == opPoint:
 		genome[i] = a.Change(r, genome[i])
 	case op == opInsert && len(genome) < most:
-		genome = insert(genome, r.IntN(len(genome)+1), a.Draw(r))
+		genome = insert(genome, r.IntN(len(genome)+1), drawFor(r, a, genome))
 	case op == opDelete && len(genome) > 1:
 		genome = slices.Delete(genome, i, i+1)
 	case op == opSwap && len(genome) > 1:
@@ -117,9 +117,17 @@ func mutate[G any](r *rand.Rand, op operator, genome []G, a Alphabet[G], most in
 	case op == opUMAD:
 		genome = addAndDelete(r, genome, a, most)
 	default: // replacement, which also stands in where there is no room or too few genes
-		genome[i] = a.Draw(r)
+		genome[i] = drawFor(r, a, genome)
 	}
 	return genome
+}
+
+// drawFor draws a gene that is to join a genome.
+func drawFor[G any](r *rand.Rand, a Alphabet[G], genome []G) G {
+	if fitter, ok := a.(Fitter[G]); ok {
+		return fitter.Fit(r, a.Draw(r), genome)
+	}
+	return a.Draw(r)
 }
 
 func insert[G any](genome []G, at int, g G) []G {
@@ -135,7 +143,7 @@ func addAndDelete[G any](r *rand.Rand, genome []G, a Alphabet[G], most int) []G 
 	rate := max(0.1, 1/float64(len(genome)))
 	for i := len(genome) - 1; i >= 0; i-- {
 		if r.Float64() < rate {
-			genome = insert(genome, i+r.IntN(2), a.Draw(r))
+			genome = insert(genome, i+r.IntN(2), drawFor(r, a, genome))
 		}
 	}
 	for i := len(genome) - 1; i >= 0 && len(genome) > 1; i-- {

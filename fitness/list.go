@@ -37,11 +37,17 @@ func (t Task) LongestList(c Case) int {
 type listScorer struct {
 	*Problem
 	runner interp.Runner
+	cache  cache
 }
 
 func (s *listScorer) Score(t *trial) {
-	t.Score = evolve.Score{Size: s.runner.Load(t.Genome)}
-	t.Evaluations++
+	if !s.cache.begin(t, s.runner, evolve.Strict) {
+		s.run(t)
+		s.cache.keep(t)
+	}
+}
+
+func (s *listScorer) run(t *trial) {
 	steps, reported, guide := 0, s.measures[0], s.measures[t.Measure]
 	for row, number := range t.Cases {
 		c := &s.cases[number]

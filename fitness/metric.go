@@ -25,7 +25,7 @@ const (
 	Absolute Metric = "absolute"
 )
 
-// A measure is a [Metric] that is quick to switch on, or shapeMeasure.
+// A measure is a [Metric] that is quick to switch on, or one that only guides.
 type measure uint8
 
 const (
@@ -37,6 +37,9 @@ const (
 	// cases share. It favours a program that grows like the target over one that
 	// was scaled to lie near it. It looks at the cases together, so it only guides.
 	shapeMeasure
+	// trendMeasure charges little for outputs that a line would put right. It favours
+	// a program that rises and falls with the target, and also only guides.
+	trendMeasure
 )
 
 var measures = map[Metric]measure{Log: logMeasure, Ratio: ratioMeasure, Missed: missedMeasure, Absolute: absoluteMeasure}
@@ -58,9 +61,12 @@ const (
 type target struct {
 	exact      interp.Number
 	value, log float64
+	size       float64 // of the case's inputs
 }
 
-func targetOf(n interp.Number) target { return target{n, n.Float64(), signedLog(n.Float64())} }
+func targetOf(n interp.Number) target {
+	return target{exact: n, value: n.Float64(), log: signedLog(n.Float64())}
+}
 
 // signedLog returns log(1 + x), mirrored for a negative x.
 func signedLog(x float64) float64 {
@@ -74,6 +80,8 @@ func signedLog(x float64) float64 {
 func (m measure) column(errors []float64, got []interp.Number, want []*target) (sum float64) {
 	if m == shapeMeasure {
 		return shape(errors, got, want)
+	} else if m == trendMeasure {
+		return trend(errors, got, want)
 	}
 	for i, n := range got {
 		if errors[i] = 0; n != want[i].exact {

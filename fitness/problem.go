@@ -35,6 +35,7 @@ type Problem struct {
 // A prepared case is ready to be scored on.
 type prepared struct {
 	in   []interp.Number
+	size float64 // of the inputs
 	want []target
 	peak target // above every wanted number; it prices a missing element of a list
 }
@@ -61,6 +62,10 @@ func NewProblem(task Task, encoding interp.Encoding, o Options) (*Problem, error
 		p.measures = []measure{m}
 	}
 	p.cases = append(prepare(task.Training), prepare(task.Validation)...)
+	steep := func(c prepared) bool { return c.peak.value > trendLimit }
+	if o.Metric == "" && !slices.Contains(task.OutputLists, true) && !slices.ContainsFunc(p.cases, steep) {
+		p.measures = append(slices.Clone(portfolio), slices.Repeat([]measure{trendMeasure}, 5)...)
+	}
 	p.shape = evolve.Shape{
 		Training: len(task.Training), Validation: len(task.Validation),
 		Length: encoding.Length(), Steps: o.Steps, Measures: len(p.measures),
@@ -84,19 +89,18 @@ func prepare(cases []Case) []prepared {
 	list := make([]prepared, len(cases))
 	for i, c := range cases {
 		list[i].in = c.In
+		for _, n := range c.In {
+			list[i].size += math.Abs(n.Float64())
+		}
 		peak := 0.0
 		for _, n := range c.Out {
-			list[i].want, peak = append(list[i].want, targetOf(n)), max(peak, math.Abs(n.Float64()))
+			t := targetOf(n)
+			t.size = min(list[i].size, farOff)
+			list[i].want, peak = append(list[i].want, t), max(peak, math.Abs(t.value))
 		}
 		list[i].peak = targetOf(interp.Float(peak + 1))
 	}
-	size := func(c prepared) (sum float64) {
-		for _, n := range c.in {
-			sum += math.Abs(n.Float64())
-		}
-		return sum
-	}
-	slices.SortStableFunc(list, func(a, b prepared) int { return cmp.Compare(size(a), size(b)) })
+	slices.SortStableFunc(list, func(a, b prepared) int { return cmp.Compare(a.size, b.size) })
 	return list
 }
 
@@ -109,7 +113,7 @@ func (p *Problem) Alphabet(r *rand.Rand) evolve.Alphabet[interp.Gene] { return p
 // NewScorer implements [evolve.Problem].
 func (p *Problem) NewScorer() evolve.Scorer[interp.Gene] {
 	if p.outputLists != nil {
-		return &listScorer{p, p.encoding.NewRunner()}
+		return &listScorer{Problem: p, runner: p.encoding.NewRunner()}
 	}
 	return newScorer(p)
 }

@@ -20,6 +20,7 @@ type scorer struct {
 	*Problem
 	runner     interp.Runner
 	redirector interp.Redirector // the runner, if it is one
+	cache      cache
 
 	// got has a column for each output or place, with a row for each case.
 	got    []interp.Number
@@ -41,17 +42,23 @@ func newScorer(p *Problem) *scorer {
 func (s *scorer) Score(t *trial) {
 	s.settle(t)
 	for rewrites := 0; ; rewrites++ {
-		lenient := s.redirector != nil && t.Leniency != evolve.Strict && len(t.Genome) < t.Room && rewrites < len(s.cases[0].want)
-		if s.run(t, lenient); t.Dropped || !s.measure(t, lenient) {
+		leniency := t.Leniency
+		if s.redirector == nil || len(t.Genome) >= t.Room || rewrites >= len(s.cases[0].want) {
+			leniency = evolve.Strict
+		}
+		if s.cache.begin(t, s.runner, leniency) {
+			return
+		}
+		places := leniency != evolve.Strict
+		if s.run(t, places); t.Dropped || !s.measure(t, places) {
+			s.cache.keep(t)
 			return
 		}
 	}
 }
 
-// run is one evaluation. It fills got with the outputs, or with all places.
+// run runs the loaded program. It fills got with the outputs, or with all places.
 func (s *scorer) run(t *trial, places bool) {
-	t.Score = evolve.Score{Size: s.runner.Load(t.Genome)}
-	t.Evaluations++
 	rows, columns := len(t.Cases), len(s.cases[0].want)
 	if places {
 		columns = len(s.redirector.Places())

@@ -3,6 +3,7 @@ package fitness
 import (
 	"errors"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -44,11 +45,17 @@ func (t Task) Arity() (inputs, outputs int, err error) {
 }
 
 // SplitInOrder splits the terms of a sequence so that success is extrapolation.
-// The last third is for testing. Of the rest, the first two thirds, but at most
-// 16 cases, are for training, and the others for validation.
+// The last third is for testing. Of the rest, the first two thirds are for training
+// and the others for validation. But training ends after 16 cases, or as soon
+// afterwards as their outputs hold 64 bits: a program can learn fewer by heart.
 func SplitInOrder(cases []Case) Task {
 	seen := len(cases) - (len(cases)+1)/3
-	training := min(seen-seen/3, 16)
+	training := 0
+	for bits := 0.0; training < seen-seen/3 && (training < 16 || bits < 64); training++ {
+		for _, n := range cases[training].Out {
+			bits += math.Abs(signedLog(n.Float64()))
+		}
+	}
 	return Task{Training: slices.Clip(cases[:training]), Validation: slices.Clip(cases[training:seen]), Test: cases[seen:]}
 }
 

@@ -3,8 +3,10 @@ package experiment
 import (
 	"errors"
 	"reflect"
+	"slices"
 
 	"github.com/iris-gp/irisgp/evolve"
+	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -35,7 +37,11 @@ func (e *Experiment) search(problem evolve.Problem[interp.Gene], workers int) (*
 	case s.Selection == portfolio && s.defaultSelection() != portfolio:
 		return nil, e.fault("search.selection", "the portfolio has its own ways of keeping members, so it takes no model and no species")
 	}
-	search, err := evolve.New(problem, e.config(workers))
+	config := e.config(workers)
+	if _, exact := problem.(*fitness.Problem); exact && e.Spec.Search.Simplify == nil {
+		config.Simplify = config.FixedGenes == 0 && slices.Contains(config.Objectives, evolve.Size)
+	}
+	search, err := evolve.New(problem, config)
 	if refusal, ok := errors.AsType[*evolve.ConfigError](err); ok {
 		return nil, e.fault(keyOfField(refusal.Field), "%s", refusal.Cause)
 	}
@@ -64,6 +70,7 @@ func (e *Experiment) config(workers int) evolve.Config {
 		Model: evolve.Model(s.Model), Elite: zeroIsNever(s.Elite), Survivors: s.Survivors, Truncation: s.Truncation,
 		Temperature: s.Temperature, Cooling: s.Cooling, Species: s.Species, Top: s.Top,
 		FixedGenes: s.FixedGenes, Points: s.Points, Migration: evolve.Migration(s.Migration),
+		Simplify: s.Simplify != nil && *s.Simplify,
 	}
 	if s.Selection != portfolio {
 		c.Selection = evolve.Selection(s.Selection)

@@ -93,6 +93,7 @@ type Search struct {
 	Variation  Variation `yaml:"variation,omitempty"`
 	Restart    *int      `yaml:"restart,omitempty" min:"0"`
 	Shrink     *int      `yaml:"shrink,omitempty" min:"0"`
+	Simplify   *bool     `yaml:"simplify,omitempty"`
 
 	Model       string    `yaml:"model,omitempty" enum:"generational,steady-state,down-to-size,ring,mutation-only,annealing"`
 	Elite       *int      `yaml:"elite,omitempty" min:"0" max:"100000"`

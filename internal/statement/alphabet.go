@@ -23,7 +23,7 @@ type alphabet struct {
 // percentOfAlphabets says how many alphabets in a hundred have each bit of a
 // Set. A task needs few of them, and each that it does not need
 // dilutes every draw.
-var percentOfAlphabets = [...]int{95, 80, 60, 15, 10, 35, 35, 35, 85, 6, 8, 50, 30}
+var percentOfAlphabets = [...]int{95, 80, 60, 15, 10, 35, 35, 35, 85, 6, 8, 50, 35}
 
 // drawSet draws a subset of the allowed instructions. The shorter the list that
 // a user allows, the more of it every alphabet has.
@@ -37,6 +37,12 @@ func (e Genes) drawSet(r *rand.Rand) (set Set) {
 		if r.IntN(100) < max(percent, floor) {
 			set |= 1 << i
 		}
+	}
+	if set&useFloor != 0 && r.IntN(4) > 0 { // quotients seldom come without remainders
+		set |= 1 << Remainder
+	}
+	if set&(1<<Remainder) != 0 && r.IntN(2) == 0 { // nor those without tests
+		set |= useIf
 	}
 	if set &= e.Allowed; set&(useArithmetic|useFloor) == 0 {
 		set |= e.Allowed & useArithmetic
@@ -76,14 +82,14 @@ func (e Genes) Alphabet(r *rand.Rand) interp.Alphabet {
 	weigh(Binary, arithmetic, 12)
 	weigh(ChainLeft, arithmetic, chains)
 	weigh(ChainRight, arithmetic, chains)
-	weigh(If, set&useIf != 0, 2)
+	weigh(If, set&useIf != 0, 2+a.items.inner/10)
 	weigh(When, set&useIf != 0, lists.Pick(r, []int{2, 6, 12}))
 	weigh(While, set&useWhile != 0 && !(a.items.lists && e.Allowed == useEverything && r.IntN(4) > 0), 2)
 	weigh(Repeat, set&useRepeat != 0 || len(a.items.walks) > 0, repeats)
 	weigh(Count, set&useRepeat != 0 && set&(1<<Add) != 0 && len(a.items.walks) == 0, lists.Pick(r, []int{0, 1, 3}))
 	weigh(Go, set&useGo != 0, 1)
 	if !arithmetic {
-		a.operators, a.items.computed = []Operator{Add}, 0 // fills the field that no form reads
+		a.operators, a.items.computed, a.items.updates = []Operator{Add}, 0, 0 // fills the field that no form reads
 	}
 	return a
 }
@@ -104,6 +110,10 @@ func (a *alphabet) Draw(r *rand.Rand) interp.Gene {
 		Floors: chance(r, a.items.floors),
 	}
 	switch s.Form {
+	case Copy:
+		if s.Updates = chance(r, a.items.swaps); s.Updates {
+			s.Target, s.A = Register(r.IntN(a.registers)), Register(r.IntN(a.registers))
+		}
 	case Start:
 		if s.A = drawLiteral(r); s.Target.isItem() {
 			s.Target = Register(lists.Pick(r, a.items.writable))
@@ -112,16 +122,24 @@ func (a *alphabet) Draw(r *rand.Rand) interp.Gene {
 		if r.IntN(2) == 0 && s.Target.readable() {
 			s.A = s.Target
 		}
+		if s.Form == ChainRight && r.IntN(2) == 0 {
+			s.A, s.C = s.C, s.A
+		}
+		if a.pair(r, &s.A, s.Op, &s.B); s.Form != Binary {
+			s.C = a.second(r, s.Op2, s.C)
+		}
 	case If, While:
 		if s.A = a.place(r); r.IntN(3) == 0 {
 			s.Test, s.B = Unequal, Constant(0)
 		}
 		a.compute(r, &s)
 	case When:
-		if s.A = a.place(r); r.IntN(2) == 0 && a.writable(s.A) {
+		if s.A = a.place(r); r.IntN(2) == 0 && a.writable(s.A) && !chance(r, a.items.updates) {
+			a.pair(r, &s.A, s.Test, &s.B)
 			s.Target, s.C = s.A, s.B
 		} else {
 			a.compute(r, &s)
+			a.update(r, &s)
 		}
 	case Repeat, Count:
 		if len(a.items.walks) > 0 && r.IntN(10) < 8 {
@@ -138,13 +156,30 @@ func (a *alphabet) Draw(r *rand.Rand) interp.Gene {
 // compute now and then puts arithmetic in a condition.
 func (a *alphabet) compute(r *rand.Rand, s *Statement) {
 	if s.Computed = s.Form != While && chance(r, a.items.computed); !s.Computed {
+		a.pair(r, &s.A, s.Test, &s.B)
 		return
+	}
+	if slices.Contains(a.operators, Remainder) && r.IntN(2) == 0 {
+		s.Op = Remainder
 	}
 	if s.B = a.operand(r); r.IntN(2) == 0 {
 		s.Test = lists.Pick(r, []Operator{Equal, Equal, Unequal})
 	}
-	if s.Form == If && r.IntN(2) == 0 {
+	if a.pair(r, &s.A, s.Op, &s.B); s.Form == If && (s.Op == Remainder || r.IntN(4) == 0) {
 		s.C = Constant(0)
+	}
+}
+
+// update now and then makes a When count or sum, instead of copy.
+func (a *alphabet) update(r *rand.Rand, s *Statement) {
+	if s.Updates = chance(r, a.items.updates); !s.Updates {
+		return
+	}
+	if s.C = a.second(r, s.Op2, s.C); slices.Contains(a.operators, Add) && r.IntN(2) == 0 {
+		s.Op2 = Add
+	}
+	if s.Op2 == Add && r.IntN(3) == 0 {
+		s.C = Constant(1)
 	}
 }
 
@@ -164,6 +199,7 @@ const (
 	partOrder
 	partOffset
 	partCalls
+	partUpdates
 )
 
 // parts lists, for each form, the parts that it reads.
@@ -184,6 +220,9 @@ var parts = [forms][]part{
 // computedParts lists what a condition with arithmetic reads besides.
 var computedParts = []part{partOp, partC, partOrder}
 
+// updateParts lists what decides how a When assigns.
+var updateParts = []part{partOp2, partUpdates}
+
 func (a *alphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 	var s Statement
 	s.Unpack(g)
@@ -191,10 +230,12 @@ func (a *alphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 		part := lists.Pick(r, parts[s.Form])
 		if s.Computed && (s.Form == If || s.Form == When) && r.IntN(4) == 0 {
 			part = lists.Pick(r, computedParts)
+		} else if s.Form == When && a.items.updates > 0 && r.IntN(8) == 0 {
+			part = lists.Pick(r, updateParts)
 		}
 		switch part {
 		case partForm:
-			if s.Form = lists.Pick(r, a.forms); s.Form == Go {
+			if s.Form, s.Updates = lists.Pick(r, a.forms), false; s.Form == Go {
 				s.Offset = drawOffset(r)
 			}
 		case partDepth:
@@ -204,7 +245,9 @@ func (a *alphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 		case partA:
 			s.A = a.changeOperand(r, s.A)
 		case partB:
-			s.B = a.changeOperand(r, s.B)
+			if s.B = a.changeOperand(r, s.B); s.calculates() {
+				s.B = a.second(r, s.Op, s.B)
+			}
 		case partC:
 			s.C = a.changeOperand(r, s.C)
 		case partOp:
@@ -217,6 +260,8 @@ func (a *alphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 			s.A, s.B = s.B, s.A
 		case partOffset:
 			s.Offset = drawOffset(r)
+		case partUpdates:
+			s.Updates = !s.Updates
 		case partCalls:
 			s.Calls = drawCalls(r)
 		}

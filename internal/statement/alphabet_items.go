@@ -23,6 +23,8 @@ type items struct {
 	leaves   int // of a target ending its loop
 	prefixes int // of a new element being put first
 	computed int // of a condition having arithmetic in it
+	updates  int // of a When changing its target by arithmetic
+	swaps    int // of a Copy being an exchange
 	floors   int // of a division being floored
 }
 
@@ -49,13 +51,19 @@ func (e Genes) drawItems(r *rand.Rand, set Set, registers int) (a items) {
 			a.walks = append(a.walks, v)
 		}
 	}
-	a.inner = lists.Pick(r, []int{0, 0, 0, 40})
+	a.inner = lists.Pick(r, []int{0, 0, 40})
 	a.backward = lists.Pick(r, []int{0, 0, 20, 60})
 	a.mirrors = lists.Pick(r, []int{0, 0, 10, 40})
 	a.lookups = lists.Pick(r, []int{0, 0, 0, 15})
 	a.leaves = lists.Pick(r, []int{0, 0, 15, 30})
 	a.prefixes = lists.Pick(r, []int{0, 0, 50, 80})
-	a.computed = lists.Pick(r, []int{0, 25, 60})
+	if a.computed = lists.Pick(r, []int{0, 25, 60}); set&(1<<Remainder) != 0 {
+		a.computed = lists.Pick(r, []int{25, 60, 85})
+	}
+	if !a.lists && len(a.grown) == 0 { // a length must not be exchanged
+		a.swaps = lists.Pick(r, []int{0, 50, 80})
+	}
+	a.updates = lists.Pick(r, []int{0, 30, 70})
 	switch {
 	case set&useFloor != 0 && set&(1<<Divide) != 0:
 		a.floors = 70

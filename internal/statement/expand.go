@@ -37,7 +37,7 @@ type loop struct {
 
 // compound reports whether s may need more than one plain statement.
 func (s *Statement) compound() bool {
-	return s.Floors || s.Computed || s.Target.isItem() || s.A.isItem() || s.B.isItem() || s.C.isItem()
+	return s.Floors || s.Computed || s.Updates || s.Target.isItem() || s.A.isItem() || s.B.isItem() || s.C.isItem()
 }
 
 // register returns the added register for a purpose, and whether it is new.
@@ -57,15 +57,19 @@ func (o *Outline) temporary(use uint8) Operand {
 func (o *Outline) expand(s *Statement) {
 	computed := s.Computed && (s.Form == If || s.Form == When)
 	reads := [...]*Operand{&s.A, &s.B, &s.C}
-	count := operands[s.Form]
-	if computed {
-		count = 3
+	count := s.reads()
+	if s.Form == Copy && s.Updates && s.A.isRegister() && s.Target.isRegister() {
+		held := o.temporary(forValue)
+		o.add(Statement{Form: Copy, Target: held, A: s.Target})
+		o.add(Statement{Form: Copy, Target: s.Target, A: s.A})
+		o.add(Statement{Form: Copy, Target: s.A, A: held})
+		return
 	}
 	if s.Form == Repeat && s.A.isItem() && s.A.item().looped() && s.A.item().level >= len(o.loops) {
 		o.openLoops(s.A) // the head of a loop, and no more
 		return
 	}
-	assigns := s.Form != Go && (!s.Form.IsHead() || s.Form == Count)
+	assigns := s.Form.assigns()
 	for _, operand := range reads[:count] {
 		o.openLoops(*operand)
 	}
@@ -92,6 +96,14 @@ func (o *Outline) expand(s *Statement) {
 // operands counts, for each form, how many of A, B and C it reads.
 var operands = [forms]int{Copy: 1, Start: 1, Binary: 2, ChainLeft: 3, ChainRight: 3, When: 3, If: 2, While: 2, Repeat: 1, Count: 1}
 
+// reads returns how many of A, B and C the gene reads.
+func (s *Statement) reads() int {
+	if s.Computed && s.Form == If {
+		return 3
+	}
+	return operands[s.Form]
+}
+
 // assignment adds a statement whose operands are plain, and whose target may not be.
 func (o *Outline) assignment(s *Statement) {
 	target := s.Target.item()
@@ -101,8 +113,13 @@ func (o *Outline) assignment(s *Statement) {
 		if s.Target.isItem() && target.kind == lookup {
 			s.Target = Register(target.register)
 		}
-		s.Target = o.value(s.Target, forValue)
-		o.compute(s)
+		if s.Target = o.value(s.Target, forValue); s.Form != When || !s.Updates {
+			o.compute(s)
+			return
+		}
+		o.add(Statement{Form: If, A: s.A, Test: s.Test, B: s.B})
+		o.binary(s.Target, s.Target, s.Op2, s.C, s.Floors)
+		o.open--
 		return
 	}
 	if s.Form == When {

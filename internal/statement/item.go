@@ -41,6 +41,8 @@ const (
 
 func (o Operand) isItem() bool { return o&3 == 3 }
 
+func (o Operand) isRegister() bool { return o&3 == Operand(ModeRegister) }
+
 func (o Operand) item() item {
 	return item{
 		register: o.Index(), variable: int(o>>shiftVariable) & (MaxListVariables - 1),

@@ -29,6 +29,9 @@ type Statement struct {
 	// C, and a When test it against 0. Only [Genes.Loops] draws them, and an
 	// [Outline] spells them out.
 	Floors, Computed bool
+	// Updates makes a When assign Target Op2 C, and a Copy between registers exchange
+	// them, on the same terms.
+	Updates bool
 	// List is the variable of a Load, an Append or a Prepend.
 	List uint8
 
@@ -66,6 +69,14 @@ const (
 func (f Form) IsHead() bool { return f >= If && f <= Count }
 
 func formOf(g interp.Gene) Form { return Form(g[0]&15) % forms }
+
+func targetOf(g interp.Gene) Operand { return extend(g[0] >> shiftTarget) }
+
+// extend returns the operand in the low bits of a word.
+func extend(word uint64) Operand { return Operand(word<<(32-operandBits)) >> (32 - operandBits) }
+
+// assigns reports whether f writes to its target.
+func (f Form) assigns() bool { return f < Go || f == Count }
 
 // needsBody reports whether f does nothing without a statement after it.
 func (f Form) needsBody() bool { return f >= If && f < Count }
@@ -132,16 +143,17 @@ func (o Operand) Value() int { return int(o >> 2) }
 func (o Operand) Index() int { return o.Value() & 0xff }
 
 // The layout of a gene, which checkpoints depend on. The first word holds the
-// small fields and the target, and the second holds A, B and C. The top 11 bits
+// small fields and the target, and the second holds A, B and C. The top 10 bits
 // of the first word are not read, and are written as zeros.
 const (
-	shiftDepth  = 4
-	shiftOp     = 8
-	shiftOp2    = 12
-	shiftTest   = 16
-	shiftCalls  = 20
-	shiftOffset = 24
-	shiftTarget = 32
+	shiftDepth   = 4
+	shiftOp      = 8
+	shiftOp2     = 12
+	shiftTest    = 16
+	shiftCalls   = 20
+	shiftOffset  = 24
+	shiftTarget  = 32
+	shiftUpdates = 53
 )
 
 // Pack returns the gene of s. A Test that is not set means [Equal].
@@ -153,10 +165,14 @@ func (s Statement) Pack() interp.Gene {
 		}
 		return uint64(op)
 	}
+	var updates uint64
+	if s.Updates {
+		updates = 1 << shiftUpdates
+	}
 	return interp.Gene{
 		uint64(s.Form) | uint64(s.Depth)<<shiftDepth | flagged(s.Op, s.Floors)<<shiftOp | flagged(s.Op2, s.Computed)<<shiftOp2 |
 			uint64(max(s.Test, Equal)-Equal)<<shiftTest | uint64(s.Calls)<<shiftCalls | uint64(uint8(s.Offset))<<shiftOffset |
-			bits(s.Target)<<shiftTarget,
+			bits(s.Target)<<shiftTarget | updates,
 		bits(s.A) | bits(s.B)<<operandBits | bits(s.C)<<(2*operandBits),
 	}
 }
@@ -164,15 +180,14 @@ func (s Statement) Pack() interp.Gene {
 // Unpack fills s from any 128 bits.
 func (s *Statement) Unpack(g interp.Gene) {
 	nibble := func(shift int) uint8 { return uint8(g[0]>>shift) & 15 }
-	extend := func(word uint64) Operand { return Operand(word<<(32-operandBits)) >> (32 - operandBits) }
 	s.Form = formOf(g)
 	s.Floors, s.Computed = nibble(shiftOp) >= arithmeticOperators, nibble(shiftOp2) >= arithmeticOperators
-	s.Depth = nibble(shiftDepth)
+	s.Depth, s.Updates = nibble(shiftDepth), g[0]>>shiftUpdates&1 != 0
 	s.Op = Operator(nibble(shiftOp) % arithmeticOperators)
 	s.Op2 = Operator(nibble(shiftOp2) % arithmeticOperators)
 	s.Test = Equal + Operator(nibble(shiftTest)%conditionOperators)
 	s.Calls = nibble(shiftCalls)
 	s.Offset = int8(g[0] >> shiftOffset)
-	s.Target = extend(g[0] >> shiftTarget)
+	s.Target = targetOf(g)
 	s.A, s.B, s.C = extend(g[1]), extend(g[1]>>operandBits), extend(g[1]>>(2*operandBits))
 }
