@@ -5,20 +5,29 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/iris-gp/irisgp/internal/gocode"
 	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/internal/run"
 )
 
 func exportCommand() *cobra.Command {
 	var machine, format, pick, out string
+	var golang goFlags
 	cmd := &cobra.Command{
 		Use:   "export [RUN|FILE]",
 		Short: "Write out a run's best program, or a program file in another format",
 		Example: `  evolve export runs/long -o fib.iris
+  evolve export runs/long --format go -o fib.go
   evolve export --pick front --format json
   evolve export add.irs --format irb -o add.irb`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := golang.check(format); err != nil {
+				return err
+			}
+			if format == gocode.Format {
+				return exportGo(cmd, optional(args), pick, out, golang)
+			}
 			text, err := export(cmd, machine, optional(args), format, pick)
 			if err != nil {
 				return err
@@ -27,9 +36,10 @@ func exportCommand() *cobra.Command {
 		},
 	}
 	addMachineFlag(cmd, &machine)
-	cmd.Flags().StringVar(&format, "format", "", "json, pseudo, or a format of the machine (default: its own text, which exec runs)")
+	cmd.Flags().StringVar(&format, "format", "", "go, json, pseudo, or a format of the machine (default: its own text, which exec runs)")
 	cmd.Flags().StringVar(&pick, "pick", "best", "which programs: "+strings.Join(run.Picks, ", "))
 	cmd.Flags().StringVarP(&out, "output", "o", "", "write to `FILE` instead of stdout")
+	golang.add(cmd)
 	return cmd
 }
 

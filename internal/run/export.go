@@ -9,6 +9,7 @@ import (
 
 	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/internal/fault"
+	"github.com/iris-gp/irisgp/internal/gocode"
 	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/internal/report"
 	"github.com/iris-gp/irisgp/internal/rundir"
@@ -104,7 +105,7 @@ func (r *Run) Export(format, pick string) ([]byte, error) {
 	var texts [][]byte
 	separator := ""
 	for _, c := range champions {
-		text, err := machines.Export(r.Machine, r.Encoding.Program(c.Genome), format, "json")
+		text, err := machines.Export(r.Machine, r.Encoding.Program(c.Genome), format, "json", gocode.Format)
 		if err != nil {
 			return nil, err
 		}

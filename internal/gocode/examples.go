@@ -1,0 +1,121 @@
+package gocode
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// values holds some inputs or outputs, each one number or the elements of a list.
+type values = [][]interp.Number
+
+// An example is what the interpreter does with some inputs.
+type example struct {
+	in, out values // out is nil if the function must return an error
+	steps   int
+	missed  bool // the task asks for something else
+}
+
+// An oracle runs a genome on its interpreter.
+type oracle struct {
+	*signature
+	machine interp.Machine
+	runner  interp.Runner
+	limits  interp.Limits
+}
+
+// ask returns the example of some inputs, unless the run reaches a limit.
+func (o *oracle) ask(in values) (e example, ends bool) {
+	out, outcome := o.runner.Run(o.in.join(in), o.limits)
+	if e = (example{in: in, steps: outcome.Steps}); outcome.Kind == interp.Done {
+		e.out, _ = o.out.split(out)
+	}
+	return e, outcome.Kind != interp.Exhausted
+}
+
+// examples returns those of the cases on which the program ends.
+func (o *oracle) examples(cases []fitness.Case) (examples []example) {
+	for _, c := range cases {
+		in, _ := o.in.split(c.In)
+		if e, ends := o.ask(in); ends {
+			wanted, _ := o.out.split(c.Out)
+			e.missed = !e.gives(wanted, tolerance{})
+			examples = append(examples, e)
+		}
+	}
+	return examples
+}
+
+// probeCount is how many inputs are tried besides the cases.
+const probeCount = 200
+
+// probes returns examples that differ from a case in one number. They bring out
+// what a translation gets right only by the luck of a few cases.
+func (o *oracle) probes(examples []example) (probes []example) {
+	r := rand.New(rand.NewPCG(0, 0))
+	for range probeCount {
+		if len(examples) == 0 || len(o.in.lists) == 0 {
+			break
+		}
+		in, i := slices.Clone(examples[r.IntN(len(examples))].in), r.IntN(len(o.in.lists))
+		if in[i] = slices.Clone(in[i]); len(in[i]) == 0 {
+			continue
+		}
+		at := &in[i][r.IntN(len(in[i]))]
+		n, held := o.machine.Hold(interp.Float(at.Float64() + float64(r.IntN(7)-3)))
+		if _, typed := o.machine.(interp.Typer); typed { // a number nearby may be no value of the type
+			n = examples[r.IntN(len(examples))].in[i][0]
+		}
+		if _, fits := o.in.number.hold(n); !held || !fits {
+			continue
+		}
+		*at = n
+		if e, ends := o.ask(in); ends && e.out != nil {
+			probes = append(probes, e)
+		}
+	}
+	return probes
+}
+
+// A tolerance says how far a float may be from the interpreter's.
+type tolerance struct{ relative, absolute float64 }
+
+// looseness is the relative error allowed to a program that calls package math,
+// whose last digits differ from the interpreter's, and between processors.
+const looseness = 1e-9
+
+// looseFor returns that tolerance, with room near 0 for outputs of the usual size.
+func looseFor(examples []example) tolerance {
+	sizes := []float64{0}
+	for _, e := range examples {
+		for _, n := range slices.Concat(e.out...) {
+			if size := math.Abs(n.Float64()); size <= math.MaxFloat64 {
+				sizes = append(sizes, size)
+			}
+		}
+	}
+	slices.Sort(sizes)
+	return tolerance{looseness, looseness * sizes[len(sizes)/2]}
+}
+
+// gives reports whether got, which is nil after an error, is the example's result.
+func (e *example) gives(got values, t tolerance) bool {
+	same := func(want, got interp.Number) bool {
+		w, g := want.Float64(), got.Float64()
+		return want == got || math.IsNaN(w) && math.IsNaN(g) ||
+			t.relative > 0 && !math.IsInf(w, 0) && math.Abs(g-w) <= t.relative*math.Abs(w)+t.absolute
+	}
+	return slices.EqualFunc(e.out, got, func(want, got []interp.Number) bool { return slices.EqualFunc(want, got, same) })
+}
+
+// spread returns at most so many examples, evenly spaced.
+func spread(examples []example, most int) []example {
+	chosen := make([]example, min(len(examples), most))
+	for i := range chosen {
+		chosen[i] = examples[int64(i)*int64(len(examples))/int64(len(chosen))]
+	}
+	return chosen
+}
