@@ -56,6 +56,7 @@ type evaluation[T anyNumber] struct {
 	*tree.Program
 	numbers     []T
 	lists       [][]T
+	registers   map[int64]*T
 	fuel, calls int
 }
 
@@ -68,6 +69,10 @@ func (v *evaluation[T]) call(s *signature, in values) (out values) {
 		if !s.in.lists[i] {
 			v.numbers[i] = v.lists[i][0]
 		}
+	}
+	v.registers = map[int64]*T{}
+	for variable, register := range v.Registers {
+		v.registers[int64(register)] = &v.numbers[variable]
 	}
 	v.run()
 	out = make(values, len(v.Outputs))
@@ -145,6 +150,8 @@ func (v *evaluation[T]) statement(s *tree.Stmt) (exit *tree.Stmt) {
 		v.lists[s.Target] = append(v.lists[s.Target], v.value(&s.Value))
 	case tree.Prepend:
 		v.lists[s.Target] = slices.Insert(v.lists[s.Target], 0, v.value(&s.Value))
+	case tree.Store:
+		storeRegister(v.registers, v.numbers[s.Target], v.value(&s.Value))
 	case tree.Perform:
 		v.value(&s.Value)
 	case tree.If:
@@ -157,6 +164,10 @@ func (v *evaluation[T]) statement(s *tree.Stmt) (exit *tree.Stmt) {
 		}
 	case tree.Repeat:
 		for turns := v.turns(v.value(&s.Value)); exit == nil && turns > 0; turns-- {
+			exit = v.block(s.Body)
+		}
+	case tree.Loop:
+		for exit == nil {
 			exit = v.block(s.Body)
 		}
 	case tree.Fail:
@@ -196,6 +207,8 @@ func (v *evaluation[T]) value(e *tree.Expr) T {
 		return T(len(v.lists[e.Index]))
 	case tree.Element, tree.LateElement:
 		return v.element[e.Op](v.lists[e.Index], v.value(&e.Args[0]))
+	case tree.Cell:
+		return loadRegister(v.registers, v.value(&e.Args[0]))
 	case tree.Call, tree.Recurse:
 		return v.invoke(e)
 	}

@@ -57,7 +57,7 @@ func (p *printer) within(e tree.Expr, binding int) string {
 	op := operators[e.Op]
 	side := func(i, binding int) string {
 		// Rounding to 15 digits makes no other number 0.
-		if arg := e.Args[i]; compares && p.Numbers == tree.IrisDecimals && arg.Op == tree.Read && !e.Args[1-i].Is(0) {
+		if arg := e.Args[i]; compares && p.Numbers == tree.IrisDecimals && (arg.Op == tree.Read || arg.Op == tree.Cell) && !e.Args[1-i].Is(0) {
 			return fmt.Sprintf("%s(%s)", p.alias("round", "asPrinted"), p.text(arg))
 		}
 		return p.within(e.Args[i], binding)
@@ -67,7 +67,7 @@ func (p *printer) within(e tree.Expr, binding int) string {
 		left++
 	}
 	switch text := side(0, left) + " " + op.symbol + " " + side(1, op.binding+1); {
-	case p.rounds(e):
+	case p.rounds(e) && binding != op.binding: // the first factor of another product needs none
 		return "float64(" + text + ")"
 	case op.binding < binding:
 		return "(" + text + ")"
@@ -90,6 +90,8 @@ func (p *printer) primary(e tree.Expr) string {
 		return p.variables[e.Index]
 	case tree.Length:
 		return fmt.Sprintf("%s(len(%s))", p.number, p.variables[e.Index])
+	case tree.Cell:
+		function, args = p.alias("load", "loadRegister"), []string{p.registers}
 	case tree.Call:
 		function = p.closures[e.Index]
 	case tree.Recurse:

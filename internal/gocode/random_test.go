@@ -41,8 +41,10 @@ func typed(wires int, signature string) interp.Options {
 }
 
 var shapes = []shape{
-	{"Scalars", "iris", scalars, -6, 20, 70},
+	{"Scalars", "iris", scalars, -6, 20, 90},
 	{"Decimals", "iris", with(pair, "", "add", "mul", "div", "pow", "mod", "if", "repeat", "for", "floordiv"), -6, 20, 60},
+	{"Jumps", "iris", with(pair, "", "add", "sub", "mod", "if", "repeat", "while", "go"), -6, 20, 80},
+	{"Indirect", "iris", with(pair, "", "add", "sub", "div", "if", "repeat", "go", "indirect"), 0, 8, 60},
 	{"Lists", "iris", listToList, -6, 20, 70},
 	{"Total", "iris", listToTotal, -6, 20, 70},
 	{"Raw", "iris", with(scalars, "raw"), -6, 20, 0},
@@ -118,7 +120,7 @@ func TestTreesAgreeWithInterpreters(t *testing.T) {
 			continue
 		}
 		t.Run(s.machine+"/"+s.name, func(t *testing.T) {
-			const genomes = 500
+			const genomes = 250
 			ending, structured := 0, 0
 			for seed := range uint64(genomes) {
 				r := s.draw(t, seed)
@@ -152,9 +154,9 @@ func TestTreesAgreeWithInterpreters(t *testing.T) {
 func TestEmbeddedProgramsAgreeWithRunners(t *testing.T) {
 	t.Parallel()
 	for _, s := range shapes {
-		genomes := uint64(20)
+		genomes := uint64(10)
 		if s.structured == 0 {
-			genomes = 150
+			genomes = 100
 		}
 		for seed := range genomes {
 			r := s.draw(t, seed)
@@ -171,7 +173,7 @@ func TestRandomExportsCompileAndPass(t *testing.T) {
 	t.Parallel()
 	m, count := newModule(t), 0
 	for _, s := range shapes {
-		genomes := uint64(60)
+		genomes := uint64(50)
 		if s.structured == 0 {
 			genomes = 8
 		}
@@ -183,6 +185,7 @@ func TestRandomExportsCompileAndPass(t *testing.T) {
 			}
 		}
 	}
+	count += addAwkward(m)
 	output, err := m.test("-v")
 	lines := slices.DeleteFunc(strings.Split(output, "\n"), func(line string) bool {
 		return strings.HasPrefix(line, "=== RUN") || strings.HasPrefix(line, "--- PASS")

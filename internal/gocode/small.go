@@ -15,7 +15,7 @@ const longestStride = 4
 func smallVariables(p *tree.Program) []bool {
 	small := make([]bool, len(p.Variables))
 	for i := range small {
-		small[i] = i >= p.Inputs
+		small[i] = i >= p.Inputs && p.Registers == nil
 	}
 	for p.Has(func(s tree.Stmt) bool {
 		if s.Kind != tree.Assign || !small[s.Target] || staysSmall(s.Value, small) {

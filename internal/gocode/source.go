@@ -140,5 +140,10 @@ func (s *source) finish(others ...string) ([]byte, error) {
 		}
 		imports += "\n"
 	}
-	return format.Source([]byte(head + "import (\n" + imports + ")\n\n" + s.String()))
+	if imports = strings.TrimSpace(imports); strings.Contains(imports, "\n") {
+		head += "import (\n" + imports + "\n)\n\n"
+	} else if imports != "" {
+		head += "import " + imports + "\n\n"
+	}
+	return format.Source([]byte(head + s.String()))
 }

@@ -16,6 +16,7 @@ type printer struct {
 	names     *scope
 	variables []string
 	closures  []string
+	registers string
 	small     []bool // by variable: it is far from overflow
 	// The program calls support functions by short names.
 	aliases, aliased []string
@@ -99,11 +100,14 @@ func (p *printer) program() {
 	head := p.String()
 	p.Reset()
 	p.locals(others)
+	p.registerTable()
 	for i := range p.Closures {
 		p.closure(&p.Closures[i])
 	}
 	p.block(p.Body)
-	p.statement(&tree.Stmt{Kind: tree.Return})
+	if n := len(p.Body); n == 0 || p.Body[n-1].Kind != tree.Loop && p.Body[n-1].Kind != tree.Return {
+		p.statement(&tree.Stmt{Kind: tree.Return})
+	}
 	body := p.String() // only now are the aliases known
 	p.Reset()
 	if p.WriteString(head); len(p.aliases) > 0 {
@@ -127,7 +131,7 @@ func (p *printer) fields(variables []int) string {
 func (p *printer) locals(variables []int) {
 	var kept, unread []int
 	for _, v := range variables {
-		read := p.Has(func(s tree.Stmt) bool {
+		read := p.Registers != nil || p.Has(func(s tree.Stmt) bool {
 			return !(s.Kind == tree.Assign && s.Target == v && s.Value.Reads(v)) && s.Value.Has(func(e tree.Expr) bool { return e.Reads(v) })
 		}) || slices.ContainsFunc(p.Closures, func(c tree.Closure) bool { return c.Result == v })
 		if read || p.Has(func(s tree.Stmt) bool { return s.Sets(v) }) {
@@ -142,6 +146,19 @@ func (p *printer) locals(variables []int) {
 	for _, name := range p.named(unread) {
 		p.line("_ = %s", name)
 	}
+}
+
+// registerTable lets the program reach its variables by index, if it does so.
+func (p *printer) registerTable() {
+	if p.Registers == nil {
+		return
+	}
+	var entries []string
+	for v, register := range p.Registers {
+		entries = append(entries, fmt.Sprintf("%d: &%s", register, p.variables[v]))
+	}
+	p.registers = p.names.declare("r")
+	p.line("%s := map[int64]*%s{%s}", p.registers, p.number, strings.Join(entries, ", "))
 }
 
 func (p *printer) closure(c *tree.Closure) {
@@ -174,6 +191,12 @@ func (p *printer) statement(s *tree.Stmt) {
 		p.line("%s = append(%[1]s, %s)", target, p.text(s.Value))
 	case tree.Prepend:
 		p.line("%s = slices.Insert(%[1]s, 0, %s)", target, p.text(s.Value))
+	case tree.Store:
+		p.line("%s(%s, %s, %s)", p.alias("store", "storeRegister"), p.registers, target, p.text(s.Value))
+	case tree.Loop:
+		p.line("for {")
+		p.block(s.Body)
+		p.line("}")
 	case tree.Perform:
 		p.line("%s", p.text(s.Value))
 	case tree.Break:

@@ -2,6 +2,7 @@ package gocode
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"math/bits"
 	"strconv"
@@ -66,6 +67,29 @@ func lateCellAt[T int64 | float64](list []T, i T) T {
 		return elementAt(list, i)
 	}
 	return cellAt(list, i)
+}
+
+// loadRegister returns the register at a computed index. Iris counts a negative one
+// from the last register written, which is not kept track of here.
+func loadRegister[T anyNumber](r map[int64]*T, index T) T {
+	if index < 0 || float64(index) >= 1<<53 {
+		panic(fmt.Errorf("there is no register %v", index))
+	}
+	if cell := r[int64(index)]; cell != nil {
+		return *cell
+	}
+	return 0
+}
+
+// storeRegister sets the register at a computed index.
+func storeRegister[T anyNumber](r map[int64]*T, index, n T) {
+	if index < 0 || index >= 1<<16 {
+		panic(fmt.Errorf("there is no register %v", index))
+	}
+	if r[int64(index)] == nil {
+		r[int64(index)] = new(T)
+	}
+	*r[int64(index)] = n
 }
 
 // errHalted ends a program, whose outputs count as they are.

@@ -8,31 +8,45 @@ import (
 	"github.com/iris-gp/irisgp/interp"
 )
 
-// Trees implements [tree.Grower]: first on integers, and then on decimals. A
-// genome with a Go or an indirect operand has none.
-func (e statementEncoding) Trees(genome []interp.Gene) []*tree.Program {
+// Trees implements [tree.Grower]: first on integers, and then on decimals.
+func (e statementEncoding) Trees(genome []interp.Gene) (trees []*tree.Program) {
 	outline := statement.Outline{Genes: e.Genes}
 	outline.Read(genome)
-	var trees []*tree.Program
+	jumps := slices.ContainsFunc(outline.Body, func(s statement.Statement) bool { return s.Form == statement.Go })
 	for _, numbers := range []tree.Numbers{tree.IrisIntegers, tree.IrisDecimals} {
-		var g grower
-		g.Builder = tree.NewBuilder(numbers, e.Genes, func(o statement.Operand) int {
-			if o.Mode() == statement.ModeIndirect {
-				g.Refuse()
-			}
-			return o.Index()
-		})
-		trees = append(trees, g.Build(&outline, g.statement)...)
+		g := &grower{Builder: tree.NewBuilder(numbers, e.Genes, statement.Operand.Index), hidden: e.Registers()}
+		if g.Indirect = true; jumps {
+			trees = append(trees, g.unravel(&outline)...)
+		} else {
+			trees = append(trees, g.Build(&outline, g.inOrder)...)
+		}
 	}
 	return trees
 }
 
-type grower struct{ *tree.Builder }
+type grower struct {
+	*tree.Builder
+	hidden int // the first register that no gene names
+	last   statement.Statement
+}
 
-func (g grower) statement(s *statement.Statement, inside func() []tree.Stmt) []tree.Stmt {
-	if s.Form == statement.Go {
-		g.Refuse()
-		return nil
+// inOrder is statement, where statements follow one another as they are written.
+func (g *grower) inOrder(s *statement.Statement, inside func() []tree.Stmt) []tree.Stmt {
+	// The first half of a floored division has tested the divisor.
+	tested := s.Form == statement.Binary && g.last.Form == statement.ChainRight && g.last.Op == statement.Remainder &&
+		g.last.Depth == s.Depth && g.last.B == s.B && g.last.Target.Index() >= g.hidden && g.last.Target != s.B
+	g.last = *s
+	stmts := g.statement(s, inside)
+	if tested {
+		return stmts[len(stmts)-1:]
+	}
+	return stmts
+}
+
+func (g *grower) statement(s *statement.Statement, inside func() []tree.Stmt) []tree.Stmt {
+	if (s.Form == statement.Repeat || s.Form == statement.Count) && s.A.Mode() == statement.ModeIndirect {
+		direct := *s
+		direct.A, s = statement.Register(s.A.Index()), &direct
 	}
 	stmt := g.Plain(s, inside)
 	switch value := &stmt.Value; {
@@ -45,7 +59,7 @@ func (g grower) statement(s *statement.Statement, inside func() []tree.Stmt) []t
 		}
 	case value.Op == tree.Element && value.Index > 0 && g.Variables[value.Index-1].List:
 		value.Op = tree.LateElement
-	case stmt.Kind == tree.Assign && g.Numbers == tree.IrisIntegers:
+	case (stmt.Kind == tree.Assign || stmt.Kind == tree.Store) && g.Numbers == tree.IrisIntegers:
 		return append(divisorGuards(*value), stmt)
 	}
 	return []tree.Stmt{stmt}

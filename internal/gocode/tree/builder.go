@@ -2,6 +2,7 @@ package tree
 
 import (
 	"fmt"
+	"reflect"
 
 	"github.com/iris-gp/irisgp/internal/statement"
 )
@@ -14,12 +15,15 @@ type Builder struct {
 	Register func(statement.Operand) int
 	// Scope, if it is set, may put a closure's own variable in place of a register's.
 	Scope func(register int) (variable int, own bool)
+	// Indirect says that the machine has indirect operands. Others read them as registers.
+	Indirect bool
 
 	genes     statement.Genes
 	variables map[int]int // by register
 	added     int         // variables for the registers that an outline adds
 	counters  int         // those among them that loops test
 	grown     bool        // the last statement made a list longer
+	indirect  bool        // an indirect operand was met
 	refused   bool
 }
 
@@ -64,16 +68,25 @@ func (b *Builder) Build(o *statement.Outline, translate func(s *statement.Statem
 				b.grown = false
 				continue
 			}
-			if s.Form == statement.While {
-				b.nameCounter(s.A)
-			}
 			stmts = append(stmts, translate(s, func() []Stmt { return block(inside) })...)
 		}
 		return stmts
 	}
 	b.Body = append(b.Body, block(o.Starts)...)
-	if b.Body = append(b.Body, block(o.Body)...); b.refused {
+	b.Body = append(b.Body, block(o.Body)...)
+	return b.Finish()
+}
+
+// Finish returns the tree, or none.
+func (b *Builder) Finish() []*Program {
+	if b.refused || b.indirect && b.genes.Lists != 0 {
 		return nil
+	}
+	if b.indirect {
+		b.Registers = make([]int, len(b.Variables))
+		for register, v := range b.variables {
+			b.Registers[v] = register
+		}
 	}
 	return []*Program{b.Program}
 }
@@ -113,16 +126,37 @@ func (b *Builder) Target(o statement.Operand) int {
 	return v
 }
 
+func (b *Builder) isIndirect(o statement.Operand) bool {
+	is := b.Indirect && o.Mode() == statement.ModeIndirect
+	b.indirect = b.indirect || is
+	return is
+}
+
+func (b *Builder) assign(target statement.Operand, value Expr) Stmt {
+	s := Set(b.Target(target), value)
+	if b.isIndirect(target) {
+		s.Kind = Store
+	}
+	return s
+}
+
 // Operand returns the value of an operand.
 func (b *Builder) Operand(o statement.Operand) Expr {
 	if o.Mode() == statement.ModeLiteral {
 		return Number(o.Value())
 	}
-	v := b.variable(b.Register(o))
-	if b.Variables[v].List {
+	return b.read(o)
+}
+
+func (b *Builder) read(o statement.Operand) Expr {
+	switch v := b.variable(b.Register(o)); {
+	case b.isIndirect(o):
+		return Cell.Of(Var(v))
+	case b.Variables[v].List:
 		return Expr{Op: Length, Index: v}
+	default:
+		return Var(v)
 	}
-	return Var(v)
 }
 
 // Value returns what a statement assigns.
@@ -146,7 +180,7 @@ func (b *Builder) Test(s *statement.Statement) Expr {
 	if s.Test < statement.And {
 		return Op(s.Test).Of(x, y)
 	}
-	if s.Test != statement.Xor && x.Op == y.Op && x.Index == y.Index && x.Number == y.Number {
+	if s.Test != statement.Xor && reflect.DeepEqual(x, y) {
 		return Unequal.Of(x, Number(0)) // go vet refuses a condition that says one thing twice
 	}
 	return Op(s.Test).Of(Unequal.Of(x, Number(0)), Unequal.Of(y, Number(0)))
@@ -156,16 +190,17 @@ func (b *Builder) Test(s *statement.Statement) Expr {
 func (b *Builder) Plain(s *statement.Statement, inside func() []Stmt) Stmt {
 	switch s.Form {
 	case statement.When:
-		return When(b.Test(s), Set(b.Target(s.Target), b.Operand(s.C)))
+		return When(b.Test(s), b.assign(s.Target, b.Operand(s.C)))
 	case statement.If:
 		return When(b.Test(s), inside()...)
 	case statement.While:
+		b.nameCounter(s.A)
 		return Stmt{Kind: While, Value: b.Test(s), Body: inside()}
 	case statement.Repeat:
 		return Stmt{Kind: Repeat, Value: b.Operand(s.A), Body: inside()}
 	case statement.Count:
-		target := b.Target(s.Target)
-		return Stmt{Kind: Repeat, Value: b.Operand(s.A), Body: append([]Stmt{Set(target, Add.Of(Var(target), Number(1)))}, inside()...)}
+		count := b.assign(s.Target, Add.Of(b.read(s.Target), Number(1)))
+		return Stmt{Kind: Repeat, Value: b.Operand(s.A), Body: append([]Stmt{count}, inside()...)}
 	case statement.Load:
 		return Set(b.Target(s.Target), Expr{Op: Element, Index: int(s.List), Args: []Expr{b.Operand(s.A)}})
 	case statement.Append:
@@ -175,6 +210,6 @@ func (b *Builder) Plain(s *statement.Statement, inside func() []Stmt) Stmt {
 		b.grown = true
 		return Stmt{Kind: Prepend, Target: int(s.List), Value: b.Operand(s.A)}
 	default:
-		return Set(b.Target(s.Target), b.Value(s))
+		return b.assign(s.Target, b.Value(s))
 	}
 }

@@ -26,6 +26,8 @@ type Program struct {
 	Body      []Stmt
 	// Closures share the program's variables. Each calls only itself and earlier ones.
 	Closures []Closure
+	// Registers gives each variable's register, if a Cell or a Store may reach it by that.
+	Registers []int
 }
 
 // Numbers says what a program computes with.
@@ -73,10 +75,12 @@ const (
 	Swap                // Target and the variable Value trade their numbers
 	Append              // Value goes after the elements of Target
 	Prepend             // Value goes before them
+	Store               // Value goes to the register whose index is in Target
 	Perform             // Value is a call, whose result is dropped
 	If                  // if Value { Body }
 	While               // while Value { Body }
 	Repeat              // repeat { Body }, as often as Value says at the start
+	Loop                // repeat { Body } for ever
 	Break               // leave the innermost loop
 	Return              // end the program, with the outputs as they are
 	Fail                // end the program with a fault, whose text is Cause
@@ -117,6 +121,7 @@ const (
 	Length      // of the list Index
 	Element     // of the list Index, at its argument; outside the list, see [Numbers]
 	LateElement // the same, where the machine keeps another list just before
+	Cell        // the register whose index is the argument
 	Call        // the closure Index
 	Recurse     // the program's first output, with the arguments for inputs
 	Toggle      // the bits of one argument, changed where the other has a 1
@@ -169,7 +174,7 @@ func (p *Program) Has(found func(Stmt) bool) bool {
 	return Has(p.Body, found) || slices.ContainsFunc(p.Closures, func(c Closure) bool { return Has(c.Body, found) })
 }
 
-// Sets reports whether s itself changes a variable.
+// Sets reports whether s itself may change a variable.
 func (s Stmt) Sets(variable int) bool {
-	return s.Kind <= Prepend && s.Target == variable || s.Kind == Swap && s.Value.Reads(variable)
+	return s.Kind <= Prepend && s.Target == variable || s.Kind == Swap && s.Value.Reads(variable) || s.Kind == Store
 }
