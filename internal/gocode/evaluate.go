@@ -80,9 +80,7 @@ func (v *evaluation[T]) call(s *signature, in values) (out values) {
 		if !s.out.lists[i] {
 			v.lists[output] = []T{v.numbers[output]}
 		}
-		for _, n := range v.lists[output] {
-			out[i] = append(out[i], v.output(n, s.out.number))
-		}
+		out[i] = v.output(v.lists[output], s.out.number)
 	}
 	return out
 }
@@ -103,20 +101,31 @@ func (v *evaluation[T]) input(n interp.Number, from numberType) T {
 	}
 }
 
-func (v *evaluation[T]) output(n T, to numberType) interp.Number {
-	if v.Numbers == tree.IrisDecimals {
-		n = T(asPrinted(float64(n)))
-	}
-	switch {
-	case to == typeInt64:
-		return interp.Int(exactNumber[int64](n))
-	case to == typeUint64:
-		return interp.Uint(exactNumber[uint64](n))
-	case v.number == typeFloat64:
-		return interp.Float(float64(n))
+func (v *evaluation[T]) output(list []T, to numberType) []interp.Number {
+	switch to {
+	case typeInt64:
+		return outputAs(v, list, to, interp.Int)
+	case typeUint64:
+		return outputAs(v, list, to, interp.Uint)
 	default:
-		return interp.Float(exactNumber[float64](n))
+		return outputAs(v, list, to, interp.Float)
 	}
+}
+
+func outputAs[To, T anyNumber](v *evaluation[T], list []T, to numberType, number func(To) interp.Number) (numbers []interp.Number) {
+	for _, n := range eachElement(list, func(n T) To {
+		switch {
+		case v.Numbers == tree.IrisDecimals:
+			return outputDecimal[To](float64(n))
+		case v.number == to:
+			return To(n)
+		default:
+			return exactNumber[To](n)
+		}
+	}) {
+		numbers = append(numbers, number(n))
+	}
+	return numbers
 }
 
 func (v *evaluation[T]) run() {

@@ -31,7 +31,7 @@ type oracle struct {
 func (o *oracle) ask(in values) (e example, ends bool) {
 	out, outcome := o.runner.Run(o.in.join(in), o.limits)
 	if e = (example{in: in, steps: outcome.Steps}); outcome.Kind == interp.Done {
-		e.out, _ = o.out.split(out)
+		e.out = o.out.split(out)
 	}
 	return e, outcome.Kind != interp.Exhausted
 }
@@ -39,10 +39,8 @@ func (o *oracle) ask(in values) (e example, ends bool) {
 // examples returns those of the cases on which the program ends.
 func (o *oracle) examples(cases []fitness.Case) (examples []example) {
 	for _, c := range cases {
-		in, _ := o.in.split(c.In)
-		if e, ends := o.ask(in); ends {
-			wanted, _ := o.out.split(c.Out)
-			e.missed = !e.gives(wanted, tolerance{})
+		if e, ends := o.ask(o.in.split(c.In)); ends {
+			e.missed = !e.gives(o.out.split(c.Out), tolerance{})
 			examples = append(examples, e)
 		}
 	}

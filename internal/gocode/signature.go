@@ -81,22 +81,23 @@ func typeName(t numberType, list bool) string {
 	return string(t)
 }
 
-// split cuts the numbers of a run into values, and reports whether the side can hold them.
-func (s side) split(numbers []interp.Number) (values [][]interp.Number, fits bool) {
+// split cuts the numbers of a run into values, or returns nil if the side cannot hold them.
+func (s side) split(numbers []interp.Number) (values [][]interp.Number) {
 	for _, list := range s.lists {
 		var value []interp.Number
+		var fits bool
 		if value, numbers, fits = interp.Next(numbers, list); !fits {
-			return nil, false
+			return nil
 		}
 		value = slices.Clone(value)
 		for i, n := range value {
 			if value[i], fits = s.number.hold(n); !fits {
-				return nil, false
+				return nil
 			}
 		}
 		values = append(values, value)
 	}
-	return values, true
+	return values
 }
 
 // join undoes split.

@@ -110,8 +110,10 @@ func (s *source) finish(others ...string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	for i := 0; i < len(s.needs); i++ { // the list grows
-		s.line("\n%s", word.ReplaceAllStringFunc(texts[s.needs[i]], func(name string) string {
+	for copied := 0; copied < len(s.needs); {
+		text := texts[s.needs[copied]] // which may need more
+		copied++
+		s.line("\n%s", word.ReplaceAllStringFunc(text, func(name string) string {
 			if texts[name] == "" {
 				return name
 			}

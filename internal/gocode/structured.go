@@ -132,7 +132,8 @@ func (p *printer) locals(variables []int) {
 	var kept, unread []int
 	for _, v := range variables {
 		read := p.Registers != nil || p.Has(func(s tree.Stmt) bool {
-			return !(s.Kind == tree.Assign && s.Target == v && s.Value.Reads(v)) && s.Value.Has(func(e tree.Expr) bool { return e.Reads(v) })
+			idle := s.Kind == tree.Assign && s.Target == v && s.Value.Reads(v) // and so is not written
+			return !idle && s.Value.Has(func(e tree.Expr) bool { return e.Reads(v) })
 		}) || slices.ContainsFunc(p.Closures, func(c tree.Closure) bool { return c.Result == v })
 		if read || p.Has(func(s tree.Stmt) bool { return s.Sets(v) }) {
 			if kept = append(kept, v); !read {

@@ -49,7 +49,7 @@ func eachElement[To, From anyNumber](list []From, f func(From) To) []To {
 
 // elementAt returns list[i].
 func elementAt[T anyNumber](list []T, i T) T {
-	if !(i >= 0 && i < T(len(list))) || T(int(i)) != i {
+	if i < 0 || i >= T(len(list)) || T(int(i)) != i {
 		panic(fmt.Errorf("a list of %d has no element %v", len(list), i))
 	}
 	return list[int(i)]

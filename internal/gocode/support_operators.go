@@ -9,7 +9,9 @@ func plainSum[T anyNumber](a, b T) T { return a + b }
 
 func plainDifference[T anyNumber](a, b T) T { return a - b }
 
-func plainProduct[T anyNumber](a, b T) T { return T(a * b) }
+func plainProduct[T anyNumber](a, b T) T {
+	return T(a * b) //nolint:unconvert // it keeps a float product from being fused with a sum
+}
 
 func plainQuotient[T anyNumber](a, b T) T { return a / b }
 
