@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"math"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -125,6 +126,17 @@ func TestAWrongTreeIsNeverWritten(t *testing.T) {
 		if files, err := Export(r); err != nil || !files.Embedded {
 			t.Errorf("a tree that is %s was not replaced by the program's text: %v", name, err)
 		}
+	}
+}
+
+func TestTheWrittenTestCatchesAWrongFunction(t *testing.T) {
+	t.Parallel()
+	m := newModule(t)
+	files := m.add(written(t, "stack", xWith(statement.Add, 2), ints(2, 4)))
+	files.Function = bytes.Replace(files.Function, []byte("x + 2"), []byte("x + 3"), 1)
+	m.check(files.Save(filepath.Join(m.dir, "iris", "F.go")))
+	if output, err := m.test(); err == nil || !strings.Contains(output, "F(2) = 5, <nil>; want 4") {
+		t.Errorf("go test gives %v:\n%s", err, output)
 	}
 }
 

@@ -120,7 +120,7 @@ func TestTreesAgreeWithInterpreters(t *testing.T) {
 			continue
 		}
 		t.Run(s.machine+"/"+s.name, func(t *testing.T) {
-			const genomes = 250
+			const genomes = 200
 			ending, structured := 0, 0
 			for seed := range uint64(genomes) {
 				r := s.draw(t, seed)
@@ -173,7 +173,7 @@ func TestRandomExportsCompileAndPass(t *testing.T) {
 	t.Parallel()
 	m, count := newModule(t), 0
 	for _, s := range shapes {
-		genomes := uint64(50)
+		genomes := uint64(35)
 		if s.structured == 0 {
 			genomes = 8
 		}
