@@ -40,7 +40,8 @@ func typed(wires int, signature string) interp.Options {
 	return interp.Options{Inputs: wires, Outputs: wires, Type: signature}
 }
 
-var shapes = []shape{
+// shapes holds those that their machines take.
+var shapes = slices.DeleteFunc([]shape{
 	{"Scalars", "iris", scalars, -6, 20, 90},
 	{"Decimals", "iris", with(pair, "", "add", "mul", "div", "pow", "mod", "if", "repeat", "for", "floordiv"), -6, 20, 60},
 	{"Jumps", "iris", with(pair, "", "add", "sub", "mod", "if", "repeat", "while", "go"), -6, 20, 80},
@@ -61,7 +62,12 @@ var shapes = []shape{
 	{"Sums", "iris-bytecode", typed(2, "(1 + 1 + 1) * bool"), 0, 2, 0},
 	{"Scalars", "hvm", pair, 0, 12, 0},
 	{"Total", "hvm", listToTotal, 0, 12, 0},
-}
+	{"Lists", "stack", listToList, -6, 20, 100},
+	{"Lists", "butterfly", listToList, -6, 20, 100},
+}, func(s shape) bool {
+	machine, _ := machines.Named(s.machine)
+	return s.options.Lists != nil && !machine.Info().Lists
+})
 
 // draw returns a random program, with random inputs as its cases.
 func (s shape) draw(t *testing.T, seed uint64) *Request {

@@ -47,10 +47,10 @@ func eachElement[To, From anyNumber](list []From, f func(From) To) []To {
 	return to
 }
 
-// elementAt returns list[i].
+// elementAt returns list[i], or 0 outside the list.
 func elementAt[T anyNumber](list []T, i T) T {
-	if i < 0 || i >= T(len(list)) || T(int(i)) != i {
-		panic(fmt.Errorf("a list of %d has no element %v", len(list), i))
+	if i < 0 || i >= T(len(list)) {
+		return 0
 	}
 	return list[int(i)]
 }

@@ -55,8 +55,8 @@ func integerPower(a, b int64) bool {
 // cellAt returns list[i]. On Iris a list lies among zeros, which further away
 // give way to other variables.
 func cellAt[T int64 | float64](list []T, i T) T {
-	if (i < 0 || i >= T(len(list))) && i >= -700 && i < 1000 && T(int(i)) == i {
-		return 0
+	if i < -700 || i >= T(max(len(list), 1000)) || T(int(i)) != i {
+		panic(fmt.Errorf("a list of %d has no element %v", len(list), i))
 	}
 	return elementAt(list, i)
 }
@@ -64,7 +64,7 @@ func cellAt[T int64 | float64](list []T, i T) T {
 // lateCellAt returns list[i], for a list that lies right after another.
 func lateCellAt[T int64 | float64](list []T, i T) T {
 	if i < 0 {
-		return elementAt(list, i)
+		panic(fmt.Errorf("a list has no element %v", i))
 	}
 	return cellAt(list, i)
 }

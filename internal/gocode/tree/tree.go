@@ -119,7 +119,7 @@ const (
 	Literal
 	Read        // the variable Index
 	Length      // of the list Index
-	Element     // of the list Index, at its argument; outside the list, see [Numbers]
+	Element     // of the list Index, at its argument; 0 just outside the list
 	LateElement // the same, where the machine keeps another list just before
 	Cell        // the register whose index is the argument
 	Call        // the closure Index
