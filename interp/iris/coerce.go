@@ -60,6 +60,11 @@ func choose(n number, choices uint64) uint8 {
 	if i, ok := n.Int64(); ok && uint64(i) < choices {
 		return uint8(i)
 	}
+	return uint8(residue(n, choices))
+}
+
+// residue is choose for any number of choices up to 2^53.
+func residue(n number, choices uint64) uint64 {
 	negative, magnitude := split(n)
 	rest := magnitude % choices
 	if f := math.Abs(n.Float64()); n.IsFloat() && f >= two64 {
@@ -68,7 +73,7 @@ func choose(n number, choices uint64) uint8 {
 	if negative && rest != 0 {
 		rest = choices - rest
 	}
-	return uint8(rest)
+	return rest
 }
 
 // whole returns n truncated, or the int64 nearest to that. It reports whether

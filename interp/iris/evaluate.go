@@ -25,15 +25,22 @@ func (vm *vm) evaluate(terms []term) (number, halt) {
 		return apply(terms[2].op, *a, *b)
 	}
 	stack := vm.stack[:0]
-	for _, t := range terms {
+	for i, t := range terms {
 		var value number
 		var h halt
-		if t.kind == operation {
-			top := len(stack) - 1
+		switch top := len(stack) - 1; t.kind {
+		case operation:
 			value, h = apply(t.op, stack[top], stack[top-1])
 			stack = stack[:top-1]
-		} else if value, h = vm.fetch(t); unprintable(value) {
-			h = haltOverflow
+		case lookup:
+			if value, h = vm.r.load(stack[top]); i < len(terms)-1 && unprintable(value) {
+				h = haltOverflow
+			}
+			stack = stack[:top]
+		default:
+			if value, h = vm.fetch(t); unprintable(value) {
+				h = haltOverflow
+			}
 		}
 		if h != running {
 			vm.stack = stack
@@ -60,7 +67,7 @@ func (vm *vm) fetch(t term) (number, halt) {
 // operand as it reads it, before it computes anything.
 func (vm *vm) firstHalt(terms []term, h halt) halt {
 	for _, t := range terms {
-		if t.kind == operation {
+		if t.kind >= operation {
 			continue
 		}
 		if _, earlier := vm.fetch(t); earlier != running {

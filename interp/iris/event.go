@@ -25,16 +25,40 @@ func (vm *vm) event(in *instruction, left int64) (*instruction, int64, halt) {
 		return in.next, in.calls, vm.push(frame{head: in, outer: left})
 	case opFlow:
 		return vm.openFlow(frame{head: in, outer: left}, *in.count)
+	case opBranch:
+		vm.start(float64(in.position))
+		return vm.dialectEvent(vm.header(), in, left)
+	case opStore:
+		h := vm.storeEvent(in)
+		if vm.rewritten {
+			return vm.at(float64(in.next.position)), left, h
+		}
+		return in.next, left, h
 	}
 	value, h := vm.evaluate(vm.terms[in.first:in.last])
 	switch {
 	case h != running:
-	case in.code == opStore:
-		h = vm.r.store(*in.target, value)
+	case in.code == opWrite:
+		h = vm.write(value)
 	default:
 		vm.r.set(int(in.size)-1, value)
 	}
 	return in.next, left, h
+}
+
+// storeEvent runs an opStore.
+func (vm *vm) storeEvent(in *instruction) (h halt) {
+	var index number
+	if in.target != nil {
+		index = *in.target
+	} else if index, h = vm.evaluate(vm.terms[in.first:in.middle]); h != running {
+		return h
+	}
+	value, h := vm.evaluate(vm.terms[in.middle:in.last])
+	if h != running {
+		return h
+	}
+	return vm.store(index, value)
 }
 
 // readEvent reads and runs the statement at pointer, and keeps nothing of it.
@@ -49,7 +73,7 @@ func (vm *vm) readEvent(pointer float64, left int64) (*instruction, int64, halt)
 	case assignment:
 		value, stop := vm.readValue(assignment)
 		if stop == running {
-			stop = r.store(r.resolve(*h.target), value)
+			stop = vm.store(r.resolve(*h.target), value)
 		}
 		return vm.at(vm.pointer), left, stop
 	case goStatement:
@@ -64,11 +88,17 @@ func (vm *vm) readEvent(pointer float64, left int64) (*instruction, int64, halt)
 			return vm.at(vm.pointer), left, running
 		}
 		return vm.at(to), min(count, math.MaxInt64-1) + 1, vm.push(frame{outer: left, exit: vm.pointer})
-	default:
-		exit := vm.pointer + truncate(r.resolve(*h.skip)).Float64()
-		f := frame{outer: left, calls: r.resolve(*h.calls), condition: vm.pointer, exit: exit}
+	case flowStatement:
+		f := frame{outer: left, calls: r.resolve(*h.calls), condition: vm.pointer, exit: vm.beyond(vm.pointer, h.skip)}
 		return vm.openFlow(f, r.resolve(*h.count))
+	default:
+		return vm.dialectEvent(h, nil, left)
 	}
+}
+
+// beyond returns the pointer that a skip leads to from base.
+func (vm *vm) beyond(base float64, skip *number) float64 {
+	return base + truncate(vm.r.resolve(*skip)).Float64()
 }
 
 // openFlow pushes the frame of a Flow, and leaves its first test to turn.
@@ -148,7 +178,7 @@ func (vm *vm) test(f *frame) (*instruction, int64, halt) {
 
 // at returns the instruction that stands for any pointer.
 func (vm *vm) at(pointer float64) *instruction {
-	if pointer >= 0 && pointer <= two53 && pointer == math.Trunc(pointer) {
+	if pointer >= 0 && pointer <= two53 && pointer == math.Trunc(pointer) && !vm.rewritten {
 		return vm.fixed(pointer)
 	}
 	vm.loosePointer = pointer

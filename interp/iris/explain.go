@@ -12,12 +12,10 @@ type row struct {
 	text       string
 }
 
-// A listed is a statement as it reads with R all zeros.
+// A listed is a statement with its expressions as text.
 type listed struct {
-	header
-	start, condition, end int
-	expression            string
-	fluid, cut            bool
+	written
+	index, expression string // only a Store has the first
 }
 
 // A listing turns a program into rows. It follows the statements in order, and
@@ -35,12 +33,13 @@ type listing struct {
 const maxListingDepth = 32
 
 func (p program) listing() *listing {
-	l := &listing{reader: reader{program: p, r: new(registers)}, seen: map[int]bool{}, budget: 1<<16 + 8*len(p)}
-	l.sequence(0, len(p), 0)
+	l := &listing{reader: p.reader(), seen: map[int]bool{}, budget: 1<<16 + 8*len(p.list)}
+	end := len(l.program)
+	l.sequence(p.dialect.origin(), end, 0)
 	for i := 0; i < len(l.targets) && l.budget > 0; i++ {
 		if at := l.targets[i]; !l.seen[at] {
 			l.rows = append(l.rows, row{text: fmt.Sprintf("# a jump to %d reads the numbers differently:", at)})
-			if next := l.sequence(at, len(p), 0); next < len(p) {
+			if next := l.sequence(at, end, 0); next < end {
 				l.rows = append(l.rows, row{text: l.jumpTo(next)})
 			}
 		}
@@ -54,10 +53,9 @@ func (l *listing) sequence(start, end, depth int) int {
 	for start < end && !l.seen[start] {
 		s := l.statement(start)
 		l.seen[start] = true
-		if exit, ok := l.block(s, end); ok && depth < maxListingDepth {
-			l.rows = append(l.rows, row{start, s.end, depth, s.loop() + ":"})
-			l.sequence(s.end, exit, depth+1)
-			start = exit
+		if bounds := l.block(s, end); bounds != nil && depth < maxListingDepth {
+			l.listBlock(s, bounds, depth)
+			start = bounds[len(bounds)-1]
 			continue
 		}
 		l.rows = append(l.rows, row{start, s.end, depth, l.describe(s)})
@@ -66,56 +64,69 @@ func (l *listing) sequence(start, end, depth int) int {
 	return start
 }
 
-func (l *listing) statement(start int) listed {
-	l.start(float64(start))
-	l.terms = l.terms[:0]
-	s := listed{header: l.header(), start: start, condition: int(l.pointer)}
-	if s.kind != goStatement {
-		l.expression(s.kind)
+// listBlock lists a statement, and its arms beneath it.
+func (l *listing) listBlock(s listed, bounds []int, depth int) {
+	l.rows = append(l.rows, row{s.start, s.end, depth, s.head() + ":"})
+	if s.kind == caseStatement {
+		depth++
 	}
-	s.end, s.fluid, s.cut = int(l.pointer), l.fluid, l.halt != running
+	for i := range len(bounds) - 1 {
+		if s.kind == caseStatement {
+			l.rows = append(l.rows, row{depth: depth, text: fmt.Sprintf("when %d:", i)})
+		} else if i > 0 {
+			l.rows = append(l.rows, row{depth: depth, text: "else:"})
+		}
+		if bounds[i] == bounds[i+1] {
+			l.rows = append(l.rows, row{depth: depth + 1, text: "nothing"})
+		}
+		l.sequence(bounds[i], bounds[i+1], depth+1)
+	}
+}
+
+func (l *listing) statement(start int) listed {
+	s := listed{written: l.read(start)}
 	if !s.cut && s.kind != goStatement {
-		s.expression = infix(l.terms)
+		s.index, s.expression = infix(l.terms[:s.last]), infix(l.terms[s.last:])
 	}
 	l.budget -= s.end - start
 	return s
 }
 
-// exit returns where a Flow goes on, if R has no say in that.
-func (l *listing) exit(s listed) (int, bool) {
-	skip, ok := modest(*s.skip)
-	return int(min(int64(s.condition)+skip, int64(len(l.program)))), ok
+// block returns the bounds of the arms of s, if each one's events are exactly the
+// statements within its bounds, and the last is at most end. Otherwise it returns nil.
+func (l *listing) block(s listed, end int) []int {
+	bounds, calls := l.bounds(s.written)
+	if bounds == nil || bounds[len(bounds)-1] > end {
+		return nil
+	}
+	for i, events := range calls {
+		if !l.spans(bounds[i], bounds[i+1], events) {
+			return nil
+		}
+	}
+	return bounds
 }
 
-// block reports whether s is a Flow whose calls are exactly the statements
-// between its condition and its exit, which is at most end.
-func (l *listing) block(s listed, end int) (exit int, ok bool) {
-	if s.kind != flowStatement || s.cut || s.fluid {
-		return 0, false
-	}
-	exit, direct := l.exit(s)
-	calls, known := modest(*s.calls)
-	if !direct || !known || exit > end {
-		return 0, false
-	}
-	at := s.end
-	for range max(calls, 1) {
+// spans reports whether so many events, begun at one position, end at another.
+func (l *listing) spans(at, exit int, events int64) bool {
+	for range events {
 		if at >= exit || l.budget <= 0 || l.seen[at] {
-			return 0, false
+			return false
 		}
 		inner := l.statement(at)
 		if inner.cut || inner.fluid {
-			return 0, false
+			return false
 		}
-		if at = inner.end; inner.kind == flowStatement {
-			if at, direct = l.exit(inner); !direct || at < inner.end {
-				return 0, false
+		if at = inner.end; inner.skip != nil {
+			var direct bool
+			if at, direct = l.leads(inner.written, inner.skip); !direct || at < inner.end {
+				return false
 			}
 		} else if inner.kind == goStatement && !inner.returns() {
-			return 0, false // the turn's other events would run where it leads
+			return false // the turn's other events would run where it leads
 		}
 	}
-	return exit, at == exit
+	return at == exit
 }
 
 // returns reports whether s is a Go that is sure to come back.
@@ -132,18 +143,17 @@ func (l *listing) describe(s listed) string {
 		text = "halt  # the statement is cut short"
 	case s.kind == assignment:
 		text = cellName(*s.target) + " = " + s.expression
+		if at, direct := modest(*s.target); direct && l.dialect.has(withMerged) && at >= mergedOrigin && !s.fluid {
+			text += "  # changes the program"
+		}
+	case s.kind == storeStatement:
+		text = "R[" + s.index + "] = " + s.expression
+	case s.kind == writeStatement:
+		text = "output " + s.expression
 	case s.kind == goStatement:
 		text = l.describeGo(s)
 	default:
-		then := fmt.Sprintf("go to %d + %s", s.condition, valueName(*s.skip))
-		if exit, direct := l.exit(s); direct {
-			then = l.jumpTo(exit)
-		}
-		calls := valueName(*s.calls) + " events"
-		if n, known := modest(*s.calls); known && n <= 1 {
-			calls = "event"
-		}
-		text = fmt.Sprintf("%s: run the next %s; afterwards %s", s.loop(), calls, then)
+		text = l.describeArms(s)
 	}
 	if s.fluid {
 		text += "  # R decides the form of this statement; shown as if R held zeros"
@@ -151,9 +161,49 @@ func (l *listing) describe(s listed) string {
 	return text
 }
 
+// describeArms returns a Flow or a Case, in one line.
+func (l *listing) describeArms(s listed) string {
+	then := fmt.Sprintf("go to %d + %s", s.condition, valueName(*s.skip))
+	if exit, direct := l.leads(s.written, s.skip); direct {
+		then = l.jumpTo(exit)
+	}
+	var parts []string
+	if s.kind != caseStatement {
+		calls := valueName(*s.calls) + " events"
+		if n, known := modest(*s.calls); known && n <= 1 {
+			calls = "event"
+		}
+		parts = append(parts, "run the next "+calls)
+	} else if len(s.arms) == 0 {
+		parts = append(parts, fmt.Sprintf("run that arm of the table at %d", s.end))
+	}
+	if s.kind == elseStatement {
+		parts = append(parts, "else "+l.describeArm(s, s.other))
+	}
+	for i, a := range s.arms {
+		parts = append(parts, fmt.Sprintf("when %d, %s", i, l.describeArm(s, a)))
+	}
+	return fmt.Sprintf("%s: %s; afterwards %s", s.head(), strings.Join(parts, "; "), then)
+}
+
+func (l *listing) describeArm(s listed, a arm) string {
+	calls, from := valueName(*a.calls)+" events", fmt.Sprintf("%d + %s", s.condition, valueName(*a.skip))
+	if n, known := modest(*a.calls); known && n == 0 {
+		return "nothing"
+	} else if known && n == 1 {
+		calls = "the event"
+	}
+	if at, direct := l.leads(s.written, a.skip); direct {
+		from = strings.TrimPrefix(l.jumpTo(at), "go to ")
+	}
+	return fmt.Sprintf("run %s at %s", calls, from)
+}
+
 func (l *listing) describeGo(s listed) string {
 	to := valueName(*s.target)
-	if at, direct := modest(*s.target); direct && at < int64(len(l.program)) {
+	if at, direct := modest(*s.target); direct && at < int64(l.dialect.origin()) {
+		to += ", which is data"
+	} else if direct && at < int64(len(l.program)) {
 		l.targets = append(l.targets, int(at))
 	} else if direct {
 		to = "the end"
@@ -176,10 +226,12 @@ func (l *listing) jumpTo(position int) string {
 	return fmt.Sprintf("go to %d", position)
 }
 
-// loop returns the head of a Flow.
-func (s listed) loop() string {
+// head returns how a Flow or a Case begins.
+func (s listed) head() string {
 	count, _ := whole(*s.count)
 	switch name := valueName(*s.count); {
+	case s.kind == caseStatement:
+		return fmt.Sprintf("case %s, modulo %s", s.expression, name)
 	case isNegative(*s.count) && name == s.expression:
 		return fmt.Sprintf("repeat %s times, while %[1]s != 0", name)
 	case isNegative(*s.count):
@@ -199,12 +251,12 @@ func (p program) pseudoCode() string {
 	l := p.listing()
 	var b strings.Builder
 	for _, r := range l.rows {
-		if len(l.targets) > 0 { // jumps need positions to be understood
-			b.WriteString(r.label(len(p)))
+		if len(l.targets) > 0 || p.dialect.has(withMerged) { // both need positions to be understood
+			b.WriteString(r.label(len(l.program)))
 		}
 		b.WriteString(r.indented())
 	}
-	if len(p) == 0 {
+	if len(p.list) == 0 {
 		return "halt  # the program is empty\n"
 	}
 	return b.String()
@@ -212,17 +264,19 @@ func (p program) pseudoCode() string {
 
 func (p program) Explain() string {
 	const widest = 36
-	rows, width := p.listing().rows, 0
+	l := p.listing()
+	rows, width := l.rows, 0
 	numbers := make([]string, len(rows))
 	for i, r := range rows {
-		numbers[i] = source(p[r.start:r.end]...)
+		numbers[i] = source(l.program[r.start:r.end]...)
 		width = min(max(width, len(numbers[i])), widest)
 	}
 	var b strings.Builder
+	b.Write(p.dialect.heading())
 	for i, r := range rows {
-		fmt.Fprintf(&b, "%s%-*s  %s", r.label(len(p)), width, numbers[i], r.indented())
+		fmt.Fprintf(&b, "%s%-*s  %s", r.label(len(l.program)), width, numbers[i], r.indented())
 	}
-	if len(p) == 0 {
+	if len(p.list) == 0 {
 		return p.pseudoCode()
 	}
 	return b.String()

@@ -22,27 +22,34 @@ func infix(terms []term) string {
 	type pending struct {
 		op       operator
 		leftDone bool
+		index    bool   // this is no operation but an index, with one operand
+		closing  string // its bracket, if it has one
 	}
 	var b strings.Builder
 	var open []pending
 	for i := len(terms) - 1; i >= 0; i-- {
 		t := terms[i]
-		if t.kind == operation {
-			if len(open) > 0 {
+		switch t.kind {
+		case operation:
+			p := pending{op: t.op}
+			if len(open) > 0 && !open[len(open)-1].index {
 				b.WriteByte('(')
+				p.closing = ")"
 			}
-			open = append(open, pending{op: t.op})
+			open = append(open, p)
 			continue
-		}
-		if t.kind == literal {
+		case lookup:
+			b.WriteString("R[")
+			open = append(open, pending{leftDone: true, index: true, closing: "]"})
+			continue
+		case literal:
 			b.WriteString(source(*t.at))
-		} else {
+		default:
 			b.WriteString(cellName(*t.at))
 		}
 		for len(open) > 0 && open[len(open)-1].leftDone {
-			if open = open[:len(open)-1]; len(open) > 0 {
-				b.WriteByte(')')
-			}
+			b.WriteString(open[len(open)-1].closing)
+			open = open[:len(open)-1]
 		}
 		if len(open) > 0 {
 			top := &open[len(open)-1]

@@ -16,9 +16,10 @@ type instruction struct {
 	events uint8
 	// size is the length that R has at least after an assignment to *target.
 	size int32
-	// first and last delimit the expression among the VM's terms.
-	first, last int32
-	position    int32
+	// first and last delimit the expression among the VM's terms. Where target is
+	// nil, those before middle give the index assigned to.
+	first, middle, last int32
+	position            int32
 
 	target *number // the cell assigned to, or holding the index assigned to
 	a, b   *number // the left and right operand; cells, or numbers in the program
@@ -53,6 +54,8 @@ const (
 	opFlow                            // up to *count turns of calls events, while the condition holds
 	opJump                            // go on at next
 	opCall                            // run calls events from next, then go on at exit
+	opWrite                           // add any expression to O
+	opBranch                          // an Else or a Case, whose header is read at each event
 	opEnd                             // past the end of the program
 	opRead                            // not read yet, or to be read at each event
 )
@@ -67,17 +70,18 @@ const termsPerNumber = 4
 // lower reads the statement of in, and keeps it if neither its form nor where
 // it leads can depend on R. It reports whether it did.
 func (vm *vm) lower(in *instruction) bool {
+	if int(in.position) < vm.dialect.origin() {
+		return false // this is data, which changes unnoticed
+	}
 	rd := &vm.reader
 	first := len(rd.terms)
 	rd.start(float64(in.position))
 	h := rd.header()
 	condition := rd.pointer
-	if h.kind != goStatement {
-		rd.expression(h.kind)
-	}
+	middle := rd.expressions(h.kind)
 	kept := rd.halt == running && !rd.fluid && len(rd.terms) <= termsPerNumber*len(vm.program)
 	if kept {
-		in.first, in.last = int32(first), int32(len(rd.terms))
+		in.first, in.middle, in.last = int32(first), int32(middle), int32(len(rd.terms))
 		in.next = vm.fixed(rd.pointer)
 		terms := rd.terms[first:]
 		vm.bind(terms)
@@ -86,8 +90,19 @@ func (vm *vm) lower(in *instruction) bool {
 			kept = vm.lowerAssignment(in, h, terms)
 		case goStatement:
 			kept = vm.lowerGo(in, h)
-		default:
+		case flowStatement:
 			kept = vm.lowerFlow(in, h, terms, condition)
+		case elseStatement:
+			if kept = vm.lowerFlow(in, h, terms, condition); kept {
+				in.code = opBranch
+			}
+		case caseStatement:
+			in.code = opBranch
+		case writeStatement:
+			in.code = opWrite
+		case storeStatement:
+			in.code, in.target, in.whole, in.parts = opStore, nil, in, nil
+			vm.divide(in, terms)
 		}
 	}
 	if !kept {
@@ -166,6 +181,9 @@ func (vm *vm) divide(in *instruction, terms []term) {
 		slices.ContainsFunc(terms, func(t term) bool { return t.kind == reference }) {
 		return
 	}
+	if in.code == opStore && vm.dialect.has(withMerged) {
+		return // a store into the program must be noticed
+	}
 	link := &in.parts
 	var last *instruction
 	part := func(code opcode, target, a, b *number) *number {
@@ -183,6 +201,9 @@ func (vm *vm) divide(in *instruction, terms []term) {
 		case operation:
 			depth -= 2
 			stack[depth] = part(opcode(t.op), &vm.temporaries[depth], stack[depth+1], stack[depth])
+		case lookup:
+			depth--
+			stack[depth] = part(opFetch, &vm.temporaries[depth], stack[depth], nil)
 		case indirect:
 			stack[depth] = part(opFetch, &vm.temporaries[depth], t.at, nil)
 		default:
@@ -190,9 +211,12 @@ func (vm *vm) divide(in *instruction, terms []term) {
 		}
 		depth++
 	}
-	if in.code == opStore {
+	switch {
+	case in.target == nil:
+		part(opPut, stack[0], stack[1], nil)
+	case in.code == opStore:
 		part(opPut, in.target, stack[0], nil)
-	} else {
+	default:
 		last.target, last.size = in.target, in.size
 	}
 	last.events, last.next = 1, in.next

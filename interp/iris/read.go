@@ -25,6 +25,7 @@ const (
 	bound                     // push *at, which is a cell of R
 	indirect                  // push the cell of R whose index is in the cell *at
 	operation                 // pop the left operand, then the right, and push the result
+	lookup                    // pop an index, and push that cell of R
 )
 
 // A header is a statement without its expression. Its fields are as they stand
@@ -32,9 +33,18 @@ const (
 type header struct {
 	kind uint8
 	// An assignment has a target; a Go has a target and a count; a Flow has a
-	// count of turns, a number of calls and a skip.
+	// count of turns, a number of calls and a skip; a Case has a count of arms
+	// and a skip.
 	target, count, calls, skip *number
+	other                      arm // of a Flow with an Else
 }
+
+// An arm is a number of events, and how far after the start of its statement's
+// expression they begin.
+type arm struct{ calls, skip *number }
+
+// maxNesting is the most index expressions that may stand one inside another.
+const maxNesting = 64
 
 // A reader reads statements as the original does. Its pointer is a float
 // because the original's is: from -0.5, say, the first number is read twice.
@@ -46,6 +56,8 @@ type reader struct {
 	pointer float64
 	halt    halt // the first reason to stop; later reads give 0
 	fluid   bool // R had a say in the form of what was read
+	dialect dialect
+	nesting uint8 // the index expressions being read
 }
 
 // nothing stands in for numbers and cells that do not exist. It is never written.
@@ -87,7 +99,11 @@ func (rd *reader) form() number {
 }
 
 func (rd *reader) header() header {
-	h := header{kind: choose(rd.form(), 3)}
+	n := rd.form()
+	h := header{kind: choose(n, 3)}
+	if rd.dialect != 0 {
+		h.kind = rd.dialect.statement(n)
+	}
 	switch h.kind {
 	case assignment:
 		h.target = rd.next()
@@ -95,8 +111,26 @@ func (rd *reader) header() header {
 		h.target, h.count = rd.next(), rd.next()
 	case flowStatement:
 		h.count, h.calls, h.skip = rd.next(), rd.next(), rd.next()
+	case elseStatement:
+		h.count, h.calls, h.skip, h.other = rd.next(), rd.next(), rd.next(), rd.arm()
+	case caseStatement:
+		h.count, h.skip = rd.next(), rd.next()
 	}
 	return h
+}
+
+func (rd *reader) arm() arm { return arm{rd.next(), rd.next()} }
+
+// expressions appends the terms of all that follows a header, and returns where
+// those of the last expression begin. Only a Store has one before that.
+func (rd *reader) expressions(kind uint8) (last int) {
+	if kind == storeStatement {
+		rd.expression(kind)
+	}
+	if last = len(rd.terms); kind != goStatement {
+		rd.expression(kind)
+	}
+	return last
 }
 
 // expression appends the terms of the expression that ends a statement of the
@@ -125,16 +159,24 @@ func (rd *reader) expression(kind uint8) {
 }
 
 func (rd *reader) operand() {
-	if choose(rd.form(), 2) == 1 {
+	switch n := rd.form(); {
+	case choose(n, 2) == 0:
+		rd.terms = append(rd.terms, term{kind: reference, at: rd.next()})
+	case !rd.dialect.has(withExpressions) || choose(n, 4) == 1:
 		rd.terms = append(rd.terms, term{kind: literal, at: rd.next()})
-		return
+	case rd.nesting == maxNesting:
+		rd.halt = haltIndex
+	default:
+		rd.nesting++
+		rd.expression(assignment)
+		rd.nesting--
+		rd.terms = append(rd.terms, term{kind: lookup})
 	}
-	rd.terms = append(rd.terms, term{kind: reference, at: rd.next()})
 }
 
 func (rd *reader) operator(kind uint8) {
 	var op operator
-	if n := rd.form(); kind == assignment {
+	if n := rd.form(); kind != flowStatement && kind != elseStatement {
 		op = add + operator(choose(n, arithmeticOperators))
 	} else {
 		op = equal + operator(choose(n, conditionOperators))

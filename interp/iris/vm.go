@@ -32,6 +32,10 @@ type vm struct {
 
 	tests int  // conditions that may still be tested
 	plain bool // read every statement at every event
+
+	written   []number // list O, under the output dialect
+	pristine  []number // the program as it was loaded, under the merged dialect
+	rewritten bool     // and whether this run has stored into it
 }
 
 // A frame is a Flow, or a Go that returns, whose events are under way.
@@ -52,6 +56,9 @@ func newVM() *vm {
 
 // load makes program the one to run. The vm keeps the slice.
 func (vm *vm) load(program []number) {
+	if vm.dialect.has(withMerged) {
+		program = vm.merge(program)
+	}
 	vm.program, vm.terms = program, vm.terms[:0]
 	vm.code = slices.Grow(vm.code[:0], len(program)+1+min(len(program), maxParts))[:len(program)+1]
 	for i := range vm.code {
@@ -65,8 +72,13 @@ func (vm *vm) load(program []number) {
 func (vm *vm) run(input []number, limit int) (halt, int) {
 	limit = min(max(limit, 1), math.MaxInt/4)
 	vm.r.reset(input)
-	vm.frames, vm.tests = vm.frames[:0], 3*limit
+	vm.frames, vm.written, vm.tests = vm.frames[:0], vm.written[:0], 3*limit
 	in, left, fuel := &vm.code[0], int64(math.MaxInt64), limit
+	if vm.dialect.has(withMerged) {
+		if in = vm.enter(); in == nil {
+			return haltIndex, 0
+		}
+	}
 	for {
 		in, left, fuel = vm.sprint(in, left, fuel)
 		var h halt

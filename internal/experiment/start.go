@@ -1,0 +1,163 @@
+package experiment
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/machines"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// maxStartGenes is the longest genome that a program may become. It is also the
+// most that search.max_genes allows.
+const maxStartGenes = 10_000
+
+// StartFault returns a fault in start_from, which names its path.
+func (e *Experiment) StartFault(format string, args ...any) error {
+	return e.fault("start_from", "%s: %s", e.Spec.StartFrom, fmt.Sprintf(format, args...))
+}
+
+// WireFromRun is [Experiment.Wire] for a search that starts from the hall of fame
+// of an earlier one. The experiment takes that run's genome and dialect, where it
+// names none of its own. The note says how the start does.
+func (e *Experiment) WireFromRun(task fitness.Task, workers int, earlier *Wired) (w *Wired, note string, err error) {
+	s, old := &e.Spec, &earlier.Spec
+	hall := earlier.Search.Hall()
+	switch {
+	case old.Machine != s.Machine:
+		return nil, "", e.StartFault("that run is on the %s machine, and this one on %s", old.Machine, s.Machine)
+	case e.given("genome") && old.Genome != s.Genome:
+		return nil, "", e.StartFault("that run has the %s genome, and this one %s; leave the key genome out to take that run's", old.Genome, s.Genome)
+	case e.given("dialect") && !slices.Equal(old.Dialect, s.Dialect):
+		return nil, "", e.StartFault("that run has the dialect %v, and this one %v; leave the key dialect out to take that run's", old.Dialect, s.Dialect)
+	case len(hall) == 0:
+		return nil, "", e.StartFault("that run has no program yet; continue it with `evolve resume`")
+	}
+	s.Genome = old.Genome
+	if err := e.setDialect(old.Dialect); err != nil {
+		return nil, "", err
+	}
+	if w, err = e.Wire(task, workers); err != nil {
+		return nil, "", err
+	}
+	if was, is := earlier.signature(), w.signature(); was != is {
+		return nil, "", e.StartFault("that run's programs have the shape %s, and this task needs %s", was, is)
+	}
+	var genomes [][]interp.Gene
+	for i, c := range hall {
+		if !sameProgram(earlier.Encoding.Program(c.Genome), w.Encoding.Program(c.Genome), e.Machine.Info().Formats[0]) {
+			return nil, "", e.StartFault("that run's genes would be other programs here; give this experiment the same instructions and the same kind of problem")
+		}
+		if i == 0 || s.Search.MaxGenes == 0 || len(c.Genome) <= s.Search.MaxGenes {
+			genomes = append(genomes, c.Genome)
+		}
+	}
+	note, err = w.start(genomes, "the best programs of "+s.StartFrom)
+	return w, note, err
+}
+
+// signature describes what the programs take and give.
+func (w *Wired) signature() string {
+	inputs, outputs, _ := w.Cases.Arity() // Wire has checked it
+	values := func(count int, lists []bool) string {
+		if !slices.Contains(lists, true) && count > 3 {
+			return fmt.Sprintf("%d numbers", count)
+		}
+		names := slices.Repeat([]string{"number"}, count)
+		for i, list := range lists {
+			if list {
+				names[i] = "list"
+			}
+		}
+		return strings.Join(names, ", ")
+	}
+	return fmt.Sprintf("(%s) -> (%s)", values(inputs, w.Cases.Lists), values(outputs, w.Cases.OutputLists))
+}
+
+func sameProgram(a, b interp.Program, format string) bool {
+	textA, errA := a.Export(format)
+	textB, errB := b.Export(format)
+	return errA == nil && errB == nil && bytes.Equal(textA, textB)
+}
+
+// WireFromProgram is [Experiment.Wire] for a search that starts from the program in
+// the file that start_from names. Where the experiment names no genome, it takes
+// the first that can hold the program; where it names no dialect, the file's.
+func (e *Experiment) WireFromProgram(task fitness.Task, workers int) (w *Wired, note string, err error) {
+	s, info := &e.Spec, e.Machine.Info()
+	if other, err := machines.Choose("", s.StartFrom); err == nil && other.Info().Name != info.Name {
+		return nil, "", e.StartFault("this is a program for the %s machine, and the experiment is on %s", other.Info().Name, info.Name)
+	}
+	if w, err = e.Wire(task, workers); err != nil {
+		return nil, "", err
+	}
+	if _, ok := w.Encoding.(interp.Transcriber); !ok {
+		return nil, "", e.StartFault("the %s machine can start from the folder of a run, but not from a program's file", info.Name)
+	}
+	program, err := machines.ReadProgram(e.Machine, s.StartFrom, nil)
+	if err != nil {
+		return nil, "", err
+	}
+	if p, ok := program.(interp.DialectProgram); ok && !e.given("dialect") {
+		if err := e.setDialect(p.Dialect()); err != nil {
+			return nil, "", err
+		}
+	}
+	genomes := info.Genomes
+	if e.given("genome") {
+		genomes = []string{s.Genome}
+	}
+	var refusals []string
+	for _, s.Genome = range genomes {
+		if w, err = e.Wire(task, workers); err != nil && refusals != nil {
+			return nil, "", fmt.Errorf("%w (the start needs that genome, because %s)", err, refusals[0])
+		} else if err != nil {
+			return nil, "", err
+		}
+		genome, err := transcribe(w.Encoding, program)
+		if err != nil {
+			refusals = append(refusals, fmt.Sprintf("the %s genome cannot hold it (%v)", s.Genome, err))
+			continue
+		}
+		how := fmt.Sprintf("%s, under the %s genome", filepath.Base(s.StartFrom), s.Genome)
+		if refusals != nil {
+			how += ", because " + refusals[0]
+		}
+		note, err = w.start([][]interp.Gene{genome}, how)
+		return w, note, err
+	}
+	if len(genomes) < len(info.Genomes) {
+		refusals = append(refusals, "leave the key genome out to have one chosen")
+	}
+	return nil, "", e.StartFault("%s", strings.Join(refusals, "; "))
+}
+
+func transcribe(encoding interp.Encoding, p interp.Program) ([]interp.Gene, error) {
+	transcriber, ok := encoding.(interp.Transcriber)
+	if !ok {
+		return nil, errors.New("it cannot be made from a program")
+	}
+	genome, err := transcriber.Transcribe(p)
+	if len(genome) > maxStartGenes {
+		return nil, fmt.Errorf("that takes %d genes, and the most is %d", len(genome), maxStartGenes)
+	}
+	return genome, err
+}
+
+// start hands genomes, the best first, to the search. It returns a note on them.
+func (w *Wired) start(genomes [][]interp.Gene, what string) (string, error) {
+	if most := w.Spec.Search.MaxGenes; most > 0 && len(genomes[0]) > most {
+		return "", w.fault("search.max_genes", "%d is too few for start_from, which has %d genes", most, len(genomes[0]))
+	}
+	if err := w.Search.StartFrom(context.Background(), genomes...); err != nil {
+		return "", fmt.Errorf("starting from %s: %w", w.Spec.StartFrom, err)
+	}
+	score, info := w.Search.Hall()[0].Score, w.Machine.Info()
+	return fmt.Sprintf("starting from %s: error %.6g, %d %s, %.6g %s", what, score.Error, score.Size, info.SizeUnit, score.Steps, info.StepUnit), nil
+}

@@ -1,0 +1,19 @@
+package machines
+
+import (
+	"fmt"
+
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// InDialect returns m with the named switches on, or m itself if none is named.
+func InDialect(m interp.Machine, switches []string) (interp.Machine, error) {
+	if len(switches) == 0 {
+		return m, nil
+	}
+	polyglot, ok := m.(interp.Polyglot)
+	if !ok {
+		return nil, fmt.Errorf("the %s machine has no dialects", m.Info().Name)
+	}
+	return polyglot.InDialect(switches)
+}

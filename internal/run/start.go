@@ -1,0 +1,34 @@
+package run
+
+import (
+	"os"
+
+	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/experiment"
+	"github.com/iris-gp/irisgp/internal/fault"
+)
+
+// checkStart is [Check] for an experiment with start_from. Only a new run reads
+// that path: from then on, the starting genomes are in its checkpoint.
+func checkStart(e *experiment.Experiment, task fitness.Task, notes []string, workers int) (*Run, error) {
+	r, note := &Run{Notes: notes}, ""
+	info, err := os.Stat(e.Spec.StartFrom)
+	switch {
+	case err != nil:
+		return nil, e.StartFault("%s; name the folder of a run, or a program's file", fault.Reason(err))
+	case info.IsDir():
+		var earlier *Run
+		if earlier, err = Open(e.Spec.StartFrom); err != nil {
+			return nil, e.StartFault("cannot read a run there: %v", err)
+		}
+		r.Notes = append(r.Notes, earlier.Notes...)
+		r.Wired, note, err = e.WireFromRun(task, workers, earlier.Wired)
+	default:
+		r.Wired, note, err = e.WireFromProgram(task, workers)
+	}
+	if err != nil {
+		return nil, err
+	}
+	r.Notes = append(r.Notes, note)
+	return r, nil
+}

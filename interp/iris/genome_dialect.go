@@ -1,0 +1,181 @@
+package iris
+
+import (
+	"github.com/iris-gp/irisgp/internal/statement"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// This file is the encoder's part in the dialects: it writes marked statements.
+
+// fromExpression begins an operand whose index is an expression.
+const fromExpression = 3
+
+// A patch is a place in the list that is to hold the position of another.
+type patch struct {
+	at, gene int
+	number   int // counted back from the last of that gene's statement
+}
+
+// marked writes the statement body[i] as its mark says.
+func (e *encoder) marked(body []statement.Statement, i int) {
+	s := &body[i]
+	switch role := e.dialect.roleOf(s); {
+	case s.Form == statement.If && role == chooses:
+		e.openCase(s.A, 1+laterArms(body, i, caseStatement))
+	case s.Form == statement.If && e.dialect.has(withElse) && laterArms(body, i, elseStatement) > 0:
+		e.openElse(s)
+	case role == asWritten:
+		e.statement(s, i)
+	case s.Form == statement.When:
+		e.markedWhen(s, role)
+	case role == writes:
+		e.write(s)
+	case role == gathers:
+		e.gather(s)
+	case role == scatters:
+		e.put(storeStatement)
+		e.value(s)
+		e.put(0)
+		e.operand(s.C)
+	default:
+		e.selfReference(s, role, i)
+	}
+}
+
+// beginsArm reports whether a statement that is not the first inside an Else or a
+// Case would begin an arm of it.
+func beginsArm(kind uint8, s *statement.Statement) bool {
+	if kind == caseStatement {
+		return mark(s.Spare)&joinsArm == 0
+	}
+	return mark(s.Spare)&beginsElse != 0
+}
+
+// laterArms counts those statements in the block of body[head].
+func laterArms(body []statement.Statement, head int, kind uint8) (arms int) {
+	inside := body[head].Depth + 1
+	for i := head + 1; i < len(body) && body[i].Depth >= inside; i++ {
+		if i > head+1 && body[i].Depth == inside && beginsArm(kind, &body[i]) {
+			arms++
+		}
+	}
+	return arms
+}
+
+// openElse opens an If, and makes room in its header for the other arm.
+func (e *encoder) openElse(s *statement.Statement) {
+	e.test(s, true)
+	b := &e.blocks[len(e.blocks)-1]
+	e.list[b.base-flowCondition] = interp.Int(elseStatement)
+	e.list = append(e.list, number{}, number{})
+	copy(e.list[b.base+2:], e.list[b.base:])
+	b.kind, b.arms, b.nextArm, b.base = elseStatement, 1, b.base, b.base+2
+}
+
+// openCase opens a Case, and its first arm.
+func (e *encoder) openCase(on statement.Operand, arms int) {
+	e.put(caseStatement, arms, 0)
+	b := block{kind: caseStatement, skip: len(e.list) - 1, base: len(e.list), arms: arms}
+	e.put(0)
+	e.operand(on)
+	b.calls, b.nextArm = len(e.list), len(e.list)
+	for range arms {
+		e.put(0, 0)
+	}
+	e.blocks = append(e.blocks, b)
+	e.nextArm()
+}
+
+// nextArm ends an arm of the innermost block here, and begins the next.
+func (e *encoder) nextArm() {
+	b := &e.blocks[len(e.blocks)-1]
+	e.list[b.calls], e.list[b.nextArm+1] = interp.Int(int64(b.statements)), interp.Int(int64(len(e.list)-b.base))
+	b.calls, b.nextArm, b.statements, b.arms = b.nextArm, b.nextArm+2, 0, b.arms-1
+}
+
+// markedWhen writes a When, which is a whole block in one gene.
+func (e *encoder) markedWhen(s *statement.Statement, r role) {
+	first := statement.Statement{Form: statement.Copy, Target: s.Target, A: s.C}
+	second := first
+	switch r {
+	case writes:
+		e.test(s, true)
+		e.blocks[len(e.blocks)-1].statements++
+		e.write(&first)
+		e.closeBlocks(len(e.blocks) - 1)
+		return
+	case chooses:
+		e.openCase(s.A, 2)
+		first.A = s.B
+	default:
+		e.openElse(s)
+		second.A = s.A
+	}
+	e.inside(&first)
+	e.nextArm()
+	e.inside(&second)
+	e.closeBlocks(len(e.blocks) - 1)
+}
+
+func (e *encoder) write(s *statement.Statement) {
+	e.writes++
+	e.put(writeStatement)
+	e.value(s)
+}
+
+// writeTheRest writes, from their registers, the outputs that no gene stands for.
+func (e *encoder) writeTheRest() {
+	if e.shape.listOutput() >= 0 {
+		return
+	}
+	for output := e.writes; output < e.shape.Outputs; output++ {
+		e.put(writeStatement, 0, fromR, e.shape.Inputs+output)
+	}
+}
+
+func (e *encoder) gather(s *statement.Statement) {
+	cell := func() {
+		e.put(fromExpression, 1)
+		e.pair(s.A, s.B)
+		e.put(int(s.Op))
+	}
+	e.assign(s.Target)
+	switch s.Form {
+	case statement.Binary:
+		e.put(0)
+		cell()
+		return
+	case statement.ChainLeft:
+		e.put(1)
+		e.operand(s.C)
+		cell()
+	default:
+		e.put(1)
+		cell()
+		e.operand(s.C)
+	}
+	e.put(int(s.Op2))
+}
+
+// indexOfA says how far from its start an assignment has the index of A.
+var indexOfA = [...]int{statement.Copy: 4, statement.Binary: 6, statement.ChainLeft: 9, statement.ChainRight: 6}
+
+// selfReference writes an assignment to a number of the program, or from one.
+func (e *encoder) selfReference(s *statement.Statement, r role, gene int) {
+	away, number := mark(s.Spare).place()
+	plain, at := *s, len(e.list)+1
+	if r == peeks {
+		plain.A, at = statement.Register(0), len(e.list)+indexOfA[s.Form]
+	}
+	e.statement(&plain, gene)
+	e.patches = append(e.patches, patch{at, gene + away, number})
+}
+
+// placePatches fills in the patches, now that every statement has its position.
+func (e *encoder) placePatches() {
+	for _, p := range e.patches {
+		gene := min(max(p.gene, 0), len(e.starts)-2)
+		start, end := e.starts[gene], e.starts[gene+1]
+		e.list[p.at] = interp.Int(int64(mergedOrigin + end - 1 - p.number%(end-start)))
+	}
+}

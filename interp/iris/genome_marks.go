@@ -1,0 +1,155 @@
+package iris
+
+import (
+	"math/rand/v2"
+
+	"github.com/iris-gp/irisgp/internal/lists"
+	"github.com/iris-gp/irisgp/internal/statement"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// A mark is the spare bits of a statement gene, which say what a dialect makes of
+// the statement. A part whose switch is off, or that the form has no use for, is
+// not read. Checkpoints depend on the layout.
+type mark uint16
+
+// A role is the low bits of a mark.
+type role uint8
+
+const (
+	asWritten role = iota
+	writes         // output: the value goes to O, not to Target
+	gathers        // expressions: R[A op B] stands for A op B
+	scatters       // expressions: R[A op B] = C
+	patches        // merged: Target is a number of the program
+	peeks          // merged: A is a number of the program
+	chooses        // case: an If is a Case on A; a When sets Target to B or C, by A
+	selects        // else: a When sets Target to A if its test fails
+	roles
+)
+
+const (
+	beginsElse mark = 1 << 3 // inside an If, this statement begins the other arm
+	joinsArm   mark = 1 << 4 // inside a Case, it stays in the arm of the one before
+
+	// A number of the program is so many statements away, from -4 to 3, and so far
+	// from the end of that one, from 0 to 7.
+	shiftAway   = 5
+	shiftNumber = 8
+	placeBits   = 6
+)
+
+func (m mark) place() (away, number int) { return int(m>>shiftAway&7) - 4, int(m >> shiftNumber & 7) }
+
+// needs says, for each role, its switch and the forms that can play it.
+var needs = [roles]struct {
+	dialect dialect
+	forms   uint16
+}{
+	writes:   {withOutput, assignments | 1<<statement.When},
+	gathers:  {withExpressions, assignments &^ (1 << statement.Copy)},
+	scatters: {withExpressions, 1 << statement.Binary},
+	patches:  {withMerged, assignments},
+	peeks:    {withMerged, assignments},
+	chooses:  {withCase, 1<<statement.If | 1<<statement.When},
+	selects:  {withElse, 1 << statement.When},
+}
+
+const assignments = 1<<statement.Copy | 1<<statement.Binary | 1<<statement.ChainLeft | 1<<statement.ChainRight
+
+func (d dialect) allows(r role, f statement.Form) bool {
+	return d.has(needs[r].dialect) && needs[r].forms>>f&1 != 0
+}
+
+// roleOf returns the role that s plays in this dialect.
+func (d dialect) roleOf(s *statement.Statement) role {
+	if r := role(s.Spare) % roles; d.allows(r, s.Form) {
+		return r
+	}
+	return asWritten
+}
+
+// A markingAlphabet puts marks on the genes of another. Like that one, it leaves
+// some things out, so that not every draw is diluted by all of them.
+type markingAlphabet struct {
+	interp.Alphabet
+	dialect dialect
+
+	// These are chances in a hundred.
+	roles [roles]int // of a gene that can play the role
+	elses int        // of a gene beginning an Else
+	tests int        // of any gene becoming an If or a When
+}
+
+func (e statementEncoding) Alphabet(r *rand.Rand) interp.Alphabet {
+	plain := e.Genes.Alphabet(r)
+	if e.dialect == 0 {
+		return plain
+	}
+	a := &markingAlphabet{Alphabet: plain, dialect: e.dialect, elses: lists.Pick(r, []int{0, 15, 30})}
+	for i := gathers; i <= peeks; i++ {
+		a.roles[i] = lists.Pick(r, []int{0, 0, 5, 20})
+	}
+	a.roles[writes] = lists.Pick(r, []int{5, 20})
+	if e.shape.listOutput() >= 0 { // nothing else can give one
+		a.roles[writes] += 15
+	}
+	a.roles[chooses], a.roles[selects] = lists.Pick(r, []int{0, 25, 60}), lists.Pick(r, []int{0, 25, 60})
+	if e.dialect.has(withElse|withCase) && e.shape.allows("if") {
+		a.tests = lists.Pick(r, []int{0, 5, 15})
+	}
+	return a
+}
+
+func (a *markingAlphabet) Draw(r *rand.Rand) interp.Gene {
+	var s statement.Statement
+	if s.Unpack(a.Alphabet.Draw(r)); r.IntN(100) < a.tests {
+		s.Form = lists.Pick(r, []statement.Form{statement.If, statement.When})
+	}
+	var m mark
+	first := role(r.IntN(int(roles)))
+	for i := range roles {
+		if next := (first + i) % roles; a.dialect.allows(next, s.Form) && r.IntN(100) < a.roles[next] {
+			m = mark(next)
+		}
+	}
+	if a.dialect.has(withElse) && r.IntN(100) < a.elses {
+		m |= beginsElse
+	}
+	if a.dialect.has(withCase) && r.IntN(4) == 0 {
+		m |= joinsArm
+	}
+	if a.dialect.has(withMerged) {
+		m |= mark(r.IntN(1<<placeBits)) << shiftAway
+	}
+	s.Spare = uint16(m)
+	return s.Pack()
+}
+
+// Change mostly changes the statement, and otherwise one part of its mark.
+func (a *markingAlphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
+	var s statement.Statement
+	s.Unpack(g)
+	m, now, next := mark(s.Spare), a.dialect.roleOf(&s), role(r.IntN(int(roles)))
+	switch roll := r.IntN(100); {
+	case roll < 3 && a.dialect.has(withElse):
+		m ^= beginsElse
+	case roll >= 3 && roll < 6 && a.dialect.has(withCase):
+		m ^= joinsArm
+	case roll >= 6 && roll < 12 && now != asWritten:
+		m -= mark(now)
+	case roll >= 12 && roll < 40 && next != now && a.dialect.allows(next, s.Form):
+		m = m&^mark(roles-1) | mark(next)
+	case roll >= 40 && roll < 60 && (now == patches || now == peeks):
+		m ^= mark(1+r.IntN(7)) << lists.Pick(r, []int{shiftAway, shiftNumber})
+	case roll >= 40 && roll < 60 && (now == scatters || now == chooses && s.Form == statement.When):
+		// The plain form has no use for C, or for the test, so draw what matters.
+		var fresh statement.Statement
+		fresh.Unpack(a.Alphabet.Draw(r))
+		s.C = fresh.C
+	default:
+		return a.Alphabet.Change(r, g)
+	}
+	s.Spare = uint16(m)
+	return s.Pack()
+}

@@ -1,0 +1,69 @@
+package iris
+
+import "slices"
+
+// This file reads a program without running it, to explain or to transcribe it.
+
+// A written is a statement as it reads with R all zeros.
+type written struct {
+	header
+	start, condition, end int
+	last                  int   // where the last expression begins among the reader's terms
+	arms                  []arm // of a Case, unless R says how many
+	fluid, cut            bool
+}
+
+// reader returns a reader of p, with its numbers at their true positions.
+func (p program) reader() reader {
+	return reader{program: slices.Concat(make([]number, p.dialect.origin()), p.list), r: new(registers), dialect: p.dialect}
+}
+
+// read reads the statement at start. The reader's terms are then its own.
+func (rd *reader) read(start int) written {
+	rd.start(float64(start))
+	rd.terms = rd.terms[:0]
+	s := written{header: rd.header(), start: start, condition: int(rd.pointer)}
+	s.last = rd.expressions(s.kind)
+	if s.kind == caseStatement && rd.halt == running {
+		if arms, known := modest(*s.count); known && int64(rd.pointer)+2*arms <= int64(len(rd.program)) {
+			for range arms {
+				s.arms = append(s.arms, rd.arm())
+			}
+		}
+	}
+	s.end, s.fluid, s.cut = int(rd.pointer), rd.fluid, rd.halt != running
+	return s
+}
+
+// leads returns where a skip of s leads, if R has no say in that.
+func (rd *reader) leads(s written, skip *number) (int, bool) {
+	distance, direct := modest(*skip)
+	return int(min(int64(s.condition)+distance, int64(len(rd.program)))), direct
+}
+
+// bounds returns where each arm of a Flow or a Case begins, and then its exit; and
+// the events of each arm. It returns nil unless the arms follow s in order, and R
+// has no say in them.
+func (rd *reader) bounds(s written) (bounds []int, calls []int64) {
+	if s.skip == nil || s.cut || s.fluid {
+		return nil, nil
+	}
+	sure, arms := true, s.arms
+	if s.kind != caseStatement {
+		events, known := modest(*s.calls)
+		bounds, calls, sure = []int{s.end}, []int64{max(events, 1)}, known
+	}
+	if s.kind == elseStatement {
+		arms = []arm{s.other}
+	}
+	for _, a := range arms {
+		at, direct := rd.leads(s, a.skip)
+		events, known := modest(*a.calls)
+		bounds, calls, sure = append(bounds, at), append(calls, events), sure && direct && known
+	}
+	exit, direct := rd.leads(s, s.skip)
+	if bounds = append(bounds, exit); !sure || !direct || calls == nil || bounds[0] != s.end || !slices.IsSorted(bounds) {
+		return nil, nil
+	}
+	return bounds, calls
+}

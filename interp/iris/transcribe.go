@@ -1,0 +1,305 @@
+package iris
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/iris-gp/irisgp/internal/statement"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// The most that statement genes can hold.
+const (
+	largestLiteral  = 1<<18 - 1
+	largestRegister = 255
+	deepestBlock    = 15
+	mostCalls       = 15
+)
+
+// own returns p as a program that an encoding of this dialect can start from.
+func (d dialect) own(p interp.Program) (program, error) {
+	switch p, ok := p.(program); {
+	case !ok || p.dialect != d:
+		return p, errors.New("it is in another language or dialect")
+	case len(p.list) == 0:
+		return p, errors.New("it is empty")
+	default:
+		return p, nil
+	}
+}
+
+// Transcribe implements [interp.Transcriber]. Each statement becomes one gene, so
+// the events are the same; the result is checked by encoding it and reading that.
+func (e statementEncoding) Transcribe(from interp.Program) ([]interp.Gene, error) {
+	p, err := e.dialect.own(from)
+	if err != nil {
+		return nil, err
+	}
+	t := e.transcript(p)
+	if t.err != nil {
+		return nil, t.err
+	}
+	genome := t.genome()
+	encoded := program{e.newEncoder().decode(nil, genome), e.dialect}
+	switch again := e.transcript(encoded); {
+	case again.err != nil || !slices.Equal(again.genome(), genome) || len(encoded.list) > len(p.list):
+		return nil, errors.New("its genes would add to it")
+	case t.computed && e.dialect.has(withMerged) && !slices.Equal(encoded.list, p.list):
+		return nil, errors.New("it may read its own numbers, which genes would change")
+	}
+	return genome, nil
+}
+
+// A transcript is a program on its way to statements. After the first thing that
+// they cannot express, which err describes, the rest is meaningless.
+type transcript struct {
+	reader
+	body     []statement.Statement
+	starts   []int // of the statements in the program
+	jumps    []jump
+	computed bool // an index of R is worked out, so any cell may be reached
+
+	at  int // the statement being read
+	err error
+}
+
+func (e statementEncoding) transcript(p program) *transcript {
+	t := &transcript{reader: p.reader()}
+	t.sequence(p.dialect.origin(), len(t.program), 0)
+	t.placeJumps()
+	if !t.computed {
+		t.renumber(e.Inputs + e.Outputs)
+	}
+	return t
+}
+
+func (t *transcript) genome() (genome []interp.Gene) {
+	for _, s := range t.body {
+		genome = append(genome, s.Pack())
+	}
+	return genome
+}
+
+func (t *transcript) refuse(format string, args ...any) {
+	if t.err == nil {
+		t.err = fmt.Errorf("the statement at %d %s", t.at, fmt.Sprintf(format, args...))
+	}
+}
+
+// sequence transcribes the statements from at to end, and returns their number.
+func (t *transcript) sequence(at, end int, depth uint8) (count int64) {
+	for ; at < end && t.err == nil; count++ {
+		w := t.read(at)
+		switch t.at = at; {
+		case w.cut:
+			t.refuse("is cut short")
+		case w.fluid:
+			t.refuse("takes its form from R")
+		case w.end > end:
+			t.refuse("runs over the end of its block")
+		default:
+			s := t.statement(w)
+			s.Depth = depth
+			t.body, t.starts = append(t.body, s), append(t.starts, at)
+			if at = w.end; w.skip != nil {
+				at = t.block(w, end, depth)
+			}
+		}
+	}
+	return count
+}
+
+// block transcribes the arms of a Flow or a Case, and returns its exit.
+func (t *transcript) block(w written, end int, depth uint8) int {
+	const noBlock = "has calls and a skip that do not enclose whole statements"
+	bounds, calls := t.bounds(w)
+	if bounds == nil || bounds[len(calls)] > end {
+		t.refuse(noBlock)
+	} else if depth == deepestBlock {
+		t.refuse("is inside %d blocks", depth)
+	}
+	for i, events := range calls {
+		if t.err != nil {
+			break
+		}
+		first := len(t.body)
+		count := t.sequence(bounds[i], bounds[i+1], depth+1)
+		switch t.at = w.start; {
+		case count != events:
+			t.refuse(noBlock)
+		case count == 0:
+			t.refuse("has an empty arm")
+		case w.kind == caseStatement:
+			for k := first + 1; k < len(t.body); k++ {
+				if t.body[k].Depth == depth+1 {
+					t.body[k].Spare |= uint16(joinsArm)
+				}
+			}
+		case i > 0:
+			t.body[first].Spare |= uint16(beginsElse)
+		}
+		end = bounds[i+1]
+	}
+	return end
+}
+
+// statement returns the gene for w. Fields that its form does not read are given
+// operands that it does, which makes a change of form likelier to make sense.
+func (t *transcript) statement(w written) (s statement.Statement) {
+	terms := t.terms[w.last:]
+	switch w.kind {
+	case assignment:
+		s = t.value(terms)
+		s.Target = t.cell(*w.target)
+	case writeStatement:
+		if s = t.value(terms); s.Spare != 0 {
+			t.refuse("writes a cell with an expression for its index")
+		}
+		s.Spare = uint16(writes)
+	case storeStatement:
+		if s = t.value(t.terms[:w.last]); s.Form != statement.Binary || s.Spare != 0 || len(terms) != 1 {
+			t.refuse("is not of the form R[a op b] = c")
+		}
+		s.C, s.Spare, t.computed = t.plain(terms[0]), uint16(scatters), true
+	case goStatement:
+		s = t.jump(w)
+	case caseStatement:
+		if len(terms) != 1 {
+			t.refuse("has an operator in its choice")
+		}
+		s = statement.Statement{Form: statement.If, A: t.plain(terms[0]), Spare: uint16(chooses)}
+	default:
+		if s = t.flow(*w.count, terms); w.kind == elseStatement && s.Form != statement.If {
+			t.refuse("is a loop with an Else")
+		}
+	}
+	return s
+}
+
+// value returns an assignment of an expression, to no target yet.
+func (t *transcript) value(terms []term) statement.Statement {
+	var pattern []byte
+	for _, term := range terms[:min(len(terms), 8)] {
+		pattern = append(pattern, "vvvvo@"[term.kind])
+	}
+	build := func(form statement.Form, r role, a, op, b, op2, c int) statement.Statement {
+		t.computed = t.computed || r == gathers
+		return statement.Statement{
+			Form: form, Spare: uint16(r), A: t.plain(terms[a]), B: t.plain(terms[b]), C: t.plain(terms[c]),
+			Op: statement.Operator(terms[op].op), Op2: statement.Operator(terms[op2].op),
+		}
+	}
+	switch string(pattern) { // of values, operators and lookups, the right operand first
+	case "v":
+		return build(statement.Copy, asWritten, 0, 0, 0, 0, 0)
+	case "vvo":
+		return build(statement.Binary, asWritten, 1, 2, 0, 2, 0)
+	case "vvvoo":
+		return build(statement.ChainLeft, asWritten, 2, 3, 1, 4, 0)
+	case "vvovo":
+		return build(statement.ChainRight, asWritten, 1, 2, 0, 4, 3)
+	case "vvo@":
+		return build(statement.Binary, gathers, 1, 2, 0, 2, 0)
+	case "vvvo@o":
+		return build(statement.ChainLeft, gathers, 2, 3, 1, 5, 0)
+	case "vvo@vo":
+		return build(statement.ChainRight, gathers, 1, 2, 0, 5, 4)
+	}
+	if slices.Contains(pattern, '@') {
+		t.refuse("has an index that is not a op b, or more than one operator besides")
+	}
+	t.refuse("has more than two operators")
+	return statement.Statement{}
+}
+
+func (t *transcript) flow(count number, terms []term) statement.Statement {
+	s := statement.Statement{A: t.plain(terms[0]), Test: statement.Unequal, B: statement.Constant(0)}
+	if len(terms) == 3 && terms[2].kind == operation {
+		s.A, s.B, s.Test = t.plain(terms[1]), s.A, statement.Equal+statement.Operator(terms[2].op-equal)
+	} else if len(terms) != 1 {
+		t.refuse("has more than one operator in its condition")
+	}
+	lone := s.Test == statement.Unequal && s.B == statement.Constant(0)
+	switch turns, _ := whole(count); {
+	case isNegative(count) && lone && s.A.Mode() == statement.ModeRegister && int64(s.A.Index()) == referent(count):
+		s.Form = statement.Repeat
+	case isNegative(count):
+		t.refuse("repeats %s times under a condition other than %[1]s", valueName(count))
+	case turns == 0:
+		s.Form = statement.While
+	case turns == 1:
+		s.Form = statement.If
+	case turns <= mostRepeats && lone && s.A.Mode() == statement.ModeLiteral && s.A.Value() != 0:
+		s.Form, s.A = statement.Repeat, statement.Constant(int(turns))
+	default:
+		t.refuse("repeats %s times, where a gene repeats up to %d times and with no condition", valueName(count), mostRepeats)
+	}
+	return s
+}
+
+func (t *transcript) jump(w written) statement.Statement {
+	to, direct := modest(*w.target)
+	calls, known := modest(*w.count)
+	if !direct || !known || w.target.IsFloat() || calls > mostCalls {
+		t.refuse("is a Go that depends on R, or has a fraction or a count above %d", mostCalls)
+	}
+	t.jumps = append(t.jumps, jump{at: int(min(to, int64(len(t.program)))), gene: len(t.body)})
+	return statement.Statement{Form: statement.Go, Calls: uint8(calls)}
+}
+
+// placeJumps turns the position that each Go leads to into a count of statements.
+func (t *transcript) placeJumps() {
+	for _, j := range t.jumps {
+		to, found := slices.BinarySearch(t.starts, j.at)
+		offset := to - j.gene
+		if t.at = t.starts[j.gene]; !found && j.at != len(t.program) || offset != int(int8(offset)) {
+			t.refuse("is a Go that leads to no nearby statement")
+		}
+		t.body[j.gene].Offset = int8(offset)
+	}
+}
+
+// plain returns the operand for a literal or a reference.
+func (t *transcript) plain(term term) statement.Operand {
+	if term.kind == reference {
+		return t.cell(*term.at)
+	}
+	i, fits := term.at.Int64()
+	if !fits || i < -largestLiteral || i > largestLiteral {
+		t.refuse("has the literal %s, where genes hold whole numbers up to %d", source(*term.at), largestLiteral)
+	}
+	return statement.Constant(int(i))
+}
+
+func (t *transcript) cell(n number) statement.Operand {
+	negative, index := split(n)
+	switch {
+	case index > largestRegister:
+		t.refuse("names R[%d], where genes reach R[%d]", index, largestRegister)
+		return 0
+	case negative:
+		t.computed = true
+		return statement.Indirect(int(index))
+	default:
+		return statement.Register(int(index))
+	}
+}
+
+// renumber moves the registers from first up, which are neither inputs nor outputs,
+// down to where drawn genes can name them.
+func (t *transcript) renumber(first int) {
+	var used []int
+	for i := range t.body {
+		s := &t.body[i]
+		for _, o := range []*statement.Operand{&s.Target, &s.A, &s.B, &s.C} {
+			if o.Mode() != statement.ModeRegister || o.Index() < first {
+				continue
+			}
+			if !slices.Contains(used, o.Index()) {
+				used = append(used, o.Index())
+			}
+			*o = statement.Register(first + slices.Index(used, o.Index()))
+		}
+	}
+}
