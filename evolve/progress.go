@@ -1,11 +1,6 @@
 package evolve
 
-import (
-	"slices"
-	"time"
-
-	"gonum.org/v1/gonum/stat"
-)
+import "time"
 
 // Progress says how far a search has come.
 type Progress struct {
@@ -16,6 +11,8 @@ type Progress struct {
 	Restarts int
 	// Best is the score of the first of the hall of fame.
 	Best Score
+	// ImprovedIn is the generation in which Best last changed.
+	ImprovedIn int64
 	// FitAt is the number of evaluations when a genome first fitted all training
 	// and validation cases, or 0.
 	FitAt int64
@@ -35,43 +32,20 @@ type Census struct {
 	Size, Steps float64
 }
 
-func (s *Search[G]) census() Census {
-	var c Census
-	s.errors = s.errors[:0]
-	for _, isl := range s.islands {
-		c.Children += len(isl.children)
-		clear(s.seen)
-		for i := range isl.children {
-			if child := &isl.children[i]; !child.dropped {
-				s.seen[child.Behaviour] = struct{}{}
-				s.errors = append(s.errors, child.Score.Error)
-				c.Size += float64(child.Score.Size)
-				c.Steps += child.Score.Steps
-			}
-		}
-		c.Distinct += len(s.seen)
-	}
-	if c.Dropped = c.Children - len(s.errors); c.Dropped < c.Children {
-		slices.Sort(s.errors)
-		for i := range c.Quartiles {
-			c.Quartiles[i] = stat.Quantile(float64(i+1)/4, stat.Empirical, s.errors, nil)
-		}
-		c.Size /= float64(len(s.errors))
-		c.Steps /= float64(len(s.errors))
-	}
-	return c
-}
-
 // Stop holds the conditions that end a search. A budget of zero does not apply.
 type Stop struct {
 	Time                                 time.Duration
 	Generations, Evaluations, Executions int64
 	// Solved stops once a genome fits every case and has been shrunk.
 	Solved bool
+	// Stagnation stops after so many generations without a better champion.
+	Stagnation int64
+	// Error, if it is not nil, stops once the champion's error is at most this.
+	Error *float64
 }
 
-// Reason names the first condition that is met ("solved", "generations",
-// "evaluations", "executions" or "time"), or returns "". Ask between
+// Reason names the first condition that is met ("solved", "error",
+// "stagnation", "generations", "evaluations", "executions" or "time"), or returns "". Ask between
 // generations: a generation is never cut short by a budget, so that a larger
 // budget only ever continues the same search.
 func (s Stop) Reason(p Progress, elapsed time.Duration) string {
@@ -79,6 +53,10 @@ func (s Stop) Reason(p Progress, elapsed time.Duration) string {
 	switch {
 	case s.Solved && p.FitAt > 0 && !p.Shrinking:
 		return "solved"
+	case s.Error != nil && p.Generations > 0 && p.Best.Error <= *s.Error:
+		return "error"
+	case spent(p.Generations-p.ImprovedIn, s.Stagnation):
+		return "stagnation"
 	case spent(p.Generations, s.Generations):
 		return "generations"
 	case spent(p.Evaluations, s.Evaluations):

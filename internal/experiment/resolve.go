@@ -35,7 +35,7 @@ func (e *Experiment) resolve() error {
 	s.Limits.Steps = cmp.Or(s.Limits.Steps, min(max(s.Limits.TestSteps/2, 1), 1_000_000))
 	s.Search.Islands = cmp.Or(s.Search.Islands, evolve.DefaultIslands)
 	s.Search.Population = cmp.Or(s.Search.Population, evolve.DefaultPopulation)
-	s.Search.Selection = cmp.Or(s.Search.Selection, "portfolio")
+	s.Search.Selection = cmp.Or(s.Search.Selection, s.Search.defaultSelection())
 	s.Checkpoint.Every = cmp.Or(s.Checkpoint.Every, defaultCheckpoint)
 	if s.Seed == nil {
 		s.Seed = new(1 + rand.Uint64N(999_999_999))
@@ -43,7 +43,7 @@ func (e *Experiment) resolve() error {
 	if s.Stop.Solved == nil {
 		s.Stop.Solved = new(true)
 	}
-	for key, path := range map[string]*string{"problem.data": &s.Problem.Data, "problem.test": &s.Problem.Test} {
+	for key, path := range map[string]*string{"problem.data": &s.Problem.Data, "problem.test": &s.Problem.Test, "problem.edge": &s.Problem.Edge} {
 		if *path == "" || filepath.IsAbs(*path) {
 			continue
 		}
@@ -55,7 +55,7 @@ func (e *Experiment) resolve() error {
 			return err
 		}
 	}
-	return nil
+	return cmp.Or(e.resolveBFile(), e.resolveCommand())
 }
 
 // YAML returns the resolved experiment, which [Parse] reads back unchanged.
@@ -77,7 +77,7 @@ func (e *Experiment) Stop() evolve.Stop {
 	if stop == (evolve.Stop{}) {
 		stop.Time = defaultTime
 	}
-	stop.Solved = *s.Solved
+	stop.Solved, stop.Stagnation, stop.Error = *s.Solved, s.Stagnation, s.Error
 	return stop
 }
 
@@ -88,7 +88,7 @@ func (e *Experiment) Continues(started *Experiment) error {
 	eachKey(reflect.ValueOf(started.Spec), "", func(path string, v reflect.Value) { before[path] = v })
 	var err error
 	eachKey(reflect.ValueOf(e.Spec), "", func(path string, v reflect.Value) {
-		free := strings.HasPrefix(path, "stop.") || strings.HasPrefix(path, "checkpoint.")
+		free := strings.HasPrefix(path, "stop.") || strings.HasPrefix(path, "checkpoint.") || incidental(path)
 		if err == nil && !free && !reflect.DeepEqual(v.Interface(), before[path].Interface()) {
 			err = e.fault(path, "this cannot change in a run that has begun, because its programs were bred and scored under the old value; only stop and checkpoint can")
 		}

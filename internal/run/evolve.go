@@ -11,7 +11,8 @@ import (
 )
 
 // Evolve runs generations until a stop condition is met or ctx ends, and calls
-// watch after each. Either way it saves the run and writes its results.
+// watch after each, or after each epoch on a farm. Either way it saves the run
+// and writes its results.
 func (r *Run) Evolve(ctx context.Context, watch func(evolve.Progress, time.Duration)) (*rundir.Result, error) {
 	stop, c := r.Stop(), r.checkpoint
 	began, savedAt, unsaved := time.Now().Add(-c.Elapsed), c.Elapsed, false
@@ -25,18 +26,26 @@ func (r *Run) Evolve(ctx context.Context, watch func(evolve.Progress, time.Durat
 	if r.Search.Progress().Generations == 0 {
 		reason = ""
 	}
+	if reason != "" {
+		inTime = ctx // only the report is left, which may take as long as it needs
+	}
+	first, release := outlast(ctx, inTime, startGrace)
+	defer release()
 	for reason == "" {
-		// However short the time, one generation runs, so that there is a result.
 		within := inTime
-		if r.Search.Progress().Generations == 0 {
-			within = ctx
+		if r.Search.Progress().Generations == 0 && r.pacer == nil {
+			within = first
 		}
-		census, err := r.Search.Step(within)
-		p := r.Search.Progress()
-		if c.Elapsed, unsaved = time.Since(began), true; err == nil {
+		err := r.advance(within, func(p evolve.Progress, census evolve.Census) {
 			r.history.Append(rundir.RowOf(p, census))
+		})
+		p := r.Search.Progress()
+		if p.Generations == 0 && within.Err() != nil && ctx.Err() == nil && r.pacer != nil {
+			return nil, errNoWorker
+		}
+		if c.Elapsed, unsaved = time.Since(began), true; err == nil {
 			watch(p, c.Elapsed)
-		} else if within.Err() == nil { // the scorer failed
+		} else if within.Err() == nil { // the scorer or the farm failed
 			return nil, errors.Join(err, r.save())
 		}
 		if p.FitAt > 0 && c.FitAfter == 0 {
@@ -57,7 +66,7 @@ func (r *Run) Evolve(ctx context.Context, watch func(evolve.Progress, time.Durat
 			return nil, err
 		}
 	}
-	return r.finish(reason)
+	return r.finish(ctx, inTime, reason)
 }
 
 // save writes a checkpoint, after the history that it vouches for.
@@ -72,24 +81,41 @@ func (r *Run) save() (err error) {
 }
 
 // finish tests the best program, and writes it, the plot and the result.
-func (r *Run) finish(reason string) (*rundir.Result, error) {
+// Soon after inTime ends, it does without the test and the plot.
+func (r *Run) finish(ctx, inTime context.Context, reason string) (*rundir.Result, error) {
+	late, release := outlast(context.WithoutCancel(ctx), inTime, reportGrace)
+	defer release()
+	if _, err := r.history.Sync(); err != nil {
+		return nil, err
+	}
+	plotted := begin(r.plot)
 	p := r.Search.Progress()
 	result := &rundir.Result{
 		Version: rundir.ResultVersion, Machine: r.Spec.Machine, Seed: *r.Spec.Seed, Stopped: reason,
 		Generations: p.Generations, Evaluations: p.Evaluations, Executions: p.Executions, Seconds: seconds(r.checkpoint.Elapsed),
 	}
-	if hall := r.Hall(); len(hall) > 0 {
-		best, err := r.grade(hall[0])
+	if hall := r.hallWithin(late); len(hall) > 0 {
+		best, err := r.gradeWithin(late, hall[0])
 		if err != nil {
 			return nil, err
+		}
+		if best.Untested && ctx.Err() != nil {
+			result.Stopped = rundir.Interrupted
 		}
 		result.Best, result.Solved = best, hall[0].Fits() && best.TestCases > 0 && best.TestMissed == 0
 		if result.Solved {
 			result.SolvedAt = &rundir.Moment{Evaluations: p.FitAt, Seconds: seconds(r.checkpoint.FitAfter)}
 		}
-		if err := errors.Join(r.Dir.Write(rundir.BestName+r.Machine.Info().Extension, []byte(best.Text+"\n")), r.plot()); err != nil {
+		if err := r.Dir.Write(rundir.BestName+r.Machine.Info().Extension, []byte(best.Text+"\n")); err != nil {
 			return nil, err
 		}
+	}
+	picture, err := plotted(late)
+	if picture != nil {
+		err = r.Dir.Write(rundir.PlotFile, picture)
+	}
+	if err != nil {
+		return nil, err
 	}
 	text, err := report.JSON(result)
 	if err != nil {
@@ -100,17 +126,11 @@ func (r *Run) finish(reason string) (*rundir.Result, error) {
 
 func seconds(d time.Duration) float64 { return float64(d.Microseconds()) / 1e6 }
 
-func (r *Run) plot() error {
-	if _, err := r.history.Sync(); err != nil {
-		return err
-	}
+// plot draws the history, unless it is empty.
+func (r *Run) plot() ([]byte, error) {
 	rows, err := r.Dir.ReadHistory()
 	if err != nil || len(rows) == 0 {
-		return err
+		return nil, err
 	}
-	picture, err := report.Plot([]report.Curves{{Name: r.Dir.Path, Rows: rows}}, "svg")
-	if err != nil {
-		return err
-	}
-	return r.Dir.Write(rundir.PlotFile, picture)
+	return report.Plot([]report.Curves{{Name: r.Dir.Path, Rows: rows}}, "svg")
 }

@@ -23,6 +23,8 @@ type Run struct {
 
 	checkpoint *rundir.Checkpoint
 	history    *rundir.History
+	pacer      *pacer // nil unless the run is distributed
+	ranked     rankedHall
 }
 
 // Check does all that starting a run does, but writes nothing.
@@ -103,6 +105,7 @@ func Resume(name string, settings []experiment.Setting, workers int) (*Run, erro
 	if err := d.Lock(); err != nil {
 		return nil, err
 	}
+	d.Tidy()
 	r := &Run{Dir: d}
 	if err := r.resume(settings, workers); err != nil {
 		return nil, errors.Join(err, d.Unlock())
@@ -179,4 +182,7 @@ func (r *Run) warn(warning string) {
 }
 
 // Close releases the folder of a run that was started or resumed.
-func (r *Run) Close() error { return errors.Join(r.history.Close(), r.Dir.Unlock()) }
+func (r *Run) Close() error {
+	r.Release()
+	return errors.Join(r.history.Close(), r.Dir.Unlock())
+}
