@@ -49,6 +49,8 @@ type islandState[G any] struct {
 	Temperature, Warmth float64
 	// Shortlist has the [Config.Top] best scores on Sample, without their genomes.
 	Shortlist []Champion[G]
+	// Start is what [Search.StartFrom] gave the island to begin from.
+	Start start[G]
 }
 
 // An island is a population under one plan.
@@ -100,6 +102,8 @@ func (s *Search[G]) restart(isl *island[G], st *stream, shrinking bool) {
 	if shrinking {
 		isl.Plan = plan{Started: generation, Shrinking: true, Selection: Tournament, Steps: s.shape.Steps, Patience: isl.Plan.Patience}
 		s.seedFromHall(isl)
+	} else {
+		s.seedFromStart(isl)
 	}
 	isl.forgetScores()
 	s.drawAlphabet(isl, st)

@@ -35,9 +35,12 @@ func (s *Search[G]) StartFrom(ctx context.Context, genomes ...[]G) error {
 		return errors.New("there is no genome to start from")
 	}
 	for _, g := range genomes {
-		if len(g) == 0 {
+		switch fixed := s.config.FixedGenes; {
+		case len(g) == 0:
 			return errors.New("a starting genome has no genes")
-		} else if len(g) > s.room {
+		case fixed > 0 && len(g) != fixed:
+			return fmt.Errorf("a starting genome has %d genes, and every genome must have %d", len(g), fixed)
+		case len(g) > s.room:
 			return fmt.Errorf("a starting genome has %d genes, and the most allowed is %d", len(g), s.room)
 		}
 	}
@@ -74,7 +77,8 @@ func (s *Search[G]) StartFrom(ctx context.Context, genomes ...[]G) error {
 func (w *worker[G]) judgeAsItIs(ctx context.Context, genome []G) Champion[G] {
 	s, c := w.search, Champion[G]{Genome: genome}
 	var failed int
-	if c.Score, _, failed = w.examine(ctx, genome, 0, s.shape.Training); failed < 0 {
+	c.Score, _, failed = w.examine(ctx, genome, 0, s.shape.Training)
+	if c.Behaviour = behaviourOf(&w.spare); failed < 0 {
 		_, c.Missed, _ = w.examine(ctx, genome, s.shape.Training, len(s.everyCase))
 	}
 	w.evaluations++

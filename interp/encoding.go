@@ -26,7 +26,7 @@ type Options struct {
 
 // An OptionError says that a machine cannot honour a field of [Options].
 type OptionError struct {
-	// Option is "inputs", "outputs", "type", "genome" or "instructions".
+	// Option is "inputs", "outputs", "type", "genome", "instructions" or "dialect".
 	Option string
 	Cause  string
 }

@@ -22,6 +22,7 @@ func addCompletion(root *cobra.Command) {
 	flags := map[string]cobra.CompletionFunc{
 		"config": completeConfigs, "set": completeKeys, "vary": completeKeys, "format": completeFormats,
 		"machine": cobra.FixedCompletions(machines.Names(), cobra.ShellCompDirectiveNoFileComp),
+		"dialect": cobra.FixedCompletions(machines.Switches(), cobra.ShellCompDirectiveNoFileComp),
 		"pick":    cobra.FixedCompletions(run.Picks, cobra.ShellCompDirectiveNoFileComp),
 	}
 	for _, cmd := range append([]*cobra.Command{root}, root.Commands()...) {

@@ -24,6 +24,7 @@ type execFlags struct {
 
 func addMachineFlag(cmd *cobra.Command, name *string) {
 	cmd.Flags().StringVarP(name, "machine", "m", "", "the `MACHINE`: "+strings.Join(machines.Names(), ", ")+" (default: by the file's extension)")
+	addDialectFlag(cmd)
 }
 
 func execCommand() *cobra.Command {
@@ -35,7 +36,7 @@ func execCommand() *cobra.Command {
   evolve exec -m iris --batch < cases.tsv`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			m, err := machines.Choose(f.machine, optional(args))
+			m, err := chooseMachine(cmd, f.machine, optional(args))
 			switch {
 			case err != nil:
 				return err

@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/iris-gp/irisgp/internal/fault"
 	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/internal/run"
 	"github.com/iris-gp/irisgp/interp"
@@ -53,7 +54,7 @@ func isProgramFile(name string) bool {
 }
 
 func readProgram(cmd *cobra.Command, machine, path string) (interp.Machine, interp.Program, error) {
-	m, err := machines.Choose(machine, path)
+	m, err := chooseMachine(cmd, machine, path)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -62,6 +63,9 @@ func readProgram(cmd *cobra.Command, machine, path string) (interp.Machine, inte
 }
 
 func openRun(cmd *cobra.Command, name string) (*run.Run, error) {
+	if cmd.Flags().Changed("dialect") {
+		return nil, fault.At("--dialect", "this flag is for a program's file; a run has its own dialect")
+	}
 	r, err := run.Open(name)
 	if err == nil {
 		printNotes(cmd, r.Notes)

@@ -18,7 +18,7 @@ func (e *Experiment) check() error {
 	if e.Spec.Version > Version {
 		return e.fault("version", "this release reads version %d; version %d needs a newer one", Version, e.Spec.Version)
 	}
-	for _, check := range []func() error{e.checkMachine, e.checkProblem, e.checkLists, e.checkRegression, e.checkSearch} {
+	for _, check := range []func() error{e.checkMachine, e.checkDialect, e.checkProblem, e.checkLists, e.checkRegression, e.checkSearch} {
 		if err := check(); err != nil {
 			return err
 		}

@@ -41,6 +41,8 @@ func choices(path string, tag reflect.StructTag) (values []string) {
 		return strings.Split(tag.Get("enum"), ",")
 	case path == "machine":
 		return machines.Names()
+	case path == "dialect":
+		return machines.Switches()
 	case path == "problem.builtin":
 		return BuiltinNames()
 	}

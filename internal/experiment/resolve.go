@@ -43,7 +43,7 @@ func (e *Experiment) resolve() error {
 	if s.Stop.Solved == nil {
 		s.Stop.Solved = new(true)
 	}
-	for key, path := range map[string]*string{"problem.data": &s.Problem.Data, "problem.test": &s.Problem.Test, "problem.edge": &s.Problem.Edge} {
+	for key, path := range map[string]*string{"problem.data": &s.Problem.Data, "problem.test": &s.Problem.Test, "problem.edge": &s.Problem.Edge, "start_from": &s.StartFrom} {
 		if *path == "" || filepath.IsAbs(*path) {
 			continue
 		}

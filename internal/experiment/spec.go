@@ -23,6 +23,8 @@ type Spec struct {
 	Version      int        `yaml:"version,omitempty" min:"1"`
 	Machine      string     `yaml:"machine"`
 	Problem      Problem    `yaml:"problem"`
+	Dialect      []string   `yaml:"dialect,omitempty,flow"`
+	StartFrom    string     `yaml:"start_from,omitempty"`
 	Genome       string     `yaml:"genome,omitempty"`
 	Instructions []string   `yaml:"instructions,omitempty,flow"`
 	Objectives   []string   `yaml:"objectives,omitempty,flow" enum:"error,size,steps"`

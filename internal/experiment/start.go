@@ -36,6 +36,8 @@ func (e *Experiment) WireFromRun(task fitness.Task, workers int, earlier *Wired)
 		return nil, "", e.StartFault("that run has the %s genome, and this one %s; leave the key genome out to take that run's", old.Genome, s.Genome)
 	case e.given("dialect") && !slices.Equal(old.Dialect, s.Dialect):
 		return nil, "", e.StartFault("that run has the dialect %v, and this one %v; leave the key dialect out to take that run's", old.Dialect, s.Dialect)
+	case old.Problem.Type != s.Problem.Type:
+		return nil, "", e.StartFault("that run's programs have the type %q, and this task needs %q", old.Problem.Type, s.Problem.Type)
 	case len(hall) == 0:
 		return nil, "", e.StartFault("that run has no program yet; continue it with `evolve resume`")
 	}
@@ -54,7 +56,7 @@ func (e *Experiment) WireFromRun(task fitness.Task, workers int, earlier *Wired)
 		if !sameProgram(earlier.Encoding.Program(c.Genome), w.Encoding.Program(c.Genome), e.Machine.Info().Formats[0]) {
 			return nil, "", e.StartFault("that run's genes would be other programs here; give this experiment the same instructions and the same kind of problem")
 		}
-		if i == 0 || s.Search.MaxGenes == 0 || len(c.Genome) <= s.Search.MaxGenes {
+		if most, fixed := s.Search.MaxGenes, s.Search.FixedGenes; i == 0 || (most == 0 || len(c.Genome) <= most) && (fixed == 0 || len(c.Genome) == fixed) {
 			genomes = append(genomes, c.Genome)
 		}
 	}
@@ -154,6 +156,9 @@ func transcribe(encoding interp.Encoding, p interp.Program) ([]interp.Gene, erro
 func (w *Wired) start(genomes [][]interp.Gene, what string) (string, error) {
 	if most := w.Spec.Search.MaxGenes; most > 0 && len(genomes[0]) > most {
 		return "", w.fault("search.max_genes", "%d is too few for start_from, which has %d genes", most, len(genomes[0]))
+	}
+	if fixed := w.Spec.Search.FixedGenes; fixed > 0 && len(genomes[0]) != fixed {
+		return "", w.fault("search.fixed_genes", "%d does not suit start_from, which has %d genes", fixed, len(genomes[0]))
 	}
 	if err := w.Search.StartFrom(context.Background(), genomes...); err != nil {
 		return "", fmt.Errorf("starting from %s: %w", w.Spec.StartFrom, err)

@@ -27,9 +27,9 @@ type subject struct {
 
 func eachSubject(t *testing.T, test func(*testing.T, subject)) {
 	t.Helper()
-	for _, m := range All() {
+	for name, m := range everyDialect(t) {
 		for _, genome := range m.Info().Genomes {
-			t.Run(m.Info().Name+"/"+genome, func(t *testing.T) {
+			t.Run(name+"/"+genome, func(t *testing.T) {
 				o := interp.Options{Inputs: 2, Outputs: 1, Genome: genome}
 				if _, oneToOne := m.(interp.Typer); oneToOne {
 					o.Outputs = o.Inputs

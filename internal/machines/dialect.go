@@ -17,3 +17,13 @@ func InDialect(m interp.Machine, switches []string) (interp.Machine, error) {
 	}
 	return polyglot.InDialect(switches)
 }
+
+// Switches names all that the dialects of any machine may have.
+func Switches() (names []string) {
+	for _, m := range All() {
+		if polyglot, ok := m.(interp.Polyglot); ok {
+			names = append(names, polyglot.Switches()...)
+		}
+	}
+	return names
+}

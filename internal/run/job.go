@@ -19,6 +19,7 @@ import (
 func encodeJob(w *experiment.Wired) ([]byte, error) {
 	e, task := *w.Experiment, w.Cases
 	withoutCases(&e.Spec.Problem)
+	e.Spec.StartFrom = "" // its genomes come with each island
 	text, err := e.YAML()
 	if err != nil {
 		return nil, err

@@ -33,6 +33,9 @@ func Check(e *experiment.Experiment, workers int) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
+	if e.Spec.StartFrom != "" {
+		return checkStart(e, task, notes, workers)
+	}
 	wired, err := e.Wire(task, workers)
 	return &Run{Wired: wired, Notes: notes}, err
 }

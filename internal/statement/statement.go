@@ -31,6 +31,8 @@ type Statement struct {
 	Floors, Computed bool
 	// List is the variable of a Load, an Append or a Prepend.
 	List uint8
+	// Mark is six bits for a machine's own use. An [Outline] carries them along.
+	Mark uint8
 
 	Target, A, B, C Operand
 }
@@ -144,6 +146,9 @@ const (
 	shiftTarget = 32
 )
 
+// shiftMark is where the mark lies: at the very top of the first word.
+const shiftMark = 58
+
 // Pack returns the gene of s. A Test that is not set means [Equal].
 func (s Statement) Pack() interp.Gene {
 	bits := func(o Operand) uint64 { return uint64(o) & (1<<operandBits - 1) }
@@ -154,7 +159,7 @@ func (s Statement) Pack() interp.Gene {
 		return uint64(op)
 	}
 	return interp.Gene{
-		uint64(s.Form) | uint64(s.Depth)<<shiftDepth | flagged(s.Op, s.Floors)<<shiftOp | flagged(s.Op2, s.Computed)<<shiftOp2 |
+		uint64(s.Form) | uint64(s.Mark)<<shiftMark | uint64(s.Depth)<<shiftDepth | flagged(s.Op, s.Floors)<<shiftOp | flagged(s.Op2, s.Computed)<<shiftOp2 |
 			uint64(max(s.Test, Equal)-Equal)<<shiftTest | uint64(s.Calls)<<shiftCalls | uint64(uint8(s.Offset))<<shiftOffset |
 			bits(s.Target)<<shiftTarget,
 		bits(s.A) | bits(s.B)<<operandBits | bits(s.C)<<(2*operandBits),
@@ -165,7 +170,7 @@ func (s Statement) Pack() interp.Gene {
 func (s *Statement) Unpack(g interp.Gene) {
 	nibble := func(shift int) uint8 { return uint8(g[0]>>shift) & 15 }
 	extend := func(word uint64) Operand { return Operand(word<<(32-operandBits)) >> (32 - operandBits) }
-	s.Form = formOf(g)
+	s.Form, s.Mark = formOf(g), uint8(g[0]>>shiftMark)
 	s.Floors, s.Computed = nibble(shiftOp) >= arithmeticOperators, nibble(shiftOp2) >= arithmeticOperators
 	s.Depth = nibble(shiftDepth)
 	s.Op = Operator(nibble(shiftOp) % arithmeticOperators)

@@ -17,12 +17,13 @@ import (
 const maxBatchLine = 64 << 20
 
 // Batch answers each line "PROGRAM <tab> R" with "HALT <tab> EVENTS <tab> R".
-// Further fields are ignored.
-func (machine) Batch(r io.Reader, w io.Writer, limits interp.Limits) error {
+// Further fields are ignored. Under the output dialect, an answer ends with "<tab> O".
+func (m machine) Batch(r io.Reader, w io.Writer, limits interp.Limits) error {
 	out := bufio.NewWriterSize(w, 64<<10)
 	lines := bufio.NewScanner(flushingReader{r, out})
 	lines.Buffer(make([]byte, 64<<10), maxBatchLine)
 	b, line := batch{vm: newVM()}, 1
+	b.vm.dialect = m.dialect
 	for ; lines.Scan(); line++ {
 		answer, fault := b.answer(out.AvailableBuffer(), lines.Bytes(), cmp.Or(limits.Steps, defaultLimit))
 		if fault != nil {
@@ -65,7 +66,10 @@ func (b *batch) answer(text, line []byte, limit int) (_ []byte, fault *interp.Sy
 	h, events := b.vm.run(b.input, limit)
 	text = append(append(text, h.protocolName()...), '\t')
 	text = append(strconv.AppendInt(text, int64(events), 10), '\t')
-	return appendList(text, b.vm.r.cells[:b.vm.r.size], appendValue), nil
+	if text = appendList(text, b.vm.r.cells[:b.vm.r.size], appendValue); b.vm.dialect.has(withOutput) {
+		text = appendList(append(text, '\t'), b.vm.written, appendValue)
+	}
+	return text, nil
 }
 
 // A flushingReader sends the answers so far before it waits for more input, so

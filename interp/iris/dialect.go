@@ -85,6 +85,34 @@ func dialectOf(names []string) (d dialect, err error) {
 	return d, nil
 }
 
+// Switches implements [interp.Polyglot].
+func (machine) Switches() []string { return slices.Clone(switches[:]) }
+
+// InDialect implements [interp.Polyglot].
+func (machine) InDialect(names []string) (interp.Machine, error) {
+	d, err := dialectOf(names)
+	return machine{d}, err
+}
+
+// Dialect implements [interp.DialectProgram].
+func (p program) Dialect() []string { return p.dialect.names() }
+
+// checkLists returns an error if d has no place for some list, given which inputs
+// and which outputs are lists.
+func (d dialect) checkLists(inputs, outputs []bool) error {
+	switch first := slices.Index(outputs, true); {
+	case d.has(withOutput) && first >= 0 && first < len(outputs)-1:
+		return errors.New("in the output dialect only the last output can be a list, because that takes the rest of O")
+	case d.has(withMerged) && slices.Contains(inputs, true):
+		return errors.New("the merged dialect takes no list as an input, because the pointer would run on into it")
+	case d.has(withMerged) && first >= 0 && !d.has(withOutput):
+		return errors.New("the merged dialect gives a list only together with output, because the pointer would run on into one in R")
+	case d.has(withMerged) && len(inputs) > mergedOrigin:
+		return fmt.Errorf("the merged dialect takes at most %d inputs, because the program comes next", mergedOrigin)
+	}
+	return nil
+}
+
 // dialectLine begins the comment by which a file names its dialect.
 const dialectLine = "iris dialect:"
 

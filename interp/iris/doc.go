@@ -18,7 +18,10 @@
 //     fractions, long expressions and statements that must be read each time.
 //   - arith.go, digits.go and pow.go are Perl's arithmetic, without the text.
 //   - genome.go and its neighbours turn genes into numbers, and explain.go turns
-//     numbers into pseudo-code.
+//     numbers into pseudo-code. transcribe.go turns numbers back into genes.
+//   - dialect.go names the switches for what the specification leaves to the
+//     future. vm_dialect.go and vm_merged.go run them, and genome_marks.go and
+//     genome_dialect.go evolve them. With none on, the language is 0.1.
 //
 // The original recurses for each nested statement; here the open Flows and
 // Gos are frames in a slice, so no program can overflow the Go stack.

@@ -16,6 +16,31 @@ type patch struct {
 	number   int // counted back from the last of that gene's statement
 }
 
+// decodeMarked is the loop of [encoder.decode] in a dialect.
+func (e *encoder) decodeMarked() {
+	if e.patches, e.writes = e.patches[:0], 0; e.toList {
+		e.outline.Body = appendsAsWrites(e.outline.Body)
+	}
+	body := e.outline.Body
+	for i := range body {
+		e.closeBlocks(int(body[i].Depth))
+		if n := len(e.blocks); n > 0 {
+			b := &e.blocks[n-1]
+			if b.arms > 0 && body[i-1].Depth >= body[i].Depth && beginsArm(b.kind, &body[i]) {
+				e.nextArm()
+			}
+			b.statements++
+		}
+		e.starts = append(e.starts, len(e.list))
+		e.marked(body, i)
+	}
+	e.closeBlocks(0)
+	e.starts = append(e.starts, len(e.list))
+	if e.placePatches(); e.dialect.has(withOutput) && !e.toList {
+		e.writeTheRest()
+	}
+}
+
 // marked writes the statement body[i] as its mark says.
 func (e *encoder) marked(body []statement.Statement, i int) {
 	s := &body[i]
@@ -46,9 +71,9 @@ func (e *encoder) marked(body []statement.Statement, i int) {
 // Case would begin an arm of it.
 func beginsArm(kind uint8, s *statement.Statement) bool {
 	if kind == caseStatement {
-		return mark(s.Spare)&joinsArm == 0
+		return mark(s.Mark)&joinsArm == 0
 	}
-	return mark(s.Spare)&beginsElse != 0
+	return mark(s.Mark)&beginsElse != 0
 }
 
 // laterArms counts those statements in the block of body[head].
@@ -74,13 +99,13 @@ func (e *encoder) openElse(s *statement.Statement) {
 
 // openCase opens a Case, and its first arm.
 func (e *encoder) openCase(on statement.Operand, arms int) {
-	e.put(caseStatement, arms, 0)
+	e.putAll(caseStatement, arms, 0)
 	b := block{kind: caseStatement, skip: len(e.list) - 1, base: len(e.list), arms: arms}
 	e.put(0)
 	e.operand(on)
 	b.calls, b.nextArm = len(e.list), len(e.list)
 	for range arms {
-		e.put(0, 0)
+		e.putAll(0, 0)
 	}
 	e.blocks = append(e.blocks, b)
 	e.nextArm()
@@ -125,17 +150,30 @@ func (e *encoder) write(s *statement.Statement) {
 
 // writeTheRest writes, from their registers, the outputs that no gene stands for.
 func (e *encoder) writeTheRest() {
-	if e.shape.listOutput() >= 0 {
-		return
+	genes := &e.outline.Genes
+	for output := e.writes; output < genes.Outputs; output++ {
+		e.putAll(writeStatement, 0, fromR, genes.Inputs+output)
 	}
-	for output := e.writes; output < e.shape.Outputs; output++ {
-		e.put(writeStatement, 0, fromR, e.shape.Inputs+output)
+}
+
+// appendsAsWrites turns each addition to the output list into a write. The statement
+// after it, which would count the new element, goes.
+func appendsAsWrites(body []statement.Statement) []statement.Statement {
+	kept := body[:0]
+	for i := 0; i < len(body); i++ {
+		s := body[i]
+		if s.Form == statement.Append || s.Form == statement.Prepend {
+			s.Form, s.Mark = statement.Copy, uint8(writes)
+			i++
+		}
+		kept = append(kept, s)
 	}
+	return kept
 }
 
 func (e *encoder) gather(s *statement.Statement) {
 	cell := func() {
-		e.put(fromExpression, 1)
+		e.putAll(fromExpression, 1)
 		e.pair(s.A, s.B)
 		e.put(int(s.Op))
 	}
@@ -162,13 +200,12 @@ var indexOfA = [...]int{statement.Copy: 4, statement.Binary: 6, statement.ChainL
 
 // selfReference writes an assignment to a number of the program, or from one.
 func (e *encoder) selfReference(s *statement.Statement, r role, gene int) {
-	away, number := mark(s.Spare).place()
 	plain, at := *s, len(e.list)+1
 	if r == peeks {
 		plain.A, at = statement.Register(0), len(e.list)+indexOfA[s.Form]
 	}
 	e.statement(&plain, gene)
-	e.patches = append(e.patches, patch{at, gene + away, number})
+	e.patches = append(e.patches, patch{at, gene + int(s.Offset), int(s.Calls)})
 }
 
 // placePatches fills in the patches, now that every statement has its position.
@@ -177,5 +214,11 @@ func (e *encoder) placePatches() {
 		gene := min(max(p.gene, 0), len(e.starts)-2)
 		start, end := e.starts[gene], e.starts[gene+1]
 		e.list[p.at] = interp.Int(int64(mergedOrigin + end - 1 - p.number%(end-start)))
+	}
+}
+
+func (e *encoder) putAll(numbers ...int) {
+	for _, i := range numbers {
+		e.put(i)
 	}
 }

@@ -2,16 +2,17 @@ package iris
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"github.com/iris-gp/irisgp/internal/lists"
 	"github.com/iris-gp/irisgp/internal/statement"
 	"github.com/iris-gp/irisgp/interp"
 )
 
-// A mark is the spare bits of a statement gene, which say what a dialect makes of
+// A mark is the bits of a statement gene that say what a dialect makes of
 // the statement. A part whose switch is off, or that the form has no use for, is
 // not read. Checkpoints depend on the layout.
-type mark uint16
+type mark uint8
 
 // A role is the low bits of a mark.
 type role uint8
@@ -31,15 +32,16 @@ const (
 const (
 	beginsElse mark = 1 << 3 // inside an If, this statement begins the other arm
 	joinsArm   mark = 1 << 4 // inside a Case, it stays in the arm of the one before
-
-	// A number of the program is so many statements away, from -4 to 3, and so far
-	// from the end of that one, from 0 to 7.
-	shiftAway   = 5
-	shiftNumber = 8
-	placeBits   = 6
+	// keepsCount lets a Repeat have a literal count above mostRepeats, in 0.1 too.
+	// It is never drawn: only a transcribed program has it.
+	keepsCount mark = 1 << 5
 )
 
-func (m mark) place() (away, number int) { return int(m>>shiftAway&7) - 4, int(m >> shiftNumber & 7) }
+// aim draws the number of the program that s patches or peeks at. That is in the
+// statement Offset away, and Calls from its end; an assignment has no other use for them.
+func aim(r *rand.Rand, s *statement.Statement) {
+	s.Offset, s.Calls = int8(r.IntN(8)-4), uint8(r.IntN(8))
+}
 
 // needs says, for each role, its switch and the forms that can play it.
 var needs = [roles]struct {
@@ -63,7 +65,7 @@ func (d dialect) allows(r role, f statement.Form) bool {
 
 // roleOf returns the role that s plays in this dialect.
 func (d dialect) roleOf(s *statement.Statement) role {
-	if r := role(s.Spare) % roles; d.allows(r, s.Form) {
+	if r := role(s.Mark) % roles; d.allows(r, s.Form) {
 		return r
 	}
 	return asWritten
@@ -91,11 +93,11 @@ func (e statementEncoding) Alphabet(r *rand.Rand) interp.Alphabet {
 		a.roles[i] = lists.Pick(r, []int{0, 0, 5, 20})
 	}
 	a.roles[writes] = lists.Pick(r, []int{5, 20})
-	if e.shape.listOutput() >= 0 { // nothing else can give one
+	if e.writesList() {
 		a.roles[writes] += 15
 	}
 	a.roles[chooses], a.roles[selects] = lists.Pick(r, []int{0, 25, 60}), lists.Pick(r, []int{0, 25, 60})
-	if e.dialect.has(withElse|withCase) && e.shape.allows("if") {
+	if e.dialect.has(withElse|withCase) && (len(e.shape.Instructions) == 0 || slices.Contains(e.shape.Instructions, "if")) {
 		a.tests = lists.Pick(r, []int{0, 5, 15})
 	}
 	return a
@@ -119,18 +121,29 @@ func (a *markingAlphabet) Draw(r *rand.Rand) interp.Gene {
 	if a.dialect.has(withCase) && r.IntN(4) == 0 {
 		m |= joinsArm
 	}
-	if a.dialect.has(withMerged) {
-		m |= mark(r.IntN(1<<placeBits)) << shiftAway
+	if now := role(m) % roles; now == patches || now == peeks {
+		aim(r, &s)
 	}
-	s.Spare = uint16(m)
+	s.Mark = uint8(m)
 	return s.Pack()
+}
+
+// Fit lets the plain alphabet suit a gene to a genome, if it can. The mark stays.
+func (a *markingAlphabet) Fit(r *rand.Rand, g interp.Gene, genome []interp.Gene) interp.Gene {
+	type fitter interface {
+		Fit(r *rand.Rand, g interp.Gene, genome []interp.Gene) interp.Gene
+	}
+	if plain, ok := a.Alphabet.(fitter); ok {
+		return plain.Fit(r, g, genome)
+	}
+	return g
 }
 
 // Change mostly changes the statement, and otherwise one part of its mark.
 func (a *markingAlphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 	var s statement.Statement
 	s.Unpack(g)
-	m, now, next := mark(s.Spare), a.dialect.roleOf(&s), role(r.IntN(int(roles)))
+	m, now, next := mark(s.Mark), a.dialect.roleOf(&s), role(r.IntN(int(roles)))
 	switch roll := r.IntN(100); {
 	case roll < 3 && a.dialect.has(withElse):
 		m ^= beginsElse
@@ -139,9 +152,11 @@ func (a *markingAlphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 	case roll >= 6 && roll < 12 && now != asWritten:
 		m -= mark(now)
 	case roll >= 12 && roll < 40 && next != now && a.dialect.allows(next, s.Form):
-		m = m&^mark(roles-1) | mark(next)
+		if m = m&^mark(roles-1) | mark(next); next == patches || next == peeks {
+			aim(r, &s)
+		}
 	case roll >= 40 && roll < 60 && (now == patches || now == peeks):
-		m ^= mark(1+r.IntN(7)) << lists.Pick(r, []int{shiftAway, shiftNumber})
+		aim(r, &s)
 	case roll >= 40 && roll < 60 && (now == scatters || now == chooses && s.Form == statement.When):
 		// The plain form has no use for C, or for the test, so draw what matters.
 		var fresh statement.Statement
@@ -150,6 +165,6 @@ func (a *markingAlphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 	default:
 		return a.Alphabet.Change(r, g)
 	}
-	s.Spare = uint16(m)
+	s.Mark = uint8(m)
 	return s.Pack()
 }

@@ -10,7 +10,7 @@ import (
 // rawEncoding is the genome that the language's author had in mind: the list
 // itself, a gene per number. A gene's first word is the number, as a float.
 type rawEncoding struct {
-	shape     interp.Options
+	convention
 	registers int
 }
 
@@ -18,10 +18,10 @@ func (rawEncoding) Length() int { return 48 }
 
 func (e rawEncoding) Alphabet(*rand.Rand) interp.Alphabet { return e }
 
-func (e rawEncoding) NewRunner() interp.Runner { return newRunner(e.shape, e) }
+func (e rawEncoding) NewRunner() interp.Runner { return newRunner(e.convention, e) }
 
 func (e rawEncoding) Program(genome []interp.Gene) interp.Program {
-	return program(e.decode(nil, genome))
+	return program{e.decode(nil, genome), e.dialect}
 }
 
 func (rawEncoding) decode(list []number, genome []interp.Gene) []number {
@@ -43,6 +43,10 @@ func rawGene(f float64) interp.Gene { return interp.Gene{math.Float64bits(f)} }
 // Draw favours the small numbers that most places in a statement want.
 func (e rawEncoding) Draw(r *rand.Rand) interp.Gene {
 	switch roll := r.IntN(100); {
+	case roll < 10 && e.dialect&^withMerged != 0: // the first numbers of the dialects' statements
+		return rawGene(float64(writeStatement + r.IntN(storeStatement-writeStatement+1)))
+	case roll >= 89 && roll < 93 && e.dialect.has(withMerged):
+		return rawGene(float64(mergedOrigin + r.IntN(e.Length())))
 	case roll < 60:
 		return rawGene(float64(r.IntN(3)))
 	case roll < 85:

@@ -2,6 +2,7 @@ package iris
 
 import (
 	"math"
+	"slices"
 
 	"github.com/iris-gp/irisgp/internal/statement"
 	"github.com/iris-gp/irisgp/interp"
@@ -11,15 +12,15 @@ import (
 // plain Iris with every skip and every count of calls worked out.
 type statementEncoding struct {
 	statement.Genes
-	shape interp.Options
+	convention
 }
 
 func (e statementEncoding) newEncoder() *encoder {
-	return &encoder{outline: statement.Outline{Genes: e.Genes}}
+	return &encoder{outline: statement.Outline{Genes: e.Genes}, dialect: e.dialect, toList: e.writesList()}
 }
 
 func (e statementEncoding) NewRunner() interp.Runner {
-	return statementRunner{newRunner(e.shape, e.newEncoder()), e.Genes}
+	return statementRunner{newRunner(e.convention, e.newEncoder()), e.Genes}
 }
 
 // A statementRunner is an [interp.Redirector].
@@ -38,11 +39,29 @@ func (r statementRunner) Places() []interp.Number {
 			cells[i] = asPrinted(n)
 		}
 	}
+	if r.dialect.has(withOutput) {
+		return r.placeWritten(cells)
+	}
 	return cells
 }
 
+// placeWritten puts the outputs, which came from O, in their places. Unless they were
+// there already, no renaming would get another register into O, so it hides the rest.
+// Like all that is scored, this depends on the program and not on its genes.
+func (r statementRunner) placeWritten(cells []number) []number {
+	if r.writesList() || len(r.vm.written) == r.Outputs && slices.Equal(cells[r.Inputs:][:r.Outputs], r.out) {
+		return cells
+	}
+	r.places = r.places[:0]
+	for range cells {
+		r.places = append(r.places, interp.Float(math.NaN()))
+	}
+	copy(r.places[r.Inputs:], r.out)
+	return r.places
+}
+
 func (e statementEncoding) Program(genome []interp.Gene) interp.Program {
-	return program(e.newEncoder().decode(nil, genome))
+	return program{e.newEncoder().decode(nil, genome), e.dialect}
 }
 
 // An encoder writes statements as numbers. It keeps its buffers between genomes.
@@ -52,11 +71,22 @@ type encoder struct {
 	starts  []int   // where each gene's statement begins
 	blocks  []block // the open Flows, the innermost last
 	jumps   []jump
+
+	dialect dialect
+	toList  bool // O is an output list
+	writes  int  // the statements so far that add to O
+	patches []patch
 }
 
+// A block is an open Flow or Case. Its other numbers are places in the list.
 type block struct {
-	start      int // where the Flow begins
-	statements int // how many stand directly inside it
+	kind       uint8
+	statements int // how many stand directly inside its current arm
+	arms       int // how many are still to begin
+
+	calls, skip int // where the current arm's events and the way out are to be written
+	base        int // what skips count from
+	nextArm     int // where the next arm is described
 }
 
 type jump struct {
@@ -77,6 +107,18 @@ func (e *encoder) decode(list []number, genome []interp.Gene) []number {
 	for i := range e.outline.Starts {
 		e.statement(&e.outline.Starts[i], 0)
 	}
+	if e.dialect == 0 {
+		e.decodePlain()
+	} else {
+		e.decodeMarked()
+	}
+	for _, j := range e.jumps {
+		e.list[j.at] = interp.Int(int64(e.dialect.origin() + e.starts[min(max(j.gene, 0), len(e.starts)-1)]))
+	}
+	return e.list
+}
+
+func (e *encoder) decodePlain() {
 	body := e.outline.Body
 	for i := range body {
 		e.closeBlocks(int(body[i].Depth))
@@ -88,19 +130,15 @@ func (e *encoder) decode(list []number, genome []interp.Gene) []number {
 	}
 	e.closeBlocks(0)
 	e.starts = append(e.starts, len(e.list))
-	for _, j := range e.jumps {
-		e.list[j.at] = interp.Int(int64(e.starts[min(max(j.gene, 0), len(body))]))
-	}
-	return e.list
 }
 
 // closeBlocks ends blocks here until at most depth of them are open.
 func (e *encoder) closeBlocks(depth int) {
 	for len(e.blocks) > depth {
-		b := e.blocks[len(e.blocks)-1]
+		b := &e.blocks[len(e.blocks)-1]
 		e.blocks = e.blocks[:len(e.blocks)-1]
-		e.list[b.start+flowCalls] = interp.Int(int64(b.statements))
-		e.list[b.start+flowSkip] = interp.Int(int64(len(e.list) - b.start - flowCondition))
+		e.list[b.calls] = interp.Int(int64(b.statements))
+		e.list[b.skip] = interp.Int(int64(len(e.list) - b.base))
 	}
 }
 
@@ -110,30 +148,40 @@ const (
 	fromProgram, nextIsOperand = 1, 1
 )
 
-// statement writes s. The later operand of an operator is its left one.
-func (e *encoder) statement(s *statement.Statement, gene int) {
+// value writes the expression of an assignment. The later operand of an operator is
+// its left one.
+func (e *encoder) value(s *statement.Statement) {
 	switch s.Form {
 	case statement.Copy, statement.Start:
-		e.assign(s.Target, 0)
+		e.put(0)
 		e.operand(s.A)
 	case statement.Binary:
-		e.assign(s.Target, 1)
+		e.put(1)
 		e.pair(s.A, s.B)
 		e.put(int(s.Op)) // genes number the operators as Iris does
 	case statement.ChainLeft:
-		e.assign(s.Target, 2)
+		e.put(2)
 		e.pair(s.B, s.C)
 		e.put(nextIsOperand)
 		e.operand(s.A)
 		e.put(int(s.Op))
 		e.put(int(s.Op2))
-	case statement.ChainRight:
-		e.assign(s.Target, 2)
+	default:
+		e.put(2)
 		e.pair(s.A, s.B)
 		e.put(nextIsOperator)
 		e.put(int(s.Op))
 		e.operand(s.C)
 		e.put(int(s.Op2))
+	}
+}
+
+// statement writes s.
+func (e *encoder) statement(s *statement.Statement, gene int) {
+	switch s.Form {
+	case statement.Copy, statement.Start, statement.Binary, statement.ChainLeft, statement.ChainRight:
+		e.assign(s.Target)
+		e.value(s)
 	case statement.If, statement.While:
 		e.test(s, s.Form == statement.If)
 	case statement.When:
@@ -141,9 +189,9 @@ func (e *encoder) statement(s *statement.Statement, gene int) {
 		e.inside(&statement.Statement{Form: statement.Copy, Target: s.Target, A: s.C})
 		e.closeBlocks(len(e.blocks) - 1)
 	case statement.Repeat:
-		e.repeat(s.A)
+		e.repeat(s)
 	case statement.Count:
-		e.repeat(s.A)
+		e.repeat(s)
 		e.inside(&statement.Statement{Form: statement.Binary, Target: s.Target, A: s.Target, Op: statement.Add, B: statement.Constant(1)})
 	case statement.Load, statement.Append, statement.Prepend:
 		e.onList(s)
@@ -198,9 +246,10 @@ func (e *encoder) test(s *statement.Statement, once bool) {
 // repeat opens a counted loop. A count of 0 would mean "while", so a register
 // is the condition too. A literal count is from 2 to 4: a larger one would be
 // tuned to the cases at hand, in place of a while loop of the same size.
-func (e *encoder) repeat(count statement.Operand) {
+func (e *encoder) repeat(s *statement.Statement) {
+	count := s.A
 	if count.Mode() == statement.ModeLiteral {
-		e.flow(interp.Int(int64(min(max(count.Value(), 2), 4))), 0)
+		e.flow(interp.Int(literalTurns(s)), 0)
 		e.operand(statement.Constant(1))
 		return
 	}
@@ -208,14 +257,25 @@ func (e *encoder) repeat(count statement.Operand) {
 	e.operand(statement.Register(count.Index()))
 }
 
+const mostRepeats = 4
+
+// literalTurns returns the turns of a counted loop whose count is a literal.
+func literalTurns(s *statement.Statement) int64 {
+	if mark(s.Mark)&keepsCount != 0 {
+		return int64(max(s.A.Value(), 2))
+	}
+	return int64(min(max(s.A.Value(), 2), mostRepeats))
+}
+
 func (e *encoder) put(i int) { e.list = append(e.list, interp.Int(int64(i))) }
 
-func (e *encoder) assign(target statement.Operand, operators int64) {
-	e.list = append(e.list, interp.Int(assignment), address(target), interp.Int(operators))
+func (e *encoder) assign(target statement.Operand) {
+	e.list = append(e.list, interp.Int(assignment), address(target))
 }
 
 func (e *encoder) flow(count number, operators int64) {
-	e.blocks = append(e.blocks, block{start: len(e.list)})
+	start := len(e.list)
+	e.blocks = append(e.blocks, block{calls: start + flowCalls, skip: start + flowSkip, base: start + flowCondition})
 	e.list = append(e.list, interp.Int(flowStatement), count, number{}, number{}, interp.Int(operators))
 }
 

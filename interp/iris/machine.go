@@ -10,10 +10,10 @@ import (
 	"github.com/iris-gp/irisgp/interp"
 )
 
-// New returns the Iris machine. It is also an [interp.Batcher].
+// New returns the Iris machine. It is also an [interp.Batcher] and an [interp.Polyglot].
 func New() interp.Machine { return machine{} }
 
-type machine struct{}
+type machine struct{ dialect dialect }
 
 func (machine) Info() interp.Info {
 	return interp.Info{
@@ -40,29 +40,37 @@ func (machine) Hold(n interp.Number) (interp.Number, bool) {
 	return asPrinted(n), !unprintable(n)
 }
 
-func (machine) Parse(src []byte) (interp.Program, error) {
+func (m machine) Parse(src []byte) (interp.Program, error) {
+	d, fault := m.dialect.declared(src)
+	if fault != nil {
+		return nil, fault
+	}
 	list, fault := parseList(nil, src, maxProgram)
 	if fault != nil {
 		return nil, fault
 	}
-	return program(list), nil
+	return program{list, d}, nil
 }
 
-// A program is list A.
-type program []number
+// A program is list A, and the dialect that it is in.
+type program struct {
+	list    []number
+	dialect dialect
+}
 
 func (p program) Export(format string) ([]byte, error) {
 	switch format {
 	case "iris":
-		return append(appendList(nil, p, appendSource), '\n'), nil
+		return append(appendList(p.dialect.heading(), p.list, appendSource), '\n'), nil
 	case "pseudo":
-		return []byte(p.pseudoCode()), nil
+		return append(p.dialect.heading(), p.pseudoCode()...), nil
 	default:
 		return nil, fmt.Errorf("iris has no format %q", format)
 	}
 }
 
-// Exec gives all of R or, with k inputs, the outputs from R[k] on.
+// Exec gives all of R or, with k inputs, the outputs from R[k] on. Under the output
+// dialect it gives all of O, or the outputs from there.
 func (p program) Exec(req interp.Request) (interp.Result, error) {
 	text, given := req.Flags["outputs"]
 	if given && req.Input == nil {
@@ -79,10 +87,21 @@ func (p program) Exec(req interp.Request) (interp.Result, error) {
 			return interp.Result{}, err
 		}
 	}
+	if err := p.dialect.checkLists(inputs, outputs); err != nil {
+		return interp.Result{}, err
+	}
 	vm := newVM()
-	vm.load(p)
-	vm.r.lists = inputs
+	vm.r.lists, vm.dialect = inputs, p.dialect
+	vm.load(p.list)
 	h, events := vm.run(input, cmp.Or(req.Limits.Steps, defaultLimit))
+	result := interp.Result{Outcome: h.outcome(events)}
+	if h != haltEnd {
+		result.Notice = fmt.Sprintf("halted with %s at event %d", result.Halt, events)
+	}
+	if p.dialect.has(withOutput) {
+		result.Values = writtenValues(vm.written, outputs)
+		return result, nil
+	}
 	if req.Input == nil {
 		outputs = make([]bool, vm.r.size)
 	}
@@ -93,12 +112,32 @@ func (p program) Exec(req interp.Request) (interp.Result, error) {
 			return interp.Result{Outcome: haltLength.outcome(events), Exception: fmt.Sprintf("bad-length: R[%d] is %v, which is no length of a list", len(inputs)+i, value[0])}, nil
 		}
 		if values[i] = string(appendValue(nil, vm.r.get(int64(len(inputs)+i)))); list {
-			values[i] = "[" + strings.ReplaceAll(string(appendList(nil, value[1:], appendValue)), ",", " ") + "]"
+			values[i] = listText(value[1:])
 		}
 	}
-	result := interp.Result{Outcome: h.outcome(events), Values: values}
-	if h != haltEnd {
-		result.Notice = fmt.Sprintf("halted with %s at event %d", result.Halt, events)
-	}
+	result.Values = values
 	return result, nil
+}
+
+// writtenValues prints the outputs in O, given which are lists, or else all of it.
+func writtenValues(written []number, outputs []bool) []string {
+	if outputs == nil {
+		outputs = make([]bool, len(written))
+	}
+	values := make([]string, len(outputs))
+	for i, list := range outputs {
+		switch {
+		case list:
+			values[i] = listText(written[min(i, len(written)):])
+		case i < len(written):
+			values[i] = string(appendValue(nil, written[i]))
+		default:
+			values[i] = "0"
+		}
+	}
+	return values
+}
+
+func listText(list []number) string {
+	return "[" + strings.ReplaceAll(string(appendList(nil, list, appendValue)), ",", " ") + "]"
 }

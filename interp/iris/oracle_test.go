@@ -114,7 +114,7 @@ func randomGenome(r *rand.Rand, genome string) []number {
 	for i := range genes {
 		genes[i] = alphabet.Draw(r)
 	}
-	return encoding.Program(genes).(program)
+	return encoding.Program(genes).(program).list
 }
 
 // generators make random lines of the batch protocol, each of its own kind.

@@ -19,7 +19,7 @@ func TestParse(t *testing.T) {
 		"18446744073709551615,1e15,1e-07": "18446744073709551615,1000000000000000,1e-07",
 		"1000000000000000.0":              "1000000000000000.0",
 	} {
-		if got := source(mustParse(t, text)...); got != want {
+		if got := source(mustParse(t, text).list...); got != want {
 			t.Errorf("%q parses to %q, want %q", text, got, want)
 		}
 	}
@@ -64,13 +64,13 @@ func FuzzParse(f *testing.F) {
 			return
 		}
 		p := parsed.(program)
-		if again := mustParse(t, source(p...)); !slices.Equal(p, again) {
-			t.Fatalf("%v prints as %s, which parses to %v", p, source(p...), again)
+		if again := mustParse(t, source(p.list...)); !slices.Equal(p.list, again.list) {
+			t.Fatalf("%v prints as %s, which parses to %v", p, source(p.list...), again)
 		}
 		if p.Explain() == "" || p.pseudoCode() == "" {
 			t.Fatal("no explanation")
 		}
-		line := source(p...) + "\t3,-1,2.5,-4"
+		line := source(p.list...) + "\t3,-1,2.5,-4"
 		if got, want := answer(t, tuned, line, 200), answer(t, plain, line, 200); got != want {
 			t.Fatalf("tuned %s, plain %s", got, want)
 		}

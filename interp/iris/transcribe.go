@@ -51,6 +51,21 @@ func (e statementEncoding) Transcribe(from interp.Program) ([]interp.Gene, error
 	return genome, nil
 }
 
+// Transcribe implements [interp.Transcriber]: the genes are the numbers.
+func (e rawEncoding) Transcribe(from interp.Program) ([]interp.Gene, error) {
+	p, err := e.dialect.own(from)
+	if err != nil {
+		return nil, err
+	}
+	genome := make([]interp.Gene, len(p.list))
+	for i, n := range p.list {
+		if genome[i] = rawGene(n.Float64()); interp.Float(n.Float64()) != n {
+			return nil, fmt.Errorf("the number at %d, %s, has too many digits for a gene", i, source(n))
+		}
+	}
+	return genome, nil
+}
+
 // A transcript is a program on its way to statements. After the first thing that
 // they cannot express, which err describes, the rest is meaningless.
 type transcript struct {
@@ -133,11 +148,11 @@ func (t *transcript) block(w written, end int, depth uint8) int {
 		case w.kind == caseStatement:
 			for k := first + 1; k < len(t.body); k++ {
 				if t.body[k].Depth == depth+1 {
-					t.body[k].Spare |= uint16(joinsArm)
+					t.body[k].Mark |= uint8(joinsArm)
 				}
 			}
 		case i > 0:
-			t.body[first].Spare |= uint16(beginsElse)
+			t.body[first].Mark |= uint8(beginsElse)
 		}
 		end = bounds[i+1]
 	}
@@ -153,22 +168,22 @@ func (t *transcript) statement(w written) (s statement.Statement) {
 		s = t.value(terms)
 		s.Target = t.cell(*w.target)
 	case writeStatement:
-		if s = t.value(terms); s.Spare != 0 {
+		if s = t.value(terms); s.Mark != 0 {
 			t.refuse("writes a cell with an expression for its index")
 		}
-		s.Spare = uint16(writes)
+		s.Mark = uint8(writes)
 	case storeStatement:
-		if s = t.value(t.terms[:w.last]); s.Form != statement.Binary || s.Spare != 0 || len(terms) != 1 {
+		if s = t.value(t.terms[:w.last]); s.Form != statement.Binary || s.Mark != 0 || len(terms) != 1 {
 			t.refuse("is not of the form R[a op b] = c")
 		}
-		s.C, s.Spare, t.computed = t.plain(terms[0]), uint16(scatters), true
+		s.C, s.Mark, t.computed = t.plain(terms[0]), uint8(scatters), true
 	case goStatement:
 		s = t.jump(w)
 	case caseStatement:
 		if len(terms) != 1 {
 			t.refuse("has an operator in its choice")
 		}
-		s = statement.Statement{Form: statement.If, A: t.plain(terms[0]), Spare: uint16(chooses)}
+		s = statement.Statement{Form: statement.If, A: t.plain(terms[0]), Mark: uint8(chooses)}
 	default:
 		if s = t.flow(*w.count, terms); w.kind == elseStatement && s.Form != statement.If {
 			t.refuse("is a loop with an Else")
@@ -186,7 +201,7 @@ func (t *transcript) value(terms []term) statement.Statement {
 	build := func(form statement.Form, r role, a, op, b, op2, c int) statement.Statement {
 		t.computed = t.computed || r == gathers
 		return statement.Statement{
-			Form: form, Spare: uint16(r), A: t.plain(terms[a]), B: t.plain(terms[b]), C: t.plain(terms[c]),
+			Form: form, Mark: uint8(r), A: t.plain(terms[a]), B: t.plain(terms[b]), C: t.plain(terms[c]),
 			Op: statement.Operator(terms[op].op), Op2: statement.Operator(terms[op2].op),
 		}
 	}
@@ -230,10 +245,12 @@ func (t *transcript) flow(count number, terms []term) statement.Statement {
 		s.Form = statement.While
 	case turns == 1:
 		s.Form = statement.If
-	case turns <= mostRepeats && lone && s.A.Mode() == statement.ModeLiteral && s.A.Value() != 0:
-		s.Form, s.A = statement.Repeat, statement.Constant(int(turns))
+	case turns <= largestLiteral && lone && s.A.Mode() == statement.ModeLiteral && s.A.Value() != 0:
+		if s.Form, s.A = statement.Repeat, statement.Constant(int(turns)); turns > mostRepeats {
+			s.Mark = uint8(keepsCount)
+		}
 	default:
-		t.refuse("repeats %s times, where a gene repeats up to %d times and with no condition", valueName(count), mostRepeats)
+		t.refuse("repeats %s times, where a gene repeats up to %d times and with no condition", valueName(count), largestLiteral)
 	}
 	return s
 }

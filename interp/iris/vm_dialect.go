@@ -1,5 +1,7 @@
 package iris
 
+import "github.com/iris-gp/irisgp/interp"
+
 // This file runs the statements that only dialects have. Its functions are like
 // those of event.go. Where they take an instruction, that holds the statement's
 // expressions, or is nil if they are still to be read.
@@ -33,6 +35,26 @@ func (vm *vm) write(value number) halt {
 	}
 	vm.written = append(vm.written, value)
 	return running
+}
+
+// writtenOutputs appends count outputs from O to out, as they would be printed. One
+// that was not written is 0. If the last is a list, that is all the rest of O.
+func (vm *vm) writtenOutputs(out []number, count int, list bool) []number {
+	rest := vm.written
+	for i := range count {
+		switch {
+		case list && i == count-1:
+			out = append(out, interp.Int(int64(len(rest))))
+			for _, n := range rest {
+				out = append(out, asPrinted(n))
+			}
+		case len(rest) == 0:
+			out = append(out, number{})
+		default:
+			out, rest = append(out, asPrinted(rest[0])), rest[1:]
+		}
+	}
+	return out
 }
 
 // openElse begins a Flow and, if that runs no event, its other arm.

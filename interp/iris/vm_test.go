@@ -127,11 +127,11 @@ func TestOverlappingStatementsTakeLinearMemory(t *testing.T) {
 	// the loop in front calls one position after another.
 	p := mustParse(t, "2,0,2,0,0,1,1,1,-0.1,1,0,0,1,1,1,0,0,0,"+strings.Repeat("300,", 5000))
 	vm := newVM()
-	vm.load(p)
+	vm.load(p.list)
 	if h, _ := vm.run([]number{interp.Int(18)}, 4000); h != haltLimit {
 		t.Fatalf("halted with %s", h.protocolName())
 	}
-	if most := termsPerNumber * len(p); len(vm.terms) > most || len(vm.terms) < most/2 {
+	if most := termsPerNumber * len(p.list); len(vm.terms) > most || len(vm.terms) < most/2 {
 		t.Errorf("%d terms are kept, want nearly %d and no more", len(vm.terms), most)
 	}
 }
@@ -143,7 +143,7 @@ func TestNoAllocationsOnceWarm(t *testing.T) {
 		r := rand.New(rand.NewPCG(2, uint64(len(name))))
 		for range 200 {
 			program, input, _ := strings.Cut(generate(r), "\t")
-			runs = append(runs, run{mustParse(t, program), mustParse(t, input)})
+			runs = append(runs, run{mustParse(t, program).list, mustParse(t, input).list})
 		}
 	}
 	vm := newVM()
@@ -160,7 +160,7 @@ func TestNoAllocationsOnceWarm(t *testing.T) {
 
 func BenchmarkSpecificationFibonacci(b *testing.B) {
 	vm := newVM()
-	vm.load(mustParse(b, specFibonacci))
+	vm.load(mustParse(b, specFibonacci).list)
 	events := 0
 	for b.Loop() {
 		_, n := vm.run(nil, defaultLimit)
