@@ -160,6 +160,7 @@ func (w *Wired) start(genomes [][]interp.Gene, what string) (string, error) {
 	if fixed := w.Spec.Search.FixedGenes; fixed > 0 && len(genomes[0]) != fixed {
 		return "", w.fault("search.fixed_genes", "%d does not suit start_from, which has %d genes", fixed, len(genomes[0]))
 	}
+	defer w.Release() // the run may be only checked
 	if err := w.Search.StartFrom(context.Background(), genomes...); err != nil {
 		return "", fmt.Errorf("starting from %s: %w", w.Spec.StartFrom, err)
 	}

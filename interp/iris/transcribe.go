@@ -141,6 +141,7 @@ func (t *transcript) block(w written, end int, depth uint8) int {
 		first := len(t.body)
 		count := t.sequence(bounds[i], bounds[i+1], depth+1)
 		switch t.at = w.start; {
+		case t.err != nil:
 		case count != events:
 			t.refuse(noBlock)
 		case count == 0:
