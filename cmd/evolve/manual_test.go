@@ -68,3 +68,9 @@ func TestTheTutorialsCommandsRun(t *testing.T) {
 	t.Parallel()
 	follow(t, filepath.Join("docs", "tutorial.md"), "")
 }
+
+func TestThePagesOnDialectsAndStartsRun(t *testing.T) {
+	t.Parallel()
+	follow(t, filepath.Join("docs", "iris-dialects.md"), "")
+	follow(t, filepath.Join("docs", "start-from.md"), "")
+}

@@ -13,9 +13,12 @@ type written struct {
 	fluid, cut            bool
 }
 
+// zeros is an R that is never written.
+var zeros registers
+
 // reader returns a reader of p, with its numbers at their true positions.
 func (p program) reader() reader {
-	return reader{program: slices.Concat(make([]number, p.dialect.origin()), p.list), r: new(registers), dialect: p.dialect}
+	return reader{program: slices.Concat(make([]number, p.dialect.origin()), p.list), r: &zeros, dialect: p.dialect}
 }
 
 // read reads the statement at start. The reader's terms are then its own.

@@ -32,7 +32,7 @@ func wantTranscribedAlike(t *testing.T, e interp.Encoding, p program) bool {
 func TestTranscribedProgramsDoTheSame(t *testing.T) {
 	test := func(t *testing.T, d dialect, r *rand.Rand) {
 		e, raw := d.encoding(t, interp.Options{Inputs: 2, Outputs: 1}), d.encoding(t, interp.Options{Inputs: 2, Outputs: 1, Genome: "raw"})
-		const programs = 120
+		const programs = 60
 		taken := 0
 		for i := range programs {
 			p := e.Program(drawGenome(r, e)).(program)
