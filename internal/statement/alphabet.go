@@ -110,10 +110,6 @@ func (a *alphabet) Draw(r *rand.Rand) interp.Gene {
 		Floors: chance(r, a.items.floors),
 	}
 	switch s.Form {
-	case Copy:
-		if s.Updates = chance(r, a.items.swaps); s.Updates {
-			s.Target, s.A = Register(r.IntN(a.registers)), Register(r.IntN(a.registers))
-		}
 	case Start:
 		if s.A = drawLiteral(r); s.Target.isItem() {
 			s.Target = Register(lists.Pick(r, a.items.writable))

@@ -24,7 +24,6 @@ type items struct {
 	prefixes int // of a new element being put first
 	computed int // of a condition having arithmetic in it
 	updates  int // of a When changing its target by arithmetic
-	swaps    int // of a Copy being an exchange
 	floors   int // of a division being floored
 }
 
@@ -59,9 +58,6 @@ func (e Genes) drawItems(r *rand.Rand, set Set, registers int) (a items) {
 	a.prefixes = lists.Pick(r, []int{0, 0, 50, 80})
 	if a.computed = lists.Pick(r, []int{0, 25, 60}); set&(1<<Remainder) != 0 {
 		a.computed = lists.Pick(r, []int{25, 60, 85})
-	}
-	if !a.lists && len(a.grown) == 0 { // a length must not be exchanged
-		a.swaps = lists.Pick(r, []int{0, 50, 80})
 	}
 	a.updates = lists.Pick(r, []int{0, 30, 70})
 	switch {

@@ -58,13 +58,6 @@ func (o *Outline) expand(s *Statement) {
 	computed := s.Computed && (s.Form == If || s.Form == When)
 	reads := [...]*Operand{&s.A, &s.B, &s.C}
 	count := s.reads()
-	if s.Form == Copy && s.Updates && s.A.isRegister() && s.Target.isRegister() {
-		held := o.temporary(forValue)
-		o.add(Statement{Form: Copy, Target: held, A: s.Target})
-		o.add(Statement{Form: Copy, Target: s.Target, A: s.A})
-		o.add(Statement{Form: Copy, Target: s.A, A: held})
-		return
-	}
 	if s.Form == Repeat && s.A.isItem() && s.A.item().looped() && s.A.item().level >= len(o.loops) {
 		o.openLoops(s.A) // the head of a loop, and no more
 		return

@@ -29,11 +29,12 @@ type Statement struct {
 	// C, and a When test it against 0. Only [Genes.Loops] draws them, and an
 	// [Outline] spells them out.
 	Floors, Computed bool
-	// Updates makes a When assign Target Op2 C, and a Copy between registers exchange
-	// them, on the same terms.
+	// Updates makes a When assign Target Op2 C, on the same terms.
 	Updates bool
 	// List is the variable of a Load, an Append or a Prepend.
 	List uint8
+	// Mark is six bits for a machine's own use. An [Outline] carries them along.
+	Mark uint8
 
 	Target, A, B, C Operand
 }
@@ -143,7 +144,7 @@ func (o Operand) Value() int { return int(o >> 2) }
 func (o Operand) Index() int { return o.Value() & 0xff }
 
 // The layout of a gene, which checkpoints depend on. The first word holds the
-// small fields and the target, and the second holds A, B and C. The top 10 bits
+// small fields and the target, and the second holds A, B and C. Bits 54 to 57
 // of the first word are not read, and are written as zeros.
 const (
 	shiftDepth   = 4
@@ -154,6 +155,7 @@ const (
 	shiftOffset  = 24
 	shiftTarget  = 32
 	shiftUpdates = 53
+	shiftMark    = 58
 )
 
 // Pack returns the gene of s. A Test that is not set means [Equal].
@@ -170,7 +172,7 @@ func (s Statement) Pack() interp.Gene {
 		updates = 1 << shiftUpdates
 	}
 	return interp.Gene{
-		uint64(s.Form) | uint64(s.Depth)<<shiftDepth | flagged(s.Op, s.Floors)<<shiftOp | flagged(s.Op2, s.Computed)<<shiftOp2 |
+		uint64(s.Form) | uint64(s.Mark)<<shiftMark | uint64(s.Depth)<<shiftDepth | flagged(s.Op, s.Floors)<<shiftOp | flagged(s.Op2, s.Computed)<<shiftOp2 |
 			uint64(max(s.Test, Equal)-Equal)<<shiftTest | uint64(s.Calls)<<shiftCalls | uint64(uint8(s.Offset))<<shiftOffset |
 			bits(s.Target)<<shiftTarget | updates,
 		bits(s.A) | bits(s.B)<<operandBits | bits(s.C)<<(2*operandBits),
@@ -180,7 +182,7 @@ func (s Statement) Pack() interp.Gene {
 // Unpack fills s from any 128 bits.
 func (s *Statement) Unpack(g interp.Gene) {
 	nibble := func(shift int) uint8 { return uint8(g[0]>>shift) & 15 }
-	s.Form = formOf(g)
+	s.Form, s.Mark = formOf(g), uint8(g[0]>>shiftMark)
 	s.Floors, s.Computed = nibble(shiftOp) >= arithmeticOperators, nibble(shiftOp2) >= arithmeticOperators
 	s.Depth, s.Updates = nibble(shiftDepth), g[0]>>shiftUpdates&1 != 0
 	s.Op = Operator(nibble(shiftOp) % arithmeticOperators)
