@@ -68,6 +68,8 @@ func TestEpochsDoNotChangeTheCourse(t *testing.T) {
 			wantSameCourse(t, cubic, c, length, Stop{Solved: true, Generations: 150})
 		}
 		wantSameCourse(t, cubic, c, 25, Stop{Evaluations: 15_000})
+		wantSameCourse(t, cubic, c, 25, Stop{Stagnation: 4, Generations: 60})
+		wantSameCourse(t, cubic, c, 25, Stop{Error: new(3.0), Generations: 60})
 		c.Migration = Migration{Every: 6, Count: 2}
 		wantSameCourse(t, cubic, c, 4, Stop{Executions: 40_000})
 	})

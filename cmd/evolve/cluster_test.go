@@ -4,6 +4,7 @@ package main
 
 import (
 	"bytes"
+	"errors"
 	"io/fs"
 	"net"
 	"os"
@@ -114,9 +115,18 @@ func wantSameRun(t *testing.T, got, want string) {
 	if !bytes.Equal(read(t, got, "history.csv"), read(t, want, "history.csv")) {
 		t.Error("the history differs from the local run's")
 	}
-	front := func(run string) []byte { return stdoutOf(t, "export", run, "--pick", "front", "--format", "json") }
-	if !bytes.Equal(front(got), front(want)) {
-		t.Error("the hall of fame differs from the local run's")
+	picks := []string{"front"}
+	if bytes.Contains(read(t, want, "experiment.yaml"), []byte(" top: ")) {
+		picks = append(picks, "top")
+	}
+	for _, pick := range picks {
+		programs := func(run string) []byte { return stdoutOf(t, "export", run, "--pick", pick, "--format", "json") }
+		if !bytes.Equal(programs(got), programs(want)) {
+			t.Errorf("the %s programs differ from the local run's", pick)
+		}
+	}
+	if got, want := outcomeOf(t, got)[0], outcomeOf(t, want)[0]; got != want {
+		t.Errorf("the result is\n%s\nand the local run's\n%s", got, want)
 	}
 }
 
@@ -207,7 +217,7 @@ func TestADistributedRunSurvivesEveryLoss(t *testing.T) {
 	}
 }
 
-func TestEveryMachineEndsAsItDoesLocally(t *testing.T) {
+func TestEveryKindOfRunEndsAsItDoesLocally(t *testing.T) {
 	t.Parallel()
 	address := freeAddress(t)
 	host, port, _ := net.SplitHostPort(address)
@@ -215,19 +225,85 @@ func TestEveryMachineEndsAsItDoesLocally(t *testing.T) {
 	for range 3 {
 		spawn(t, "evolve", "worker", "--nats", address, "--workers", "2")
 	}
-	experiments := [][]string{{"-c", "quartic"}, {"-c", "hvm-list-sum"}, {"-c", "3_17"}, {"-c", "add"}}
+	dir := t.TempDir()
+	terms := writeFile(t, dir, "b.txt", []byte("3 9\n4 16\n5 25\n6 36\n7 49\n8 64\n"))
+	lists := writeFile(t, dir, "lists.csv", []byte("input1,output1\n[1 2],[2 1]\n[],[]\n[5],[5]\n[3 4 9],[9 4 3]\n[7 1],[1 7]\n"))
+	experiments := [][]string{
+		{"-c", "quartic"}, {"-c", "hvm-list-sum"}, {"-c", "3_17"}, {"-c", "add"},
+		{"-c", "fib", "--set", "problem={sequence: '" + terms + "'}"},
+		{"-c", "fib", "--set", "problem={data: '" + lists + "'}"},
+		{"-c", "gcd", "--set", "search={model: steady-state, species: 2, migration: {every: 3, count: 2}, top: 5}"},
+		{"-c", "gcd", "--set", "search={model: annealing, top: 3}", "--set", "stop.stagnation=4"},
+		{"-c", "quartic", "--set", "stop.error=0.01"},
+	}
 	for _, name := range machines.Names() {
 		if name != "iris-bytecode" {
 			experiments = append(experiments, []string{"-c", "fib", "--set", "machine=" + name})
 		}
 	}
 	for _, e := range experiments {
-		e = append(e, "--seed", "1", "--set", "stop={evaluations: 6000}", "--set", "search.population=50", "--set", "search.shrink=1000", "--out")
+		e = slices.Concat([]string{"--seed", "1", "--set", "stop={evaluations: 6000}"}, e,
+			[]string{"--set", "search.population=50", "--set", "search.shrink=1000", "--out"})
 		spread, local := filepath.Join(t.TempDir(), "spread"), filepath.Join(t.TempDir(), "local")
 		spawn(t, "evolve", slices.Concat(e, []string{spread, "--nats", address})...).wantExit(0)
 		stdoutOf(t, append(e, local)...)
 		wantSameRun(t, spread, local)
 	}
+}
+
+// doubler is a scorer that wants 6 for 3, and logs its life in its folder.
+const doubler = `echo start >> log
+echo '{"training": [[3]], "test": [[100]]}'
+while read -r line; do
+	[ -e fault ] && . ./fault
+	case $line in
+	*'"in":[100]'*) echo test >> log; echo '{"errors": [0]}' ;;
+	*'"out":[6]'*) echo '{"errors": [0]}' ;;
+	*) echo '{"errors": [1]}' ;;
+	esac
+done
+echo end >> log
+`
+
+func TestAWorkerRunsAScorerOnlyIfAllowed(t *testing.T) {
+	t.Parallel()
+	home, away, bare, address := t.TempDir(), t.TempDir(), t.TempDir(), freeAddress(t)
+	writeFile(t, home, "scorer.sh", []byte(doubler))
+	writeFile(t, away, "scorer.sh", []byte(doubler))
+	e := writeFile(t, home, "e.yaml", []byte("{machine: iris, problem: {command: sh scorer.sh}, seed: 1, search: {islands: 2, population: 20}, stop: {generations: 5, solved: false}}"))
+	spread, local := filepath.Join(home, "spread"), filepath.Join(home, "local")
+	logged := func(dir, event string) int { return bytes.Count(read(t, dir, "log"), []byte(event)) }
+
+	coordinator := spawn(t, "evolve", "-c", e, "--out", spread, "--listen", address)
+	spawn(t, "evolve", "worker", "--nats", address)
+	coordinator.await(`would run "sh scorer.sh" here; start the worker with --allow-command`)
+	spawn(t, "evolve", "worker", "--nats", address, "--allow-command", "--directory", bare)
+	coordinator.await(`refuses the run: the scorer "sh scorer.sh" ended without an answer`)
+	coordinator.await("no worker is present")
+	if n := logged(home, "start"); n != 1 {
+		t.Fatalf("the scorer was started %d times, and not just to list its cases", n)
+	}
+
+	// A scorer that fails on a worker stops the run, which says where and why.
+	crash := writeFile(t, away, "fault", []byte("echo out of cheese >&2; exit 3"))
+	worker := spawn(t, "evolve", "worker", "--nats", address, "--allow-command", "--directory", away)
+	coordinator.wantExit(exitFailed)
+	if said := coordinator.said(); !strings.Contains(said, strconv.Itoa(worker.Process.Pid)+" failed") || !strings.Contains(said, "out of cheese") {
+		t.Errorf("the run says %s", said)
+	}
+	worker.stop(syscall.SIGINT)
+	if err := errors.Join(os.Remove(crash), os.Remove(filepath.Join(away, "log"))); err != nil {
+		t.Fatal(err)
+	}
+
+	spawn(t, "evolve", "worker", "--nats", address, "--allow-command", "--directory", away)
+	spawn(t, "evolve", "resume", spread, "--listen", address).wantExit(0)
+	eventually(t, "the worker has ended its scorers", func() bool { return logged(away, "end") == logged(away, "start") })
+	if logged(away, "start") < 2 || logged(away, "test") != 0 || logged(home, "test") != 1 {
+		t.Errorf("the worker's scorers logged %q, and the coordinator's %q", read(t, away, "log"), read(t, home, "log"))
+	}
+	stdoutOf(t, "-c", e, "--out", local)
+	wantSameRun(t, spread, local)
 }
 
 func TestAWorkerOfAnotherBuildIsRefusedByName(t *testing.T) {

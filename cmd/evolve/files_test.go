@@ -96,6 +96,8 @@ func TestLimitsAreRefusedByName(t *testing.T) {
 		{[]string{"exec", "-m", "iris", vast}, "larger than 64 MiB"},
 		{data(vast), "larger than 64 MiB"},
 		{data(file("wide.csv", "x", ",x", 10_000)), "10000"},
+		{data(file("tall.csv", "x,y\n", "1,2\n", 2_000_100)), "2000000"},
+		{data(file("endless.csv", "x", ",x", 2<<20)), "longer than 4 MiB"},
 		{set("search.population=100001"), "100000"},
 		{set("search.islands=1025"), "1024"},
 		{set("search={islands: 11, population: 100000}"), "1000000"},

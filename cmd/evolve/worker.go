@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"os"
 	"runtime"
 
 	"github.com/spf13/cobra"
@@ -27,6 +28,9 @@ func workerCommand() *cobra.Command {
 			if err := checkWorkers(cmd, worker.Cores); err != nil {
 				return err
 			}
+			if err := checkDirectory(worker); err != nil {
+				return err
+			}
 			ctx, release := untilInterrupted(cmd)
 			defer release()
 			// Tasks share their cores, so only the runtime can keep them to the number.
@@ -45,5 +49,19 @@ func workerCommand() *cobra.Command {
 	flags.add(cmd.Flags(), "take tasks from the NATS server at `URL`")
 	cmd.Flags().IntVar(&worker.Cores, "workers", 0, "use `N` cores (default: all)")
 	cmd.Flags().BoolVar(&worker.AllowCommand, "allow-command", false, "run any problem.command that a run sends, with this user's rights")
+	cmd.Flags().StringVar(&worker.Directory, "directory", "", "start those commands in `DIR` (default: the run's problem.directory)")
 	return cmd
+}
+
+func checkDirectory(w run.Worker) error {
+	if w.Directory == "" {
+		return nil
+	}
+	if !w.AllowCommand {
+		return fault.At("--directory", "this goes only with --allow-command")
+	}
+	if info, err := os.Stat(w.Directory); err != nil || !info.IsDir() {
+		return fault.At("--directory", "there is no folder %s", w.Directory)
+	}
+	return nil
 }

@@ -2,14 +2,19 @@ package run
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
+	"os"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/cluster"
 	"github.com/iris-gp/irisgp/internal/experiment"
+	"github.com/iris-gp/irisgp/internal/external"
 	"github.com/iris-gp/irisgp/internal/rundir"
 )
 
@@ -34,7 +39,7 @@ func encodeJob(w *experiment.Wired) ([]byte, error) {
 func withoutCases(p *experiment.Problem) {
 	if p.Sequence != nil || p.Cases != nil || p.Permutation != nil || p.Data != "" {
 		p.Sequence, p.Cases, p.Permutation, p.Offset = nil, nil, nil, 0
-		p.Data, p.Test = rundir.CasesFile, ""
+		p.Data, p.Test, p.Edge = rundir.CasesFile, "", ""
 	}
 }
 
@@ -44,6 +49,8 @@ type Worker struct {
 	Cores int
 	// AllowCommand lets an experiment start a program on this machine.
 	AllowCommand bool
+	// Directory, if it is not empty, replaces the experiment's problem.directory.
+	Directory string
 }
 
 // Accept readies a job, or says why it will not be done here.
@@ -56,7 +63,7 @@ func (w Worker) Accept(data []byte) (cluster.Job, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := w.permits(&e.Spec); err != nil {
+	if err := w.admit(e); err != nil {
 		return nil, err
 	}
 	j := &job{experiment: e, cores: w.Cores}
@@ -71,10 +78,25 @@ func (w Worker) Accept(data []byte) (cluster.Job, error) {
 	return j, nil
 }
 
-// permits is the one check between an experiment from the network and what it
-// could do to this machine. It comes before anything is built from the experiment.
-func (w Worker) permits(*experiment.Spec) error {
-	return nil
+// admit is the one check between an experiment from the network and what it could
+// do to this machine. It comes before anything is built from the experiment.
+//
+// It also tries a scorer out. A worker that lacks one then refuses the job, and
+// leaves it to others; its failure at a task would stop the run.
+func (w Worker) admit(e *experiment.Experiment) error {
+	p := &e.Spec.Problem
+	switch {
+	case p.Command == nil:
+		return nil
+	case !w.AllowCommand:
+		return fmt.Errorf("its problem.command would run %.100q here; start the worker with --allow-command to allow that", strings.Join(p.Command, " "))
+	}
+	p.Directory = cmp.Or(w.Directory, p.Directory)
+	if info, err := os.Stat(p.Directory); err != nil || !info.IsDir() {
+		return fmt.Errorf("its scorer's folder, %s, is not on this machine; start the worker with --directory to name another", p.Directory)
+	}
+	_, err := external.Command{Words: p.Command, Directory: p.Directory, Timeout: p.Timeout}.Task()
+	return err
 }
 
 // A job has a search for each task that it has had under way at once.
@@ -123,4 +145,11 @@ func (j *job) Do(ctx context.Context, task []byte) ([]byte, error) {
 	return result, err
 }
 
-func (j *job) Close() {}
+// Close ends the job's external scorers.
+func (j *job) Close() {
+	var closing sync.WaitGroup
+	for _, b := range j.benches {
+		closing.Go(b.Release)
+	}
+	closing.Wait()
+}

@@ -30,9 +30,12 @@ func jobOf(tb testing.TB, text string) (*experiment.Wired, []byte) {
 
 func TestAJobHoldsNoTestCaseAndNoPath(t *testing.T) {
 	dir := t.TempDir()
-	train, test := filepath.Join(dir, "train.csv"), filepath.Join(dir, "test.csv")
-	for path, rows := range map[string]string{train: "1,70001\n2,70002\n", test: "3,70003\n"} {
-		if err := os.WriteFile(path, []byte("input1,output1\n"+rows), 0o600); err != nil {
+	train, test, edge, terms := filepath.Join(dir, "train.csv"), filepath.Join(dir, "test.csv"), filepath.Join(dir, "edge.csv"), filepath.Join(dir, "b.txt")
+	const header = "input1,output1\n"
+	for path, text := range map[string]string{
+		train: header + "1,70001\n2,70002\n", test: header + "3,70003\n", edge: header + "0,70000\n", terms: "1 70001\n2 70002\n3 70003\n",
+	} {
+		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -40,6 +43,8 @@ func TestAJobHoldsNoTestCaseAndNoPath(t *testing.T) {
 		"{sequence: [70001, 70002, 70003, 70004, 70005, 70006], offset: 1}",
 		"{cases: [{in: [1], out: [70001]}, {in: [2], out: [70002]}, {in: [3], out: [70003]}], holdout: 0.3}",
 		"{data: '" + train + "', test: '" + test + "'}",
+		"{data: '" + train + "', edge: '" + edge + "', train: 2}",
+		"{sequence: '" + terms + "'}",
 	} {
 		w, data := jobOf(t, "machine: iris\nseed: 1\nproblem: "+problem)
 		if len(w.Cases.Test) == 0 || bytes.Contains(data, []byte(dir)) {

@@ -44,6 +44,14 @@ type record struct {
 // maxPreamble is the number of rows within which the header must stand.
 const maxPreamble = 20
 
+// The limits of a table. Short cells take many times their length in memory, so a
+// file's size is not limit enough.
+const (
+	maxColumns = 10_000
+	maxRows    = 2_000_000
+	maxLine    = 4 << 20 // bytes
+)
+
 // Parse reads the text of the named file, which must have a row.
 func Parse(name string, text []byte) (*Table, error) {
 	t, err := ParseAny(name, text)
@@ -55,6 +63,9 @@ func Parse(name string, text []byte) (*Table, error) {
 
 // ParseAny is like [Parse], but takes a header alone too.
 func ParseAny(name string, text []byte) (*Table, error) {
+	if err := checkLines(name, text); err != nil {
+		return nil, err
+	}
 	separator := separatorOf(text)
 	records, err := split(name, text, separator, -1)
 	if err != nil {
@@ -68,6 +79,9 @@ func ParseAny(name string, text []byte) (*Table, error) {
 		return nil, fault.At(fmt.Sprintf("%s:%d", name, records[0].line), "the header is missing; name the columns in a first row, such as input1,output1")
 	}
 	t := &Table{Header: fmt.Sprintf("%s:%d", name, records[at].line), header: records[at].cells}
+	if len(t.header) > maxColumns {
+		return nil, fault.At(t.Header, "the table has %d columns; at most %d are read", len(t.header), maxColumns)
+	}
 	labelled := slices.ContainsFunc(t.header, outputName.MatchString)
 	for i, name := range t.header {
 		switch {
@@ -89,6 +103,23 @@ func ParseAny(name string, text []byte) (*Table, error) {
 		t.Rows = append(t.Rows, row)
 	}
 	return t, nil
+}
+
+// checkLines refuses a text that is too long to be split.
+func checkLines(name string, text []byte) error {
+	number, rows := 0, 0
+	for line := range bytes.Lines(text) {
+		if number++; len(bytes.Trim(line, ",;|\t \n")) > 0 {
+			rows++
+		}
+		switch {
+		case len(line) > maxLine:
+			return fault.At(fmt.Sprintf("%s:%d", name, number), "the line is longer than %d MiB", maxLine>>20)
+		case rows > maxRows+maxPreamble:
+			return fault.At(name, "the table has more than %d rows; keep a sample of them", maxRows)
+		}
+	}
+	return nil
 }
 
 // separatorOf returns the separator that gives the widest header.
