@@ -1,6 +1,7 @@
 package experiment
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"path/filepath"
@@ -26,12 +27,15 @@ func (g *gatherer) readCases(key, path string, like []string) (cases []fitness.C
 	if key == "problem.edge" {
 		parse = table.ParseAny
 	}
-	t, err := parse(path, text)
+	t, err := parse(path, text, g.choice(key))
 	if err != nil {
 		return nil, nil, err
 	}
 	if len(t.Ignored) > 0 {
 		g.note("%s: only the input and output columns are read, and not %.40q", filepath.Base(path), t.Ignored)
+	}
+	if cell := shortenedIn(text); cell != nil {
+		g.note("%s: %s looks like a long integer that a spreadsheet has rounded; if so, format its column as text and enter it again", filepath.Base(path), cell)
 	}
 	for _, name := range t.Columns {
 		if name = strings.ToLower(name); slices.Contains(names, name) {
@@ -77,6 +81,16 @@ func (g *gatherer) readCases(key, path string, like []string) (cases []fitness.C
 		return nil, nil, g.fault(key, "the file's cases are %v, but the training cases are %v", l, g.layout)
 	}
 	return cases, names, nil
+}
+
+// shortened matches what spreadsheets save of an integer of 12 to 20 digits.
+var shortened = regexp.MustCompile(`\b\d[.,]\d{5}E\+1[1-9]\b`)
+
+func shortenedIn(text []byte) []byte {
+	if !bytes.Contains(text, []byte("E+1")) { // which is much the quicker search
+		return nil
+	}
+	return shortened.Find(text)
 }
 
 var numberedColumn = regexp.MustCompile(`^(input|output)[ _]?(\d{1,4})$`)

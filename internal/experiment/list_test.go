@@ -8,7 +8,7 @@ import (
 )
 
 func TestAMachineWithoutListsRefusesAListTask(t *testing.T) {
-	_, err := Load("hvm-list-sum.yaml", Settings("machine=iris-bytecode"))
+	_, _, err := wire("{machine: iris-bytecode, problem: {builtin: list-sum}}")
 	if err == nil || !strings.Contains(err.Error(), "has a list, and the iris-bytecode machine has no lists; use: iris") {
 		t.Errorf("got %v", err)
 	}

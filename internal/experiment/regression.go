@@ -3,10 +3,12 @@ package experiment
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/iris-gp/irisgp/evolve"
@@ -20,6 +22,9 @@ import (
 
 // formulaGenome is the genome that regression takes, on a machine that has it.
 const formulaGenome = "formula"
+
+// floatsGenome turns its inputs into floats, under any metric.
+const floatsGenome = "floats"
 
 // A Scoring is a problem that can also grade a genome on unseen cases.
 type Scoring interface {
@@ -52,6 +57,22 @@ func (e *Experiment) checkRegression() error {
 // choosesColumns reports whether the experiment names columns of its data.
 func (g *gatherer) choosesColumns() bool {
 	return g.Spec.Problem.Target != "" || g.Spec.Problem.Inputs != nil
+}
+
+// choice returns the columns that are needed of the file that a key names, or nil for all.
+func (g *gatherer) choice(key string) table.Choice {
+	inputs, target := g.Spec.Problem.Inputs, g.Spec.Problem.Target
+	if key != "problem.data" && g.choosesColumns() {
+		inputs, target = g.heading.inputs, g.heading.target
+	}
+	if inputs == nil {
+		return nil
+	}
+	wanted := map[string]bool{strings.ToLower(target): target != ""}
+	for _, name := range inputs {
+		wanted[strings.ToLower(name)] = true
+	}
+	return func(column string, last bool) bool { return wanted[strings.ToLower(column)] || last && target == "" }
 }
 
 // namedColumns finds the target, by default the last column, and the inputs, by
@@ -136,6 +157,27 @@ func (g *gatherer) settleRegression(task fitness.Task) error {
 	}
 	s.Metric, p.Inputs, p.Target = cmp.Or(s.Metric, regression.MSE), g.heading.inputs, g.heading.target
 	return nil
+}
+
+// noteRounding tells of integers that a task done in floats cannot keep.
+func (g *gatherer) noteRounding(task fitness.Task) {
+	if !regression.IsMetric(g.Spec.Metric) && g.Spec.Genome != floatsGenome {
+		return
+	}
+	var first interp.Number
+	count := 0
+	for _, c := range slices.Concat(task.Training, task.Validation, task.Test) {
+		for _, numbers := range [][]interp.Number{c.In, c.Out} {
+			for _, n := range numbers {
+				if f := n.Float64(); !n.IsFloat() && math.Abs(f) >= 1<<53 && strconv.FormatFloat(f, 'f', 0, 64) != n.String() {
+					first, count = cmp.Or(first, n), count+1
+				}
+			}
+		}
+	}
+	if count > 0 {
+		g.note("this task is done in floats, which round %d of its integers, such as %v to %.0f", count, first, first.Float64())
+	}
 }
 
 // scoring returns the problem that the experiment's metric calls for.

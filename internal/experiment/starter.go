@@ -91,7 +91,7 @@ func starterFor(path, data string) (s starter, err error) {
 
 // forFirstOutput makes a regression of a table that has several outputs.
 func (s starter) forFirstOutput(data string, contents []byte) (starter, error) {
-	t, err := table.Parse(data, contents)
+	t, err := table.Parse(data, contents, nil)
 	if err != nil {
 		return s, err
 	}

@@ -32,6 +32,7 @@ func (e *Experiment) Task() (task fitness.Task, notes []string, err error) {
 	if err := g.settleRegression(task); err != nil {
 		return task, nil, err
 	}
+	g.noteRounding(task)
 	if len(task.Test) == 0 {
 		g.note("there is no test case, so the run cannot report the task as solved")
 	}

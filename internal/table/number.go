@@ -49,8 +49,15 @@ func ParseNumber(text string) (interp.Number, bool) {
 			return interp.Uint(exact.Num().Uint64()), true
 		}
 	}
-	if !strings.ContainsAny(text, ".eE") {
+	if !strings.ContainsAny(text, ".eE") || roundsInteger(f, text) {
 		return TooLarge, true
 	}
 	return interp.Float(f), true
+}
+
+// roundsInteger reports whether text spells out an integer, as in 12.00, whose
+// digits f does not give back.
+func roundsInteger(f float64, text string) bool {
+	digits, whole := strings.CutSuffix(strings.TrimRight(strings.TrimLeft(text, "+-0"), "0"), ".")
+	return whole && digits != strconv.FormatFloat(math.Abs(f), 'f', -1, 64) && digits != strconv.FormatFloat(math.Abs(f), 'f', 0, 64)
 }

@@ -31,6 +31,7 @@ type Table struct {
 
 	header []string // every column's name
 	read   []int    // where Columns stand in it
+	unused []bool   // per column of the header, whether its cells are passed over
 
 	elements [][][]interp.Number // of the lists, by column and row
 }
@@ -52,9 +53,13 @@ const (
 	maxLine    = 4 << 20 // bytes
 )
 
+// A Choice reports whether a column, which may be the last, is of use. The cells
+// of any other may hold anything, and are read as 0. Nil chooses all.
+type Choice func(column string, last bool) bool
+
 // Parse reads the text of the named file, which must have a row.
-func Parse(name string, text []byte) (*Table, error) {
-	t, err := ParseAny(name, text)
+func Parse(name string, text []byte, choice Choice) (*Table, error) {
+	t, err := ParseAny(name, text, choice)
 	if err == nil && len(t.Rows) == 0 {
 		return nil, fault.At(t.Header, "there is no row below the header")
 	}
@@ -62,7 +67,7 @@ func Parse(name string, text []byte) (*Table, error) {
 }
 
 // ParseAny is like [Parse], but takes a header alone too.
-func ParseAny(name string, text []byte) (*Table, error) {
+func ParseAny(name string, text []byte, choice Choice) (*Table, error) {
 	if err := checkLines(name, text); err != nil {
 		return nil, err
 	}
@@ -84,10 +89,11 @@ func ParseAny(name string, text []byte) (*Table, error) {
 	}
 	labelled := slices.ContainsFunc(t.header, outputName.MatchString)
 	for i, name := range t.header {
+		t.unused = append(t.unused, choice != nil && !choice(name, i == len(t.header)-1))
 		switch {
 		case labelled && !meantAsVariable(name):
-			t.Ignored = append(t.Ignored, name)
-		case name == "":
+			t.Ignored, t.unused[i] = append(t.Ignored, name), true
+		case name == "" && !t.unused[i]:
 			return nil, fault.At(t.Header, "column %d has no name", i+1)
 		default:
 			t.Columns, t.read = append(t.Columns, name), append(t.read, i)
@@ -98,11 +104,23 @@ func ParseAny(name string, text []byte) (*Table, error) {
 	for _, r := range records {
 		row, cause := t.row(r.cells, marks)
 		if cause != "" {
+			if len(t.Rows) == 0 && !labelled && choice == nil && t.hasWords(records) {
+				cause += "; to leave the column out, name the others in problem.inputs and problem.target"
+			}
 			return nil, fault.At(fmt.Sprintf("%s:%d", name, r.line), "%s", cause)
 		}
 		t.Rows = append(t.Rows, row)
 	}
 	return t, nil
+}
+
+// hasWords reports whether a column of several rows has text in all of them.
+func (t *Table) hasWords(records []record) bool {
+	return len(records) > 1 && slices.ContainsFunc(t.read, func(i int) bool {
+		return !slices.ContainsFunc(records, func(r record) bool {
+			return i >= len(r.cells) || r.cells[i] == "" || looksLikeList(r.cells[i]) || looksNumeric(r.cells[i])
+		})
+	})
 }
 
 // checkLines refuses a text that is too long to be split.
@@ -210,7 +228,7 @@ func (t *Table) marksOf(records []record, separator rune) marks {
 	m := marks{anyComma: separator != ','}
 	for _, r := range records {
 		for i, cell := range r.cells {
-			if strings.ContainsAny(cell, ".,") && slices.Contains(t.read, i) && !grouped.MatchString(cell) && !looksLikeList(cell) {
+			if strings.ContainsAny(cell, ".,") && i < len(t.unused) && !t.unused[i] && !grouped.MatchString(cell) && !looksLikeList(cell) {
 				m.point = m.point || strings.Contains(cell, ".")
 				m.comma = m.comma || strings.Contains(cell, ",")
 			}
@@ -231,9 +249,11 @@ func (t *Table) row(cells []string, m marks) (row []interp.Number, cause string)
 	}
 	row = make([]interp.Number, len(t.Columns))
 	for k, i := range t.read {
-		if i >= len(cells) || cells[i] == "" {
+		switch {
+		case t.unused[i]:
+		case i >= len(cells) || cells[i] == "":
 			cause = "the value is missing"
-		} else {
+		default:
 			row[k], cause = t.cell(k, cells[i], m)
 		}
 		if cause != "" {

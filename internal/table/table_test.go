@@ -18,7 +18,7 @@ func TestFormsOfOneTable(t *testing.T) {
 		"trailing commas": "x,y,\n1,2.5,\n-3,18446744073709551615,\n",
 		"other spellings": "# a comment\nx,y\ntrue,25e-1\n\u22123.0,18446744073709551615.0\n",
 	} {
-		table, err := Parse("t.csv", []byte(text))
+		table, err := Parse("t.csv", []byte(text), nil)
 		if err != nil {
 			t.Errorf("%s: %v", name, err)
 		} else if got := fmt.Sprint(table.Columns, " ", table.Rows); got != want {
@@ -38,26 +38,32 @@ func TestFaults(t *testing.T) {
 		"x,y\n1,n/a\n":       `t.csv:2: column 2 (y): "n/a" is not a number`,
 		"x,y\nn/a,n/a\n1,2":  `t.csv:2: column 1 (x): "n/a" is not a number`,
 		"x,y\n1,2\n#N/A,3\n": `t.csv:3: column 1 (x): "#N/A" is not a number`,
+		"x,y\n1,a\n2,b\n":    `t.csv:2: column 2 (y): "a" is not a number; to leave the column out, name the others in problem.inputs and problem.target`,
 		"x,y\n1,NaN\n":       `t.csv:2: column 2 (y): "NaN" is not a number`,
 		"x,y\n1,2\n1,2,3\n":  "t.csv:3: the row has 3 cells, but the header names 2 columns",
 		"x,y\n1,2\n\"3,4\n":  `t.csv:3: extraneous or missing " in quoted-field`,
 		"x;y\n1;1.234\n":     `t.csv:2: column 2 (y): "1.234" could have decimals or a thousands separator; save the file with plain numbers such as 1234 or 1.5`,
 		"x,y\n1,\"1,234\"\n": `t.csv:2: column 2 (y): "1,234" could have decimals or a thousands separator; save the file with plain numbers such as 1234 or 1.5`,
 	} {
-		if _, err := Parse("t.csv", []byte(text)); err == nil || err.Error() != want {
+		if _, err := Parse("t.csv", []byte(text), nil); err == nil || err.Error() != want {
 			t.Errorf("%q:\n got %v\nwant %s", text, err, want)
 		}
 	}
 }
 
 func TestLongIntegersAreNeverRounded(t *testing.T) {
-	for _, text := range []string{"18446744073709551616", "-9223372036854775809", "1e999"} {
+	for _, text := range []string{"18446744073709551616", "-9223372036854775809", "1e999", "123456789012345678901234567890.0", "-18446744073709551617."} {
 		if n, ok := ParseNumber(text); !ok || n != TooLarge {
 			t.Errorf("%s is read as %v", text, n)
 		}
 	}
-	if n, _ := ParseNumber("9007199254740993.0"); n.String() != "9007199254740993" {
-		t.Errorf("2^53 + 1 is read as %v", n)
+	for text, want := range map[string]string{
+		"9007199254740993.0": "9007199254740993", "9.007199254740993e15": "9007199254740993", "6.02e23": "6.02e+23",
+		"602000000000000000000000.0": "6.02e+23", "-1180591620717411303424.000000": "-1.1805916207174113e+21",
+	} {
+		if n, _ := ParseNumber(text); n.String() != want {
+			t.Errorf("%s is read as %v, want %s", text, n, want)
+		}
 	}
 }
 
@@ -65,7 +71,7 @@ func FuzzParse(f *testing.F) {
 	f.Add([]byte("input1,output1\n1,2\n"))
 	f.Add([]byte("title\nx;y\n\"1,5\";1e30\n"))
 	f.Fuzz(func(t *testing.T, text []byte) {
-		table, err := Parse("t.csv", text)
+		table, err := Parse("t.csv", text, nil)
 		if err != nil {
 			return
 		}
