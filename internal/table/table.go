@@ -31,6 +31,7 @@ type Table struct {
 
 	header []string // every column's name
 	read   []int    // where Columns stand in it
+	unused []bool   // per column of the header, whether its cells are passed over
 
 	elements [][][]interp.Number // of the lists, by column and row
 }
@@ -44,9 +45,21 @@ type record struct {
 // maxPreamble is the number of rows within which the header must stand.
 const maxPreamble = 20
 
+// The limits of a table. Short cells take many times their length in memory, so a
+// file's size is not limit enough.
+const (
+	maxColumns = 10_000
+	maxRows    = 2_000_000
+	maxLine    = 4 << 20 // bytes
+)
+
+// A Choice reports whether a column, which may be the last, is of use. The cells
+// of any other may hold anything, and are read as 0. Nil chooses all.
+type Choice func(column string, last bool) bool
+
 // Parse reads the text of the named file, which must have a row.
-func Parse(name string, text []byte) (*Table, error) {
-	t, err := ParseAny(name, text)
+func Parse(name string, text []byte, choice Choice) (*Table, error) {
+	t, err := ParseAny(name, text, choice)
 	if err == nil && len(t.Rows) == 0 {
 		return nil, fault.At(t.Header, "there is no row below the header")
 	}
@@ -54,7 +67,10 @@ func Parse(name string, text []byte) (*Table, error) {
 }
 
 // ParseAny is like [Parse], but takes a header alone too.
-func ParseAny(name string, text []byte) (*Table, error) {
+func ParseAny(name string, text []byte, choice Choice) (*Table, error) {
+	if err := checkLines(name, text); err != nil {
+		return nil, err
+	}
 	separator := separatorOf(text)
 	records, err := split(name, text, separator, -1)
 	if err != nil {
@@ -68,12 +84,16 @@ func ParseAny(name string, text []byte) (*Table, error) {
 		return nil, fault.At(fmt.Sprintf("%s:%d", name, records[0].line), "the header is missing; name the columns in a first row, such as input1,output1")
 	}
 	t := &Table{Header: fmt.Sprintf("%s:%d", name, records[at].line), header: records[at].cells}
+	if len(t.header) > maxColumns {
+		return nil, fault.At(t.Header, "the table has %d columns; at most %d are read", len(t.header), maxColumns)
+	}
 	labelled := slices.ContainsFunc(t.header, outputName.MatchString)
 	for i, name := range t.header {
+		t.unused = append(t.unused, choice != nil && !choice(name, i == len(t.header)-1))
 		switch {
 		case labelled && !meantAsVariable(name):
-			t.Ignored = append(t.Ignored, name)
-		case name == "":
+			t.Ignored, t.unused[i] = append(t.Ignored, name), true
+		case name == "" && !t.unused[i]:
 			return nil, fault.At(t.Header, "column %d has no name", i+1)
 		default:
 			t.Columns, t.read = append(t.Columns, name), append(t.read, i)
@@ -84,11 +104,40 @@ func ParseAny(name string, text []byte) (*Table, error) {
 	for _, r := range records {
 		row, cause := t.row(r.cells, marks)
 		if cause != "" {
+			if len(t.Rows) == 0 && !labelled && choice == nil && t.hasWords(records) {
+				cause += "; to leave the column out, name the others in problem.inputs and problem.target"
+			}
 			return nil, fault.At(fmt.Sprintf("%s:%d", name, r.line), "%s", cause)
 		}
 		t.Rows = append(t.Rows, row)
 	}
 	return t, nil
+}
+
+// hasWords reports whether a column of several rows has text in all of them.
+func (t *Table) hasWords(records []record) bool {
+	return len(records) > 1 && slices.ContainsFunc(t.read, func(i int) bool {
+		return !slices.ContainsFunc(records, func(r record) bool {
+			return i >= len(r.cells) || r.cells[i] == "" || looksLikeList(r.cells[i]) || looksNumeric(r.cells[i])
+		})
+	})
+}
+
+// checkLines refuses a text that is too long to be split.
+func checkLines(name string, text []byte) error {
+	number, rows := 0, 0
+	for line := range bytes.Lines(text) {
+		if number++; len(bytes.Trim(line, ",;|\t \n")) > 0 {
+			rows++
+		}
+		switch {
+		case len(line) > maxLine:
+			return fault.At(fmt.Sprintf("%s:%d", name, number), "the line is longer than %d MiB", maxLine>>20)
+		case rows > maxRows+maxPreamble:
+			return fault.At(name, "the table has more than %d rows; keep a sample of them", maxRows)
+		}
+	}
+	return nil
 }
 
 // separatorOf returns the separator that gives the widest header.
@@ -179,7 +228,7 @@ func (t *Table) marksOf(records []record, separator rune) marks {
 	m := marks{anyComma: separator != ','}
 	for _, r := range records {
 		for i, cell := range r.cells {
-			if strings.ContainsAny(cell, ".,") && slices.Contains(t.read, i) && !grouped.MatchString(cell) && !looksLikeList(cell) {
+			if strings.ContainsAny(cell, ".,") && i < len(t.unused) && !t.unused[i] && !grouped.MatchString(cell) && !looksLikeList(cell) {
 				m.point = m.point || strings.Contains(cell, ".")
 				m.comma = m.comma || strings.Contains(cell, ",")
 			}
@@ -200,9 +249,11 @@ func (t *Table) row(cells []string, m marks) (row []interp.Number, cause string)
 	}
 	row = make([]interp.Number, len(t.Columns))
 	for k, i := range t.read {
-		if i >= len(cells) || cells[i] == "" {
+		switch {
+		case t.unused[i]:
+		case i >= len(cells) || cells[i] == "":
 			cause = "the value is missing"
-		} else {
+		default:
 			row[k], cause = t.cell(k, cells[i], m)
 		}
 		if cause != "" {
