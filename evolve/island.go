@@ -113,14 +113,14 @@ func (s *Search[G]) restart(isl *island[G], st *stream, shrinking bool) {
 
 const maxHeirs = 8
 
-// heirs decides how many members outlast a restart, and puts them first. Now and
-// then a few do, so that what one plan has found can be finished under another.
-func (s *Search[G]) heirs(isl *island[G], r *rand.Rand) int {
-	if s.config.Selection != "" || s.config.Restart != 0 || isl.Plan.Shrinking || r.IntN(8) >= 3 {
-		return 0
+// heirs returns the members that outlast a restart. Now and then the best few do,
+// so that what one plan has found can be finished under another.
+func (s *Search[G]) heirs(isl *island[G], r *rand.Rand) []member[G] {
+	if s.config.Selection != "" || s.config.Restart != 0 || isl.Plan.Shrinking || len(isl.Start.Genomes) > 0 || r.IntN(8) >= 3 {
+		return nil
 	}
 	slices.SortStableFunc(isl.Members, func(a, b member[G]) int { return s.compareMembers(&a, &b) })
-	return min(len(isl.Members), len(isl.children), maxHeirs)
+	return isl.Members[:min(len(isl.Members), len(isl.children), maxHeirs)]
 }
 
 // seedFromHall gives a shrinking island the programs that fit every case.
@@ -210,10 +210,12 @@ func (s *Search[G]) advance(isl *island[G], st *stream) {
 		isl.Restarts++
 		heirs := s.heirs(isl, r)
 		s.restart(isl, st, false)
-		for _, m := range isl.Members[:heirs] {
+		if len(heirs) > 0 {
+			isl.Members = heirs
+		}
+		for _, m := range heirs {
 			isl.Plan.MaxGenes = cmp.Or(s.config.MaxGenes, max(isl.Plan.MaxGenes, min(len(m.Genome)+2, 2*s.shape.Length), len(m.Genome)))
 		}
-		isl.Members = isl.Members[:heirs]
 		return
 	case isl.Plan.Shrinking && len(isl.Members) == 0:
 		s.seedFromHall(isl)
