@@ -228,6 +228,8 @@ func TestEveryKindOfRunEndsAsItDoesLocally(t *testing.T) {
 	dir := t.TempDir()
 	terms := writeFile(t, dir, "b.txt", []byte("3 9\n4 16\n5 25\n6 36\n7 49\n8 64\n"))
 	lists := writeFile(t, dir, "lists.csv", []byte("input1,output1\n[1 2],[2 1]\n[],[]\n[5],[5]\n[3 4 9],[9 4 3]\n[7 1],[1 7]\n"))
+	program, earlier := writeFile(t, dir, "start.iris", []byte("# iris dialect: output\n3,1,1,2,0,0,0\n")), filepath.Join(dir, "earlier")
+	stdoutOf(t, "-c", "gcd", "--seed", "2", "--set", "machine=stack", "--set", "stop.generations=1", "--out", earlier)
 	experiments := [][]string{
 		{"-c", "quartic"}, {"-c", "hvm-list-sum"}, {"-c", "3_17"}, {"-c", "add"},
 		{"-c", "fib", "--set", "problem={sequence: '" + terms + "'}"},
@@ -235,6 +237,9 @@ func TestEveryKindOfRunEndsAsItDoesLocally(t *testing.T) {
 		{"-c", "gcd", "--set", "search={model: steady-state, species: 2, migration: {every: 3, count: 2}, top: 5}"},
 		{"-c", "gcd", "--set", "search={model: annealing, top: 3}", "--set", "stop.stagnation=4"},
 		{"-c", "quartic", "--set", "stop.error=0.01"},
+		{"-c", "fib", "--set", "dialect=[output, merged, else, case, expressions]"},
+		{"-c", "fib", "--set", "start_from=" + program, "--set", "search.restart=300"},
+		{"-c", "gcd", "--set", "start_from=" + earlier, "--set", "search.restart=300", "--set", "machine=stack"},
 	}
 	for _, name := range machines.Names() {
 		if name != "iris-bytecode" {
