@@ -140,16 +140,28 @@ func checkLines(name string, text []byte) error {
 	return nil
 }
 
-// separatorOf returns the separator that gives the widest header.
+// separatorOf returns the separator that gives the widest header. One with
+// numbers below its header comes first, since a title may hold any punctuation.
 func separatorOf(text []byte) rune {
-	best, widest := ',', 0
+	best, widest, sure := ',', 0, false
 	for _, separator := range ",;\t|" {
 		records, _ := split("", text, separator, maxPreamble+1)
-		if at := headerOf(records); at >= 0 && len(records[at].cells) > widest {
-			best, widest = separator, len(records[at].cells)
+		at := headerOf(records)
+		if at < 0 {
+			continue
+		}
+		width, heads := len(records[at].cells), headsNumbers(records[at:])
+		if heads && !sure || heads == sure && width > widest {
+			best, widest, sure = separator, width, heads
 		}
 	}
 	return best
+}
+
+// headsNumbers reports whether the first record names several columns, and the
+// second could be a row of them.
+func headsNumbers(r []record) bool {
+	return len(r) > 1 && len(r[0].cells) >= max(len(r[1].cells), 2) && slices.ContainsFunc(r[1].cells, looksNumeric)
 }
 
 // split returns at most limit records that are not empty; below zero, all.
@@ -263,18 +275,32 @@ func (t *Table) row(cells []string, m marks) (row []interp.Number, cause string)
 	return row, ""
 }
 
+// These match numbers as a spreadsheet formats them for display.
+var (
+	inThousands  = regexp.MustCompile(`^[-+\x{2212}]?[1-9]\d{0,2}([.,'’\p{Zs}]\d{3})+([.,]\d+)?$`)
+	bookNegative = regexp.MustCompile(`^(\(\d+([.,]\d+)?\)|\d+([.,]\d+)?-)$`)
+)
+
+const plainNumbers = "save the file with plain numbers such as 1234 or 1.5"
+
 func (m marks) parse(cell string) (n interp.Number, cause string) {
 	comma := strings.Contains(cell, ",")
 	if (comma && !m.comma || !m.point && strings.Contains(cell, ".")) && grouped.MatchString(cell) {
-		return n, fmt.Sprintf("%q could have decimals or a thousands separator; save the file with plain numbers such as 1234 or 1.5", cell)
+		return n, fmt.Sprintf("%q could have decimals or a thousands separator; %s", cell, plainNumbers)
 	}
 	text := cell
 	if m.anyComma {
 		text = strings.Replace(cell, ",", ".", 1)
 	}
 	n, ok := ParseNumber(text)
-	if !ok {
+	switch {
+	case ok:
+		return n, ""
+	case inThousands.MatchString(cell):
+		return n, fmt.Sprintf("%.40q has a thousands separator; %s", cell, plainNumbers)
+	case bookNegative.MatchString(cell):
+		return n, fmt.Sprintf("%.40q is not a number; write a negative one with the minus in front", cell)
+	default:
 		return n, fmt.Sprintf("%.40q is not a number", cell)
 	}
-	return n, ""
 }

@@ -8,15 +8,18 @@ import (
 func TestFormsOfOneTable(t *testing.T) {
 	const want = "[x y] [[1 2.5] [-3 18446744073709551615]]"
 	for name, text := range map[string]string{
-		"plain":           "x,y\n1,2.5\n-3,18446744073709551615\n",
-		"tabs":            "x\ty\n1\t2.5\n-3\t18446744073709551615",
-		"decimal commas":  "x;y\n1;2,5\n-3;18446744073709551615\n",
-		"a title":         "My data from 2026\n\nx,y\n1,2.5\n-3,18446744073709551615\n",
-		"a separator row": "sep=;\nx;y\n1;2.5\n-3;18446744073709551615\n",
-		"empty rows":      "\nx,y\n,\n1,2.5\n\n-3,18446744073709551615\n,,\n",
-		"quotes, spaces":  "\"x\", \"y\"\n \"1\",2.5 \n\"-3\",\"18446744073709551615\"\n",
-		"trailing commas": "x,y,\n1,2.5,\n-3,18446744073709551615,\n",
-		"other spellings": "# a comment\nx,y\ntrue,25e-1\n\u22123.0,18446744073709551615.0\n",
+		"plain":             "x,y\n1,2.5\n-3,18446744073709551615\n",
+		"tabs":              "x\ty\n1\t2.5\n-3\t18446744073709551615",
+		"decimal commas":    "x;y\n1;2,5\n-3;18446744073709551615\n",
+		"a title":           "My data from 2026\n\nx,y\n1,2.5\n-3,18446744073709551615\n",
+		"a title's commas":  "Widths, heights, and areas\nx;y\n1;2,5\n-3;18446744073709551615\n",
+		"a title's bars":    "Lab | Ulm | May\nx,y\n1,2.5\n-3,18446744073709551615\n",
+		"commas above tabs": "Widths, heights\nx\ty\n1\t2.5\n-3\t18446744073709551615\n",
+		"a separator row":   "sep=;\nx;y\n1;2.5\n-3;18446744073709551615\n",
+		"empty rows":        "\nx,y\n,\n1,2.5\n\n-3,18446744073709551615\n,,\n",
+		"quotes, spaces":    "\"x\", \"y\"\n \"1\",2.5 \n\"-3\",\"18446744073709551615\"\n",
+		"trailing commas":   "x,y,\n1,2.5,\n-3,18446744073709551615,\n",
+		"other spellings":   "# a comment\nx,y\ntrue,25e-1\n\u22123.0,18446744073709551615.0\n",
 	} {
 		table, err := Parse("t.csv", []byte(text), nil)
 		if err != nil {
@@ -47,6 +50,21 @@ func TestFaults(t *testing.T) {
 	} {
 		if _, err := Parse("t.csv", []byte(text), nil); err == nil || err.Error() != want {
 			t.Errorf("%q:\n got %v\nwant %s", text, err, want)
+		}
+	}
+}
+
+func TestFormattedNumbersAreRefusedWithTheirCause(t *testing.T) {
+	for cause, cells := range map[string][]string{
+		"has a thousands separator; " + plainNumbers:                    {"1,250.5", "1.250,5", "-1.000.000", "1,000,000", "1 200", "1\u00a0250,5", "1\u202f200", "1'200"},
+		"is not a number; write a negative one with the minus in front": {"(7)", "(0,5)", "7-", "0.5-"},
+		"is not a number": {"1.2.2026", "12 34", "5%", "(7"},
+	} {
+		for _, cell := range cells {
+			want := fmt.Sprintf("t.csv:2: column 2 (y): %q %s", cell, cause)
+			if _, err := Parse("t.csv", []byte("x;y\n1;"+cell), nil); err == nil || err.Error() != want {
+				t.Errorf("got %v\nwant %s", err, want)
+			}
 		}
 	}
 }
