@@ -6,6 +6,7 @@ import "math/rand/v2"
 type stream struct {
 	source rand.PCG
 	*rand.Rand
+	_ cacheLine
 }
 
 func newStream() *stream {

@@ -25,6 +25,7 @@ type Search[G any] struct {
 	islands []*island[G]
 
 	workers []*worker[G]
+	crew    crew
 	pending []atomic.Int64 // per island, the children not yet scored
 	tallies []tally        // per island, of the latest generation
 }
@@ -64,6 +65,7 @@ func New[G any](problem Problem[G], config Config) (*Search[G], error) {
 	for range min(config.Workers, config.Islands*config.Population) {
 		s.workers = append(s.workers, &worker[G]{search: s, scorer: problem.NewScorer(), stream: newStream()})
 	}
+	s.crew.present = make([]atomic.Bool, len(s.workers))
 	for i := range config.Islands {
 		isl := &island[G]{number: i, index: map[uint64]int{}, children: make([]child[G], config.Population)}
 		s.restart(isl, s.workers[0].stream, false)

@@ -3,8 +3,6 @@ package evolve
 import (
 	"context"
 	"slices"
-	"sync"
-	"sync/atomic"
 )
 
 // A worker is the scratch space of one goroutine. Nothing in it outlasts a job,
@@ -23,22 +21,13 @@ type worker[G any] struct {
 	matcher     matcher[G]
 
 	evaluations, executions int64
+
+	_ cacheLine
 }
 
 // inParallel runs the jobs from 0 to n-1, and stops early if ctx is done.
 func (s *Search[G]) inParallel(ctx context.Context, n int, job func(w *worker[G], i int)) {
-	var next atomic.Int64
-	work := func(w *worker[G]) {
-		for i := int(next.Add(1)) - 1; i < n && ctx.Err() == nil; i = int(next.Add(1)) - 1 {
-			job(w, i)
-		}
-	}
-	var others sync.WaitGroup
-	for _, w := range s.workers[1:min(n, len(s.workers))] {
-		others.Go(func() { work(w) })
-	}
-	work(s.workers[0])
-	others.Wait()
+	s.crew.do(ctx, n, func(worker, i int) { job(s.workers[worker], i) })
 }
 
 // score puts the genome of m to the given trial, and reports whether it was dropped.
