@@ -20,13 +20,13 @@ import (
 type algorithm struct {
 	name string
 	n    int
-	want func(n int) int
+	want func(n int) int // the algorithm in plain Go
 }
 
 var algorithms = []algorithm{
 	{"fib", 27, fib},
 	{"loop", 5_000_000, loop},
-	{"counter", 2_000_000, func(n int) int { return n }},
+	{"counter", 2_000_000, counter},
 }
 
 func fib(n int) int {
@@ -43,6 +43,25 @@ func loop(n int) (sum int) {
 		}
 	}
 	return sum
+}
+
+func counter(n int) (last int) {
+	next := newCounter()
+	for range n {
+		last = next()
+	}
+	return last
+}
+
+// newCounter is not inlined, so that Go too calls a closure.
+//
+//go:noinline
+func newCounter() func() int {
+	count := 0
+	return func() int {
+		count++
+		return count
+	}
 }
 
 // An entrant runs a program that is already parsed, and returns its output.
@@ -119,8 +138,9 @@ func TestProgramsAgree(t *testing.T) {
 	}
 }
 
-// BenchmarkAgainstLua runs the two in turns, so that both meet the same load.
-// The metric x-lua is how many times faster the machine is.
+// BenchmarkAgainstLua runs Lua, the machine and plain Go in turns, so that all meet
+// the same load. The metric x-lua is how many times faster the machine is than Lua,
+// and x-slower-than-go how far it is from the limit.
 func BenchmarkAgainstLua(b *testing.B) {
 	for _, m := range matches(b) {
 		b.Run(m.String(), func(b *testing.B) {
@@ -132,15 +152,17 @@ func BenchmarkAgainstLua(b *testing.B) {
 				}
 				return 1000 * time.Since(start).Seconds()
 			}
-			var theirs, ours float64
+			var theirs, ours, plain float64
 			for b.Loop() {
 				theirs += timed(baseline)
 				ours += timed(own)
+				plain += timed(func(n int) string { return strconv.Itoa(m.want(n)) })
 			}
 			b.ReportMetric(0, "ns/op")
 			b.ReportMetric(theirs/float64(b.N), "lua-ms")
 			b.ReportMetric(ours/float64(b.N), "machine-ms")
 			b.ReportMetric(theirs/ours, "x-lua")
+			b.ReportMetric(ours/plain, "x-slower-than-go")
 		})
 	}
 }
