@@ -21,9 +21,11 @@ type fit struct {
 	residual []float64 // the target less the sum
 	squares  float64   // of the residual
 
-	means, norms []float64 // of the terms, and then the target
-	in           []bool
-	matrix       []float64
+	columns []*column // the terms, and then the target
+	own     []column  // where solve keeps the terms
+	in      []bool
+	matrix  []float64
+	stride  int
 }
 
 const (
@@ -38,40 +40,42 @@ const (
 // not finite, or does not earn its place, gets the weight 0.
 func (f *fit) solve(terms []float64, s *sample) {
 	n := len(s.want)
-	k := len(terms) / n
-	f.weights, f.in, f.residual = lists.Resize(f.weights, k), lists.Resize(f.in, k), append(f.residual[:0], s.want...)
-	f.means, f.norms, f.matrix = lists.Resize(f.means, k+1), lists.Resize(f.norms, k+1), lists.Resize(f.matrix, (k+1)*(k+1))
-	column := func(i int) []float64 {
-		if i == k {
-			return f.residual
-		}
-		return terms[i*n:][:n]
+	f.own, f.columns = lists.Resize(f.own, len(terms)/n), f.columns[:0]
+	for i := range f.own {
+		f.own[i].centre(terms[i*n:][:n], s.ones)
+		f.columns = append(f.columns, &f.own[i])
 	}
-	clear(f.matrix)
-	for i := range k + 1 {
-		c := column(i)
-		mean := vector.Dot(c, s.ones) / float64(n)
-		vector.AddScaled(c, s.ones, -mean)
-		norm := math.Sqrt(vector.Dot(c, c))
-		if f.means[i], f.norms[i] = mean, norm; !(norm > max(1e-10*math.Abs(mean), 1e-50) && norm < 1e50) {
-			f.norms[i] = 0
+	f.columns = append(f.columns, &s.target)
+	f.solveColumns()
+}
+
+// solveColumns fits the other columns to the last.
+func (f *fit) solveColumns() {
+	k := len(f.columns) - 1
+	target, stride := f.columns[k], vector.Stride(k+1)
+	f.weights, f.in, f.residual = lists.Resize(f.weights, k), lists.Resize(f.in, k), append(f.residual[:0], target.centred...)
+	f.matrix, f.stride = lists.Resize(f.matrix, (k+1)*stride), stride
+	matrix := f.matrix
+	clear(matrix)
+	for i, a := range f.columns {
+		if a.norm == 0 {
 			continue
 		}
-		for j := range i {
-			if f.norms[j] > 0 {
-				r := vector.Dot(c, column(j)) / (norm * f.norms[j])
-				f.matrix[i*(k+1)+j], f.matrix[j*(k+1)+i] = r, r
+		for j, b := range f.columns[:i] {
+			if b.norm > 0 {
+				r := correlation(a, b)
+				matrix[i*stride+j], matrix[j*stride+i] = r, r
 			}
 		}
-		f.matrix[i*(k+1)+i] = 1
+		matrix[i*stride+i] = 1
 	}
-	f.choose(k, n)
-	f.offset = f.means[k]
-	for i := range k {
+	f.choose(k, len(f.residual))
+	f.offset = target.mean
+	for i, c := range f.columns[:k] {
 		if f.weights[i] = 0; f.in[i] {
-			f.weights[i] = f.matrix[i*(k+1)+k] * f.norms[k] / f.norms[i]
-			f.offset -= float64(f.weights[i] * f.means[i])
-			vector.AddScaled(f.residual, column(i), -f.weights[i])
+			f.weights[i] = matrix[i*stride+k] * target.norm / c.norm
+			f.offset -= float64(f.weights[i] * c.mean)
+			vector.AddScaled(f.residual, c.centred, -f.weights[i])
 		}
 	}
 	f.squares = vector.Dot(f.residual, f.residual)
@@ -80,20 +84,21 @@ func (f *fit) solve(terms []float64, s *sample) {
 // choose takes every independent term in, and then drops the least useful one
 // for as long as the Bayesian information criterion gains by it.
 func (f *fit) choose(k, rows int) {
-	at := func(i, j int) float64 { return f.matrix[i*(k+1)+j] }
+	at := func(i, j int) float64 { return f.matrix[i*f.stride+j] }
 	taken := 0
 	for i := range k {
 		// Nearly as many terms as rows would fit anything.
 		if f.in[i] = at(i, i) > collinear && (f.keepAll || taken < max(rows/2, 1)); f.in[i] {
-			f.sweep(i, k+1)
+			vector.Sweep(f.matrix, f.stride, i)
 			taken++
 		}
 	}
 	price := float64(math.Ln2*approx.Log2(float64(rows))) / float64(rows)
 	for !f.keepAll {
 		worst, least := -1, max(price*at(k, k), negligible)
-		for i := range k {
-			if loss := at(i, k) * at(i, k) / at(i, i); f.in[i] && loss < least {
+		for i, in := range f.in {
+			row := f.matrix[i*f.stride:][:k+1]
+			if loss := row[k] * row[k] / row[i]; loss < least && in {
 				worst, least = i, loss
 			}
 		}
@@ -101,26 +106,7 @@ func (f *fit) choose(k, rows int) {
 			return
 		}
 		f.in[worst] = false
-		f.sweep(worst, k+1)
-	}
-}
-
-// sweep pivots the matrix on one term. A second sweep undoes the first.
-func (f *fit) sweep(term, size int) {
-	pivot := f.matrix[term*size:][:size]
-	inverse := 1 / pivot[term]
-	pivot[term] = 1
-	for j := range pivot {
-		pivot[j] *= inverse
-	}
-	for i := range size {
-		if row := f.matrix[i*size:][:size]; i != term {
-			factor := row[term]
-			row[term] = 0
-			for j, x := range pivot {
-				row[j] -= float64(factor * x)
-			}
-		}
+		vector.Sweep(f.matrix, f.stride, worst)
 	}
 }
 
@@ -129,11 +115,28 @@ func (f *fit) round(slack float64) {
 	rows := math.Sqrt(float64(len(f.residual)))
 	for i, w := range f.weights {
 		if w != 0 {
-			f.weights[i] = shortest(w, slack*rows/f.norms[i])
-			f.offset += float64((w - f.weights[i]) * f.means[i])
+			f.weights[i] = shortest(w, slack*rows/f.columns[i].norm)
+			f.offset += float64((w - f.weights[i]) * f.columns[i].mean)
 		}
 	}
 	f.offset = shortest(f.offset, slack)
+}
+
+// farFromRound reports whether round is sure to make no weight 0, 1 or -1, nor the
+// offset 0, and a gene to hold them all. Rounding then leaves the program's size as it is.
+func (f *fit) farFromRound(slack float64) bool {
+	const margin, tiny, huge = 1.01, 1e-9, 1e30
+	reach, drift := margin*slack*math.Sqrt(float64(len(f.residual))), margin*slack
+	for i, w := range f.weights {
+		if w != 0 {
+			size, leeway := math.Abs(w), reach/f.columns[i].norm
+			if !(size > leeway+tiny && math.Abs(size-1) > leeway+tiny && size < huge) {
+				return false
+			}
+			drift += leeway * math.Abs(f.columns[i].mean)
+		}
+	}
+	return math.Abs(f.offset) > drift+tiny && math.Abs(f.offset) < huge
 }
 
 // shortest returns the number with the fewest digits that is within slack of x.

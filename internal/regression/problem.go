@@ -153,4 +153,10 @@ func (p *Problem) Shape() evolve.Shape { return p.shape }
 func (p *Problem) Alphabet(r *rand.Rand) evolve.Alphabet[interp.Gene] { return p.encoding.Alphabet(r) }
 
 // NewScorer implements [evolve.Problem].
-func (p *Problem) NewScorer() evolve.Scorer[interp.Gene] { return newScorer(p) }
+func (p *Problem) NewScorer() evolve.Scorer[interp.Gene] {
+	s := newScorer(p)
+	if s.shortcuts = s.formula != nil; s.shortcuts {
+		s.memo = make(memo, memoSize)
+	}
+	return s
+}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/fingerprint"
 	"github.com/iris-gp/irisgp/internal/lists"
 	"github.com/iris-gp/irisgp/internal/vector"
 )
@@ -15,14 +16,18 @@ type sample struct {
 	in    [][]float64
 	want  []float64
 	ones  []float64
+
+	target column // of want
+	key    uint64 // a hash of cases
 }
 
 // gather makes s the rows of some cases. An island keeps its cases for many
 // programs, so there is mostly nothing to do.
 func (s *sample) gather(p *Problem, cases []int) *sample {
 	if !slices.Equal(s.cases, cases) {
-		s.cases, s.rows = append(s.cases[:0], cases...), s.rows[:0]
+		s.cases, s.rows, s.key = append(s.cases[:0], cases...), s.rows[:0], 0
 		for _, c := range cases {
+			s.key = fingerprint.Fold(s.key, uint64(c))
 			s.rows = append(s.rows, p.rows[p.starts[c]:p.starts[c+1]]...)
 		}
 		s.transpose()
@@ -49,4 +54,5 @@ func (s *sample) transpose() {
 			s.in[k][i] = x.Float64()
 		}
 	}
+	s.target.centre(append(s.target.centred[:0], s.want...), s.ones)
 }

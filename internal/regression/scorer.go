@@ -21,9 +21,14 @@ type scorer struct {
 	formula formula // likewise
 
 	sample, training sample
+	strict           sample // apart, so that judging a champion does not displace an island's rows
 	fit              fit
 	genome           []interp.Gene
 	got              []float64
+
+	// shortcuts spares work on formulas, and changes no answer.
+	shortcuts bool
+	memo      memo
 }
 
 func newScorer(p *Problem) *scorer {
@@ -36,12 +41,13 @@ func newScorer(p *Problem) *scorer {
 // Score scores the genome as it is or, where the trial is lenient, with its
 // weights fitted. A child whose constants it tunes keeps them.
 func (s *scorer) Score(t *trial) {
-	rows := s.sample.gather(s.Problem, t.Cases)
-	if t.Leniency != evolve.Strict && s.weigher != nil && len(t.Genome) < t.Room {
-		if credited := s.improve(t, rows); credited {
-			s.measure(t, s.fit.residual)
-			return
-		}
+	rows := &s.sample
+	if t.Leniency == evolve.Strict {
+		rows = &s.strict
+	}
+	rows.gather(s.Problem, t.Cases)
+	if t.Leniency != evolve.Strict && s.weigher != nil && len(t.Genome) < t.Room && s.credit(t, rows) {
+		return
 	}
 	if !t.Dropped && s.run(t, t.Genome, rows) {
 		vector.Sub(s.got, rows.want, s.got)
@@ -49,14 +55,31 @@ func (s *scorer) Score(t *trial) {
 	}
 }
 
-// improve fits the genome, and reports whether the fit's residual is to be scored.
-func (s *scorer) improve(t *trial, rows *sample) (credited bool) {
-	effort := 0
-	if t.Leniency == evolve.Mend && t.Thorough { // a champion, which is judged on all rows
+// credit improves the genome, and reports whether it answered the trial with the
+// score that the fit promises.
+func (s *scorer) credit(t *trial, rows *sample) bool {
+	effort, key := 0, uint64(0)
+	switch {
+	case t.Leniency == evolve.Mend && t.Thorough: // a champion, which is judged on all rows
 		effort = championEffort
-	} else if lucky(t.Genome) {
+	case lucky(t.Genome):
 		effort = childEffort
+	case t.Leniency == evolve.Credit && s.shortcuts:
+		if key = keyOf(hashOf(t.Genome), t, rows); s.memo.recall(key, t) {
+			return true
+		}
 	}
+	if !s.improve(t, rows, effort) {
+		return false
+	}
+	if s.measure(t, s.fit.residual); key != 0 {
+		s.memo.keep(key, t)
+	}
+	return true
+}
+
+// improve fits the genome, and reports whether the fit's residual is to be scored.
+func (s *scorer) improve(t *trial, rows *sample, effort int) (credited bool) {
 	s.genome = append(s.genome[:0], t.Genome...)
 	if s.formula == nil {
 		s.genome = s.weigher.Weigh(s.genome, []float64{1}, 0)
@@ -73,8 +96,17 @@ func (s *scorer) improve(t *trial, rows *sample) (credited bool) {
 		}
 		s.fitTerms(t, s.genome, rows)
 	}
+	return s.weigh(t, rows, keep)
+}
+
+// weigh writes the fit into the genome, which the trial gets if it is to keep it.
+// It reports whether the fit's residual is to be scored.
+func (s *scorer) weigh(t *trial, rows *sample, keep bool) (credited bool) {
 	noise := math.Sqrt(s.fit.squares / float64(len(rows.want)))
-	s.fit.round(max(noise/100, min(s.Tolerance, precision*s.spread)/4, 1e-12*s.spread) / float64(len(s.fit.weights)+1))
+	slack := max(noise/100, min(s.Tolerance, precision*s.spread)/4, 1e-12*s.spread) / float64(len(s.fit.weights)+1)
+	if keep || !s.shortcuts || !s.fit.farFromRound(slack) { // else only the size is wanted
+		s.fit.round(slack)
+	}
 	if s.genome = s.weigher.Weigh(s.genome, s.fit.weights, s.fit.offset); keep {
 		t.Genome = slices.Clone(s.genome) // the search may share the old one
 	}
@@ -159,6 +191,23 @@ func (p *Problem) distances(residuals []float64) (absolute, squares float64, mis
 	return absolute, squares, missed
 }
 
+// squares returns what distances does of the squares, and 1 for any count of misses.
+func (p *Problem) squares(residuals []float64) (squares float64, missed int) {
+	for _, d := range residuals {
+		squares += float64(d * d)
+	}
+	if !(squares < farOff*farOff/2) {
+		_, squares, missed = p.distances(residuals)
+		return squares, min(missed, 1)
+	}
+	for _, d := range residuals {
+		if math.Abs(d) > p.Tolerance {
+			return squares, 1
+		}
+	}
+	return squares, 0
+}
+
 // errorOf returns the metric, given the mean size and square of the residuals
 // and the targets' variance. It is never 0, which is kept for a fit.
 func (p *Problem) errorOf(absolute, squares, variance float64) float64 {
@@ -185,25 +234,41 @@ func (s *scorer) measure(t *trial, residuals []float64) {
 	// Groups differ in size by a row. One divisor for all makes the mean over
 	// cases the mean over rows.
 	rows, missed, variance := float64(s.starts[s.shape.Training])/float64(s.shape.Training), 0, s.spread*s.spread
-	t.Behaviour = 0
-	price := vector.Exp.Of(min(thrift[t.Measure]*float64(t.Score.Size), 40))
+	price, byMAE, behaviour := vector.Exp.Of(min(thrift[t.Measure]*float64(t.Score.Size), 40)), s.Metric == MAE, uint64(0)
 	for i, c := range t.Cases {
 		n := s.starts[c+1] - s.starts[c]
-		a, q, m := s.distances(residuals[:n])
-		absolute, squares, missed, residuals = absolute+a, squares+q, missed+m, residuals[n:]
-		guide := q / variance
-		if s.Metric == MAE {
+		var a, q, guide float64
+		var m int
+		if byMAE {
+			a, q, m = s.distances(residuals[:n])
 			guide = a / s.spread
+		} else {
+			q, m = s.squares(residuals[:n])
+			guide = q / variance
 		}
-		if t.Errors[i] = 0; m > 0 {
-			t.Errors[i] = float32(min(max(guide*guideScale/rows, 0x1p-100), 0x1p120))
+		absolute, squares, missed, residuals = absolute+a, squares+q, missed+m, residuals[n:]
+		e := float32(0)
+		if m > 0 {
+			e = float32(clamp(guide*guideScale/rows, 0x1p-100, 0x1p120))
 		}
-		t.Behaviour = fingerprint.Fold(t.Behaviour, uint64(math.Float32bits(t.Errors[i])>>behaviourBits))
-		t.Errors[i] = float32(min(float64(t.Errors[i])*price, 0x1p120))
+		behaviour = fingerprint.Fold(behaviour, uint64(math.Float32bits(e)>>behaviourBits))
+		t.Errors[i] = float32(clamp(float64(e)*price, 0, 0x1p120))
 	}
+	t.Behaviour = behaviour
 	if rows *= float64(len(t.Cases)); missed > 0 {
 		t.Score.Error = s.errorOf(absolute/rows, squares/rows, variance)
 	}
+}
+
+// clamp is quicker than min and max, which must mind the sign of zero.
+func clamp(x, least, most float64) float64 {
+	switch {
+	case x < least:
+		return least
+	case x > most:
+		return most
+	}
+	return x
 }
 
 // behaviourBits is how many low bits of an error do not tell programs apart.

@@ -30,6 +30,11 @@ func addScaled(dst, a []float64, k float64)
 //go:noescape
 func dot(a, b []float64) float64
 
+// sweep takes a whole matrix, and the mask of the pivot's lane.
+//
+//go:noescape
+func sweep(matrix []float64, stride, at int, inverse float64, lane *int64)
+
 // These need at least four rows, and return how many they did.
 
 //go:noescape

@@ -13,6 +13,8 @@ func sqrt(_, _ []float64)                 {}
 func addScaled(_, _ []float64, _ float64) {}
 func dot(_, _ []float64) float64          { return 0 }
 
+func sweep(_ []float64, _, _ int, _ float64, _ *int64) {}
+
 func expRows(_, _ []float64, _ *[4]float64) int  { return 0 }
 func logRows(_, _ []float64, _ *[4]float64) int  { return 0 }
 func sineRows(_, _ []float64, _ *[4]float64) int { return 0 }

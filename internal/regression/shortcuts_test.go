@@ -1,0 +1,69 @@
+package regression
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/iris-gp/irisgp/evolve"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// A checked problem puts each trial to a scorer with shortcuts and to one without.
+type checked struct {
+	*Problem
+	t           *testing.T
+	fast, plain evolve.Scorer[interp.Gene]
+}
+
+func (c checked) NewScorer() evolve.Scorer[interp.Gene] { return c }
+
+func (c checked) Score(t *trial) {
+	want := *t
+	want.Genome, want.Errors = slices.Clone(t.Genome), slices.Clone(t.Errors)
+	c.plain.Score(&want)
+	if c.fast.Score(t); t.Result != want.Result || !slices.Equal(t.Genome, want.Genome) || !t.Dropped && !slices.Equal(t.Errors, want.Errors) {
+		c.t.Fatalf("shortcuts give\n%+v, want\n%+v", *t, want)
+	}
+}
+
+func TestShortcutsChangeNoAnswer(t *testing.T) {
+	round := func(a, b float64) float64 { return a*b - a + math.Sqrt(b) } // weights of 1, and no offset
+	for name, c := range map[string]struct {
+		task   *Problem
+		config evolve.Config
+	}{
+		"few rows":      {problemOf(t, tableOf(30, 0.1, math.Hypot), MSE, "formula"), evolve.Config{}},
+		"round weights": {problemOf(t, tableOf(100, 0, round), MAE, "formula"), evolve.Config{}},
+		"nearly round":  {problemOf(t, tableOf(100, 0.01, round), R2, "formula"), evolve.Config{}},
+		"many samples":  {problemOf(t, tableOf(1500, 0.1, math.Pow), MSE, "formula"), evolve.Config{Selection: evolve.Downsampled}},
+		"long genomes":  {problemOf(t, tableOf(100, 0.1, math.Pow), MSE, "formula"), evolve.Config{FixedGenes: 300, Population: 2}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			c.config.Seed, c.config.Workers = 1, 1
+			s, err := evolve.New(checked{c.task, t, c.task.NewScorer(), newScorer(c.task)}, c.config)
+			for i := 0; err == nil && i < 12; i++ {
+				_, err = s.Step(t.Context())
+			}
+			if err != nil {
+				t.Fatal(err)
+			}
+		})
+	}
+}
+
+func TestSquaresAreThoseOfDistances(t *testing.T) {
+	p, r := &Problem{Options: Options{Tolerance: 2}}, rand.New(rand.NewPCG(1, 2))
+	values := []float64{0, 0.1, -1.7, 2, -2.5, farOff / 2, -farOff, 2 * farOff, math.Inf(1), math.NaN()}
+	for range 2000 {
+		residuals := make([]float64, 1+r.IntN(3))
+		for i := range residuals {
+			residuals[i] = values[r.IntN(len(values))]
+		}
+		_, want, missed := p.distances(residuals)
+		if got, some := p.squares(residuals); got != want || some != min(missed, 1) {
+			t.Fatalf("%v give %v and %d, want %v and %d", residuals, got, some, want, missed)
+		}
+	}
+}
