@@ -11,6 +11,12 @@ type column struct {
 	centred []float64
 	mean    float64
 	norm    float64 // of centred; 0 if the column is flat, or not finite
+
+	// A column in a [store] remembers its correlation with each older one, by that
+	// one's slot; 0 is for not known. The target is the oldest, and has slot 0.
+	born uint64
+	slot int
+	with []float64
 }
 
 // centre makes c the column of some values, which it changes and keeps.
@@ -24,3 +30,12 @@ func (c *column) centre(values, ones []float64) {
 
 // correlation is that of two columns that have a norm.
 func correlation(a, b *column) float64 { return vector.Dot(a.centred, b.centred) / (a.norm * b.norm) }
+
+// place returns where the correlation of two columns of a store is kept.
+func place(a, b *column) *float64 {
+	newer := a
+	if a.born < b.born {
+		newer = b
+	}
+	return &newer.with[a.slot+b.slot-newer.slot]
+}

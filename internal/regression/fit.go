@@ -46,11 +46,11 @@ func (f *fit) solve(terms []float64, s *sample) {
 		f.columns = append(f.columns, &f.own[i])
 	}
 	f.columns = append(f.columns, &s.target)
-	f.solveColumns()
+	f.solveColumns(false)
 }
 
-// solveColumns fits the other columns to the last.
-func (f *fit) solveColumns() {
+// solveColumns fits the other columns to the last. They are all of one store, or of none.
+func (f *fit) solveColumns(stored bool) {
 	k := len(f.columns) - 1
 	target, stride := f.columns[k], vector.Stride(k+1)
 	f.weights, f.in, f.residual = lists.Resize(f.weights, k), lists.Resize(f.in, k), append(f.residual[:0], target.centred...)
@@ -62,10 +62,19 @@ func (f *fit) solveColumns() {
 			continue
 		}
 		for j, b := range f.columns[:i] {
-			if b.norm > 0 {
-				r := correlation(a, b)
-				matrix[i*stride+j], matrix[j*stride+i] = r, r
+			var r float64
+			switch {
+			case b.norm == 0:
+			case !stored:
+				r = correlation(a, b)
+			default:
+				known := place(a, b)
+				if r = *known; r == 0 {
+					r = correlation(a, b)
+					*known = r
+				}
 			}
+			matrix[i*stride+j], matrix[j*stride+i] = r, r
 		}
 		matrix[i*stride+i] = 1
 	}

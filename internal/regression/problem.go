@@ -155,8 +155,8 @@ func (p *Problem) Alphabet(r *rand.Rand) evolve.Alphabet[interp.Gene] { return p
 // NewScorer implements [evolve.Problem].
 func (p *Problem) NewScorer() evolve.Scorer[interp.Gene] {
 	s := newScorer(p)
-	if s.shortcuts = s.formula != nil; s.shortcuts {
-		s.memo = make(memo, memoSize)
+	if lister, ok := p.encoding.(interp.TermLister); ok && s.formula != nil {
+		s.list, s.memo = lister.NewTermList(), make(memo, memoSize)
 	}
 	return s
 }

@@ -26,9 +26,10 @@ type scorer struct {
 	genome           []interp.Gene
 	got              []float64
 
-	// shortcuts spares work on formulas, and changes no answer.
-	shortcuts bool
-	memo      memo
+	// These spare work on formulas, and change no answer. Without a list there are none.
+	list  interp.TermList
+	store store
+	memo  memo
 }
 
 func newScorer(p *Problem) *scorer {
@@ -58,23 +59,42 @@ func (s *scorer) Score(t *trial) {
 // credit improves the genome, and reports whether it answered the trial with the
 // score that the fit promises.
 func (s *scorer) credit(t *trial, rows *sample) bool {
-	effort, key := 0, uint64(0)
+	effort := 0
 	switch {
 	case t.Leniency == evolve.Mend && t.Thorough: // a champion, which is judged on all rows
 		effort = championEffort
 	case lucky(t.Genome):
 		effort = childEffort
-	case t.Leniency == evolve.Credit && s.shortcuts:
-		if key = keyOf(hashOf(t.Genome), t, rows); s.memo.recall(key, t) {
-			return true
-		}
+	case t.Leniency == evolve.Credit && s.list != nil:
+		return s.creditQuickly(t, rows)
 	}
 	if !s.improve(t, rows, effort) {
 		return false
 	}
-	if s.measure(t, s.fit.residual); key != 0 {
-		s.memo.keep(key, t)
+	s.measure(t, s.fit.residual)
+	return true
+}
+
+// creditQuickly is credit for a formula that is neither tuned nor kept. Mostly it
+// needs no program, and often not even a fit.
+func (s *scorer) creditQuickly(t *trial, rows *sample) bool {
+	keys, shape := s.list.Read(t.Genome)
+	key := keyOf(shape, t, rows)
+	if s.memo.recall(key, t) {
+		return true
 	}
+	if s.fitStored(t, keys, rows); s.fit.farFromRound(s.slack(rows)) {
+		t.Score.Size = s.list.Size(s.fit.weights, s.fit.offset)
+		t.Score.Steps = float64(t.Score.Size)
+	} else {
+		s.genome = append(s.genome[:0], t.Genome...)
+		s.weigh(t, rows, false)
+	}
+	if t.Score.Size > t.Steps {
+		return false
+	}
+	s.measure(t, s.fit.residual)
+	s.memo.keep(key, t)
 	return true
 }
 
@@ -102,11 +122,7 @@ func (s *scorer) improve(t *trial, rows *sample, effort int) (credited bool) {
 // weigh writes the fit into the genome, which the trial gets if it is to keep it.
 // It reports whether the fit's residual is to be scored.
 func (s *scorer) weigh(t *trial, rows *sample, keep bool) (credited bool) {
-	noise := math.Sqrt(s.fit.squares / float64(len(rows.want)))
-	slack := max(noise/100, min(s.Tolerance, precision*s.spread)/4, 1e-12*s.spread) / float64(len(s.fit.weights)+1)
-	if keep || !s.shortcuts || !s.fit.farFromRound(slack) { // else only the size is wanted
-		s.fit.round(slack)
-	}
+	s.fit.round(s.slack(rows))
 	if s.genome = s.weigher.Weigh(s.genome, s.fit.weights, s.fit.offset); keep {
 		t.Genome = slices.Clone(s.genome) // the search may share the old one
 	}
@@ -119,6 +135,12 @@ func (s *scorer) weigh(t *trial, rows *sample, keep bool) (credited bool) {
 	return s.formula == nil || t.Score.Size <= t.Steps
 }
 
+// slack is how far rounding one weight may move the fitted sum.
+func (s *scorer) slack(rows *sample) float64 {
+	noise := math.Sqrt(s.fit.squares / float64(len(rows.want)))
+	return max(noise/100, min(s.Tolerance, precision*s.spread)/4, 1e-12*s.spread) / float64(len(s.fit.weights)+1)
+}
+
 func (s *scorer) allTraining() *sample {
 	if s.training.rows == nil {
 		s.training = *sampleOf(s.rows[:s.starts[s.shape.Training]])
@@ -128,6 +150,11 @@ func (s *scorer) allTraining() *sample {
 
 // fitTerms is one evaluation. It reports whether there was anything to fit.
 func (s *scorer) fitTerms(t *trial, genome []interp.Gene, rows *sample) bool {
+	if s.list != nil && rows == &s.sample {
+		keys, _ := s.list.Read(genome)
+		s.fitStored(t, keys, rows)
+		return true
+	}
 	if s.formula != nil {
 		s.got = s.formula.Terms(s.got, genome, rows.in, len(rows.want))
 		t.Evaluations++
@@ -137,6 +164,14 @@ func (s *scorer) fitTerms(t *trial, genome []interp.Gene, rows *sample) bool {
 	}
 	s.fit.solve(s.got, rows)
 	return true
+}
+
+// fitStored is fitTerms for the terms that the list has read.
+func (s *scorer) fitStored(t *trial, keys []uint64, rows *sample) {
+	t.Evaluations++
+	t.Executions += len(rows.want)
+	s.fit.columns = append(s.store.columns(s.fit.columns[:0], s.list, keys, rows), &rows.target)
+	s.fit.solveColumns(true)
 }
 
 // run is one evaluation. It fills got, and reports whether the genome was not dropped.
