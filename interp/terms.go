@@ -16,6 +16,6 @@ type TermList interface {
 	// for each term before it.
 	Compute(out []float64, i int, in, earlier [][]float64)
 	// Size returns that of the program with these weights, none of them 1 or -1,
-	// and this offset.
-	Size(weights []float64, offset float64) int
+	// and an offset other than 0.
+	Size(weights []float64) int
 }

@@ -84,7 +84,7 @@ func (s *scorer) creditQuickly(t *trial, rows *sample) bool {
 		return true
 	}
 	if s.fitStored(t, keys, rows); s.fit.farFromRound(s.slack(rows)) {
-		t.Score.Size = s.list.Size(s.fit.weights, s.fit.offset)
+		t.Score.Size = s.list.Size(s.fit.weights)
 		t.Score.Steps = float64(t.Score.Size)
 	} else {
 		s.genome = append(s.genome[:0], t.Genome...)

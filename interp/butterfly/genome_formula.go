@@ -97,12 +97,7 @@ func (r *formulaRunner) read(genome []interp.Gene) {
 			if o.back() > len(r.terms) {
 				o = 0
 			}
-			if inputs := termOperand(r.f.params); inputs == 0 && o < theConstant {
-				o = theConstant
-			} else if o >= inputs && o < theConstant {
-				o %= inputs
-			}
-			t.operands[k] = o
+			t.operands[k] = o.among(r.f.params)
 		}
 		r.terms = append(r.terms, t)
 	}

@@ -40,6 +40,18 @@ func (o termOperand) isConstant() bool { return o >= theConstant && o < oneBack 
 // back returns how far back the operand looks, or 0.
 func (o termOperand) back() int { return max(int(o)-int(oneBack)+1, 0) }
 
+// among returns what the operand stands for in a task of so many inputs.
+func (o termOperand) among(inputs int) termOperand {
+	switch {
+	case o >= theConstant || int(o) < inputs:
+		return o
+	case inputs == 0:
+		return theConstant
+	default:
+		return o % termOperand(inputs)
+	}
+}
+
 // The layout of a gene, which checkpoints depend on. The first word has the
 // constant and then the operands; the second has the weight and then these.
 const (
