@@ -20,6 +20,8 @@ type compiler struct {
 	blocks         []openBlock
 	zero, argument operand // slots for 0 and the first argument, or labels if there are none yet
 	list           []operand
+	places         []int32 // by variable: its index among the locals, if it is past the registers and has one
+	lists          listCompiler
 }
 
 type openBlock struct {
@@ -36,20 +38,29 @@ var operators = [...]mnemonic{
 
 func (e statementEncoding) newCompiler() *compiler {
 	p, n := newProgram(e.variables, e.Inputs), len(e.variables)
-	return &compiler{statementEncoding: e, function: p.functions[mainFunction], program: p, declared: make([]bool, n), zeroed: make([]bool, n)}
+	c := &compiler{statementEncoding: e, function: p.functions[mainFunction], program: p}
+	c.outline.Genes, c.declared, c.zeroed, c.places = e.Genes, make([]bool, n), make([]bool, n), make([]int32, n)
+	if e.Lists != 0 {
+		c.adoptHelpers()
+	}
+	return c
 }
 
 func (c *compiler) compile(genome []interp.Gene) {
 	c.clear()
+	c.program.functions = c.program.functions[:mainFunction+1]
 	c.read(genome)
 	c.declare()
 	for i := range c.outline.Body {
 		s := &c.outline.Body[i]
-		c.closeBlocks(int(s.Depth))
-		c.statement(s)
+		if c.closeBlocks(int(s.Depth)); s.Form == statement.Load {
+			c.load(i)
+		} else {
+			c.statement(s)
+		}
 	}
 	c.closeBlocks(0)
-	c.list = append(c.list[:0], local(c.Inputs))
+	c.list = append(c.list[:0], c.output(0))
 	if c.weight != 1 {
 		c.list[0] = c.assign(irMul, c.assign(irFloat, floatLiteral(c.weight)), c.list[0])
 	}
@@ -58,7 +69,7 @@ func (c *compiler) compile(genome []interp.Gene) {
 	}
 	if c.Outputs > 1 {
 		for i := 1; i < c.Outputs; i++ {
-			c.list = append(c.list, local(c.Inputs+i))
+			c.list = append(c.list, c.output(i))
 		}
 		c.list[0] = c.assign(irTuple, c.list...)
 	}
@@ -85,6 +96,9 @@ func (c *compiler) declare() {
 	clear(c.declared)
 	clear(c.zeroed)
 	c.zero.kind, c.argument.kind = labelOperand, labelOperand
+	for _, variable := range c.locals[c.Registers():] {
+		c.places[variable] = 0
+	}
 	c.locals = c.locals[:c.Registers()]
 	for i := range c.Inputs {
 		if c.declared[i] = true; c.floats {
@@ -99,18 +113,19 @@ func (c *compiler) declare() {
 	for i := range c.outline.Starts {
 		s := &c.outline.Starts[i]
 		c.use(s.A)
-		target := c.register(s.Target)
-		if c.declared[target] {
-			c.do(irVstore, local(target), c.value(s.A))
+		if c.undefined(c.holder(s.Target)) {
+			c.do(irVdefine, c.target(s), c.value(s.A))
 		} else {
-			c.do(irVdefine, local(target), c.value(s.A))
+			c.do(irVstore, c.target(s), c.value(s.A))
 		}
-		c.declared[target] = true
+	}
+	if c.Lists != 0 {
+		c.declareLists()
 	}
 	for i := range c.outline.Body {
 		s := &c.outline.Body[i]
-		if c.use(s.A); s.Form < statement.If || s.Form == statement.Count {
-			c.need(c.register(s.Target))
+		if c.use(s.A); s.Form < statement.If || s.Form == statement.Count || s.Form == statement.Load {
+			c.needRegister(c.register(s.Target))
 		}
 		if s.Form != statement.Copy && s.Form < statement.Repeat {
 			c.use(s.B)
@@ -118,20 +133,28 @@ func (c *compiler) declare() {
 		if s.Form >= statement.ChainLeft && s.Form <= statement.When || (c.Inputs > 1 || s.Calls == folding) && c.callee(s) == irCall {
 			c.use(s.C)
 		}
-		if s.Form >= statement.Repeat {
-			counter := c.Registers() + int(s.Depth)
-			c.locals = c.locals[:max(len(c.locals), counter+1)]
-			c.need(counter)
+		if s.Form == statement.Repeat || s.Form == statement.Count {
+			c.need(c.counter(s))
 		}
 	}
 	for i := range c.Outputs {
-		c.need(c.Inputs + i)
+		if !c.isList(c.Inputs + i) {
+			c.need(c.Inputs + i)
+		}
 	}
 }
 
 func (c *compiler) use(o statement.Operand) {
 	if o.Mode() != statement.ModeLiteral {
-		c.need(c.register(o))
+		c.needRegister(c.register(o))
+	}
+}
+
+func (c *compiler) needRegister(register int) {
+	if c.isList(register) {
+		c.needLength(register)
+	} else {
+		c.need(register)
 	}
 }
 
@@ -141,15 +164,48 @@ func (c *compiler) need(variable int) {
 			c.zero = c.literal(0)
 		}
 		c.declared[variable], c.zeroed[variable] = true, true
-		c.do(irVdefine, local(variable), c.zero)
+		c.do(irVdefine, c.variable(variable), c.zero)
 	}
 }
 
 func (c *compiler) register(o statement.Operand) int {
-	if i := o.Index(); i < c.Registers() {
+	if i := o.Index(); i < c.outline.Registers {
 		return i
 	}
 	return o.Index() % c.Registers()
+}
+
+// holder returns the variable that holds a register's number.
+func (c *compiler) holder(o statement.Operand) int {
+	register := c.register(o)
+	if c.isList(register) {
+		return c.part(register, partLength)
+	}
+	return register
+}
+
+func (c *compiler) counter(s *statement.Statement) int { return c.counters + int(s.Depth) }
+
+// variable returns the local of a variable. The registers that genes name come first,
+// and the others as they are met.
+func (c *compiler) variable(v int) operand {
+	if v < c.Registers() {
+		return local(v)
+	}
+	if c.places[v] == 0 {
+		c.places[v], c.locals = int32(len(c.locals)), append(c.locals, int32(v))
+	}
+	return local(int(c.places[v]))
+}
+
+func (c *compiler) target(s *statement.Statement) operand { return c.variable(c.holder(s.Target)) }
+
+// size counts the instructions of @main and of the functions that it calls.
+func (c *compiler) size() (n int) {
+	for _, f := range c.program.functions {
+		n += f.size()
+	}
+	return n
 }
 
 func (c *compiler) literal(i int) operand {
@@ -167,22 +223,23 @@ func (c *compiler) value(o statement.Operand) operand {
 	if o.Mode() == statement.ModeLiteral {
 		return c.literal(o.Value())
 	}
-	return local(c.register(o))
+	return c.variable(c.holder(o))
 }
 
 // callee returns what a statement calls, or irNone.
 func (c *compiler) callee(s *statement.Statement) mnemonic {
-	if m := callees[s.Calls]; s.Form == statement.Binary && (m == irCall && c.Inputs > 0 || m != irCall && c.floats) {
+	if m := callees[s.Calls]; s.Form == statement.Binary && (m == irCall && c.recursive() || m != irCall && c.floats) {
 		return m
 	}
 	return irNone
 }
 
 func (c *compiler) statement(s *statement.Statement) {
-	target := local(c.register(s.Target))
 	switch s.Form {
+	case statement.Append, statement.Prepend:
+		c.grow(s)
 	case statement.Copy:
-		c.do(irVstore, target, c.value(s.A))
+		c.do(irVstore, c.target(s), c.value(s.A))
 	case statement.Binary, statement.ChainLeft, statement.ChainRight:
 		v := c.operate(operators[s.Op], c.value(s.A), c.value(s.B))
 		switch callee := c.callee(s); {
@@ -196,22 +253,22 @@ func (c *compiler) statement(s *statement.Statement) {
 		case s.Form == statement.ChainRight:
 			v = c.operate(operators[s.Op2], c.value(s.C), v)
 		}
-		c.do(irVstore, target, v)
+		c.do(irVstore, c.target(s), v)
 	case statement.When:
 		c.enter(openBlock{}, c.test(s))
-		c.do(irVstore, target, c.value(s.C))
+		c.do(irVstore, c.target(s), c.value(s.C))
 		c.closeBlocks(len(c.blocks) - 1)
 	case statement.If:
 		c.enter(openBlock{}, c.test(s))
 	case statement.While:
 		c.enter(c.loop(), c.test(s))
 	default:
-		counter := local(c.Registers() + int(s.Depth))
+		counter := c.variable(c.counter(s))
 		c.do(irVstore, counter, c.value(s.A))
 		c.enter(c.loop(), c.assign(irGt, counter, c.literal(0)))
 		one := c.literal(1)
 		if c.do(irVstore, counter, c.assign(irSub, counter, one)); s.Form == statement.Count {
-			c.do(irVstore, target, c.assign(irAdd, target, one))
+			c.do(irVstore, c.target(s), c.assign(irAdd, c.target(s), one))
 		}
 	}
 }
@@ -233,7 +290,7 @@ func (c *compiler) recurse(s *statement.Statement, first operand) {
 	if s.Calls == folding {
 		v = c.operate(operators[s.Op2], c.value(s.C), v)
 	}
-	c.do(irVstore, local(c.register(s.Target)), v)
+	c.do(irVstore, c.target(s), v)
 	c.closeBlocks(len(c.blocks) - 1)
 }
 

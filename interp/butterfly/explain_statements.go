@@ -18,18 +18,26 @@ func (c *compiler) pseudoCode() string {
 		if o.Mode() == statement.ModeLiteral {
 			return atom(fmt.Sprint(o.Value()))
 		}
-		return atom(c.variables[c.register(o)])
+		return atom(c.variables[c.holder(o)])
 	}
-	for i := c.Inputs; i < c.Registers(); i++ {
-		if c.zeroed[i] {
-			line(0, "%s = 0", c.variables[i])
+	for i, name := range c.variables[:c.outline.Registers] {
+		switch length := c.part(i, partLength); {
+		case c.zeroed[i]:
+			line(0, "%s = 0", name)
+		case !c.isList(i):
+		case i >= c.Inputs:
+			if line(0, "%s = []", name); c.zeroed[length] {
+				line(0, "%s = 0", c.variables[length])
+			}
+		case c.declared[length]:
+			line(0, "%s = length(%s)", c.variables[length], name)
 		}
 	}
 	for i, s := range slices.Concat(c.outline.Starts, c.outline.Body) {
 		if i < len(c.outline.Starts) {
 			s.Depth = 0
 		}
-		target, a, b, third := c.variables[c.register(s.Target)], term(s.A), term(s.B), term(s.C)
+		target, a, b, third := c.variables[c.holder(s.Target)], term(s.A), term(s.B), term(s.C)
 		first, test := applied(operators[s.Op], a, b), applied(operators[s.Test], a, b).text
 		if s.Test >= statement.And {
 			test = a.text + [...]string{" and ", " or ", " xor "}[s.Test-statement.And] + b.text
@@ -37,6 +45,12 @@ func (c *compiler) pseudoCode() string {
 		switch callee := c.callee(&s); {
 		case s.Form == statement.Copy || s.Form == statement.Start:
 			line(s.Depth, "%s = %s", target, a.text)
+		case s.Form == statement.Load:
+			line(s.Depth, "%s = %s[%s]", target, c.variables[s.List], a.text)
+		case s.Form == statement.Append:
+			line(s.Depth, "append %s to %s", a.text, c.variables[s.List])
+		case s.Form == statement.Prepend:
+			line(s.Depth, "prepend %s to %s", a.text, c.variables[s.List])
 		case callee == irCall:
 			args := []expression{first}
 			if c.Inputs > 1 && s.Calls != folding {

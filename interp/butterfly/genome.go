@@ -13,7 +13,7 @@ import (
 
 // instructionNames lists what `instructions:` may name.
 func instructionNames() []string {
-	return []string{"add", "sub", "mul", "div", "mod", "pow", "sqrt", "exp", "log", "sin", "cos", "if", "while", "repeat", "call"}
+	return []string{"add", "sub", "mul", "div", "mod", "pow", "sqrt", "exp", "log", "sin", "cos", "if", "while", "repeat", "call", "for"}
 }
 
 // allowed returns those of the operators that the list names; none means all.
@@ -33,6 +33,9 @@ func (machine) Encoding(o interp.Options) (interp.Encoding, error) {
 		if !slices.Contains(instructionNames(), name) {
 			return nil, &interp.OptionError{Option: "instructions", Cause: fmt.Sprintf("there is no instruction %q", name)}
 		}
+	}
+	if (o.Genome == "floats" || o.Genome == "formula") && slices.Contains(slices.Concat(o.Lists, o.OutputLists), true) {
+		return nil, &interp.OptionError{Option: "genome", Cause: fmt.Sprintf("the genome %s takes only numbers, and the task has a list; use statements", o.Genome)}
 	}
 	switch o.Genome {
 	case "", "statements", "floats":
@@ -95,7 +98,8 @@ func newProgram(variables []string, params int) *program {
 type runner struct {
 	program *program
 	vm      vm
-	lowered bool // the vm has the program as it is now
+	lowered bool   // the vm has the program as it is now
+	lists   []bool // which inputs are lists, or nil
 	out     []interp.Number
 }
 
@@ -107,18 +111,23 @@ func (r *runner) Run(in []interp.Number, limits interp.Limits) ([]interp.Number,
 		r.lowered = true
 	}
 	vm.reset(limits.Steps)
-	for i, n := range in {
-		vm.stack[i] = valueOf(n)
+	if r.lists != nil {
+		vm.passLists(in, r.lists)
+	} else {
+		for i, n := range in {
+			vm.stack[i] = valueOf(n)
+		}
 	}
 	switch v, h := vm.run(mainFunction, 0); {
 	case h != haltEnd:
 		return nil, h.outcome(vm.steps())
 	case v.tag == tagTuple:
-		for i, field := range vm.fields(v) {
-			r.out[i] = field.number()
+		r.out = r.out[:0]
+		for _, field := range vm.fields(v) {
+			r.out, _ = vm.appendOutput(r.out, field)
 		}
 	default:
-		r.out[0] = v.number()
+		r.out, _ = vm.appendOutput(r.out[:0], v)
 	}
 	return r.out, haltEnd.outcome(vm.steps())
 }

@@ -13,8 +13,13 @@ import (
 // statement, on variables that hold Ints in the one and Floats in the other.
 type statementEncoding struct {
 	statement.Genes
-	floats    bool
-	variables []string // the registers, and then a loop counter for each depth
+	floats bool
+	// variables names the registers, then a loop counter for each depth, and then what
+	// lists need. The next three say where the counters, the lists' parts and Nil are.
+	variables              []string
+	counters, parts, empty int
+	inputLists             []bool
+	helpers                *program
 	// calls lists what the genes of assignments may call.
 	calls []mnemonic
 	// narrowed says that the user chose the instructions, and so wants them all.
@@ -30,11 +35,19 @@ var callees = [16]mnemonic{1: irCall, irSqrt, irExp, irLog, irSin, irCos, foldin
 // main(A Op B, ...), where the other arguments are the inputs as they are now.
 const folding = 7
 
+// maxRegisters is the number of registers that an operand can name.
+const maxRegisters = 256
+
 // counters is the number of loop counters, one for each block that may be open.
 const counters = 16
 
 func newStatementEncoding(o interp.Options) (interp.Encoding, error) {
-	e := statementEncoding{floats: o.Genome == "floats", narrowed: len(o.Instructions) > 0}
+	genes, err := statement.GenesFor("butterfly", o, 0)
+	if err != nil {
+		return nil, err
+	}
+	e := statementEncoding{Genes: genes, floats: o.Genome == "floats", narrowed: len(o.Instructions) > 0, inputLists: o.Lists}
+	e.Loops = !e.floats
 	names := o.Instructions
 	if !e.narrowed {
 		names = instructionNames()
@@ -42,23 +55,35 @@ func newStatementEncoding(o interp.Options) (interp.Encoding, error) {
 	if e.floats {
 		e.calls = allowed(names, irSqrt, irExp, irLog, irSin, irCos)
 	}
-	if slices.Contains(names, "call") && o.Inputs > 0 {
+	if slices.Contains(names, "call") && e.recursive() {
 		e.calls = append(e.calls, irCall)
 	}
-	shared := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !slices.Contains(statement.Names(), name) })
+	shared := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !slices.Contains(statement.LoopNames(), name) })
 	if len(shared) == 0 {
 		return nil, &interp.OptionError{Option: "instructions", Cause: "functions and calls work on the result of an operator, so list one too, such as add"}
 	}
-	set, err := statement.ParseSet(shared)
-	e.Genes = statement.Genes{Inputs: o.Inputs, Outputs: o.Outputs, Allowed: set}
-	e.variables = slices.Concat(numbered("x", o.Inputs), numbered("y", o.Outputs), numbered("t", e.Registers()-o.Inputs-o.Outputs), numbered("i", counters))
-	if !e.narrowed && err == nil {
+	if !e.narrowed {
 		// The whole set has forms that this machine reads as nothing, but a
 		// shorter one would be taken for a user's choice, and drawn more fully.
-		e.Allowed, err = statement.ParseSet(nil)
+		shared = nil
+	}
+	if e.Allowed, err = statement.ParseSet(shared); err != nil {
+		return nil, err
+	}
+	e.variables = slices.Concat(numbered("x", o.Inputs), numbered("y", o.Outputs), numbered("t", e.Registers()-o.Inputs-o.Outputs))
+	if e.Loops {
+		e.variables = append(e.variables, numbered("v", maxRegisters-e.Registers())...)
+	}
+	e.counters, e.variables = len(e.variables), append(e.variables, numbered("i", counters)...)
+	if e.Lists != 0 {
+		err = e.nameLists()
 	}
 	return e, err
 }
+
+// recursive reports whether @main can call itself: that takes an input that goes
+// down, and only numbers to pass and to give.
+func (e *statementEncoding) recursive() bool { return e.Inputs > 0 && e.Lists == 0 }
 
 // Named returns the encoding with names for the inputs, and then the output.
 func (e statementEncoding) Named(columns []string) interp.Encoding {
@@ -99,6 +124,7 @@ func (a callingAlphabet) Draw(r *rand.Rand) interp.Gene {
 			}
 		}
 	}
+	s.Floors = false // Div of Ints is whole as it is
 	return s.Pack()
 }
 
@@ -111,6 +137,7 @@ func (a callingAlphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 		if s.Unpack(a.Alphabet.Change(r, g)); s.Form == statement.Go {
 			return a.Draw(r)
 		}
+		s.Floors = false
 		return s.Pack()
 	}
 	switch {
@@ -128,7 +155,7 @@ func (a callingAlphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 
 func (e statementEncoding) NewRunner() interp.Runner {
 	c := e.newCompiler()
-	r := &statementRunner{runner{program: c.program, out: make([]interp.Number, e.Outputs)}, e.Genes, c, make([]interp.Number, e.Registers())}
+	r := &statementRunner{runner{program: c.program, lists: e.inputLists, out: make([]interp.Number, e.Outputs)}, e.Genes, c, make([]interp.Number, e.Registers())}
 	if e.floats {
 		return floatRunner{r}
 	}
@@ -163,6 +190,9 @@ func (r *statementRunner) Places() []interp.Number {
 		return r.places
 	}
 	for i, v := range r.vm.stack[:len(r.places)] {
+		if c := r.compiler; c.isList(i) && c.declared[c.part(i, partLength)] && r.lowered {
+			v = r.vm.stack[c.places[c.part(i, partLength)]]
+		}
 		if r.places[i] = (interp.Number{}); v.isNumber() {
 			r.places[i] = v.number()
 		}

@@ -213,6 +213,7 @@ type program struct {
 	functions []*function
 	layouts   []layout
 	evals     bool // some function has an Eval
+	lists     bool // it was decoded for a task with lists
 	// spelling has the case in which the text names each built-in function.
 	spelling [mnemonics]string
 	// pseudo is the pseudo-code of a decoded program, whose genes say more

@@ -2,6 +2,7 @@ package butterfly
 
 import (
 	_ "embed"
+	"errors"
 	"fmt"
 	"strings"
 )
@@ -23,6 +24,9 @@ type llvmWriter struct {
 // llvm returns a module with a C main function, which takes the inputs as its
 // arguments and prints what exec would.
 func (p *program) llvm() ([]byte, error) {
+	if p.lists {
+		return nil, errors.New("only numeric programs export to LLVM, and this one takes or gives a list")
+	}
 	w := &llvmWriter{program: p, globals: make([]bool, len(p.names))}
 	w.WriteString(llvmRuntime)
 	w.operators()

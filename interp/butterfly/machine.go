@@ -6,6 +6,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/iris-gp/irisgp/internal/notation"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -30,8 +31,9 @@ func (machine) Info() interp.Info {
 		Formats:      []string{"bfir", "pseudo", "llvm"},
 		Genomes:      []string{"statements", "floats", "formula"},
 		Instructions: instructionNames(),
+		Lists:        true,
 		Steps:        caseSteps,
-		Flags:        []interp.Flag{{Name: "entry", Help: "the function to call (default: main)"}},
+		Flags:        []interp.Flag{{Name: "entry", Help: "the function to call (default: main)"}, notation.OutputsFlag()},
 	}
 }
 
@@ -70,12 +72,16 @@ func (p *program) exec(vm *vm, req interp.Request) (interp.Result, error) {
 	if err != nil {
 		return interp.Result{}, err
 	}
+	outputs, err := notation.OutputsOf(req, args)
+	if err != nil {
+		return interp.Result{}, err
+	}
+	_, declared := req.Flags[notation.OutputsFlag().Name]
 	vm.load(p)
 	vm.reset(cmp.Or(req.Limits.Steps, execSteps))
 	v, h := vm.run(0, 0)
 	if h == haltEnd && entry > 0 {
-		vm.reserve(len(args))
-		copy(vm.stack, args)
+		vm.pass(args)
 		v, h = vm.run(int32(entry), 0)
 	}
 	result := interp.Result{Outcome: h.outcome(vm.steps())}
@@ -84,16 +90,17 @@ func (p *program) exec(vm *vm, req interp.Request) (interp.Result, error) {
 		result.Exception = vm.exception(h)
 	case entry < 0 && len(p.functions[0].code) == 0:
 		result.Notice = "nothing ran: the program has no main body and no @main; call a function with --entry"
-	case req.Input != nil && !named:
-		result.Values = vm.outputTexts(v)
+	case req.Input != nil && (!named || declared):
+		result.Values = vm.outputTexts(v, outputs)
+		err = outputs.Check(result.Values)
 	default:
 		result.Values = []string{vm.show(v)}
 	}
-	return result, nil
+	return result, err
 }
 
 // entry returns the function to call, or -1, and its arguments.
-func (p *program) entry(req interp.Request) (entry int, args []value, err error) {
+func (p *program) entry(req interp.Request) (entry int, args []notation.Input[value], err error) {
 	name, named := req.Flags["entry"]
 	if name = strings.TrimPrefix(name, "@"); !named {
 		name = "main"
@@ -109,13 +116,9 @@ func (p *program) entry(req interp.Request) (entry int, args []value, err error)
 		}
 		return 0, nil, fmt.Errorf("the program has no function @%.40s to call; --entry names one (it has: %s)", name, cmp.Or(strings.Join(names, ", "), "none"))
 	}
-	if req.Input != nil && strings.TrimSpace(*req.Input) != "" {
-		for i, text := range strings.Split(*req.Input, ",") {
-			o, err := parseNumber(strings.TrimSpace(text))
-			if err != nil {
-				return 0, nil, fmt.Errorf("--input, value %d: %.40q %w", i+1, text, err)
-			}
-			args = append(args, o.constant())
+	if req.Input != nil {
+		if args, err = notation.Inputs(*req.Input, parseArgument); err != nil {
+			return 0, nil, err
 		}
 	}
 	if f := p.functions[entry]; f.params != len(args) {
@@ -124,17 +127,30 @@ func (p *program) entry(req interp.Request) (entry int, args []value, err error)
 	return entry, args, nil
 }
 
+func parseArgument(text string) (value, error) {
+	o, err := parseNumber(strings.TrimSpace(text))
+	if err != nil {
+		return nilValue, fmt.Errorf("%.40q %w", text, err)
+	}
+	return o.constant(), nil
+}
+
 // outputTexts returns the result of @main as a task's outputs: a tuple holds
 // several, and a whole Float is written as the whole number.
-func (vm *vm) outputTexts(result value) []string {
+func (vm *vm) outputTexts(result value, forms notation.Outputs) []string {
 	outputs := []value{result}
 	if result.tag == tagTuple {
 		outputs = vm.fields(result)
 	}
 	texts := make([]string, len(outputs))
 	for i, v := range outputs {
-		if texts[i] = vm.show(v); v.isNumber() {
+		switch numbers, ok := vm.appendOutput(nil, v); {
+		case v.isNumber():
 			texts[i] = v.number().String()
+		case ok && forms.MayBeList(i):
+			texts[i] = fmt.Sprint(numbers[1:])
+		default:
+			texts[i] = vm.show(v)
 		}
 	}
 	return texts

@@ -16,7 +16,7 @@ const (
 )
 
 const (
-	// maxLists is the most inputs that may be lists.
+	// maxLists is the most inputs and outputs that may be lists.
 	maxLists = 15
 	// functionVariables is the number of variables that hold functions.
 	functionVariables = 2
@@ -36,52 +36,70 @@ type encoding struct {
 
 	isList     []bool     // by input
 	parameters []variable // by input
+	results    []variable // by output
 	outputs    set
 	registers  int
-	lists      int      // the inputs that are lists, and one more
+	lists      int      // the inputs that are lists, then the outputs, and one more
 	names      []string // by variable
+
+	inputLists, outputLists int
+}
+
+func countLists(isList []bool) (n int) {
+	for _, list := range isList {
+		if list {
+			n++
+		}
+	}
+	return n
 }
 
 func (machine) Encoding(o interp.Options) (interp.Encoding, error) {
-	e := &encoding{superposed: o.Genome == "" || o.Genome == superposedGenome, lists: 1}
-	for _, list := range o.Lists {
-		if list {
-			e.lists++
-		}
-	}
+	e := &encoding{superposed: o.Genome == "" || o.Genome == superposedGenome, inputLists: countLists(o.Lists), outputLists: countLists(o.OutputLists)}
+	e.lists = e.inputLists + e.outputLists + 1
 	switch {
 	case o.Inputs < 0 || o.Outputs < 1 || o.Inputs+o.Outputs > statement.MaxVariables:
 		return nil, &interp.OptionError{Option: "inputs", Cause: fmt.Sprintf(
 			"hvm evolves programs with at least one output, and at most %d inputs and outputs in all; this task has %d and %d",
 			statement.MaxVariables, o.Inputs, o.Outputs)}
-	case len(o.Lists) > o.Inputs || e.lists-1 > maxLists:
-		return nil, &interp.OptionError{Option: "inputs", Cause: fmt.Sprintf("at most %d of this task's inputs can be lists", min(o.Inputs, maxLists))}
+	case len(o.Lists) > o.Inputs || len(o.OutputLists) > o.Outputs || e.lists-1 > maxLists:
+		return nil, &interp.OptionError{Option: "inputs", Cause: fmt.Sprintf("at most %d of this task's inputs and outputs can be lists", min(o.Inputs+o.Outputs, maxLists))}
+	case e.outputLists > 0 && len(o.Instructions) > 0 && !slices.Contains(o.Instructions, "list"):
+		return nil, &interp.OptionError{Option: "instructions", Cause: "the task has a list for an output, so it needs the instruction list"}
 	case o.Genome != plainGenome && !e.superposed:
 		return nil, &interp.OptionError{Option: "genome", Cause: fmt.Sprintf("hvm has no genome %q", o.Genome)}
 	}
-	e.genes = statement.Genes{Inputs: o.Inputs - (e.lists - 1), Outputs: o.Outputs}
+	e.genes = statement.Genes{Inputs: o.Inputs - e.inputLists, Outputs: o.Outputs - e.outputLists}
+	e.superposed = e.superposed && e.outputLists == 0 // branches are judged by their numbers
 	e.isList = make([]bool, o.Inputs)
 	copy(e.isList, o.Lists)
-	e.layOut()
+	outputIsList := make([]bool, o.Outputs)
+	copy(outputIsList, o.OutputLists)
+	e.layOut(outputIsList)
 	if err := e.allow(o.Instructions); err != nil {
 		return nil, err
 	}
 	return e, nil
 }
 
-func (e *encoding) layOut() {
+func (e *encoding) layOut(outputIsList []bool) {
 	e.registers = e.genes.Registers()
 	numbers, lists := variable(0), e.list(0)
-	for _, list := range e.isList {
-		next := &numbers
-		if list {
-			next = &lists
+	assign := func(isList []bool) (variables []variable) {
+		for _, list := range isList {
+			next := &numbers
+			if list {
+				next = &lists
+			}
+			variables = append(variables, *next)
+			*next++
 		}
-		e.parameters = append(e.parameters, *next)
-		*next++
+		return variables
 	}
-	for i := range e.genes.Outputs {
-		e.outputs.add(variable(e.genes.Place(i)))
+	e.parameters = assign(e.isList)
+	e.results = assign(outputIsList)
+	for _, v := range e.results {
+		e.outputs.add(v)
 	}
 	for i := range e.registers {
 		e.names = append(e.names, letters(i))
@@ -131,9 +149,11 @@ func (e *encoding) function(i uint8) variable {
 
 // recursive reports whether a program can call itself: that takes a number that
 // goes down, and a result that fits a register.
-func (e *encoding) recursive() bool { return e.genes.Inputs > 0 && e.genes.Outputs == 1 }
+func (e *encoding) recursive() bool {
+	return e.genes.Inputs > 0 && e.genes.Outputs == 1 && e.outputLists == 0
+}
 
-func (e *encoding) Length() int { return e.genes.Length() + min(e.lists-1, 5) }
+func (e *encoding) Length() int { return e.genes.Length() + min(e.inputLists+2*e.outputLists, 5) }
 
 func (e *encoding) Program(genome []interp.Gene) interp.Program {
 	d := &decoder{outline: outline{encoding: e}}

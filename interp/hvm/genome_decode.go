@@ -1,9 +1,6 @@
 package hvm
 
-import (
-	"slices"
-	"strconv"
-)
+import "strconv"
 
 // The labels of evolved dups, and the first of those of a superposed operand.
 const (
@@ -38,11 +35,15 @@ func (d *decoder) define(results set) uint16 {
 	for i := range d.steps {
 		d.steps[i].carried = set{}
 	}
-	if slices.Contains(d.isList, true) {
+	if d.lists > 1 {
 		d.listType()
 	}
 	id := d.reserve("main")
-	d.body = d.tuple(outputsName, results)
+	if d.outputLists > 0 {
+		d.body = d.resultTuple()
+	} else {
+		d.body = d.tuple(outputsName, results)
+	}
 	d.sequence(0, len(d.steps))
 	first := binderID(len(d.binders))
 	for _, v := range d.parameters {

@@ -79,6 +79,8 @@ func (d *decoder) expression(s *step) nodeID {
 		return d.tree.add(tagAPP, 0, 0, d.value(b), d.value(a))
 	case stepCons:
 		return d.tree.add(tagCTR, d.listType()+1, 0, d.value(a), d.value(b))
+	case stepAppend:
+		return d.tree.add(tagREF, d.appending(), 0, d.value(b), d.value(a))
 	case stepHead:
 		return d.field(d.value(b), 0, d.value(a))
 	case stepTail:

@@ -23,7 +23,7 @@ const (
 	geneBits               // the statement, with [bitOperators] for its operators
 	geneLambda             // function X = λz (Op z B), and then the old X if Y is odd
 	geneApply              // Target = (function X, applied to A)
-	geneCons               // list X = #Cons{A, list Y}
+	geneCons               // list X = #Cons{A, list Y}, or Y and then A if it [encoding.appends]
 	geneMatch              // Target, list X = the head (or else A) and the tail of list X
 	geneFold               // for each Target in list X { ... }
 	geneRecurse            // Target = the program's own result for A, or B unless A is below the first input
@@ -43,6 +43,7 @@ func (g *gene) unpack(bits interp.Gene) {
 
 func (g *gene) pack() interp.Gene {
 	bits := g.Pack()
+	bits[0] &= 1<<shiftKind - 1
 	bits[0] |= uint64(g.kind)<<shiftKind | uint64(g.x)<<shiftX | uint64(g.y)<<shiftY
 	return bits
 }
@@ -91,8 +92,11 @@ func (e *encoding) Alphabet(r *rand.Rand) interp.Alphabet {
 	a := &alphabet{encoding: e, statements: e.genes.Alphabet(r)}
 	for _, f := range e.families {
 		percent := f.percent
-		if e.lists > 1 {
+		if e.inputLists > 0 {
 			percent = f.listPercent
+		}
+		if f.name == "list" && e.outputLists > 0 { // nothing else makes an output
+			a.kinds = append(a.kinds, slices.Repeat([]geneKind{geneCons}, 16)...)
 		}
 		if r.IntN(100) < max(percent, e.leastPercent) {
 			a.kinds = append(a.kinds, f.kinds...)
@@ -120,14 +124,16 @@ func (a *alphabet) Draw(r *rand.Rand) interp.Gene {
 	return g.pack()
 }
 
-// drawVariables draws X and Y. The last list is the one that is no input.
+// drawVariables draws X and Y. The last list is neither an input nor an output.
 func (a *alphabet) drawVariables(r *rand.Rand, g *gene) {
 	n := a.lists
 	if g.kind == geneLambda || g.kind == geneApply {
 		n = functionVariables
 	}
-	if g.x, g.y = uint8(r.IntN(n)), uint8(r.IntN(n)); g.kind == geneFold && n > 1 && r.IntN(4) > 0 {
-		g.x = uint8(r.IntN(n - 1))
+	if g.x, g.y = uint8(r.IntN(n)), uint8(r.IntN(n)); g.kind == geneFold && a.inputLists > 0 && r.IntN(4) > 0 {
+		g.x = uint8(r.IntN(a.inputLists))
+	} else if g.kind == geneCons && a.outputLists > 0 {
+		a.drawGrowth(r, g)
 	}
 }
 

@@ -40,6 +40,9 @@ func (e *encoding) NewRunner() interp.Runner {
 		out:       make([]interp.Number, e.genes.Outputs),
 		places:    make([]interp.Number, e.registers),
 	}
+	if e.outputLists > 0 {
+		return &listRunner{runner: r}
+	}
 	if e.superposed {
 		return &brancher{runner: r, results: make([]interp.Number, branches*e.registers)}
 	}

@@ -75,6 +75,7 @@ const (
 	stepCompose                    // λz (b (op z a))
 	stepApply                      // (b a)
 	stepCons                       // #Cons{a b}
+	stepAppend                     // b, with a after its elements
 	stepHead                       // the head of b, or a if it is empty
 	stepTail                       // the tail of a, or the empty list
 	stepRecurse                    // @main(a ...) if (< a c), and else b
@@ -203,6 +204,8 @@ func (o *outline) gene(g *gene, index int) {
 		add(stepCompose, function, op, b, function.operand())
 	case g.kind == geneApply:
 		add(stepApply, target, 0, a, function.operand())
+	case g.kind == geneCons && o.appends(g):
+		add(stepAppend, list, 0, a, o.list(g.y).operand())
 	case g.kind == geneCons:
 		add(stepCons, list, 0, a, o.list(g.y).operand())
 	case g.kind == geneMatch:

@@ -41,6 +41,9 @@ func (s *serials) token(t term) (token term, first bool) {
 
 func (s *serials) moved(to func(uint32) (uint32, bool)) {
 	old := s.of
+	if old == nil {
+		return
+	}
 	s.of = make(map[uint32]uint32, len(old))
 	for address, serial := range old {
 		if address, live := to(address); live {

@@ -13,6 +13,7 @@
 //     the machine. fast.go runs the common cases, and hands back any other.
 //   - heap.go holds strings, records, cells and closures in two arenas with a
 //     copying collector, so a value is a plain word and a reset is free.
+//   - list.go makes the Records that stand for a task's lists, and reads them.
 //   - genome.go and its neighbours turn genes into a program, and explain.go
 //     turns a program into pseudo-code.
 //

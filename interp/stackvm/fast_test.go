@@ -8,11 +8,11 @@ import (
 )
 
 // finalState runs a program, and describes all that the run left.
-func finalState(p *program, args []value, steps int, run func(*vm) halt) (string, halt) {
+func finalState(p *program, args []interp.Number, steps int, run func(*vm) halt) (string, halt) {
 	var out strings.Builder
 	vm := &vm{console: newConsole(nil, &out)}
 	vm.load(p)
-	vm.start(args, steps)
+	vm.start(args, nil, steps)
 	h := run(vm)
 	vm.flush()
 	return fmt.Sprint(vm.outcome(h), vm.describe(h), vm.mem[:vm.sp], vm.frames[:vm.depth], vm.heap.words, out.String()), h

@@ -10,34 +10,54 @@ import (
 // An encoding has a gene per statement. Some genes have a [role] as well.
 type encoding struct {
 	statement.Genes
-	set     instructionSet
-	symbols []string // the name of each variable
+	set        instructionSet
+	inputLists []bool
+	symbols    []string // the name of each variable
+
+	// Where some kinds of variable begin. The symbol lengthName names only a field.
+	counters, lengthName, records, added variable
 }
 
 func (machine) Encoding(o interp.Options) (interp.Encoding, error) {
-	if o.Inputs < 0 || o.Outputs < 1 || o.Inputs+o.Outputs > statement.MaxVariables {
-		return nil, &interp.OptionError{Option: "inputs", Cause: fmt.Sprintf(
-			"the stack machine evolves programs with at least one output, and at most %d inputs and outputs in all; this task has %d and %d",
-			statement.MaxVariables, o.Inputs, o.Outputs)}
+	genes, err := statement.GenesFor("the stack machine", o, 0)
+	if err != nil {
+		return nil, err
 	}
 	if o.Genome != "" && o.Genome != "statements" {
 		return nil, &interp.OptionError{Option: "genome", Cause: fmt.Sprintf("the stack machine has no genome %q", o.Genome)}
 	}
-	set, err := parseSet(o.Instructions)
-	if err != nil {
+	e := &encoding{Genes: genes, inputLists: o.Lists}
+	if e.set, err = parseSet(o.Instructions); err != nil {
 		return nil, err
 	}
-	allowed, err := set.statements()
-	if err != nil {
+	if e.Lists != 0 && !e.set.walks() {
+		return nil, &interp.OptionError{Option: "instructions", Cause: "a task with lists needs add, sub, eq, if, goto, and gt or geq"}
+	}
+	if e.Allowed, err = e.set.statements(); err != nil {
 		return nil, err
 	}
-	e := &encoding{Genes: statement.Genes{Inputs: o.Inputs, Outputs: o.Outputs, Allowed: allowed}, set: set}
-	e.name("x", o.Inputs)
-	e.name("y", o.Outputs)
-	e.name("t", e.Registers()-o.Inputs-o.Outputs)
-	e.name("f", maxFunctions)
-	e.name("k", maxCounters)
+	e.layOut()
 	return e, nil
+}
+
+// layOut names the variables.
+func (e *encoding) layOut() {
+	e.name("x", e.Inputs)
+	e.name("y", e.Outputs)
+	e.name("t", e.Registers()-e.Inputs-e.Outputs)
+	e.name("f", maxFunctions)
+	e.counters = variable(len(e.symbols))
+	e.name("k", maxCounters)
+	e.lengthName, e.symbols = variable(len(e.symbols)), append(e.symbols, lengthField)
+	e.records = variable(len(e.symbols))
+	for v := variable(0); e.Lists>>v != 0; v++ {
+		name := e.symbols[v]
+		if e.symbols = append(e.symbols, name, name+"_first"); e.isList(v) {
+			e.symbols[v] += "_length"
+		}
+	}
+	e.added = variable(len(e.symbols))
+	e.name("v", maxRegisters-e.Registers())
 }
 
 func (e *encoding) name(prefix string, variables int) {
@@ -51,10 +71,7 @@ func (e *encoding) Program(genome []interp.Gene) interp.Program {
 }
 
 func (e *encoding) NewRunner() interp.Runner {
-	return &runner{
-		Genes: e.Genes, compiler: newCompiler(e), args: make([]value, e.Inputs),
-		out: make([]interp.Number, e.Outputs), places: make([]interp.Number, e.Registers()),
-	}
+	return &runner{Genes: e.Genes, compiler: newCompiler(e), places: make([]interp.Number, e.Registers())}
 }
 
 // A runner is an [interp.Redirector], whose places are the registers.
@@ -62,7 +79,6 @@ type runner struct {
 	statement.Genes
 	compiler    *compiler
 	vm          vm
-	args        []value
 	out, places []interp.Number
 	done        bool // the loaded program has run to its end
 }
@@ -76,15 +92,15 @@ func (r *runner) Load(genome []interp.Gene) (size int) {
 
 // Run takes inputs that [machine.Hold] has let through.
 func (r *runner) Run(in []interp.Number, limits interp.Limits) ([]interp.Number, interp.Outcome) {
-	for i, n := range in {
-		whole, _ := n.Int64()
-		r.args[i] = integer(int32(whole))
-	}
-	r.vm.start(r.args, max(limits.Steps, 0))
+	r.vm.start(in, r.compiler.inputLists, max(limits.Steps, 0))
 	h := r.vm.run()
-	if r.done = h == haltEnd; r.done {
-		for i, v := range r.vm.operands() {
-			r.out[i] = interp.Int(int64(v.int()))
+	if r.done, r.out = h == haltEnd, r.out[:0]; r.done {
+		for _, v := range r.vm.operands() {
+			if v.kind() == kindRecord {
+				r.out, _ = r.vm.heap.appendList(r.out, v) // genes make no other Record
+			} else {
+				r.out = append(r.out, interp.Int(int64(v.int())))
+			}
 		}
 	}
 	return r.out, r.vm.outcome(h)

@@ -2,13 +2,14 @@ package stackvm
 
 import "github.com/iris-gp/irisgp/internal/statement"
 
-// An atom is a variable or, if that is noVariable, a number.
+// An atom is a variable, a number or None.
 type atom struct {
 	variable variable
 	number   int32
 }
 
-const noVariable = -1
+// The variable of an atom that is a number, and of one that is None.
+const noVariable, noValue = -1, -2
 
 func literal(n int32) atom { return atom{noVariable, n} }
 
@@ -46,9 +47,12 @@ func (c *compiler) expression(s *statement.Statement) expression {
 }
 
 func (c *compiler) push(a atom) {
-	if a.variable == noVariable {
+	switch a.variable {
+	case noVariable:
 		c.constant(a.number)
-	} else {
+	case noValue:
+		c.loadConstant(none)
+	default:
 		c.load(a.variable)
 	}
 }

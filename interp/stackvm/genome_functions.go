@@ -7,6 +7,9 @@ func (c *compiler) define(s *statement.Statement) bool {
 	if !c.set.hasAll(useCalls) || c.scope == &c.inner || len(c.program.functions) > maxFunctions {
 		return false
 	}
+	if c.Lists != 0 && (c.isList(c.variableOf(s.Target)) || !c.set.hasAll(useClosures) && !c.set.hasAll(useGlobals)) {
+		return false // a list's length is no result, and a function must reach the lists
+	}
 	c.f.children = append(c.f.children, len(c.program.functions))
 	c.begin(&c.inner)
 	switch closures, globals := c.set.hasAll(useClosures), c.set.hasAll(useGlobals); {
@@ -16,7 +19,7 @@ func (c *compiler) define(s *statement.Statement) bool {
 		c.shares = inGlobal
 	}
 	for _, o := range [...]statement.Operand{s.A, s.B} {
-		if o.Mode() != statement.ModeLiteral && !c.bindings[c.variableOf(o)].own {
+		if o.Mode() != statement.ModeLiteral && !c.bindings[c.variableOf(o)].own && !c.isList(c.variableOf(o)) {
 			c.parameter(c.variableOf(o))
 		}
 	}

@@ -6,8 +6,10 @@ import (
 )
 
 // The variables of an evolved program are its registers, then one for each
-// function, and then a loop counter for each depth of block.
+// function, a loop counter for each depth of block, those of its lists, and the
+// registers that its outline adds.
 const (
+	maxRegisters = 256 // that an operand can name
 	maxFunctions = 4
 	maxCounters  = 16
 )
@@ -23,6 +25,7 @@ type compiler struct {
 	homes     []home // of each variable
 	blocks    []block
 	exits     []exit
+	prepended uint32 // a bit for each list that is added to in front
 
 	*scope       // the one being written
 	outer, inner scope
@@ -43,13 +46,14 @@ type exit struct{ jump, loop int }
 func newCompiler(e *encoding) *compiler {
 	n := len(e.symbols)
 	c := &compiler{encoding: e, registers: e.Registers(), homes: make([]home, n)}
-	c.program.symbols, c.outer.bindings, c.inner.bindings = e.symbols, make([]binding, n), make([]binding, n)
+	c.outline.Genes, c.outer.bindings, c.inner.bindings = e.Genes, make([]binding, n), make([]binding, n)
 	return c
 }
 
 // compile returns a program that is valid until the next call.
 func (c *compiler) compile(genome []interp.Gene) *program {
 	c.outline.Read(genome)
+	c.program.symbols = c.symbols[:int(c.added)+c.outline.Registers-c.registers]
 	clear(c.homes)
 	for i := range c.outline.Starts {
 		if s := &c.outline.Starts[i]; roleOf(s) == roleGlobal && c.set.hasAll(useGlobals) {
@@ -67,8 +71,9 @@ func (c *compiler) pass() {
 	c.program.functions = c.functions[:0]
 	c.begin(&c.outer)
 	for v := range variable(c.Inputs) {
-		c.parameter(v)
+		c.parameter(c.whole(v))
 	}
+	c.beginLists()
 	for i := range c.outline.Starts {
 		c.statement(&c.outline.Starts[i])
 	}
@@ -78,14 +83,18 @@ func (c *compiler) pass() {
 		c.statement(s)
 	}
 	c.closeBlocks(0)
+	c.endLists()
 	for i := range c.Outputs {
-		c.load(variable(c.Place(i)))
+		c.load(c.whole(variable(c.Place(i))))
 	}
 	c.finish()
 }
 
 func (c *compiler) statement(s *statement.Statement) {
 	switch r := roleOf(s); {
+	case s.Form >= statement.Load:
+		c.onList(s)
+	case !s.Form.IsHead() && c.isList(c.variableOf(s.Target)):
 	case (r == roleClosure || r == roleFunction) && c.define(s):
 	case (r == roleCall || r == rolePerform) && c.call(s):
 	case r == roleGuarded && c.set.computes(s.Op) && c.set.tests():
@@ -126,7 +135,7 @@ func (c *compiler) guard(s *statement.Statement) {
 }
 
 // counter returns the variable of the block that is opened next.
-func (c *compiler) counter() variable { return variable(c.registers + maxFunctions + len(c.blocks)) }
+func (c *compiler) counter() variable { return c.counters + variable(len(c.blocks)) }
 
 // open begins a block. A loop's test is at its end, where it costs one jump.
 func (c *compiler) open(s *statement.Statement) {
@@ -145,7 +154,7 @@ func (c *compiler) open(s *statement.Statement) {
 	if c.conditions++; b.form >= statement.Repeat {
 		c.increase(c.counter(), -1)
 	}
-	if b.form == statement.Count {
+	if b.form == statement.Count && !c.isList(c.variableOf(s.Target)) {
 		c.increase(c.variableOf(s.Target), 1)
 	}
 	c.blocks = append(c.blocks, b)

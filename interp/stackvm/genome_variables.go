@@ -35,7 +35,7 @@ type scope struct {
 type binding struct {
 	// Its places in the function's lists, counted from 1. The ref is among the
 	// free variables of an inner function, and the shared ones of the outermost.
-	local, name, ref uint8
+	local, name, ref uint16
 	own              bool
 	// stored is true once it is sure to have a value, and zeroed if it may be read
 	// before that.
@@ -43,11 +43,17 @@ type binding struct {
 }
 
 func (c *compiler) variableOf(o statement.Operand) variable {
-	if i := o.Index(); i < c.registers {
+	switch i := o.Index(); {
+	case i < c.registers:
 		return variable(i)
+	case i < c.outline.Registers:
+		return c.added + variable(i-c.registers)
+	default:
+		return variable(i % c.registers)
 	}
-	return variable(o.Index() % c.registers)
 }
+
+func (e *encoding) isCounter(v variable) bool { return v >= e.counters && v < e.lengthName }
 
 // begin adds a function to the program, to be written through s.
 func (c *compiler) begin(s *scope) {
@@ -55,7 +61,7 @@ func (c *compiler) begin(s *scope) {
 	f := &c.functions[len(c.program.functions)-1]
 	f.children, f.constants, f.params = f.children[:0], f.constants[:0], 0
 	f.locals, f.refs, f.frees, f.names = f.locals[:0], f.refs[:0], f.frees[:0], f.names[:0]
-	clear(s.bindings)
+	clear(s.bindings[:len(c.program.symbols)])
 	s.f, s.code, s.shares, s.conditions = f, s.code[:0], inLocal, 0
 	c.scope = s
 }
@@ -68,10 +74,10 @@ func (c *compiler) parameter(v variable) {
 }
 
 // listed returns the index of v in a list, and adds it if its place is still 0.
-func listed(list *[]symbol, place *uint8, v variable) int32 {
+func listed(list *[]symbol, place *uint16, v variable) int32 {
 	if *place == 0 {
 		*list = append(*list, symbol(v))
-		*place = uint8(len(*list))
+		*place = uint16(len(*list))
 	}
 	return int32(*place) - 1
 }
@@ -82,10 +88,12 @@ func (s *scope) emit(op opcode, arg int32) int {
 	return len(s.code) - 1
 }
 
-func (s *scope) constant(n int32) {
-	i := slices.Index(s.f.constants, integer(n))
+func (s *scope) constant(n int32) { s.loadConstant(integer(n)) }
+
+func (s *scope) loadConstant(v value) {
+	i := slices.Index(s.f.constants, v)
 	if i < 0 {
-		i, s.f.constants = len(s.f.constants), append(s.f.constants, integer(n))
+		i, s.f.constants = len(s.f.constants), append(s.f.constants, v)
 	}
 	s.emit(opLoadConst, int32(i))
 }
@@ -95,7 +103,7 @@ func (c *compiler) reach(v variable) (home, *scope) {
 	switch {
 	case c.scope == &c.outer && c.homes[v] == inGlobal:
 		return inGlobal, c.scope
-	case c.shares == inLocal || c.bindings[v].own || int(v) >= c.registers+maxFunctions:
+	case c.shares == inLocal || c.bindings[v].own || c.isCounter(v):
 		return inLocal, c.scope
 	default:
 		c.homes[v] = max(c.homes[v], c.shares)
@@ -105,7 +113,7 @@ func (c *compiler) reach(v variable) (home, *scope) {
 
 func (c *compiler) load(v variable) {
 	where, owner := c.reach(v)
-	if b := &owner.bindings[v]; !b.stored && int(v) < c.registers {
+	if b := &owner.bindings[v]; !b.stored && (int(v) < c.registers || v >= c.records) {
 		b.zeroed = true
 	}
 	switch b := &c.bindings[v]; where {
@@ -142,13 +150,13 @@ func (c *compiler) store(v variable) {
 // finish completes a function, with the code that sets up its variables in front.
 func (c *compiler) finish() {
 	body := len(c.code)
-	for v := range variable(c.registers) {
+	for v := range variable(len(c.program.symbols)) {
 		switch b := &c.bindings[v]; {
 		case b.zeroed:
 			c.constant(0)
 			c.store(v)
-		case c.scope == &c.outer && int(v) < c.Inputs && c.homes[v] == inGlobal:
-			c.emit(opLoadLocal, int32(v))
+		case c.scope == &c.outer && b.own && c.homes[v] == inGlobal: // an input
+			c.emit(opLoadLocal, int32(b.local)-1)
 			c.store(v)
 		}
 	}

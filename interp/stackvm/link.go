@@ -62,7 +62,7 @@ const outside = -1
 func (m *image) link(p *program) {
 	m.program, m.routines, m.slots = p, lists.Resize(m.routines, len(p.functions)), lists.Resize(m.slots, len(p.symbols))
 	m.code, m.pool, m.texts, m.cells, m.globals = m.code[:0], m.pool[:0], m.texts[:0], m.cells[:0], 0
-	m.fields = nil
+	clear(m.fields)
 	for i := range p.functions {
 		f, r := &p.functions[i], &m.routines[i]
 		*r = routine{entry: len(m.code), params: f.params, quick: -1, native: p.native(i)}

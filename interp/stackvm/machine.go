@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/iris-gp/irisgp/internal/notation"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -31,7 +32,9 @@ func (machine) Info() interp.Info {
 		Formats:      []string{"mitbc", "pseudo"},
 		Genomes:      []string{"statements"},
 		Instructions: append(evolvable.mnemonics(), specName),
+		Lists:        true,
 		Steps:        caseSteps,
+		Flags:        []interp.Flag{notation.OutputsFlag()},
 	}
 }
 
@@ -63,20 +66,29 @@ func (p *program) Export(format string) ([]byte, error) {
 // Exec passes any inputs to the outermost function, and then gives what that
 // returns or leaves on its stack. Without inputs, a program only prints.
 func (p *program) Exec(req interp.Request) (interp.Result, error) {
-	var args []value
-	if req.Input != nil {
-		var err error
-		if args, err = p.arguments(*req.Input); err != nil {
-			return interp.Result{}, err
+	args, err := p.arguments(req.Input)
+	if err != nil {
+		return interp.Result{}, err
+	}
+	outputs, err := notation.OutputsOf(req, args)
+	if err != nil {
+		return interp.Result{}, err
+	}
+	var in []interp.Number
+	var lists []bool
+	for _, a := range args {
+		if lists = append(lists, a.List); a.List {
+			in = append(in, interp.Int(int64(len(a.Elements))))
 		}
+		in = append(in, a.Elements...)
 	}
 	vm := &vm{console: newConsole(req.Stdin, req.Stdout)}
 	vm.load(p)
-	vm.start(args, max(cmp.Or(req.Limits.Steps, execSteps), 0))
+	vm.start(in, lists, max(cmp.Or(req.Limits.Steps, execSteps), 0))
 	h := vm.run()
 	var values []string
 	if h == haltEnd && req.Input != nil {
-		values, h = vm.results()
+		values, h = vm.results(outputs)
 	}
 	if cause := vm.cause; vm.flush() != running && h == haltEnd {
 		h = haltRuntime
@@ -84,7 +96,7 @@ func (p *program) Exec(req interp.Request) (interp.Result, error) {
 		vm.cause = cause
 	}
 	if h == haltEnd {
-		return interp.Result{Outcome: vm.outcome(h), Values: values}, nil
+		return interp.Result{Outcome: vm.outcome(h), Values: values}, outputs.Check(values)
 	}
 	result := interp.Result{Outcome: vm.outcome(h), Exception: vm.describe(h)}
 	if h == haltUninitialized && req.Input == nil && p.functions[0].params > 0 {
@@ -94,10 +106,12 @@ func (p *program) Exec(req interp.Request) (interp.Result, error) {
 }
 
 // results returns the text of each value that the program left.
-func (vm *vm) results() (texts []string, h halt) {
+func (vm *vm) results(outputs notation.Outputs) (texts []string, h halt) {
 	size := 0
-	for _, v := range vm.operands() {
-		if h := vm.str(v); h != running {
+	for i, v := range vm.operands() {
+		if list, ok := vm.heap.appendList(nil, v); ok && outputs.MayBeList(i) {
+			vm.text = fmt.Append(vm.text[:0], list[1:])
+		} else if h := vm.str(v); h != running {
 			return nil, h
 		}
 		if size += len(vm.text); size > maxHeap {
@@ -108,16 +122,21 @@ func (vm *vm) results() (texts []string, h halt) {
 	return texts, haltEnd
 }
 
-func (p *program) arguments(input string) ([]value, error) {
-	var args []value
-	if strings.TrimSpace(input) != "" {
-		for field := range strings.SplitSeq(input, ",") {
-			n, err := strconv.ParseInt(strings.TrimSpace(field), 10, 32)
-			if err != nil {
-				return nil, fmt.Errorf("--input, value %d: want an integer from %d to %d, not %.40q", len(args)+1, math.MinInt32, math.MaxInt32, field)
-			}
-			args = append(args, integer(int32(n)))
-		}
+func parseInteger(text string) (interp.Number, error) {
+	n, err := strconv.ParseInt(strings.TrimSpace(text), 10, 32)
+	if err != nil {
+		err = fmt.Errorf("want an integer from %d to %d, not %.40q", math.MinInt32, math.MaxInt32, text)
+	}
+	return interp.Int(n), err
+}
+
+func (p *program) arguments(input *string) ([]notation.Input[interp.Number], error) {
+	if input == nil {
+		return nil, nil
+	}
+	args, err := notation.Inputs(*input, parseInteger)
+	if err != nil {
+		return nil, err
 	}
 	switch f := &p.functions[0]; {
 	case len(args) != f.params:

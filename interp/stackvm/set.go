@@ -71,6 +71,9 @@ func (s instructionSet) repeats() bool {
 	return s.loops() && s.orders() && (s.has(opAdd) || s.has(opSub))
 }
 
+// walks reports whether the set can loop over a list or a range.
+func (s instructionSet) walks() bool { return s.repeats() && s.hasAll(1<<opAdd|1<<opSub|1<<opEq) }
+
 func (s instructionSet) computes(op statement.Operator) bool {
 	switch op {
 	case statement.Power:
@@ -100,7 +103,7 @@ func (s instructionSet) statements() (statement.Set, error) {
 	var names []string
 	for name, possible := range map[string]bool{
 		"add": s.has(opAdd), "sub": s.has(opSub), "mul": s.has(opMul), "div": s.has(opDiv), "mod": s.computes(statement.Remainder),
-		"if": s.branches(), "while": s.loops(), "repeat": s.repeats(),
+		"if": s.branches(), "while": s.loops(), "repeat": s.repeats(), "for": s.walks(),
 	} {
 		if possible {
 			names = append(names, name)

@@ -1,6 +1,10 @@
 package stackvm
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/iris-gp/irisgp/interp"
+)
 
 // A vm runs programs, one at a time. It keeps its buffers between runs.
 type vm struct {
@@ -51,9 +55,8 @@ func (vm *vm) reserve(top int) {
 	vm.ceiling = min(len(vm.mem), vm.bottom+maxStack) - headroom
 }
 
-// start makes the state fresh, with the outermost function about to run. It must
-// have a variable for each argument.
-func (vm *vm) start(args []value, steps int) {
+// reset makes the state fresh, with room for the variables of the outermost function.
+func (vm *vm) reset(steps int) {
 	vm.heap.reset()
 	fill(vm.mem[:vm.globals], unset)
 	for _, t := range vm.texts {
@@ -62,10 +65,23 @@ func (vm *vm) start(args []value, steps int) {
 	}
 	vm.limit, vm.left, vm.pause, vm.depth = steps, steps, 0, 0
 	vm.reserve(vm.bottom + vm.routines[0].slots + 1)
-	for i, v := range args {
-		vm.mem[vm.bottom+i] = v
+}
+
+// start makes the state fresh, with the outermost function about to run on some
+// numbers, which may make up lists. It must have a variable for each argument.
+func (vm *vm) start(in []interp.Number, lists []bool, steps int) {
+	vm.reset(steps)
+	n := 0
+	for ; len(in) > 0; n++ {
+		list := n < len(lists) && lists[n]
+		var numbers []interp.Number
+		if numbers, in, _ = interp.Next(in, list); list {
+			vm.mem[vm.bottom+n] = vm.heap.makeList(numbers)
+		} else {
+			vm.mem[vm.bottom+n] = integerOf(numbers[0])
+		}
 	}
-	vm.enter(&vm.routines[0], makeValue(kindFunction, 0), vm.bottom, len(args))
+	vm.enter(&vm.routines[0], makeValue(kindFunction, 0), vm.bottom, n)
 }
 
 // run runs to the end. After haltEnd, the results are [vm.operands].

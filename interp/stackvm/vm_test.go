@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/iris-gp/irisgp/internal/notation"
 	"github.com/iris-gp/irisgp/internal/testenv"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -214,16 +215,16 @@ func TestGarbageIsCollectedAndTheRestKept(t *testing.T) {
 	var vm vm
 	vm.load(mustParse(t, sandbox(code).String()))
 	for range 2 {
-		vm.start(nil, execSteps)
+		vm.start(nil, nil, execSteps)
 		h := vm.run()
-		if got, _ := vm.results(); h != haltEnd || !slices.Equal(got, []string{"{k0:v1 k1:v50000 k2:v100000 k3:v150000 k4:v200000 }", "200001"}) {
+		if got, _ := vm.results(notation.Outputs{}); h != haltEnd || !slices.Equal(got, []string{"{k0:v1 k1:v50000 k2:v100000 k3:v150000 k4:v200000 }", "200001"}) {
 			t.Fatalf("got %v, %q", vm.outcome(h), got)
 		}
 	}
 	if size := 8*cap(vm.heap.words) + cap(vm.heap.bytes); size > 4*leastBudget {
 		t.Errorf("the heap has grown to %d bytes", size)
 	}
-	if n := testing.AllocsPerRun(1, func() { vm.start(nil, execSteps); vm.run() }); n != 0 {
+	if n := testing.AllocsPerRun(1, func() { vm.start(nil, nil, execSteps); vm.run() }); n != 0 {
 		t.Errorf("%v allocations once warm", n)
 	}
 }
