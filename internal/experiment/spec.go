@@ -23,6 +23,8 @@ type Spec struct {
 	Version      int        `yaml:"version,omitempty" min:"1"`
 	Machine      string     `yaml:"machine"`
 	Problem      Problem    `yaml:"problem"`
+	Dialect      []string   `yaml:"dialect,omitempty,flow"`
+	StartFrom    string     `yaml:"start_from,omitempty"`
 	Genome       string     `yaml:"genome,omitempty"`
 	Instructions []string   `yaml:"instructions,omitempty,flow"`
 	Objectives   []string   `yaml:"objectives,omitempty,flow" enum:"error,size,steps"`
@@ -93,6 +95,7 @@ type Search struct {
 	Variation  Variation `yaml:"variation,omitempty"`
 	Restart    *int      `yaml:"restart,omitempty" min:"0"`
 	Shrink     *int      `yaml:"shrink,omitempty" min:"0"`
+	Simplify   *bool     `yaml:"simplify,omitempty"`
 
 	Model       string    `yaml:"model,omitempty" enum:"generational,steady-state,down-to-size,ring,mutation-only,annealing"`
 	Elite       *int      `yaml:"elite,omitempty" min:"0" max:"100000"`
