@@ -9,7 +9,7 @@ import (
 
 func TestAMachineWithoutListsRefusesAListTask(t *testing.T) {
 	_, _, err := wire("{machine: iris-bytecode, problem: {builtin: list-sum}}")
-	if err == nil || !strings.Contains(err.Error(), "has a list, and the iris-bytecode machine has no lists; use: iris") {
+	if err == nil || !strings.Contains(err.Error(), "has a list, and the iris-bytecode machine has no lists; use: iris, stack, butterfly, hvm") {
 		t.Errorf("got %v", err)
 	}
 }

@@ -40,8 +40,7 @@ func typed(wires int, signature string) interp.Options {
 	return interp.Options{Inputs: wires, Outputs: wires, Type: signature}
 }
 
-// shapes holds those that their machines take.
-var shapes = slices.DeleteFunc([]shape{
+var shapes = []shape{
 	{"Scalars", "iris", scalars, -6, 20, 90},
 	{"Decimals", "iris", with(pair, "", "add", "mul", "div", "pow", "mod", "if", "repeat", "for", "floordiv"), -6, 20, 60},
 	{"Jumps", "iris", with(pair, "", "add", "sub", "mod", "if", "repeat", "while", "go"), -6, 20, 80},
@@ -64,10 +63,8 @@ var shapes = slices.DeleteFunc([]shape{
 	{"Total", "hvm", listToTotal, 0, 12, 0},
 	{"Lists", "stack", listToList, -6, 20, 100},
 	{"Lists", "butterfly", listToList, -6, 20, 100},
-}, func(s shape) bool {
-	machine, _ := machines.Named(s.machine)
-	return s.options.Lists != nil && !machine.Info().Lists
-})
+	{"Lists", "hvm", listToList, 0, 12, 0},
+}
 
 // draw returns a random program, with random inputs as its cases.
 func (s shape) draw(t *testing.T, seed uint64) *Request {

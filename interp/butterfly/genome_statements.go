@@ -92,7 +92,7 @@ func (e statementEncoding) Named(columns []string) interp.Encoding {
 }
 
 func (e statementEncoding) Alphabet(r *rand.Rand) interp.Alphabet {
-	a := callingAlphabet{Alphabet: e.Genes.Alphabet(r), inputs: e.Inputs}
+	a := callingAlphabet{Alphabet: e.Genes.Alphabet(r), inputs: e.Inputs, lists: e.Lists}
 	for _, m := range e.calls {
 		if roll := r.IntN(20); roll < 3 || roll < 15 && e.narrowed {
 			a.calls = append(a.calls, uint8(slices.Index(callees[:], m)))
@@ -108,12 +108,24 @@ func (e statementEncoding) Alphabet(r *rand.Rand) interp.Alphabet {
 type callingAlphabet struct {
 	interp.Alphabet
 	inputs int
+	lists  uint32  // as in [statement.Genes]
 	calls  []uint8 // values of the field Calls
+}
+
+// useless reports whether s is a Go, or has an indirect target, which this machine
+// reads as a register, that would set the length of a list.
+func (a callingAlphabet) useless(s *statement.Statement) bool {
+	return s.Form == statement.Go || s.Target.Mode() == statement.ModeIndirect && a.lists>>s.Target.Index()&1 != 0
+}
+
+// Fit implements the search's Fitter. The call stays.
+func (a callingAlphabet) Fit(r *rand.Rand, g interp.Gene, genome []interp.Gene) interp.Gene {
+	return statement.Fit(a.Alphabet, r, g, genome)
 }
 
 func (a callingAlphabet) Draw(r *rand.Rand) interp.Gene {
 	var s statement.Statement
-	for s.Unpack(a.Alphabet.Draw(r)); s.Form == statement.Go; {
+	for s.Unpack(a.Alphabet.Draw(r)); a.useless(&s); {
 		s.Unpack(a.Alphabet.Draw(r))
 	}
 	if s.Form == statement.Binary && len(a.calls) > 0 && r.IntN(3) == 0 {
@@ -134,7 +146,7 @@ func (a callingAlphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 		return a.Draw(r)
 	}
 	if s.Form != statement.Binary || len(a.calls) == 0 || r.IntN(6) > 0 && (s.Calls == 0 || r.IntN(4) > 0) {
-		if s.Unpack(a.Alphabet.Change(r, g)); s.Form == statement.Go {
+		if s.Unpack(a.Alphabet.Change(r, g)); a.useless(&s) {
 			return a.Draw(r)
 		}
 		s.Floors = false

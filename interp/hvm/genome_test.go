@@ -146,6 +146,8 @@ func (p *stepper) assigned(v []datum, s *step, a, b, c datum) datum {
 		return datum{n: b.f(a.n)}
 	case s.kind == stepCons:
 		return datum{list: append([]uint32{a.n}, b.list...)}
+	case s.kind == stepAppend:
+		return datum{list: append(slices.Clone(b.list), a.n)}
 	case s.kind == stepHead && len(b.list) > 0:
 		return datum{n: b.list[0]}
 	case s.kind == stepTail && len(a.list) > 0:
@@ -164,6 +166,50 @@ func (p *stepper) assigned(v []datum, s *step, a, b, c datum) datum {
 	}
 }
 
+// inputsOf returns the inputs of a sample, as the runner takes them.
+func inputsOf(r *runner, s sample) []datum {
+	r.take(s.in)
+	inputs := make([]datum, len(r.arguments))
+	for i, a := range r.arguments {
+		for _, n := range a.elements {
+			inputs[i] = datum{n: n.value(), list: append(inputs[i].list, n.value())}
+		}
+	}
+	return inputs
+}
+
+func TestListOutputsAreWhatTheirGenesSay(t *testing.T) {
+	o := interp.Options{Inputs: 2, Outputs: 3, Lists: []bool{true}, OutputLists: []bool{true, false, true}}
+	e, all := samples(t, o, 2000)
+	l, appends := e.NewRunner().(*listRunner), 0
+	for _, s := range all {
+		l.Load(s.genome)
+		direct := stepper{&l.runner.outline, 300}
+		variables := direct.main(inputsOf(l.runner, s))
+		if direct.fuel <= 0 {
+			continue
+		}
+		var want []string
+		for i, v := range e.results {
+			if o.OutputLists[i] {
+				want = append(want, fmt.Sprint(variables[v].list))
+			} else {
+				want = append(want, fmt.Sprint(variables[v].n))
+			}
+		}
+		out, outcome := l.Run(s.in, interp.Limits{Steps: 1_000_000})
+		if outcome.Kind != interp.Done || !slices.Equal(interp.Values(out, o.OutputLists), want) {
+			t.Fatalf("%s on %s: %+v with %v, not %v", e.Program(s.genome).Explain(), s.text, outcome, out, want)
+		}
+		if slices.ContainsFunc(l.runner.steps, func(s step) bool { return s.kind == stepAppend }) {
+			appends++
+		}
+	}
+	if appends < 200 {
+		t.Errorf("only %d programs append", appends)
+	}
+}
+
 func TestTermsDoWhatTheirGenesSay(t *testing.T) {
 	limits, kinds := interp.Limits{Steps: 20_000}, map[stepKind]int{}
 	for _, o := range shapes {
@@ -171,15 +217,8 @@ func TestTermsDoWhatTheirGenesSay(t *testing.T) {
 		r := e.NewRunner().(*runner)
 		for _, s := range all {
 			r.Load(s.genome)
-			r.take(s.in)
-			inputs := make([]datum, o.Inputs)
-			for i, a := range r.arguments {
-				for _, n := range a.elements {
-					inputs[i] = datum{n: n.value(), list: append(inputs[i].list, n.value())}
-				}
-			}
 			direct := stepper{&r.outline, 300}
-			want := direct.main(inputs)
+			want := direct.main(inputsOf(r, s))
 			if direct.fuel <= 0 {
 				continue
 			}
@@ -195,7 +234,7 @@ func TestTermsDoWhatTheirGenesSay(t *testing.T) {
 		}
 	}
 	for kind := range stepEnd {
-		if kinds[kind] < 50 {
+		if kinds[kind] < 50 && kind != stepAppend { // which needs a list for an output
 			t.Errorf("steps of kind %d were tried only %d times", kind, kinds[kind])
 		}
 	}

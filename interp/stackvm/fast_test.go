@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+
+	"github.com/iris-gp/irisgp/interp"
 )
 
 // finalState runs a program, and describes all that the run left.

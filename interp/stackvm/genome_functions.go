@@ -2,13 +2,17 @@ package stackvm
 
 import "github.com/iris-gp/irisgp/internal/statement"
 
+// definable reports whether a head can begin a function. A list's length is no
+// result, and a function must be able to reach the lists.
+func (c *compiler) definable(s *statement.Statement) bool {
+	shares := c.set.hasAll(useClosures) || c.set.hasAll(useGlobals)
+	return c.set.hasAll(useCalls) && (c.Lists == 0 || shares && !c.isList(c.variableOf(s.Target)))
+}
+
 // define begins a function, unless one is open or there can be no more.
 func (c *compiler) define(s *statement.Statement) bool {
-	if !c.set.hasAll(useCalls) || c.scope == &c.inner || len(c.program.functions) > maxFunctions {
+	if !c.definable(s) || c.scope == &c.inner || len(c.program.functions) > maxFunctions {
 		return false
-	}
-	if c.Lists != 0 && (c.isList(c.variableOf(s.Target)) || !c.set.hasAll(useClosures) && !c.set.hasAll(useGlobals)) {
-		return false // a list's length is no result, and a function must reach the lists
 	}
 	c.f.children = append(c.f.children, len(c.program.functions))
 	c.begin(&c.inner)

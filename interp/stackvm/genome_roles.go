@@ -106,6 +106,11 @@ func (a *alphabet) Draw(r *rand.Rand) interp.Gene {
 	return s.Pack()
 }
 
+// Fit implements the search's Fitter. The role stays.
+func (a *alphabet) Fit(r *rand.Rand, g interp.Gene, genome []interp.Gene) interp.Gene {
+	return statement.Fit(a.statements, r, g, genome)
+}
+
 // Change also draws the parts that only a role reads, and the role itself.
 func (a *alphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 	var s statement.Statement

@@ -15,21 +15,22 @@ func (e *encoding) Trees(genome []interp.Gene) []*tree.Program {
 	}
 	c := newCompiler(e)
 	c.compile(genome)
-	g := &grower{set: e.set}
+	g := &grower{set: e.set, compiler: c}
 	g.Builder = tree.NewBuilder(tree.Wrapping, e.Genes, func(o statement.Operand) int { return int(c.variableOf(o)) })
 	return g.Build(&c.outline, g.statement)
 }
 
 type grower struct {
 	*tree.Builder
-	set   instructionSet
-	loops int // that are open, in the function being written
+	compiler *compiler
+	set      instructionSet
+	loops    int // that are open, in the function being written
 }
 
 func (g *grower) statement(s *statement.Statement, inside func() []tree.Stmt) []tree.Stmt {
 	r, narrowed := roleOf(s), g.narrowed(*s)
 	switch {
-	case (r == roleClosure || r == roleFunction) && g.set.hasAll(useCalls) && g.Scope == nil && len(g.Closures) < maxFunctions:
+	case (r == roleClosure || r == roleFunction) && g.compiler.definable(s) && g.Scope == nil && len(g.Closures) < maxFunctions:
 		return []tree.Stmt{g.define(s, inside)}
 	case r == roleCall || r == rolePerform:
 		if call, possible := g.call(narrowed, r); possible {
@@ -68,6 +69,8 @@ func (g *grower) narrowed(s statement.Statement) *statement.Statement {
 	return &s
 }
 
+func (g *grower) isList(register int) bool { return g.compiler.isList(variable(register)) }
+
 // shares reports whether a function reaches the variables that are not its own.
 func (g *grower) shares() bool { return g.set.hasAll(useClosures) || g.set.hasAll(useGlobals) }
 
@@ -84,7 +87,7 @@ func (g *grower) define(s *statement.Statement, inside func() []tree.Stmt) tree.
 		return own[register]
 	}
 	for _, o := range [...]statement.Operand{s.A, s.B} {
-		if _, known := own[g.Register(o)]; o.Mode() != statement.ModeLiteral && !known {
+		if _, known := own[g.Register(o)]; o.Mode() != statement.ModeLiteral && !known && !g.isList(g.Register(o)) {
 			call.Args = append(call.Args, g.Operand(o))
 			local(g.Register(o))
 		}
