@@ -20,7 +20,7 @@ func finalState(p *program, args []interp.Number, steps int, run func(*vm) halt)
 	return fmt.Sprint(vm.outcome(h), vm.describe(h), vm.mem[:vm.sp], vm.frames[:vm.depth], vm.heap.words, out.String()), h
 }
 
-func checkAgainstPlain(t *testing.T, p *program, args []value, steps int) halt {
+func checkAgainstPlain(t *testing.T, p *program, args []interp.Number, steps int) halt {
 	t.Helper()
 	want, h := finalState(p, args, steps, func(vm *vm) (h halt) {
 		for h == running {
@@ -50,7 +50,7 @@ func TestShortcutsDoWhatStepsDo(t *testing.T) {
 				f.constants[r.IntN(len(f.constants))] = []value{none, yes, no, makeValue(kindString, 0), 1 << 31}[r.IntN(5)]
 			}
 		}
-		halts[checkAgainstPlain(t, p, []value{integer(r.Int32N(6)), integer(r.Int32N(9) - 4)}, r.IntN(300))]++
+		halts[checkAgainstPlain(t, p, []interp.Number{interp.Int(int64(r.Int32N(6))), interp.Int(int64(r.Int32N(9) - 4))}, r.IntN(300))]++
 		checkLabels(t, p)
 	}
 	for h := haltEnd; h <= haltSteps; h++ {
