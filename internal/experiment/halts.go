@@ -107,8 +107,8 @@ func (c *haltCounter) count(t *evolve.Trial[interp.Gene]) {
 	c.halts[at].Programs++
 }
 
-// A watchedEncoding hands out one runner, which has none of a runner's optional
-// methods. So a scorer runs each genome once, as it is, a case at a time.
+// A watchedEncoding hands out one runner, which offers a scorer no short cut. So
+// the scorer runs each genome once, as it is, a case at a time.
 type watchedEncoding struct {
 	interp.Encoding
 	runner *watchedRunner
@@ -121,6 +121,13 @@ type watchedRunner struct {
 	interp.Runner
 	worst interp.Outcome
 	steps int
+	asked uint64
+}
+
+// Fingerprint never repeats itself, so that no score is taken from the cache.
+func (r *watchedRunner) Fingerprint() uint64 {
+	r.asked++
+	return r.asked
 }
 
 func (r *watchedRunner) spent() bool { return r.steps > haltSteps }
