@@ -167,8 +167,9 @@ func (s *Search[G]) turnPhase() bool {
 		p.Shrinking = s.config.Shrink >= 0 && len(s.ranking) > 1
 	case p.Shrinking:
 		// A long genome has more to lose, and more ways to go about it.
-		// A piecewise one has many local optima, even if it is short.
-		genes, least := min(len(s.state.Hall[0].Genome), 100), 10_000
+		// A piecewise one has many local optima, even if it is short. And what
+		// took long to find is worth a longer look.
+		genes, least := min(len(s.state.Hall[0].Genome), 100), 25_000+int(min(p.FitAt/8, 100_000))
 		if s.shape.Piecewise {
 			least = 200_000
 		}

@@ -175,3 +175,10 @@ func TestTestCasesDoNotSteer(t *testing.T) {
 		t.Errorf("on wrong test cases, the grade is %+v", g)
 	}
 }
+
+func TestSmallTermsAreTrainedOnForLonger(t *testing.T) {
+	task := SplitInOrder(casesOf(90, func(x int64) int64 { return x % 2 }))
+	if got := len(task.Training); got != 40 {
+		t.Errorf("%d of 90 bits are trained on, want 40", got)
+	}
+}

@@ -233,6 +233,8 @@ func (a *alphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 		case partForm:
 			if s.Form, s.Updates = lists.Pick(r, a.forms), false; s.Form == Go {
 				s.Offset = drawOffset(r)
+			} else if s.Form <= Binary && r.IntN(3) == 0 { // what a When or a chain had last
+				s.A, s.C = s.C, s.A
 			}
 		case partDepth:
 			s.Depth = lists.Pick(r, depths)

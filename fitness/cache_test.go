@@ -1,0 +1,62 @@
+package fitness
+
+import (
+	"bytes"
+	"testing"
+
+	"github.com/iris-gp/irisgp/evolve"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// A countedProblem counts the runs that are really made, with or without the cache.
+type countedProblem struct {
+	*Problem
+	cached bool
+	runs   int
+}
+
+func (p *countedProblem) NewScorer() evolve.Scorer[interp.Gene] {
+	s := newScorer(p.Problem)
+	s.runner, s.cache.off = countedRunner{s.runner, &p.runs}, !p.cached
+	return s
+}
+
+type countedRunner struct {
+	interp.Runner
+	runs *int
+}
+
+func (r countedRunner) Fingerprint() uint64 { return r.Runner.(interp.Fingerprinter).Fingerprint() }
+
+func (r countedRunner) Run(in []interp.Number, limits interp.Limits) ([]interp.Number, interp.Outcome) {
+	*r.runs++
+	return r.Runner.Run(in, limits)
+}
+
+func TestTheCacheSavesRunsAndChangesNothing(t *testing.T) {
+	task := SplitInOrder(casesOf(30, func(x int64) int64 { return x*x*x%17 + x }))
+	search := func(cached bool) (state []byte, runs int) {
+		p := &countedProblem{Problem: problemOf(t, task), cached: cached}
+		s, err := evolve.New(p, evolve.Config{Seed: 1, Workers: 1})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for range 40 {
+			if _, err := s.Step(t.Context()); err != nil {
+				t.Fatal(err)
+			}
+		}
+		if state, err = s.MarshalBinary(); err != nil {
+			t.Fatal(err)
+		}
+		return state, p.runs
+	}
+	with, fewer := search(true)
+	without, all := search(false)
+	if !bytes.Equal(with, without) {
+		t.Error("the cache changed the search")
+	}
+	if t.Logf("%d runs of %d", fewer, all); fewer > all*95/100 {
+		t.Errorf("the cache left %d runs of %d", fewer, all)
+	}
+}
