@@ -15,7 +15,8 @@ const maxCuts = 40
 func (w *worker[G]) simplify(ctx context.Context, isl *island[G], c Champion[G], behaviour uint64) Champion[G] {
 	s, m := w.search, &w.spare
 	onSample := func(genome []G) (dropped bool) {
-		m.Genome = append(w.cut[:0], genome...)
+		w.cut = append(w.cut[:0], genome...)
+		m.Genome = w.cut
 		dropped = w.score(m, Trial[G]{Cases: isl.Sample, Steps: s.shape.Steps})
 		w.cut = m.Genome
 		return dropped

@@ -78,9 +78,10 @@ func signedLog(x float64) float64 {
 
 // column measures one output on some cases. It fills errors, and returns their sum.
 func (m measure) column(errors []float64, got []interp.Number, want []*target) (sum float64) {
-	if m == shapeMeasure {
+	switch m {
+	case shapeMeasure:
 		return shape(errors, got, want)
-	} else if m == trendMeasure {
+	case trendMeasure:
 		return trend(errors, got, want)
 	}
 	for i, n := range got {

@@ -11,7 +11,10 @@ import (
 
 // Each method finds the bottom of Rosenbrock's valley.
 func ExampleMinimize() {
-	valley := func(x []float64) float64 { return math.Pow(1-x[0], 2) + 100*math.Pow(x[1]-x[0]*x[0], 2) }
+	valley := func(x []float64) float64 {
+		along, across := 1-x[0], x[1]-x[0]*x[0]
+		return along*along + 100*across*across
+	}
 	for _, method := range []realvec.Method{realvec.DifferentialEvolution, realvec.ParticleSwarm, realvec.CMAES} {
 		best, err := realvec.Minimize(context.Background(), valley, realvec.Config{
 			Method: method, Lower: []float64{-5, -5}, Upper: []float64{5, 5}, Seed: 1,

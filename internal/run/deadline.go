@@ -5,7 +5,9 @@ import (
 	"slices"
 	"time"
 
+	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/internal/rundir"
+	"github.com/iris-gp/irisgp/interp"
 )
 
 // A run ends within a second of its time limit or of an interrupt. It spends
@@ -71,7 +73,7 @@ type rankedHall struct {
 }
 
 // Hall returns the hall of fame, with the program to report first.
-func (r *Run) Hall() []champion {
+func (r *Run) Hall() []evolve.Champion[interp.Gene] {
 	if r.ranked.champions == nil || r.ranked.generation != r.Search.Progress().Generations {
 		r.ranked = rankedHall{r.Wired.Hall(), r.Search.Progress().Generations}
 	}

@@ -11,7 +11,8 @@ import (
 // checkStart is [Check] for an experiment with start_from. Only a new run reads
 // that path: from then on, the starting genomes are in its checkpoint.
 func checkStart(e *experiment.Experiment, task fitness.Task, notes []string, workers int) (*Run, error) {
-	r, note := &Run{Notes: notes}, ""
+	var note string
+	r := &Run{Notes: notes}
 	info, err := os.Stat(e.Spec.StartFrom)
 	switch {
 	case err != nil:

@@ -84,7 +84,7 @@ func (e Genes) Alphabet(r *rand.Rand) interp.Alphabet {
 	weigh(ChainRight, arithmetic, chains)
 	weigh(If, set&useIf != 0, 2+a.items.inner/10)
 	weigh(When, set&useIf != 0, lists.Pick(r, []int{2, 6, 12}))
-	weigh(While, set&useWhile != 0 && !(a.items.lists && e.Allowed == useEverything && r.IntN(4) > 0), 2)
+	weigh(While, set&useWhile != 0 && (!a.items.lists || e.Allowed != useEverything || r.IntN(4) == 0), 2)
 	weigh(Repeat, set&useRepeat != 0 || len(a.items.walks) > 0, repeats)
 	weigh(Count, set&useRepeat != 0 && set&(1<<Add) != 0 && len(a.items.walks) == 0, lists.Pick(r, []int{0, 1, 3}))
 	weigh(Go, set&useGo != 0, 1)

@@ -247,7 +247,7 @@ func TestAFileNamesItsDialect(t *testing.T) {
 		{0, "1,\r\n  #Iris Dialect:else\r\n2", "else"},
 		{withElse, "1", "else"},
 		{0, "1 # iris dialect: else", ""},
-		{0, "\n# iris dialect: esle", `2:1: unknown dialect "esle"`},
+		{0, "\n# iris dialect: otherwise", `2:1: unknown dialect "otherwise"`},
 		{0, "# iris dialect: else else", "listed twice"},
 		{0, "# iris dialect:", "names no dialect"},
 		{withCase, "# iris dialect: else", "in the dialect [else], not [case]"},

@@ -79,7 +79,8 @@ func (r *runner) Load(genome []interp.Gene) int {
 func (r *runner) Run(in []interp.Number, limits interp.Limits) ([]interp.Number, interp.Outcome) {
 	h, events := r.vm.run(in, limits.Steps)
 	r.halt = h
-	outcome, sound := h.outcome(events), false
+	var sound bool
+	outcome := h.outcome(events)
 	if r.dialect.has(withOutput) {
 		r.out = r.vm.writtenOutputs(r.out[:0], r.shape.Outputs, r.writesList())
 	} else if r.out, sound = r.vm.r.outputs(r.out[:0], r.shape.Inputs, r.shape.Outputs, r.shape.OutputLists); !sound && outcome.Kind == interp.Done {
