@@ -66,6 +66,9 @@ func NewProblem(task Task, encoding interp.Encoding, o Options) (*Problem, error
 	if o.Metric == "" && !slices.Contains(task.OutputLists, true) && !slices.ContainsFunc(p.cases, steep) {
 		p.measures = append(slices.Clone(portfolio), slices.Repeat([]measure{trendMeasure}, 5)...)
 	}
+	if o.Metric == "" && !slices.Contains(task.OutputLists, true) && weighByRarity(p.cases[:len(task.Training)]) {
+		p.measures = slices.Concat(p.measures, slices.Repeat([]measure{rareMeasure}, len(p.measures)))
+	}
 	p.shape = evolve.Shape{
 		Training: len(task.Training), Validation: len(task.Validation),
 		Length: encoding.Length(), Steps: o.Steps, Measures: len(p.measures),
@@ -102,6 +105,23 @@ func prepare(cases []Case) []prepared {
 	}
 	slices.SortStableFunc(list, func(a, b prepared) int { return cmp.Compare(a.size, b.size) })
 	return list
+}
+
+// weighByRarity sets the rarity of every target. It reports whether some output
+// takes many values, and yet has one in more than a third of the cases.
+func weighByRarity(cases []prepared) (skewed bool) {
+	for output := range cases[0].want {
+		counts, most := map[interp.Number]int{}, 0
+		for _, c := range cases {
+			counts[c.want[output].exact]++
+			most = max(most, counts[c.want[output].exact])
+		}
+		for _, c := range cases {
+			c.want[output].rarity = 1 / float64(max(counts[c.want[output].exact], 1))
+		}
+		skewed = skewed || 3*most > len(cases) && len(counts) >= 8
+	}
+	return skewed
 }
 
 // Shape implements [evolve.Problem].

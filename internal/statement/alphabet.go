@@ -43,6 +43,8 @@ func (e Genes) drawSet(r *rand.Rand) (set Set) {
 	}
 	if set&(1<<Remainder) != 0 && r.IntN(2) == 0 { // nor those without tests
 		set |= useIf
+	} else if set&(1<<Remainder) != 0 && e.Allowed&useWhile != 0 && r.IntN(3) > 0 { // or without loops that wear a number down
+		set = set&^(useRepeat|useFor) | useWhile
 	}
 	if set &= e.Allowed; set&(useArithmetic|useFloor) == 0 {
 		set |= e.Allowed & useArithmetic
@@ -84,7 +86,11 @@ func (e Genes) Alphabet(r *rand.Rand) interp.Alphabet {
 	weigh(ChainRight, arithmetic, chains)
 	weigh(If, set&useIf != 0, 2+a.items.inner/10)
 	weigh(When, set&useIf != 0, lists.Pick(r, []int{2, 6, 12}))
-	weigh(While, set&useWhile != 0 && (!a.items.lists || e.Allowed != useEverything || r.IntN(4) == 0), 2)
+	whiles := 2
+	if set&(useRepeat|useFor) == 0 && !a.items.lists { // the only loop
+		whiles = 5
+	}
+	weigh(While, set&useWhile != 0 && (!a.items.lists || e.Allowed != useEverything || r.IntN(4) == 0), whiles)
 	weigh(Repeat, set&useRepeat != 0 || len(a.items.walks) > 0, repeats)
 	weigh(Count, set&useRepeat != 0 && set&(1<<Add) != 0 && len(a.items.walks) == 0, lists.Pick(r, []int{0, 1, 3}))
 	weigh(Go, set&useGo != 0, 1)
