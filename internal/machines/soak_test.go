@@ -46,9 +46,9 @@ func TestRandomGenomes(t *testing.T) {
 					watchdog.Reset(hang)
 					runner.Load(genome)
 					for range 2 {
-						in, limits := randomInputs(r, m, o.Inputs), interp.Limits{Steps: 1 + r.IntN(2000)}
+						in, limits := randomInputs(r, m, o), interp.Limits{Steps: 1 + r.IntN(2000)}
 						out, outcome := runner.Run(in, limits)
-						if halts[outcome.Halt]++; outcome.Steps < 0 || outcome.Steps > limits.Steps || outcome.Kind == interp.Done && len(out) != o.Outputs {
+						if halts[outcome.Halt]++; outcome.Steps < 0 || outcome.Steps > limits.Steps || outcome.Kind == interp.Done && len(interp.Values(out, o.OutputLists)) != o.Outputs {
 							t.Fatalf("%+v: %v on %v within %d steps gave %v, %+v", o, genome, in, limits.Steps, out, outcome)
 						}
 					}
@@ -66,6 +66,8 @@ func randomTask(r *rand.Rand, m interp.Machine) interp.Options {
 		o.Outputs = o.Inputs
 	} else if o.Genome == "formula" {
 		o.Outputs = 1
+	} else if m.Info().Lists && o.Genome == genomes[0] && r.IntN(3) == 0 {
+		o = shapeOf(listShapes[r.IntN(len(listShapes))])
 	}
 	return o
 }
@@ -75,12 +77,19 @@ var edges = []interp.Number{
 	interp.Int(math.MinInt64), interp.Uint(math.MaxUint64), interp.Float(0.5), interp.Float(-1e300), interp.Float(5e-324),
 }
 
-func randomInputs(r *rand.Rand, m interp.Machine, n int) []interp.Number {
-	in := make([]interp.Number, n)
-	for i := range in {
-		in[i] = interp.Int(r.Int64N(12))
-		if edge, held := m.Hold(edges[r.IntN(len(edges))]); held && r.IntN(4) == 0 {
-			in[i] = edge
+func randomInputs(r *rand.Rand, m interp.Machine, o interp.Options) (in []interp.Number) {
+	for i := range o.Inputs {
+		count := 1
+		if o.Lists != nil && o.Lists[i] {
+			count = r.IntN(6)
+			in = append(in, interp.Int(int64(count)))
+		}
+		for range count {
+			n := interp.Int(r.Int64N(12))
+			if edge, held := m.Hold(edges[r.IntN(len(edges))]); held && r.IntN(4) == 0 {
+				n = edge
+			}
+			in = append(in, n)
 		}
 	}
 	return in
