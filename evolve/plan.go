@@ -44,7 +44,7 @@ func drawPlan(r *rand.Rand, c *Config, shape Shape, restarts int) plan {
 	if roll := r.IntN(8); c.Selection == "" && (roll == 0 || shape.Piecewise && roll < 6) {
 		p.Selection = Lexicase
 	}
-	if !shape.Piecewise && r.IntN(8) < 3 {
+	if !shape.Piecewise && !shape.Steep && r.IntN(8) < 3 {
 		p.Thrift = pick(r, 1.0, 2, 4)
 	}
 	// Most time goes to programs that loop for ever, so most plans allow few steps.

@@ -34,6 +34,9 @@ type Shape struct {
 	// Piecewise says that a genome can be put right a few cases at a time, as a
 	// circuit can and a loop cannot. More islands then select by lexicase.
 	Piecewise bool
+	// Steep says that the wanted numbers grow so fast that no program comes near
+	// them until its loop is whole. No island then puts a high price on length.
+	Steep bool
 	// Layout says which genomes there are.
 	Layout Layout
 }

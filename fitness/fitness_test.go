@@ -200,3 +200,21 @@ func TestTheCommonestAnswerEarnsLittle(t *testing.T) {
 		t.Errorf("the guides are %v without a common answer, and %v with one", even.measures, p.measures)
 	}
 }
+
+func TestSteepGoesByTheCasesThatTheSearchSees(t *testing.T) {
+	doubling, cubes := casesOf(20, func(x int64) int64 { return 1 << x }), casesOf(200, func(x int64) int64 { return x * x * x })
+	for name, c := range map[string]struct {
+		task Task
+		want bool
+	}{
+		"in training":   {Task{Training: doubling}, true},
+		"in validation": {Task{Training: doubling[:9], Validation: doubling[9:]}, true},
+		"only in test":  {Task{Training: doubling[:9], Test: doubling[9:]}, false},
+		"cubes":         {Task{Training: cubes}, false},
+		"lists":         {Task{Training: doubling, Lists: []bool{true}}, false},
+	} {
+		if got := c.task.Steep(); got != c.want {
+			t.Errorf("%s: steep is %v, want %v", name, got, c.want)
+		}
+	}
+}

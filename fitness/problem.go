@@ -62,8 +62,8 @@ func NewProblem(task Task, encoding interp.Encoding, o Options) (*Problem, error
 		p.measures = []measure{m}
 	}
 	p.cases = append(prepare(task.Training), prepare(task.Validation)...)
-	steep := func(c prepared) bool { return c.peak.value > trendLimit }
-	if o.Metric == "" && !slices.Contains(task.OutputLists, true) && !slices.ContainsFunc(p.cases, steep) {
+	steep, large := task.Steep(), func(c prepared) bool { return c.peak.value > trendLimit }
+	if o.Metric == "" && !slices.Contains(task.OutputLists, true) && !steep && !slices.ContainsFunc(p.cases, large) {
 		p.measures = append(slices.Clone(portfolio), slices.Repeat([]measure{trendMeasure}, 5)...)
 	}
 	if o.Metric == "" && !slices.Contains(task.OutputLists, true) && weighByRarity(p.cases[:len(task.Training)]) {
@@ -71,7 +71,7 @@ func NewProblem(task Task, encoding interp.Encoding, o Options) (*Problem, error
 	}
 	p.shape = evolve.Shape{
 		Training: len(task.Training), Validation: len(task.Validation),
-		Length: encoding.Length(), Steps: o.Steps, Measures: len(p.measures),
+		Length: encoding.Length(), Steps: o.Steps, Measures: len(p.measures), Steep: steep,
 	}
 	if slices.Contains(task.OutputLists, true) {
 		p.outputLists = task.OutputLists
@@ -91,10 +91,7 @@ func NewProblem(task Task, encoding interp.Encoding, o Options) (*Problem, error
 func prepare(cases []Case) []prepared {
 	list := make([]prepared, len(cases))
 	for i, c := range cases {
-		list[i].in = c.In
-		for _, n := range c.In {
-			list[i].size += math.Abs(n.Float64())
-		}
+		list[i].in, list[i].size = c.In, sizeOf(c.In)
 		peak := 0.0
 		for _, n := range c.Out {
 			t := targetOf(n)

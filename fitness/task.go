@@ -87,3 +87,21 @@ func SplitAtRandom(cases []Case, share float64, r *rand.Rand) Task {
 		Test:       slices.Concat(groups[seen:]...),
 	}
 }
+
+// Steep reports whether the task has no lists, and some training or validation case
+// has outputs whose size is beyond both 1,000 and the cube of its inputs'.
+func (t Task) Steep() bool {
+	if slices.Contains(t.Lists, true) || slices.Contains(t.OutputLists, true) {
+		return false
+	}
+	steep := func(c Case) bool { return sizeOf(c.Out) > max(1000, sizeOf(c.In)*sizeOf(c.In)*sizeOf(c.In)) }
+	return slices.ContainsFunc(t.Training, steep) || slices.ContainsFunc(t.Validation, steep)
+}
+
+// sizeOf adds up the magnitudes of some numbers.
+func sizeOf(numbers []interp.Number) (size float64) {
+	for _, n := range numbers {
+		size += math.Abs(n.Float64())
+	}
+	return size
+}

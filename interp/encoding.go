@@ -22,6 +22,9 @@ type Options struct {
 	// Instructions narrows the genes to these of [Info.Instructions]; empty
 	// means all of them.
 	Instructions []string
+	// Steep hints that the outputs grow far faster than the inputs. It may change
+	// which genes are likely, but not what a gene means.
+	Steep bool
 }
 
 // An OptionError says that a machine cannot honour a field of [Options].

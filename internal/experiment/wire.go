@@ -30,7 +30,7 @@ func (e *Experiment) Wire(task fitness.Task, workers int) (*Wired, error) {
 	w := &Wired{Experiment: e, Cases: task}
 	w.Encoding, err = e.Machine.Encoding(interp.Options{
 		Inputs: inputs, Outputs: outputs, Type: s.Problem.Type, Lists: task.Lists, OutputLists: task.OutputLists,
-		Genome: s.Genome, Instructions: s.Instructions,
+		Genome: s.Genome, Instructions: s.Instructions, Steep: task.Steep(),
 	})
 	if option, ok := errors.AsType[*interp.OptionError](err); ok && e.given(option.Option) {
 		return nil, e.fault(option.Option, "%v", err)

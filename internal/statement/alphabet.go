@@ -18,6 +18,9 @@ type alphabet struct {
 	indirect          bool
 	literals          int // how many operands in a hundred are literals
 	items             items
+	// plain is for numbers that grow steeply. They come of registers that feed one
+	// another in a counted loop, where a read may come before any write.
+	plain bool
 }
 
 // percentOfAlphabets says how many alphabets in a hundred have each bit of a
@@ -27,13 +30,16 @@ var percentOfAlphabets = [...]int{95, 80, 60, 15, 10, 35, 35, 35, 85, 6, 8, 50, 
 
 // drawSet draws a subset of the allowed instructions. The shorter the list that
 // a user allows, the more of it every alphabet has.
-func (e Genes) drawSet(r *rand.Rand) (set Set) {
+func (e Genes) drawSet(r *rand.Rand, plain bool) (set Set) {
 	percents := percentOfAlphabets[:]
 	if !e.Loops {
 		percents = percents[:len(Names())]
 	}
 	floor := 100 - 100*bits.OnesCount16(uint16(e.Allowed)&(1<<len(percents)-1))/len(percents)
 	for i, percent := range percents {
+		if plain && Set(1)<<i == useFloor {
+			percent = 0
+		}
 		if r.IntN(100) < max(percent, floor) {
 			set |= 1 << i
 		}
@@ -54,8 +60,10 @@ func (e Genes) drawSet(r *rand.Rand) (set Set) {
 
 // Alphabet implements [interp.Encoding].
 func (e Genes) Alphabet(r *rand.Rand) interp.Alphabet {
-	set := e.drawSet(r)
+	plain := e.Steep && r.IntN(8) > 0
+	set := e.drawSet(r, plain)
 	a := &alphabet{
+		plain:     plain,
 		inputs:    e.Inputs,
 		registers: e.Inputs + e.Outputs + lists.Pick(r, []int{1, 2, 2, maxScratch, maxScratch, maxScratch}),
 		indirect:  set&useIndirect != 0,
@@ -70,7 +78,7 @@ func (e Genes) Alphabet(r *rand.Rand) interp.Alphabet {
 		a.items = e.drawItems(r, set, a.registers)
 	}
 	repeats := 4
-	if len(a.items.walks) > 0 {
+	if len(a.items.walks) > 0 && !plain {
 		repeats = 2
 	}
 	weigh := func(f Form, allowed bool, weight int) {

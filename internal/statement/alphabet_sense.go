@@ -80,7 +80,7 @@ func (a *alphabet) Fit(r *rand.Rand, g interp.Gene, genome []interp.Gene) interp
 					*o = literal
 				}
 			}
-		case a.unwritten(*o, s.Target, genome) && chance(r, percentRewired):
+		case !a.plain && a.unwritten(*o, s.Target, genome) && chance(r, percentRewired):
 			if other.Unpack(lists.Pick(r, genome)); other.Form.assigns() && !other.Target.isItem() && r.IntN(3) > 0 {
 				*o = other.Target
 			} else if a.inputs > 0 {

@@ -23,12 +23,14 @@ type Genes struct {
 	Loops bool
 	// Lists has a bit for each register that holds the length of a list.
 	Lists uint32
+	// Steep is [interp.Options.Steep].
+	Steep bool
 }
 
 // GenesFor returns the genes, with Loops, for a machine that takes statements as
 // they are. An error is an [*interp.OptionError].
 func GenesFor(machine string, o interp.Options, allowed Set) (Genes, error) {
-	e, most := Genes{Inputs: o.Inputs, Outputs: o.Outputs, Allowed: allowed, Loops: true}, MaxVariables
+	e, most := Genes{Inputs: o.Inputs, Outputs: o.Outputs, Allowed: allowed, Loops: true, Steep: o.Steep}, MaxVariables
 	for first, lists := range map[int][]bool{0: o.Lists, o.Inputs: o.OutputLists} {
 		for i, list := range lists {
 			if list {

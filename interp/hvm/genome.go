@@ -69,7 +69,7 @@ func (machine) Encoding(o interp.Options) (interp.Encoding, error) {
 	case o.Genome != plainGenome && !e.superposed:
 		return nil, &interp.OptionError{Option: "genome", Cause: fmt.Sprintf("hvm has no genome %q", o.Genome)}
 	}
-	e.genes = statement.Genes{Inputs: o.Inputs - e.inputLists, Outputs: o.Outputs - e.outputLists}
+	e.genes = statement.Genes{Inputs: o.Inputs - e.inputLists, Outputs: o.Outputs - e.outputLists, Steep: o.Steep}
 	e.superposed = e.superposed && e.outputLists == 0 // branches are judged by their numbers
 	e.isList = make([]bool, o.Inputs)
 	copy(e.isList, o.Lists)
