@@ -36,7 +36,7 @@ func drawPlan(r *rand.Rand, c *Config, shape Shape, restarts int) plan {
 	p := plan{
 		Selection: cmp.Or(c.Selection, Archive),
 		Measure:   r.IntN(max(shape.Measures, 1)),
-		Restless:  r.IntN(4) > 0,
+		Restless:  r.IntN(4) > 0 || shape.Steep,
 		MaxGenes:  cmp.Or(c.MaxGenes, shape.Length*pick(r, 4, 4, 5, 6, 8)/4),
 		Steps:     shape.Steps,
 		Patience:  cmp.Or(c.Restart, basePatience*luby(restarts+1)),

@@ -35,7 +35,8 @@ type Shape struct {
 	// circuit can and a loop cannot. More islands then select by lexicase.
 	Piecewise bool
 	// Steep says that the wanted numbers grow so fast that no program comes near
-	// them until its loop is whole. No island then puts a high price on length.
+	// them until its loop is whole. Every archive then prefers programs whose steps
+	// vary, and none puts a high price on length.
 	Steep bool
 	// Layout says which genomes there are.
 	Layout Layout

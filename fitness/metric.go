@@ -52,6 +52,9 @@ var measures = map[Metric]measure{Log: logMeasure, Ratio: ratioMeasure, Missed: 
 // first is the one reported, and one that is listed twice is drawn twice as often.
 var portfolio = []measure{logMeasure, logMeasure, ratioMeasure, ratioMeasure, shapeMeasure, shapeMeasure, shapeMeasure, missedMeasure}
 
+// steepPortfolio takes its place where [Task.Steep] holds.
+var steepPortfolio = []measure{logMeasure, ratioMeasure, ratioMeasure, shapeMeasure, shapeMeasure, shapeMeasure, shapeMeasure, shapeMeasure}
+
 const (
 	// farOff is the distance charged for an output that is missing or no number.
 	farOff = 0x1p64

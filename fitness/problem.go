@@ -63,7 +63,9 @@ func NewProblem(task Task, encoding interp.Encoding, o Options) (*Problem, error
 	}
 	p.cases = append(prepare(task.Training), prepare(task.Validation)...)
 	steep, large := task.Steep(), func(c prepared) bool { return c.peak.value > trendLimit }
-	if o.Metric == "" && !slices.Contains(task.OutputLists, true) && !steep && !slices.ContainsFunc(p.cases, large) {
+	if o.Metric == "" && steep {
+		p.measures = steepPortfolio
+	} else if o.Metric == "" && !slices.Contains(task.OutputLists, true) && !slices.ContainsFunc(p.cases, large) {
 		p.measures = append(slices.Clone(portfolio), slices.Repeat([]measure{trendMeasure}, 5)...)
 	}
 	if o.Metric == "" && !slices.Contains(task.OutputLists, true) && weighByRarity(p.cases[:len(task.Training)]) {

@@ -19,7 +19,8 @@ type alphabet struct {
 	literals          int // how many operands in a hundred are literals
 	items             items
 	// plain is for numbers that grow steeply. They come of registers that feed one
-	// another in a counted loop, where a read may come before any write.
+	// another in a counted loop, where a read may come before any write. So a plain
+	// alphabet has no compound genes, and leaves its operands as they are drawn.
 	plain bool
 }
 
@@ -30,16 +31,13 @@ var percentOfAlphabets = [...]int{95, 80, 60, 15, 10, 35, 35, 35, 85, 6, 8, 50, 
 
 // drawSet draws a subset of the allowed instructions. The shorter the list that
 // a user allows, the more of it every alphabet has.
-func (e Genes) drawSet(r *rand.Rand, plain bool) (set Set) {
+func (e Genes) drawSet(r *rand.Rand) (set Set) {
 	percents := percentOfAlphabets[:]
 	if !e.Loops {
 		percents = percents[:len(Names())]
 	}
 	floor := 100 - 100*bits.OnesCount16(uint16(e.Allowed)&(1<<len(percents)-1))/len(percents)
 	for i, percent := range percents {
-		if plain && Set(1)<<i == useFloor {
-			percent = 0
-		}
 		if r.IntN(100) < max(percent, floor) {
 			set |= 1 << i
 		}
@@ -60,8 +58,11 @@ func (e Genes) drawSet(r *rand.Rand, plain bool) (set Set) {
 
 // Alphabet implements [interp.Encoding].
 func (e Genes) Alphabet(r *rand.Rand) interp.Alphabet {
-	plain := e.Steep && r.IntN(8) > 0
-	set := e.drawSet(r, plain)
+	plain := e.Steep && e.Allowed&useRepeat != 0 && r.IntN(4) > 0
+	if plain {
+		e.Loops, e.Allowed = false, e.Allowed&^(useFor|useFloor)
+	}
+	set := e.drawSet(r)
 	a := &alphabet{
 		plain:     plain,
 		inputs:    e.Inputs,
@@ -78,7 +79,7 @@ func (e Genes) Alphabet(r *rand.Rand) interp.Alphabet {
 		a.items = e.drawItems(r, set, a.registers)
 	}
 	repeats := 4
-	if len(a.items.walks) > 0 && !plain {
+	if len(a.items.walks) > 0 {
 		repeats = 2
 	}
 	weigh := func(f Form, allowed bool, weight int) {

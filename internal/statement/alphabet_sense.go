@@ -21,7 +21,7 @@ func (s *Statement) calculates() bool {
 // second returns o, or another literal if o would make op pointless.
 func (a *alphabet) second(r *rand.Rand, op Operator, o Operand) Operand {
 	switch {
-	case o.Mode() != ModeLiteral || op >= Equal:
+	case a.plain || o.Mode() != ModeLiteral || op >= Equal:
 		return o
 	case op <= Subtract && o.Value() == 0:
 		return Constant(1)
@@ -34,6 +34,9 @@ func (a *alphabet) second(r *rand.Rand, op Operator, o Operand) Operand {
 
 // pair makes two operands worth giving to an operator or a test.
 func (a *alphabet) pair(r *rand.Rand, left *Operand, op Operator, right *Operand) {
+	if a.plain {
+		return
+	}
 	if left.Mode() == ModeLiteral && (right.Mode() == ModeLiteral || op == Divide || op == Remainder) {
 		*left = a.place(r)
 	}
@@ -67,6 +70,9 @@ const (
 
 // Fit implements the search's Fitter.
 func (a *alphabet) Fit(r *rand.Rand, g interp.Gene, genome []interp.Gene) interp.Gene {
+	if a.plain {
+		return g
+	}
 	var s, other Statement
 	s.Unpack(g)
 	reads := [...]*Operand{&s.A, &s.B, &s.C}
@@ -80,7 +86,7 @@ func (a *alphabet) Fit(r *rand.Rand, g interp.Gene, genome []interp.Gene) interp
 					*o = literal
 				}
 			}
-		case !a.plain && a.unwritten(*o, s.Target, genome) && chance(r, percentRewired):
+		case a.unwritten(*o, s.Target, genome) && chance(r, percentRewired):
 			if other.Unpack(lists.Pick(r, genome)); other.Form.assigns() && !other.Target.isItem() && r.IntN(3) > 0 {
 				*o = other.Target
 			} else if a.inputs > 0 {
