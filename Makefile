@@ -4,7 +4,7 @@ FUZZTIME ?= 30s
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 DIST ?= dist
 
-.PHONY: build test lint fuzz bench pgo schema dist
+.PHONY: build test lint fuzz bench schema dist
 
 build:
 	CGO_ENABLED=0 go build -o bin/ ./cmd/evolve
@@ -31,12 +31,6 @@ fuzz:
 bench:
 	go test ./bench -run '^$$' -bench . -benchtime 1x -timeout 2h
 	cd bench/lua && go test -run '^$$' -bench . -benchtime 10x
-
-# Rewrites the profile that guides the compiler, from a mix of runs on every machine.
-pgo:
-	@mkdir -p bin
-	go test ./bench -trimpath -pgo off -run '^$$' -bench '^BenchmarkMix$$' -benchtime 1x -o bin/bench.test -cpuprofile "$(CURDIR)/bin/mix.prof"
-	mv bin/mix.prof cmd/evolve/default.pgo
 
 # Brings the committed schema up to date with the experiment's keys and their manual.
 schema:

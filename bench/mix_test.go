@@ -7,7 +7,7 @@ import (
 )
 
 // BenchmarkMix gives whole runs of each kind of task an equal time on one worker.
-// `make pgo` takes its profile.
+// Its profile shows where the evolver as a whole spends its time.
 func BenchmarkMix(b *testing.B) {
 	for _, task := range []struct{ machine, config string }{
 		{"iris", "fib"}, {"iris", "gcd"}, {"iris", "sum-of-squares"},
