@@ -61,7 +61,7 @@ func TestRandomGenomes(t *testing.T) {
 
 func randomTask(r *rand.Rand, m interp.Machine) interp.Options {
 	genomes := m.Info().Genomes
-	o := interp.Options{Inputs: 1 + r.IntN(4), Outputs: 1 + r.IntN(3), Genome: genomes[r.IntN(len(genomes))]}
+	o := interp.Options{Inputs: 1 + r.IntN(4), Outputs: 1 + r.IntN(3), Genome: genomes[r.IntN(len(genomes))], Steep: r.IntN(4) == 0}
 	if _, oneToOne := m.(interp.Typer); oneToOne {
 		o.Outputs = o.Inputs
 	} else if o.Genome == "formula" {
