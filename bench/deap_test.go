@@ -18,7 +18,7 @@ import (
 
 	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/internal/run"
-	"github.com/iris-gp/irisgp/internal/rundir"
+	"github.com/iris-gp/irisgp/internal/run/rundir"
 	"github.com/iris-gp/irisgp/internal/testenv"
 )
 

@@ -26,7 +26,7 @@ var phases = []struct {
 	{"scoring", regexp.MustCompile(`irisgp/fitness\.\(\*\w+\)\.Score\b`), true},
 	{"selection", regexp.MustCompile(`evolve\.\(\*\w+\[.*\]\)\.(parent|admit|findElites)\b`), true},
 	{"variation", regexp.MustCompile(`evolve\.\(\*worker\[.*\]\)\.(vary|create)\b|evolve\.\(\*stream\)\.seed\b`), true},
-	{"checkpointing", regexp.MustCompile(`run\.\(\*Run\)\.save\b|irisgp/internal/rundir\.`), false},
+	{"checkpointing", regexp.MustCompile(`run\.\(\*Run\)\.save\b|irisgp/internal/run/rundir\.`), false},
 }
 
 // BenchmarkPhases profiles whole runs of fib.yaml on one worker, folder and

@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"github.com/iris-gp/irisgp/internal/approx"
+	"github.com/iris-gp/irisgp/internal/numeric/approx"
 )
 
 // The size of an archive, and the weights of [Search.cost]. A cost of 1 is as

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/iris-gp/irisgp/internal/lists"
+	"github.com/iris-gp/irisgp/internal/numeric/lists"
 )
 
 // fronts is the scratch space of [Search.sortByFronts]. Its lists go by member.

@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/iris-gp/irisgp/internal/lists"
+	"github.com/iris-gp/irisgp/internal/numeric/lists"
 )
 
 // lexicase keeps the members that pass one case after another, and leaves ties

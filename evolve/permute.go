@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/iris-gp/irisgp/internal/lists"
+	"github.com/iris-gp/irisgp/internal/numeric/lists"
 )
 
 // A matcher is the scratch space of the crossovers for permutations.

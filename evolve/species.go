@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/iris-gp/irisgp/internal/lists"
+	"github.com/iris-gp/irisgp/internal/numeric/lists"
 )
 
 // A Distancer is a [Problem] that can say how unlike two genomes are, for

@@ -2,7 +2,7 @@ package fitness
 
 import (
 	"github.com/iris-gp/irisgp/evolve"
-	"github.com/iris-gp/irisgp/internal/fingerprint"
+	"github.com/iris-gp/irisgp/internal/numeric/fingerprint"
 	"github.com/iris-gp/irisgp/interp"
 )
 

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"math"
 
-	"github.com/iris-gp/irisgp/internal/approx"
+	"github.com/iris-gp/irisgp/internal/numeric/approx"
 	"github.com/iris-gp/irisgp/interp"
 )
 

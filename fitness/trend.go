@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/iris-gp/irisgp/internal/approx"
+	"github.com/iris-gp/irisgp/internal/numeric/approx"
 	"github.com/iris-gp/irisgp/interp"
 )
 

@@ -10,10 +10,10 @@ import (
 
 	"github.com/iris-gp/irisgp/configs"
 	"github.com/iris-gp/irisgp/internal/experiment"
-	"github.com/iris-gp/irisgp/internal/gocode"
+	"github.com/iris-gp/irisgp/internal/export/gocode"
 	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/internal/run"
-	"github.com/iris-gp/irisgp/internal/rundir"
+	"github.com/iris-gp/irisgp/internal/run/rundir"
 )
 
 // addCompletion teaches the shell what every command takes, going by the names of

@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/iris-gp/irisgp/internal/fault"
-	"github.com/iris-gp/irisgp/internal/gocode"
+	"github.com/iris-gp/irisgp/internal/export/gocode"
+	"github.com/iris-gp/irisgp/internal/input/fault"
 )
 
 // goFlags are the flags that go with --format go.

@@ -13,9 +13,9 @@ import (
 
 	"github.com/iris-gp/irisgp/configs"
 	"github.com/iris-gp/irisgp/internal/experiment"
-	"github.com/iris-gp/irisgp/internal/fault"
+	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/machines"
-	"github.com/iris-gp/irisgp/internal/rundir"
+	"github.com/iris-gp/irisgp/internal/run/rundir"
 )
 
 func listCommand() *cobra.Command {

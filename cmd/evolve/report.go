@@ -7,7 +7,7 @@ import (
 
 	"github.com/iris-gp/irisgp/internal/report"
 	"github.com/iris-gp/irisgp/internal/run"
-	"github.com/iris-gp/irisgp/internal/rundir"
+	"github.com/iris-gp/irisgp/internal/run/rundir"
 )
 
 func reportCommand() *cobra.Command {

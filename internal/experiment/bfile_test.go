@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/iris-gp/irisgp/internal/fault"
-	"github.com/iris-gp/irisgp/internal/table"
+	"github.com/iris-gp/irisgp/internal/input/fault"
+	"github.com/iris-gp/irisgp/internal/input/table"
 	"github.com/iris-gp/irisgp/interp"
 )
 

@@ -11,7 +11,7 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"github.com/iris-gp/irisgp/fitness"
-	"github.com/iris-gp/irisgp/internal/external"
+	"github.com/iris-gp/irisgp/internal/scoring/external"
 	"github.com/iris-gp/irisgp/interp"
 )
 

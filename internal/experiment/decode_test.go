@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/iris-gp/irisgp/internal/fault"
+	"github.com/iris-gp/irisgp/internal/input/fault"
 )
 
 const typedCases = "machine: iris-bytecode\nproblem:\n  cases:\n"

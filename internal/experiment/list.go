@@ -7,7 +7,7 @@ import (
 
 	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/machines"
-	"github.com/iris-gp/irisgp/internal/regression"
+	"github.com/iris-gp/irisgp/internal/scoring/regression"
 )
 
 // A layout says which inputs and outputs are lists.

@@ -12,7 +12,7 @@ import (
 
 	"github.com/iris-gp/irisgp/configs"
 	"github.com/iris-gp/irisgp/evolve"
-	"github.com/iris-gp/irisgp/internal/fault"
+	"github.com/iris-gp/irisgp/internal/input/fault"
 )
 
 const minimal = "machine: iris\nproblem: {builtin: fibonacci}\n"

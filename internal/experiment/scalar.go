@@ -11,8 +11,8 @@ import (
 
 	"gopkg.in/yaml.v3"
 
-	"github.com/iris-gp/irisgp/internal/fault"
-	"github.com/iris-gp/irisgp/internal/table"
+	"github.com/iris-gp/irisgp/internal/input/fault"
+	"github.com/iris-gp/irisgp/internal/input/table"
 	"github.com/iris-gp/irisgp/interp"
 )
 

@@ -10,11 +10,11 @@ import (
 	"strings"
 	"text/template"
 
-	"github.com/iris-gp/irisgp/internal/fault"
+	"github.com/iris-gp/irisgp/internal/input/fault"
+	"github.com/iris-gp/irisgp/internal/input/table"
+	"github.com/iris-gp/irisgp/internal/input/textfile"
 	"github.com/iris-gp/irisgp/internal/machines"
-	"github.com/iris-gp/irisgp/internal/regression"
-	"github.com/iris-gp/irisgp/internal/table"
-	"github.com/iris-gp/irisgp/internal/textfile"
+	"github.com/iris-gp/irisgp/internal/scoring/regression"
 	"github.com/iris-gp/irisgp/interp"
 )
 

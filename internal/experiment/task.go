@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/iris-gp/irisgp/fitness"
-	"github.com/iris-gp/irisgp/internal/table"
+	"github.com/iris-gp/irisgp/internal/input/table"
 	"github.com/iris-gp/irisgp/interp"
 )
 

@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"github.com/iris-gp/irisgp/internal/experiment"
-	"github.com/iris-gp/irisgp/internal/regression"
-	"github.com/iris-gp/irisgp/internal/rundir"
+	"github.com/iris-gp/irisgp/internal/run/rundir"
+	"github.com/iris-gp/irisgp/internal/scoring/regression"
 	"github.com/iris-gp/irisgp/interp"
 )
 

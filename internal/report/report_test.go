@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"github.com/iris-gp/irisgp/evolve"
-	"github.com/iris-gp/irisgp/internal/rundir"
+	"github.com/iris-gp/irisgp/internal/run/rundir"
 )
 
 func curves(name string, generations int) Curves {

@@ -6,7 +6,7 @@ import (
 	"text/tabwriter"
 	"unicode"
 
-	"github.com/iris-gp/irisgp/internal/rundir"
+	"github.com/iris-gp/irisgp/internal/run/rundir"
 )
 
 // A Variant is how one variant of a sweep did. Its JSON is stored.

@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"github.com/iris-gp/irisgp/internal/report"
-	"github.com/iris-gp/irisgp/internal/rundir"
+	"github.com/iris-gp/irisgp/internal/run/rundir"
 	"github.com/iris-gp/irisgp/interp"
 )
 

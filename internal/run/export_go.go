@@ -6,9 +6,9 @@ import (
 	"path/filepath"
 	"regexp"
 
-	"github.com/iris-gp/irisgp/internal/fault"
-	"github.com/iris-gp/irisgp/internal/gocode"
-	"github.com/iris-gp/irisgp/internal/regression"
+	"github.com/iris-gp/irisgp/internal/export/gocode"
+	"github.com/iris-gp/irisgp/internal/input/fault"
+	"github.com/iris-gp/irisgp/internal/scoring/regression"
 )
 
 // stamp is the time in the name of a run's folder.

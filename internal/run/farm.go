@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/iris-gp/irisgp/evolve"
-	"github.com/iris-gp/irisgp/internal/cluster"
+	"github.com/iris-gp/irisgp/internal/run/cluster"
 )
 
 // maxEpoch is the most generations of an epoch, each of which leaves a record.

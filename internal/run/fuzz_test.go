@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/iris-gp/irisgp/internal/rundir"
+	"github.com/iris-gp/irisgp/internal/run/rundir"
 )
 
 // savedRuns returns a small run of each kind, after a few generations.

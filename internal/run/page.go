@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/iris-gp/irisgp/internal/input/textfile"
 	"github.com/iris-gp/irisgp/internal/report"
-	"github.com/iris-gp/irisgp/internal/rundir"
-	"github.com/iris-gp/irisgp/internal/textfile"
+	"github.com/iris-gp/irisgp/internal/run/rundir"
 )
 
 // Page gathers all that a report shows, from the run as it was last saved.

@@ -9,9 +9,9 @@ import (
 	"time"
 
 	"github.com/iris-gp/irisgp/internal/experiment"
-	"github.com/iris-gp/irisgp/internal/fault"
-	"github.com/iris-gp/irisgp/internal/rundir"
-	"github.com/iris-gp/irisgp/internal/textfile"
+	"github.com/iris-gp/irisgp/internal/input/fault"
+	"github.com/iris-gp/irisgp/internal/input/textfile"
+	"github.com/iris-gp/irisgp/internal/run/rundir"
 )
 
 // A Run is a search with its folder.

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/iris-gp/irisgp/evolve"
-	"github.com/iris-gp/irisgp/internal/cluster"
+	"github.com/iris-gp/irisgp/internal/run/cluster"
 )
 
 // A jobFarm has a worker's job do the tasks in this process.

@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/iris-gp/irisgp/internal/vector"
+	"github.com/iris-gp/irisgp/internal/numeric/vector"
 )
 
 // operate applies an operator or a built-in function. One of a single operand

@@ -1,8 +1,8 @@
 package butterfly
 
 import (
-	"github.com/iris-gp/irisgp/internal/lists"
-	"github.com/iris-gp/irisgp/internal/vector"
+	"github.com/iris-gp/irisgp/internal/numeric/lists"
+	"github.com/iris-gp/irisgp/internal/numeric/vector"
 )
 
 // blockRows is how many rows an instruction takes at a time. The columns that

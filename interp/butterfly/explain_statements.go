@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/iris-gp/irisgp/internal/statement"
+	"github.com/iris-gp/irisgp/internal/genome/statement"
 )
 
 // pseudoCode returns the statements of the genome that was last compiled.

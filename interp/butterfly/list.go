@@ -1,7 +1,7 @@
 package butterfly
 
 import (
-	"github.com/iris-gp/irisgp/internal/notation"
+	"github.com/iris-gp/irisgp/internal/input/notation"
 	"github.com/iris-gp/irisgp/interp"
 )
 

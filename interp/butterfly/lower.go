@@ -1,7 +1,7 @@
 package butterfly
 
 import (
-	"github.com/iris-gp/irisgp/internal/lists"
+	"github.com/iris-gp/irisgp/internal/numeric/lists"
 )
 
 // A lowerer turns verified programs into images. It keeps its buffers.

@@ -6,7 +6,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/iris-gp/irisgp/internal/notation"
+	"github.com/iris-gp/irisgp/internal/input/notation"
 	"github.com/iris-gp/irisgp/interp"
 )
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/iris-gp/irisgp/internal/fault"
+	"github.com/iris-gp/irisgp/internal/input/fault"
 )
 
 // instruction reads "[_slot =] Mnemonic operands".

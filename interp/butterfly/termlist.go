@@ -1,9 +1,9 @@
 package butterfly
 
 import (
-	"github.com/iris-gp/irisgp/internal/fingerprint"
-	"github.com/iris-gp/irisgp/internal/lists"
-	"github.com/iris-gp/irisgp/internal/vector"
+	"github.com/iris-gp/irisgp/internal/numeric/fingerprint"
+	"github.com/iris-gp/irisgp/internal/numeric/lists"
+	"github.com/iris-gp/irisgp/internal/numeric/vector"
 	"github.com/iris-gp/irisgp/interp"
 )
 

@@ -1,7 +1,7 @@
 package butterfly
 
 import (
-	"github.com/iris-gp/irisgp/internal/lists"
+	"github.com/iris-gp/irisgp/internal/numeric/lists"
 )
 
 // The bounds on calls: their number, and the cells of all their frames.

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/iris-gp/irisgp/internal/fault"
+	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/interp"
 )
 

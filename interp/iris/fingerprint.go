@@ -1,6 +1,6 @@
 package iris
 
-import "github.com/iris-gp/irisgp/internal/fingerprint"
+import "github.com/iris-gp/irisgp/internal/numeric/fingerprint"
 
 // Fingerprint implements [interp.Fingerprinter]. A program that changes itself
 // changes its copy in R, so the list is still the one that was loaded.

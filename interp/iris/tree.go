@@ -3,8 +3,8 @@ package iris
 import (
 	"slices"
 
-	"github.com/iris-gp/irisgp/internal/gocode/tree"
-	"github.com/iris-gp/irisgp/internal/statement"
+	"github.com/iris-gp/irisgp/internal/export/gocode/tree"
+	"github.com/iris-gp/irisgp/internal/genome/statement"
 	"github.com/iris-gp/irisgp/interp"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/iris-gp/irisgp/internal/gocode/tree"
+	"github.com/iris-gp/irisgp/internal/export/gocode/tree"
 	"github.com/iris-gp/irisgp/interp"
 )
 

@@ -3,7 +3,7 @@ package stackvm
 import (
 	"slices"
 
-	"github.com/iris-gp/irisgp/internal/lists"
+	"github.com/iris-gp/irisgp/internal/numeric/lists"
 )
 
 // functionOf returns the Function of a Closure, and any other value as it is.

@@ -1,6 +1,6 @@
 package stackvm
 
-import "github.com/iris-gp/irisgp/internal/statement"
+import "github.com/iris-gp/irisgp/internal/genome/statement"
 
 // An atom is a variable, a number or None.
 type atom struct {

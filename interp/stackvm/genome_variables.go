@@ -3,7 +3,7 @@ package stackvm
 import (
 	"slices"
 
-	"github.com/iris-gp/irisgp/internal/statement"
+	"github.com/iris-gp/irisgp/internal/genome/statement"
 )
 
 // A variable of an evolved program is also its own symbol.

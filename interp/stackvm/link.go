@@ -3,7 +3,7 @@ package stackvm
 import (
 	"slices"
 
-	"github.com/iris-gp/irisgp/internal/lists"
+	"github.com/iris-gp/irisgp/internal/numeric/lists"
 )
 
 // An image is a program made ready to run. It keeps its buffers between programs.

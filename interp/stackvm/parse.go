@@ -3,7 +3,7 @@ package stackvm
 import (
 	"strconv"
 
-	"github.com/iris-gp/irisgp/internal/fault"
+	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/interp"
 )
 

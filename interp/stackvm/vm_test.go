@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/iris-gp/irisgp/internal/notation"
+	"github.com/iris-gp/irisgp/internal/input/notation"
 	"github.com/iris-gp/irisgp/internal/testenv"
 	"github.com/iris-gp/irisgp/interp"
 )

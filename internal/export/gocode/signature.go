@@ -1,0 +1,162 @@
+package gocode
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/export/gocode/tree"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// A numberType is the Go type of some numbers.
+type numberType string
+
+const (
+	typeInt32   numberType = "int32"
+	typeInt64   numberType = "int64"
+	typeUint64  numberType = "uint64"
+	typeFloat64 numberType = "float64"
+)
+
+// hold returns n as the type holds it, or false if it does not fit.
+func (t numberType) hold(n interp.Number) (_ interp.Number, fits bool) {
+	switch t {
+	case typeInt64:
+		_, fits = n.Int64()
+	case typeUint64:
+		_, fits = n.Uint64()
+	default:
+		return interp.Float(n.Float64()), true
+	}
+	return n, fits
+}
+
+// literal returns a number as Go.
+func literal(n interp.Number) string {
+	if n.IsFloat() {
+		return floatLiteral(n.Float64())
+	}
+	return n.String()
+}
+
+func floatLiteral(f float64) string {
+	switch {
+	case math.IsNaN(f):
+		return "math.NaN()"
+	case math.IsInf(f, 0):
+		return fmt.Sprintf("math.Inf(%v)", math.Copysign(1, f))
+	default:
+		return interp.Float(f).String()
+	}
+}
+
+// A side is the inputs of a function, or its outputs.
+type side struct {
+	number numberType
+	lists  []bool   // one for each
+	names  []string // as wished for
+}
+
+func newSide(count int, lists []bool, prefix string, numbers [][]interp.Number, measured bool) side {
+	s := side{number: typeFloat64, lists: make([]bool, count), names: tree.Numbered(prefix, count)}
+	copy(s.lists, lists)
+	for _, t := range []numberType{typeUint64, typeInt64} {
+		misfit := func(n interp.Number) bool { _, fits := t.hold(n); return !fits }
+		if !measured && !slices.ContainsFunc(numbers, func(row []interp.Number) bool { return slices.ContainsFunc(row, misfit) }) {
+			s.number = t
+		}
+	}
+	return s
+}
+
+func (s side) typeOf(i int) string { return typeName(s.number, s.lists[i]) }
+
+func typeName(t numberType, list bool) string {
+	if list {
+		return "[]" + string(t)
+	}
+	return string(t)
+}
+
+// split cuts the numbers of a run into values, or returns nil if the side cannot hold them.
+func (s side) split(numbers []interp.Number) (values [][]interp.Number) {
+	for _, list := range s.lists {
+		var value []interp.Number
+		var fits bool
+		if value, numbers, fits = interp.Next(numbers, list); !fits {
+			return nil
+		}
+		value = slices.Clone(value)
+		for i, n := range value {
+			if value[i], fits = s.number.hold(n); !fits {
+				return nil
+			}
+		}
+		values = append(values, value)
+	}
+	return values
+}
+
+// join undoes split.
+func (s side) join(values [][]interp.Number) (numbers []interp.Number) {
+	for i, value := range values {
+		if s.lists[i] {
+			numbers = append(numbers, interp.Int(int64(len(value))))
+		}
+		numbers = append(numbers, value...)
+	}
+	return numbers
+}
+
+// A signature is how an exported function is called.
+type signature struct {
+	pkg, name string
+	in, out   side
+}
+
+func newSignature(r *Request, cases []fitness.Case) (*signature, error) {
+	inputs, outputs, err := r.Task.Arity()
+	if err != nil {
+		return nil, err
+	}
+	var ins, outs [][]interp.Number
+	for _, c := range cases {
+		ins, outs = append(ins, c.In), append(outs, c.Out)
+	}
+	s := &signature{r.Package, r.Name, newSide(inputs, r.Task.Lists, "x", ins, r.Real), newSide(outputs, r.Task.OutputLists, "y", outs, r.Real)}
+	if len(r.Inputs) == inputs {
+		s.in.names = r.Inputs
+	}
+	if r.Target != "" && outputs == 1 {
+		s.out.names = []string{r.Target}
+	}
+	return s, nil
+}
+
+// fields returns names with their types, as in "a, b int64, c []int64".
+func fields(names []string, typeOf func(i int) string) string {
+	parts := slices.Clone(names)
+	for i := range parts {
+		if i == len(parts)-1 || typeOf(i) != typeOf(i+1) {
+			parts[i] += " " + typeOf(i)
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
+// open writes the head of the exported function, and returns the names of its inputs.
+func (s *source) open(names *scope) []string {
+	declare := func(of side) (list []string) {
+		for _, name := range of.names {
+			list = append(list, names.declare(name))
+		}
+		return list
+	}
+	in, out := declare(s.in), declare(s.out)
+	s.line("func %s(%s) (%s, err error) {", s.name, fields(in, s.in.typeOf), fields(out, s.out.typeOf))
+	s.line("defer %s(&err)", s.use("catchFault"))
+	return in
+}

@@ -1,0 +1,72 @@
+package rundir
+
+import (
+	"encoding/json"
+	"os"
+
+	"github.com/iris-gp/irisgp/internal/scoring/regression"
+)
+
+// ResultVersion is the version of result.json, and of exports in JSON.
+const ResultVersion = 1
+
+// Interrupted is why a run stopped, if no stop condition was met.
+const Interrupted = "interrupted"
+
+// A Result is what result.json holds.
+type Result struct {
+	Version int    `json:"version"`
+	Machine string `json:"machine"`
+	Seed    uint64 `json:"seed"`
+	// Solved says that the best program is exact on every case, and that some of
+	// them are test cases.
+	Solved bool `json:"solved"`
+	// Stopped is the stop condition that was met, or [Interrupted].
+	Stopped     string  `json:"stopped"`
+	Generations int64   `json:"generations"`
+	Evaluations int64   `json:"evaluations"`
+	Executions  int64   `json:"executions"`
+	Seconds     float64 `json:"seconds"`
+	// SolvedAt is null unless Solved.
+	SolvedAt *Moment `json:"solved_at"`
+	// Best is null if the run had to end in its first generation.
+	Best *Program `json:"best"`
+}
+
+// A Moment is when a program first fitted all training and validation cases.
+type Moment struct {
+	Evaluations int64   `json:"evaluations"`
+	Seconds     float64 `json:"seconds"`
+}
+
+// A Program is a program with its scores.
+type Program struct {
+	// Text is in the machine's own format.
+	Text       string  `json:"program"`
+	TrainError float64 `json:"train_error"`
+	// TestError is null if the task has no test case.
+	TestError *float64 `json:"test_error"`
+	Size      int      `json:"size"`
+	Steps     float64  `json:"steps"`
+
+	// ValidationMissed is null unless the program fits the training cases.
+	ValidationMissed *int `json:"validation_missed"`
+	TestCases        int  `json:"test_cases"`
+	TestMissed       int  `json:"test_missed"`
+	// Untested says that the run had to end before its test was done. The program
+	// then has no test figures, until the run is resumed.
+	Untested bool `json:"untested,omitempty"`
+
+	// Report is nil, and its keys are left out, unless the task is one of regression.
+	*regression.Report
+}
+
+// ReadResult returns the result of the last time that the run stopped.
+func (d *Dir) ReadResult() (*Result, error) {
+	data, err := os.ReadFile(d.File(ResultFile))
+	if err != nil {
+		return nil, err
+	}
+	r := new(Result)
+	return r, json.Unmarshal(data, r)
+}

@@ -1,0 +1,118 @@
+package regression
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/iris-gp/irisgp/evolve"
+	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/numeric/vector"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// An accuracy is how near a program comes on some rows.
+type accuracy struct {
+	mae, mse, variance float64
+	missed             int
+	score              evolve.Score // without its error
+}
+
+func (p *Problem) accuracyOf(got []float64, rows *sample) (a accuracy) {
+	vector.Sub(got, rows.want, got)
+	n := float64(len(got))
+	a.mae, a.mse, a.missed = p.distances(got)
+	a.mae, a.mse, a.variance = a.mae/n, a.mse/n, variance(rows.rows)
+	return a
+}
+
+func (s *scorer) accuracy(genome []interp.Gene, rows *sample, steps int) accuracy {
+	t := trial{Steps: steps, Thorough: true}
+	s.run(&t, genome, rows)
+	a := s.accuracyOf(s.got, rows)
+	a.score = t.Score
+	return a
+}
+
+// r2 is 1 or 0 where the targets are all alike, as the program meets them or not.
+func (a accuracy) r2() float64 {
+	switch {
+	case a.variance > 0:
+		return max(1-a.mse/a.variance, -math.MaxFloat64)
+	case a.missed == 0:
+		return 1
+	default:
+		return 0
+	}
+}
+
+// Grade runs a genome on any rows, such as the test rows, allowing so many steps
+// on each. It has no effect on a search.
+func (p *Problem) Grade(genome []interp.Gene, rows []fitness.Case, steps int) fitness.Grade {
+	if len(rows) == 0 {
+		return fitness.Grade{}
+	}
+	a := newScorer(p).accuracy(genome, sampleOf(rows), steps)
+	if a.missed > 0 {
+		a.score.Error = p.errorOf(a.mae, a.mse, cmp.Or(a.variance, p.spread*p.spread))
+	}
+	return fitness.Grade{Score: a.score, Cases: len(rows), Missed: a.missed}
+}
+
+// A Report is what a result says of a program beyond its errors. The figures
+// count every distance, within the tolerance or not.
+type Report struct {
+	// Formula is left out if the program is no formula.
+	Formula   string  `json:"formula,omitempty"`
+	Tolerance float64 `json:"tolerance"`
+	TrainR2   float64 `json:"train_r2"`
+	TrainMSE  float64 `json:"train_mse"`
+	TrainMAE  float64 `json:"train_mae"`
+	// These are null if the task has no test row. LinearTestR2 is that of a
+	// linear least-squares fit to the training and validation rows.
+	TestR2       *float64 `json:"test_r2"`
+	TestMSE      *float64 `json:"test_mse"`
+	TestMAE      *float64 `json:"test_mae"`
+	LinearTestR2 *float64 `json:"linear_test_r2"`
+}
+
+// Report measures a genome on the training rows and the given test rows.
+func (p *Problem) Report(genome []interp.Gene, test []fitness.Case, steps int) (*Report, error) {
+	s := newScorer(p)
+	a := s.accuracy(genome, s.allTraining(), p.Steps)
+	r := &Report{Tolerance: p.Tolerance, TrainR2: a.r2(), TrainMSE: a.mse, TrainMAE: a.mae}
+	if len(test) > 0 {
+		rows := sampleOf(test)
+		a = s.accuracy(genome, rows, steps)
+		r.TestR2, r.TestMSE, r.TestMAE = new(a.r2()), &a.mse, &a.mae
+		r.LinearTestR2 = new(p.accuracyOf(p.linear(rows), rows).r2())
+	}
+	if s.formula == nil {
+		return r, nil
+	}
+	text, err := p.encoding.Program(genome).Export("pseudo")
+	r.Formula = strings.Join(strings.Fields(string(text)), " ")
+	return r, err
+}
+
+// linear predicts some rows by ordinary least squares on all the inputs.
+func (p *Problem) linear(rows *sample) []float64 {
+	known, f := sampleOf(p.rows), fit{keepAll: true}
+	f.solve(slices.Concat(known.in...), known)
+	got := slices.Repeat([]float64{f.offset}, len(rows.want))
+	for i, w := range f.weights {
+		vector.AddScaled(got, rows.in[i], w)
+	}
+	return got
+}
+
+// Describe returns the figures as lines for a summary.
+func (r *Report) Describe() string {
+	text := fmt.Sprintf("Training: R² %.6g, MSE %.4g, MAE %.4g.\n", r.TrainR2, r.TrainMSE, r.TrainMAE)
+	if r.TestR2 == nil {
+		return text + "Test: the task has no test case."
+	}
+	return text + fmt.Sprintf("Test:     R² %.6g, MSE %.4g, MAE %.4g. A linear fit has R² %.6g.", *r.TestR2, *r.TestMSE, *r.TestMAE, *r.LinearTestR2)
+}

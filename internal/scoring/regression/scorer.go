@@ -1,0 +1,310 @@
+package regression
+
+import (
+	"math"
+	"slices"
+
+	"github.com/iris-gp/irisgp/evolve"
+	"github.com/iris-gp/irisgp/internal/numeric/fingerprint"
+	"github.com/iris-gp/irisgp/internal/numeric/lists"
+	"github.com/iris-gp/irisgp/internal/numeric/vector"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+type trial = evolve.Trial[interp.Gene]
+
+// A scorer scores genomes for one worker.
+type scorer struct {
+	*Problem
+	runner  interp.Runner
+	weigher weigher // the runner, if it is one
+	formula formula // likewise
+
+	sample, training sample
+	strict           sample // apart, so that judging a champion does not displace an island's rows
+	fit              fit
+	genome           []interp.Gene
+	got              []float64
+
+	// These spare work on formulas, and change no answer. Without a list there are none.
+	list  interp.TermList
+	store store
+	memo  memo
+}
+
+func newScorer(p *Problem) *scorer {
+	s := &scorer{Problem: p, runner: p.encoding.NewRunner()}
+	s.weigher, _ = s.runner.(weigher)
+	s.formula, _ = s.runner.(formula)
+	return s
+}
+
+// Score scores the genome as it is or, where the trial is lenient, with its
+// weights fitted. A child whose constants it tunes keeps them.
+func (s *scorer) Score(t *trial) {
+	rows := &s.sample
+	if t.Leniency == evolve.Strict {
+		rows = &s.strict
+	}
+	rows.gather(s.Problem, t.Cases)
+	if t.Leniency != evolve.Strict && s.weigher != nil && len(t.Genome) < t.Room && s.credit(t, rows) {
+		return
+	}
+	if !t.Dropped && s.run(t, t.Genome, rows) {
+		vector.Sub(s.got, rows.want, s.got)
+		s.measure(t, s.got)
+	}
+}
+
+// credit improves the genome, and reports whether it answered the trial with the
+// score that the fit promises.
+func (s *scorer) credit(t *trial, rows *sample) bool {
+	effort := 0
+	switch {
+	case t.Leniency == evolve.Mend && t.Thorough: // a champion, which is judged on all rows
+		effort = championEffort
+	case lucky(t.Genome):
+		effort = childEffort
+	case t.Leniency == evolve.Credit && s.list != nil:
+		return s.creditQuickly(t, rows)
+	}
+	if !s.improve(t, rows, effort) {
+		return false
+	}
+	s.measure(t, s.fit.residual)
+	return true
+}
+
+// creditQuickly is credit for a formula that is neither tuned nor kept. Mostly it
+// needs no program, and often not even a fit.
+func (s *scorer) creditQuickly(t *trial, rows *sample) bool {
+	keys, shape := s.list.Read(t.Genome)
+	key := keyOf(shape, t, rows)
+	if s.memo.recall(key, t) {
+		return true
+	}
+	if s.fitStored(t, keys, rows); s.fit.farFromRound(s.slack(rows)) {
+		t.Score.Size = s.list.Size(s.fit.weights)
+		t.Score.Steps = float64(t.Score.Size)
+	} else {
+		s.genome = append(s.genome[:0], t.Genome...)
+		s.weigh(t, rows, false)
+	}
+	if t.Score.Size > t.Steps {
+		return false
+	}
+	s.measure(t, s.fit.residual)
+	s.memo.keep(key, t)
+	return true
+}
+
+// improve fits the genome, and reports whether the fit's residual is to be scored.
+func (s *scorer) improve(t *trial, rows *sample, effort int) (credited bool) {
+	s.genome = append(s.genome[:0], t.Genome...)
+	if s.formula == nil {
+		s.genome = s.weigher.Weigh(s.genome, []float64{1}, 0)
+	}
+	if !s.fitTerms(t, s.genome, rows) {
+		return false
+	}
+	keep := t.Leniency == evolve.Mend
+	if s.formula != nil && effort > 0 {
+		s.genome = s.weigher.Weigh(s.genome, s.fit.weights, s.fit.offset)
+		keep = s.tune(t, s.genome, rows, effort) || keep
+		if effort == championEffort && len(t.Cases) < s.shape.Training {
+			rows = s.allTraining()
+		}
+		s.fitTerms(t, s.genome, rows)
+	}
+	return s.weigh(t, rows, keep)
+}
+
+// weigh writes the fit into the genome, which the trial gets if it is to keep it.
+// It reports whether the fit's residual is to be scored.
+func (s *scorer) weigh(t *trial, rows *sample, keep bool) (credited bool) {
+	s.fit.round(s.slack(rows))
+	if s.genome = s.weigher.Weigh(s.genome, s.fit.weights, s.fit.offset); keep {
+		t.Genome = slices.Clone(s.genome) // the search may share the old one
+	}
+	if t.Leniency == evolve.Mend {
+		return false
+	}
+	if t.Score.Size = s.runner.Load(s.genome); s.formula != nil {
+		t.Score.Steps = float64(t.Score.Size)
+	}
+	return s.formula == nil || t.Score.Size <= t.Steps
+}
+
+// slack is how far rounding one weight may move the fitted sum.
+func (s *scorer) slack(rows *sample) float64 {
+	noise := math.Sqrt(s.fit.squares / float64(len(rows.want)))
+	return max(noise/100, min(s.Tolerance, precision*s.spread)/4, 1e-12*s.spread) / float64(len(s.fit.weights)+1)
+}
+
+func (s *scorer) allTraining() *sample {
+	if s.training.rows == nil {
+		s.training = *sampleOf(s.rows[:s.starts[s.shape.Training]])
+	}
+	return &s.training
+}
+
+// fitTerms is one evaluation. It reports whether there was anything to fit.
+func (s *scorer) fitTerms(t *trial, genome []interp.Gene, rows *sample) bool {
+	if s.list != nil && rows == &s.sample {
+		keys, _ := s.list.Read(genome)
+		s.fitStored(t, keys, rows)
+		return true
+	}
+	if s.formula != nil {
+		s.got = s.formula.Terms(s.got, genome, rows.in, len(rows.want))
+		t.Evaluations++
+		t.Executions += len(rows.want)
+	} else if !s.run(t, genome, rows) || slices.ContainsFunc(s.got, func(x float64) bool { return !(math.Abs(x) < farOff) }) {
+		return false
+	}
+	s.fit.solve(s.got, rows)
+	return true
+}
+
+// fitStored is fitTerms for the terms that the list has read.
+func (s *scorer) fitStored(t *trial, keys []uint64, rows *sample) {
+	t.Evaluations++
+	t.Executions += len(rows.want)
+	s.fit.columns = append(s.store.columns(s.fit.columns[:0], s.list, keys, rows), &rows.target)
+	s.fit.solveColumns(true)
+}
+
+// run is one evaluation. It fills got, and reports whether the genome was not dropped.
+func (s *scorer) run(t *trial, genome []interp.Gene, rows *sample) bool {
+	t.Score.Size, s.got = s.runner.Load(genome), lists.Resize(s.got, len(rows.want))
+	t.Evaluations++
+	if s.formula != nil && t.Score.Size <= t.Steps {
+		s.formula.RunColumns(rows.in, s.got)
+		t.Executions += len(s.got)
+		t.Score.Steps = float64(t.Score.Size)
+		return true
+	}
+	steps := 0
+	for i, row := range rows.rows {
+		if unwanted(t) {
+			t.Dropped = true
+			return false
+		}
+		out, outcome := s.runner.Run(row.In, interp.Limits{Steps: t.Steps})
+		t.Executions++
+		t.Varies = i > 0 && (t.Varies || outcome.Steps*i != steps)
+		steps += outcome.Steps
+		if s.got[i] = math.NaN(); outcome.Kind == interp.Done {
+			s.got[i] = out[0].Float64()
+		} else if outcome.Kind == interp.Exhausted && !t.Thorough {
+			t.Dropped = true
+			return false
+		}
+	}
+	t.Score.Steps = float64(steps) / float64(len(s.got))
+	return true
+}
+
+// unwanted reports whether the trial has been called off.
+func unwanted(t *trial) bool { return t.Context != nil && t.Context.Err() != nil }
+
+// farOff is the distance charged for an output that is missing or no number.
+const farOff = 1e5 * largestTarget
+
+// distances returns the sums of the residuals' sizes and squares, and how many
+// are beyond the tolerance.
+func (p *Problem) distances(residuals []float64) (absolute, squares float64, missed int) {
+	for _, d := range residuals {
+		if d = math.Abs(d); !(d <= p.Tolerance) {
+			missed++
+		}
+		if !(d < farOff) {
+			d = farOff
+		}
+		absolute, squares = absolute+d, squares+float64(d*d)
+	}
+	return absolute, squares, missed
+}
+
+// squares returns what distances does of the squares, and 1 for any count of misses.
+func (p *Problem) squares(residuals []float64) (squares float64, missed int) {
+	for _, d := range residuals {
+		squares += float64(d * d)
+	}
+	if !(squares < farOff*farOff/2) {
+		_, squares, missed = p.distances(residuals)
+		return squares, min(missed, 1)
+	}
+	for _, d := range residuals {
+		if math.Abs(d) > p.Tolerance {
+			return squares, 1
+		}
+	}
+	return squares, 0
+}
+
+// errorOf returns the metric, given the mean size and square of the residuals
+// and the targets' variance. It is never 0, which is kept for a fit.
+func (p *Problem) errorOf(absolute, squares, variance float64) float64 {
+	switch p.Metric {
+	case MAE:
+		squares = absolute
+	case R2:
+		squares /= variance
+	}
+	return min(max(squares, 0x1p-800), 1e99) // a run's history takes no more
+}
+
+// guideScale makes the errors that guide the search much more than 1, where it
+// takes their logarithm, so that halving one is worth the same at any size.
+const guideScale = 0x1p40
+
+// thrift gives, for each measure, how much an instruction adds to the logarithm
+// of the guiding error. With enough terms a sum comes near any curve, so only an
+// island that pays dearly for them looks for the short formula behind the data.
+var thrift = [...]float64{0, 0.01, 0.03, 0.1, 0.3, 0.6}
+
+func (s *scorer) measure(t *trial, residuals []float64) {
+	var absolute, squares float64
+	// Groups differ in size by a row. One divisor for all makes the mean over
+	// cases the mean over rows.
+	rows, missed, variance := float64(s.starts[s.shape.Training])/float64(s.shape.Training), 0, s.spread*s.spread
+	price, byMAE, behaviour := vector.Exp.Of(min(thrift[t.Measure]*float64(t.Score.Size), 40)), s.Metric == MAE, uint64(0)
+	for i, c := range t.Cases {
+		n := s.starts[c+1] - s.starts[c]
+		var a, q, guide float64
+		var m int
+		if byMAE {
+			a, q, m = s.distances(residuals[:n])
+			guide = a / s.spread
+		} else {
+			q, m = s.squares(residuals[:n])
+			guide = q / variance
+		}
+		absolute, squares, missed, residuals = absolute+a, squares+q, missed+m, residuals[n:]
+		e := float32(0)
+		if m > 0 {
+			e = float32(clamp(guide*guideScale/rows, 0x1p-100, 0x1p120))
+		}
+		behaviour = fingerprint.Fold(behaviour, uint64(math.Float32bits(e)>>behaviourBits))
+		t.Errors[i] = float32(clamp(float64(e)*price, 0, 0x1p120))
+	}
+	t.Behaviour = behaviour
+	if rows *= float64(len(t.Cases)); missed > 0 {
+		t.Score.Error = s.errorOf(absolute/rows, squares/rows, variance)
+	}
+}
+
+// clamp is quicker than min and max, which must mind the sign of zero.
+func clamp(x, least, most float64) float64 {
+	switch {
+	case x < least:
+		return least
+	case x > most:
+		return most
+	}
+	return x
+}
+
+// behaviourBits is how many low bits of an error do not tell programs apart.
+const behaviourBits = 14
