@@ -1,11 +1,11 @@
 package bench
 
 import (
-	"runtime"
 	"testing"
 
 	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/internal/machines"
+	"github.com/iris-gp/irisgp/internal/testenv"
 	"github.com/iris-gp/irisgp/internal/testenv/evolved"
 )
 
@@ -28,15 +28,14 @@ func TestAWarmGenerationAllocatesNothingPerChild(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			least := uint64(1 << 63)
-			for generation := 0; generation < 200 && least > most; generation++ {
-				var before, after runtime.MemStats
-				runtime.ReadMemStats(&before)
+			step := func() {
 				if _, err := search.Step(t.Context()); err != nil {
 					t.Fatal(err)
 				}
-				runtime.ReadMemStats(&after)
-				least = min(least, after.Mallocs-before.Mallocs)
+			}
+			least := testenv.Allocations(step)
+			for try := 0; try < 50 && least > most; try++ { // buffers grow with the programs at first
+				least = testenv.Allocations(step)
 			}
 			if least > most {
 				t.Errorf("%d allocations for %d children", least, children)

@@ -6,6 +6,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/iris-gp/irisgp/internal/testenv"
 )
 
 func mustRun[G any](tb testing.TB, p Problem[G], c Config, stop Stop) *Search[G] {
@@ -93,7 +95,7 @@ func TestEachPermutationCrossoverSorts(t *testing.T) {
 		if best := s.Hall()[0].Genome; !slices.Equal(best, counting(12)) {
 			t.Errorf("%+v ends at %v", v, best)
 		}
-		if n := testing.AllocsPerRun(5, func() { runUntil(t, s, Stop{Generations: s.Progress().Generations + 1}) }); n > 25 {
+		if n := testenv.Allocations(func() { runUntil(t, s, Stop{Generations: s.Progress().Generations + 1}) }); n > 25 {
 			t.Errorf("%+v: %v allocations for %d children", v, n, DefaultPopulation)
 		}
 	}

@@ -10,6 +10,8 @@ import (
 	"sync/atomic"
 	"testing"
 	"time"
+
+	"github.com/iris-gp/irisgp/internal/testenv"
 )
 
 var cubic = toy{training: 5, validation: 3}
@@ -150,7 +152,7 @@ func TestAWarmGenerationAllocatesNothingPerChild(t *testing.T) {
 	for name, c := range everyWay() {
 		c.Seed, c.Workers, c.Islands, c.Restart, c.MaxGenes = 5, 1, 2, -1, cmp.Or(c.FixedGenes, 6)
 		s := runUntil(t, newSearch(t, toy{training: 9, unsolvable: true}, c), Stop{Generations: 40})
-		if n := testing.AllocsPerRun(10, func() { runUntil(t, s, Stop{Generations: s.Progress().Generations + 1}) }); n > 50 {
+		if n := testenv.Allocations(func() { runUntil(t, s, Stop{Generations: s.Progress().Generations + 1}) }); n > 50 {
 			t.Errorf("%s: %v allocations for %d children", name, n, c.Islands*DefaultPopulation)
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/iris-gp/irisgp/evolve"
+	"github.com/iris-gp/irisgp/internal/testenv"
 	"github.com/iris-gp/irisgp/interp"
 	"github.com/iris-gp/irisgp/interp/iris"
 )
@@ -138,14 +139,15 @@ func TestScoringAllocatesNothing(t *testing.T) {
 	p := problemOf(t, Task{Training: casesOf(3, square)})
 	scorer, genomes, cases, errors, dropped := p.NewScorer(), randomGenomes(p, 500), []int{2, 1, 0}, make([]float32, 3), 0
 	tr := new(trial)
-	if n := testing.AllocsPerRun(1, func() {
+	n := testenv.Allocations(func() {
 		for i, genome := range genomes {
 			*tr = trial{Genome: genome, Leniency: evolve.Credit, Room: 16, Cases: cases, Steps: 300, Measure: i % len(portfolio), Errors: errors}
 			if scorer.Score(tr); tr.Dropped {
 				dropped++
 			}
 		}
-	}); n != 0 || dropped == 0 {
+	})
+	if n != 0 || dropped == 0 {
 		t.Errorf("%v allocations, and %d genomes dropped", n, dropped)
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/iris-gp/irisgp/internal/input/fault"
+	"github.com/iris-gp/irisgp/internal/testenv"
 )
 
 const typedCases = "machine: iris-bytecode\nproblem:\n  cases:\n"
@@ -38,10 +39,11 @@ func TestLimitsOnYAML(t *testing.T) {
 
 func TestAVastExperimentIsRefusedUnparsed(t *testing.T) {
 	text := []byte("problem: {sequence: [" + strings.Repeat("1,", 3*maxNodes) + "]}")
-	if n := testing.AllocsPerRun(1, func() {
+	n := testenv.Allocations(func() {
 		_, err := Parse("e.yaml", text, nil)
 		wantFault(t, err, "e.yaml: the experiment has more than 2000000 values")
-	}); n > 100 {
+	})
+	if n > 100 {
 		t.Errorf("%v allocations", n)
 	}
 }

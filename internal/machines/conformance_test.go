@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/iris-gp/irisgp/internal/testenv"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -125,14 +126,15 @@ func TestExportsDoWhatWasScored(t *testing.T) {
 func TestNoAllocationsOnceWarm(t *testing.T) {
 	eachSubject(t, func(t *testing.T, s subject) {
 		runner := s.encoding.NewRunner()
-		if n := testing.AllocsPerRun(1, func() {
+		n := testenv.Allocations(func() {
 			for _, genome := range s.genomes {
 				runner.Load(genome)
 				for _, in := range s.inputs {
 					runner.Run(in, limits)
 				}
 			}
-		}); n != 0 {
+		})
+		if n != 0 {
 			t.Errorf("%v allocations for %d genomes", n, len(s.genomes))
 		}
 	})

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/iris-gp/irisgp/internal/genome/statement"
+	"github.com/iris-gp/irisgp/internal/testenv"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -138,7 +139,7 @@ func TestListsAllocateNothingOnceWarm(t *testing.T) {
 			}
 		}
 		runAll() // a collector has two heaps to warm
-		if n := testing.AllocsPerRun(1, runAll); n != 0 {
+		if n := testenv.Allocations(runAll); n != 0 {
 			t.Errorf("%v allocations for %d genomes", n, len(s.genomes))
 		}
 	})

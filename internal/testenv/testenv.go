@@ -1,7 +1,7 @@
 // Package testenv finds what some tests need beyond Go: the folder of shared
 // files beside the repository, and programs such as Perl. Where one is missing
 // the test is skipped, saying why; in CI it fails instead, so that no test is
-// skipped there unnoticed.
+// skipped there unnoticed. It also counts allocations.
 package testenv
 
 import (

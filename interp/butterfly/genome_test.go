@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/iris-gp/irisgp/internal/genome/statement"
+	"github.com/iris-gp/irisgp/internal/testenv"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -81,12 +82,13 @@ func TestTuplesAllocateNothingOnceWarm(t *testing.T) {
 	for range 5000 {
 		genomes = append(genomes, drawGenome(r, e, false))
 	}
-	if n := testing.AllocsPerRun(1, func() {
+	n := testenv.Allocations(func() {
 		for _, genome := range genomes {
 			runner.Load(genome)
 			runner.Run(in, interp.Limits{Steps: 500})
 		}
-	}); n != 0 {
+	})
+	if n != 0 {
 		t.Errorf("%v allocations", n)
 	}
 }

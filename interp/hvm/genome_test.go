@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/iris-gp/irisgp/internal/testenv"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -345,7 +346,7 @@ func TestPlacesAndBranchesAllocateNothingOnceWarm(t *testing.T) {
 	o.Genome = superposedGenome
 	e, all := samples(t, o, 500)
 	r, limits := e.NewRunner().(*brancher), interp.Limits{Steps: searchLimit}
-	if n := testing.AllocsPerRun(1, func() {
+	n := testenv.Allocations(func() {
 		for _, s := range all {
 			if r.Superpose(s.genome) > 0 {
 				r.RunBranches(s.in, limits)
@@ -354,7 +355,8 @@ func TestPlacesAndBranchesAllocateNothingOnceWarm(t *testing.T) {
 			r.Run(s.in, limits)
 			r.Places()
 		}
-	}); n != 0 {
+	})
+	if n != 0 {
 		t.Errorf("%v allocations", n)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/iris-gp/irisgp/internal/testenv"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -153,7 +154,7 @@ func TestNoAllocationsOnceWarm(t *testing.T) {
 			vm.run(r.input, 500)
 		}
 	}
-	if n := testing.AllocsPerRun(1, all); n != 0 {
+	if n := testenv.Allocations(all); n != 0 {
 		t.Errorf("%v allocations in %d runs", n, len(runs))
 	}
 }

@@ -265,12 +265,13 @@ func TestNoAllocationsOnceWarm(t *testing.T) {
 		t.Fatal(err)
 	}
 	vm := &vm{image: im}
-	if n := testing.AllocsPerRun(3, func() {
+	n := testenv.Allocations(func() {
 		vm.reset()
 		if h, _ := vm.run(index, vm.build(stored), false, 1e6); h != haltEnd || len(vm.cells) > 20 {
 			t.Fatalf("%s, with %d cells", halts[h].name, len(vm.cells))
 		}
-	}); n != 0 {
+	})
+	if n != 0 {
 		t.Errorf("%v allocations", n)
 	}
 }

@@ -224,7 +224,11 @@ func TestGarbageIsCollectedAndTheRestKept(t *testing.T) {
 	if size := 8*cap(vm.heap.words) + cap(vm.heap.bytes); size > 4*leastBudget {
 		t.Errorf("the heap has grown to %d bytes", size)
 	}
-	if n := testing.AllocsPerRun(1, func() { vm.start(nil, nil, execSteps); vm.run() }); n != 0 {
+	n := testenv.Allocations(func() {
+		vm.start(nil, nil, execSteps)
+		vm.run()
+	})
+	if n != 0 {
 		t.Errorf("%v allocations once warm", n)
 	}
 }

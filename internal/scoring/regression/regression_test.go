@@ -12,6 +12,7 @@ import (
 
 	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/testenv"
 	"github.com/iris-gp/irisgp/interp"
 	"github.com/iris-gp/irisgp/interp/butterfly"
 )
@@ -163,11 +164,12 @@ func TestScoringAllocatesNothingUnlessItTunes(t *testing.T) {
 			trials = append(trials, trial{Genome: genome, Leniency: evolve.Credit, Room: 9, Cases: []int{5, 3, 1, 0}, Steps: 250, Errors: make([]float32, 4)})
 		}
 	}
-	if n := testing.AllocsPerRun(1, func() {
+	n := testenv.Allocations(func() {
 		for i := range trials {
 			s.Score(&trials[i])
 		}
-	}); n != 0 {
+	})
+	if n != 0 {
 		t.Errorf("%v allocations", n)
 	}
 }
