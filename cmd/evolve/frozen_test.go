@@ -5,10 +5,15 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/google/go-cmp/cmp"
+
 	"github.com/iris-gp/irisgp/internal/machines"
+	"github.com/iris-gp/irisgp/internal/run/rundir"
 )
 
 func read(t *testing.T, path ...string) []byte {
@@ -33,11 +38,10 @@ func stdoutOf(t *testing.T, args ...string) []byte {
 	return out
 }
 
-// TestFrozenRunsStillOpen holds this release to what earlier ones stored. The
-// samples are never regenerated. Beside each run lies its exported front, which
-// shows that its genes still mean the same programs, with the same scores.
-func TestFrozenRunsStillOpen(t *testing.T) {
-	t.Parallel()
+// eachFrozenRun runs a test on each run that a release stored, given the sample's
+// folder and a copy to work on. The samples are never regenerated.
+func eachFrozenRun(t *testing.T, test func(t *testing.T, frozen, run string)) {
+	t.Helper()
 	fronts, _ := filepath.Glob(filepath.Join("testdata", "frozen", "*", "*.front.json"))
 	for _, name := range machines.Names() {
 		if !strings.Contains(strings.Join(fronts, " "), string(filepath.Separator)+name+".front.json") {
@@ -45,25 +49,101 @@ func TestFrozenRunsStillOpen(t *testing.T) {
 		}
 	}
 	for _, front := range fronts {
-		frozen, run := strings.TrimSuffix(front, ".front.json"), t.TempDir()
-		if err := os.CopyFS(run, os.DirFS(frozen)); err != nil {
-			t.Fatal(err)
-		}
-		if got := stdoutOf(t, "export", run, "--pick", "front", "--format", "json"); !bytes.Equal(got, read(t, front)) {
-			t.Errorf("%s now exports as\n%s", frozen, got)
-		}
-		if got := stdoutOf(t, "resume", run, "--json"); !bytes.Equal(got, read(t, frozen, "result.json")) {
-			t.Errorf("%s now reports\n%s", frozen, got)
+		frozen := strings.TrimSuffix(front, ".front.json")
+		t.Run(filepath.Base(frozen), func(t *testing.T) {
+			t.Parallel()
+			run := t.TempDir()
+			err := os.CopyFS(run, os.DirFS(frozen))
+			if err != nil {
+				t.Fatal(err)
+			}
+			test(t, frozen, run)
+		})
+	}
+}
+
+// pseudoField matches pseudo-code in a JSON export, unless it is empty.
+var pseudoField = regexp.MustCompile(`"pseudo": "(\\.|[^"\\])+"`)
+
+// withoutPseudo hides the wording of an export's pseudo-code, which may change.
+func withoutPseudo(export []byte) string {
+	return pseudoField.ReplaceAllString(string(export), `"pseudo": "..."`)
+}
+
+// Beside each run lies its exported front, which shows that its genes still mean
+// the same programs, with the same scores.
+func TestFrozenRunsKeepTheirPrograms(t *testing.T) {
+	t.Parallel()
+	eachFrozenRun(t, func(t *testing.T, frozen, run string) {
+		front := stdoutOf(t, "export", run, "--pick", "front", "--format", "json")
+		diff := cmp.Diff(withoutPseudo(read(t, frozen+".front.json")), withoutPseudo(front))
+		if diff != "" {
+			t.Errorf("the front has changed (-frozen +now):\n%s", diff)
 		}
 		best, _ := filepath.Glob(filepath.Join(frozen, "best.*"))
-		if got := stdoutOf(t, "export", best[0]); !bytes.Equal(got, read(t, best[0])) {
-			t.Errorf("%s now reads as\n%s", best[0], got)
+		for _, source := range []string{run, best[0]} {
+			program := stdoutOf(t, "export", source)
+			if !bytes.Equal(program, read(t, best[0])) {
+				t.Errorf("%s now exports as\n%s", source, program)
+			}
+		}
+	})
+}
+
+func TestFrozenRunsResume(t *testing.T) {
+	t.Parallel()
+	eachFrozenRun(t, func(t *testing.T, frozen, run string) {
+		result := stdoutOf(t, "resume", run, "--json")
+		if !bytes.Equal(result, read(t, frozen, "result.json")) {
+			t.Errorf("it now reports\n%s", result)
 		}
 		stdoutOf(t, "resume", run, "--set", "stop.generations=12")
-		if history := read(t, run, "history.csv"); !bytes.HasPrefix(history, read(t, frozen, "history.csv")) || bytes.Count(history, []byte("\n")) != 13 {
-			t.Errorf("%s goes on to\n%s", frozen, history)
+		history := read(t, run, "history.csv")
+		if !bytes.HasPrefix(history, read(t, frozen, "history.csv")) || bytes.Count(history, []byte("\n")) != 13 {
+			t.Errorf("it goes on to\n%s", history)
 		}
-	}
+	})
+}
+
+// unfitFormat gives, for some frozen runs, a format of their machine that cannot hold them.
+var unfitFormat = map[string]string{
+	"iris-bytecode":   "real", // only for circuits of bits
+	"butterfly-lists": "llvm", // only for numbers
+}
+
+func TestFrozenRunsExportInEveryFormat(t *testing.T) {
+	t.Parallel()
+	eachFrozenRun(t, func(t *testing.T, frozen, run string) {
+		result, err := (&rundir.Dir{Path: run}).ReadResult()
+		if err != nil {
+			t.Fatal(err)
+		}
+		machine, _ := machines.Named(result.Machine)
+		for _, format := range slices.Concat(machine.Info().Formats, []string{"json", "go"}) {
+			if format == unfitFormat[filepath.Base(frozen)] {
+				continue
+			}
+			text := stdoutOf(t, "export", run, "--format", format)
+			if len(text) == 0 {
+				t.Errorf("the export as %s is empty", format)
+			}
+		}
+	})
+}
+
+func TestFrozenRunsArePlottedAndReported(t *testing.T) {
+	t.Parallel()
+	eachFrozenRun(t, func(t *testing.T, _, run string) {
+		stdoutOf(t, "plot", run)
+		if !bytes.Contains(read(t, run, "fitness.svg"), []byte("</svg>")) {
+			t.Error("the plot is no picture")
+		}
+		stdoutOf(t, "report", run)
+		page := string(read(t, run, "report.html"))
+		if !strings.Contains(page, `id="halts"`) || strings.Contains(page, "NaN") {
+			t.Error("the report has no halts, or shows NaN")
+		}
+	})
 }
 
 func TestAFrozenBinaryStillRuns(t *testing.T) {
