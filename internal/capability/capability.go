@@ -1,0 +1,68 @@
+// Package capability is the one description of what a machine can do. Each machine
+// fills in a [Set], so the Go compiler checks every claim, and other code reads the
+// set in place of asking for optional interfaces.
+package capability
+
+import (
+	"github.com/iris-gp/irisgp/internal/program"
+	"github.com/iris-gp/irisgp/internal/program/lower"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// A Machine is a machine that describes itself, as all five do.
+type Machine interface {
+	interp.Machine
+	Capabilities() Set
+}
+
+// A Set is what a machine can do beyond [interp.Machine]. A nil field is something
+// that it cannot.
+type Set struct {
+	// Compiler compiles typed programs.
+	Compiler *Compiler
+	// Dialects switches parts of the language on.
+	Dialects interp.Polyglot
+	// Batch runs many programs over a line protocol.
+	Batch interp.Batcher
+	// Binary reads programs in a binary form.
+	Binary interp.BinaryParser
+	// Typed reads cases in the machine's own typed notation.
+	Typed interp.Typer
+}
+
+// Of returns the capabilities of m. A machine from outside the project has none.
+func Of(m interp.Machine) Set {
+	if described, ok := m.(Machine); ok {
+		return described.Capabilities()
+	}
+	return Set{}
+}
+
+// A Compiler is a machine's side of the typed program.
+type Compiler struct {
+	// Target says which lowered programs it takes.
+	Target lower.Target
+	// NewBackend returns the state for one worker.
+	NewBackend func() Backend
+}
+
+// A Backend compiles one lowered program after another to the machine's own code, and
+// runs that on the machine's interpreter. It belongs to one goroutine. Load, Run and
+// Watched allocate nothing once it has met its largest program.
+//
+// Inputs and outputs are laid out by the types of the entry: a list is its length and
+// then its elements, each of which is again a list in a StringList. A whole number
+// may arrive as an integer where the type is Float.
+type Backend interface {
+	// Load compiles p, and returns the size of its code. The caller leaves p and watched
+	// alone until the next Load. Watched lists Int or Float variables of the entry, or NoVar.
+	// An error, which need not be new each time, says which of the machine's bounds p is beyond.
+	Load(p *program.Program, watched []program.Var) (size int, err error)
+	// Run is [interp.Runner.Run]. Only a run that reaches the Return is [interp.Done].
+	Run(in []interp.Number, limits interp.Limits) ([]interp.Number, interp.Outcome)
+	// Watched writes to values what each watched variable held at the end of the last
+	// run, which was Done. NoVar, and a variable that was never assigned, give 0.
+	Watched(values []interp.Number)
+	// Program returns the loaded code, for export. It is good until the next Load.
+	Program() interp.Program
+}
