@@ -15,6 +15,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/iris-gp/irisgp/internal/input/fault"
+	"github.com/iris-gp/irisgp/internal/run"
 	"github.com/iris-gp/irisgp/internal/run/cluster"
 )
 
@@ -63,7 +64,7 @@ func (f *serverFlags) options(cmd *cobra.Command) (o cluster.Options, err error)
 // exactVersion tells apart any two builds that might search differently. A build
 // that is not of one commit is known by its executable.
 func exactVersion() (string, error) {
-	v := version()
+	v := run.Version()
 	if v != "(devel)" && !strings.HasSuffix(v, "+dirty") {
 		return v, nil
 	}

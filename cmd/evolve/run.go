@@ -60,7 +60,7 @@ func runCommand() *cobra.Command {
 		Short: "Evolve a program for the task that an experiment file describes",
 		Example: `  evolve -c fib.yaml
   evolve -c my-task.yaml --seed 7 --set stop.time=10m --out runs/long`,
-		Version: version(),
+		Version: run.Version(),
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if source.config == "" {
 				return fault.At("", "name an experiment, as in `evolve -c fib.yaml`; `evolve --help` shows the rest")

@@ -91,7 +91,7 @@ func (r *Run) finish(ctx, inTime context.Context, reason string) (*rundir.Result
 	plotted := begin(r.plot)
 	p := r.Search.Progress()
 	result := &rundir.Result{
-		Version: rundir.ResultVersion, Machine: r.Spec.Machine, Seed: *r.Spec.Seed, Stopped: reason,
+		Version: rundir.ResultVersion, Release: r.checkpoint.Release, Machine: r.Spec.Machine, Seed: *r.Spec.Seed, Stopped: reason,
 		Generations: p.Generations, Evaluations: p.Evaluations, Executions: p.Executions, Seconds: seconds(r.checkpoint.Elapsed),
 	}
 	if hall := r.hallWithin(late); len(hall) > 0 {

@@ -67,7 +67,7 @@ func Start(e *experiment.Experiment, out string, workers int) (*Run, error) {
 // fill writes all that a run needs to be resumed, the experiment last because
 // it is what makes a folder a run.
 func (r *Run) fill(d *rundir.Dir) (err error) {
-	r.Dir, r.checkpoint = d, new(rundir.Checkpoint)
+	r.Dir, r.checkpoint = d, &rundir.Checkpoint{Release: Version()}
 	if r.checkpoint.Experiment, err = r.YAML(); err != nil {
 		return err
 	}
@@ -121,6 +121,7 @@ func (r *Run) resume(settings []experiment.Setting, workers int) error {
 	if err != nil {
 		return err
 	}
+	r.warn(releaseNote(r.checkpoint.Release))
 	path := r.Dir.File(rundir.ExperimentFile)
 	text, err := textfile.Read(path)
 	if err != nil {

@@ -24,6 +24,8 @@ const (
 
 // A Checkpoint is a run between two generations. Its field names are stored.
 type Checkpoint struct {
+	// Release is the one that started the run, or empty if it was not recorded.
+	Release string
 	// Experiment is the resolved experiment that the run was started with.
 	Experiment []byte
 	// Cases is the SHA-256 of the cases file.

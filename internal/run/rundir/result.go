@@ -15,7 +15,9 @@ const Interrupted = "interrupted"
 
 // A Result is what result.json holds.
 type Result struct {
-	Version int    `json:"version"`
+	Version int `json:"version"`
+	// Release is the one that started the run, or empty if it was not recorded.
+	Release string `json:"release,omitempty"`
 	Machine string `json:"machine"`
 	Seed    uint64 `json:"seed"`
 	// Solved says that the best program is exact on every case, and that some of
