@@ -1,10 +1,12 @@
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI := bin/tools/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
+APIDIFF_VERSION := v0.0.0-20261211212107-2c960c75c82f
+APIDIFF := bin/tools/apidiff-$(APIDIFF_VERSION)/apidiff
 FUZZTIME ?= 30s
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 DIST ?= dist
 
-.PHONY: build test lint fuzz bench schema dist
+.PHONY: build test lint lint-python api fuzz bench schema dist
 
 build:
 	CGO_ENABLED=0 go build -o bin/ ./cmd/evolve
@@ -20,6 +22,21 @@ lint: $(GOLANGCI)
 
 $(GOLANGCI):
 	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
+
+# Checks every Python file.
+lint-python:
+	ruff check
+	ruff format --check
+	mypy .
+
+# Compares the public API with the release's. apidiff succeeds whatever it finds,
+# so it is its report that decides.
+api: $(APIDIFF)
+	@changes=$$($(APIDIFF) -m -incompatible .ci/released-api.zip $$(go list -m)) || exit 1; \
+	test -z "$$changes" || { echo "incompatible with the release:"; echo "$$changes"; exit 1; }
+
+$(APIDIFF):
+	GOBIN="$(CURDIR)/$(@D)" go install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)
 
 # Runs every fuzz target in turn, for FUZZTIME each.
 fuzz:

@@ -80,10 +80,10 @@ def primitives(job: Job) -> gp.PrimitiveSet:
 
 
 def error_by_rows(job: Job, chosen: gp.PrimitiveSet) -> ErrorFunction:
-    rows = list(zip(job.inputs, job.targets))
+    rows = list(zip(job.inputs, job.targets, strict=True))
 
     def error(tree: gp.PrimitiveTree) -> float:
-        function = gp.compile(tree, chosen)
+        function: Callable[..., float] = gp.compile(tree, chosen)
         try:
             return sum([(function(*row) - target) ** 2 for row, target in rows]) / len(rows)
         except (OverflowError, ValueError):
@@ -122,10 +122,12 @@ def search(job: Job) -> Measurement:
         # off its aim, those on the wrong side of the aim do not breed.
         too_large = measured.nodes > job.size * measured.evaluations
         entrants = [tree for tree in population if (len(tree) <= job.size) == too_large]
-        return tools.selTournament(entrants or population, count, TOURNAMENT)
+        winners: list[Formula] = tools.selTournament(entrants or population, count, TOURNAMENT)
+        return winners
 
     def branch(pset: gp.PrimitiveSet, type_: type) -> list[gp.Primitive | gp.Terminal]:
-        return gp.genGrow(pset, 0, 3, type_)
+        nodes: list[gp.Primitive | gp.Terminal] = gp.genGrow(pset, 0, 3, type_)
+        return nodes
 
     steps = base.Toolbox()
     steps.register("evaluate", evaluate)
