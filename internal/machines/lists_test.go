@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/iris-gp/irisgp/internal/genome/statement"
+	"github.com/iris-gp/irisgp/internal/genome/direct/statement"
 	"github.com/iris-gp/irisgp/internal/testenv"
 	"github.com/iris-gp/irisgp/interp"
 )

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/iris-gp/irisgp/internal/genome/statement"
+	"github.com/iris-gp/irisgp/internal/genome/direct/statement"
 )
 
 // pseudoCode returns the statements of the genome that was last compiled.

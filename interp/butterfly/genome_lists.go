@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/iris-gp/irisgp/internal/genome/statement"
+	"github.com/iris-gp/irisgp/internal/genome/direct/statement"
 )
 
 // This file compiles the statements on lists. The variable of an input holds its

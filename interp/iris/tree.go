@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/iris-gp/irisgp/internal/export/gocode/tree"
-	"github.com/iris-gp/irisgp/internal/genome/statement"
+	"github.com/iris-gp/irisgp/internal/genome/direct/statement"
 	"github.com/iris-gp/irisgp/interp"
 )
 

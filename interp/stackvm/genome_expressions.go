@@ -1,6 +1,6 @@
 package stackvm
 
-import "github.com/iris-gp/irisgp/internal/genome/statement"
+import "github.com/iris-gp/irisgp/internal/genome/direct/statement"
 
 // An atom is a variable, a number or None.
 type atom struct {

@@ -1,6 +1,6 @@
 package stackvm
 
-import "github.com/iris-gp/irisgp/internal/genome/statement"
+import "github.com/iris-gp/irisgp/internal/genome/direct/statement"
 
 // definable reports whether a head can begin a function. A list's length is no
 // result, and a function must be able to reach the lists.

@@ -1,6 +1,6 @@
 package stackvm
 
-import "github.com/iris-gp/irisgp/internal/genome/statement"
+import "github.com/iris-gp/irisgp/internal/genome/direct/statement"
 
 // A list has two variables beside its register, which holds its length and which no
 // gene can assign to: the Record, and the key of the first element. That key falls

@@ -3,7 +3,7 @@ package stackvm
 import (
 	"slices"
 
-	"github.com/iris-gp/irisgp/internal/genome/statement"
+	"github.com/iris-gp/irisgp/internal/genome/direct/statement"
 )
 
 // A variable of an evolved program is also its own symbol.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"reflect"
 
-	"github.com/iris-gp/irisgp/internal/genome/statement"
+	"github.com/iris-gp/irisgp/internal/genome/direct/statement"
 )
 
 // A Builder makes a tree of statement genes. It knows what they mean on most

@@ -1,0 +1,8 @@
+// Package direct groups the genomes that decode straight to one machine's own code,
+// without a typed program: statements, raw, floats, formula, terms, superposed, and the
+// reversible circuits. Each has its decoder and its odds here, in a package named
+// after its machine.
+//
+// Checkpoints store these genes, so what one means never changes. The tests of
+// package machines pin that.
+package direct
