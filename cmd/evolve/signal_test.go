@@ -4,6 +4,8 @@ package main
 
 import (
 	"bytes"
+	"errors"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -50,5 +52,37 @@ func TestSignalsLoseNothing(t *testing.T) {
 		if !bytes.Equal(read(t, stopped, name), read(t, alone, name)) {
 			t.Errorf("%s differs from that of the run that was left alone", name)
 		}
+	}
+}
+
+func TestAHungScorerDiesWithAKilledRun(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	const experiment = `{machine: iris, problem: {timeout: 1h, command: [sh, -c, "echo '{\"training\": [[1]]}'; read a && { sleep 600 > held & wait; }"]}}`
+	if err := errors.Join(syscall.Mkfifo(filepath.Join(dir, "held"), 0o600), os.WriteFile(filepath.Join(dir, "e.yaml"), []byte(experiment), 0o600)); err != nil {
+		t.Fatal(err)
+	}
+	cmd := exec.CommandContext(t.Context(), "evolve", "-c", filepath.Join(dir, "e.yaml"), "--workers", "1", "--out", filepath.Join(dir, "run"))
+	if err := cmd.Start(); err != nil {
+		t.Fatal(err)
+	}
+	held, err := os.Open(filepath.Join(dir, "held")) // returns once the scorer's child has the other end
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer held.Close()
+	if err := cmd.Process.Kill(); err != nil {
+		t.Fatal(err)
+	}
+	_ = cmd.Wait() // it was killed
+	gone := make(chan struct{})
+	go func() {
+		_, _ = io.ReadAll(held)
+		close(gone)
+	}()
+	select {
+	case <-gone:
+	case <-time.After(time.Minute):
+		t.Error("the scorer's child has outlived the run")
 	}
 }

@@ -2,6 +2,7 @@ package experiment
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"path/filepath"
 	"reflect"
@@ -108,6 +109,15 @@ func (g *gatherer) commandTask() (fitness.Task, error) {
 // commandScoring returns the problem of an external scorer, without starting it.
 func (w *Wired) commandScoring() Scoring {
 	return external.New(w.command(), w.Cases, w.Encoding, external.Options{Format: w.Machine.Info().Formats[0], Steps: w.Spec.Limits.Steps})
+}
+
+// Confirm checks that an external scorer, if there is one, has given one answer
+// for each program so far.
+func (w *Wired) Confirm(ctx context.Context) error {
+	if p, ok := w.Problem.(*external.Problem); ok {
+		return p.Confirm(ctx)
+	}
+	return nil
 }
 
 // Release ends the processes of an external scorer, if there are any.

@@ -8,6 +8,7 @@ import (
 	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/internal/report"
 	"github.com/iris-gp/irisgp/internal/run/rundir"
+	"github.com/iris-gp/irisgp/internal/scoring/external"
 )
 
 // Evolve runs generations until a stop condition is met or ctx ends, and calls
@@ -39,6 +40,9 @@ func (r *Run) Evolve(ctx context.Context, watch func(evolve.Progress, time.Durat
 		err := r.advance(within, func(p evolve.Progress, census evolve.Census) {
 			r.history.Append(rundir.RowOf(p, census))
 		})
+		if errors.Is(err, external.ErrSurplus) { // scores since the last checkpoint may be wrong, so none is saved
+			return nil, err
+		}
 		p := r.Search.Progress()
 		if p.Generations == 0 && within.Err() != nil && ctx.Err() == nil && r.pacer != nil {
 			return nil, errNoWorker

@@ -40,10 +40,11 @@ func (r *Run) advance(ctx context.Context, each func(evolve.Progress, evolve.Cen
 	p := r.pacer
 	if p == nil {
 		census, err := r.Search.Step(ctx)
-		if err == nil {
-			each(r.Search.Progress(), census)
+		if err != nil {
+			return err
 		}
-		return err
+		each(r.Search.Progress(), census)
+		return r.Confirm(ctx)
 	}
 	length := p.generations
 	if deadline, ok := ctx.Deadline(); ok { // an epoch that the deadline cuts off is lost

@@ -140,6 +140,9 @@ func (j *job) Do(ctx context.Context, task []byte) ([]byte, error) {
 		return nil, err
 	}
 	result, err := b.Search.Work(ctx, task)
+	if err == nil {
+		err = b.Confirm(ctx)
+	}
 	j.mu.Lock()
 	defer j.mu.Unlock()
 	b.busy = false

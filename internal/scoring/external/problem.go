@@ -12,6 +12,7 @@
 package external
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math/rand/v2"
@@ -102,6 +103,14 @@ func (p *Problem) NewScorer() evolve.Scorer[interp.Gene] {
 	return s
 }
 
+// Confirm checks that the answers so far went to the right programs, and returns
+// [ErrSurplus] if not. No generation may be under way.
+func (p *Problem) Confirm(ctx context.Context) error {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	return confirm(ctx, p.scorers...)
+}
+
 // Close ends the workers' processes. No generation may be under way; a later one
 // starts them again.
 func (p *Problem) Close() {
@@ -131,7 +140,7 @@ func (p *Problem) Grade(genome []interp.Gene, cases []fitness.Case, steps int) f
 	s := p.scorerOf(cases)
 	defer s.close()
 	s.Score(&t)
-	g := fitness.Grade{Score: t.Score, Cases: len(cases), Err: t.Err}
+	g := fitness.Grade{Score: t.Score, Cases: len(cases), Err: cmp.Or(t.Err, confirm(ctx, s))}
 	for _, e := range t.Errors {
 		if e > 0 {
 			g.Missed++

@@ -2,6 +2,7 @@ package external
 
 import (
 	"bufio"
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -9,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/iris-gp/irisgp/fitness"
@@ -27,15 +29,22 @@ type process struct {
 	Command
 	cmd           *exec.Cmd
 	stdin, stdout *os.File
-	lines         *bufio.Scanner
 	stderr        tail
+	killGroup     func()
 	ended         chan struct{} // closed once cmd has been waited for
+
+	lines   chan []byte // from stdout; closed at its end
+	readErr error       // why stdout ended, once lines is closed
+
+	// The answers since the last wait for a surplus line, and the time that they took.
+	answers int
+	waited  time.Duration
 }
 
 // start starts the scorer, and reads its first line.
 func (c Command) start(ctx context.Context) (*process, fitness.Task, error) {
 	var task fitness.Task
-	p := &process{Command: c, ended: make(chan struct{})}
+	p := &process{Command: c, ended: make(chan struct{}), lines: make(chan []byte, 1)}
 	if err := p.spawn(); err != nil {
 		return nil, task, fmt.Errorf("the scorer %s cannot be started in %s: %s", c.name(), c.Directory, fault.Reason(err))
 	}
@@ -73,19 +82,35 @@ func (p *process) spawn() error {
 	if err := p.cmd.Start(); err != nil {
 		return errors.Join(err, stdin.Close(), stdout.Close())
 	}
-	p.stdin, p.stdout, p.lines = stdin, stdout, bufio.NewScanner(stdout)
-	p.lines.Buffer(nil, maxLine)
+	p.stdin, p.stdout, p.killGroup = stdin, stdout, sync.OnceFunc(guardGroup(p.cmd.Process))
+	go p.read()
 	go func() {
-		_ = p.cmd.Wait()         // ProcessState says how it ended
-		killGroup(p.cmd.Process) // what it left behind would keep its pipes open
+		_ = p.cmd.Wait() // ProcessState says how it ended
+		p.killGroup()    // what it left behind would keep its pipes open
 		close(p.ended)
 	}()
 	return nil
 }
 
+// read passes the lines of stdout on, until that ends.
+func (p *process) read() {
+	defer close(p.lines)
+	scanner := bufio.NewScanner(p.stdout)
+	scanner.Buffer(nil, maxLine)
+	for scanner.Scan() && scanner.Err() == nil {
+		p.lines <- bytes.Clone(scanner.Bytes())
+	}
+	p.readErr = errors.Join(scanner.Err(), io.EOF)
+}
+
 // exchange sends a request, if there is one, and gives the next line to parse.
 // After an error the process is gone.
 func (p *process) exchange(ctx context.Context, request []byte, parse func(line []byte) error) error {
+	if request != nil {
+		if err := p.checkSurplus(); err != nil {
+			return err
+		}
+	}
 	inTime, cancel := context.WithTimeout(ctx, p.Timeout)
 	defer cancel()
 	disarm := context.AfterFunc(inTime, p.kill)
@@ -114,21 +139,31 @@ func (p *process) exchange(ctx context.Context, request []byte, parse func(line 
 }
 
 func (p *process) roundTrip(request []byte) ([]byte, error) {
-	if request != nil {
-		if _, err := p.stdin.Write(request); err != nil {
-			return nil, err
-		}
+	if request == nil {
+		return p.nextLine()
 	}
-	if p.lines.Scan() && p.lines.Err() == nil {
-		return p.lines.Bytes(), nil
+	began := time.Now()
+	if _, err := p.stdin.Write(request); err != nil {
+		return nil, err
 	}
-	return nil, errors.Join(p.lines.Err(), io.EOF)
+	line, err := p.nextLine()
+	p.answers++
+	p.waited += time.Since(began)
+	return line, err
+}
+
+func (p *process) nextLine() ([]byte, error) {
+	line, open := <-p.lines
+	if !open {
+		return nil, p.readErr
+	}
+	return line, nil
 }
 
 // failed ends the process, and returns an error that shows its stderr.
 func (p *process) failed(format string, args ...any) error {
 	p.kill()
-	return fmt.Errorf("the scorer %s %s%s", p.name(), fmt.Sprintf(format, args...), p.stderr.quoted())
+	return fmt.Errorf("the scorer %s %w%s", p.name(), fmt.Errorf(format, args...), p.stderr.quoted())
 }
 
 func (p *process) endsInTime() bool {
@@ -143,14 +178,13 @@ func (p *process) endsInTime() bool {
 // kill ends the process at once, and waits for that. It may be called at any time,
 // from any goroutine, and wakes one that is reading or writing.
 func (p *process) kill() {
-	select {
-	case <-p.ended:
-	default:
-		killGroup(p.cmd.Process)
-		_ = p.cmd.Process.Kill() // in case it has left its group
-	}
+	p.killGroup()
+	_ = p.cmd.Process.Kill() // in case it has left its group
 	p.stdin.Close()
 	p.stdout.Close()
+	for open := true; open; { // read may be waiting to pass a line on
+		_, open = <-p.lines
+	}
 	<-p.ended
 }
 

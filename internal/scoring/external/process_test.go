@@ -4,6 +4,7 @@ package external
 
 import (
 	"context"
+	"errors"
 	"io"
 	"os"
 	"path/filepath"
@@ -75,5 +76,33 @@ func TestCancellingKillsTheScorersChildren(t *testing.T) {
 	}
 	if _, err := io.ReadAll(held); err != nil { // returns once the child is gone
 		t.Error(err)
+	}
+}
+
+// A scorer that is slower than the search never has its surplus line ready when
+// the next request is sent.
+func TestASurplusLineIsFoundHoweverSlowTheScorer(t *testing.T) {
+	const answer = `echo '{"errors": [0]}'; `
+	for name, script := range map[string]string{
+		"at once": "read a; " + answer + answer + "while read a; do " + answer + "done",
+		"slow":    "read a; " + answer + "sleep 0.05; " + answer + "while read a; do sleep 0.05; " + answer + "done",
+		"flood":   "while :; do " + answer + "done",
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			s := &scorer{process: started(t, ".", script)}
+			var err error
+			for generation := 0; generation < 20 && err == nil; generation++ {
+				for child := 0; child < 3 && err == nil; child++ {
+					err = s.process.exchange(t.Context(), []byte("{}\n"), oneError)
+				}
+				if err == nil {
+					err = confirm(t.Context(), s)
+				}
+			}
+			if !errors.Is(err, ErrSurplus) {
+				t.Errorf("got %v", err)
+			}
+		})
 	}
 }
