@@ -119,7 +119,7 @@ func ourTurn(tb testing.TB, config string, seed, generations int) (spent effort,
 	start := processorSeconds(tb)
 	result := wholeRun(tb, config, 1, func(r *run.Run) {
 		spent.Seconds = processorSeconds(tb) - start
-		history, err := r.Dir.ReadHistory()
+		history, _, err := r.Dir.ReadHistory()
 		if err != nil {
 			tb.Fatal(err)
 		}

@@ -27,6 +27,11 @@ func plotCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
+			for _, curves := range runs {
+				if curves.Warning != "" {
+					printNotes(cmd, []string{curves.Warning})
+				}
+			}
 			if out == "" {
 				if out = rundir.PlotFile; len(runs) == 1 {
 					out = filepath.Join(runs[0].Name, rundir.PlotFile)

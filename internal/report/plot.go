@@ -26,6 +26,8 @@ import (
 type Curves struct {
 	Name string
 	Rows []rundir.Row
+	// Warning, if it is not empty, says that damaged lines were left out.
+	Warning string
 }
 
 // ReadCurves reads the histories of the named runs.
@@ -37,8 +39,11 @@ func ReadCurves(names []string) ([]Curves, error) {
 			return nil, err
 		}
 		runs[i].Name = d.Path
-		if runs[i].Rows, err = d.ReadHistory(); err != nil {
+		if runs[i].Rows, runs[i].Warning, err = d.ReadHistory(); err != nil {
 			return nil, err
+		}
+		if len(runs[i].Rows) == 0 && runs[i].Warning != "" {
+			return nil, fault.At(d.File(rundir.HistoryFile), "no line is a row of a history, so there is nothing to plot")
 		}
 		if len(runs[i].Rows) == 0 {
 			return nil, fmt.Errorf("%s has no generation to plot yet", d.Path)

@@ -18,10 +18,7 @@ func (r *Run) Advice(ctx context.Context, result *rundir.Result) ([]report.Advic
 	if result.Solved || result.Stopped == rundir.Interrupted {
 		return nil, nil
 	}
-	recorded, err := r.recorded(result)
-	if err != nil {
-		return nil, err
-	}
+	recorded, _ := r.recorded(result) // opening the run has noted any damage
 	if result.Stopped == "time" {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, adviceGrace)
@@ -39,11 +36,16 @@ func (r *Run) Advice(ctx context.Context, result *rundir.Result) ([]report.Advic
 	return recorded.Advice(), nil
 }
 
-// recorded returns the evidence that is at hand without running a program.
-func (r *Run) recorded(result *rundir.Result) (e report.Evidence, err error) {
+// recorded returns the evidence that is at hand without running a program, and a
+// warning if it lacks some of the history.
+func (r *Run) recorded(result *rundir.Result) (e report.Evidence, warning string) {
 	e = report.Evidence{Spec: &r.Spec, Result: result, Seen: len(r.Cases.Training) + len(r.Cases.Validation), Unseen: len(r.Cases.Test)}
-	e.History, err = r.Dir.ReadHistory()
-	return e, err
+	history, warning, err := r.Dir.ReadHistory()
+	if err != nil {
+		return e, err.Error()
+	}
+	e.History = history
+	return e, warning
 }
 
 // examine adds the evidence of the cases, the best program and the population.

@@ -130,11 +130,11 @@ func (r *Run) finish(ctx, inTime context.Context, reason string) (*rundir.Result
 
 func seconds(d time.Duration) float64 { return float64(d.Microseconds()) / 1e6 }
 
-// plot draws the history, unless it is empty.
+// plot draws the history, unless nothing of it can be read.
 func (r *Run) plot() ([]byte, error) {
-	rows, err := r.Dir.ReadHistory()
-	if err != nil || len(rows) == 0 {
-		return nil, err
+	rows, _, _ := r.Dir.ReadHistory() // a history that is damaged or gone must not cost the result
+	if len(rows) == 0 {
+		return nil, nil
 	}
 	return report.Plot([]report.Curves{{Name: r.Dir.Path, Rows: rows}}, "svg")
 }

@@ -26,12 +26,15 @@ func (r *Run) Page(ctx context.Context) (*report.Page, error) {
 	if err != nil {
 		return nil, err
 	}
+	evidence, warning := r.recorded(result)
+	r.warn(warning)
 	p := &report.Page{
-		Name: filepath.Base(path), Machine: r.Machine.Info(), Task: report.Cases(r.Cases), Experiment: string(text), Notes: r.Notes,
+		Evidence: evidence,
+		Name:     filepath.Base(path), Machine: r.Machine.Info(), Task: report.Cases(r.Cases), Experiment: string(text), Notes: r.Notes,
 		Inputs: cmp.Or(strings.Join(r.Spec.Problem.Inputs, ", "), "inputs"), Outputs: r.Spec.Problem.Target, Expects: r.Expects(),
 	}
-	if p.Evidence, err = r.recorded(result); err != nil || result.Best == nil {
-		return p, err
+	if result.Best == nil {
+		return p, nil
 	}
 	if err := r.examine(ctx, &p.Evidence); err != nil {
 		return nil, err

@@ -170,7 +170,7 @@ func (r *Run) restore(e *experiment.Experiment, workers int) error {
 
 // openHistory is the last step of opening a locked run, and unlocks it on failure.
 func (r *Run) openHistory() error {
-	history, warning, err := r.Dir.OpenHistory(r.checkpoint.History)
+	history, warning, err := r.Dir.OpenHistory(r.Search.Progress().Generations)
 	if err != nil {
 		return errors.Join(err, r.Dir.Unlock())
 	}

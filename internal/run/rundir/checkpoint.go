@@ -7,9 +7,9 @@ import (
 	"encoding/gob"
 	"errors"
 	"fmt"
-	"io/fs"
-	"os"
 	"time"
+
+	"github.com/rogpeppe/go-internal/robustio"
 
 	"github.com/iris-gp/irisgp/internal/input/fault"
 )
@@ -35,7 +35,8 @@ type Checkpoint struct {
 	// Elapsed is the time spent so far, and FitAfter the time when a program
 	// first fitted every training and validation case.
 	Elapsed, FitAfter time.Duration
-	// History is the length in bytes of the history up to here.
+	// History is the length in bytes of the history up to here. Only earlier
+	// releases read it.
 	History int64
 }
 
@@ -78,12 +79,12 @@ func (d *Dir) SaveCheckpoint(c *Checkpoint) error {
 	if err := d.Write(nextFile, data); err != nil {
 		return err
 	}
-	if !d.damaged {
-		if err := os.Rename(d.File(checkpointFile), d.File(previousFile)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+	if !d.damaged && exists(d.File(checkpointFile)) {
+		if err := robustio.Rename(d.File(checkpointFile), d.File(previousFile)); err != nil {
 			return d.failed(previousFile, err)
 		}
 	}
-	if err := os.Rename(d.File(nextFile), d.File(checkpointFile)); err != nil {
+	if err := robustio.Rename(d.File(nextFile), d.File(checkpointFile)); err != nil {
 		return d.failed(checkpointFile, err)
 	}
 	d.damaged = false
@@ -109,7 +110,7 @@ func (d *Dir) LoadCheckpoint() (c *Checkpoint, warning string, err error) {
 }
 
 func (d *Dir) readCheckpoint(name string) (*Checkpoint, error) {
-	data, err := os.ReadFile(d.File(name))
+	data, err := robustio.ReadFile(d.File(name))
 	if err != nil {
 		return nil, fmt.Errorf("%s cannot be read (%s)", d.File(name), fault.Reason(err))
 	}

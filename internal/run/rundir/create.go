@@ -10,6 +10,8 @@ import (
 	"slices"
 	"time"
 
+	"github.com/rogpeppe/go-internal/robustio"
+
 	"github.com/iris-gp/irisgp/internal/input/fault"
 )
 
@@ -61,7 +63,7 @@ func (d *Dir) createAside(fill func(*Dir) error) error {
 	draft := filepath.Join(parent, fmt.Sprintf("%s-%d-%d", draftName, os.Getpid(), time.Now().UnixNano()))
 	err := d.draft(draft, fill)
 	if err == nil {
-		if err = os.Rename(draft, d.Path); errors.Is(err, fs.ErrExist) {
+		if err = robustio.Rename(draft, d.Path); errors.Is(err, fs.ErrExist) {
 			err = ErrTaken
 		} else if err != nil {
 			err = d.cannotCreate(err)
@@ -116,7 +118,7 @@ func (d *Dir) createInside(fill func(*Dir) error) error {
 		}
 	}
 	for _, name := range append(names, ExperimentFile) {
-		if err := os.Rename(filepath.Join(draft, name), d.File(name)); err != nil {
+		if err := robustio.Rename(filepath.Join(draft, name), d.File(name)); err != nil {
 			return d.failed(name, err)
 		}
 	}

@@ -3,17 +3,15 @@ package rundir
 import (
 	"bufio"
 	"bytes"
-	"encoding/csv"
 	"errors"
 	"fmt"
 	"io"
 	"math"
 	"os"
-	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/iris-gp/irisgp/evolve"
-	"github.com/iris-gp/irisgp/internal/input/fault"
 )
 
 // A Column is a column of the history.
@@ -71,20 +69,31 @@ type History struct {
 	width  Column // the number of columns in the file's header
 }
 
-// OpenHistory opens the history to go on after its first length bytes, and
-// discards the rest: those generations will be run again. If the file has lost
-// rows, the warning says so. A file with fewer columns goes on with those.
-func (d *Dir) OpenHistory(length int64) (h *History, warning string, err error) {
-	kept, _ := os.ReadFile(d.File(HistoryFile)) // a missing file has lost every row
-	if int64(len(kept)) < length {
-		warning = d.File(HistoryFile) + " has lost rows; the curves will have a gap, but the search is not affected"
+// OpenHistory opens the history to go on after so many generations, and discards
+// later rows: those generations will be run again. It writes the file anew if it is
+// damaged or was saved in another form. If rows are lost, the warning says so.
+// A file with fewer columns goes on with those.
+func (d *Dir) OpenHistory(generations int64) (h *History, warning string, err error) {
+	data, _ := os.ReadFile(d.File(HistoryFile)) // a missing file has lost every row
+	stored := parseHistory(data)
+	kept, rows := stored.upTo(generations)
+	if rows < generations {
+		warning = fmt.Sprintf("%s has lost rows, %d of %d; the curves will have a gap, but the search is not affected",
+			d.File(HistoryFile), generations-rows, generations)
 	}
-	kept = kept[:min(int64(len(kept)), length)]
-	h = &History{dir: d, length: int64(bytes.LastIndexByte(kept, '\n') + 1), width: columns}
-	if header, _, whole := bytes.Cut(kept, []byte("\n")); whole && !bytes.Contains(header, []byte(columnNames[Distinct])) {
-		h.width = Distinct
+	if rows < generations && stored.unreadable > 0 {
+		if err := d.Write(damagedHistoryFile, data); err != nil {
+			return nil, "", err
+		}
+		warning += fmt.Sprintf(". The damage begins at line %d, and the file as it was is now %s", stored.firstUnreadable, damagedHistoryFile)
 	}
-	if h.file, err = os.OpenFile(d.File(HistoryFile), os.O_WRONLY|os.O_CREATE, 0o644); err != nil {
+	if !bytes.HasPrefix(data, kept) {
+		if err := d.Write(HistoryFile, kept); err != nil {
+			return nil, "", err
+		}
+	}
+	h = &History{dir: d, length: int64(len(kept)), width: stored.width}
+	if h.file, err = os.OpenFile(d.File(HistoryFile), os.O_WRONLY, 0); err != nil {
 		return nil, "", d.failed(HistoryFile, err)
 	}
 	if err = h.file.Truncate(h.length); err == nil {
@@ -93,36 +102,44 @@ func (d *Dir) OpenHistory(length int64) (h *History, warning string, err error) 
 	if err != nil {
 		return nil, "", errors.Join(d.failed(HistoryFile, err), h.file.Close())
 	}
-	if h.out = bufio.NewWriter(h.file); h.length == 0 {
-		h.write(func(line []byte, c Column) []byte { return append(line, columnNames[c]...) })
-	}
+	h.out = bufio.NewWriter(h.file)
 	return h, warning, nil
+}
+
+// upTo returns the file that holds the rows of the first generations, and counts them.
+func (s *storedHistory) upTo(generations int64) (file []byte, rows int64) {
+	file = []byte(strings.Join(columnNames[:s.width], ",") + "\n")
+	for _, row := range s.rows {
+		if row.Row[Generation] <= float64(generations) {
+			file = append(append(file, row.line...), '\n')
+			rows++
+		}
+	}
+	return file, rows
 }
 
 // Append adds a row. A failure to write it is reported by Sync.
 func (h *History) Append(row Row) {
-	h.write(func(line []byte, c Column) []byte {
-		switch x := row[c]; {
-		case math.IsNaN(x):
-			return line
-		case x == math.Trunc(x) && x < 1e18:
-			return strconv.AppendInt(line, int64(x), 10)
-		case c == BestError || c == BestSteps: // as in the result
-			return strconv.AppendFloat(line, x, 'g', -1, 64)
-		default:
-			return strconv.AppendFloat(line, x, 'g', 6, 64)
-		}
-	})
-}
-
-func (h *History) write(cell func(line []byte, c Column) []byte) {
 	line := h.out.AvailableBuffer()
 	for c := range h.width {
-		line = append(cell(line, c), ',')
+		line = append(appendCell(line, c, row[c]), ',')
 	}
 	line[len(line)-1] = '\n'
 	n, _ := h.out.Write(line) // the writer keeps its first error for Flush
 	h.length += int64(n)
+}
+
+func appendCell(line []byte, c Column, x float64) []byte {
+	switch {
+	case math.IsNaN(x):
+		return line
+	case x == math.Trunc(x) && x < 1e18:
+		return strconv.AppendInt(line, int64(x), 10)
+	case c == BestError || c == BestSteps: // as in the result
+		return strconv.AppendFloat(line, x, 'g', -1, 64)
+	default:
+		return strconv.AppendFloat(line, x, 'g', 6, 64)
+	}
 }
 
 // Sync puts every row on the disk, and returns the file's length.
@@ -139,44 +156,3 @@ func (h *History) Sync() (int64, error) {
 
 // Close closes the file; rows after the last Sync may be lost.
 func (h *History) Close() error { return h.file.Close() }
-
-// ReadHistory returns the whole rows of the history, even while a run adds more.
-func (d *Dir) ReadHistory() ([]Row, error) {
-	path := d.File(HistoryFile)
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return nil, fault.At(path, "%s", fault.Reason(err))
-	}
-	return parseHistory(path, data)
-}
-
-func parseHistory(path string, data []byte) ([]Row, error) {
-	r := csv.NewReader(bytes.NewReader(data[:bytes.LastIndexByte(data, '\n')+1]))
-	r.ReuseRecord = true
-	header, err := r.Read()
-	var at [columns]int
-	for c, name := range columnNames {
-		if at[c] = slices.Index(header, name); at[c] < 0 && Column(c) < Distinct || err != nil {
-			return nil, fault.At(path+":1", "the header lacks the column %s", name)
-		}
-	}
-	var rows []Row
-	for {
-		cells, err := r.Read()
-		if errors.Is(err, io.EOF) {
-			return rows, nil
-		} else if err != nil {
-			return nil, fault.At(path, "%v", err)
-		}
-		var row Row
-		for c, i := range at {
-			if i < 0 || cells[i] == "" && Column(c) >= LowerError {
-				row[c] = math.NaN()
-			} else if row[c], err = strconv.ParseFloat(cells[i], 64); err != nil || !(math.Abs(row[c]) < 1e100) {
-				line, _ := r.FieldPos(i)
-				return nil, fault.At(fmt.Sprintf("%s:%d", path, line), "%s: %.40q is not a number", columnNames[c], cells[i])
-			}
-		}
-		rows = append(rows, row)
-	}
-}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -19,7 +20,7 @@ func TestAHistoryGoesOnUnderItsOwnHeader(t *testing.T) {
 	} {
 		d := &Dir{Path: t.TempDir()}
 		check(t, d.Write(HistoryFile, []byte(stored)))
-		h, _, err := d.OpenHistory(int64(len(stored)))
+		h, _, err := d.OpenHistory(0)
 		check(t, err)
 		h.Append(RowOf(evolve.Progress{Generations: 1}, evolve.Census{Children: 9, Distinct: 7}))
 		_, err = h.Sync()
@@ -27,9 +28,42 @@ func TestAHistoryGoesOnUnderItsOwnHeader(t *testing.T) {
 		if got, _ := os.ReadFile(d.File(HistoryFile)); string(got) != want {
 			t.Errorf("got\n%swant\n%s", got, want)
 		}
-		rows, err := d.ReadHistory()
+		rows, _, err := d.ReadHistory()
 		if check(t, err); math.IsNaN(rows[0][Distinct]) != (stored == narrow) {
 			t.Errorf("under the header %q, distinct reads as %v", stored, rows[0][Distinct])
+		}
+	}
+}
+
+func TestAHistoryKeepsEveryRowThatCanBeRead(t *testing.T) {
+	header := strings.Join(columnNames[:], ",") + "\n"
+	rows := []string{"1,9,9,0.5,3,2,,,,,,9,0,0\n", "2,18,18,0.25,3,2,1,1.23457e+06,3,4,5,0,0,7\n", "3,27,27,0,3,2,1,2,3,4,5,0,0,7\n"}
+	whole := header + strings.Join(rows, "")
+	for name, c := range map[string]struct{ stored, want, warning string }{
+		"CRLF":          {strings.ReplaceAll(whole, "\n", "\r\n"), whole, ""},
+		"CR":            {strings.ReplaceAll(whole, "\n", "\r"), whole, ""},
+		"mark":          {"\ufeff" + whole, whole, ""},
+		"UTF-16":        {"\xff\xfe" + strings.Join(strings.Split(whole, ""), "\x00") + "\x00", whole, ""},
+		"quotes":        {strings.Replace(whole, "generation,", `"generation",`, 1), whole, ""},
+		"index column":  {"," + header + "0," + rows[0] + "1," + rows[1] + "2," + rows[2], whole, ""},
+		"sorted":        {header + rows[2] + rows[1] + rows[0], whole, ""},
+		"no header":     {strings.Join(rows, ""), whole, ""},
+		"bad header":    {"\x00\x00" + whole[2:], whole, ""},
+		"damage beyond": {whole + "\x00\x00\n4,", whole, ""},
+		"zeroed block":  {header + rows[0] + "2,18,\x00\x00\x00\"\n" + rows[2], header + rows[0] + rows[2], "1 of 3; the curves will have a gap, but the search is not affected. The damage begins at line 3"},
+		"deleted row":   {header + rows[0] + rows[2], header + rows[0] + rows[2], "lost rows, 1 of 3"},
+		"empty":         {"", header, "lost rows, 3 of 3"},
+	} {
+		d := &Dir{Path: t.TempDir()}
+		check(t, d.Write(HistoryFile, []byte(c.stored)))
+		h, warning, err := d.OpenHistory(3)
+		check(t, err)
+		check(t, h.Close())
+		if got, _ := os.ReadFile(d.File(HistoryFile)); string(got) != c.want || !strings.Contains(warning, c.warning) || c.warning == "" && warning != "" {
+			t.Errorf("%s: got the warning %q, and\n%s", name, warning, got)
+		}
+		if copied, _ := os.ReadFile(d.File(damagedHistoryFile)); name == "zeroed block" && !slices.Equal(copied, []byte(c.stored)) {
+			t.Errorf("%s: the copy of the damaged file is %q", name, copied)
 		}
 	}
 }

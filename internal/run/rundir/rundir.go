@@ -1,7 +1,7 @@
 // Package rundir stores a run in a folder, and reads it back.
 //
-// The checkpoint is the truth: it holds the search, and says how much of
-// history.csv belongs to it. A folder appears whole or not at all, every file
+// The checkpoint is the truth: it holds the search, and so says which rows
+// of history.csv belong to it. A folder appears whole or not at all, every file
 // but the history is replaced atomically, and the checkpoint before the latest
 // is kept in case the latest is damaged. So a run can be killed at any moment.
 // runs/README.md describes the files.
@@ -37,6 +37,8 @@ const (
 	previousFile   = "checkpoint.prev"
 	nextFile       = "checkpoint.next"
 	lockFile       = ".lock"
+
+	damagedHistoryFile = "history.damaged.csv"
 )
 
 // A Dir is a run's folder.
@@ -103,7 +105,7 @@ func (d *Dir) Lock() error {
 }
 
 // halfWritten matches what [Dir.Write] leaves behind if its process is killed.
-var halfWritten = regexp.MustCompile(`^\.(experiment\.yaml|result\.json|fitness\.svg|checkpoint\.next|best\.[a-z]+)\d+$`)
+var halfWritten = regexp.MustCompile(`^\.(experiment\.yaml|result\.json|fitness\.svg|history(\.damaged)?\.csv|checkpoint\.next|best\.[a-z]+)\d+$`)
 
 // Tidy removes the half-written files of a killed process. The folder must be locked.
 func (d *Dir) Tidy() {

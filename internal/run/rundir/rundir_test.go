@@ -125,16 +125,37 @@ func TestHistoryGoesOnFromTheCheckpoint(t *testing.T) {
 	}
 	first, second := Row{Generation: 1, BestError: 1.0 / 3, MedianError: math.NaN()}, Row{Generation: 2, Executions: 1e12}
 	saved, _ := write(0, first)
-	write(saved, Row{Generation: 2}, Row{Generation: 3})
-	end, _ := write(saved, second)
-	rows, err := d.ReadHistory()
+	write(1, Row{Generation: 2}, Row{Generation: 3})
+	end, _ := write(1, second)
+	rows, _, err := d.ReadHistory()
 	check(t, err)
 	if diff := cmp.Diff([]Row{first, second}, rows, cmpopts.EquateNaNs()); diff != "" {
 		t.Error(diff)
 	}
 	check(t, os.Truncate(d.File(HistoryFile), end-3))
-	if length, warning := write(end); length != saved || !strings.Contains(warning, "lost rows") {
+	if length, warning := write(2); length != saved || !strings.Contains(warning, "lost rows") {
 		t.Errorf("after a cut: length %d, want %d; warning %q", length, saved, warning)
+	}
+}
+
+// Only Windows refuses to rename a file that is open.
+func TestSavingWaitsForAReader(t *testing.T) {
+	d := &Dir{Path: t.TempDir()}
+	save := func(state string) {
+		check(t, errors.Join(d.SaveCheckpoint(&Checkpoint{Search: []byte(state)}), d.Write(ResultFile, []byte(state))))
+	}
+	save("old")
+	for i, name := range []string{checkpointFile, ResultFile} {
+		reader, err := os.Open(d.File(name))
+		check(t, err)
+		time.AfterFunc(time.Duration(i+1)*100*time.Millisecond, func() { reader.Close() })
+		defer reader.Close()
+	}
+	save("new")
+	c, _, err := d.LoadCheckpoint()
+	check(t, err)
+	if result, _ := os.ReadFile(d.File(ResultFile)); string(c.Search) != "new" || string(result) != "new" {
+		t.Errorf("the checkpoint is %q, and the result %q", c.Search, result)
 	}
 }
 
@@ -168,11 +189,15 @@ func FuzzCheckpoint(f *testing.F) {
 func FuzzHistory(f *testing.F) {
 	f.Add([]byte(strings.Join(columnNames[:], ",") + "\n1,2,3,4,5,6,,,,,,7,8\n2,"))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		rows, _ := parseHistory("h", data)
-		for _, row := range rows {
-			if math.IsNaN(row[Generation] + row[BestError]) {
+		stored := parseHistory(data)
+		for _, row := range stored.rows {
+			if math.IsNaN(row.Row[Generation] + row.Row[BestError]) {
 				t.Fatalf("got %v", row)
 			}
+		}
+		file, rows := stored.upTo(math.MaxInt64)
+		if again := parseHistory(file); again.unreadable > 0 || int64(len(again.rows)) != rows {
+			t.Fatalf("%q is written anew as %q, which does not read back", data, file)
 		}
 	})
 }
