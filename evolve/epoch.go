@@ -155,6 +155,7 @@ func (s *Search[G]) takeIn(results []epochResult[G], generations int, turned boo
 		if generations > 1 {
 			isl.Restarts = results[i].Records[generations-2].Restarts
 		}
+		isl.former = nil
 		s.restart(isl, w.stream, s.state.Progress.Shrinking)
 	})
 	s.migrate()

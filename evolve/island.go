@@ -74,22 +74,68 @@ type island[G any] struct {
 	// These last for one generation.
 	children []child[G]
 	review   review[G]
+	former   []scoredGenome[G] // the members from before Rescore was set
 }
 
-// Members yields the genomes that the next generation will be bred from, each with
-// its score on its island's cases. It passes over an island that has just
-// restarted or gained a case. A genome must not be changed, and lasts only until
-// the next generation.
+// A scoredGenome is a genome with its score.
+type scoredGenome[G any] struct {
+	genome []G
+	score  Score
+}
+
+// Members yields the population as the last generation left it, each genome with
+// its score on its island's cases. For an island that has just restarted, as all do
+// when a search is solved, those are the members that it had until then. They are not
+// saved, and if that leaves none, the hall of fame stands in. A genome must not be
+// changed, and lasts only until the next generation.
 func (s *Search[G]) Members() iter.Seq2[[]G, Score] {
 	return func(yield func([]G, Score) bool) {
-		for _, isl := range s.islands {
-			for i := 0; i < len(isl.Members) && !isl.Rescore; i++ {
-				if !yield(isl.Members[i].Genome, isl.Members[i].Score) {
-					return
-				}
+		for _, m := range s.population() {
+			if !yield(m.genome, m.score) {
+				return
 			}
 		}
 	}
+}
+
+func (s *Search[G]) population() (all []scoredGenome[G]) {
+	for _, isl := range s.islands {
+		if isl.Rescore {
+			all = append(all, isl.former...)
+			continue
+		}
+		for _, m := range isl.Members {
+			all = append(all, scoredGenome[G]{m.Genome, m.Score})
+		}
+	}
+	if len(all) == 0 {
+		for _, c := range s.state.Hall {
+			all = append(all, scoredGenome[G]{c.Genome, c.Score})
+		}
+	}
+	return all
+}
+
+// keepFormer copies the members, which are about to be dropped or scored anew.
+func (isl *island[G]) keepFormer() {
+	size := 0
+	for i := range isl.Members {
+		size += len(isl.Members[i].Genome)
+	}
+	genes := make([]G, 0, size)
+	isl.former = make([]scoredGenome[G], len(isl.Members))
+	for i := range isl.Members {
+		m, start := &isl.Members[i], len(genes)
+		genes = append(genes, m.Genome...)
+		isl.former[i] = scoredGenome[G]{slices.Clip(genes[start:]), m.Score}
+	}
+}
+
+// turn takes a scored generation in, and restarts the island for the other phase.
+func (s *Search[G]) turn(isl *island[G], st *stream) {
+	s.admit(isl, st.seed(s.config.Seed, isl.number, s.state.Progress.Generations, slotAdmit))
+	isl.keepFormer()
+	s.restart(isl, st, s.state.Progress.Shrinking)
 }
 
 // restart empties the island and gives it a new plan.
@@ -194,11 +240,12 @@ func (s *Search[G]) advance(isl *island[G], st *stream) {
 		isl.Best, isl.Idle = isl.review.best, 0
 	}
 	s.admit(isl, r)
-	isl.Arrivals = nil
+	isl.Arrivals, isl.former = nil, nil
 	isl.Front = append(isl.Front[:0], isl.review.front...)
 	isl.Shortlist = append(isl.Shortlist[:0], isl.review.shortlist...)
 	switch failed := isl.review.failed; {
 	case failed >= 0:
+		isl.keepFormer()
 		at, _ := slices.BinarySearchFunc(isl.Sample, failed, func(a, b int) int { return b - a })
 		isl.Sample = slices.Insert(isl.Sample, at, failed)
 		if !s.model(isl).seated() {
@@ -207,6 +254,7 @@ func (s *Search[G]) advance(isl *island[G], st *stream) {
 		isl.Members = isl.Members[:min(len(isl.Members), len(isl.children))]
 		isl.forgetScores()
 	case isl.Plan.Patience >= 0 && isl.Idle >= isl.Plan.Patience:
+		isl.keepFormer()
 		isl.Restarts++
 		heirs := s.heirs(isl, r)
 		s.restart(isl, st, false)

@@ -133,17 +133,20 @@ const (
 	Mend
 )
 
-// A Result is the answer to a [Trial].
+// A Result is the answer to a [Trial]. A scorer need only fill in [Trial.Errors] or
+// [Score.Error]: if it leaves one of the two at zero, that follows from the other.
 type Result struct {
 	// Score has the mean error under measure 0, which is the one reported.
 	Score Score
-	// Behaviour is a hash of the program's outputs.
+	// Behaviour is a hash of the program's outputs. An island keeps one member for
+	// each behaviour. If it is left at zero, a hash of the errors stands in.
 	Behaviour uint64
 	// Varies is set if the cases did not all take the same number of steps.
 	Varies bool
 	// Dropped is set if a case exhausted its steps and scoring stopped there.
 	Dropped bool
-	// Evaluations counts the programs scored, and Executions the cases run.
+	// Evaluations counts the programs scored, and Executions the cases run. Left
+	// at zero, they count as one program, run on every case of the trial.
 	Evaluations, Executions int
 	// Err says that the scorer itself has failed. [Search.Step] then returns it,
 	// and leaves the search as it was.

@@ -60,7 +60,7 @@ func (s *Search[G]) UnmarshalBinary(data []byte) error {
 
 // adopt gives an island a saved state, and rebuilds all that follows from it.
 func (s *Search[G]) adopt(isl *island[G], state islandState[G], st *stream) {
-	isl.islandState = state
+	isl.islandState, isl.former = state, nil
 	s.drawAlphabet(isl, st)
 	s.reindex(isl)
 	isl.findElites()

@@ -89,8 +89,9 @@ func (s *Search[G]) Step(ctx context.Context) (Census, error) {
 	}
 	turned, p := s.account(s.spent(), champions), &s.state.Progress
 	s.inParallel(context.WithoutCancel(ctx), len(s.islands), func(w *worker[G], i int) {
-		if s.islands[i].count(&s.tallies[i]); turned {
-			s.restart(s.islands[i], w.stream, p.Shrinking)
+		s.islands[i].count(&s.tallies[i])
+		if turned {
+			s.turn(s.islands[i], w.stream)
 		} else {
 			s.advance(s.islands[i], w.stream)
 		}

@@ -2,6 +2,7 @@ package evolve
 
 import (
 	"context"
+	"math"
 	"slices"
 )
 
@@ -36,12 +37,16 @@ func (w *worker[G]) score(m *member[G], trial Trial[G]) bool {
 	t := &w.trial
 	*t = trial
 	t.Genome, t.Errors = m.Genome, slices.Grow(m.Errors[:0], len(t.Cases))[:len(t.Cases)]
-	if t.Context = w.ctx; w.ctx.Err() != nil {
+	t.Context = w.ctx
+	if w.ctx.Err() != nil {
 		return true
 	}
-	if w.scorer.Score(t); t.Err != nil {
+	clear(t.Errors)
+	w.scorer.Score(t)
+	if t.Err != nil {
 		w.fail(t.Err)
 	}
+	guide := t.fillDefaults()
 	w.evaluations += int64(t.Evaluations)
 	w.executions += int64(t.Executions)
 	m.Genome, m.Errors, m.Score, m.Guide = t.Genome, t.Errors, t.Score, 0
@@ -49,13 +54,42 @@ func (w *worker[G]) score(m *member[G], trial Trial[G]) bool {
 	if t.Dropped {
 		return true
 	}
+	m.Guide = guide
 	if s := w.search; s.shape.Layout != Free && len(s.everyCase) == 1 {
 		m.Guide = m.Score.Error
-		return false
 	}
-	for _, e := range m.Errors {
-		m.Guide += float64(e)
-	}
-	m.Guide /= float64(len(m.Errors))
 	return false
+}
+
+// fillDefaults fills in the results that a scorer has left at zero, as [Result]
+// describes. It returns the mean of the errors.
+func (t *Trial[G]) fillDefaults() (mean float64) {
+	t.Evaluations = max(t.Evaluations, 1)
+	if t.Executions == 0 {
+		t.Executions = len(t.Cases)
+	}
+	if t.Dropped {
+		return 0
+	}
+	for _, e := range t.Errors {
+		mean += float64(e)
+	}
+	mean /= float64(len(t.Errors))
+	switch {
+	case t.Score.Error == 0:
+		t.Score.Error = mean
+	case mean == 0 && !slices.ContainsFunc(t.Errors, func(e float32) bool { return e != 0 }):
+		each := float32(min(max(t.Score.Error, -math.MaxFloat32), math.MaxFloat32))
+		for i := range t.Errors {
+			t.Errors[i] = each
+		}
+		mean = float64(each)
+	}
+	if t.Behaviour == 0 {
+		t.Behaviour = floatKey(t.Score.Error)
+		for _, e := range t.Errors {
+			t.Behaviour = mix(t.Behaviour) + floatKey(float64(e))
+		}
+	}
+	return mean
 }
