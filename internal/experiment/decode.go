@@ -1,27 +1,24 @@
 package experiment
 
 import (
+	"cmp"
 	"fmt"
 	"reflect"
 	"slices"
 	"strings"
 
-	"gopkg.in/yaml.v3"
+	"go.yaml.in/yaml/v4"
 
 	"github.com/iris-gp/irisgp/internal/input/fault"
+	"github.com/iris-gp/irisgp/internal/input/yamlfile"
 )
 
-// maxNodes and maxText bound the values of one experiment and their bytes. An
-// alias counts each time it is used, so that a small file cannot expand without end.
-const (
-	maxNodes = 2_000_000
-	maxText  = 32 << 20
-)
+// maxText bounds the bytes of an experiment's values. An alias counts each time it
+// is used, so that a small file cannot expand without end.
+const maxText = 32 << 20
 
 // maxNesting is the library's limit on lists within lists. Aliases are held to it too.
 const maxNesting = 10_000
-
-var tooManyValues = fmt.Sprintf("the experiment has more than %d values; put the cases in a data file", maxNodes)
 
 // A decoder fills a Spec from YAML nodes. The library's own decoding would
 // round long integers, and could not suggest a key.
@@ -48,33 +45,44 @@ func (d *decoder) fault(n *yaml.Node, path, cause string) error {
 	return fault.At(d.place(n), "%s", cause)
 }
 
-func isNull(n *yaml.Node) bool { return n.Kind == yaml.ScalarNode && n.Tag == "!!null" }
-
-// visit counts n against the limits, and returns it or what it is an alias of.
-func (d *decoder) visit(n *yaml.Node) (*yaml.Node, error) {
-	if n.Kind == yaml.AliasNode {
-		n = n.Alias
-	}
-	switch d.nodes, d.text = d.nodes+1, d.text+len(n.Value); {
-	case d.nodes > maxNodes:
-		return nil, d.fault(n, "", tooManyValues)
+// count counts n against the limits.
+func (d *decoder) count(n *yaml.Node) error {
+	d.nodes++
+	d.text += len(n.Value)
+	switch {
+	case d.nodes > yamlfile.MaxValues:
+		return d.fault(n, "", yamlfile.TooManyValues)
 	case d.text > maxText:
-		return nil, d.fault(n, "", fmt.Sprintf("the experiment's values are longer than %d MiB in all; put the cases in a data file", maxText>>20))
+		return d.fault(n, "", fmt.Sprintf("the experiment's values are longer than %d MiB in all; put the cases in a data file", maxText>>20))
 	}
-	return n, nil
+	return nil
+}
+
+// checkThousands refuses a number such as 1,000 among the items of n.
+func (d *decoder) checkThousands(n *yaml.Node, path string) error {
+	first, number := yamlfile.Thousands(n.Content)
+	if first == nil {
+		return nil
+	}
+	return d.fault(first, path, fmt.Sprintf("%s seems to have a thousands separator, which YAML reads as the end of a value; write %s, or put a space after the comma",
+		number, strings.ReplaceAll(number, ",", "")))
 }
 
 // decode fills v, which has the given path and tags, from n.
 func (d *decoder) decode(n *yaml.Node, v reflect.Value, path string, tag reflect.StructTag) error {
-	n, err := d.visit(n)
-	if err != nil {
+	if err := d.count(n); err != nil {
 		return err
 	}
 	if v.Type() == reflect.TypeFor[Number]() {
 		for _, element := range n.Content { // of a list
-			if _, err := d.visit(element); err != nil {
+			if err := d.count(element); err != nil {
 				return err
 			}
+		}
+	}
+	if v.Type() != reflect.TypeFor[[]string]() { // columns may be called 400,450
+		if err := d.checkThousands(n, path); err != nil {
+			return err
 		}
 	}
 	if v.Kind() == reflect.Pointer {
@@ -132,7 +140,11 @@ func (d *decoder) writeTyped(text *strings.Builder, n *yaml.Node, path string, d
 	case n.Kind == yaml.MappingNode:
 		return d.fault(n, path, `want a value such as "(3, true)" or [3, true], not `+describe(n))
 	case n.Kind != yaml.SequenceNode:
-		text.WriteString(n.Value)
+		if n.Tag == "!!int" {
+			text.WriteString(yamlfile.Decimal(n.Value))
+		} else {
+			text.WriteString(n.Value)
+		}
 		return nil
 	case depth > maxNesting:
 		return d.fault(n, path, fmt.Sprintf("the list contains itself, or is nested more than %d deep", maxNesting))
@@ -145,8 +157,7 @@ func (d *decoder) writeTyped(text *strings.Builder, n *yaml.Node, path string, d
 		if i > 0 {
 			text.WriteString(", ")
 		}
-		part, err := d.visit(part)
-		if err != nil {
+		if err := cmp.Or(d.count(part), d.checkThousands(part, path)); err != nil {
 			return err
 		}
 		if err := d.writeTyped(text, part, path, depth+1); err != nil {
@@ -171,7 +182,8 @@ func (d *decoder) mapping(n *yaml.Node, v reflect.Value, path string) error {
 		case seen[i] != nil:
 			return d.fault(key, path, fmt.Sprintf("the key %q was already given on line %d", key.Value, seen[i].Line))
 		}
-		if seen[i] = key; isNull(value) {
+		seen[i] = key
+		if yamlfile.IsNull(value) {
 			continue
 		}
 		inner := join(path, key.Value)
@@ -227,7 +239,7 @@ func describe(n *yaml.Node) string {
 		return "keys with values"
 	case n.Kind == yaml.SequenceNode:
 		return "a list"
-	case isNull(n):
+	case yamlfile.IsNull(n):
 		return "nothing"
 	default:
 		return fmt.Sprintf("%.40q", n.Value)

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/iris-gp/irisgp/internal/input/fault"
+	"github.com/iris-gp/irisgp/internal/input/yamlfile"
 	"github.com/iris-gp/irisgp/internal/testenv"
 )
 
@@ -18,6 +19,35 @@ func TestAnAliasInATypedValueStandsForItsValue(t *testing.T) {
 	w, _ := mustWire(t, typedCases+"  - {in: [&7 1, *7], out: [*7, 2]}\n")
 	if got, want := fmt.Sprint(w.Cases.Training), "[{[1 1] [1 2]}]"; got != want {
 		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func TestAliasesMergeKeysAndOtherBases(t *testing.T) {
+	for text, want := range map[string]string{
+		"machine: iris\nproblem: {holdout: 0, cases: [{in: [&a 0xFF, [*a, -0x10]], out: [0o17, 0b101, 010]}]}":      "[{[255 2 255 -16] [15 5 10]}]",
+		"machine: iris\nproblem:\n  <<: {holdout: 0}\n  cases:\n  - &c {in: [1], out: [2]}\n  - {<<: *c, out: [3]}": "[{[1] [2]} {[1] [3]}]",
+		"<<: {machine: iris-bytecode}\nproblem: {cases: [{in: [0xFF, true], out: [1_0, false]}]}":                   "[{[255 1] [10 0]}]",
+	} {
+		if w, _ := mustWire(t, text); fmt.Sprint(w.Cases.Training) != want {
+			t.Errorf("%s: got %v, want %s", text, w.Cases.Training, want)
+		}
+	}
+	w, _ := mustWire(t, minimal+"<<: {stop: {generations: 0x10}}\nseed: &none\nmetric: *none", "stop.evaluations=5")
+	if stop := w.Spec.Stop; stop.Generations != 16 || stop.Evaluations != 5 {
+		t.Errorf("a setting beside a merged key gives %+v", stop)
+	}
+}
+
+func TestThousandsSeparatorsAreRefused(t *testing.T) {
+	for text, want := range map[string]string{
+		"machine: iris\nproblem:\n  sequence: [1, 10,\n    100, 1,000]":   "e.yaml:4: problem.sequence: 1,000 seems to have a thousands separator",
+		"machine: iris\nproblem: {cases: [{in: [[5, 2,500]], out: [1]}]}": "problem.cases[0].in[0]: 2,500 seems to have a thousands separator",
+		typedCases + "  - {in: [[1,000], 2], out: 1}":                     "1,000 seems to have a thousands separator",
+		minimal + "stop: {evaluations: 1,000,000}":                        "write 1000000,",
+		minimal + "stop:\n  evaluations: 1,000":                           "leave out the thousands separator",
+	} {
+		_, _, err := wire(text)
+		wantFault(t, err, want)
 	}
 }
 
@@ -38,10 +68,10 @@ func TestLimitsOnYAML(t *testing.T) {
 }
 
 func TestAVastExperimentIsRefusedUnparsed(t *testing.T) {
-	text := []byte("problem: {sequence: [" + strings.Repeat("1,", 3*maxNodes) + "]}")
+	text := []byte("problem: {sequence: [" + strings.Repeat("1,", yamlfile.MaxValues) + "]}")
 	n := testenv.Allocations(func() {
 		_, err := Parse("e.yaml", text, nil)
-		wantFault(t, err, "e.yaml: the experiment has more than 2000000 values")
+		wantFault(t, err, "e.yaml:1: the experiment has more than 2000000 values")
 	})
 	if n > 100 {
 		t.Errorf("%v allocations", n)

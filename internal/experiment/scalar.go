@@ -9,21 +9,27 @@ import (
 	"strings"
 	"time"
 
-	"gopkg.in/yaml.v3"
+	"go.yaml.in/yaml/v4"
 
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/input/table"
+	"github.com/iris-gp/irisgp/internal/input/yamlfile"
 	"github.com/iris-gp/irisgp/interp"
 )
 
 // setScalar sets v from n, or returns why it cannot.
 func setScalar(n *yaml.Node, v reflect.Value, tag reflect.StructTag) (cause string) {
 	text := ""
-	if n.Kind == yaml.ScalarNode && !isNull(n) {
+	if n.Kind == yaml.ScalarNode && !yamlfile.IsNull(n) {
 		text = strings.TrimSpace(n.Value)
 	}
-	want := func(what string) string { return fmt.Sprintf("want %s, not %s", what, describe(n)) }
-	number, numeric := table.ParseNumber(strings.ReplaceAll(text, "_", ""))
+	want := func(what string) string {
+		if table.HasThousands(text) {
+			return fmt.Sprintf("want %s, not %s; leave out the thousands separator", what, describe(n))
+		}
+		return fmt.Sprintf("want %s, not %s", what, describe(n))
+	}
+	number, numeric := table.ParseNumber(yamlfile.Decimal(text))
 	switch target := v.Addr().Interface().(type) {
 	case *Number:
 		if n.Kind == yaml.SequenceNode {

@@ -4,9 +4,10 @@ import (
 	"slices"
 	"strings"
 
-	"gopkg.in/yaml.v3"
+	"go.yaml.in/yaml/v4"
 
 	"github.com/iris-gp/irisgp/internal/input/fault"
+	"github.com/iris-gp/irisgp/internal/input/yamlfile"
 )
 
 // A Setting replaces one key of an experiment, from the command line.
@@ -33,14 +34,12 @@ func (d *decoder) set(root *yaml.Node, s Setting) error {
 	if !ok || slices.Contains(keys, "") {
 		return fault.At(s.Flag, "want key.path=value, such as stop.time=5m")
 	}
-	var document yaml.Node
-	if err := yaml.Unmarshal([]byte(text), &document); err != nil {
-		_, cause := splitYAMLError(err)
-		return fault.At(s.Flag, "the value is not valid YAML: %s", cause)
+	value, invalid := yamlfile.Parse([]byte(text))
+	if invalid != nil {
+		return fault.At(s.Flag, "the value is %s", invalid.Cause)
 	}
-	value := &yaml.Node{Kind: yaml.ScalarNode, Tag: "!!null"}
-	if len(document.Content) > 0 {
-		value = document.Content[0]
+	if value == nil {
+		value = &yaml.Node{Kind: yaml.ScalarNode, Tag: "!!null"}
 	}
 	d.mark(value, s.Flag)
 	parent := root
@@ -49,7 +48,14 @@ func (d *decoder) set(root *yaml.Node, s Setting) error {
 		if (*slot).Kind != yaml.MappingNode {
 			*slot = d.mark(&yaml.Node{Kind: yaml.MappingNode}, s.Flag)
 		}
-		parent = *slot
+		// An alias may share the mapping, so the setting goes into a copy.
+		mapping := **slot
+		mapping.Content = slices.Clone(mapping.Content)
+		if flag, ok := d.flags[*slot]; ok {
+			d.flags[&mapping] = flag
+		}
+		*slot = &mapping
+		parent = &mapping
 	}
 	*d.slot(parent, keys[len(keys)-1], s.Flag) = value
 	return nil
@@ -68,6 +74,9 @@ func (d *decoder) slot(mapping *yaml.Node, key, flag string) **yaml.Node {
 
 // mark records that n and all below it came from a flag.
 func (d *decoder) mark(n *yaml.Node, flag string) *yaml.Node {
+	if d.flags[n] == flag { // an alias has led back to it
+		return n
+	}
 	d.flags[n] = flag
 	for _, child := range n.Content {
 		d.mark(child, flag)

@@ -281,6 +281,9 @@ var (
 	bookNegative = regexp.MustCompile(`^(\(\d+([.,]\d+)?\)|\d+([.,]\d+)?-)$`)
 )
 
+// HasThousands reports whether a text is a number with thousands separators.
+func HasThousands(text string) bool { return inThousands.MatchString(text) }
+
 const plainNumbers = "save the file with plain numbers such as 1234 or 1.5"
 
 func (m marks) parse(cell string) (n interp.Number, cause string) {

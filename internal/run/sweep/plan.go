@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"gopkg.in/yaml.v3"
+	"go.yaml.in/yaml/v4"
 
 	"github.com/iris-gp/irisgp/internal/experiment"
 	"github.com/iris-gp/irisgp/internal/input/fault"
