@@ -81,6 +81,9 @@ func (s *Search[G]) Progress() Progress { return s.state.Progress }
 // error and the search is as it was.
 func (s *Search[G]) Step(ctx context.Context) (Census, error) {
 	if err := s.score(ctx); err != nil {
+		if s.state.Progress.Generations == 0 {
+			s.keepScoredChildren()
+		}
 		return Census{}, err
 	}
 	var champions []Champion[G]

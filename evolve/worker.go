@@ -46,6 +46,7 @@ func (w *worker[G]) score(m *member[G], trial Trial[G]) bool {
 	if t.Err != nil {
 		w.fail(t.Err)
 	}
+	t.Dropped = t.Dropped || w.ctx.Err() != nil // a scorer that is called off may give any results
 	guide := t.fillDefaults()
 	w.evaluations += int64(t.Evaluations)
 	w.executions += int64(t.Executions)

@@ -123,7 +123,11 @@ func (f *runFlags) evolve(cmd *cobra.Command, open func() (*run.Run, error)) (er
 	} else if err != nil {
 		return err
 	}
-	defer func() { err = errors.Join(err, r.Close()) }()
+	defer func() {
+		if !errors.Is(err, run.ErrLeft) {
+			err = errors.Join(err, r.Close())
+		}
+	}()
 	cmd.PrintErrf("%s: %s, seed %d; %s\n", r.Dir.Path, r.Spec.Machine, *r.Spec.Seed, report.Cases(r.Cases))
 	printNotes(cmd, r.Notes)
 	if farm != nil {
@@ -132,8 +136,12 @@ func (f *runFlags) evolve(cmd *cobra.Command, open func() (*run.Run, error)) (er
 		}
 	}
 	meter := report.NewMeter(cmd.ErrOrStderr(), r.Stop())
-	result, err := r.Evolve(ctx, meter.Update)
-	if meter.Close(); err != nil {
+	result, err := r.EvolveWithin(ctx, meter.Update)
+	meter.Close()
+	if errors.Is(err, run.ErrLeft) {
+		cmd.PrintErr(report.Left(r.Dir.Path))
+		return errors.Join(errInterrupted, err)
+	} else if err != nil {
 		return err
 	}
 	if err := f.print(cmd, r, result); err != nil || result.Stopped != rundir.Interrupted {

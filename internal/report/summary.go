@@ -29,7 +29,11 @@ func Summary(r *rundir.Result, info interp.Info, pseudo, dir string, advice ...A
 		count(r.Evaluations, "evaluations"), duration(time.Duration(r.Seconds*float64(time.Second))))
 	dir = shellWord(dir)
 	if best := r.Best; best != nil {
-		fmt.Fprintf(&b, "\nBest program (%s, %.1f %s per training case):\n\n", count(best.Size, info.SizeUnit), best.Steps, info.StepUnit)
+		title := "Best program"
+		if best.Provisional {
+			title += " of the unfinished first generation"
+		}
+		fmt.Fprintf(&b, "\n%s (%s, %.1f %s per training case):\n\n", title, count(best.Size, info.SizeUnit), best.Steps, info.StepUnit)
 		for line := range strings.Lines(pseudo) {
 			b.WriteString("    " + line)
 		}
@@ -46,6 +50,11 @@ func Summary(r *rundir.Result, info interp.Info, pseudo, dir string, advice ...A
 		fmt.Fprintf(&b, "Extend:  evolve resume %s --set stop.%s=%s\n", dir, r.Stopped, doubled(r))
 	}
 	return b.String()
+}
+
+// Left says that the run in dir was interrupted, and not saved once more.
+func Left(dir string) string {
+	return "Interrupted. So large a population takes seconds to save, so the run stays at its last checkpoint.\nResume:  evolve resume " + shellWord(dir) + "\n"
 }
 
 func verdict(r *rundir.Result) string {
@@ -69,6 +78,8 @@ func testResult(p *rundir.Program) string {
 	}
 	training := fmt.Sprintf("Training: error %.4g", p.TrainError)
 	switch {
+	case p.Provisional:
+		training += " on a few cases"
 	case p.ValidationMissed == nil:
 	case *p.ValidationMissed > 0:
 		training = "Training: exact, but " + count(*p.ValidationMissed, "validation cases") + " missed"

@@ -2,6 +2,7 @@ package run
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"time"
 
@@ -66,6 +67,39 @@ func OpenWithin(ctx context.Context, open func() (*Run, error)) (*Run, error) {
 	return r, err
 }
 
+// A population of largePopulation can take seconds to admit and to save. An interrupt
+// waits for that no longer than saveGrace, unless more than mostUnsaved would be lost.
+const (
+	largePopulation = 50_000
+	saveGrace       = 600 * time.Millisecond
+	mostUnsaved     = time.Minute
+)
+
+// ErrLeft says that an interrupted run was left at its last checkpoint.
+var ErrLeft = errors.New("the run was left at its last checkpoint")
+
+// EvolveWithin is [Run.Evolve], but gives up on a large population with [ErrLeft]
+// soon after ctx ends. The process must then exit without closing the run, which
+// leaves the folder as a kill would.
+func (r *Run) EvolveWithin(ctx context.Context, watch func(evolve.Progress, time.Duration)) (*rundir.Result, error) {
+	if r.Spec.Search.Islands*r.Spec.Search.Population < largePopulation {
+		return r.Evolve(ctx, watch)
+	}
+	r.savedAt.Store(new(time.Now()))
+	late, release := outlast(context.WithoutCancel(ctx), ctx, saveGrace)
+	defer release()
+	evolved := begin(func() (*rundir.Result, error) { return r.Evolve(ctx, watch) })
+	result, err := evolved(late)
+	switch {
+	case result != nil || err != nil:
+		return result, err
+	case time.Since(*r.savedAt.Load()) > mostUnsaved:
+		return evolved(context.Background())
+	default:
+		return nil, ErrLeft
+	}
+}
+
 // A rankedHall is the hall of fame as it was ranked after some generation.
 type rankedHall struct {
 	champions  []champion
@@ -76,6 +110,9 @@ type rankedHall struct {
 func (r *Run) Hall() []evolve.Champion[interp.Gene] {
 	if r.ranked.champions == nil || r.ranked.generation != r.Search.Progress().Generations {
 		r.ranked = rankedHall{r.Wired.Hall(), r.Search.Progress().Generations}
+	}
+	if len(r.ranked.champions) == 0 && r.checkpoint != nil && r.checkpoint.Provisional != nil {
+		return []champion{*r.checkpoint.Provisional}
 	}
 	return slices.Clone(r.ranked.champions)
 }

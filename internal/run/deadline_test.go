@@ -105,7 +105,7 @@ func resumedToTheEnd(t *testing.T, r *Run, settings ...string) {
 	}
 	r = must(Resume(r.Dir.Path, experiment.Settings(settings...), 1))(t)
 	got, want := finished(t, r).Best, finished(t, started(t, plainIris.experiment(t, 40, "stop.generations=2"))).Best
-	if err := r.Close(); err != nil || got.Untested || got.Text != want.Text || *got.TestError != *want.TestError {
+	if err := r.Close(); err != nil || got.Untested || got.Provisional || got.Text != want.Text || *got.TestError != *want.TestError {
 		t.Errorf("resumed, it gives %+v, want %+v (%v)", got, want, err)
 	}
 }
@@ -121,6 +121,62 @@ func TestTheFirstGenerationIsCutOff(t *testing.T) {
 		r.Search = search
 		resumedToTheEnd(t, r, "stop.time=")
 	})
+}
+
+// A slowJudge scores children as usual, but never ends the judging of a champion.
+type slowJudge struct{ endless }
+
+func (j slowJudge) NewScorer() evolve.Scorer[interp.Gene] {
+	return slowJudging{j.endless, j.Scoring.NewScorer()}
+}
+
+type slowJudging struct {
+	endless endless
+	scorer  evolve.Scorer[interp.Gene]
+}
+
+func (s slowJudging) Score(t *evolve.Trial[interp.Gene]) {
+	if t.Thorough {
+		s.endless.Score(t)
+	} else {
+		s.scorer.Score(t)
+	}
+}
+
+func TestAFirstGenerationThatIsCutOffLeavesAProgram(t *testing.T) {
+	bothWays(t, func(ctx context.Context, t *testing.T, r *Run, problem endless, stopped string) {
+		r.Search = must(evolve.New[interp.Gene](slowJudge{problem}, evolve.Config{Seed: 1, Islands: 2, Population: 20, Workers: 1}))(t)
+		result := must(r.Evolve(ctx, unwatched))(t)
+		if result.Stopped != stopped || result.Solved || result.Best == nil || !result.Best.Provisional || result.Best.ValidationMissed != nil {
+			t.Fatalf("got %+v, with %+v", result, result.Best)
+		}
+		if exported := must(must(Open(r.Dir.Path))(t).Export("", "best"))(t); string(exported) != result.Best.Text+"\n" {
+			t.Errorf("the run exports %s, and reported %s", exported, result.Best.Text)
+		}
+		resumedToTheEnd(t, r, "stop.time=")
+	})
+}
+
+// A stubborn problem's evaluations do not heed an interrupt, as a long save does not.
+type stubborn struct{ endless }
+
+func (s stubborn) NewScorer() evolve.Scorer[interp.Gene] { return s }
+
+func (s stubborn) Score(*evolve.Trial[interp.Gene]) {
+	s.reached()
+	select {}
+}
+
+func TestAnInterruptDoesNotWaitForALargePopulation(t *testing.T) {
+	t.Parallel()
+	ctx, cancel := context.WithCancel(t.Context())
+	r := started(t, plainIris.experiment(t, 40, "stop.generations=2"))
+	r.Search = must(evolve.New[interp.Gene](stubborn{endless{r.Problem, t, cancel}}, evolve.Config{Seed: 1, Workers: 1}))(t)
+	r.Spec.Search.Population = largePopulation
+	if _, err := r.EvolveWithin(ctx, unwatched); !errors.Is(err, ErrLeft) {
+		t.Fatalf("got %v", err)
+	}
+	resumedToTheEnd(t, r)
 }
 
 func TestTheTestIsCutOff(t *testing.T) {

@@ -47,9 +47,10 @@ func (r *Run) Evolve(ctx context.Context, watch func(evolve.Progress, time.Durat
 		if p.Generations == 0 && within.Err() != nil && ctx.Err() == nil && r.pacer != nil {
 			return nil, errNoWorker
 		}
-		if c.Elapsed, unsaved = time.Since(began), true; err == nil {
+		c.Elapsed, unsaved = time.Since(began), true
+		if err == nil && ctx.Err() == nil {
 			watch(p, c.Elapsed)
-		} else if within.Err() == nil { // the scorer or the farm failed
+		} else if err != nil && within.Err() == nil { // the scorer or the farm failed
 			return nil, errors.Join(err, r.save())
 		}
 		if p.FitAt > 0 && c.FitAfter == 0 {
@@ -81,7 +82,18 @@ func (r *Run) save() (err error) {
 	if r.checkpoint.Search, err = r.Search.MarshalBinary(); err != nil {
 		return err
 	}
-	return r.Dir.SaveCheckpoint(r.checkpoint)
+	r.chooseProvisional()
+	if err := r.Dir.SaveCheckpoint(r.checkpoint); err != nil {
+		return err
+	}
+	r.savedAt.Store(new(time.Now()))
+	return nil
+}
+
+// solves reports whether a champion, graded as p, is exact on every case, and so
+// on some that it has not seen.
+func (r *Run) solves(c champion, p *rundir.Program) bool {
+	return c.Fits() && !p.Provisional && p.TestCases > 0 && p.TestMissed == 0
 }
 
 // finish tests the best program, and writes it, the plot and the result.
@@ -106,7 +118,7 @@ func (r *Run) finish(ctx, inTime context.Context, reason string) (*rundir.Result
 		if best.Untested && ctx.Err() != nil {
 			result.Stopped = rundir.Interrupted
 		}
-		result.Best, result.Solved = best, hall[0].Fits() && best.TestCases > 0 && best.TestMissed == 0
+		result.Best, result.Solved = best, r.solves(hall[0], best)
 		if result.Solved {
 			result.SolvedAt = &rundir.Moment{Evaluations: p.FitAt, Seconds: seconds(r.checkpoint.FitAfter)}
 		}

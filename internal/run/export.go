@@ -28,7 +28,8 @@ func (r *Run) describe(c champion) (*rundir.Program, error) {
 		return nil, err
 	}
 	p := &rundir.Program{Text: strings.TrimSuffix(string(text), "\n"), TrainError: c.Score.Error, Size: c.Score.Size, Steps: c.Score.Steps}
-	if c.Score.Error == 0 {
+	p.Provisional = r.checkpoint.Provisional != nil
+	if c.Score.Error == 0 && !p.Provisional {
 		p.ValidationMissed = &c.Missed
 	}
 	return p, nil

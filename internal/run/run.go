@@ -6,6 +6,7 @@ package run
 import (
 	"errors"
 	"os"
+	"sync/atomic"
 	"time"
 
 	"github.com/iris-gp/irisgp/internal/experiment"
@@ -25,6 +26,7 @@ type Run struct {
 	history    *rundir.History
 	pacer      *pacer // nil unless the run is distributed
 	ranked     rankedHall
+	savedAt    atomic.Pointer[time.Time] // when the search was last as its checkpoint has it
 }
 
 // Check does all that starting a run does, but writes nothing.

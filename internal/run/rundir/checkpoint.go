@@ -11,7 +11,9 @@ import (
 
 	"github.com/rogpeppe/go-internal/robustio"
 
+	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/internal/input/fault"
+	"github.com/iris-gp/irisgp/interp"
 )
 
 // A checkpoint file is the magic text, the version as four big-endian bytes, a
@@ -32,6 +34,8 @@ type Checkpoint struct {
 	Cases [sha256.Size]byte
 	// Search is the saved search.
 	Search []byte
+	// Provisional is the program to report while the search has none, or nil.
+	Provisional *evolve.Champion[interp.Gene]
 	// Elapsed is the time spent so far, and FitAfter the time when a program
 	// first fitted every training and validation case.
 	Elapsed, FitAfter time.Duration

@@ -31,7 +31,7 @@ type Result struct {
 	Seconds     float64 `json:"seconds"`
 	// SolvedAt is null unless Solved.
 	SolvedAt *Moment `json:"solved_at"`
-	// Best is null if the run had to end in its first generation.
+	// Best is null if the run had to end before any program was scored.
 	Best *Program `json:"best"`
 }
 
@@ -58,6 +58,9 @@ type Program struct {
 	// Untested says that the run had to end before its test was done. The program
 	// then has no test figures, until the run is resumed.
 	Untested bool `json:"untested,omitempty"`
+	// Provisional says that the run had to end in its first generation. The program
+	// is the best that had been scored, and TrainError and Steps are those of a few cases.
+	Provisional bool `json:"provisional,omitempty"`
 
 	// Report is nil, and its keys are left out, unless the task is one of regression.
 	*regression.Report
