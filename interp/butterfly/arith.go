@@ -4,42 +4,43 @@ import (
 	"math"
 	"math/bits"
 
+	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
 	"github.com/iris-gp/irisgp/internal/numeric/vector"
 )
 
 // operate applies an operator or a built-in function. One of a single operand
 // is given it twice.
-func (vm *vm) operate(op mnemonic, a, b value) (value, halt) {
+func (vm *vm) operate(op ir.Mnemonic, a, b value) (value, halt) {
 	switch {
-	case op == irNot:
+	case op == ir.Not:
 		return boolValue(!a.truth()), haltEnd
-	case a.tag|b.tag == tagInt && op < irSqrt:
+	case a.tag|b.tag == tagInt && op < ir.Sqrt:
 		n, h := operateOnInts(op, a.n, b.n)
 		return intValue(n), h
-	case (op == irEq || op == irNeq) && (!a.isNumber() || !b.isNumber()):
-		return boolValue((a == b) == (op == irEq)), haltEnd
-	case !a.isNumber() || a.tag == tagFloat && op >= irAnd && op <= irXor:
+	case (op == ir.Eq || op == ir.Neq) && (!a.isNumber() || !b.isNumber()):
+		return boolValue((a == b) == (op == ir.Eq)), haltEnd
+	case !a.isNumber() || a.tag == tagFloat && op >= ir.And && op <= ir.Xor:
 		return a, vm.raise(haltType, op, a, 0)
-	case !b.isNumber() || op >= irAnd && op <= irXor:
+	case !b.isNumber() || op >= ir.And && op <= ir.Xor:
 		return a, vm.raise(haltType, op, b, 0)
-	case op.compares():
+	case op.Compares():
 		return boolValue(compare(op, a.float(), b.float())), haltEnd
 	default:
 		return floatValue(operateOnFloats(op, a.float(), b.float())), haltEnd
 	}
 }
 
-func compare[T int64 | float64](op mnemonic, a, b T) bool {
+func compare[T int64 | float64](op ir.Mnemonic, a, b T) bool {
 	switch op {
-	case irGt:
+	case ir.Gt:
 		return a > b
-	case irGte:
+	case ir.Gte:
 		return a >= b
-	case irLt:
+	case ir.Lt:
 		return a < b
-	case irLte:
+	case ir.Lte:
 		return a <= b
-	case irEq:
+	case ir.Eq:
 		return a == b
 	default:
 		return a != b
@@ -53,30 +54,30 @@ func unlessOverflow(n int64, overflow bool) (int64, halt) {
 	return n, haltEnd
 }
 
-func operateOnInts(op mnemonic, a, b int64) (int64, halt) {
-	if b == 0 && (op == irDiv || op == irMod) {
+func operateOnInts(op ir.Mnemonic, a, b int64) (int64, halt) {
+	if b == 0 && (op == ir.Div || op == ir.Mod) {
 		return 0, haltDivZero
 	}
 	switch op {
-	case irAdd:
+	case ir.Add:
 		return unlessOverflow(a+b, ((a+b)^a)&((a+b)^b) < 0)
-	case irSub:
+	case ir.Sub:
 		return unlessOverflow(a-b, (a^b)&((a-b)^a) < 0)
-	case irMul:
+	case ir.Mul:
 		return unlessOverflow(multiply(a, b))
-	case irDiv:
+	case ir.Div:
 		return unlessOverflow(a/b, a == math.MinInt64 && b == -1)
-	case irMod:
+	case ir.Mod:
 		return a % b, haltEnd
-	case irPow:
+	case ir.Pow:
 		return power(a, b)
-	case irNeg:
+	case ir.Neg:
 		return unlessOverflow(-a, a == math.MinInt64)
-	case irAnd:
+	case ir.And:
 		return a & b, haltEnd
-	case irOr:
+	case ir.Or:
 		return a | b, haltEnd
-	case irXor:
+	case ir.Xor:
 		return a ^ b, haltEnd
 	default:
 		return boolValue(compare(op, a, b)).n, haltEnd
@@ -112,23 +113,23 @@ func power(base, exponent int64) (int64, halt) {
 	return unlessOverflow(result, overflow)
 }
 
-func operateOnFloats(op mnemonic, a, b float64) float64 {
+func operateOnFloats(op ir.Mnemonic, a, b float64) float64 {
 	switch op {
-	case irAdd:
+	case ir.Add:
 		return a + b
-	case irSub:
+	case ir.Sub:
 		return a - b
-	case irMul:
+	case ir.Mul:
 		return a * b
-	case irDiv:
+	case ir.Div:
 		return a / b
-	case irNeg:
+	case ir.Neg:
 		return -a
-	case irMod:
+	case ir.Mod:
 		return remainder(a, b)
-	case irPow:
+	case ir.Pow:
 		return math.Pow(a, b)
-	case irSqrt:
+	case ir.Sqrt:
 		return math.Sqrt(a)
 	default:
 		return functions[op].Of(a)
@@ -136,7 +137,7 @@ func operateOnFloats(op mnemonic, a, b float64) float64 {
 }
 
 // functions has those built-in functions that give the same bits on columns.
-var functions = [...]vector.Function{irExp: vector.Exp, irLog: vector.Log, irSin: vector.Sin, irCos: vector.Cos}
+var functions = [...]vector.Function{ir.Exp: vector.Exp, ir.Log: vector.Log, ir.Sin: vector.Sin, ir.Cos: vector.Cos}
 
 // remainder is math.Mod, fifty bits of the quotient at a time instead of one.
 // A fused product makes each step exact.
@@ -152,7 +153,8 @@ func remainder(a, b float64) float64 {
 			_, low := math.Frexp(y)
 			divisor = math.Ldexp(y, high-low-50)
 		}
-		if x = math.FMA(-math.Trunc(x/divisor), divisor, x); x < 0 { // the quotient was rounded up
+		x = math.FMA(-math.Trunc(x/divisor), divisor, x)
+		if x < 0 { // the quotient was rounded up
 			x += divisor
 		}
 	}

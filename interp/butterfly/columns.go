@@ -1,6 +1,7 @@
 package butterfly
 
 import (
+	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
 	"github.com/iris-gp/irisgp/internal/numeric/lists"
 	"github.com/iris-gp/irisgp/internal/numeric/vector"
 )
@@ -27,7 +28,7 @@ type columnProgram struct {
 }
 
 type columnStep struct {
-	op        mnemonic
+	op        ir.Mnemonic
 	dst, a, b int32
 }
 
@@ -44,27 +45,27 @@ type columnSlot struct {
 
 // compile prepares to compute the wanted slots of f, and drops all other code.
 // The function has Floats, operators and calls of built-in functions only.
-func (c *columnProgram) compile(f *function, wanted []operand) {
+func (c *columnProgram) compile(f *ir.Function, wanted []ir.Operand) {
 	c.steps, c.constants, c.results, c.free = c.steps[:0], c.constants[:0], c.results[:0], c.free[:0]
-	c.inputs, c.used, c.slots = int32(f.params), int32(f.params), lists.Resize(c.slots, f.slots)
+	c.inputs, c.used, c.slots = int32(f.Params), int32(f.Params), lists.Resize(c.slots, f.Slots)
 	clear(c.slots)
-	forever := int32(len(f.code) + 1)
+	forever := int32(len(f.Code) + 1)
 	for _, o := range wanted {
-		c.slots[o.n].last = forever
+		c.slots[o.N].last = forever
 	}
-	live := func(in *instruction) bool { return in.slot != noSlot && c.slots[in.slot].last > 0 }
-	for i := int32(len(f.code)) - 1; i >= 0; i-- {
-		if in := &f.code[i]; live(in) {
-			for _, o := range f.args(in) {
-				if o.kind == slotOperand {
-					c.slots[o.n].last = max(c.slots[o.n].last, i)
+	live := func(in *ir.Instruction) bool { return in.Slot != ir.NoSlot && c.slots[in.Slot].last > 0 }
+	for i := int32(len(f.Code)) - 1; i >= 0; i-- {
+		if in := &f.Code[i]; live(in) {
+			for _, o := range f.Args(in) {
+				if o.Kind == ir.SlotOperand {
+					c.slots[o.N].last = max(c.slots[o.N].last, i)
 				}
 			}
 		}
 	}
-	for i := range f.code {
-		if in := &f.code[i]; live(in) {
-			c.instruction(in.op, f.args(in), &c.slots[in.slot], int32(i), forever)
+	for i := range f.Code {
+		if in := &f.Code[i]; live(in) {
+			c.instruction(in.Op, f.Args(in), &c.slots[in.Slot], int32(i), forever)
 		}
 	}
 	for _, o := range wanted {
@@ -72,21 +73,21 @@ func (c *columnProgram) compile(f *function, wanted []operand) {
 	}
 }
 
-func (c *columnProgram) instruction(op mnemonic, args []operand, slot *columnSlot, at, forever int32) {
-	if op == irCall {
-		op, args = mnemonic(args[0].n), args[1:]
+func (c *columnProgram) instruction(op ir.Mnemonic, args []ir.Operand, slot *columnSlot, at, forever int32) {
+	if op == ir.Call {
+		op, args = ir.Mnemonic(args[0].N), args[1:]
 	}
 	a, b := args[0], args[len(args)-1]
 	switch {
-	case op == irFloat: // its column is filled once, so no step may write to it
-		*slot = columnSlot{c.used, forever, a.float() == 1}
-		c.constants, c.used = append(c.constants, columnConstant{c.used, a.float()}), c.used+1
-	case op == irMul && a.kind == localOperand && b.kind == slotOperand && c.slots[b.n].one: // an input is a Float already
+	case op == ir.Float: // its column is filled once, so no step may write to it
+		*slot = columnSlot{c.used, forever, a.Float() == 1}
+		c.constants, c.used = append(c.constants, columnConstant{c.used, a.Float()}), c.used+1
+	case op == ir.Mul && a.Kind == ir.LocalOperand && b.Kind == ir.SlotOperand && c.slots[b.N].one: // an input is a Float already
 		slot.column, slot.last = c.column(a), forever
 	default:
 		for _, o := range args {
-			if o.kind == slotOperand && c.slots[o.n].last == at {
-				c.free, c.slots[o.n].last = append(c.free, c.column(o)), forever
+			if o.Kind == ir.SlotOperand && c.slots[o.N].last == at {
+				c.free, c.slots[o.N].last = append(c.free, c.column(o)), forever
 			}
 		}
 		if n := len(c.free); n > 0 {
@@ -98,15 +99,16 @@ func (c *columnProgram) instruction(op mnemonic, args []operand, slot *columnSlo
 	}
 }
 
-func (c *columnProgram) column(o operand) int32 {
-	if o.kind == localOperand {
-		return int32(o.n)
+func (c *columnProgram) column(o ir.Operand) int32 {
+	if o.Kind == ir.LocalOperand {
+		return int32(o.N)
 	}
-	return c.slots[o.n].column
+	return c.slots[o.N].column
 }
 
-// run fills out with the wanted slots on so many rows, one column after another.
-func (c *columnProgram) run(in [][]float64, rows int, out []float64) {
+// Run fills out with the wanted slots of f on so many rows, one column after another.
+func (c *columnProgram) Run(f *ir.Function, wanted []ir.Operand, in [][]float64, rows int, out []float64) {
+	c.compile(f, wanted)
 	c.scratch, c.views = lists.Resize(c.scratch, int(c.used-c.inputs)*blockRows), lists.Resize(c.views, int(c.used))
 	for i := c.inputs; i < c.used; i++ {
 		c.views[i] = c.scratch[(i-c.inputs)*blockRows:][:min(rows, blockRows)]
@@ -128,19 +130,19 @@ func (c *columnProgram) run(in [][]float64, rows int, out []float64) {
 	}
 }
 
-func operateOnColumns(op mnemonic, dst, a, b []float64) {
+func operateOnColumns(op ir.Mnemonic, dst, a, b []float64) {
 	switch op {
-	case irAdd:
+	case ir.Add:
 		vector.Add(dst, a, b)
-	case irSub:
+	case ir.Sub:
 		vector.Sub(dst, a, b)
-	case irMul:
+	case ir.Mul:
 		vector.Mul(dst, a, b)
-	case irDiv:
+	case ir.Div:
 		vector.Div(dst, a, b)
-	case irSqrt:
+	case ir.Sqrt:
 		vector.Sqrt(dst, a)
-	case irExp, irLog, irSin, irCos:
+	case ir.Exp, ir.Log, ir.Sin, ir.Cos:
 		functions[op].Map(dst, a)
 	default:
 		for i := range dst {

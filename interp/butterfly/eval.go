@@ -1,6 +1,10 @@
 package butterfly
 
-import "slices"
+import (
+	"slices"
+
+	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
+)
 
 // maxNesting bounds how deep quoted forms, and the calls that they make, may
 // nest. It is the only recursion on Go's own stack.
@@ -17,14 +21,15 @@ type binding struct {
 // eval evaluates a quoted form, with the stack free from top on.
 func (vm *vm) eval(form value, top int) (value, halt) {
 	if form.tag != tagQuote {
-		return nilValue, vm.raise(haltType, irEval, form, 0)
+		return nilValue, vm.raise(haltType, ir.Eval, form, 0)
 	}
-	if vm.fuel--; vm.fuel < 0 {
+	vm.fuel--
+	if vm.fuel < 0 {
 		return nilValue, haltSteps
 	}
 	fields := vm.fields(form)
-	op, first, end := mnemonic(fields[0].n), top, top+len(fields)-1
-	if op.isLiteral() {
+	op, first, end := ir.Mnemonic(fields[0].n), top, top+len(fields)-1
+	if op.IsLiteral() {
 		return fields[1], haltEnd
 	}
 	if vm.nesting == maxNesting || !vm.reserve(end) {
@@ -33,7 +38,7 @@ func (vm *vm) eval(form value, top int) (value, halt) {
 	copy(vm.stack[first:], fields[1:])
 	vm.nesting++
 	defer func() { vm.nesting-- }()
-	names := op == irVload || op.assigns()
+	names := op == ir.Vload || op.Assigns()
 	for i := first; i < end; i++ {
 		if vm.stack[i].tag == tagQuote && (!names || i > first) {
 			v, h := vm.eval(vm.stack[i], end)
@@ -50,31 +55,31 @@ func (vm *vm) eval(form value, top int) (value, halt) {
 }
 
 // access does a quoted Vload, Vstore or Vdefine.
-func (vm *vm) access(op mnemonic, args []value) (value, halt) {
+func (vm *vm) access(op ir.Mnemonic, args []value) (value, halt) {
 	name, v := args[0], nilValue
 	if len(args) > 1 {
 		v = args[1]
 	}
-	if name.tag == tagQuote && mnemonic(vm.fields(name)[0].n) == irVload {
+	if name.tag == tagQuote && ir.Mnemonic(vm.fields(name)[0].n) == ir.Vload {
 		name = vm.fields(name)[1]
 	}
 	if name.tag != tagLocalName && name.tag != tagGlobalName {
-		if op == irVload && (name.tag == tagFunction || name.tag == tagBuiltin) {
+		if op == ir.Vload && (name.tag == tagFunction || name.tag == tagBuiltin) {
 			return name, haltEnd
 		}
 		return nilValue, vm.raise(haltType, op, name, 0)
 	}
-	if op == irVdefine {
+	if op == ir.Vdefine {
 		vm.define(name, v)
 		return nilValue, haltEnd
 	}
 	switch cell := vm.lookUp(name); {
-	case cell.tag != tagUndefined && op == irVload:
+	case cell.tag != tagUndefined && op == ir.Vload:
 		return *cell, haltEnd
 	case cell.tag != tagUndefined:
 		*cell = v
 		return nilValue, haltEnd
-	case op == irVload && vm.callable(name.n) != undefined:
+	case op == ir.Vload && vm.callable(name.n) != undefined:
 		return vm.callable(name.n), haltEnd
 	default:
 		return nilValue, vm.raise(haltUndefined, op, name, 0)
@@ -98,7 +103,7 @@ func (vm *vm) lookUp(name value) *value {
 // cell returns a variable of the call at depth, whose bindings end the list, or nil.
 func (vm *vm) cell(depth int, name int64, bindings []binding) *value {
 	frame := vm.frames[depth]
-	if i := slices.Index(vm.program.functions[frame.function].locals, int32(name)); i >= 0 {
+	if i := slices.Index(vm.program.Functions[frame.function].Locals, int32(name)); i >= 0 {
 		return &vm.stack[int(frame.base)+i]
 	}
 	for i := len(bindings) - 1; i >= 0 && bindings[i].depth == depth; i-- {
@@ -129,11 +134,11 @@ func (vm *vm) unbind() {
 
 // callable returns the function of a name, or undefined.
 func (vm *vm) callable(name int64) value {
-	text := vm.program.names[name]
-	if i := vm.program.function(text); i >= 0 {
+	text := vm.program.Names[name]
+	if i := vm.program.FunctionNamed(text); i >= 0 {
 		return value{tagFunction, int64(i)}
 	}
-	for m := irMod; m < mnemonics; m++ {
+	for m := ir.Mod; m < ir.Mnemonics; m++ {
 		if (token{text: text}).is(m.String()) {
 			return value{tagBuiltin, int64(m)}
 		}
@@ -151,11 +156,11 @@ func (vm *vm) callValue(first, top int) (value, halt) {
 	}
 	switch {
 	case callee.tag != tagFunction && callee.tag != tagBuiltin:
-		return nilValue, vm.raise(haltType, irCall, callee, 0)
+		return nilValue, vm.raise(haltType, ir.Call, callee, 0)
 	case vm.arity(callee) != top-first:
-		return nilValue, vm.raise(haltArity, irCall, callee, int64(top-first))
+		return nilValue, vm.raise(haltArity, ir.Call, callee, int64(top-first))
 	case callee.tag == tagBuiltin:
-		return vm.operate(mnemonic(callee.n), vm.stack[first], vm.stack[top-1])
+		return vm.operate(ir.Mnemonic(callee.n), vm.stack[first], vm.stack[top-1])
 	default:
 		return vm.run(int32(callee.n), first)
 	}
@@ -163,7 +168,7 @@ func (vm *vm) callValue(first, top int) (value, halt) {
 
 func (vm *vm) arity(callee value) int {
 	if callee.tag == tagBuiltin {
-		return mnemonic(callee.n).arity()
+		return ir.Mnemonic(callee.n).Arity()
 	}
-	return vm.program.functions[callee.n].params
+	return vm.program.Functions[callee.n].Params
 }

@@ -5,10 +5,12 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
 )
 
 // Explain puts pseudo-code to the right of the instructions that it stands for.
-func (p *program) Explain() string {
+func (p *module) Explain() string {
 	lines, width := p.lines(), 0
 	for _, line := range lines {
 		width = max(width, min(utf8.RuneCountInString(line.text), 48))
@@ -28,7 +30,7 @@ func (p *program) Explain() string {
 
 const emptyProgram = "# the program is empty\n"
 
-func (p *program) pseudoCode() string {
+func (p *module) pseudoCode() string {
 	if p.pseudo != "" {
 		return p.pseudo
 	}
@@ -40,7 +42,7 @@ func (p *program) pseudoCode() string {
 }
 
 // pseudoLines returns a line, which may be empty, for each line of the text.
-func (p *program) pseudoLines(lines []printed) []string {
+func (p *module) pseudoLines(lines []printed) []string {
 	pseudo := make([]string, len(lines))
 	var e explainer
 	for i, line := range lines {
@@ -50,9 +52,10 @@ func (p *program) pseudoLines(lines []printed) []string {
 		switch {
 		case line.f == nil || line.at == atEnd:
 		case line.at == atHeader:
-			pseudo[i] = fmt.Sprintf("function %s(%s):", p.names[line.f.name], p.paramsText(line.f, ""))
+			pseudo[i] = fmt.Sprintf("function %s(%s):", p.Names[line.f.Name], p.paramsText(line.f, ""))
 		default:
-			if pseudo[i] = e.statement(line.at); pseudo[i] != "" && line.f != p.functions[0] {
+			pseudo[i] = e.statement(line.at)
+			if pseudo[i] != "" && line.f != p.Functions[0] {
 				pseudo[i] = "  " + pseudo[i]
 			}
 		}
@@ -62,33 +65,33 @@ func (p *program) pseudoLines(lines []printed) []string {
 
 // An explainer folds the slots of one function into expressions.
 type explainer struct {
-	*program
-	f          *function
+	*module
+	f          *ir.Function
 	uses, last []int // by slot: how often it is used, and where last
 	folded     map[int64]expression
 }
 
-func newExplainer(p *program, f *function) explainer {
-	e := explainer{p, f, make([]int, f.slots), make([]int, f.slots), map[int64]expression{}}
-	for i := range f.code {
-		in := &f.code[i]
-		for _, o := range f.args(in) {
-			if o.kind == slotOperand {
-				e.uses[o.n], e.last[o.n] = e.uses[o.n]+1, i
+func newExplainer(p *module, f *ir.Function) explainer {
+	e := explainer{p, f, make([]int, f.Slots), make([]int, f.Slots), map[int64]expression{}}
+	for i := range f.Code {
+		in := &f.Code[i]
+		for _, o := range f.Args(in) {
+			if o.Kind == ir.SlotOperand {
+				e.uses[o.N], e.last[o.N] = e.uses[o.N]+1, i
 			}
 		}
-		if in.op.isLiteral() && in.slot != noSlot {
-			e.folded[int64(in.slot)] = atom(p.operandText(f, f.args(in)[0]))
+		if in.Op.IsLiteral() && in.Slot != ir.NoSlot {
+			e.folded[int64(in.Slot)] = atom(p.operandText(f, f.Args(in)[0]))
 		}
 	}
 	return e
 }
 
-func (e *explainer) operand(o operand) expression {
-	if folded, ok := e.folded[o.n]; ok && o.kind == slotOperand {
+func (e *explainer) operand(o ir.Operand) expression {
+	if folded, ok := e.folded[o.N]; ok && o.Kind == ir.SlotOperand {
 		return folded
 	}
-	if text := e.operandText(e.f, o); o.kind != localOperand && !o.isFunction() {
+	if text := e.operandText(e.f, o); o.Kind != ir.LocalOperand && !o.IsFunction() {
 		return atom(text)
 	}
 	return atom(e.operandText(e.f, o)[1:])
@@ -97,71 +100,71 @@ func (e *explainer) operand(o operand) expression {
 // statement returns the pseudo-code of an instruction, or "" if it is folded
 // into a later one.
 func (e *explainer) statement(i int) string {
-	in := &e.f.code[i]
+	in := &e.f.Code[i]
 	var args []expression
-	for _, o := range e.f.args(in) {
+	for _, o := range e.f.Args(in) {
 		args = append(args, e.operand(o))
 	}
-	x := describe(in.op, args)
-	if in.quoted != irNone {
-		x = call("quote", describe(in.quoted, args))
+	x := describe(in.Op, args)
+	if in.Quoted != ir.None {
+		x = call("quote", describe(in.Quoted, args))
 	}
 	switch {
-	case in.op == irLabel:
+	case in.Op == ir.Label:
 		return x.text
-	case in.slot == noSlot:
+	case in.Slot == ir.NoSlot:
 		return "  " + x.text
-	case in.op.isLiteral() && e.uses[in.slot] > 0:
+	case in.Op.IsLiteral() && e.uses[in.Slot] > 0:
 		return ""
 	case len(x.text) < 200 && e.canFold(i):
-		e.folded[int64(in.slot)] = x
+		e.folded[int64(in.Slot)] = x
 		return ""
 	default:
-		return "  " + e.f.slotName(int64(in.slot)) + " = " + x.text
+		return "  " + e.f.SlotName(int64(in.Slot)) + " = " + x.text
 	}
 }
 
 // canFold reports whether the slot at i is used once, with no effect in between.
 func (e *explainer) canFold(i int) bool {
-	code := e.f.code
-	slot := code[i].slot
-	if last := e.last[slot]; e.uses[slot] != 1 || last <= i || last > i+4*reach || code[last].op == irQuote || code[i].op == irPhi {
+	code := e.f.Code
+	slot := code[i].Slot
+	if last := e.last[slot]; e.uses[slot] != 1 || last <= i || last > i+4*reach || code[last].Op == ir.Quote || code[i].Op == ir.Phi {
 		return false
 	}
-	return !slices.ContainsFunc(code[i+1:e.last[slot]], func(in instruction) bool {
-		return in.op <= irVstore && in.op != irQuote || in.op == irSetbox || in.op == irSetField || in.op == irEval ||
-			in.op == irCall && e.f.operands[in.from].kind != builtinOperand
+	return !slices.ContainsFunc(code[i+1:e.last[slot]], func(in ir.Instruction) bool {
+		return in.Op <= ir.Vstore && in.Op != ir.Quote || in.Op == ir.Setbox || in.Op == ir.SetField || in.Op == ir.Eval ||
+			in.Op == ir.Call && e.f.Operands[in.From].Kind != ir.BuiltinOperand
 	})
 }
 
 // describe returns an instruction as pseudo-code.
-func describe(op mnemonic, args []expression) expression {
+func describe(op ir.Mnemonic, args []expression) expression {
 	switch op {
-	case irLabel:
+	case ir.Label:
 		return atom(args[0].text + ":")
-	case irGoto:
+	case ir.Goto:
 		return atom("goto " + args[0].text)
-	case irIf:
+	case ir.If:
 		return atom(fmt.Sprintf("if %s goto %s else %s", args[0].text, args[1].text, args[2].text))
-	case irRet:
+	case ir.Ret:
 		return atom("return " + append(args, atom("Nil"))[0].text)
-	case irPhi:
+	case ir.Phi:
 		var choices []expression
 		for pair := range slices.Chunk(args, 2) {
 			choices = append(choices, atom(pair[0].text+" from "+pair[1].text))
 		}
 		return call("phi", choices...)
-	case irVdefine:
+	case ir.Vdefine:
 		return atom("var " + args[0].text + " = " + append(args, atom("Nil"))[1].text)
-	case irVstore:
+	case ir.Vstore:
 		return expression{args[0].text + " = " + args[1].text, 0}
-	case irVload, irInt, irFloat, irSymbol:
+	case ir.Vload, ir.Int, ir.Float, ir.Symbol:
 		return args[0]
-	case irGetField:
+	case ir.GetField:
 		return atom(args[0].within(tightest) + "[" + args[1].text + "]")
-	case irSetField:
-		return expression{describe(irGetField, args).text + " = " + args[2].text, 0}
-	case irCall:
+	case ir.SetField:
+		return expression{describe(ir.GetField, args).text + " = " + args[2].text, 0}
+	case ir.Call:
 		return call(args[0].within(tightest), args[1:]...)
 	default:
 		return applied(op, args...)

@@ -1,6 +1,10 @@
 package butterfly
 
-import "strings"
+import (
+	"strings"
+
+	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
+)
 
 // An expression is a piece of pseudo-code, and how tightly it binds.
 type expression struct {
@@ -13,10 +17,10 @@ const (
 	tightest      = 5
 )
 
-var infixes = [mnemonics]expression{
-	irAnd: {"&", 0}, irOr: {"|", 0}, irXor: {"xor", 0},
-	irGt: {">", 1}, irGte: {">=", 1}, irLt: {"<", 1}, irLte: {"<=", 1}, irEq: {"==", 1}, irNeq: {"!=", 1},
-	irAdd: {"+", 2}, irSub: {"-", 2}, irMul: {"*", 3}, irDiv: {"/", 3},
+var infixes = [ir.Mnemonics]expression{
+	ir.And: {"&", 0}, ir.Or: {"|", 0}, ir.Xor: {"xor", 0},
+	ir.Gt: {">", 1}, ir.Gte: {">=", 1}, ir.Lt: {"<", 1}, ir.Lte: {"<=", 1}, ir.Eq: {"==", 1}, ir.Neq: {"!=", 1},
+	ir.Add: {"+", 2}, ir.Sub: {"-", 2}, ir.Mul: {"*", 3}, ir.Div: {"/", 3},
 }
 
 func atom(text string) expression { return expression{text, tightest} }
@@ -38,9 +42,9 @@ func call(name string, args ...expression) expression {
 }
 
 // applied returns an operator or a function with its operands.
-func applied(op mnemonic, args ...expression) expression {
+func applied(op ir.Mnemonic, args ...expression) expression {
 	switch infix := infixes[op]; {
-	case op == irNeg:
+	case op == ir.Neg:
 		return expression{"-" + args[0].within(tightest), prefixBinding}
 	case infix.text != "":
 		return expression{args[0].within(max(infix.binding, 2)) + " " + infix.text + " " + args[1].within(max(infix.binding+1, 2)), infix.binding}

@@ -1,6 +1,7 @@
 package butterfly
 
 import (
+	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
 	dominance "gonum.org/v1/gonum/graph/flow"
 	"gonum.org/v1/gonum/graph/simple"
 )
@@ -20,10 +21,10 @@ type block struct {
 }
 
 // newFlow needs the instruction of each label.
-func newFlow(f *function, labelAt []int) *flow {
-	g := &flow{blockOf: make([]int, len(f.code))}
-	for i := range f.code {
-		if i == 0 || f.code[i].op == irLabel || f.code[i-1].op.leavesBlock() {
+func newFlow(f *ir.Function, labelAt []int) *flow {
+	g := &flow{blockOf: make([]int, len(f.Code))}
+	for i := range f.Code {
+		if i == 0 || f.Code[i].Op == ir.Label || f.Code[i-1].Op.LeavesBlock() {
 			g.blocks = append(g.blocks, block{first: i})
 		}
 		g.blockOf[i] = len(g.blocks) - 1
@@ -31,10 +32,10 @@ func newFlow(f *function, labelAt []int) *flow {
 	}
 	for i := range g.blocks {
 		b := &g.blocks[i]
-		if last := &f.code[b.last]; last.op.leavesBlock() {
-			for _, o := range f.args(last) {
-				if o.kind == labelOperand {
-					b.next = append(b.next, g.blockOf[labelAt[o.n]])
+		if last := &f.Code[b.last]; last.Op.LeavesBlock() {
+			for _, o := range f.Args(last) {
+				if o.Kind == ir.LabelOperand {
+					b.next = append(b.next, g.blockOf[labelAt[o.N]])
 				}
 			}
 		} else if i+1 < len(g.blocks) {

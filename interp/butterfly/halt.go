@@ -3,6 +3,7 @@ package butterfly
 import (
 	"fmt"
 
+	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -37,12 +38,12 @@ func (h halt) outcome(steps int) interp.Outcome {
 // A trouble holds what is needed to word the last exception.
 type trouble struct {
 	line    int32
-	op      mnemonic
+	op      ir.Mnemonic
 	culprit value
 	number  int64 // of arguments, or of the field
 }
 
-func (vm *vm) raise(h halt, op mnemonic, culprit value, number int64) halt {
+func (vm *vm) raise(h halt, op ir.Mnemonic, culprit value, number int64) halt {
 	vm.trouble = trouble{op: op, culprit: culprit, number: number}
 	return h
 }

@@ -1,5 +1,7 @@
 package butterfly
 
+import ir "github.com/iris-gp/irisgp/internal/code/butterfly"
+
 // The bounds of the heap, in cells. An object takes one, and one for each field.
 const (
 	minHeap = 1 << 12
@@ -10,7 +12,8 @@ const (
 func (vm *vm) allocate(t tag, first, top int) (value, halt) {
 	need := 1 + top - first
 	if len(vm.heap)+need > vm.collectAt {
-		if vm.collect(top); len(vm.heap)+need > maxHeap {
+		vm.collect(top)
+		if len(vm.heap)+need > maxHeap {
 			return nilValue, haltMemory
 		}
 	}
@@ -62,43 +65,43 @@ func (vm *vm) collect(top int) {
 
 // apply does an instruction whose operands are the stack's cells from first up
 // to top, where the collector sees them.
-func (vm *vm) apply(op mnemonic, first, top int) (value, halt) {
+func (vm *vm) apply(op ir.Mnemonic, first, top int) (value, halt) {
 	args := vm.stack[first:top]
 	switch op {
-	case irBox:
+	case ir.Box:
 		return vm.allocate(tagBox, first, top)
-	case irTuple:
+	case ir.Tuple:
 		return vm.allocate(tagTuple, first, top)
-	case irCons:
+	case ir.Cons:
 		return vm.allocate(tagCons, first, top)
-	case irQuote:
+	case ir.Quote:
 		return vm.allocate(tagQuote, first, top)
-	case irClosure:
+	case ir.Closure:
 		if args[0].tag != tagFunction {
 			return nilValue, vm.raise(haltType, op, args[0], 0)
 		}
 		return vm.allocate(tagClosure, first, top)
-	case irUnbox, irSetbox:
+	case ir.Unbox, ir.Setbox:
 		if args[0].tag != tagBox {
 			return nilValue, vm.raise(haltType, op, args[0], 0)
 		}
-		if op == irUnbox {
+		if op == ir.Unbox {
 			return vm.heap[args[0].n+1], haltEnd
 		}
 		vm.heap[args[0].n+1] = args[1]
 		return nilValue, haltEnd
-	case irGetField, irSetField:
+	case ir.GetField, ir.SetField:
 		object, i := args[0], args[1].n
 		if !object.hasFields() || i >= vm.heap[object.n].n {
 			return nilValue, vm.raise(haltField, op, object, i)
 		}
-		if op == irSetField {
+		if op == ir.SetField {
 			vm.fields(object)[i] = args[2]
 		}
 		return vm.fields(object)[i], haltEnd
-	case irCall:
+	case ir.Call:
 		return vm.callValue(first, top)
-	case irEval:
+	case ir.Eval:
 		return vm.eval(args[0], top)
 	default:
 		return vm.operate(op, args[0], args[len(args)-1])

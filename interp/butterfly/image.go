@@ -1,5 +1,7 @@
 package butterfly
 
+import ir "github.com/iris-gp/irisgp/internal/code/butterfly"
+
 // An opcode names an operation. In the comments, a, b and c are registers.
 type opcode uint8
 
@@ -29,7 +31,7 @@ const (
 
 type operation struct {
 	code    opcode
-	op      mnemonic // of the instruction that it came from
+	op      ir.Mnemonic // of the instruction that it came from
 	a, b, c int32
 	line    int32
 	yes, no target

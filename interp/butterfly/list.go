@@ -30,7 +30,8 @@ func (vm *vm) passLists(in []interp.Number, lists []bool) {
 	for i := 0; len(in) > 0; i++ {
 		list := i < len(lists) && lists[i]
 		var numbers []interp.Number
-		if numbers, in, _ = interp.Next(in, list); !list {
+		numbers, in, _ = interp.Next(in, list)
+		if !list {
 			vm.stack[i] = valueOf(numbers[0])
 			continue
 		}

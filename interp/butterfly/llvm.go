@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+
+	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
 )
 
 //go:embed runtime.ll
@@ -13,9 +15,9 @@ var llvmRuntime string
 // An llvmWriter translates a numeric program. A value is a pair of words, as in
 // the interpreter; LLVM drops the tests of those types that it can work out.
 type llvmWriter struct {
-	*program
+	*module
 	strings.Builder
-	f       *function
+	f       *ir.Function
 	temps   int
 	globals []bool // by name
 	err     error
@@ -23,21 +25,21 @@ type llvmWriter struct {
 
 // llvm returns a module with a C main function, which takes the inputs as its
 // arguments and prints what exec would.
-func (p *program) llvm() ([]byte, error) {
-	if p.lists {
+func (p *module) llvm() ([]byte, error) {
+	if p.Lists {
 		return nil, errors.New("only numeric programs export to LLVM, and this one takes or gives a list")
 	}
-	w := &llvmWriter{program: p, globals: make([]bool, len(p.names))}
+	w := &llvmWriter{module: p, globals: make([]bool, len(p.Names))}
 	w.WriteString(llvmRuntime)
 	w.operators()
-	for i, f := range p.functions {
+	for i, f := range p.Functions {
 		w.f = f
 		w.function(i)
 	}
 	w.main()
 	for name, used := range w.globals {
 		if used {
-			w.line("@global.%d = internal global %%V %s ; @%s", name, llvmConstant(undefined), p.names[name])
+			w.line("@global.%d = internal global %%V %s ; @%s", name, llvmConstant(undefined), p.Names[name])
 		}
 	}
 	if w.err != nil {
@@ -55,7 +57,7 @@ func (w *llvmWriter) temp(format string, args ...any) string {
 	return fmt.Sprintf("%%t%d", w.temps)
 }
 
-func (w *llvmWriter) refuse(in *instruction, why string) string {
+func (w *llvmWriter) refuse(in *ir.Instruction, why string) string {
 	if w.err == nil {
 		w.err = fmt.Errorf("only numeric programs export to LLVM, and %q %s", w.instructionText(w.f, in), why)
 	}
@@ -65,50 +67,50 @@ func (w *llvmWriter) refuse(in *instruction, why string) string {
 func llvmConstant(v value) string { return fmt.Sprintf("{ i64 %d, i64 %d }", v.tag, v.n) }
 
 func (w *llvmWriter) function(index int) {
-	f, params, title := w.f, make([]string, w.f.params), "the main body"
+	f, params, title := w.f, make([]string, w.f.Params), "the main body"
 	for i := range params {
 		params[i] = fmt.Sprintf("%%V %%p%d", i)
 	}
 	if index > 0 {
-		title = "@" + w.names[f.name]
+		title = "@" + w.Names[f.Name]
 	}
 	w.line("\n; %s\ndefine %%V @function.%d(%s) {\nentry:", title, index, strings.Join(params, ", "))
 	w.line("  %%last = alloca %%V\n  store %%V %s, %%V* %%last", llvmConstant(nilValue))
-	for i, name := range f.locals {
+	for i, name := range f.Locals {
 		initial := llvmConstant(undefined)
-		if i < f.params {
+		if i < f.Params {
 			initial = fmt.Sprintf("%%p%d", i)
 		}
-		w.line("  %%v%d = alloca %%V ; %%%s\n  store %%V %s, %%V* %%v%[1]d", i, w.names[name], initial)
+		w.line("  %%v%d = alloca %%V ; %%%s\n  store %%V %s, %%V* %%v%[1]d", i, w.Names[name], initial)
 	}
 	phis := map[[2]int64][]phiInput{} // by the labels that control goes from and to
 	var label int64
-	for i := range f.code {
-		switch in, args := &f.code[i], f.args(&f.code[i]); in.op {
-		case irLabel:
-			label = args[0].n
-		case irPhi:
-			w.line("  %%phi%d = alloca %%V", in.slot)
+	for i := range f.Code {
+		switch in, args := &f.Code[i], f.Args(&f.Code[i]); in.Op {
+		case ir.Label:
+			label = args[0].N
+		case ir.Phi:
+			w.line("  %%phi%d = alloca %%V", in.Slot)
 			for k := 0; k < len(args); k += 2 {
-				edge := [2]int64{args[k+1].n, label}
+				edge := [2]int64{args[k+1].N, label}
 				phis[edge] = append(phis[edge], phiInput{in, args[k]})
 			}
 		}
 	}
 	label = -1
-	for i := range f.code {
-		in := &f.code[i]
-		for _, o := range f.args(in) {
-			if o.kind == labelOperand && in.op != irPhi {
-				for _, input := range phis[[2]int64{label, o.n}] {
-					w.line("  store %%V %s, %%V* %%phi%d", w.peek(input.phi, input.value), input.phi.slot)
+	for i := range f.Code {
+		in := &f.Code[i]
+		for _, o := range f.Args(in) {
+			if o.Kind == ir.LabelOperand && in.Op != ir.Phi {
+				for _, input := range phis[[2]int64{label, o.N}] {
+					w.line("  store %%V %s, %%V* %%phi%d", w.peek(input.phi, input.value), input.phi.Slot)
 				}
 			}
 		}
 		w.instruction(in, index == 0)
-		if in.op == irLabel {
-			label = f.args(in)[0].n
-		} else if in.op.leavesBlock() {
+		if in.Op == ir.Label {
+			label = f.Args(in)[0].N
+		} else if in.Op.LeavesBlock() {
 			label = -1
 			w.line("after%d:", i)
 		}
@@ -117,48 +119,48 @@ func (w *llvmWriter) function(index int) {
 }
 
 type phiInput struct {
-	phi   *instruction
-	value operand
+	phi   *ir.Instruction
+	value ir.Operand
 }
 
-func (w *llvmWriter) address(variable operand) string {
-	if variable.kind == localOperand {
-		return fmt.Sprintf("%%v%d", variable.n)
+func (w *llvmWriter) address(variable ir.Operand) string {
+	if variable.Kind == ir.LocalOperand {
+		return fmt.Sprintf("%%v%d", variable.N)
 	}
-	w.globals[variable.n] = true
-	return fmt.Sprint("@global.", variable.n)
+	w.globals[variable.N] = true
+	return fmt.Sprint("@global.", variable.N)
 }
 
 // peek returns an operand, which may be undefined.
-func (w *llvmWriter) peek(in *instruction, o operand) string {
+func (w *llvmWriter) peek(in *ir.Instruction, o ir.Operand) string {
 	switch {
-	case o.kind == slotOperand:
-		return fmt.Sprintf("%%s%d", o.n)
-	case o.isVariable():
+	case o.Kind == ir.SlotOperand:
+		return fmt.Sprintf("%%s%d", o.N)
+	case o.IsVariable():
 		return w.temp("load %%V, %%V* %s", w.address(o))
-	case o.kind == intOperand || o.kind == floatOperand:
-		return llvmConstant(o.constant())
+	case o.Kind == ir.IntOperand || o.Kind == ir.FloatOperand:
+		return llvmConstant(constantOf(o))
 	default:
 		return w.refuse(in, "uses a value that is no number")
 	}
 }
 
-func (w *llvmWriter) read(in *instruction, o operand) string {
+func (w *llvmWriter) read(in *ir.Instruction, o ir.Operand) string {
 	v := w.peek(in, o)
-	if o.isVariable() {
+	if o.IsVariable() {
 		return w.temp("call %%V @defined(%%V %s)", v)
 	}
 	return v
 }
 
-func (w *llvmWriter) readOrNil(in *instruction, args []operand) string {
+func (w *llvmWriter) readOrNil(in *ir.Instruction, args []ir.Operand) string {
 	if len(args) == 0 {
 		return llvmConstant(nilValue)
 	}
 	return w.read(in, args[0])
 }
 
-func (w *llvmWriter) call(in *instruction, callee string, args []operand) string {
+func (w *llvmWriter) call(in *ir.Instruction, callee string, args []ir.Operand) string {
 	values := make([]string, len(args))
 	for i, o := range args {
 		values[i] = "%V " + w.read(in, o)
@@ -166,57 +168,59 @@ func (w *llvmWriter) call(in *instruction, callee string, args []operand) string
 	return w.temp("call %%V @%s(%s)", callee, strings.Join(values, ", "))
 }
 
-func (w *llvmWriter) instruction(in *instruction, isBody bool) {
-	args, result := w.f.args(in), llvmConstant(nilValue)
-	switch in.op {
-	case irLabel:
-		w.line("  br label %%L%d\nL%[1]d:", args[0].n)
-	case irGoto:
-		w.line("  br label %%L%d", args[0].n)
-	case irIf:
-		w.line("  br i1 %s, label %%L%d, label %%L%d", w.temp("call i1 @truth(%%V %s)", w.read(in, args[0])), args[1].n, args[2].n)
-	case irRet:
+func (w *llvmWriter) instruction(in *ir.Instruction, isBody bool) {
+	args, result := w.f.Args(in), llvmConstant(nilValue)
+	switch in.Op {
+	case ir.Label:
+		w.line("  br label %%L%d\nL%[1]d:", args[0].N)
+	case ir.Goto:
+		w.line("  br label %%L%d", args[0].N)
+	case ir.If:
+		w.line("  br i1 %s, label %%L%d, label %%L%d", w.temp("call i1 @truth(%%V %s)", w.read(in, args[0])), args[1].N, args[2].N)
+	case ir.Ret:
 		w.line("  ret %%V %s", w.readOrNil(in, args))
-	case irPhi:
-		result = w.temp("call %%V @defined(%%V %s)", w.temp("load %%V, %%V* %%phi%d", in.slot))
-	case irVdefine, irVstore:
-		if result = w.readOrNil(in, args[1:]); in.op == irVstore {
+	case ir.Phi:
+		result = w.temp("call %%V @defined(%%V %s)", w.temp("load %%V, %%V* %%phi%d", in.Slot))
+	case ir.Vdefine, ir.Vstore:
+		result = w.readOrNil(in, args[1:])
+		if in.Op == ir.Vstore {
 			w.read(in, args[0])
 		}
 		w.line("  store %%V %s, %%V* %s", result, w.address(args[0]))
 		result = llvmConstant(nilValue)
-	case irVload, irInt, irFloat:
+	case ir.Vload, ir.Int, ir.Float:
 		result = w.read(in, args[0])
-	case irCall:
+	case ir.Call:
 		switch callee := args[0]; {
-		case !callee.isFunction():
+		case !callee.IsFunction():
 			w.refuse(in, "calls a value, not a function by its name")
-		case (&vm{program: w.program}).arity(callee.constant()) != len(args)-1:
+		case (&vm{program: w.Program}).arity(constantOf(callee)) != len(args)-1:
 			w.refuse(in, "has the wrong number of arguments")
-		case callee.kind == builtinOperand:
-			result = w.call(in, "op."+mnemonic(callee.n).String(), args[1:])
+		case callee.Kind == ir.BuiltinOperand:
+			result = w.call(in, "op."+ir.Mnemonic(callee.N).String(), args[1:])
 		default:
-			result = w.call(in, fmt.Sprint("function.", callee.n), args[1:])
+			result = w.call(in, fmt.Sprint("function.", callee.N), args[1:])
 		}
-	case irTuple:
+	case ir.Tuple:
 		result = w.tuple(in, args)
-	case irGetField:
-		result = w.temp("call %%V @field(%%V %s, i64 %d)", w.read(in, args[0]), args[1].n)
+	case ir.GetField:
+		result = w.temp("call %%V @field(%%V %s, i64 %d)", w.read(in, args[0]), args[1].N)
 	default:
-		if in.op < irAdd {
+		if in.Op < ir.Add {
 			w.refuse(in, "works on values that are no numbers")
 		}
-		result = w.call(in, "op."+in.op.String(), args)
+		result = w.call(in, "op."+in.Op.String(), args)
 	}
-	if in.slot != noSlot {
-		if w.line("  %%s%d = select i1 true, %%V %s, %%V undef", in.slot, result); isBody {
-			w.line("  store %%V %%s%d, %%V* %%last", in.slot)
+	if in.Slot != ir.NoSlot {
+		w.line("  %%s%d = select i1 true, %%V %s, %%V undef", in.Slot, result)
+		if isBody {
+			w.line("  store %%V %%s%d, %%V* %%last", in.Slot)
 		}
 	}
 }
 
 // tuple is for returning several numbers. Its cells are never freed.
-func (w *llvmWriter) tuple(in *instruction, args []operand) string {
+func (w *llvmWriter) tuple(in *ir.Instruction, args []ir.Operand) string {
 	tuple := w.temp("call %%V @tuple(i64 %d)", len(args))
 	for i, o := range args {
 		w.line("  store %%V %s, %%V* %s", w.read(in, o), w.temp("call %%V* @cell(%%V %s, i64 %d)", tuple, i))

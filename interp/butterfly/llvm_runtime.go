@@ -3,59 +3,62 @@ package butterfly
 import (
 	"fmt"
 	"strings"
+
+	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
 )
 
 // llvmOperators gives the code of each operator on the Ints %i and %j, and on the
 // Floats %x and %y. Without the first, Ints are made Floats; without the second,
 // Floats are refused.
-var llvmOperators = [mnemonics]struct{ ints, floats string }{
-	irAdd:  {"call i64 @add(i64 %i, i64 %j)", "fadd double %x, %y"},
-	irSub:  {"call i64 @subtract(i64 %i, i64 %j)", "fsub double %x, %y"},
-	irMul:  {"call i64 @multiply(i64 %i, i64 %j)", "fmul double %x, %y"},
-	irDiv:  {"call i64 @divide(i64 %i, i64 %j)", "fdiv double %x, %y"},
-	irMod:  {"call i64 @remains(i64 %i, i64 %j)", "frem double %x, %y"},
-	irPow:  {"call i64 @power(i64 %i, i64 %j)", "call double @pow(double %x, double %y)"},
-	irNeg:  {"call i64 @subtract(i64 0, i64 %i)", "fneg double %x"},
-	irGt:   {"icmp sgt i64 %i, %j", "fcmp ogt double %x, %y"},
-	irGte:  {"icmp sge i64 %i, %j", "fcmp oge double %x, %y"},
-	irLt:   {"icmp slt i64 %i, %j", "fcmp olt double %x, %y"},
-	irLte:  {"icmp sle i64 %i, %j", "fcmp ole double %x, %y"},
-	irEq:   {"icmp eq i64 %i, %j", "fcmp oeq double %x, %y"},
-	irNeq:  {"icmp ne i64 %i, %j", "fcmp une double %x, %y"},
-	irAnd:  {"and i64 %i, %j", ""},
-	irOr:   {"or i64 %i, %j", ""},
-	irXor:  {"xor i64 %i, %j", ""},
-	irSqrt: {"", "call double @sqrt(double %x)"},
-	irExp:  {"", "call double @exp(double %x)"},
-	irLog:  {"", "call double @log(double %x)"},
-	irSin:  {"", "call double @sin(double %x)"},
-	irCos:  {"", "call double @cos(double %x)"},
+var llvmOperators = [ir.Mnemonics]struct{ ints, floats string }{
+	ir.Add:  {"call i64 @add(i64 %i, i64 %j)", "fadd double %x, %y"},
+	ir.Sub:  {"call i64 @subtract(i64 %i, i64 %j)", "fsub double %x, %y"},
+	ir.Mul:  {"call i64 @multiply(i64 %i, i64 %j)", "fmul double %x, %y"},
+	ir.Div:  {"call i64 @divide(i64 %i, i64 %j)", "fdiv double %x, %y"},
+	ir.Mod:  {"call i64 @remains(i64 %i, i64 %j)", "frem double %x, %y"},
+	ir.Pow:  {"call i64 @power(i64 %i, i64 %j)", "call double @pow(double %x, double %y)"},
+	ir.Neg:  {"call i64 @subtract(i64 0, i64 %i)", "fneg double %x"},
+	ir.Gt:   {"icmp sgt i64 %i, %j", "fcmp ogt double %x, %y"},
+	ir.Gte:  {"icmp sge i64 %i, %j", "fcmp oge double %x, %y"},
+	ir.Lt:   {"icmp slt i64 %i, %j", "fcmp olt double %x, %y"},
+	ir.Lte:  {"icmp sle i64 %i, %j", "fcmp ole double %x, %y"},
+	ir.Eq:   {"icmp eq i64 %i, %j", "fcmp oeq double %x, %y"},
+	ir.Neq:  {"icmp ne i64 %i, %j", "fcmp une double %x, %y"},
+	ir.And:  {"and i64 %i, %j", ""},
+	ir.Or:   {"or i64 %i, %j", ""},
+	ir.Xor:  {"xor i64 %i, %j", ""},
+	ir.Sqrt: {"", "call double @sqrt(double %x)"},
+	ir.Exp:  {"", "call double @exp(double %x)"},
+	ir.Log:  {"", "call double @log(double %x)"},
+	ir.Sin:  {"", "call double @sin(double %x)"},
+	ir.Cos:  {"", "call double @cos(double %x)"},
 }
 
 // operators defines those that the program uses.
 func (w *llvmWriter) operators() {
-	var used [mnemonics]bool
-	for _, f := range w.functions {
-		for i := range f.code {
-			if used[f.code[i].op] = true; f.code[i].op == irCall && f.args(&f.code[i])[0].kind == builtinOperand {
-				used[f.args(&f.code[i])[0].n] = true
+	var used [ir.Mnemonics]bool
+	for _, f := range w.Functions {
+		for i := range f.Code {
+			used[f.Code[i].Op] = true
+			if f.Code[i].Op == ir.Call && f.Args(&f.Code[i])[0].Kind == ir.BuiltinOperand {
+				used[f.Args(&f.Code[i])[0].N] = true
 			}
 		}
 	}
-	for op := irAdd; op < mnemonics; op++ {
-		if used[op] && op != irNot {
+	for op := ir.Add; op < ir.Mnemonics; op++ {
+		if used[op] && op != ir.Not {
 			w.operator(op)
 		}
 	}
 }
 
-func (w *llvmWriter) operator(op mnemonic) {
+func (w *llvmWriter) operator(op ir.Mnemonic) {
 	code, params, b := llvmOperators[op], "%V %a, %V %b", "%b"
-	if op.arity() == 1 {
+	if op.Arity() == 1 {
 		params, b = "%V %a", "%a"
 	}
 	give := func(wrap, instruction string) {
-		if op.compares() {
+		if op.Compares() {
 			wrap = "@bool(i1"
 		}
 		w.line("  ret %%V %s", w.temp("call %%V %s %s)", wrap, w.temp("%s", instruction)))
@@ -68,9 +71,9 @@ func (w *llvmWriter) operator(op mnemonic) {
 		give("@int(i64", code.ints)
 		w.line("others:")
 	}
-	if op == irEq || op == irNeq {
+	if op == ir.Eq || op == ir.Neq {
 		w.line("  br i1 %s, label %%objects, label %%floats\nobjects:", w.temp("icmp ugt i64 %%tags, 1"))
-		give("", fmt.Sprintf("icmp eq i1 %s, %t", w.temp("call i1 @same(%%V %%a, %%V %%b)"), op == irEq))
+		give("", fmt.Sprintf("icmp eq i1 %s, %t", w.temp("call i1 @same(%%V %%a, %%V %%b)"), op == ir.Eq))
 		w.line("floats:")
 	}
 	if code.floats == "" {
@@ -84,12 +87,12 @@ func (w *llvmWriter) operator(op mnemonic) {
 
 // main runs the main body and then, as exec does, @main.
 func (w *llvmWriter) main() {
-	entry := w.program.function("main")
+	entry := w.module.FunctionNamed("main")
 	w.line("\ndefine i32 @main(i32 %%count, i8** %%words) {")
 	result := w.temp("call %%V @function.0()")
 	if entry > 0 {
-		args := make([]string, w.functions[entry].params)
-		if len(w.functions[0].code) > 0 {
+		args := make([]string, w.Functions[entry].Params)
+		if len(w.Functions[0].Code) > 0 {
 			w.line("  br i1 %s, label %%body, label %%inputs\nbody:", w.temp("icmp eq i32 %%count, 1"))
 			w.line("  call void @print(%%V %s)\n  ret i32 0\ninputs:", result)
 		}

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
 	"github.com/iris-gp/irisgp/internal/testenv"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -32,7 +33,7 @@ func sameOutput(got, want string) bool {
 }
 
 // compareWithClang runs a compiled program on those inputs on which it ends.
-func compareWithClang(t *testing.T, p *program, inputs ...*string) {
+func compareWithClang(t *testing.T, p *module, inputs ...*string) {
 	t.Helper()
 	text, err := p.Export("llvm")
 	source, binary := filepath.Join(t.TempDir(), "p.ll"), filepath.Join(t.TempDir(), "p.exe")
@@ -51,7 +52,8 @@ func compareWithClang(t *testing.T, p *program, inputs ...*string) {
 		if input != nil && *input != "" {
 			args = strings.Split(*input, ",")
 		}
-		if want = strings.NewReplacer("(", "", ")", "", " ", "").Replace(want); outcome.Kind == interp.Faulted {
+		want = strings.NewReplacer("(", "", ")", "", " ", "").Replace(want)
+		if outcome.Kind == interp.Faulted {
 			want = outcome.Halt
 		}
 		out, err := exec.CommandContext(t.Context(), binary, args...).CombinedOutput()
@@ -71,7 +73,7 @@ func TestLLVMOfEvolvedPrograms(t *testing.T) {
 			for range 8 {
 				inputs = append(inputs, new(joined(drawInputs(r, o.Inputs))))
 			}
-			compareWithClang(t, e.Program(drawGenome(r, e, false)).(*program), inputs...)
+			compareWithClang(t, e.Program(drawGenome(r, e, false)).(*module), inputs...)
 		}
 	}
 }
@@ -92,14 +94,14 @@ func TestLLVMOfHandWrittenPrograms(t *testing.T) {
 
 func TestLLVMOfEveryOperator(t *testing.T) {
 	src, inputs := "function @main (%op, %a, %b):\n", []*string{}
-	for op := irAdd; op < mnemonics; op++ {
+	for op := ir.Add; op < ir.Mnemonics; op++ {
 		n, name := strconv.Itoa(int(op)), op.String()
-		if op >= irMod {
+		if op >= ir.Mod {
 			name = "Call @" + name
 		}
-		src += lines(strings.ReplaceAll("_n# = Int #|_is# = Eq %op _n#|If _is# Y# N#|Label Y#|_r# = "+name+" %a %b"[:3*op.arity()]+"|Ret _r#|Label N#|", "#", n))
+		src += lines(strings.ReplaceAll("_n# = Int #|_is# = Eq %op _n#|If _is# Y# N#|Label Y#|_r# = "+name+" %a %b"[:3*op.Arity()]+"|Ret _r#|Label N#|", "#", n))
 		for _, pair := range []string{"-7,2", "3,0", "0,-1", "-1,-3", "2,63", "2.5,2", "4,4", "-9223372036854775808,-1"} {
-			if op < irSin || len(pair) < 10 {
+			if op < ir.Sin || len(pair) < 10 {
 				inputs = append(inputs, new(n+","+pair))
 			}
 		}

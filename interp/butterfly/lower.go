@@ -1,6 +1,7 @@
 package butterfly
 
 import (
+	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
 	"github.com/iris-gp/irisgp/internal/numeric/lists"
 )
 
@@ -10,8 +11,8 @@ type lowerer struct {
 	// plain turns off the joining of instructions, so that tests can compare.
 	plain bool
 
-	p       *program
-	f       *function
+	p       *ir.Program
+	f       *ir.Function
 	routine *routine
 	slots   []slotPlan
 	labels  []labelPlan
@@ -19,7 +20,7 @@ type lowerer struct {
 	// defined, or everywhere.
 	sure []int32
 
-	in        *instruction // the one being lowered
+	in        *ir.Instruction // the one being lowered
 	block     int32
 	label     int64 // of the block, or -1
 	branched  bool  // a Goto, If or Ret stands before this instruction
@@ -43,11 +44,11 @@ type labelPlan struct {
 	at int32 // its instruction
 }
 
-func (l *lowerer) lower(p *program, into *image) {
+func (l *lowerer) lower(p *ir.Program, into *image) {
 	l.image, l.p = into, p
-	l.code, l.args, l.hasGlobals = l.code[:0], l.args[:0], p.evals
-	l.routines = lists.Resize(l.routines, len(p.functions))
-	for i, f := range p.functions {
+	l.code, l.args, l.hasGlobals = l.code[:0], l.args[:0], p.Evals
+	l.routines = lists.Resize(l.routines, len(p.Functions))
+	for i, f := range p.Functions {
 		l.f, l.routine = f, &l.routines[i]
 		l.function(i == 0)
 	}
@@ -55,22 +56,23 @@ func (l *lowerer) lower(p *program, into *image) {
 
 func (l *lowerer) function(isBody bool) {
 	f, start := l.f, len(l.code)
-	*l.routine = routine{start: int32(start), params: f.params, template: l.routine.template[:0]}
-	l.sure = lists.Resize(l.sure, len(f.locals))
+	*l.routine = routine{start: int32(start), params: f.Params, template: l.routine.template[:0]}
+	l.sure = lists.Resize(l.sure, len(f.Locals))
 	for i := range l.sure {
-		if l.sure[i] = everywhere; i >= f.params {
+		l.sure[i] = everywhere
+		if i >= f.Params {
 			l.sure[i], l.routine.template = -1, append(l.routine.template, undefined)
 		}
 	}
 	l.plan()
 	l.block, l.label, l.branched, l.result, l.in = 0, -1, false, -1, &nowhere
-	fallsOff := len(f.code) == 0 || !f.code[len(f.code)-1].op.leavesBlock()
+	fallsOff := len(f.Code) == 0 || !f.Code[len(f.Code)-1].Op.LeavesBlock()
 	if isBody && fallsOff {
 		l.result = l.temporary()
 		l.emit(opMove, l.result, l.constant(nilValue), 0)
 	}
-	for i := 0; i < len(f.code); i++ {
-		l.in = &f.code[i]
+	for i := 0; i < len(f.Code); i++ {
+		l.in = &f.Code[i]
 		if l.instruction(i) {
 			i++
 		}
@@ -89,47 +91,52 @@ func (l *lowerer) function(isBody bool) {
 }
 
 // nowhere is the instruction of operations that come from none.
-var nowhere instruction
+var nowhere ir.Instruction
 
 // plan counts the uses of slots and the costs of labels, and gives each slot a
 // register. A Phi has a second one, in which its value waits.
 func (l *lowerer) plan() {
 	f := l.f
-	l.slots, l.labels, l.evals = lists.Resize(l.slots, f.slots), lists.Resize(l.labels, f.labels), false
+	l.slots, l.labels, l.evals = lists.Resize(l.slots, f.Slots), lists.Resize(l.labels, f.Labels), false
 	clear(l.slots)
 	cost, constants := int32(0), 1
-	for i := int32(len(f.code)) - 1; i >= 0; i-- {
-		in := &f.code[i]
+	for i := int32(len(f.Code)) - 1; i >= 0; i-- {
+		in := &f.Code[i]
 		switch {
-		case in.op == irLabel:
-			l.labels[f.operands[in.from].n] = labelPlan{target{cost: cost}, i}
+		case in.Op == ir.Label:
+			l.labels[f.Operands[in.From].N] = labelPlan{target{cost: cost}, i}
 			continue
-		case in.op.leavesBlock():
+		case in.Op.LeavesBlock():
 			cost = 0
-		case in.op == irQuote:
+		case in.Op == ir.Quote:
 			constants += 2
-		case in.op == irEval:
+		case in.Op == ir.Eval:
 			l.evals = true
 		}
-		if cost++; in.slot != noSlot {
-			l.slots[in.slot].from = i + 1
+		cost++
+		if in.Slot != ir.NoSlot {
+			l.slots[in.Slot].from = i + 1
 		}
-		for _, o := range f.args(in) {
-			if o.kind == slotOperand {
-				s := &l.slots[o.n]
-				s.uses, s.last, s.far = s.uses+1, max(s.last, i), s.far || s.from > 0 || in.op == irPhi
-			} else if o.kind > globalOperand && o.kind != labelOperand {
+		for _, o := range f.Args(in) {
+			if o.Kind == ir.SlotOperand {
+				s := &l.slots[o.N]
+				s.uses, s.last, s.far = s.uses+1, max(s.last, i), s.far || s.from > 0 || in.Op == ir.Phi
+			} else if o.Kind > ir.GlobalOperand && o.Kind != ir.LabelOperand {
 				constants++
 			}
 		}
 	}
-	l.routine.cost, l.registers = int(cost), int32(len(f.locals)+constants)
+	l.routine.cost, l.registers = int(cost), int32(len(f.Locals)+constants)
 	for i := range l.slots {
 		s := &l.slots[i]
 		s.from--
-		if in := &f.code[s.from]; in.op.isLiteral() {
-			s.register = l.constant(f.operands[in.from].constant())
-		} else if s.register = l.temporary(); in.op == irPhi {
+		in := &f.Code[s.from]
+		if in.Op.IsLiteral() {
+			s.register = l.constant(constantOf(f.Operands[in.From]))
+			continue
+		}
+		s.register = l.temporary()
+		if in.Op == ir.Phi {
 			l.temporary()
 		}
 	}
@@ -155,56 +162,56 @@ func (l *lowerer) constant(v value) int32 {
 func (l *lowerer) emit(code opcode, a, b, c int32) *operation {
 	l.code = append(l.code, operation{})
 	o := &l.code[len(l.code)-1]
-	o.code, o.op, o.a, o.b, o.c, o.line = code, l.in.op, a, b, c, l.in.line
+	o.code, o.op, o.a, o.b, o.c, o.line = code, l.in.Op, a, b, c, l.in.Line
 	return o
 }
 
 // peek returns a register that holds the operand, which may be undefined.
-func (l *lowerer) peek(o operand) int32 {
-	switch o.kind {
-	case slotOperand:
-		return l.slots[o.n].register
-	case localOperand:
-		return int32(o.n)
-	case globalOperand:
+func (l *lowerer) peek(o ir.Operand) int32 {
+	switch o.Kind {
+	case ir.SlotOperand:
+		return l.slots[o.N].register
+	case ir.LocalOperand:
+		return int32(o.N)
+	case ir.GlobalOperand:
 		l.hasGlobals = true
-		return l.emit(opGetGlobal, l.temporary(), int32(o.n), 0).a
+		return l.emit(opGetGlobal, l.temporary(), int32(o.N), 0).a
 	default:
-		return l.constant(o.constant())
+		return l.constant(constantOf(o))
 	}
 }
 
 // read returns a register that holds the operand's value.
-func (l *lowerer) read(o operand) int32 {
+func (l *lowerer) read(o ir.Operand) int32 {
 	register := l.peek(o)
-	if o.kind == globalOperand || o.kind == localOperand && l.sure[o.n] < l.block {
+	if o.Kind == ir.GlobalOperand || o.Kind == ir.LocalOperand && l.sure[o.N] < l.block {
 		l.check(register, o)
 		l.defined(o)
 	}
 	return register
 }
 
-func (l *lowerer) check(register int32, variable operand) {
+func (l *lowerer) check(register int32, variable ir.Operand) {
 	name := l.name(variable)
 	l.emit(opCheck, int32(name.tag), register, int32(name.n))
 }
 
-func (l *lowerer) name(variable operand) value {
-	if variable.kind == globalOperand {
-		return value{tagGlobalName, variable.n}
+func (l *lowerer) name(variable ir.Operand) value {
+	if variable.Kind == ir.GlobalOperand {
+		return value{tagGlobalName, variable.N}
 	}
-	return value{tagLocalName, int64(l.f.locals[variable.n])}
+	return value{tagLocalName, int64(l.f.Locals[variable.N])}
 }
 
 // defined notes that a variable is defined from here on. What stands before the
 // first branch runs before all else, and a variable stays defined.
-func (l *lowerer) defined(o operand) {
+func (l *lowerer) defined(o ir.Operand) {
 	switch {
-	case o.kind != localOperand || l.plain:
+	case o.Kind != ir.LocalOperand || l.plain:
 	case l.branched:
-		l.sure[o.n] = max(l.sure[o.n], l.block)
+		l.sure[o.N] = max(l.sure[o.N], l.block)
 	default:
-		l.sure[o.n] = everywhere
+		l.sure[o.N] = everywhere
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"math"
 	"strings"
 
+	genome "github.com/iris-gp/irisgp/internal/genome/direct/butterfly"
 	"github.com/iris-gp/irisgp/internal/input/notation"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -30,7 +31,7 @@ func (machine) Info() interp.Info {
 		StepUnit:     "steps",
 		Formats:      []string{"bfir", "pseudo", "llvm"},
 		Genomes:      []string{"statements", "floats", "formula"},
-		Instructions: instructionNames(),
+		Instructions: genome.InstructionNames(),
 		Lists:        true,
 		Steps:        caseSteps,
 		Flags:        []interp.Flag{{Name: "entry", Help: "the function to call (default: main)"}, notation.OutputsFlag()},
@@ -51,7 +52,7 @@ func (machine) Parse(src []byte) (interp.Program, error) {
 	return p, nil
 }
 
-func (p *program) Export(format string) ([]byte, error) {
+func (p *module) Export(format string) ([]byte, error) {
 	switch format {
 	case "bfir":
 		return []byte(p.text()), nil
@@ -65,9 +66,9 @@ func (p *program) Export(format string) ([]byte, error) {
 }
 
 // Exec runs the main body, and then the function that the request calls for.
-func (p *program) Exec(req interp.Request) (interp.Result, error) { return p.exec(new(vm), req) }
+func (p *module) Exec(req interp.Request) (interp.Result, error) { return p.exec(new(vm), req) }
 
-func (p *program) exec(vm *vm, req interp.Request) (interp.Result, error) {
+func (p *module) exec(vm *vm, req interp.Request) (interp.Result, error) {
 	entry, args, err := p.entry(req)
 	if err != nil {
 		return interp.Result{}, err
@@ -77,7 +78,7 @@ func (p *program) exec(vm *vm, req interp.Request) (interp.Result, error) {
 		return interp.Result{}, err
 	}
 	_, declared := req.Flags[notation.OutputsFlag().Name]
-	vm.load(p)
+	vm.load(p.Program)
 	vm.reset(cmp.Or(req.Limits.Steps, execSteps))
 	v, h := vm.run(0, 0)
 	if h == haltEnd && entry > 0 {
@@ -88,7 +89,7 @@ func (p *program) exec(vm *vm, req interp.Request) (interp.Result, error) {
 	switch _, named := req.Flags["entry"]; {
 	case h != haltEnd:
 		result.Exception = vm.exception(h)
-	case entry < 0 && len(p.functions[0].code) == 0:
+	case entry < 0 && len(p.Functions[0].Code) == 0:
 		result.Notice = "nothing ran: the program has no main body and no @main; call a function with --entry"
 	case req.Input != nil && (!named || declared):
 		result.Values = vm.outputTexts(v, outputs)
@@ -100,29 +101,31 @@ func (p *program) exec(vm *vm, req interp.Request) (interp.Result, error) {
 }
 
 // entry returns the function to call, or -1, and its arguments.
-func (p *program) entry(req interp.Request) (entry int, args []notation.Input[value], err error) {
+func (p *module) entry(req interp.Request) (entry int, args []notation.Input[value], err error) {
 	name, named := req.Flags["entry"]
-	if name = strings.TrimPrefix(name, "@"); !named {
+	name = strings.TrimPrefix(name, "@")
+	if !named {
 		name = "main"
 	}
-	entry = p.function(name)
-	if !named && req.Input == nil && (entry < 0 || len(p.functions[0].code) > 0) {
+	entry = p.FunctionNamed(name)
+	if !named && req.Input == nil && (entry < 0 || len(p.Functions[0].Code) > 0) {
 		return -1, nil, nil
 	}
 	if entry < 0 {
 		var names []string
-		for _, f := range p.functions[1:min(len(p.functions), 21)] {
-			names = append(names, "@"+p.names[f.name])
+		for _, f := range p.Functions[1:min(len(p.Functions), 21)] {
+			names = append(names, "@"+p.Names[f.Name])
 		}
 		return 0, nil, fmt.Errorf("the program has no function @%.40s to call; --entry names one (it has: %s)", name, cmp.Or(strings.Join(names, ", "), "none"))
 	}
 	if req.Input != nil {
-		if args, err = notation.Inputs(*req.Input, parseArgument); err != nil {
+		args, err = notation.Inputs(*req.Input, parseArgument)
+		if err != nil {
 			return 0, nil, err
 		}
 	}
-	if f := p.functions[entry]; f.params != len(args) {
-		return 0, nil, fmt.Errorf("@%s (%s) takes %d arguments, but --input gives %d", name, p.paramsText(f, "%"), f.params, len(args))
+	if f := p.Functions[entry]; f.Params != len(args) {
+		return 0, nil, fmt.Errorf("@%s (%s) takes %d arguments, but --input gives %d", name, p.paramsText(f, "%"), f.Params, len(args))
 	}
 	return entry, args, nil
 }
@@ -132,7 +135,7 @@ func parseArgument(text string) (value, error) {
 	if err != nil {
 		return nilValue, fmt.Errorf("%.40q %w", text, err)
 	}
-	return o.constant(), nil
+	return constantOf(o), nil
 }
 
 // outputTexts returns the result of @main as a task's outputs: a tuple holds

@@ -3,6 +3,8 @@ package butterfly
 import (
 	"slices"
 	"strings"
+
+	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
 )
 
 // The bounds on a program's text.
@@ -13,7 +15,7 @@ const (
 
 // A parser reads a program a line at a time.
 type parser struct {
-	*program
+	*module
 	line, end    int32 // end is the column after the line's last word
 	instructions int
 	nameIndex    map[string]int
@@ -26,17 +28,18 @@ type parser struct {
 
 // A scope is a function that is being read.
 type scope struct {
-	*function
+	*ir.Function
 	localIndex, slotIndex, labelIndex map[string]int
 }
 
-func parse(src string) (*program, error) {
-	p := &parser{program: new(program), nameIndex: map[string]int{}, defined: map[int64]int{}}
+func parse(src string) (*module, error) {
+	p := &parser{module: &module{Program: new(ir.Program)}, nameIndex: map[string]int{}, defined: map[int64]int{}}
 	p.body = p.open(0)
 	var tokens []token
 	for line := range strings.Lines(strings.TrimPrefix(src, "\ufeff")) {
 		p.line++
-		if tokens = scan(tokens[:0], line); len(tokens) == 0 {
+		tokens = scan(tokens[:0], line)
+		if len(tokens) == 0 {
 			continue
 		}
 		last := tokens[len(tokens)-1]
@@ -49,14 +52,14 @@ func parse(src string) (*program, error) {
 		return nil, faultAt(p.openedAt, 1, `this block has no "end"`)
 	}
 	p.resolve()
-	return p.program, verify(p.program)
+	return p.module, verify(p.module)
 }
 
 func (p *parser) inBlock() bool { return p.layout != nil || p.scope != p.body }
 
 func (p *parser) open(name int32) *scope {
-	p.scope = &scope{&function{name: name}, map[string]int{}, map[string]int{}, map[string]int{}}
-	p.functions = append(p.functions, p.scope.function)
+	p.scope = &scope{&ir.Function{Name: name}, map[string]int{}, map[string]int{}, map[string]int{}}
+	p.Functions = append(p.Functions, p.scope.Function)
 	return p.scope
 }
 
@@ -69,20 +72,20 @@ func intern(index map[string]int, list *[]string, name string) int64 {
 	return int64(i)
 }
 
-func (p *parser) name(text string) int64 { return intern(p.nameIndex, &p.names, text) }
+func (p *parser) name(text string) int64 { return intern(p.nameIndex, &p.Names, text) }
 
-func (p *parser) local(name string) operand {
+func (p *parser) local(name string) ir.Operand {
 	s := p.scope
 	if _, known := s.localIndex[name]; !known {
-		s.localIndex[name], s.locals = len(s.locals), append(s.locals, int32(p.name(name)))
+		s.localIndex[name], s.Locals = len(s.Locals), append(s.Locals, int32(p.name(name)))
 	}
-	return local(s.localIndex[name])
+	return ir.Local(s.localIndex[name])
 }
 
-func (p *parser) slot(name string) operand {
-	n := intern(p.scope.slotIndex, &p.scope.slotNames, name)
-	p.scope.slots = len(p.scope.slotNames)
-	return operand{kind: slotOperand, n: n}
+func (p *parser) slot(name string) ir.Operand {
+	n := intern(p.scope.slotIndex, &p.scope.SlotNames, name)
+	p.scope.Slots = len(p.scope.SlotNames)
+	return ir.Operand{Kind: ir.SlotOperand, N: n}
 }
 
 func (p *parser) statement(tokens []token) error {
@@ -93,7 +96,7 @@ func (p *parser) statement(tokens []token) error {
 		return faultAt(p.line, tokens[1].column, `want nothing after "end"`)
 	case first.is("end") && !p.inBlock():
 		return faultAt(p.line, first.column, `this "end" closes no function or closure`)
-	case first.is("end") && p.layout != nil && p.layout.function.kind != globalOperand:
+	case first.is("end") && p.layout != nil && p.layout.function.Kind != ir.GlobalOperand:
 		return faultAt(p.line, first.column, "the closure block names no function")
 	case first.is("end"):
 		p.scope, p.layout = p.body, nil
@@ -117,9 +120,9 @@ func (p *parser) statement(tokens []token) error {
 func (p *parser) fields(tokens []token) error {
 	for _, t := range tokens {
 		switch l := p.layout; {
-		case l.function.kind != globalOperand && t.named('@'):
-			l.function, l.line = operand{globalOperand, t.column, p.name(t.text[1:])}, p.line
-		case l.function.kind == globalOperand && t.named('%'):
+		case l.function.Kind != ir.GlobalOperand && t.named('@'):
+			l.function, l.line = ir.Operand{Kind: ir.GlobalOperand, Column: t.column, N: p.name(t.text[1:])}, p.line
+		case l.function.Kind == ir.GlobalOperand && t.named('%'):
 			l.captures = append(l.captures, t.text)
 		default:
 			return faultAt(p.line, t.column, "a closure block lists one @function and then %%captures, not %.40q", t.text)
@@ -145,16 +148,16 @@ func (p *parser) header(tokens []token) error {
 	if _, twice := p.defined[name]; twice {
 		return faultAt(p.line, tokens[0].column, "the function %.40s is defined twice", tokens[0].text)
 	}
-	p.defined[name], p.openedAt = len(p.functions), p.line
+	p.defined[name], p.openedAt = len(p.Functions), p.line
 	s := p.open(int32(name))
 	for i, t := range tokens[2 : len(tokens)-1] {
 		if !t.named('%') {
 			return faultAt(p.line, t.column, "want a parameter, such as %%a, not %.40q", t.text)
 		}
-		if p.local(t.text[1:]) != local(i) {
+		if p.local(t.text[1:]) != ir.Local(i) {
 			return faultAt(p.line, t.column, "the parameter %.40s is listed twice", t.text)
 		}
-		s.params++
+		s.Params++
 	}
 	return nil
 }
@@ -163,31 +166,31 @@ func (p *parser) header(tokens []token) error {
 // program gives to a function or a variable hides a built-in one.
 func (p *parser) resolve() {
 	variables := map[int64]bool{}
-	for _, f := range p.functions {
-		for i := range f.code {
-			in := &f.code[i]
-			if args := f.args(in); (in.op == irVdefine || in.quoted == irVdefine) && args[0].kind == globalOperand {
-				variables[args[0].n] = true
+	for _, f := range p.Functions {
+		for i := range f.Code {
+			in := &f.Code[i]
+			if args := f.Args(in); (in.Op == ir.Vdefine || in.Quoted == ir.Vdefine) && args[0].Kind == ir.GlobalOperand {
+				variables[args[0].N] = true
 			}
 		}
 	}
-	resolve := func(o *operand) {
-		if o.kind != globalOperand {
+	resolve := func(o *ir.Operand) {
+		if o.Kind != ir.GlobalOperand {
 			return
 		}
-		spelt := p.names[o.n]
-		if i, known := p.defined[o.n]; known {
-			o.kind, o.n = functionOperand, int64(i)
-		} else if m, known := builtinNamed[strings.ToLower(spelt)]; known && !variables[o.n] {
-			o.kind, o.n = builtinOperand, int64(m)
+		spelt := p.Names[o.N]
+		if i, known := p.defined[o.N]; known {
+			o.Kind, o.N = ir.FunctionOperand, int64(i)
+		} else if m, known := builtinNamed[strings.ToLower(spelt)]; known && !variables[o.N] {
+			o.Kind, o.N = ir.BuiltinOperand, int64(m)
 			if p.spelling[m] == "" {
 				p.spelling[m] = spelt
 			}
 		}
 	}
-	for _, f := range p.functions {
-		for i := range f.operands {
-			resolve(&f.operands[i])
+	for _, f := range p.Functions {
+		for i := range f.Operands {
+			resolve(&f.Operands[i])
 		}
 	}
 	for i := range p.layouts {

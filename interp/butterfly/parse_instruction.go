@@ -6,15 +6,17 @@ import (
 	"slices"
 	"strings"
 
+	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
 	"github.com/iris-gp/irisgp/internal/input/fault"
 )
 
 // instruction reads "[_slot =] Mnemonic operands".
 func (p *parser) instruction(tokens []token) error {
 	s := p.scope
-	in := instruction{slot: noSlot, from: int32(len(s.operands)), line: p.line, column: tokens[0].column}
-	if p.instructions++; p.instructions > maxInstructions {
-		return faultAt(p.line, in.column, "a program has at most %d instructions", maxInstructions)
+	in := ir.Instruction{Slot: ir.NoSlot, From: int32(len(s.Operands)), Line: p.line, Column: tokens[0].column}
+	p.instructions++
+	if p.instructions > maxInstructions {
+		return faultAt(p.line, in.Column, "a program has at most %d instructions", maxInstructions)
 	}
 	if len(tokens) > maxOperands {
 		return faultAt(p.line, tokens[maxOperands].column, "a line has at most %d words", maxOperands)
@@ -22,29 +24,30 @@ func (p *parser) instruction(tokens []token) error {
 	if len(tokens) > 1 && tokens[1].is("=") {
 		switch {
 		case !tokens[0].named('_'):
-			return faultAt(p.line, in.column, `want a slot such as _1 before "=", not %.40q; Vstore assigns to a variable`, tokens[0].text)
+			return faultAt(p.line, in.Column, `want a slot such as _1 before "=", not %.40q; Vstore assigns to a variable`, tokens[0].text)
 		case len(tokens) == 2:
 			return faultAt(p.line, p.end, `want an instruction after "="`)
 		}
-		in.slot, tokens = int32(p.slot(tokens[0].text).n), tokens[2:]
+		in.Slot, tokens = int32(p.slot(tokens[0].text).N), tokens[2:]
 	}
 	var err error
-	switch in.op = mnemonicNamed[strings.ToLower(tokens[0].text)]; {
-	case in.op == irNone:
+	in.Op = mnemonicNamed[strings.ToLower(tokens[0].text)]
+	switch {
+	case in.Op == ir.None:
 		err = p.unknown(tokens[0])
-	case in.slot != noSlot && (in.op == irLabel || in.op.leavesBlock()):
-		err = faultAt(p.line, in.column, "%s gives no value to assign", in.op)
-	case in.op == irPhi:
+	case in.Slot != ir.NoSlot && (in.Op == ir.Label || in.Op.LeavesBlock()):
+		err = faultAt(p.line, in.Column, "%s gives no value to assign", in.Op)
+	case in.Op == ir.Phi:
 		err = p.phi(&in, tokens[1:])
-	case in.op == irQuote:
+	case in.Op == ir.Quote:
 		err = p.quote(&in, tokens[1:])
-	case in.op == irIf:
-		err = p.operands(irIf, "vll", without(without(tokens[1:], 1, "then"), 2, "else"))
+	case in.Op == ir.If:
+		err = p.operands(ir.If, "vll", without(without(tokens[1:], 1, "then"), 2, "else"))
 	default:
-		err = p.operands(in.op, syntax[in.op].operands, tokens[1:])
+		err = p.operands(in.Op, in.Op.Syntax(), tokens[1:])
 	}
-	in.to = int32(len(s.operands))
-	s.code, p.evals = append(s.code, in), p.evals || in.op == irEval
+	in.To = int32(len(s.Operands))
+	s.Code, p.Evals = append(s.Code, in), p.Evals || in.Op == ir.Eval
 	return err
 }
 
@@ -67,13 +70,13 @@ func without(tokens []token, i int, keyword string) []token {
 }
 
 // phi reads "_1 from L1 or _2 from L2".
-func (p *parser) phi(in *instruction, tokens []token) error {
-	if in.slot == noSlot {
-		return faultAt(p.line, in.column, "Phi needs a slot to assign")
+func (p *parser) phi(in *ir.Instruction, tokens []token) error {
+	if in.Slot == ir.NoSlot {
+		return faultAt(p.line, in.Column, "Phi needs a slot to assign")
 	}
 	for {
 		tokens = without(tokens, 1, "from")
-		if err := p.operands(irPhi, "vl", tokens[:min(2, len(tokens))]); err != nil || len(tokens) == 2 {
+		if err := p.operands(ir.Phi, "vl", tokens[:min(2, len(tokens))]); err != nil || len(tokens) == 2 {
 			return err
 		}
 		tokens = without(tokens[2:], 0, "or")
@@ -81,20 +84,21 @@ func (p *parser) phi(in *instruction, tokens []token) error {
 }
 
 // quote reads a quoted literal, variable, slot or instruction.
-func (p *parser) quote(in *instruction, tokens []token) error {
+func (p *parser) quote(in *ir.Instruction, tokens []token) error {
 	if len(tokens) == 0 {
 		return faultAt(p.line, p.end, "Quote needs a literal, a variable, a slot or an instruction")
 	}
 	first := tokens[0]
-	switch in.quoted = mnemonicNamed[strings.ToLower(first.text)]; {
-	case in.quoted == irNone && len(tokens) > 1 && first.bare():
+	in.Quoted = mnemonicNamed[strings.ToLower(first.text)]
+	switch {
+	case in.Quoted == ir.None && len(tokens) > 1 && first.bare():
 		return p.unknown(first)
-	case in.quoted == irNone:
-		return p.operands(irQuote, "q", tokens)
-	case in.quoted <= irQuote:
-		return faultAt(p.line, first.column, "%s cannot be quoted, because it is not an operation on values", in.quoted)
+	case in.Quoted == ir.None:
+		return p.operands(ir.Quote, "q", tokens)
+	case in.Quoted <= ir.Quote:
+		return faultAt(p.line, first.column, "%s cannot be quoted, because it is not an operation on values", in.Quoted)
 	default: // a variable may be named by a slot that quotes it
-		return p.operands(in.quoted, strings.Replace(syntax[in.quoted].operands, "n", "v", 1), tokens[1:])
+		return p.operands(in.Quoted, strings.Replace(in.Quoted.Syntax(), "n", "v", 1), tokens[1:])
 	}
 }
 
@@ -103,10 +107,11 @@ var wanted = map[byte]string{
 	'i': "a whole number", 'f': "a number", 's': "a name", 'q': "a literal, a variable or a slot",
 }
 
-// operands reads tokens as the letters of [syntax] say.
-func (p *parser) operands(op mnemonic, letters string, tokens []token) error {
+// operands reads tokens as the letters of [ir.Mnemonic.Syntax] say.
+func (p *parser) operands(op ir.Mnemonic, letters string, tokens []token) error {
 	for _, t := range tokens {
-		if letters = strings.TrimPrefix(letters, "?"); letters == "" {
+		letters = strings.TrimPrefix(letters, "?")
+		if letters == "" {
 			return faultAt(p.line, t.column, "%s takes no further operand, but here is %.40q", op, t.text)
 		}
 		letter := strings.TrimPrefix(letters, "*")[0]
@@ -121,8 +126,8 @@ func (p *parser) operands(op mnemonic, letters string, tokens []token) error {
 		} else if err != nil {
 			return faultAt(p.line, t.column, "%.40s %v", t.text, err)
 		}
-		o.column = t.column
-		p.scope.operands = append(p.scope.operands, o)
+		o.Column = t.column
+		p.scope.Operands = append(p.scope.Operands, o)
 	}
 	if letters != "" && letters[0] != '?' && letters[0] != '*' {
 		return faultAt(p.line, p.end, "%s lacks an operand: %s", op, wanted[letters[0]])
@@ -131,7 +136,7 @@ func (p *parser) operands(op mnemonic, letters string, tokens []token) error {
 }
 
 // operand returns errNoNumber for any word of the wrong kind.
-func (p *parser) operand(letter byte, t token) (operand, error) {
+func (p *parser) operand(letter byte, t token) (ir.Operand, error) {
 	among := func(letters string) bool { return strings.IndexByte(letters, letter) >= 0 }
 	switch s := p.scope; {
 	case among("vq") && t.named('_'):
@@ -139,25 +144,25 @@ func (p *parser) operand(letter byte, t token) (operand, error) {
 	case among("vnq") && t.named('%'):
 		return p.local(t.text[1:]), nil
 	case among("vnq") && t.named('@'):
-		return operand{kind: globalOperand, n: p.name(t.text[1:])}, nil
+		return ir.Operand{Kind: ir.GlobalOperand, N: p.name(t.text[1:])}, nil
 	case among("sq") && (t.named('\'') || t.named(':')):
-		return operand{kind: symbolOperand, n: p.name(t.text[1:])}, nil
+		return ir.Operand{Kind: ir.SymbolOperand, N: p.name(t.text[1:])}, nil
 	case letter == 's' && t.bare():
-		return operand{kind: symbolOperand, n: p.name(t.text)}, nil
+		return ir.Operand{Kind: ir.SymbolOperand, N: p.name(t.text)}, nil
 	case letter == 'l' && t.bare():
-		n := intern(s.labelIndex, &s.labelNames, t.text)
-		s.labels = len(s.labelNames)
-		return operand{kind: labelOperand, n: n}, nil
+		n := intern(s.labelIndex, &s.LabelNames, t.text)
+		s.Labels = len(s.LabelNames)
+		return ir.Operand{Kind: ir.LabelOperand, N: n}, nil
 	case letter == 'f':
 		return parseFloat(t.text)
 	case !among("ikq"):
-		return operand{}, errNoNumber
+		return ir.Operand{}, errNoNumber
 	}
 	o, err := parseNumber(t.text)
 	switch {
 	case letter == 'q' && errors.Is(err, errNoNumber) && t.bare():
 		return p.local(t.text), nil
-	case err == nil && (letter != 'q' && o.kind != intOperand || letter == 'k' && (o.n < 0 || o.n >= maxOperands)):
+	case err == nil && (letter != 'q' && o.Kind != ir.IntOperand || letter == 'k' && (o.N < 0 || o.N >= maxOperands)):
 		return o, errNoNumber
 	default:
 		return o, err

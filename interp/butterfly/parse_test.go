@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
 	"github.com/iris-gp/irisgp/internal/numeric/lists"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -122,7 +123,7 @@ func TestScrambledPrograms(t *testing.T) {
 			for range 1 + r.IntN(2) {
 				i, other := r.IntN(len(text)), lists.Pick(r, text)
 				if words := strings.Fields(text[i]); r.IntN(4) > 0 {
-					words[r.IntN(len(words))] = lists.Pick(r, append(strings.Fields(other), mnemonic(1+r.IntN(int(irNot))).String()))
+					words[r.IntN(len(words))] = lists.Pick(r, append(strings.Fields(other), ir.Mnemonic(1+r.IntN(int(ir.Not))).String()))
 					other = strings.Join(words, " ")
 				}
 				text[i] = other

@@ -3,16 +3,17 @@ package butterfly
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"strconv"
 	"strings"
+
+	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
 )
 
 // A printed line is a line of a program's text, and where it came from.
 type printed struct {
 	text string
-	f    *function // nil in a closure block, and between blocks
-	at   int       // the instruction, or one of the two below
+	f    *ir.Function // nil in a closure block, and between blocks
+	at   int          // the instruction, or one of the two below
 }
 
 const (
@@ -21,7 +22,7 @@ const (
 )
 
 // lines returns the program in the form that parse reads.
-func (p *program) lines() (lines []printed) {
+func (p *module) lines() (lines []printed) {
 	separate := func() {
 		if len(lines) > 0 {
 			lines = append(lines, printed{})
@@ -35,25 +36,25 @@ func (p *program) lines() (lines []printed) {
 		}
 		lines = append(lines, printed{text: "end"})
 	}
-	code := func(f *function, indent string) {
-		for i := range f.code {
-			lines = append(lines, printed{indent + p.instructionText(f, &f.code[i]), f, i})
+	code := func(f *ir.Function, indent string) {
+		for i := range f.Code {
+			lines = append(lines, printed{indent + p.instructionText(f, &f.Code[i]), f, i})
 		}
 	}
-	for _, f := range p.functions[1:] {
+	for _, f := range p.Functions[1:] {
 		separate()
-		lines = append(lines, printed{fmt.Sprintf("function @%s (%s):", p.names[f.name], p.paramsText(f, "%")), f, atHeader})
+		lines = append(lines, printed{fmt.Sprintf("function @%s (%s):", p.Names[f.Name], p.paramsText(f, "%")), f, atHeader})
 		code(f, "  ")
 		lines = append(lines, printed{"end", f, atEnd})
 	}
-	if body := p.functions[0]; len(body.code) > 0 {
+	if body := p.Functions[0]; len(body.Code) > 0 {
 		separate()
 		code(body, "")
 	}
 	return lines
 }
 
-func (p *program) text() string {
+func (p *module) text() string {
 	var b strings.Builder
 	for _, line := range p.lines() {
 		b.WriteString(line.text + "\n")
@@ -61,30 +62,31 @@ func (p *program) text() string {
 	return b.String()
 }
 
-func (p *program) paramsText(f *function, sigil string) string {
-	params := make([]string, f.params)
+func (p *module) paramsText(f *ir.Function, sigil string) string {
+	params := make([]string, f.Params)
 	for i := range params {
-		params[i] = sigil + p.names[f.locals[i]]
+		params[i] = sigil + p.Names[f.Locals[i]]
 	}
 	return strings.Join(params, ", ")
 }
 
-func (p *program) instructionText(f *function, in *instruction) string {
+func (p *module) instructionText(f *ir.Function, in *ir.Instruction) string {
 	var words []string
-	if in.slot != noSlot {
-		words = append(words, f.slotName(int64(in.slot)), "=")
+	if in.Slot != ir.NoSlot {
+		words = append(words, f.SlotName(int64(in.Slot)), "=")
 	}
-	if words = append(words, in.op.String()); in.quoted != irNone {
-		words = append(words, in.quoted.String())
+	words = append(words, in.Op.String())
+	if in.Quoted != ir.None {
+		words = append(words, in.Quoted.String())
 	}
-	for i, o := range f.args(in) {
+	for i, o := range f.Args(in) {
 		text := p.operandText(f, o)
 		switch {
-		case in.op == irIf && i > 0:
+		case in.Op == ir.If && i > 0:
 			words = append(words, [...]string{1: "then", 2: "else"}[i])
-		case in.op == irPhi && i > 0:
+		case in.Op == ir.Phi && i > 0:
 			words = append(words, [...]string{"or", "from"}[i%2])
-		case in.op == irSymbol && (token{text: text[1:]}).bare():
+		case in.Op == ir.Symbol && (token{text: text[1:]}).bare():
 			text = text[1:]
 		}
 		words = append(words, text)
@@ -92,38 +94,25 @@ func (p *program) instructionText(f *function, in *instruction) string {
 	return strings.Join(words, " ")
 }
 
-func (p *program) operandText(f *function, o operand) string {
-	switch o.kind {
-	case slotOperand:
-		return f.slotName(o.n)
-	case localOperand:
-		return "%" + p.names[f.locals[o.n]]
-	case globalOperand:
-		return "@" + p.names[o.n]
-	case functionOperand:
-		return "@" + p.names[p.functions[o.n].name]
-	case builtinOperand:
-		return "@" + cmp.Or(p.spelling[o.n], mnemonic(o.n).String())
-	case labelOperand:
-		return f.labelName(o.n)
-	case intOperand:
-		return strconv.FormatInt(o.n, 10)
-	case floatOperand:
-		return floatText(o.float())
+func (p *module) operandText(f *ir.Function, o ir.Operand) string {
+	switch o.Kind {
+	case ir.SlotOperand:
+		return f.SlotName(o.N)
+	case ir.LocalOperand:
+		return "%" + p.Names[f.Locals[o.N]]
+	case ir.GlobalOperand:
+		return "@" + p.Names[o.N]
+	case ir.FunctionOperand:
+		return "@" + p.Names[p.Functions[o.N].Name]
+	case ir.BuiltinOperand:
+		return "@" + cmp.Or(p.spelling[o.N], ir.Mnemonic(o.N).String())
+	case ir.LabelOperand:
+		return f.LabelName(o.N)
+	case ir.IntOperand:
+		return strconv.FormatInt(o.N, 10)
+	case ir.FloatOperand:
+		return ir.FloatText(o.Float())
 	default:
-		return "'" + p.names[o.n]
+		return "'" + p.Names[o.N]
 	}
-}
-
-// floatText returns the shortest text that reads back as the Float f.
-func floatText(f float64) string {
-	format := byte('g')
-	if size := math.Abs(f); size >= 1e-4 && size < 1e15 {
-		format = 'f'
-	}
-	text := strconv.FormatFloat(f, format, -1, 64)
-	if !strings.ContainsAny(text, ".eIN") {
-		text += ".0"
-	}
-	return text
 }

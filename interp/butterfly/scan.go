@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -49,13 +50,13 @@ func (t token) named(sigil byte) bool { return len(t.text) > 1 && t.text[0] == s
 func (t token) bare() bool { return !strings.ContainsRune("_%@()=':", rune(t.text[0])) }
 
 // mnemonicNamed and builtinNamed are keyed by names in lower case.
-var mnemonicNamed, builtinNamed = func() (instructions, builtins map[string]mnemonic) {
-	instructions = map[string]mnemonic{
-		"mult": irMul, "lable": irLabel, "return": irRet, "phi2": irPhi, "define": irVdefine, "set": irVstore,
+var mnemonicNamed, builtinNamed = func() (instructions, builtins map[string]ir.Mnemonic) {
+	instructions = map[string]ir.Mnemonic{
+		"mult": ir.Mul, "lable": ir.Label, "return": ir.Ret, "phi2": ir.Phi, "define": ir.Vdefine, "set": ir.Vstore,
 	}
-	builtins = map[string]mnemonic{}
-	for m := irLabel; m < mnemonics; m++ {
-		if m < irMod {
+	builtins = map[string]ir.Mnemonic{}
+	for m := ir.Label; m < ir.Mnemonics; m++ {
+		if m < ir.Mod {
 			instructions[strings.ToLower(m.String())] = m
 		} else {
 			builtins[strings.ToLower(m.String())] = m
@@ -67,27 +68,27 @@ var mnemonicNamed, builtinNamed = func() (instructions, builtins map[string]mnem
 var errNoNumber = errors.New("is not a number")
 
 // parseNumber reads an Int or, if it has a point or an exponent, a Float.
-func parseNumber(text string) (operand, error) {
+func parseNumber(text string) (ir.Operand, error) {
 	i, err := strconv.ParseInt(text, 10, 64)
 	switch {
 	case err == nil:
-		return intLiteral(i), nil
+		return ir.IntLiteral(i), nil
 	case errors.Is(err, strconv.ErrRange) && !strings.ContainsAny(text, ".eE"):
-		return operand{}, errors.New("does not fit an Int, which has 64 bits")
+		return ir.Operand{}, errors.New("does not fit an Int, which has 64 bits")
 	default:
 		return parseFloat(text)
 	}
 }
 
-func parseFloat(text string) (operand, error) {
+func parseFloat(text string) (ir.Operand, error) {
 	f, err := strconv.ParseFloat(text, 64)
 	switch {
 	case errors.Is(err, strconv.ErrRange):
-		return operand{}, errors.New("does not fit a Float")
+		return ir.Operand{}, errors.New("does not fit a Float")
 	case err != nil || math.IsNaN(f) || math.IsInf(f, 0) || strings.ContainsAny(text, "xX_"):
-		return operand{}, errNoNumber
+		return ir.Operand{}, errNoNumber
 	default:
-		return floatLiteral(f), nil
+		return ir.FloatLiteral(f), nil
 	}
 }
 

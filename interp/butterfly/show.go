@@ -3,6 +3,8 @@ package butterfly
 import (
 	"strconv"
 	"strings"
+
+	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
 )
 
 // The bounds on a printed value, which may hold itself.
@@ -30,19 +32,19 @@ func (s *shower) value(v value, depth int) {
 	case tagInt:
 		s.WriteString(strconv.FormatInt(v.n, 10))
 	case tagFloat:
-		s.WriteString(floatText(v.bits()))
+		s.WriteString(ir.FloatText(v.bits()))
 	case tagNil:
 		s.WriteString("Nil")
 	case tagSymbol:
-		s.WriteString(p.names[v.n])
+		s.WriteString(p.Names[v.n])
 	case tagLocalName:
-		s.WriteString("%" + p.names[v.n])
+		s.WriteString("%" + p.Names[v.n])
 	case tagGlobalName:
-		s.WriteString("@" + p.names[v.n])
+		s.WriteString("@" + p.Names[v.n])
 	case tagFunction:
-		s.WriteString("@" + p.names[p.functions[v.n].name])
+		s.WriteString("@" + p.Names[p.Functions[v.n].Name])
 	case tagBuiltin:
-		s.WriteString("@" + mnemonic(v.n).String())
+		s.WriteString("@" + ir.Mnemonic(v.n).String())
 	default:
 		if s.open[v] || depth == maxShownDepth || s.Len() > maxShownBytes {
 			s.WriteString("...")
@@ -66,7 +68,7 @@ func (s *shower) object(v value, depth int) {
 		s.WriteString("Closure")
 	case tagQuote:
 		s.WriteString("Quote")
-		if op := mnemonic(fields[0].n); !op.isLiteral() && op != irVload {
+		if op := ir.Mnemonic(fields[0].n); !op.IsLiteral() && op != ir.Vload {
 			s.WriteString(" " + op.String())
 		}
 		fields = fields[1:]
@@ -86,7 +88,8 @@ func (s *shower) list(v value, depth int) {
 	s.WriteByte('(')
 	for {
 		s.value(s.vm.fields(v)[0], depth)
-		if v = s.vm.fields(v)[1]; v.tag != tagCons || s.open[v] || s.Len() > maxShownBytes {
+		v = s.vm.fields(v)[1]
+		if v.tag != tagCons || s.open[v] || s.Len() > maxShownBytes {
 			break
 		}
 		s.WriteByte(' ')

@@ -3,6 +3,7 @@ package butterfly
 import (
 	"math"
 
+	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -99,8 +100,8 @@ func (v value) number() interp.Number {
 	return interp.Float(v.bits())
 }
 
-// constant returns the value of a literal, or of a function's name.
-func (o operand) constant() value {
-	tags := [...]tag{functionOperand: tagFunction, builtinOperand: tagBuiltin, intOperand: tagInt, floatOperand: tagFloat, symbolOperand: tagSymbol}
-	return value{tags[o.kind], o.n}
+// constantOf returns the value of a literal, or of a function's name.
+func constantOf(o ir.Operand) value {
+	tags := [...]tag{ir.FunctionOperand: tagFunction, ir.BuiltinOperand: tagBuiltin, ir.IntOperand: tagInt, ir.FloatOperand: tagFloat, ir.SymbolOperand: tagSymbol}
+	return value{tags[o.Kind], o.N}
 }

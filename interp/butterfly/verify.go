@@ -1,26 +1,30 @@
 package butterfly
 
-import "slices"
+import (
+	"slices"
+
+	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
+)
 
 // verify checks what lowering relies on, and what can be known to be wrong
 // without running the program.
-func verify(p *program) error {
+func verify(p *module) error {
 	layouts := map[int64]*layout{}
 	for i := range p.layouts {
 		l := &p.layouts[i]
 		name := p.operandText(nil, l.function)
 		switch {
-		case l.function.kind != functionOperand:
-			return faultAt(l.line, l.function.column, "the program defines no function %.40s", name)
-		case layouts[l.function.n] != nil:
-			return faultAt(l.line, l.function.column, "%.40s has a closure block already", name)
-		case p.functions[l.function.n].params == 0:
-			return faultAt(l.line, l.function.column, "%.40s needs a first parameter, such as %%self, to take its closure", name)
+		case l.function.Kind != ir.FunctionOperand:
+			return faultAt(l.line, l.function.Column, "the program defines no function %.40s", name)
+		case layouts[l.function.N] != nil:
+			return faultAt(l.line, l.function.Column, "%.40s has a closure block already", name)
+		case p.Functions[l.function.N].Params == 0:
+			return faultAt(l.line, l.function.Column, "%.40s needs a first parameter, such as %%self, to take its closure", name)
 		}
-		layouts[l.function.n] = l
+		layouts[l.function.N] = l
 	}
-	for i, f := range p.functions {
-		v := verifier{program: p, f: f, layouts: layouts, own: layouts[int64(i)]}
+	for i, f := range p.Functions {
+		v := verifier{module: p, f: f, layouts: layouts, own: layouts[int64(i)]}
 		if err := v.check(); err != nil {
 			return err
 		}
@@ -30,8 +34,8 @@ func verify(p *program) error {
 
 // A verifier checks one function.
 type verifier struct {
-	*program
-	f       *function
+	*module
+	f       *ir.Function
 	layouts map[int64]*layout // by function
 	own     *layout           // of the closure that the first parameter is sure to hold
 	flow    *flow
@@ -44,9 +48,9 @@ func (v *verifier) check() error {
 		return err
 	}
 	v.flow = newFlow(v.f, v.labelAt)
-	for i := range v.f.code {
+	for i := range v.f.Code {
 		check := v.uses
-		if v.f.code[i].op == irPhi {
+		if v.f.Code[i].Op == ir.Phi {
 			check = v.phi
 		}
 		if err := check(i); err != nil {
@@ -59,34 +63,34 @@ func (v *verifier) check() error {
 // declarations checks that each slot and label is declared exactly once.
 func (v *verifier) declarations() error {
 	f := v.f
-	v.assignedAt, v.labelAt = slices.Repeat([]int{-1}, f.slots), slices.Repeat([]int{-1}, f.labels)
-	for i := range f.code {
-		switch in := &f.code[i]; {
-		case in.slot != noSlot && v.assignedAt[in.slot] >= 0:
-			return faultAt(in.line, in.column, "the slot %.40s was assigned on line %d, and a slot is assigned once",
-				f.slotName(int64(in.slot)), f.code[v.assignedAt[in.slot]].line)
-		case in.slot != noSlot:
-			v.assignedAt[in.slot] = i
-		case in.op == irLabel:
-			label := f.args(in)[0]
-			if at := v.labelAt[label.n]; at >= 0 {
-				return faultAt(in.line, label.column, "the label %.40s is on line %d already", f.labelName(label.n), f.code[at].line)
+	v.assignedAt, v.labelAt = slices.Repeat([]int{-1}, f.Slots), slices.Repeat([]int{-1}, f.Labels)
+	for i := range f.Code {
+		switch in := &f.Code[i]; {
+		case in.Slot != ir.NoSlot && v.assignedAt[in.Slot] >= 0:
+			return faultAt(in.Line, in.Column, "the slot %.40s was assigned on line %d, and a slot is assigned once",
+				f.SlotName(int64(in.Slot)), f.Code[v.assignedAt[in.Slot]].Line)
+		case in.Slot != ir.NoSlot:
+			v.assignedAt[in.Slot] = i
+		case in.Op == ir.Label:
+			label := f.Args(in)[0]
+			if at := v.labelAt[label.N]; at >= 0 {
+				return faultAt(in.Line, label.Column, "the label %.40s is on line %d already", f.LabelName(label.N), f.Code[at].Line)
 			}
-			v.labelAt[label.n] = i
+			v.labelAt[label.N] = i
 		}
 	}
-	for i := range f.code {
-		in := &f.code[i]
-		for k, o := range f.args(in) {
-			target := k == 0 && (in.op.assigns() || in.quoted.assigns())
+	for i := range f.Code {
+		in := &f.Code[i]
+		for k, o := range f.Args(in) {
+			target := k == 0 && (in.Op.Assigns() || in.Quoted.Assigns())
 			switch {
-			case o.kind == slotOperand && v.assignedAt[o.n] < 0:
-				return faultAt(in.line, o.column, "the slot %.40s is never assigned", f.slotName(o.n))
-			case o.kind == labelOperand && v.labelAt[o.n] < 0:
-				return faultAt(in.line, o.column, "there is no label %.40s in this function", f.labelName(o.n))
-			case target && o.isFunction():
-				return faultAt(in.line, o.column, "%.40s is a function, and cannot be assigned", v.operandText(f, o))
-			case target && o.kind == localOperand && o.n == 0:
+			case o.Kind == ir.SlotOperand && v.assignedAt[o.N] < 0:
+				return faultAt(in.Line, o.Column, "the slot %.40s is never assigned", f.SlotName(o.N))
+			case o.Kind == ir.LabelOperand && v.labelAt[o.N] < 0:
+				return faultAt(in.Line, o.Column, "there is no label %.40s in this function", f.LabelName(o.N))
+			case target && o.IsFunction():
+				return faultAt(in.Line, o.Column, "%.40s is a function, and cannot be assigned", v.operandText(f, o))
+			case target && o.Kind == ir.LocalOperand && o.N == 0:
 				v.own = nil
 			}
 		}
@@ -96,74 +100,74 @@ func (v *verifier) declarations() error {
 
 // uses checks the operands of any instruction but Phi.
 func (v *verifier) uses(i int) error {
-	f, in := v.f, &v.f.code[i]
-	args := f.args(in)
+	f, in := v.f, &v.f.Code[i]
+	args := f.Args(in)
 	for _, o := range args {
-		if o.kind != slotOperand {
+		if o.Kind != ir.SlotOperand {
 			continue
 		}
-		at := v.assignedAt[o.n]
+		at := v.assignedAt[o.N]
 		if !v.flow.precedes(at, i) {
-			return faultAt(in.line, o.column, "the slot %.40s is not assigned on every path to here; join values with Phi", f.slotName(o.n))
+			return faultAt(in.Line, o.Column, "the slot %.40s is not assigned on every path to here; join values with Phi", f.SlotName(o.N))
 		}
-		if source := f.code[at].op; (in.quoted != irNone || in.op == irEval) && source >= irInt {
-			return faultAt(in.line, o.column, "%s needs a quoted operand, but %.40s comes from %s; Quote it first", in.op, f.slotName(o.n), source)
+		if source := f.Code[at].Op; (in.Quoted != ir.None || in.Op == ir.Eval) && source >= ir.Int {
+			return faultAt(in.Line, o.Column, "%s needs a quoted operand, but %.40s comes from %s; Quote it first", in.Op, f.SlotName(o.N), source)
 		}
 	}
-	switch in.op {
-	case irClosure:
-		if l := v.layouts[args[0].n]; args[0].kind == functionOperand && l != nil && len(l.captures) != len(args)-1 {
-			return faultAt(in.line, in.column, "the closure %.40s declares %d captures, but this has %d", l.name, len(l.captures), len(args)-1)
+	switch in.Op {
+	case ir.Closure:
+		if l := v.layouts[args[0].N]; args[0].Kind == ir.FunctionOperand && l != nil && len(l.captures) != len(args)-1 {
+			return faultAt(in.Line, in.Column, "the closure %.40s declares %d captures, but this has %d", l.name, len(l.captures), len(args)-1)
 		}
-	case irGetField, irSetField:
-		if v.own != nil && v.isSelf(args[0]) && args[1].n > int64(len(v.own.captures)) {
-			return faultAt(in.line, args[1].column, "the closure %.40s has only the fields 0 to %d", v.own.name, len(v.own.captures))
+	case ir.GetField, ir.SetField:
+		if v.own != nil && v.isSelf(args[0]) && args[1].N > int64(len(v.own.captures)) {
+			return faultAt(in.Line, args[1].Column, "the closure %.40s has only the fields 0 to %d", v.own.name, len(v.own.captures))
 		}
 	}
 	return nil
 }
 
 // isSelf reports whether o is the first parameter, or a load of it.
-func (v *verifier) isSelf(o operand) bool {
-	if o.kind == slotOperand {
-		if source := &v.f.code[v.assignedAt[o.n]]; source.op == irVload {
-			o = v.f.args(source)[0]
+func (v *verifier) isSelf(o ir.Operand) bool {
+	if o.Kind == ir.SlotOperand {
+		if source := &v.f.Code[v.assignedAt[o.N]]; source.Op == ir.Vload {
+			o = v.f.Args(source)[0]
 		}
 	}
-	return o.kind == localOperand && o.n == 0
+	return o.Kind == ir.LocalOperand && o.N == 0
 }
 
 // phi checks that a Phi has one value for each way into its block.
 func (v *verifier) phi(i int) error {
-	f, in := v.f, &v.f.code[i]
+	f, in := v.f, &v.f.Code[i]
 	block := v.flow.blockOf[i]
-	if i == 0 || f.code[i-1].op != irLabel && f.code[i-1].op != irPhi {
-		return faultAt(in.line, in.column, "Phi must stand at the top of a block, after its Label")
+	if i == 0 || f.Code[i-1].Op != ir.Label && f.Code[i-1].Op != ir.Phi {
+		return faultAt(in.Line, in.Column, "Phi must stand at the top of a block, after its Label")
 	}
 	if block == 0 {
-		return faultAt(in.line, in.column, "Phi cannot stand in the first block, which a call enters from no label")
+		return faultAt(in.Line, in.Column, "Phi cannot stand in the first block, which a call enters from no label")
 	}
 	seen := map[int]bool{}
-	for pair := range slices.Chunk(f.args(in), 2) {
+	for pair := range slices.Chunk(f.Args(in), 2) {
 		value, label := pair[0], pair[1]
-		from := v.flow.blockOf[v.labelAt[label.n]]
+		from := v.flow.blockOf[v.labelAt[label.N]]
 		switch b := &v.flow.blocks[from]; {
 		case seen[from]:
-			return faultAt(in.line, label.column, "Phi lists %.40s twice", f.labelName(label.n))
+			return faultAt(in.Line, label.Column, "Phi lists %.40s twice", f.LabelName(label.N))
 		case !slices.Contains(b.next, block):
-			return faultAt(in.line, label.column, "control never comes here from the block %.40s", f.labelName(label.n))
-		case value.kind == slotOperand && v.assignedAt[value.n] != b.last && !v.flow.precedes(v.assignedAt[value.n], b.last):
-			return faultAt(in.line, value.column, "the slot %.40s is not assigned on every path through %.40s", f.slotName(value.n), f.labelName(label.n))
+			return faultAt(in.Line, label.Column, "control never comes here from the block %.40s", f.LabelName(label.N))
+		case value.Kind == ir.SlotOperand && v.assignedAt[value.N] != b.last && !v.flow.precedes(v.assignedAt[value.N], b.last):
+			return faultAt(in.Line, value.Column, "the slot %.40s is not assigned on every path through %.40s", f.SlotName(value.N), f.LabelName(label.N))
 		}
 		seen[from] = true
 	}
 	for _, from := range v.flow.blocks[block].previous {
-		switch first := &f.code[v.flow.blocks[from].first]; {
+		switch first := &f.Code[v.flow.blocks[from].first]; {
 		case seen[from]:
-		case first.op == irLabel:
-			return faultAt(in.line, in.column, "Phi has no value for control that comes from %.40s", f.labelName(f.args(first)[0].n))
+		case first.Op == ir.Label:
+			return faultAt(in.Line, in.Column, "Phi has no value for control that comes from %.40s", f.LabelName(f.Args(first)[0].N))
 		default:
-			return faultAt(in.line, in.column, "control comes here from the block on line %d, which needs a Label for Phi to name", first.line)
+			return faultAt(in.Line, in.Column, "control comes here from the block on line %d, which needs a Label for Phi to name", first.Line)
 		}
 	}
 	return nil

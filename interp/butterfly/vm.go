@@ -1,6 +1,7 @@
 package butterfly
 
 import (
+	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
 	"github.com/iris-gp/irisgp/internal/numeric/lists"
 )
 
@@ -19,7 +20,7 @@ type frame struct {
 // A vm runs one lowered program after another, and keeps its memory.
 type vm struct {
 	image
-	program *program
+	program *ir.Program
 	lowerer lowerer
 
 	stack    []value
@@ -36,12 +37,12 @@ type vm struct {
 	trouble     trouble
 }
 
-func (vm *vm) load(p *program) {
+func (vm *vm) load(p *ir.Program) {
 	vm.program = p
 	vm.lowerer.lower(p, &vm.image)
 	vm.globals = vm.globals[:0]
 	if vm.hasGlobals {
-		vm.globals = lists.Resize(vm.globals, len(p.names))
+		vm.globals = lists.Resize(vm.globals, len(p.Names))
 	}
 }
 
@@ -76,7 +77,8 @@ func (vm *vm) run(function int32, base int) (value, halt) {
 	}
 	vm.frames = append(vm.frames, frame{function, int32(base), 0})
 	copy(vm.stack[base+entry.params:], entry.template)
-	if vm.fuel -= entry.cost; vm.fuel < 0 {
+	vm.fuel -= entry.cost
+	if vm.fuel < 0 {
 		return nilValue, haltSteps
 	}
 	for {
@@ -156,17 +158,20 @@ func (vm *vm) run(function int32, base int) (value, halt) {
 				taken = r[o.b].truth()
 			case opIfLess:
 				x, y := r[o.b], r[o.c]
-				if taken = x.n < y.n; x.tag|y.tag != tagInt {
+				taken = x.n < y.n
+				if x.tag|y.tag != tagInt {
 					break fast
 				}
 			case opIfAtMost:
 				x, y := r[o.b], r[o.c]
-				if taken = x.n <= y.n; x.tag|y.tag != tagInt {
+				taken = x.n <= y.n
+				if x.tag|y.tag != tagInt {
 					break fast
 				}
 			case opIfEqual:
 				x, y := r[o.b], r[o.c]
-				if taken = x.n == y.n; x.tag|y.tag != tagInt {
+				taken = x.n == y.n
+				if x.tag|y.tag != tagInt {
 					break fast
 				}
 			case opCall:

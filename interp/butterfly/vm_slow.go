@@ -1,6 +1,10 @@
 package butterfly
 
-import "slices"
+import (
+	"slices"
+
+	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
+)
 
 // slow does the operation at pc in full, in the frame from base up to top, and
 // returns where to go on.
@@ -13,7 +17,7 @@ func (vm *vm) slow(pc int32, base, top int) (int32, halt) {
 		return pc, vm.raise(haltUndefined, o.op, value{tag(o.a), int64(o.c)}, 0)
 	case opCheckQuoted:
 		if r[o.b].tag != tagQuote {
-			h = vm.raise(haltType, irQuote, r[o.b], 0)
+			h = vm.raise(haltType, ir.Quote, r[o.b], 0)
 		}
 		return pc + 1, h
 	case opUnbind:
@@ -48,7 +52,7 @@ func (vm *vm) slow(pc int32, base, top int) (int32, halt) {
 
 // branch compares values that are not both Ints.
 func (vm *vm) branch(o *operation, x, y value) (int32, halt) {
-	result, h := vm.operate([...]mnemonic{opIfLess: irLt, opIfAtMost: irLte, opIfEqual: irEq}[o.code], x, y)
+	result, h := vm.operate([...]ir.Mnemonic{opIfLess: ir.Lt, opIfAtMost: ir.Lte, opIfEqual: ir.Eq}[o.code], x, y)
 	if h != haltEnd {
 		vm.trouble.op = o.op
 		return 0, h
@@ -57,7 +61,8 @@ func (vm *vm) branch(o *operation, x, y value) (int32, halt) {
 	if result.n != 0 {
 		to = o.yes
 	}
-	if vm.fuel -= int(to.cost); vm.fuel < 0 {
+	vm.fuel -= int(to.cost)
+	if vm.fuel < 0 {
 		return 0, haltSteps
 	}
 	return to.pc, haltEnd

@@ -17,7 +17,7 @@ import (
 // lines lets a test write a program on one line, with "|" for each break.
 func lines(text string) string { return strings.ReplaceAll(text, "|", "\n") }
 
-func mustParse(tb testing.TB, src string) *program {
+func mustParse(tb testing.TB, src string) *module {
 	tb.Helper()
 	p, err := parse(src)
 	if err != nil {
@@ -28,7 +28,7 @@ func mustParse(tb testing.TB, src string) *program {
 
 // both runs a program with and without the joining of instructions, which must
 // not show, and returns its values or its exception.
-func both(tb testing.TB, p *program, req interp.Request) (string, interp.Outcome) {
+func both(tb testing.TB, p *module, req interp.Request) (string, interp.Outcome) {
 	tb.Helper()
 	fast, err := p.Exec(req)
 	plain, plainErr := p.exec(&vm{lowerer: lowerer{plain: true}}, req)
@@ -102,7 +102,8 @@ func TestIntegersAreExactOrOverflow(t *testing.T) {
 					continue
 				} else if b != 0 || op != "Div" && op != "Call @Mod" {
 					z := exact(new(big.Int), big.NewInt(a), big.NewInt(b))
-					if want = z.String(); !z.IsInt64() {
+					want = z.String()
+					if !z.IsInt64() {
 						want = "overflow"
 					}
 				}

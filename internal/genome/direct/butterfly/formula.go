@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
 	"github.com/iris-gp/irisgp/internal/numeric/lists"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -11,18 +12,19 @@ import (
 // formulaEncoding is the genome "formula": a weighted sum with a gene for each
 // term. A term may build on earlier ones, and one of weight 0 only serves those.
 type formulaEncoding struct {
+	machine      Machine
 	inputs       int
 	names        []string // the inputs, and then the output
-	allowed      [mnemonics]bool
+	allowed      [ir.Mnemonics]bool
 	leastPercent int // of alphabets that have each allowed instruction
 }
 
-func newFormulaEncoding(o interp.Options) (interp.Encoding, error) {
+func newFormulaEncoding(m Machine, o interp.Options) (interp.Encoding, error) {
 	if o.Outputs != 1 {
 		return nil, &interp.OptionError{Option: "genome", Cause: fmt.Sprintf("a formula has one output, but this task has %d", o.Outputs)}
 	}
-	e := formulaEncoding{inputs: o.Inputs, names: append(numbered("x", o.Inputs), "y")}
-	all := []mnemonic{irAdd, irSub, irMul, irDiv, irMod, irPow, irSqrt, irExp, irLog, irSin, irCos}
+	e := formulaEncoding{machine: m, inputs: o.Inputs, names: append(numbered("x", o.Inputs), "y")}
+	all := []ir.Mnemonic{ir.Add, ir.Sub, ir.Mul, ir.Div, ir.Mod, ir.Pow, ir.Sqrt, ir.Exp, ir.Log, ir.Sin, ir.Cos}
 	list := allowed(o.Instructions, all...)
 	if len(list) == 0 {
 		return nil, &interp.OptionError{Option: "instructions", Cause: "a formula has no branches, loops or calls; list operators and functions, such as add, mul and sin"}
@@ -46,29 +48,32 @@ func (e formulaEncoding) NewRunner() interp.Runner { return e.newRunner() }
 
 func (e formulaEncoding) newRunner() *formulaRunner {
 	p := newProgram(e.names[:e.inputs], e.inputs)
-	return &formulaRunner{runner: runner{program: p, out: make([]interp.Number, 1)}, f: p.functions[mainFunction], promoted: make([]operand, e.inputs)}
+	return &formulaRunner{
+		Interpreter: e.machine.NewInterpreter(p, nil), columns: e.machine.NewColumnInterpreter(),
+		program: p, f: p.Functions[ir.Main], promoted: make([]ir.Operand, e.inputs),
+	}
 }
 
 func (e formulaEncoding) Program(genome []interp.Gene) interp.Program {
 	r := e.newRunner()
 	r.Load(genome)
-	r.program.pseudo = r.formulaText(e.names)
-	return r.program
+	return e.machine.Program(r.program, r.formulaText(e.names))
 }
 
 // A formulaRunner decodes formulas, and runs them on rows or on columns.
 type formulaRunner struct {
-	runner
-	f *function
+	Interpreter
+	program *ir.Program
+	f       *ir.Function
 
 	terms  []readTerm
 	offset float64
 
 	// These are slots, or labels until they are needed.
-	promoted []operand // each input as a Float
-	one      operand
-	wanted   []operand // what the columns are to compute
-	columns  columnProgram
+	promoted []ir.Operand // each input as a Float
+	one      ir.Operand
+	wanted   []ir.Operand // what the columns are to compute
+	columns  ColumnInterpreter
 }
 
 // A readTerm is a term in its place in a formula.
@@ -78,7 +83,7 @@ type readTerm struct {
 	scale float64 // its weight
 	live  bool    // it has a weight, or a live term builds on it
 	uses  int     // by live terms
-	value operand
+	value ir.Operand
 	place int // among the live terms
 }
 
@@ -89,7 +94,8 @@ func (r *formulaRunner) read(genome []interp.Gene) {
 	for i, g := range genome {
 		t := readTerm{gene: i}
 		t.unpack(g)
-		if t.scale = weightFormat.unpack(t.weight); t.size == 0 {
+		t.scale = weightFormat.unpack(t.weight)
+		if t.size == 0 {
 			r.offset = t.scale
 			continue
 		}
@@ -97,7 +103,7 @@ func (r *formulaRunner) read(genome []interp.Gene) {
 			if o.back() > len(r.terms) {
 				o = 0
 			}
-			t.operands[k] = o.among(r.f.params)
+			t.operands[k] = o.among(r.f.Params)
 		}
 		r.terms = append(r.terms, t)
 	}
@@ -107,7 +113,8 @@ func (r *formulaRunner) read(genome []interp.Gene) {
 func (r *formulaRunner) markLive() {
 	for i := len(r.terms) - 1; i >= 0; i-- {
 		t := &r.terms[i]
-		if t.live = t.scale != 0 || t.uses > 0; t.live {
+		t.live = t.scale != 0 || t.uses > 0
+		if t.live {
 			for _, o := range t.operands[:t.size] {
 				if o.back() > 0 {
 					r.terms[i-o.back()].uses++
@@ -118,34 +125,35 @@ func (r *formulaRunner) markLive() {
 }
 
 func (r *formulaRunner) begin() {
-	r.f.clear()
-	r.lowered, r.wanted, r.one.kind = false, r.wanted[:0], labelOperand
+	r.f.Clear()
+	r.Reload()
+	r.wanted, r.one.Kind = r.wanted[:0], ir.LabelOperand
 	for i := range r.promoted {
-		r.promoted[i].kind = labelOperand
+		r.promoted[i].Kind = ir.LabelOperand
 	}
 }
 
-func (r *formulaRunner) float(x float64) operand { return r.f.assign(irFloat, floatLiteral(x)) }
+func (r *formulaRunner) float(x float64) ir.Operand { return r.f.Assign(ir.Float, ir.FloatLiteral(x)) }
 
 func (r *formulaRunner) Load(genome []interp.Gene) int {
 	r.read(genome)
 	r.markLive()
 	r.begin()
-	sum := operand{kind: labelOperand}
-	add := func(weight float64, v operand) {
-		switch op := irAdd; {
-		case sum.kind == labelOperand:
+	sum := ir.Operand{Kind: ir.LabelOperand}
+	add := func(weight float64, v ir.Operand) {
+		switch op := ir.Add; {
+		case sum.Kind == ir.LabelOperand:
 			sum = v
 		case weight < 0:
-			op = irSub
+			op = ir.Sub
 			fallthrough
 		default:
-			sum = r.f.assign(op, sum, v)
+			sum = r.f.Assign(op, sum, v)
 		}
 	}
 	// After the first, a negative weight is a subtraction.
 	shown := func(weight float64) float64 {
-		if sum.kind == labelOperand {
+		if sum.Kind == ir.LabelOperand {
 			return weight
 		}
 		return math.Abs(weight)
@@ -158,21 +166,21 @@ func (r *formulaRunner) Load(genome []interp.Gene) int {
 		if w := shown(t.scale); w == 1 {
 			add(t.scale, t.value)
 		} else if w != 0 {
-			add(t.scale, r.f.assign(irMul, r.float(w), t.value))
+			add(t.scale, r.f.Assign(ir.Mul, r.float(w), t.value))
 		}
 	}
-	if r.offset != 0 || sum.kind == labelOperand {
+	if r.offset != 0 || sum.Kind == ir.LabelOperand {
 		add(r.offset, r.float(shown(r.offset)))
 	}
-	r.f.do(irRet, sum)
+	r.f.Do(ir.Ret, sum)
 	r.wanted = append(r.wanted, sum)
-	return r.f.size()
+	return r.f.Size()
 }
 
 // write appends the instructions of a term, without its weight.
 func (r *formulaRunner) write(i int) {
 	t := &r.terms[i]
-	var args [3]operand
+	var args [3]ir.Operand
 	for k, o := range t.operands[:t.size] {
 		switch {
 		case o.isConstant():
@@ -183,11 +191,11 @@ func (r *formulaRunner) write(i int) {
 			args[k] = r.input(int(o))
 		}
 	}
-	t.value = combine(&t.term, args, r.f.operate)
+	t.value = combine(&t.term, args, r.f.Operate)
 }
 
 // combine joins the operands of a term, as instructions or as text.
-func combine[T any](t *term, args [3]T, operate func(op mnemonic, a, b T) T) T {
+func combine[T any](t *term, args [3]T, operate func(op ir.Mnemonic, a, b T) T) T {
 	v := args[0]
 	if t.size > 1 {
 		v = operate(termOperators[t.op], v, args[1])
@@ -197,27 +205,26 @@ func combine[T any](t *term, args [3]T, operate func(op mnemonic, a, b T) T) T {
 	} else if t.size > 2 {
 		v = operate(termOperators[t.op2], v, args[2])
 	}
-	if function := termFunctions[t.function]; function != irNone {
+	if function := termFunctions[t.function]; function != ir.None {
 		v = operate(function, v, v)
 	}
 	return v
 }
 
 // input makes an input a Float, so that 1/2 is not 0 where a row has whole numbers.
-func (r *formulaRunner) input(i int) operand {
-	if r.one.kind == labelOperand {
+func (r *formulaRunner) input(i int) ir.Operand {
+	if r.one.Kind == ir.LabelOperand {
 		r.one = r.float(1)
 	}
-	if r.promoted[i].kind == labelOperand {
-		r.promoted[i] = r.f.assign(irMul, local(i), r.one)
+	if r.promoted[i].Kind == ir.LabelOperand {
+		r.promoted[i] = r.f.Assign(ir.Mul, ir.Local(i), r.one)
 	}
 	return r.promoted[i]
 }
 
 // RunColumns fills out with what Run would give for each row.
 func (r *formulaRunner) RunColumns(in [][]float64, out []float64) {
-	r.columns.compile(r.f, r.wanted)
-	r.columns.run(in, len(out), out)
+	r.columns.Run(r.f, r.wanted, in, len(out), out)
 }
 
 // Terms fills out with a column of so many rows for each term of the genome, without
@@ -230,8 +237,7 @@ func (r *formulaRunner) Terms(out []float64, genome []interp.Gene, in [][]float6
 		r.wanted = append(r.wanted, r.terms[i].value)
 	}
 	out = lists.Resize(out, len(r.terms)*rows)
-	r.columns.compile(r.f, r.wanted)
-	r.columns.run(in, rows, out)
+	r.columns.Run(r.f, r.wanted, in, rows, out)
 	return out
 }
 

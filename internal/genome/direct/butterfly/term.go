@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 
+	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
 	"github.com/iris-gp/irisgp/internal/numeric/lists"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -22,8 +23,8 @@ type term struct {
 }
 
 var (
-	termOperators = [8]mnemonic{irAdd, irSub, irMul, irDiv, irMod, irPow, irAdd, irMul}
-	termFunctions = [8]mnemonic{1: irSqrt, irExp, irLog, irSin, irCos}
+	termOperators = [8]ir.Mnemonic{ir.Add, ir.Sub, ir.Mul, ir.Div, ir.Mod, ir.Pow, ir.Add, ir.Mul}
+	termFunctions = [8]ir.Mnemonic{1: ir.Sqrt, ir.Exp, ir.Log, ir.Sin, ir.Cos}
 )
 
 // A termOperand is an input, the term's constant, or the unweighted value of
@@ -74,7 +75,10 @@ func (t *term) unpack(g interp.Gene) {
 
 func (t *term) pack() interp.Gene {
 	g := interp.Gene{t.constant, t.weight | uint64(t.size)<<shiftSize | uint64(t.op)<<shiftOp |
-		uint64(t.op2)<<shiftOp2 | uint64(t.function)<<shiftFunction | uint64(boolValue(t.flipped).n)<<shiftFlipped}
+		uint64(t.op2)<<shiftOp2 | uint64(t.function)<<shiftFunction}
+	if t.flipped {
+		g[1] |= 1 << shiftFlipped
+	}
 	for i, o := range t.operands {
 		g[0] |= uint64(o) << (shiftOperands + 8*i)
 	}
@@ -100,14 +104,14 @@ type termAlphabet struct {
 
 // termOdds says how many alphabets in a hundred have an operator or a function,
 // and its weight in them. Scaling adds the terms, so products are wanted most.
-var termOdds = [mnemonics]struct{ percent, weight int }{
-	irAdd: {80, 2}, irSub: {60, 1}, irMul: {100, 5}, irDiv: {50, 2}, irMod: {3, 1}, irPow: {15, 1},
-	irSqrt: {25, 1}, irExp: {30, 1}, irLog: {25, 1}, irSin: {25, 1}, irCos: {25, 1},
+var termOdds = [ir.Mnemonics]struct{ percent, weight int }{
+	ir.Add: {80, 2}, ir.Sub: {60, 1}, ir.Mul: {100, 5}, ir.Div: {50, 2}, ir.Mod: {3, 1}, ir.Pow: {15, 1},
+	ir.Sqrt: {25, 1}, ir.Exp: {30, 1}, ir.Log: {25, 1}, ir.Sin: {25, 1}, ir.Cos: {25, 1},
 }
 
 func (e formulaEncoding) Alphabet(r *rand.Rand) interp.Alphabet {
 	a := &termAlphabet{inputs: e.inputs, constants: lists.Pick(r, []int{0, 10, 20, 30}), earlier: lists.Pick(r, []int{10, 20, 30})}
-	draw := func(list []uint8, table []mnemonic) []uint8 {
+	draw := func(list []uint8, table []ir.Mnemonic) []uint8 {
 		for i, m := range table {
 			if odds := termOdds[m]; e.allowed[m] && r.IntN(100) < max(odds.percent, e.leastPercent) {
 				for range odds.weight {
@@ -172,7 +176,8 @@ func drawConstant(r *rand.Rand) uint64 {
 
 func (a *termAlphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 	var t term
-	if t.unpack(g); t.size == 0 {
+	t.unpack(g)
+	if t.size == 0 {
 		return a.Draw(r)
 	}
 	for tries := 0; tries < 4 && t.pack() == g; tries++ {

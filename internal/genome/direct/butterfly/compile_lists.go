@@ -3,8 +3,8 @@ package butterfly
 import (
 	_ "embed"
 	"slices"
-	"sync"
 
+	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
 	"github.com/iris-gp/irisgp/internal/genome/direct/statement"
 )
 
@@ -28,8 +28,6 @@ const (
 	helpers
 )
 
-var parsedHelpers = sync.OnceValues(func() (*program, error) { return parse(listSource) })
-
 // maxCursors is the most Loads that have a cursor. Any others walk from the front.
 const maxCursors = 32
 
@@ -43,7 +41,7 @@ const (
 
 // A listCompiler is what a compiler needs for lists.
 type listCompiler struct {
-	functions [helpers]function
+	functions [helpers]ir.Function
 	cursors   int    // that have been given out
 	appended  uint32 // a bit for each list that has an Append
 	prepended uint32
@@ -62,32 +60,32 @@ func (e *statementEncoding) nameLists() (err error) {
 	}
 	e.empty = len(e.variables)
 	e.variables = slices.Concat(e.variables, []string{"nil"}, numbered("cell", maxCursors), numbered("at", maxCursors))
-	e.helpers, err = parsedHelpers()
+	e.helpers, err = e.machine.Parse(listSource)
 	return err
 }
 
 // adoptHelpers copies the helpers, with their names, to the compiler's program.
 func (c *compiler) adoptHelpers() {
-	offset := int32(len(c.program.names))
-	c.program.names, c.program.lists = append(c.program.names, c.helpers.names...), true
+	offset := int32(len(c.program.Names))
+	c.program.Names, c.program.Lists = append(c.program.Names, c.helpers.Names...), true
 	for h := range helpers {
 		f := &c.lists.functions[h]
-		*f = *c.helpers.functions[1+h]
-		f.name, f.locals = f.name+offset, slices.Clone(f.locals)
-		for i := range f.locals {
-			f.locals[i] += offset
+		*f = *c.helpers.Functions[1+h]
+		f.Name, f.Locals = f.Name+offset, slices.Clone(f.Locals)
+		for i := range f.Locals {
+			f.Locals[i] += offset
 		}
 	}
 }
 
 // helper returns a function, which it adds to the program if need be.
-func (c *compiler) helper(h helper) operand {
+func (c *compiler) helper(h helper) ir.Operand {
 	p, f := c.program, &c.lists.functions[h]
-	i := slices.Index(p.functions, f)
+	i := slices.Index(p.Functions, f)
 	if i < 0 {
-		i, p.functions = len(p.functions), append(p.functions, f)
+		i, p.Functions = len(p.Functions), append(p.Functions, f)
 	}
-	return operand{kind: functionOperand, n: int64(i)}
+	return ir.Callee(i)
 }
 
 // undefined reports whether a variable has yet to be defined, which the caller then does.
@@ -99,7 +97,7 @@ func (c *compiler) undefined(variable int) bool {
 
 func (c *compiler) needNil(variable int) {
 	if c.undefined(variable) {
-		c.do(irVdefine, c.variable(variable))
+		c.Do(ir.Vdefine, c.variable(variable))
 	}
 }
 
@@ -109,7 +107,7 @@ func (c *compiler) needLength(list int) {
 	case list >= c.Inputs:
 		c.need(length)
 	case c.undefined(length):
-		c.do(irVdefine, c.variable(length), c.assign(irCall, c.helper(helperLength), local(list)))
+		c.Do(ir.Vdefine, c.variable(length), c.Assign(ir.Call, c.helper(helperLength), ir.Local(list)))
 	}
 }
 
@@ -120,7 +118,7 @@ func (c *compiler) declareLists() {
 	for v := c.Inputs; c.Lists>>v != 0; v++ {
 		if c.isList(v) {
 			c.needNil(c.empty)
-			c.do(irVdefine, local(v), c.assign(irCons, c.variable(c.empty), c.variable(c.empty)))
+			c.Do(ir.Vdefine, ir.Local(v), c.Assign(ir.Cons, c.variable(c.empty), c.variable(c.empty)))
 		}
 	}
 	for i := range c.outline.Body {
@@ -128,8 +126,9 @@ func (c *compiler) declareLists() {
 		case statement.Prepend:
 			l.prepended |= 1 << list
 		case statement.Append:
-			if l.appended |= 1 << list; c.undefined(c.part(list, partLast)) {
-				c.do(irVdefine, c.variable(c.part(list, partLast)), local(list))
+			l.appended |= 1 << list
+			if c.undefined(c.part(list, partLast)) {
+				c.Do(ir.Vdefine, c.variable(c.part(list, partLast)), ir.Local(list))
 			}
 		}
 	}
@@ -146,7 +145,7 @@ func (c *compiler) declareLists() {
 		}
 		if reversed := c.part(list, partReversed); c.goesBackward(i) && c.undefined(reversed) {
 			c.needLength(list)
-			c.do(irVdefine, c.variable(reversed), c.assign(irCall, c.helper(helperReverse), local(list)))
+			c.Do(ir.Vdefine, c.variable(reversed), c.Assign(ir.Call, c.helper(helperReverse), ir.Local(list)))
 		}
 	}
 	l.cursors = 0
@@ -186,51 +185,52 @@ func (c *compiler) goesBackward(at int) bool {
 func (c *compiler) load(i int) {
 	s := &c.outline.Body[i]
 	list, index, target := int(s.List), c.value(s.A), c.target(s)
-	front := local(list)
+	front := ir.Local(list)
 	if list >= c.Inputs {
-		front = c.assign(irGetField, front, intLiteral(1))
+		front = c.Assign(ir.GetField, front, ir.IntLiteral(1))
 	} else if c.goesBackward(i) {
 		front = c.variable(c.part(list, partReversed))
-		index = c.assign(irSub, c.assign(irSub, c.variable(c.part(list, partLength)), index), c.literal(1))
+		index = c.Assign(ir.Sub, c.Assign(ir.Sub, c.variable(c.part(list, partLength)), index), c.literal(1))
 	}
-	var found operand
+	var found ir.Operand
 	if cell, at, ok := c.nextCursor(list); ok {
 		found = c.variable(cell)
-		c.do(irVstore, found, c.assign(irCall, c.helper(helperSeek), front, found, c.variable(at), index))
-		c.do(irVstore, c.variable(at), index)
+		c.Do(ir.Vstore, found, c.Assign(ir.Call, c.helper(helperSeek), front, found, c.variable(at), index))
+		c.Do(ir.Vstore, c.variable(at), index)
 	} else {
-		found = c.assign(irCall, c.helper(helperSeek), front, c.variable(c.empty), c.literal(0), index)
+		found = c.Assign(ir.Call, c.helper(helperSeek), front, c.variable(c.empty), c.literal(0), index)
 	}
-	c.do(irVstore, target, c.literal(0))
+	c.Do(ir.Vstore, target, c.literal(0))
 	c.enter(openBlock{}, found)
-	c.do(irVstore, target, c.assign(irGetField, found, intLiteral(0)))
+	c.Do(ir.Vstore, target, c.Assign(ir.GetField, found, ir.IntLiteral(0)))
 	c.closeBlocks(len(c.blocks) - 1)
 }
 
 // grow writes an Append or a Prepend: a new cons after the last, or after the one
 // that stands before the first.
 func (c *compiler) grow(s *statement.Statement) {
-	list, rest := int(s.List), intLiteral(1)
+	list, rest := int(s.List), ir.IntLiteral(1)
 	if s.Form == statement.Append {
 		last := c.variable(c.part(list, partLast))
-		cell := c.assign(irCons, c.value(s.A), c.variable(c.empty))
-		c.do(irSetField, last, rest, cell)
-		c.do(irVstore, last, cell)
+		cell := c.Assign(ir.Cons, c.value(s.A), c.variable(c.empty))
+		c.Do(ir.SetField, last, rest, cell)
+		c.Do(ir.Vstore, last, cell)
 		return
 	}
-	cell := c.assign(irCons, c.value(s.A), c.assign(irGetField, local(list), rest))
-	if c.do(irSetField, local(list), rest, cell); c.lists.appended>>list&1 != 0 {
+	cell := c.Assign(ir.Cons, c.value(s.A), c.Assign(ir.GetField, ir.Local(list), rest))
+	c.Do(ir.SetField, ir.Local(list), rest, cell)
+	if c.lists.appended>>list&1 != 0 {
 		last := c.variable(c.part(list, partLast))
-		c.enter(openBlock{}, c.assign(irEq, last, local(list)))
-		c.do(irVstore, last, cell)
+		c.enter(openBlock{}, c.Assign(ir.Eq, last, ir.Local(list)))
+		c.Do(ir.Vstore, last, cell)
 		c.closeBlocks(len(c.blocks) - 1)
 	}
 }
 
 // output returns the value of an output.
-func (c *compiler) output(i int) operand {
+func (c *compiler) output(i int) ir.Operand {
 	if c.isList(c.Inputs + i) {
-		return c.assign(irGetField, local(c.Inputs+i), intLiteral(1))
+		return c.Assign(ir.GetField, ir.Local(c.Inputs+i), ir.IntLiteral(1))
 	}
-	return local(c.Inputs + i)
+	return ir.Local(c.Inputs + i)
 }

@@ -1,6 +1,7 @@
 package butterfly
 
 import (
+	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
 	"github.com/iris-gp/irisgp/internal/genome/direct/statement"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -9,37 +10,36 @@ import (
 // buffers between genomes.
 type compiler struct {
 	statementEncoding
-	*function
-	program *program
+	*ir.Function
+	program *ir.Program
 
 	genes          []interp.Gene // those that are statements
 	outline        statement.Outline
 	weight, offset float64
 	declared       []bool // by variable
-	zeroed         []bool // by variable: it was declared as 0
 	blocks         []openBlock
-	zero, argument operand // slots for 0 and the first argument, or labels if there are none yet
-	list           []operand
+	zero, argument ir.Operand // slots for 0 and the first argument, or labels if there are none yet
+	list           []ir.Operand
 	places         []int32 // by variable: its index among the locals, if it is past the registers and has one
 	lists          listCompiler
 }
 
 type openBlock struct {
 	loops     bool
-	head, end operand
+	head, end ir.Operand
 }
 
-var operators = [...]mnemonic{
-	statement.Add: irAdd, statement.Subtract: irSub, statement.Multiply: irMul, statement.Divide: irDiv,
-	statement.Power: irPow, statement.Remainder: irMod,
-	statement.Equal: irEq, statement.Less: irLt, statement.Greater: irGt, statement.Unequal: irNeq,
-	statement.AtMost: irLte, statement.AtLeast: irGte, statement.And: irAnd, statement.Or: irOr, statement.Xor: irXor,
+var operators = [...]ir.Mnemonic{
+	statement.Add: ir.Add, statement.Subtract: ir.Sub, statement.Multiply: ir.Mul, statement.Divide: ir.Div,
+	statement.Power: ir.Pow, statement.Remainder: ir.Mod,
+	statement.Equal: ir.Eq, statement.Less: ir.Lt, statement.Greater: ir.Gt, statement.Unequal: ir.Neq,
+	statement.AtMost: ir.Lte, statement.AtLeast: ir.Gte, statement.And: ir.And, statement.Or: ir.Or, statement.Xor: ir.Xor,
 }
 
 func (e statementEncoding) newCompiler() *compiler {
 	p, n := newProgram(e.variables, e.Inputs), len(e.variables)
-	c := &compiler{statementEncoding: e, function: p.functions[mainFunction], program: p}
-	c.outline.Genes, c.declared, c.zeroed, c.places = e.Genes, make([]bool, n), make([]bool, n), make([]int32, n)
+	c := &compiler{statementEncoding: e, Function: p.Functions[ir.Main], program: p}
+	c.outline.Genes, c.declared, c.places = e.Genes, make([]bool, n), make([]int32, n)
 	if e.Lists != 0 {
 		c.adoptHelpers()
 	}
@@ -47,13 +47,14 @@ func (e statementEncoding) newCompiler() *compiler {
 }
 
 func (c *compiler) compile(genome []interp.Gene) {
-	c.clear()
-	c.program.functions = c.program.functions[:mainFunction+1]
+	c.Clear()
+	c.program.Functions = c.program.Functions[:ir.Main+1]
 	c.read(genome)
 	c.declare()
 	for i := range c.outline.Body {
 		s := &c.outline.Body[i]
-		if c.closeBlocks(int(s.Depth)); s.Form == statement.Load {
+		c.closeBlocks(int(s.Depth))
+		if s.Form == statement.Load {
 			c.load(i)
 		} else {
 			c.statement(s)
@@ -62,18 +63,18 @@ func (c *compiler) compile(genome []interp.Gene) {
 	c.closeBlocks(0)
 	c.list = append(c.list[:0], c.output(0))
 	if c.weight != 1 {
-		c.list[0] = c.assign(irMul, c.assign(irFloat, floatLiteral(c.weight)), c.list[0])
+		c.list[0] = c.Assign(ir.Mul, c.Assign(ir.Float, ir.FloatLiteral(c.weight)), c.list[0])
 	}
 	if c.offset != 0 {
-		c.list[0] = c.assign(irAdd, c.list[0], c.assign(irFloat, floatLiteral(c.offset)))
+		c.list[0] = c.Assign(ir.Add, c.list[0], c.Assign(ir.Float, ir.FloatLiteral(c.offset)))
 	}
 	if c.Outputs > 1 {
 		for i := 1; i < c.Outputs; i++ {
 			c.list = append(c.list, c.output(i))
 		}
-		c.list[0] = c.assign(irTuple, c.list...)
+		c.list[0] = c.Assign(ir.Tuple, c.list...)
 	}
-	c.do(irRet, c.list[0])
+	c.Do(ir.Ret, c.list[0])
 }
 
 // read outlines the genome, without the genes that are no statements here.
@@ -83,7 +84,10 @@ func (c *compiler) read(genome []interp.Gene) {
 	for _, g := range genome {
 		if c.floats && isScale(g) {
 			c.offset, c.weight = weightFormat.unpack(g[0]), weightFormat.unpack(g[1])
-		} else if s.Unpack(g); s.Form != statement.Go {
+			continue
+		}
+		s.Unpack(g)
+		if s.Form != statement.Go {
 			c.genes = append(c.genes, g)
 		}
 	}
@@ -94,29 +98,29 @@ func (c *compiler) read(genome []interp.Gene) {
 // Start, and a definition of each other variable that is used.
 func (c *compiler) declare() {
 	clear(c.declared)
-	clear(c.zeroed)
-	c.zero.kind, c.argument.kind = labelOperand, labelOperand
-	for _, variable := range c.locals[c.Registers():] {
+	c.zero.Kind, c.argument.Kind = ir.LabelOperand, ir.LabelOperand
+	for _, variable := range c.Locals[c.Registers():] {
 		c.places[variable] = 0
 	}
-	c.locals = c.locals[:c.Registers()]
+	c.Locals = c.Locals[:c.Registers()]
 	for i := range c.Inputs {
-		if c.declared[i] = true; c.floats {
-			c.do(irVstore, local(i), c.assign(irMul, local(i), c.literal(1)))
+		c.declared[i] = true
+		if c.floats {
+			c.Do(ir.Vstore, ir.Local(i), c.Assign(ir.Mul, ir.Local(i), c.literal(1)))
 		}
 	}
 	for i := range c.outline.Body {
-		if c.callee(&c.outline.Body[i]) == irCall && c.argument.kind == labelOperand {
-			c.argument = c.assign(irVload, local(0))
+		if c.callee(&c.outline.Body[i]) == ir.Call && c.argument.Kind == ir.LabelOperand {
+			c.argument = c.Assign(ir.Vload, ir.Local(0))
 		}
 	}
 	for i := range c.outline.Starts {
 		s := &c.outline.Starts[i]
 		c.use(s.A)
 		if c.undefined(c.holder(s.Target)) {
-			c.do(irVdefine, c.target(s), c.value(s.A))
+			c.Do(ir.Vdefine, c.target(s), c.value(s.A))
 		} else {
-			c.do(irVstore, c.target(s), c.value(s.A))
+			c.Do(ir.Vstore, c.target(s), c.value(s.A))
 		}
 	}
 	if c.Lists != 0 {
@@ -124,13 +128,14 @@ func (c *compiler) declare() {
 	}
 	for i := range c.outline.Body {
 		s := &c.outline.Body[i]
-		if c.use(s.A); s.Form < statement.If || s.Form == statement.Count || s.Form == statement.Load {
+		c.use(s.A)
+		if s.Form < statement.If || s.Form == statement.Count || s.Form == statement.Load {
 			c.needRegister(c.register(s.Target))
 		}
 		if s.Form != statement.Copy && s.Form < statement.Repeat {
 			c.use(s.B)
 		}
-		if s.Form >= statement.ChainLeft && s.Form <= statement.When || (c.Inputs > 1 || s.Calls == folding) && c.callee(s) == irCall {
+		if s.Form >= statement.ChainLeft && s.Form <= statement.When || (c.Inputs > 1 || s.Calls == folding) && c.callee(s) == ir.Call {
 			c.use(s.C)
 		}
 		if s.Form == statement.Repeat || s.Form == statement.Count {
@@ -160,11 +165,11 @@ func (c *compiler) needRegister(register int) {
 
 func (c *compiler) need(variable int) {
 	if !c.declared[variable] {
-		if c.zero.kind == labelOperand {
+		if c.zero.Kind == ir.LabelOperand {
 			c.zero = c.literal(0)
 		}
-		c.declared[variable], c.zeroed[variable] = true, true
-		c.do(irVdefine, c.variable(variable), c.zero)
+		c.declared[variable] = true
+		c.Do(ir.Vdefine, c.variable(variable), c.zero)
 	}
 }
 
@@ -188,50 +193,42 @@ func (c *compiler) counter(s *statement.Statement) int { return c.counters + int
 
 // variable returns the local of a variable. The registers that genes name come first,
 // and the others as they are met.
-func (c *compiler) variable(v int) operand {
+func (c *compiler) variable(v int) ir.Operand {
 	if v < c.Registers() {
-		return local(v)
+		return ir.Local(v)
 	}
 	if c.places[v] == 0 {
-		c.places[v], c.locals = int32(len(c.locals)), append(c.locals, int32(v))
+		c.places[v], c.Locals = int32(len(c.Locals)), append(c.Locals, int32(v))
 	}
-	return local(int(c.places[v]))
+	return ir.Local(int(c.places[v]))
 }
 
-func (c *compiler) target(s *statement.Statement) operand { return c.variable(c.holder(s.Target)) }
+func (c *compiler) target(s *statement.Statement) ir.Operand { return c.variable(c.holder(s.Target)) }
 
-// size counts the instructions of @main and of the functions that it calls.
-func (c *compiler) size() (n int) {
-	for _, f := range c.program.functions {
-		n += f.size()
-	}
-	return n
-}
-
-func (c *compiler) literal(i int) operand {
+func (c *compiler) literal(i int) ir.Operand {
 	switch {
-	case i == 0 && c.zero.kind == slotOperand:
+	case i == 0 && c.zero.Kind == ir.SlotOperand:
 		return c.zero
 	case c.floats:
-		return c.assign(irFloat, floatLiteral(float64(i)))
+		return c.Assign(ir.Float, ir.FloatLiteral(float64(i)))
 	default:
-		return c.assign(irInt, intLiteral(int64(i)))
+		return c.Assign(ir.Int, ir.IntLiteral(int64(i)))
 	}
 }
 
-func (c *compiler) value(o statement.Operand) operand {
+func (c *compiler) value(o statement.Operand) ir.Operand {
 	if o.Mode() == statement.ModeLiteral {
 		return c.literal(o.Value())
 	}
 	return c.variable(c.holder(o))
 }
 
-// callee returns what a statement calls, or irNone.
-func (c *compiler) callee(s *statement.Statement) mnemonic {
-	if m := callees[s.Calls]; s.Form == statement.Binary && (m == irCall && c.recursive() || m != irCall && c.floats) {
+// callee returns what a statement calls, or ir.None.
+func (c *compiler) callee(s *statement.Statement) ir.Mnemonic {
+	if m := callees[s.Calls]; s.Form == statement.Binary && (m == ir.Call && c.recursive() || m != ir.Call && c.floats) {
 		return m
 	}
-	return irNone
+	return ir.None
 }
 
 func (c *compiler) statement(s *statement.Statement) {
@@ -239,24 +236,24 @@ func (c *compiler) statement(s *statement.Statement) {
 	case statement.Append, statement.Prepend:
 		c.grow(s)
 	case statement.Copy:
-		c.do(irVstore, c.target(s), c.value(s.A))
+		c.Do(ir.Vstore, c.target(s), c.value(s.A))
 	case statement.Binary, statement.ChainLeft, statement.ChainRight:
-		v := c.operate(operators[s.Op], c.value(s.A), c.value(s.B))
+		v := c.Operate(operators[s.Op], c.value(s.A), c.value(s.B))
 		switch callee := c.callee(s); {
-		case callee == irCall:
+		case callee == ir.Call:
 			c.recurse(s, v)
 			return
-		case callee != irNone:
-			v = c.operate(callee, v, v)
+		case callee != ir.None:
+			v = c.Operate(callee, v, v)
 		case s.Form == statement.ChainLeft:
-			v = c.operate(operators[s.Op2], v, c.value(s.C))
+			v = c.Operate(operators[s.Op2], v, c.value(s.C))
 		case s.Form == statement.ChainRight:
-			v = c.operate(operators[s.Op2], c.value(s.C), v)
+			v = c.Operate(operators[s.Op2], c.value(s.C), v)
 		}
-		c.do(irVstore, c.target(s), v)
+		c.Do(ir.Vstore, c.target(s), v)
 	case statement.When:
 		c.enter(openBlock{}, c.test(s))
-		c.do(irVstore, c.target(s), c.value(s.C))
+		c.Do(ir.Vstore, c.target(s), c.value(s.C))
 		c.closeBlocks(len(c.blocks) - 1)
 	case statement.If:
 		c.enter(openBlock{}, c.test(s))
@@ -264,60 +261,62 @@ func (c *compiler) statement(s *statement.Statement) {
 		c.enter(c.loop(), c.test(s))
 	default:
 		counter := c.variable(c.counter(s))
-		c.do(irVstore, counter, c.value(s.A))
-		c.enter(c.loop(), c.assign(irGt, counter, c.literal(0)))
+		c.Do(ir.Vstore, counter, c.value(s.A))
+		c.enter(c.loop(), c.Assign(ir.Gt, counter, c.literal(0)))
 		one := c.literal(1)
-		if c.do(irVstore, counter, c.assign(irSub, counter, one)); s.Form == statement.Count {
-			c.do(irVstore, c.target(s), c.assign(irAdd, c.target(s), one))
+		c.Do(ir.Vstore, counter, c.Assign(ir.Sub, counter, one))
+		if s.Form == statement.Count {
+			c.Do(ir.Vstore, c.target(s), c.Assign(ir.Add, c.target(s), one))
 		}
 	}
 }
 
 // recurse calls @main if its first argument is nearer to 0 than this call's, so
 // that the recursion has a base. Any other call leaves the target as it is.
-func (c *compiler) recurse(s *statement.Statement, first operand) {
-	c.enter(openBlock{}, c.assign(irAnd, c.assign(irGte, first, c.literal(0)), c.assign(irLt, first, c.argument)))
-	c.list = append(c.list[:0], operand{kind: functionOperand, n: mainFunction}, first)
+func (c *compiler) recurse(s *statement.Statement, first ir.Operand) {
+	c.enter(openBlock{}, c.Assign(ir.And, c.Assign(ir.Gte, first, c.literal(0)), c.Assign(ir.Lt, first, c.argument)))
+	c.list = append(c.list[:0], ir.Callee(ir.Main), first)
 	for i := 1; i < c.Inputs; i++ {
-		if c.list = append(c.list, local(i)); i == 1 && s.Calls != folding {
+		c.list = append(c.list, ir.Local(i))
+		if i == 1 && s.Calls != folding {
 			c.list[2] = c.value(s.C)
 		}
 	}
-	v := c.assign(irCall, c.list...)
+	v := c.Assign(ir.Call, c.list...)
 	if c.Outputs > 1 {
-		v = c.assign(irGetField, v, intLiteral(0))
+		v = c.Assign(ir.GetField, v, ir.IntLiteral(0))
 	}
 	if s.Calls == folding {
-		v = c.operate(operators[s.Op2], c.value(s.C), v)
+		v = c.Operate(operators[s.Op2], c.value(s.C), v)
 	}
-	c.do(irVstore, c.target(s), v)
+	c.Do(ir.Vstore, c.target(s), v)
 	c.closeBlocks(len(c.blocks) - 1)
 }
 
 // test writes a statement's condition. And, Or and Xor are logical in genes,
 // but bitwise in the machine.
-func (c *compiler) test(s *statement.Statement) operand {
+func (c *compiler) test(s *statement.Statement) ir.Operand {
 	a, b := c.value(s.A), c.value(s.B)
 	if s.Test >= statement.And {
 		zero := c.literal(0)
-		a, b = c.assign(irNeq, a, zero), c.assign(irNeq, b, zero)
+		a, b = c.Assign(ir.Neq, a, zero), c.Assign(ir.Neq, b, zero)
 	}
-	return c.assign(operators[s.Test], a, b)
+	return c.Assign(operators[s.Test], a, b)
 }
 
 // loop writes the label at which a loop tests its condition.
 func (c *compiler) loop() openBlock {
-	b := openBlock{loops: true, head: c.newLabel()}
-	c.do(irLabel, b.head)
+	b := openBlock{loops: true, head: c.NewLabel()}
+	c.Do(ir.Label, b.head)
 	return b
 }
 
 // enter opens a block that runs if the condition holds.
-func (c *compiler) enter(b openBlock, condition operand) {
-	inside := c.newLabel()
-	b.end = c.newLabel()
-	c.do(irIf, condition, inside, b.end)
-	c.do(irLabel, inside)
+func (c *compiler) enter(b openBlock, condition ir.Operand) {
+	inside := c.NewLabel()
+	b.end = c.NewLabel()
+	c.Do(ir.If, condition, inside, b.end)
+	c.Do(ir.Label, inside)
 	c.blocks = append(c.blocks, b)
 }
 
@@ -326,8 +325,8 @@ func (c *compiler) closeBlocks(depth int) {
 	for ; len(c.blocks) > depth; c.blocks = c.blocks[:len(c.blocks)-1] {
 		b := &c.blocks[len(c.blocks)-1]
 		if b.loops {
-			c.do(irGoto, b.head)
+			c.Do(ir.Goto, b.head)
 		}
-		c.do(irLabel, b.end)
+		c.Do(ir.Label, b.end)
 	}
 }

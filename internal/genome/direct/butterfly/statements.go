@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
 	"github.com/iris-gp/irisgp/internal/genome/direct/statement"
 	"github.com/iris-gp/irisgp/internal/numeric/lists"
 	"github.com/iris-gp/irisgp/interp"
@@ -13,23 +14,24 @@ import (
 // statement, on variables that hold Ints in the one and Floats in the other.
 type statementEncoding struct {
 	statement.Genes
-	floats bool
+	machine Machine
+	floats  bool
 	// variables names the registers, then a loop counter for each depth, and then what
 	// lists need. The next three say where the counters, the lists' parts and Nil are.
 	variables              []string
 	counters, parts, empty int
 	inputLists             []bool
-	helpers                *program
+	helpers                *ir.Program
 	// calls lists what the genes of assignments may call.
-	calls []mnemonic
+	calls []ir.Mnemonic
 	// narrowed says that the user chose the instructions, and so wants them all.
 	narrowed bool
 }
 
 // callees gives the meaning of the field Calls in a statement of form Binary.
-// With irCall, the function calls itself. With a built-in function, which only
+// With ir.Call, the function calls itself. With a built-in function, which only
 // the genome "floats" reads, the result is passed through it.
-var callees = [16]mnemonic{1: irCall, irSqrt, irExp, irLog, irSin, irCos, folding: irCall}
+var callees = [16]ir.Mnemonic{1: ir.Call, ir.Sqrt, ir.Exp, ir.Log, ir.Sin, ir.Cos, folding: ir.Call}
 
 // With Calls of 1, Target = main(A Op B, C, ...). With folding, Target = C Op2
 // main(A Op B, ...), where the other arguments are the inputs as they are now.
@@ -41,22 +43,22 @@ const maxRegisters = 256
 // counters is the number of loop counters, one for each block that may be open.
 const counters = 16
 
-func newStatementEncoding(o interp.Options) (interp.Encoding, error) {
+func newStatementEncoding(m Machine, o interp.Options) (interp.Encoding, error) {
 	genes, err := statement.GenesFor("butterfly", o, 0)
 	if err != nil {
 		return nil, err
 	}
-	e := statementEncoding{Genes: genes, floats: o.Genome == "floats", narrowed: len(o.Instructions) > 0, inputLists: o.Lists}
+	e := statementEncoding{Genes: genes, machine: m, floats: o.Genome == "floats", narrowed: len(o.Instructions) > 0, inputLists: o.Lists}
 	e.Loops = !e.floats
 	names := o.Instructions
 	if !e.narrowed {
-		names = instructionNames()
+		names = InstructionNames()
 	}
 	if e.floats {
-		e.calls = allowed(names, irSqrt, irExp, irLog, irSin, irCos)
+		e.calls = allowed(names, ir.Sqrt, ir.Exp, ir.Log, ir.Sin, ir.Cos)
 	}
 	if slices.Contains(names, "call") && e.recursive() {
-		e.calls = append(e.calls, irCall)
+		e.calls = append(e.calls, ir.Call)
 	}
 	shared := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !slices.Contains(statement.LoopNames(), name) })
 	if len(shared) == 0 {
@@ -67,7 +69,8 @@ func newStatementEncoding(o interp.Options) (interp.Encoding, error) {
 		// shorter one would be taken for a user's choice, and drawn more fully.
 		shared = nil
 	}
-	if e.Allowed, err = statement.ParseSet(shared); err != nil {
+	e.Allowed, err = statement.ParseSet(shared)
+	if err != nil {
 		return nil, err
 	}
 	e.variables = slices.Concat(numbered("x", o.Inputs), numbered("y", o.Outputs), numbered("t", e.Registers()-o.Inputs-o.Outputs))
@@ -96,7 +99,7 @@ func (e statementEncoding) Alphabet(r *rand.Rand) interp.Alphabet {
 	for _, m := range e.calls {
 		if roll := r.IntN(20); roll < 3 || roll < 15 && e.narrowed {
 			a.calls = append(a.calls, uint8(slices.Index(callees[:], m)))
-			if m == irCall {
+			if m == ir.Call {
 				a.calls = append(a.calls, folding)
 			}
 		}
@@ -129,7 +132,8 @@ func (a callingAlphabet) Draw(r *rand.Rand) interp.Gene {
 		s.Unpack(a.Alphabet.Draw(r))
 	}
 	if s.Form == statement.Binary && len(a.calls) > 0 && r.IntN(3) == 0 {
-		if s.Calls = lists.Pick(r, a.calls); callees[s.Calls] == irCall && r.IntN(4) > 0 {
+		s.Calls = lists.Pick(r, a.calls)
+		if callees[s.Calls] == ir.Call && r.IntN(4) > 0 {
 			s.A = statement.Register(r.IntN(a.inputs))
 			if r.IntN(2) == 0 {
 				s.B = statement.Constant(1 + r.IntN(2))
@@ -142,11 +146,13 @@ func (a callingAlphabet) Draw(r *rand.Rand) interp.Gene {
 
 func (a callingAlphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 	var s statement.Statement
-	if s.Unpack(g); isScale(g) || s.Form == statement.Go {
+	s.Unpack(g)
+	if isScale(g) || s.Form == statement.Go {
 		return a.Draw(r)
 	}
 	if s.Form != statement.Binary || len(a.calls) == 0 || r.IntN(6) > 0 && (s.Calls == 0 || r.IntN(4) > 0) {
-		if s.Unpack(a.Alphabet.Change(r, g)); a.useless(&s) {
+		s.Unpack(a.Alphabet.Change(r, g))
+		if a.useless(&s) {
 			return a.Draw(r)
 		}
 		s.Floors = false
@@ -155,7 +161,7 @@ func (a callingAlphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 	switch {
 	case s.Calls == 0:
 		s.Calls = lists.Pick(r, a.calls)
-	case callees[s.Calls] == irCall && r.IntN(4) > 0: // parts that an assignment does not read
+	case callees[s.Calls] == ir.Call && r.IntN(4) > 0: // parts that an assignment does not read
 		var other statement.Statement
 		other.Unpack(a.Alphabet.Draw(r))
 		s.C, s.Op2 = other.C, other.Op2
@@ -167,7 +173,13 @@ func (a callingAlphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 
 func (e statementEncoding) NewRunner() interp.Runner {
 	c := e.newCompiler()
-	r := &statementRunner{runner{program: c.program, lists: e.inputLists, out: make([]interp.Number, e.Outputs)}, e.Genes, c, make([]interp.Number, e.Registers())}
+	r := &statementRunner{
+		Interpreter: e.machine.NewInterpreter(c.program, e.inputLists), Genes: e.Genes, compiler: c,
+		locals: make([]int32, e.Registers()), places: make([]interp.Number, e.Registers()),
+	}
+	for i := range r.locals {
+		r.locals[i] = int32(i)
+	}
 	if e.floats {
 		return floatRunner{r}
 	}
@@ -177,38 +189,34 @@ func (e statementEncoding) NewRunner() interp.Runner {
 func (e statementEncoding) Program(genome []interp.Gene) interp.Program {
 	c := e.newCompiler()
 	c.compile(genome)
-	c.program.pseudo = c.pseudoCode()
-	return c.program
+	return e.machine.Program(c.program, "")
 }
 
 // A statementRunner is an [interp.Redirector].
 type statementRunner struct {
-	runner
+	Interpreter
 	statement.Genes
 	compiler *compiler
+	locals   []int32 // by register: the local that holds its number
 	places   []interp.Number
 }
 
 func (r *statementRunner) Load(genome []interp.Gene) int {
-	r.compiler.compile(genome)
-	r.lowered = false
-	return r.compiler.size()
+	c := r.compiler
+	c.compile(genome)
+	r.Reload()
+	for i := 0; c.Lists>>i != 0; i++ {
+		r.locals[i] = int32(i)
+		if length := c.part(i, partLength); c.isList(i) && c.declared[length] {
+			r.locals[i] = c.places[length]
+		}
+	}
+	return c.program.Size()
 }
 
-// Places reads the variables that the outermost call left on the stack. One that
-// the program does not name would have been 0.
+// Places reads the registers. One that the program does not name would have been 0.
 func (r *statementRunner) Places() []interp.Number {
-	if len(r.vm.stack) < len(r.places) {
-		return r.places
-	}
-	for i, v := range r.vm.stack[:len(r.places)] {
-		if c := r.compiler; c.isList(i) && c.declared[c.part(i, partLength)] && r.lowered {
-			v = r.vm.stack[c.places[c.part(i, partLength)]]
-		}
-		if r.places[i] = (interp.Number{}); v.isNumber() {
-			r.places[i] = v.number()
-		}
-	}
+	r.Variables(r.places, r.locals)
 	return r.places
 }
 
@@ -221,7 +229,8 @@ func isScale(g interp.Gene) bool { return g[0]>>63 == 1 }
 
 // Weigh rewrites a genome to give weights[0] times its output, plus the offset.
 func (floatRunner) Weigh(genome []interp.Gene, weights []float64, offset float64) []interp.Gene {
-	if genome = slices.DeleteFunc(genome, isScale); weights[0] == 1 && offset == 0 && len(genome) > 0 {
+	genome = slices.DeleteFunc(genome, isScale)
+	if weights[0] == 1 && offset == 0 && len(genome) > 0 {
 		return genome
 	}
 	return append(genome, interp.Gene{1<<63 | weightFormat.pack(offset), weightFormat.pack(weights[0])})

@@ -1,6 +1,7 @@
 package butterfly
 
 import (
+	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
 	"github.com/iris-gp/irisgp/internal/numeric/fingerprint"
 	"github.com/iris-gp/irisgp/internal/numeric/lists"
 	"github.com/iris-gp/irisgp/internal/numeric/vector"
@@ -9,7 +10,7 @@ import (
 
 // NewTermList implements [interp.TermLister].
 func (e formulaEncoding) NewTermList() interp.TermList {
-	l := &termList{}
+	l := &termList{machine: e.machine}
 	for o := range l.operands {
 		l.operands[o] = termOperand(o).among(e.inputs)
 	}
@@ -18,6 +19,7 @@ func (e formulaEncoding) NewTermList() interp.TermList {
 
 // A termList reads formulas as a [formulaRunner] does, but writes no program.
 type termList struct {
+	machine  Machine
 	operands [256]termOperand // what each stands for, unless it looks too far back
 
 	terms    []listedTerm
@@ -88,8 +90,8 @@ func (l *termList) Compute(out []float64, i int, in, earlier [][]float64) {
 			args[k] = in[o]
 		}
 	}
-	copy(out, combine(&t, args, func(op mnemonic, a, b []float64) []float64 {
-		operateOnColumns(op, out, a, b)
+	copy(out, combine(&t, args, func(op ir.Mnemonic, a, b []float64) []float64 {
+		l.machine.OperateOnColumns(op, out, a, b)
 		return out
 	}))
 }
@@ -108,7 +110,8 @@ func (l *termList) Size(weights []float64) int {
 		} else if !t.needed {
 			continue
 		}
-		if size += int(t.size) - 1; termFunctions[t.gene[1]>>shiftFunction&7] != irNone {
+		size += int(t.size) - 1
+		if termFunctions[t.gene[1]>>shiftFunction&7] != ir.None {
 			size++
 		}
 		for _, o := range t.operands[:t.size] {

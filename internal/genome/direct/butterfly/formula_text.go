@@ -5,7 +5,44 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
 )
+
+// An expression is a piece of a formula's text, and how tightly it binds.
+type expression struct {
+	text    string
+	binding int
+}
+
+const (
+	sumBinding = iota
+	productBinding
+	atomBinding
+)
+
+var infixes = [ir.Mnemonics]expression{
+	ir.Add: {" + ", sumBinding}, ir.Sub: {" - ", sumBinding}, ir.Mul: {" * ", productBinding}, ir.Div: {" / ", productBinding},
+}
+
+func atom(text string) expression { return expression{text, atomBinding} }
+
+// within returns the text, in brackets if it binds less tightly than given.
+func (e expression) within(binding int) string {
+	if e.binding < binding {
+		return "(" + e.text + ")"
+	}
+	return e.text
+}
+
+// applied returns an operator or a function with its operands.
+func applied(op ir.Mnemonic, a, b expression) expression {
+	if infix := infixes[op]; infix.text != "" {
+		return expression{a.within(infix.binding) + infix.text + b.within(infix.binding+1), infix.binding}
+	}
+	args := []string{a.text, b.text}[:op.Arity()]
+	return atom(strings.ToLower(op.String()) + "(" + strings.Join(args, ", ") + ")")
+}
 
 // longestRepeated is the longest text of a term that is written out again where
 // another term builds on it. A longer one is given a name.
@@ -18,7 +55,8 @@ func (r *formulaRunner) formulaText(names []string) string {
 	var parts []string
 	for i := range r.terms {
 		t := &r.terms[i]
-		if weights[i] = t.scale; !t.live {
+		weights[i] = t.scale
+		if !t.live {
 			continue
 		}
 		var args [3]expression
@@ -32,9 +70,7 @@ func (r *formulaRunner) formulaText(names []string) string {
 				args[k] = atom(names[o])
 			}
 		}
-		values[i] = combine(&t.term, args, func(op mnemonic, a, b expression) expression {
-			return applied(op, []expression{a, b}[:op.arity()]...)
-		})
+		values[i] = combine(&t.term, args, applied)
 		if len(values[i].text) > longestRepeated && (t.uses > 1 || t.uses == 1 && t.scale != 0) {
 			name := fmt.Sprint("u", len(parts)+1)
 			for slices.Contains(names, name) {
@@ -47,16 +83,16 @@ func (r *formulaRunner) formulaText(names []string) string {
 }
 
 func numberText(x float64) expression {
-	text := strings.TrimSuffix(floatText(x), ".0")
+	text := strings.TrimSuffix(ir.FloatText(x), ".0")
 	if x < 0 {
-		return expression{text, infixes[irAdd].binding}
+		return expression{text, sumBinding}
 	}
 	return atom(text)
 }
 
 // sumText returns a weighted sum, without the weights that are 1.
 func sumText(terms []expression, weights []float64, offset float64) string {
-	text, product := "", infixes[irMul].binding
+	text := ""
 	add := func(weight float64, term string) {
 		switch {
 		case weight < 0 && text == "":
@@ -70,9 +106,9 @@ func sumText(terms []expression, weights []float64, offset float64) string {
 	}
 	for i, w := range weights {
 		if size := math.Abs(w); size == 1 {
-			add(w, terms[i].within(product))
+			add(w, terms[i].within(productBinding))
 		} else if size != 0 {
-			add(w, numberText(size).text+" * "+terms[i].within(product))
+			add(w, numberText(size).text+" * "+terms[i].within(productBinding))
 		}
 	}
 	if offset != 0 || text == "" {

@@ -1,0 +1,98 @@
+package butterfly_test
+
+import (
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/iris-gp/irisgp/internal/genome/direct/butterfly"
+	"github.com/iris-gp/irisgp/internal/genome/direct/statement"
+	"github.com/iris-gp/irisgp/interp"
+	machine "github.com/iris-gp/irisgp/interp/butterfly"
+)
+
+func mustEncode(tb testing.TB, o interp.Options) interp.Encoding {
+	tb.Helper()
+	e, err := machine.New().Encoding(o)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return e
+}
+
+// drawGenome draws genes as the search does, or now and then as any bits.
+func drawGenome(r *rand.Rand, e interp.Encoding, wild bool) []interp.Gene {
+	a, genome := e.Alphabet(r), make([]interp.Gene, 1+r.IntN(e.Length()))
+	for i := range genome {
+		genome[i] = a.Change(r, a.Draw(r))
+		if wild && r.IntN(3) == 0 {
+			genome[i] = interp.Gene{r.Uint64(), r.Uint64()}
+		}
+	}
+	return genome
+}
+
+func export(t *testing.T, p interp.Program, format string) string {
+	t.Helper()
+	text, err := p.Export(format)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(text)
+}
+
+// formulaOn returns the formula genome for a table's columns, of which the last is the output.
+func formulaOn(t *testing.T, columns ...string) interp.Encoding {
+	t.Helper()
+	type namer interface {
+		Named([]string) interp.Encoding
+	}
+	return mustEncode(t, interp.Options{Inputs: len(columns) - 1, Outputs: 1, Genome: "formula"}).(namer).Named(columns)
+}
+
+func TestARecursionGene(t *testing.T) {
+	x, y, one := statement.Register(0), statement.Register(1), statement.Constant(1)
+	genome := []interp.Gene{
+		statement.Statement{Form: statement.Binary, Calls: 1, Target: y, A: x, Op: statement.Subtract, B: one}.Pack(),
+		statement.Statement{Form: statement.Binary, Target: y, A: y, Op: statement.Add, B: x}.Pack(),
+	}
+	p := mustEncode(t, interp.Options{Inputs: 1, Outputs: 1}).Program(genome)
+	result, err := p.Exec(interp.Request{Input: new("100")})
+	if err != nil || !slices.Equal(result.Values, []string{"5050"}) {
+		t.Errorf("got %+v (%v) from\n%s", result, err, export(t, p, "bfir"))
+	}
+}
+
+func TestInstructionsNarrowTheGenes(t *testing.T) {
+	for _, c := range []struct {
+		genome, names, wanted, unwanted string
+	}{
+		{"statements", "", "Goto|If|Call @main|Call @Mod|Div", "Float|@Sin"},
+		{"statements", "add call", "Add|Call @main", "Goto|Mul|Div|@Mod"},
+		{"floats", "sub while sin", "Float|Goto|@Sin", "Int|Add|@Cos|Call @main"},
+		{"formula", "div log", "Div|@Log", "Sub|@Exp|If"},
+	} {
+		r, e := rand.New(rand.NewPCG(7, 8)), mustEncode(t, interp.Options{Inputs: 2, Outputs: 1, Genome: c.genome, Instructions: strings.Fields(c.names)})
+		var all strings.Builder
+		for range 400 {
+			all.WriteString(export(t, e.Program(drawGenome(r, e, false)), "bfir"))
+		}
+		for word := range strings.SplitSeq(c.wanted+"|"+c.unwanted, "|") {
+			if got := strings.Contains(all.String(), word); got != slices.Contains(strings.Split(c.wanted, "|"), word) {
+				t.Errorf("%s with [%s]: %s is drawn: %v", c.genome, c.names, word, got)
+			}
+		}
+	}
+}
+
+func TestWeighingKeepsWhatLiveTermsBuildOn(t *testing.T) {
+	type weigher interface {
+		Weigh(genome []interp.Gene, weights []float64, offset float64) []interp.Gene
+	}
+	e := formulaOn(t, "mass (kg)", "2", "F")
+	genome := e.NewRunner().(weigher).Weigh(butterfly.SampleTerms(), []float64{0, 0, -2.5}, -1e-20)
+	if got := export(t, e.Program(genome), "pseudo"); len(genome) != 3 || got != "F = -2.5 * x2 / (mass__kg_ + 0.1) - 1e-20\n" {
+		t.Errorf("%d genes give %s", len(genome), got)
+	}
+}

@@ -1,0 +1,34 @@
+package butterfly
+
+import (
+	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
+	genome "github.com/iris-gp/irisgp/internal/genome/direct/butterfly"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+func (machine) Encoding(o interp.Options) (interp.Encoding, error) {
+	return genome.NewEncoding(host{}, o)
+}
+
+// A host is the machine as the genomes that decode straight to its code see it.
+type host struct{}
+
+func (host) Parse(src string) (*ir.Program, error) {
+	p, err := parse(src)
+	if err != nil {
+		return nil, err
+	}
+	return p.Program, nil
+}
+
+func (host) Program(code *ir.Program, pseudo string) interp.Program {
+	return &module{Program: code, pseudo: pseudo}
+}
+
+func (host) NewInterpreter(code *ir.Program, lists []bool) genome.Interpreter {
+	return &runner{code: code, lists: lists}
+}
+
+func (host) NewColumnInterpreter() genome.ColumnInterpreter { return new(columnProgram) }
+
+func (host) OperateOnColumns(op ir.Mnemonic, dst, a, b []float64) { operateOnColumns(op, dst, a, b) }
