@@ -3,6 +3,7 @@ package stackvm
 import (
 	"slices"
 
+	"github.com/iris-gp/irisgp/internal/code/stack"
 	"github.com/iris-gp/irisgp/internal/numeric/lists"
 )
 
@@ -31,7 +32,7 @@ type application struct {
 }
 
 func (vm *vm) application(o *operation) (a application, h halt) {
-	onStack := !forms[o.op].operand
+	onStack := !o.op.HasOperand()
 	n, others := int64(o.arg), int64(1)
 	if onStack {
 		if h := vm.require(kindInteger, vm.mem[vm.sp-2]); h != running {
@@ -64,7 +65,7 @@ func (vm *vm) call(o *operation) halt {
 	if h != running {
 		return h
 	}
-	switch r, locals := &vm.routines[a.function], len(vm.program.functions[a.function].locals); {
+	switch r, locals := &vm.routines[a.function], len(vm.program.Functions[a.function].Locals); {
 	case a.n != r.params:
 		return vm.raise(haltRuntime, "the number of arguments is %d, but the function takes %d", a.n, r.params)
 	case r.native != notNative:
@@ -130,17 +131,17 @@ func (vm *vm) allocClosure(o *operation) halt {
 	if h != running {
 		return h
 	}
-	refs, frees := vm.mem[a.first:][:a.n], vm.program.functions[a.function].frees
+	refs, frees := vm.mem[a.first:][:a.n], vm.program.Functions[a.function].Frees
 	if h := vm.require(kindRef, refs...); h != running {
 		return h
 	}
-	if o.op == opAllocClosureM && a.n != len(frees) {
+	if o.op == stack.AllocClosureM && a.n != len(frees) {
 		return vm.raise(haltRuntime, "the number of Refs is %d, but free_vars names %d", a.n, len(frees))
 	}
 	closure := vm.heap.makeUnset(kindClosure, 1+len(frees))
 	object := vm.heap.object(closure)
 	object[closureFunction] = makeValue(kindFunction, a.function)
-	if o.op == opAllocClosureM {
+	if o.op == stack.AllocClosureM {
 		copy(object[closureRefs:], refs)
 	} else {
 		vm.bindByName(object[closureRefs:], frees, refs)
@@ -150,8 +151,8 @@ func (vm *vm) allocClosure(o *operation) halt {
 }
 
 // bindByName gives each free variable the first Ref of its name, if there is one.
-func (vm *vm) bindByName(bound []value, frees []symbol, refs []value) {
-	vm.byName = lists.Resize(vm.byName, len(vm.program.symbols))
+func (vm *vm) bindByName(bound []value, frees []stack.Symbol, refs []value) {
+	vm.byName = lists.Resize(vm.byName, len(vm.program.Symbols))
 	for _, name := range frees {
 		vm.byName[name] = unset
 	}

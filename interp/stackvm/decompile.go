@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/iris-gp/irisgp/internal/code/stack"
 )
 
 // A clause is a stretch of instructions that reads as one line.
@@ -40,13 +42,13 @@ const (
 // continued on another line.
 const maxTerm = 400
 
-var infixes = map[opcode]struct {
+var infixes = map[stack.Opcode]struct {
 	sign, opposite string
 	binds          int
 }{
-	opAdd: {"+", "", bindsSum}, opSub: {"-", "", bindsSum}, opMul: {"*", "", bindsProduct}, opDiv: {"/", "", bindsProduct},
-	opGt: {">", "<=", bindsComparison}, opGeq: {">=", "<", bindsComparison}, opEq: {"==", "!=", bindsComparison},
-	opAnd: {"and", "", bindsAnd}, opOr: {"or", "", bindsOr},
+	stack.Add: {"+", "", bindsSum}, stack.Sub: {"-", "", bindsSum}, stack.Mul: {"*", "", bindsProduct}, stack.Div: {"/", "", bindsProduct},
+	stack.Gt: {">", "<=", bindsComparison}, stack.Geq: {">=", "<", bindsComparison}, stack.Eq: {"==", "!=", bindsComparison},
+	stack.And: {"and", "", bindsAnd}, stack.Or: {"or", "", bindsOr},
 }
 
 func (t term) within(binds int) string {
@@ -70,21 +72,21 @@ func (t term) negated() term {
 // fit an expression is shown as the push or the instruction that it is.
 type decompiler struct {
 	*listing
-	f       *function
+	f       *stack.Function
 	stack   []term
 	clauses []clause
 	at      int
 }
 
-func (l *listing) decompile(f *function) []clause {
+func (l *listing) decompile(f *stack.Function) []clause {
 	d := decompiler{listing: l, f: f}
 	targets := map[int]bool{}
-	for at, in := range f.code {
-		if in.op.jumps() {
-			targets[at+int(in.arg)] = true
+	for at, in := range f.Code {
+		if in.Op.Jumps() {
+			targets[at+int(in.Arg)] = true
 		}
 	}
-	for at, in := range f.code {
+	for at, in := range f.Code {
 		if d.at = at; targets[at] || len(d.stack) > 0 && len(d.stack[len(d.stack)-1].text) > maxTerm {
 			d.spill(at)
 		}
@@ -92,11 +94,11 @@ func (l *listing) decompile(f *function) []clause {
 			d.add(clause{start: at, text: in.String() + "  # on the stack"})
 		}
 	}
-	if n := len(d.stack); n > 0 && (n == 1 || f == &l.functions[0]) {
+	if n := len(d.stack); n > 0 && (n == 1 || f == &l.Functions[0]) {
 		results := d.take(n)
 		d.add(clause{start: results[0].start, text: "result " + listOf(results)})
 	}
-	d.spill(len(f.code))
+	d.spill(len(f.Code))
 	return d.clauses
 }
 
@@ -124,26 +126,26 @@ func (d *decompiler) take(n int) []term {
 }
 
 // operands returns how many terms an instruction takes, if they are all known.
-func (d *decompiler) operands(in instruction) (int, bool) {
-	n := int64(forms[in.op].pops)
-	switch depth := len(d.stack); in.op {
-	case opCallM, opAllocClosureM:
-		n += int64(in.arg)
-	case opCall, opAllocClosure:
+func (d *decompiler) operands(in stack.Instruction) (int, bool) {
+	n := int64(popCounts[in.Op])
+	switch depth := len(d.stack); in.Op {
+	case stack.CallM, stack.AllocClosureM:
+		n += int64(in.Arg)
+	case stack.Call, stack.AllocClosure:
 		if depth < 2 || d.stack[depth-2].count < 0 {
 			return 0, false
 		}
 		n += int64(d.stack[depth-2].count)
-	case opDup:
+	case stack.Dup:
 		return 1, depth > 0 && !d.stack[depth-1].calls
-	case opSwap:
+	case stack.Swap:
 		return 2, depth > 1 && !d.stack[depth-1].calls && !d.stack[depth-2].calls
 	}
 	return int(n), n <= int64(len(d.stack))
 }
 
 // read takes in an instruction, unless its operands are not known.
-func (d *decompiler) read(in instruction) bool {
+func (d *decompiler) read(in stack.Instruction) bool {
 	n, known := d.operands(in)
 	if !known {
 		return false
@@ -155,15 +157,15 @@ func (d *decompiler) read(in instruction) bool {
 	switch text := d.statement(in, args); {
 	case text != "":
 		d.add(clause{start: result.start, text: text})
-	case in.op == opGoto:
-		d.add(clause{start: result.start, jump: true, target: d.at + int(in.arg)})
-	case in.op == opIf:
-		d.add(clause{start: result.start, jump: true, target: d.at + int(in.arg), condition: &args[0]})
-	case in.op == opDup:
+	case in.Op == stack.Goto:
+		d.add(clause{start: result.start, jump: true, target: d.at + int(in.Arg)})
+	case in.Op == stack.If:
+		d.add(clause{start: result.start, jump: true, target: d.at + int(in.Arg), condition: &args[0]})
+	case in.Op == stack.Dup:
 		result = args[0]
 		result.start = d.at
 		d.stack = append(d.stack, args[0], result)
-	case in.op == opSwap:
+	case in.Op == stack.Swap:
 		args[0].start, args[1].start = args[1].start, args[0].start
 		d.stack = append(d.stack, args[1], args[0])
 	default:
@@ -174,12 +176,12 @@ func (d *decompiler) read(in instruction) bool {
 
 // variable returns the name that an operand picks. A global is marked if another
 // variable of the function has its name.
-func (d *decompiler) variable(in instruction) string {
-	name, ok := d.f.variable(in)
+func (d *decompiler) variable(in stack.Instruction) string {
+	name, ok := nameOf(d.f, in)
 	switch {
 	case !ok:
 		return "<" + in.String() + ">"
-	case (in.op == opLoadGlobal || in.op == opStoreGlobal) && d.hidden[name]:
+	case (in.Op == stack.LoadGlobal || in.Op == stack.StoreGlobal) && d.hidden[name]:
 		return "global." + d.name(name)
 	default:
 		return d.name(name)
@@ -194,19 +196,19 @@ func dereferenced(ref term) string {
 }
 
 // statement returns the text of an instruction that leaves no value and is no jump.
-func (d *decompiler) statement(in instruction, args []term) string {
-	switch in.op {
-	case opStoreLocal, opStoreGlobal:
+func (d *decompiler) statement(in stack.Instruction, args []term) string {
+	switch in.Op {
+	case stack.StoreLocal, stack.StoreGlobal:
 		return d.variable(in) + " = " + args[0].text
-	case opStoreRef:
+	case stack.StoreRef:
 		return dereferenced(args[0]) + " = " + args[1].text
-	case opFieldStore:
+	case stack.FieldStore:
 		return fmt.Sprintf("%s.%s = %s", args[0].within(bindsAtom), d.variable(in), args[1].text)
-	case opIndexStore:
+	case stack.IndexStore:
 		return fmt.Sprintf("%s[%s] = %s", args[0].within(bindsAtom), args[1].text, args[2].text)
-	case opReturn:
+	case stack.Return:
 		return "return " + args[0].text
-	case opPop:
+	case stack.Pop:
 		return args[0].text
 	default:
 		return ""
@@ -214,45 +216,46 @@ func (d *decompiler) statement(in instruction, args []term) string {
 }
 
 // expression fills in the term of an instruction that leaves one value.
-func (d *decompiler) expression(in instruction, args []term, t term) term {
-	switch i := int(in.arg); in.op {
-	case opLoadConst, opLoadFunc:
+func (d *decompiler) expression(in stack.Instruction, args []term, t term) term {
+	switch i := int(in.Arg); in.Op {
+	case stack.LoadConst, stack.LoadFunc:
 		t.text = "<" + in.String() + ">"
-		if in.op == opLoadFunc && i < len(d.f.children) {
-			t.text = d.title(d.f.children[i])
-		} else if in.op == opLoadConst && i < len(d.f.constants) {
-			v := d.f.constants[i]
-			if t.text = d.literal(v); v.kind() == kindInteger {
-				t.count = int(v.int())
+		if in.Op == stack.LoadFunc && i < len(d.f.Children) {
+			t.text = d.title(d.f.Children[i])
+		} else if in.Op == stack.LoadConst && i < len(d.f.Constants) {
+			c := d.f.Constants[i]
+			t.text = d.literal(c)
+			if c.Kind == stack.Integer {
+				t.count = int(c.Value)
 			}
 		}
-	case opLoadLocal, opLoadGlobal:
+	case stack.LoadLocal, stack.LoadGlobal:
 		t.text = d.variable(in)
-	case opPushRef:
+	case stack.PushRef:
 		t.text, t.binds = "&"+d.variable(in), bindsPrefix
-	case opLoadRef:
+	case stack.LoadRef:
 		if t.text = dereferenced(args[0]); t.text[0] == '*' {
 			t.binds = bindsPrefix
 		}
-	case opAllocRecord:
+	case stack.AllocRecord:
 		t.text, t.calls = "{}", true
-	case opFieldLoad:
+	case stack.FieldLoad:
 		t.text = args[0].within(bindsAtom) + "." + d.variable(in)
-	case opIndexLoad:
+	case stack.IndexLoad:
 		t.text = args[0].within(bindsAtom) + "[" + args[1].text + "]"
-	case opCall, opCallM, opAllocClosure, opAllocClosureM:
-		if !forms[in.op].operand {
+	case stack.Call, stack.CallM, stack.AllocClosure, stack.AllocClosureM:
+		if !in.Op.HasOperand() {
 			args = append([]term{args[len(args)-1]}, args[:len(args)-2]...)
 		}
-		if t.text, t.calls = "closure("+listOf(args)+")", true; in.op == opCall || in.op == opCallM {
+		if t.text, t.calls = "closure("+listOf(args)+")", true; in.Op == stack.Call || in.Op == stack.CallM {
 			t.text = args[0].within(bindsAtom) + "(" + listOf(args[1:]) + ")"
 		}
-	case opNeg:
+	case stack.Neg:
 		t.text, t.binds = "-"+args[0].within(bindsAtom), bindsPrefix
-	case opNot:
+	case stack.Not:
 		return args[0].negated()
 	default:
-		infix := infixes[in.op]
+		infix := infixes[in.Op]
 		left, right := args[0].within(infix.binds+int(bit(infix.opposite != ""))), args[1].within(infix.binds+1)
 		if t.text, t.binds = left+" "+infix.sign+" "+right, infix.binds; infix.opposite != "" {
 			t.opposite = left + " " + infix.opposite + " " + right

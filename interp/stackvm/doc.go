@@ -14,8 +14,9 @@
 //   - heap.go holds strings, records, cells and closures in two arenas with a
 //     copying collector, so a value is a plain word and a reset is free.
 //   - list.go makes the Records that stand for a task's lists, and reads them.
-//   - genome.go and its neighbours turn genes into a program, and explain.go
-//     turns a program into pseudo-code.
+//   - compile.go turns a typed program into code, and backend.go offers that to the
+//     search. encoding.go does the same for statement genes, and runner.go runs both.
+//   - explain.go turns a program into pseudo-code.
 //
 // Calls, the collector and the printing of records keep their own work lists,
 // so no program can overflow the Go stack.

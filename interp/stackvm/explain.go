@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/iris-gp/irisgp/internal/code/stack"
 )
 
 // A row is one line of pseudo-code, with the instructions that it came from.
@@ -16,12 +18,12 @@ type row struct {
 // A listing turns a program into rows. Jumps that nest are shown as blocks, and
 // any others as gotos with labels.
 type listing struct {
-	*program
+	*bytecode
 	rows []row
 
 	// Of the function being listed:
-	code    []instruction
-	hidden  map[symbol]bool // the names of its locals and free variables
+	code    []stack.Instruction
+	hidden  map[stack.Symbol]bool // the names of its locals and free variables
 	clauses []clause
 	index   map[int]int // of the clause that starts at an instruction
 	arrival map[int]int // how many jumps lead to a clause
@@ -29,10 +31,10 @@ type listing struct {
 	exit    int // the clause after the innermost loop, or 0
 }
 
-func (p *program) listing() []row {
-	l := &listing{program: p}
-	for i := 1; i <= len(p.functions); i++ { // the outermost comes last
-		if index := i % len(p.functions); p.native(index) == notNative {
+func (p *bytecode) listing() []row {
+	l := &listing{bytecode: p}
+	for i := 1; i <= len(p.Functions); i++ { // the outermost comes last
+		if index := i % len(p.Functions); p.native(index) == notNative {
 			l.function(index)
 		}
 	}
@@ -51,21 +53,21 @@ func (l *listing) title(index int) string {
 }
 
 func (l *listing) function(index int) {
-	f := &l.functions[index]
-	head := fmt.Sprintf("%s(%s)", l.title(index), joined(f.locals[:min(f.params, len(f.locals))], l.name))
-	if len(f.frees) > 0 {
-		head += " sharing " + joined(f.frees, l.name)
+	f := &l.Functions[index]
+	head := fmt.Sprintf("%s(%s)", l.title(index), joined(f.Locals[:min(f.Params, len(f.Locals))], l.name))
+	if len(f.Frees) > 0 {
+		head += " sharing " + joined(f.Frees, l.name)
 	}
 	if len(l.rows) > 0 {
 		l.rows = append(l.rows, row{})
 	}
 	l.rows = append(l.rows, row{text: head + ":"})
-	l.code, l.hidden, l.labels = f.code, map[symbol]bool{}, map[int]bool{}
-	for _, name := range slices.Concat(f.locals, f.refs, f.frees) {
+	l.code, l.hidden, l.labels = f.Code, map[stack.Symbol]bool{}, map[int]bool{}
+	for _, name := range slices.Concat(f.Locals, f.Refs, f.Frees) {
 		l.hidden[name] = true
 	}
 	l.clauses = l.decompile(f)
-	l.index, l.arrival = map[int]int{len(f.code): len(l.clauses)}, map[int]int{}
+	l.index, l.arrival = map[int]int{len(f.Code): len(l.clauses)}, map[int]int{}
 	for i, c := range l.clauses {
 		l.index[c.start] = i
 	}
@@ -111,7 +113,7 @@ func (l *listing) add(depth int, text string, clauses ...int) {
 	var parts []string
 	for _, i := range clauses {
 		c := l.clauses[i]
-		parts = append(parts, fmt.Sprintf("%d: %s", c.start, joined(l.code[c.start:c.end], instruction.String)))
+		parts = append(parts, fmt.Sprintf("%d: %s", c.start, joined(l.code[c.start:c.end], stack.Instruction.String)))
 	}
 	l.rows = append(l.rows, row{strings.Join(parts, "; "), depth, text})
 }
@@ -198,7 +200,7 @@ func (l *listing) body(i, end, depth int) {
 
 func (r row) indented() string { return strings.Repeat("    ", r.depth) + r.text }
 
-func (p *program) pseudoCode() string {
+func (p *bytecode) pseudoCode() string {
 	var b strings.Builder
 	for _, r := range p.listing() {
 		b.WriteString(r.indented() + "\n")
@@ -209,7 +211,7 @@ func (p *program) pseudoCode() string {
 // maxColumn is the widest pseudo-code that the instructions are lined up after.
 const maxColumn = 48
 
-func (p *program) Explain() string {
+func (p *bytecode) Explain() string {
 	rows, width := p.listing(), 0
 	for _, r := range rows {
 		if n := len(r.indented()); n <= maxColumn {

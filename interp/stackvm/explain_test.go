@@ -57,7 +57,7 @@ func TestPseudoCodeGrowsWithTheProgram(t *testing.T) {
 }
 
 // checkLabels checks that each goto in the pseudo-code has its label.
-func checkLabels(t *testing.T, p *program) {
+func checkLabels(t *testing.T, p *bytecode) {
 	t.Helper()
 	for function := range strings.SplitSeq(p.pseudoCode(), "\n\n") {
 		for line := range strings.SplitSeq(function, "\n") {

@@ -1,5 +1,7 @@
 package stackvm
 
+import "github.com/iris-gp/irisgp/internal/code/stack"
+
 // fast runs shortcuts until one does not apply, and leaves that operation for
 // [vm.step]. It raises nothing and allocates nothing; above all it calls nothing,
 // which lets the compiler keep its state in registers.
@@ -35,7 +37,7 @@ loop:
 			if !integers(x, y) {
 				break loop
 			}
-			mem[s.z.address(base)] = compute(opAdd, x, y)
+			mem[s.z.address(base)] = compute(stack.Add, x, y)
 			pc, left = pc+4, left-4
 		case doArithStore:
 			x, y := mem[s.x.address(base)], mem[s.y.address(base)]
@@ -93,7 +95,7 @@ loop:
 			if x|1 != yes || y|1 != yes {
 				break loop
 			}
-			if mem[sp-2] = x & y; s.op == opOr {
+			if mem[sp-2] = x & y; s.op == stack.Or {
 				mem[sp-2] = x | y
 			}
 			sp, pc, left = sp-1, pc+1, left-1
@@ -156,7 +158,7 @@ loop:
 			sp, pc, left = sp-2, pc+1, left-1
 		case doCall:
 			n, first, result, callee := int(s.arg), sp-int(s.arg), sp-int(s.arg)-1, sp-int(s.arg)-1
-			if s.op == opCall {
+			if s.op == stack.Call {
 				if n = mem[sp-2].index(); mem[sp-2] > maxStack {
 					break loop
 				}

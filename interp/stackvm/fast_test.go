@@ -2,25 +2,29 @@ package stackvm
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"strings"
 	"testing"
 
+	"github.com/iris-gp/irisgp/internal/code/stack"
+	"github.com/iris-gp/irisgp/internal/genome/direct/statement"
+	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/interp"
 )
 
 // finalState runs a program, and describes all that the run left.
-func finalState(p *program, args []interp.Number, steps int, run func(*vm) halt) (string, halt) {
+func finalState(p *bytecode, args []interp.Number, steps int, run func(*vm) halt) (string, halt) {
 	var out strings.Builder
 	vm := &vm{console: newConsole(nil, &out)}
 	vm.load(p)
-	vm.start(args, nil, steps)
+	vm.start(args, make([]program.Type, len(args)), steps)
 	h := run(vm)
 	vm.flush()
 	return fmt.Sprint(vm.outcome(h), vm.describe(h), vm.mem[:vm.sp], vm.frames[:vm.depth], vm.heap.words, out.String()), h
 }
 
-func checkAgainstPlain(t *testing.T, p *program, args []interp.Number, steps int) halt {
+func checkAgainstPlain(t *testing.T, p *bytecode, args []interp.Number, steps int) halt {
 	t.Helper()
 	want, h := finalState(p, args, steps, func(vm *vm) (h halt) {
 		for h == running {
@@ -34,20 +38,42 @@ func checkAgainstPlain(t *testing.T, p *program, args []interp.Number, steps int
 	return h
 }
 
+// genomeWithFunctions draws a genome in which the roles of genes, such as a function or
+// a call, are common.
+func genomeWithFunctions(r *rand.Rand, e interp.Encoding) []interp.Gene {
+	alphabet, genome := e.Alphabet(r), make([]interp.Gene, r.IntN(16))
+	for i := range genome {
+		var s statement.Statement
+		s.Unpack(alphabet.Draw(r))
+		if r.IntN(2) == 0 {
+			s.Form = []statement.Form{statement.Start, statement.If, statement.Binary}[r.IntN(3)]
+			s.Calls = uint8(r.IntN(7))
+		}
+		genome[i] = s.Pack()
+	}
+	return genome
+}
+
 // Faults in working programs reach further than random instructions would.
 func TestShortcutsDoWhatStepsDo(t *testing.T) {
-	r, e, halts := rand.New(rand.NewPCG(1, 2)), mustEncode(t, 2, 2), map[halt]int{}
+	e, err := New().Encoding(interp.Options{Inputs: 2, Outputs: 2})
+	if err != nil {
+		t.Fatal(err)
+	}
+	r, halts := rand.New(rand.NewPCG(1, 2)), map[halt]int{}
 	for range 15_000 {
-		p := newCompiler(e).compile(genomeWithRoles(r, e))
+		p := e.Program(genomeWithFunctions(r, e)).(*bytecode)
 		for range r.IntN(4) {
-			f := &p.functions[r.IntN(len(p.functions))]
-			in := &f.code[r.IntN(len(f.code))]
-			if in.op, in.arg = opcode(r.IntN(int(opCallM)+1)), r.Int32N(3); in.op.jumps() {
-				in.arg = r.Int32N(13) - 6
+			f := &p.Functions[r.IntN(len(p.Functions))]
+			in := &f.Code[r.IntN(len(f.Code))]
+			if in.Op, in.Arg = stack.Opcode(r.IntN(int(stack.CallM)+1)), r.Int32N(3); in.Op.Jumps() {
+				in.Arg = r.Int32N(13) - 6
 			}
-			if len(f.constants) > 0 && r.IntN(4) == 0 {
-				p.strings = []string{"s"}
-				f.constants[r.IntN(len(f.constants))] = []value{none, yes, no, makeValue(kindString, 0), 1 << 31}[r.IntN(5)]
+			if len(f.Constants) > 0 && r.IntN(4) == 0 {
+				p.Strings = []string{"s"}
+				f.Constants[r.IntN(len(f.Constants))] = []stack.Constant{
+					{Kind: stack.None}, {Kind: stack.Boolean, Value: 1}, {Kind: stack.Boolean}, {Kind: stack.String}, {Value: math.MinInt32},
+				}[r.IntN(5)]
 			}
 		}
 		halts[checkAgainstPlain(t, p, []interp.Number{interp.Int(int64(r.Int32N(6))), interp.Int(int64(r.Int32N(9) - 4))}, r.IntN(300))]++

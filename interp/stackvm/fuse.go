@@ -1,5 +1,7 @@
 package stackvm
 
+import "github.com/iris-gp/irisgp/internal/code/stack"
+
 // A shortcut does the work of one or more operations, where their operands are
 // the usual ones. The operations stay in place, for when they are not and for
 // jumps that land among them.
@@ -9,7 +11,7 @@ type shortcut struct {
 	length, pops uint8
 	// arithmetic is the operator. when has a bit for each order that makes a
 	// comparison true.
-	arithmetic opcode
+	arithmetic stack.Opcode
 	when       uint8
 	x, y, z    location // z is the destination, or the target of a jump
 }
@@ -67,27 +69,27 @@ func (s *shortcut) holds(x, y value) bool {
 	return s.when>>((bit(x.int() >= y.int())+bit(x.int() > y.int()))&3)&1 != 0
 }
 
-var orders = [opcodes]uint8{opGt: whenGreater, opGeq: whenGreater | whenEqual, opEq: whenEqual}
+var orders = [opcodes]uint8{stack.Gt: whenGreater, stack.Geq: whenGreater | whenEqual, stack.Eq: whenEqual}
 
 var singles = [opcodes]shortcutKind{
-	opStoreLocal: doStore, opStoreGlobal: doStore, opPushRef: doLoad,
-	opAdd: doArith, opSub: doArith, opMul: doArith, opDiv: doArith,
-	opGt: doCompare, opGeq: doCompare, opEq: doCompare, opAnd: doLogic, opOr: doLogic, opNot: doNot,
-	opGoto: doGoto, opIf: doIf, opDup: doDup, opSwap: doSwap, opPop: doPop,
-	opLoadCell: doLoadCell, opStoreCell: doStoreCell, opPushFree: doPushFree, opLoadRef: doLoadRef, opStoreRef: doStoreRef,
-	opCall: doCall, opCallM: doCall, opReturn: doReturn,
+	stack.StoreLocal: doStore, stack.StoreGlobal: doStore, stack.PushRef: doLoad,
+	stack.Add: doArith, stack.Sub: doArith, stack.Mul: doArith, stack.Div: doArith,
+	stack.Gt: doCompare, stack.Geq: doCompare, stack.Eq: doCompare, stack.And: doLogic, stack.Or: doLogic, stack.Not: doNot,
+	stack.Goto: doGoto, stack.If: doIf, stack.Dup: doDup, stack.Swap: doSwap, stack.Pop: doPop,
+	opLoadCell: doLoadCell, opStoreCell: doStoreCell, opPushFree: doPushFree, stack.LoadRef: doLoadRef, stack.StoreRef: doStoreRef,
+	stack.Call: doCall, stack.CallM: doCall, stack.Return: doReturn,
 }
 
 func (o *operation) loads() bool {
-	return o.op == opLoadConst || o.op == opLoadLocal || o.op == opLoadGlobal
+	return o.op == stack.LoadConst || o.op == stack.LoadLocal || o.op == stack.LoadGlobal
 }
 
-func (o *operation) stores() bool { return o.op == opStoreLocal || o.op == opStoreGlobal }
+func (o *operation) stores() bool { return o.op == stack.StoreLocal || o.op == stack.StoreGlobal }
 
-func (o *operation) computes() bool { return o.op >= opAdd && o.op <= opDiv }
+func (o *operation) computes() bool { return o.op >= stack.Add && o.op <= stack.Div }
 
 func (o *operation) location() location {
-	if o.op == opLoadLocal || o.op == opStoreLocal || o.op == opPushRef {
+	if o.op == stack.LoadLocal || o.op == stack.StoreLocal || o.op == stack.PushRef {
 		return location(o.arg) | localBit
 	}
 	return location(o.arg)
@@ -101,12 +103,12 @@ func fuse(code []operation) {
 		switch {
 		case o.loads():
 			s.fuseLoad(code)
-		case o.op == opPushFree && code[1].op == opLoadRef:
+		case o.op == opPushFree && code[1].op == stack.LoadRef:
 			s.kind, s.length = doLoadFree, 2
-		case o.op.jumps() && o.arg == outside:
+		case o.op.Jumps() && o.arg == outside:
 			s.length = 1
 		default:
-			s.kind, s.length, s.pops = singles[o.op], 1, uint8(forms[o.op].pops)
+			s.kind, s.length, s.pops = singles[o.op], 1, uint8(popCounts[o.op])
 			s.arithmetic, s.when, s.x, s.z = o.op, orders[o.op], o.location(), o.location()
 		}
 		code = code[s.length:]
@@ -122,15 +124,15 @@ func (s *shortcut) fuseLoad(code []operation) {
 		s.kind, s.length, s.z = doMove, 2, next.location()
 	case next.computes():
 		s.kind, s.length, s.pops, s.arithmetic = doArithTop, 2, 1, next.op
-	case next.loads() || next.op == opDup:
-		if next.op != opDup {
+	case next.loads() || next.op == stack.Dup:
+		if next.op != stack.Dup {
 			s.y = next.location()
 		}
 		if s.arithmetic = code[2].op; !code[2].computes() {
 			s.fuseBranch(doBranch, code, 2)
 		} else if s.kind, s.length = doArithPush, 3; code[3].stores() {
 			s.kind, s.length, s.z = doArithStore, 4, code[3].location()
-			if s.arithmetic == opAdd {
+			if s.arithmetic == stack.Add {
 				s.kind = doAddStore
 			}
 		}
@@ -145,10 +147,10 @@ func (s *shortcut) fuseBranch(kind shortcutKind, code []operation, at uint8) boo
 	if when == 0 {
 		return false
 	}
-	if at++; code[at].op == opNot {
+	if at++; code[at].op == stack.Not {
 		when, at = ^when, at+1
 	}
-	if code[at].op != opIf || code[at].arg == outside {
+	if code[at].op != stack.If || code[at].arg == outside {
 		return false
 	}
 	s.kind, s.length, s.when, s.z = kind, at+1, when, location(code[at].arg)

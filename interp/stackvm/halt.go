@@ -79,16 +79,16 @@ func (vm *vm) describe(h halt) string {
 	for vm.routines[index].entry > vm.at {
 		index--
 	}
-	f, place, cause := &vm.program.functions[index], "the end of a function", vm.cause
-	if i := vm.at - vm.routines[index].entry; i < len(f.code) {
-		if place = f.code[i].String(); f.code[i].line > 0 {
-			place += fmt.Sprint(" on line ", f.code[i].line)
+	f, place, cause := &vm.program.Functions[index], "the end of a function", vm.cause
+	if i := vm.at - vm.routines[index].entry; i < len(f.Code) {
+		if place = f.Code[i].String(); f.Code[i].Line > 0 {
+			place += fmt.Sprint(" on line ", f.Code[i].Line)
 		}
-		if name, ok := f.variable(f.code[i]); ok && h == haltUninitialized {
+		if name, ok := nameOf(f, f.Code[i]); ok && h == haltUninitialized {
 			cause = vm.program.name(name) + " has no value"
 		}
-	} else if i > 0 && f.code[i-1].line > 0 {
-		place += fmt.Sprint(", after line ", f.code[i-1].line)
+	} else if i > 0 && f.Code[i-1].Line > 0 {
+		place += fmt.Sprint(", after line ", f.Code[i-1].Line)
 	}
 	switch h {
 	case haltArithmetic:

@@ -3,6 +3,7 @@ package stackvm
 import (
 	"slices"
 
+	"github.com/iris-gp/irisgp/internal/code/stack"
 	"github.com/iris-gp/irisgp/internal/numeric/lists"
 )
 
@@ -12,21 +13,21 @@ import (
 // stack. A call's part of the stack is its variables, from its base on, then the
 // function or closure that is running, and then its operands, from its floor on.
 type image struct {
-	program  *program
+	program  *bytecode
 	code     []operation
-	routines []routine        // one for each function
-	globals  int              // the symbols from here on are not used as globals
-	pool     []value          // constants, Functions and the names of fields
-	texts    []poolText       // the Strings of the pool, which each run puts in its heap
-	fields   map[symbol]int32 // where the name of each field is
-	cells    []cellSlot       // of all routines
-	slots    []localSlot      // by symbol, while a function is linked
+	routines []routine              // one for each function
+	globals  int                    // the symbols from here on are not used as globals
+	pool     []value                // constants, Functions and the names of fields
+	texts    []poolText             // the Strings of the pool, which each run puts in its heap
+	fields   map[stack.Symbol]int32 // where the name of each field is
+	cells    []cellSlot             // of all routines
+	slots    []localSlot            // by symbol, while a function is linked
 }
 
 // An operation is an instruction with its operand resolved to an address, a slot
 // or a position in the code. It may also head a [shortcut].
 type operation struct {
-	op  opcode
+	op  stack.Opcode
 	arg int32
 	shortcut
 }
@@ -48,7 +49,7 @@ type poolText struct {
 // A cellSlot is a slot that holds a Ref to its variable.
 type cellSlot struct {
 	slot int32
-	name symbol
+	name stack.Symbol
 }
 
 type localSlot struct {
@@ -59,42 +60,42 @@ type localSlot struct {
 // outside is the target of a jump that leaves its function.
 const outside = -1
 
-func (m *image) link(p *program) {
-	m.program, m.routines, m.slots = p, lists.Resize(m.routines, len(p.functions)), lists.Resize(m.slots, len(p.symbols))
+func (m *image) link(p *bytecode) {
+	m.program, m.routines, m.slots = p, lists.Resize(m.routines, len(p.Functions)), lists.Resize(m.slots, len(p.Symbols))
 	m.code, m.pool, m.texts, m.cells, m.globals = m.code[:0], m.pool[:0], m.texts[:0], m.cells[:0], 0
 	clear(m.fields)
-	for i := range p.functions {
-		f, r := &p.functions[i], &m.routines[i]
-		*r = routine{entry: len(m.code), params: f.params, quick: -1, native: p.native(i)}
+	for i := range p.Functions {
+		f, r := &p.Functions[i], &m.routines[i]
+		*r = routine{entry: len(m.code), params: f.Params, quick: -1, native: p.native(i)}
 		m.placeVariables(f, r)
 		if r.native != notNative {
 			r.params = natives[r.native].params
-		} else if len(r.cells) == 0 && f.params <= len(f.locals) {
-			r.quick = f.params
+		} else if len(r.cells) == 0 && f.Params <= len(f.Locals) {
+			r.quick = f.Params
 		}
 		m.lower(f)
 		fuse(m.code[r.entry:])
-		forget := func(names []symbol) {
+		forget := func(names []stack.Symbol) {
 			for _, name := range names {
 				m.slots[name] = localSlot{}
 			}
 		}
-		forget(f.locals)
-		forget(f.refs)
+		forget(f.Locals)
+		forget(f.Refs)
 	}
 }
 
 // placeVariables gives each name one slot. Of two parameters with one name, the
 // later counts.
-func (m *image) placeVariables(f *function, r *routine) {
-	for i, name := range f.locals {
-		if s := &m.slots[name]; !s.known || i < f.params {
+func (m *image) placeVariables(f *stack.Function, r *routine) {
+	for i, name := range f.Locals {
+		if s := &m.slots[name]; !s.known || i < f.Params {
 			*s = localSlot{slot: int32(i), known: true}
 		}
 	}
-	r.slots = len(f.locals)
+	r.slots = len(f.Locals)
 	first := len(m.cells)
-	for _, name := range f.refs {
+	for _, name := range f.Refs {
 		s := &m.slots[name]
 		if !s.known {
 			*s = localSlot{slot: int32(r.slots), known: true}
@@ -110,7 +111,7 @@ func (m *image) placeVariables(f *function, r *routine) {
 // intern adds a value to the pool, and returns its address.
 func (m *image) intern(v value) int32 {
 	m.pool = append(m.pool, v)
-	return int32(len(m.program.symbols) + len(m.pool) - 1)
+	return int32(len(m.program.Symbols) + len(m.pool) - 1)
 }
 
 func (m *image) internText(text string) int32 {
@@ -119,9 +120,9 @@ func (m *image) internText(text string) int32 {
 	return address
 }
 
-func (m *image) internField(name symbol) int32 {
+func (m *image) internField(name stack.Symbol) int32 {
 	if m.fields == nil {
-		m.fields = map[symbol]int32{}
+		m.fields = map[stack.Symbol]int32{}
 	}
 	if _, known := m.fields[name]; !known {
 		m.fields[name] = m.internText(m.program.name(name))
@@ -129,59 +130,59 @@ func (m *image) internField(name symbol) int32 {
 	return m.fields[name]
 }
 
-func (m *image) lower(f *function) {
-	entry, constants := len(m.code), int32(len(m.program.symbols)+len(m.pool))
-	for _, v := range f.constants {
-		if v.kind() == kindString {
-			m.internText(m.program.strings[v.index()])
+func (m *image) lower(f *stack.Function) {
+	entry, constants := len(m.code), int32(len(m.program.Symbols)+len(m.pool))
+	for _, c := range f.Constants {
+		if c.Kind == stack.String {
+			m.internText(m.program.Strings[c.Value])
 		} else {
-			m.intern(v)
+			m.intern(scalar(c))
 		}
 	}
-	m.code = slices.Grow(m.code, len(f.code)+1)[:entry+len(f.code)+1]
+	m.code = slices.Grow(m.code, len(f.Code)+1)[:entry+len(f.Code)+1]
 	code := m.code[entry:]
 	clear(code)
-	for at, in := range f.code {
-		op, arg := opInvalid, in.arg
-		switch i := int(arg); in.op {
-		case opLoadConst:
-			if i < len(f.constants) {
-				op, arg = opLoadConst, constants+arg
+	for at, in := range f.Code {
+		op, arg := opInvalid, in.Arg
+		switch i := int(arg); in.Op {
+		case stack.LoadConst:
+			if i < len(f.Constants) {
+				op, arg = stack.LoadConst, constants+arg
 			}
-		case opLoadFunc:
-			if i < len(f.children) {
-				op, arg = opLoadConst, m.intern(makeValue(kindFunction, f.children[i]))
+		case stack.LoadFunc:
+			if i < len(f.Children) {
+				op, arg = stack.LoadConst, m.intern(makeValue(kindFunction, f.Children[i]))
 			}
-		case opLoadLocal, opStoreLocal:
-			if i < len(f.locals) {
-				s := m.slots[f.locals[i]]
-				if op, arg = in.op, s.slot; s.shared {
-					op += opLoadCell - opLoadLocal
+		case stack.LoadLocal, stack.StoreLocal:
+			if i < len(f.Locals) {
+				s := m.slots[f.Locals[i]]
+				if op, arg = in.Op, s.slot; s.shared {
+					op += opLoadCell - stack.LoadLocal
 				}
 			}
-		case opLoadGlobal, opStoreGlobal:
-			if i < len(f.names) {
-				op, arg = in.op, int32(f.names[i])
+		case stack.LoadGlobal, stack.StoreGlobal:
+			if i < len(f.Names) {
+				op, arg = in.Op, int32(f.Names[i])
 				m.globals = max(m.globals, int(arg)+1)
 			}
-		case opFieldLoad, opFieldStore:
-			if i < len(f.names) {
-				op, arg = in.op, m.internField(f.names[i])
+		case stack.FieldLoad, stack.FieldStore:
+			if i < len(f.Names) {
+				op, arg = in.Op, m.internField(f.Names[i])
 			}
-		case opPushRef:
-			if i < len(f.refs) {
-				op, arg = opPushRef, m.slots[f.refs[i]].slot
-			} else if i -= len(f.refs); i < len(f.frees) {
+		case stack.PushRef:
+			if i < len(f.Refs) {
+				op, arg = stack.PushRef, m.slots[f.Refs[i]].slot
+			} else if i -= len(f.Refs); i < len(f.Frees) {
 				op, arg = opPushFree, int32(i)
 			}
-		case opGoto, opIf:
-			if op, arg = in.op, outside; i >= -at && i <= len(f.code)-at {
+		case stack.Goto, stack.If:
+			if op, arg = in.Op, outside; i >= -at && i <= len(f.Code)-at {
 				arg = int32(entry + at + i)
 			}
 		default:
-			op = in.op
+			op = in.Op
 		}
 		code[at].op, code[at].arg = op, arg
 	}
-	code[len(f.code)].op = opEnd
+	code[len(f.Code)].op = opEnd
 }

@@ -3,50 +3,64 @@ package stackvm
 import (
 	"math/bits"
 
+	"github.com/iris-gp/irisgp/internal/code/stack"
+	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/interp"
 )
 
-// A list of n Integers is a Record that has them under the keys 0 to n-1, and n in
-// the field lengthField.
-const lengthField = "length"
+// maxOutputs bounds the numbers in a run's lists of lists, which may hold one long
+// list many times.
+const maxOutputs = 1 << 22
 
-// makeList makes the Record of a list, with a table that need not grow.
-func (h *heap) makeList(elements []interp.Number) value {
-	table := h.makeUnset(kindTable, 2<<bits.Len(uint(3*(len(elements)+1)/2)))
+// makeArgument makes a value of type t from the first of some numbers, which
+// [machine.Hold] has let through, and returns the rest. Missing numbers count as 0.
+func (h *heap) makeArgument(t program.Type, in []interp.Number) (v value, rest []interp.Number) {
+	if len(in) > 0 {
+		whole, _ := in[0].Int64()
+		v, rest = integer(int32(whole)), in[1:]
+	}
+	if !t.IsSequence() {
+		return v, rest
+	}
+	elementType := program.Int
+	if t == program.StringList {
+		elementType = program.IntList
+	}
+	length := min(v.index(), len(rest))
+	table := h.makeUnset(kindTable, 2<<bits.Len(uint(3*(length+1)/2))) // it need not grow
 	put := func(key, v value) {
 		pair := h.entry(table, key)
 		pair[0], pair[1] = key, v
 	}
-	put(h.makeString([]byte(lengthField)), count(len(elements)))
-	for i, n := range elements {
-		put(count(i), integerOf(n))
+	put(h.makeString([]byte(stack.LengthField)), count(length))
+	for i := range length {
+		v, rest = h.makeArgument(elementType, rest)
+		put(count(i), v)
 	}
-	return h.make(kindRecord, table, count(len(elements)+1), no)
-}
-
-// integerOf takes a number that [machine.Hold] has let through.
-func integerOf(n interp.Number) value {
-	whole, _ := n.Int64()
-	return integer(int32(whole))
+	return h.make(kindRecord, table, count(length+1), no), rest
 }
 
 // appendList appends the length and the elements of v, and reports whether v is a
-// list with no other field.
-func (h *heap) appendList(out []interp.Number, v value) ([]interp.Number, bool) {
+// list with no other field. Its elements are Integers or, if nested, may be lists of them.
+func (h *heap) appendList(out []interp.Number, v value, nested bool) ([]interp.Number, bool) {
 	if v.kind() != kindRecord {
 		return out, false
 	}
 	length := h.object(v)[recordFields].index() - 1
-	if h.field(v, h.makeString([]byte(lengthField))) != count(length) {
+	if h.field(v, h.makeString([]byte(stack.LengthField))) != count(length) {
 		return out, false
 	}
 	out = append(out, interp.Int(int64(length)))
-	for i := range length {
-		element := h.field(v, count(i))
-		if element.kind() != kindInteger {
-			return out, false
+	ok := true
+	for i := 0; ok && i < length; i++ {
+		switch element := h.field(v, count(i)); {
+		case element.kind() == kindInteger:
+			out = append(out, element.number())
+		case nested && len(out) < maxOutputs:
+			out, ok = h.appendList(out, element, false)
+		default:
+			ok = false
 		}
-		out = append(out, interp.Int(int64(element.int())))
 	}
-	return out, true
+	return out, ok
 }

@@ -7,7 +7,9 @@ import (
 	"strconv"
 	"strings"
 
+	direct "github.com/iris-gp/irisgp/internal/genome/direct/stack"
 	"github.com/iris-gp/irisgp/internal/input/notation"
+	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -31,7 +33,7 @@ func (machine) Info() interp.Info {
 		StepUnit:     "instructions",
 		Formats:      []string{"mitbc", "pseudo"},
 		Genomes:      []string{"statements"},
-		Instructions: append(evolvable.mnemonics(), specName),
+		Instructions: direct.Instructions(),
 		Lists:        true,
 		Steps:        caseSteps,
 		Flags:        []interp.Flag{notation.OutputsFlag()},
@@ -52,7 +54,7 @@ func (machine) Parse(src []byte) (interp.Program, error) {
 	return p, nil
 }
 
-func (p *program) Export(format string) ([]byte, error) {
+func (p *bytecode) Export(format string) ([]byte, error) {
 	switch format {
 	case "mitbc":
 		return p.text(), nil
@@ -65,7 +67,7 @@ func (p *program) Export(format string) ([]byte, error) {
 
 // Exec passes any inputs to the outermost function, and then gives what that
 // returns or leaves on its stack. Without inputs, a program only prints.
-func (p *program) Exec(req interp.Request) (interp.Result, error) {
+func (p *bytecode) Exec(req interp.Request) (interp.Result, error) {
 	args, err := p.arguments(req.Input)
 	if err != nil {
 		return interp.Result{}, err
@@ -75,16 +77,17 @@ func (p *program) Exec(req interp.Request) (interp.Result, error) {
 		return interp.Result{}, err
 	}
 	var in []interp.Number
-	var lists []bool
-	for _, a := range args {
-		if lists = append(lists, a.List); a.List {
+	types := make([]program.Type, len(args))
+	for i, a := range args {
+		if a.List {
+			types[i] = program.IntList
 			in = append(in, interp.Int(int64(len(a.Elements))))
 		}
 		in = append(in, a.Elements...)
 	}
 	vm := &vm{console: newConsole(req.Stdin, req.Stdout)}
 	vm.load(p)
-	vm.start(in, lists, max(cmp.Or(req.Limits.Steps, execSteps), 0))
+	vm.start(in, types, max(cmp.Or(req.Limits.Steps, execSteps), 0))
 	h := vm.run()
 	var values []string
 	if h == haltEnd && req.Input != nil {
@@ -99,7 +102,7 @@ func (p *program) Exec(req interp.Request) (interp.Result, error) {
 		return interp.Result{Outcome: vm.outcome(h), Values: values}, outputs.Check(values)
 	}
 	result := interp.Result{Outcome: vm.outcome(h), Exception: vm.describe(h)}
-	if h == haltUninitialized && req.Input == nil && p.functions[0].params > 0 {
+	if h == haltUninitialized && req.Input == nil && p.Functions[0].Params > 0 {
 		result.Exception += "; the program has parameters, which --input sets"
 	}
 	return result, nil
@@ -109,7 +112,7 @@ func (p *program) Exec(req interp.Request) (interp.Result, error) {
 func (vm *vm) results(outputs notation.Outputs) (texts []string, h halt) {
 	size := 0
 	for i, v := range vm.operands() {
-		if list, ok := vm.heap.appendList(nil, v); ok && outputs.MayBeList(i) {
+		if list, ok := vm.heap.appendList(nil, v, false); ok && outputs.MayBeList(i) {
 			vm.text = fmt.Append(vm.text[:0], list[1:])
 		} else if h := vm.str(v); h != running {
 			return nil, h
@@ -130,7 +133,7 @@ func parseInteger(text string) (interp.Number, error) {
 	return interp.Int(n), err
 }
 
-func (p *program) arguments(input *string) ([]notation.Input[interp.Number], error) {
+func (p *bytecode) arguments(input *string) ([]notation.Input[interp.Number], error) {
 	if input == nil {
 		return nil, nil
 	}
@@ -138,11 +141,11 @@ func (p *program) arguments(input *string) ([]notation.Input[interp.Number], err
 	if err != nil {
 		return nil, err
 	}
-	switch f := &p.functions[0]; {
-	case len(args) != f.params:
-		return nil, fmt.Errorf("--input: the number of values is %d, but the outermost function has parameter_count %d", len(args), f.params)
-	case len(args) > len(f.locals):
-		return nil, fmt.Errorf("--input: the outermost function has parameter_count %d, but local_vars names %d", f.params, len(f.locals))
+	switch f := &p.Functions[0]; {
+	case len(args) != f.Params:
+		return nil, fmt.Errorf("--input: the number of values is %d, but the outermost function has parameter_count %d", len(args), f.Params)
+	case len(args) > len(f.Locals):
+		return nil, fmt.Errorf("--input: the outermost function has parameter_count %d, but local_vars names %d", f.Params, len(f.Locals))
 	default:
 		return args, nil
 	}

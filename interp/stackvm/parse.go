@@ -3,6 +3,7 @@ package stackvm
 import (
 	"strconv"
 
+	"github.com/iris-gp/irisgp/internal/code/stack"
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -12,12 +13,12 @@ const maxNesting = 1000
 
 type parser struct {
 	lexer
-	program program
-	symbols map[string]symbol
+	program bytecode
+	symbols map[string]stack.Symbol
 }
 
-func parse(src []byte) (*program, *interp.SyntaxError) {
-	p := parser{lexer: lexer{src: string(src), line: 1}, symbols: map[string]symbol{}}
+func parse(src []byte) (*bytecode, *interp.SyntaxError) {
+	p := parser{lexer: lexer{src: string(src), line: 1}, symbols: map[string]stack.Symbol{}}
 	p.advance()
 	p.function(1)
 	if p.token.kind != tokenEnd {
@@ -53,25 +54,25 @@ func (p *parser) function(depth int) int {
 	if depth > maxNesting {
 		p.fail(p.token.at, "functions are nested more than %d deep", maxNesting)
 	}
-	var f function
-	index := len(p.program.functions)
-	p.program.functions = append(p.program.functions, f)
+	var f stack.Function
+	index := len(p.program.Functions)
+	p.program.Functions = append(p.program.Functions, f)
 	p.expect("function", "{")
-	f.children = parseList(p, "functions", func() int { return p.function(depth + 1) })
-	f.constants = parseList(p, "constants", p.constant)
+	f.Children = parseList(p, "functions", func() int { return p.function(depth + 1) })
+	f.Constants = parseList(p, "constants", p.constant)
 	p.expect("parameter_count", "=")
-	f.params = int(p.number("parameter_count", false))
+	f.Params = int(p.number("parameter_count", false))
 	p.expect(",")
-	f.locals = parseList(p, "local_vars", p.name)
-	f.refs = parseList(p, "local_ref_vars", p.name)
-	f.frees = parseList(p, "free_vars", p.name)
-	f.names = parseList(p, "names", p.name)
+	f.Locals = parseList(p, "local_vars", p.name)
+	f.Refs = parseList(p, "local_ref_vars", p.name)
+	f.Frees = parseList(p, "free_vars", p.name)
+	f.Names = parseList(p, "names", p.name)
 	p.expect("instructions", "=", "[")
 	for p.fault == nil && !p.accept("]") {
-		f.code = append(f.code, p.instruction())
+		f.Code = append(f.Code, p.instruction())
 	}
 	p.expect("}")
-	p.program.functions[index] = f
+	p.program.Functions[index] = f
 	return index
 }
 
@@ -88,33 +89,33 @@ func parseList[T any](p *parser, field string, item func() T) (list []T) {
 	return list
 }
 
-func (p *parser) constant() value {
+func (p *parser) constant() stack.Constant {
 	switch {
 	case p.token.kind == tokenNumber:
 		n, _ := wrapDecimal(p.advance().text)
-		return integer(n)
+		return stack.Constant{Kind: stack.Integer, Value: n}
 	case p.token.kind == tokenString:
-		p.program.strings = append(p.program.strings, p.advance().text)
-		return makeValue(kindString, len(p.program.strings)-1)
+		p.program.Strings = append(p.program.Strings, p.advance().text)
+		return stack.Constant{Kind: stack.String, Value: int32(len(p.program.Strings) - 1)}
 	case p.accept("true"):
-		return yes
+		return stack.Constant{Kind: stack.Boolean, Value: 1}
 	case p.accept("false"):
-		return no
+		return stack.Constant{Kind: stack.Boolean}
 	case !p.accept("None"):
 		p.want("a constant (None, true, false, an integer or a string)")
 	}
-	return none
+	return stack.Constant{Kind: stack.None}
 }
 
-func (p *parser) name() symbol {
+func (p *parser) name() stack.Symbol {
 	if p.token.kind != tokenName {
 		p.want("a name")
 	}
 	name := p.advance().text
 	s, known := p.symbols[name]
 	if !known {
-		s = symbol(len(p.symbols))
-		p.symbols[name], p.program.symbols = s, append(p.program.symbols, name)
+		s = stack.Symbol(len(p.symbols))
+		p.symbols[name], p.program.Symbols = s, append(p.program.Symbols, name)
 	}
 	return s
 }
@@ -134,27 +135,27 @@ func (p *parser) number(owner string, signed bool) int32 {
 	return int32(n)
 }
 
-func (p *parser) instruction() instruction {
+func (p *parser) instruction() stack.Instruction {
 	if p.token.kind != tokenName {
 		p.want(`an instruction or "]"`)
 	}
 	word := p.advance()
-	op, known := opcodeNamed(word.text)
+	op, known := stack.OpcodeNamed(word.text)
 	if !known {
-		nearest, _ := fault.Nearest(word.text, everyInstruction.mnemonics())
+		nearest, _ := fault.Nearest(word.text, stack.Mnemonics())
 		p.fail(word.at, "unknown instruction %v; the nearest is %q", word, nearest)
 	}
 	switch numbered := p.token.kind == tokenNumber; {
-	case numbered && op == opCall:
-		op = opCallM
-	case numbered && op == opAllocClosure:
-		op = opAllocClosureM
-	case numbered && !forms[op].operand:
+	case numbered && op == stack.Call:
+		op = stack.CallM
+	case numbered && op == stack.AllocClosure:
+		op = stack.AllocClosureM
+	case numbered && !op.HasOperand():
 		p.fail(p.token.at, "%s takes no operand", word.text)
 	}
-	in := instruction{op: op, line: int32(word.line)}
-	if forms[op].operand {
-		in.arg = p.number(word.text, op.jumps())
+	in := stack.Instruction{Op: op, Line: int32(word.line)}
+	if op.HasOperand() {
+		in.Arg = p.number(word.text, op.Jumps())
 	}
 	return in
 }

@@ -4,45 +4,40 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/iris-gp/irisgp/internal/code/stack"
 )
 
 // maxIndent bounds the indentation, so that deep nesting does not swell a text.
 const maxIndent = 32
 
-func (in instruction) String() string {
-	if f := &forms[in.op]; !f.operand {
-		return f.mnemonic
-	}
-	return forms[in.op].mnemonic + " " + strconv.Itoa(int(in.arg))
-}
-
 // text returns the program as a .mitbc file.
-func (p *program) text() []byte { return append(p.appendFunction(nil, 0, 0), '\n') }
+func (p *bytecode) text() []byte { return append(p.appendFunction(nil, 0, 0), '\n') }
 
-func (p *program) appendFunction(b []byte, index, depth int) []byte {
-	f, indent := &p.functions[index], strings.Repeat("  ", min(depth, maxIndent))
+func (p *bytecode) appendFunction(b []byte, index, depth int) []byte {
+	f, indent := &p.Functions[index], strings.Repeat("  ", min(depth, maxIndent))
 	line := func(format string, args ...any) {
 		b = fmt.Appendf(append(append(b, '\n'), indent...), format, args...)
 	}
 	b = append(append(b, indent...), "function {"...)
 	line("  functions = [")
-	for i, child := range f.children {
+	for i, child := range f.Children {
 		b = p.appendFunction(append(b, '\n'), child, depth+2)
-		if i < len(f.children)-1 {
+		if i < len(f.Children)-1 {
 			b = append(b, ',')
 		} else {
 			line("  ")
 		}
 	}
 	b = append(b, "],"...)
-	line("  constants = [%s],", joined(f.constants, p.literal))
-	line("  parameter_count = %d,", f.params)
-	line("  local_vars = [%s],", joined(f.locals, p.name))
-	line("  local_ref_vars = [%s],", joined(f.refs, p.name))
-	line("  free_vars = [%s],", joined(f.frees, p.name))
-	line("  names = [%s],", joined(f.names, p.name))
+	line("  constants = [%s],", joined(f.Constants, p.literal))
+	line("  parameter_count = %d,", f.Params)
+	line("  local_vars = [%s],", joined(f.Locals, p.name))
+	line("  local_ref_vars = [%s],", joined(f.Refs, p.name))
+	line("  free_vars = [%s],", joined(f.Frees, p.name))
+	line("  names = [%s],", joined(f.Names, p.name))
 	line("  instructions = [")
-	for _, in := range f.code {
+	for _, in := range f.Code {
 		line("    %v", in)
 	}
 	line("  ]")
@@ -58,16 +53,16 @@ func joined[T any](list []T, text func(T) string) string {
 	return strings.Join(texts, ", ")
 }
 
-func (p *program) name(s symbol) string { return p.symbols[s] }
+func (p *bytecode) name(s stack.Symbol) string { return p.Symbols[s] }
 
 var escaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`, "\t", `\t`)
 
 // literal returns a constant as it is written.
-func (p *program) literal(v value) string {
-	if v.kind() == kindString {
-		return `"` + escaper.Replace(p.strings[v.index()]) + `"`
+func (p *bytecode) literal(c stack.Constant) string {
+	if c.Kind == stack.String {
+		return `"` + escaper.Replace(p.Strings[c.Value]) + `"`
 	}
-	return string(appendScalar(nil, v))
+	return string(appendScalar(nil, scalar(c)))
 }
 
 // appendScalar writes an Integer, a Boolean or None.
@@ -82,18 +77,18 @@ func appendScalar(b []byte, v value) []byte {
 	}
 }
 
-// variable returns the name that an instruction's operand picks, if it picks one.
-func (f *function) variable(in instruction) (symbol, bool) {
-	var list []symbol
-	i := int(in.arg)
-	switch in.op {
-	case opLoadLocal, opStoreLocal:
-		list = f.locals
-	case opLoadGlobal, opStoreGlobal, opFieldLoad, opFieldStore:
-		list = f.names
-	case opPushRef:
-		if list = f.refs; i >= len(list) {
-			list, i = f.frees, i-len(list)
+// nameOf returns the name that an instruction's operand picks, if it picks one.
+func nameOf(f *stack.Function, in stack.Instruction) (stack.Symbol, bool) {
+	var list []stack.Symbol
+	i := int(in.Arg)
+	switch in.Op {
+	case stack.LoadLocal, stack.StoreLocal:
+		list = f.Locals
+	case stack.LoadGlobal, stack.StoreGlobal, stack.FieldLoad, stack.FieldStore:
+		list = f.Names
+	case stack.PushRef:
+		if list = f.Refs; i >= len(list) {
+			list, i = f.Frees, i-len(list)
 		}
 	}
 	if i < 0 || i >= len(list) {

@@ -1,58 +1,60 @@
 package stackvm
 
+import "github.com/iris-gp/irisgp/internal/code/stack"
+
 // execute does the work of an operation, whose operands are known to be there.
 func (vm *vm) execute(o *operation, pops int) halt {
 	switch o.op {
-	case opCall, opCallM:
+	case stack.Call, stack.CallM:
 		return vm.call(o)
-	case opAllocClosure, opAllocClosureM:
+	case stack.AllocClosure, stack.AllocClosureM:
 		return vm.allocClosure(o)
 	}
 	vm.sp -= pops
 	args := vm.mem[vm.sp:][:pops]
 	switch o.op {
-	case opLoadConst, opLoadLocal, opLoadGlobal:
+	case stack.LoadConst, stack.LoadLocal, stack.LoadGlobal:
 		return vm.pushVariable(vm.mem[o.location().address(vm.base)])
-	case opStoreLocal, opStoreGlobal:
+	case stack.StoreLocal, stack.StoreGlobal:
 		vm.mem[o.location().address(vm.base)] = args[0]
 	case opLoadCell:
 		return vm.pushVariable(*vm.heap.cell(vm.mem[vm.base+int(o.arg)]))
 	case opStoreCell:
 		*vm.heap.cell(vm.mem[vm.base+int(o.arg)]) = args[0]
-	case opPushRef:
+	case stack.PushRef:
 		vm.push(vm.mem[vm.base+int(o.arg)])
 	case opPushFree:
 		if vm.free(o.arg) == unset {
 			return vm.raise(haltRuntime, "the running function was given no Ref for this free variable")
 		}
 		vm.push(vm.free(o.arg))
-	case opLoadRef, opStoreRef:
+	case stack.LoadRef, stack.StoreRef:
 		return vm.throughRef(args)
-	case opAllocRecord:
+	case stack.AllocRecord:
 		vm.push(vm.heap.makeRecord())
-	case opFieldLoad, opFieldStore:
+	case stack.FieldLoad, stack.FieldStore:
 		return vm.access(args[0], vm.mem[o.arg], args[1:])
-	case opIndexLoad, opIndexStore:
+	case stack.IndexLoad, stack.IndexStore:
 		return vm.access(args[0], args[1], args[2:])
-	case opReturn:
+	case stack.Return:
 		return vm.leave(args[0])
-	case opAdd, opSub, opMul, opDiv, opGt, opGeq:
+	case stack.Add, stack.Sub, stack.Mul, stack.Div, stack.Gt, stack.Geq:
 		return vm.arithmetic(o.op, args[0], args[1])
-	case opNeg:
-		return vm.arithmetic(opSub, integer(0), args[0])
-	case opEq:
+	case stack.Neg:
+		return vm.arithmetic(stack.Sub, integer(0), args[0])
+	case stack.Eq:
 		x, y := args[0], args[1]
 		if vm.push(boolean(vm.heap.equal(x, y))); x.kind() == kindString && y.kind() == kindString {
 			return vm.charge(min(len(vm.heap.text(x)), len(vm.heap.text(y))) / bytesPerStep)
 		}
-	case opAnd, opOr, opNot, opIf:
+	case stack.And, stack.Or, stack.Not, stack.If:
 		return vm.logic(o, args)
-	case opGoto:
+	case stack.Goto:
 		return vm.jump(o.arg)
-	case opDup:
+	case stack.Dup:
 		vm.sp++
 		vm.push(args[0])
-	case opSwap:
+	case stack.Swap:
 		args[0], args[1] = args[1], args[0]
 		vm.sp += 2
 	case opInvalid:
@@ -79,7 +81,7 @@ func (vm *vm) throughRef(args []value) halt {
 		cell[cellContent] = args[1]
 		return running
 	case cell[cellContent] == unset:
-		return vm.raise(haltUninitialized, "%s has no value", vm.program.symbols[cell[cellName]])
+		return vm.raise(haltUninitialized, "%s has no value", vm.program.Symbols[cell[cellName]])
 	default:
 		return vm.push(cell[cellContent])
 	}
@@ -101,8 +103,8 @@ func (vm *vm) access(record, index value, stored []value) halt {
 	return h
 }
 
-func (vm *vm) arithmetic(op opcode, x, y value) halt {
-	if op == opAdd && (x.kind() == kindString || y.kind() == kindString) {
+func (vm *vm) arithmetic(op stack.Opcode, x, y value) halt {
+	if op == stack.Add && (x.kind() == kindString || y.kind() == kindString) {
 		if h := vm.str(x, y); h != running {
 			return h
 		}
@@ -111,11 +113,11 @@ func (vm *vm) arithmetic(op opcode, x, y value) halt {
 	switch h := vm.require(kindInteger, x, y); {
 	case h != running:
 		return h
-	case op == opGt:
+	case op == stack.Gt:
 		return vm.push(boolean(x.int() > y.int()))
-	case op == opGeq:
+	case op == stack.Geq:
 		return vm.push(boolean(x.int() >= y.int()))
-	case op == opDiv && y == 0:
+	case op == stack.Div && y == 0:
 		return haltArithmetic
 	default:
 		return vm.push(compute(op, x, y))
@@ -126,11 +128,11 @@ func (vm *vm) logic(o *operation, args []value) halt {
 	switch h := vm.require(kindBoolean, args...); {
 	case h != running:
 		return h
-	case o.op == opAnd:
+	case o.op == stack.And:
 		return vm.push(boolean(args[0] == yes && args[1] == yes))
-	case o.op == opOr:
+	case o.op == stack.Or:
 		return vm.push(boolean(args[0] == yes || args[1] == yes))
-	case o.op == opNot:
+	case o.op == stack.Not:
 		return vm.push(boolean(args[0] == no))
 	case args[0] == yes:
 		return vm.jump(o.arg)

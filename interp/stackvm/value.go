@@ -1,5 +1,10 @@
 package stackvm
 
+import (
+	"github.com/iris-gp/irisgp/internal/code/stack"
+	"github.com/iris-gp/irisgp/interp"
+)
+
 // A value is a kind in its high half, and a number or an address in its low half.
 type value uint64
 
@@ -35,6 +40,11 @@ var kindNames = [...]string{
 
 func makeValue(k kind, index int) value { return value(k)<<32 | value(uint32(index)) }
 
+var scalarKinds = [...]kind{stack.Integer: kindInteger, stack.Boolean: kindBoolean, stack.None: kindNone}
+
+// scalar returns the value of a constant that is no String.
+func scalar(c stack.Constant) value { return makeValue(scalarKinds[c.Kind], int(c.Value)) }
+
 func integer(n int32) value { return value(uint32(n)) }
 
 func count(n int) value { return value(uint32(n)) }
@@ -52,21 +62,26 @@ func (v value) kind() kind { return kind(v >> 32) }
 
 func (v value) int() int32 { return int32(v) }
 
+// number returns an Integer as a task sees it. An unset variable gives 0.
+func (v value) number() interp.Number { return interp.Int(int64(v.int())) }
+
 func (v value) index() int { return int(uint32(v)) }
 
 func integers(x, y value) bool { return (x|y)>>32 == 0 }
 
 // computable reports whether [compute] may be given these.
-func computable(op opcode, x, y value) bool { return integers(x, y) && (y != 0 || op != opDiv) }
+func computable(op stack.Opcode, x, y value) bool {
+	return integers(x, y) && (y != 0 || op != stack.Div)
+}
 
 // compute does the arithmetic of add, sub, mul or div, which wraps.
-func compute(op opcode, x, y value) value {
+func compute(op stack.Opcode, x, y value) value {
 	switch op {
-	case opAdd:
+	case stack.Add:
 		return value(uint32(x + y))
-	case opSub:
+	case stack.Sub:
 		return value(uint32(x - y))
-	case opMul:
+	case stack.Mul:
 		return value(uint32(x * y))
 	default:
 		return integer(x.int() / y.int())

@@ -3,6 +3,8 @@ package stackvm
 import (
 	"slices"
 
+	"github.com/iris-gp/irisgp/internal/code/stack"
+	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -38,12 +40,12 @@ type frame struct{ pc, base, floor, result int32 }
 // headroom is more than any shortcut's operations push.
 const headroom = 4
 
-func (vm *vm) load(p *program) {
+func (vm *vm) load(p *bytecode) {
 	vm.link(p)
-	vm.bottom = len(p.symbols) + len(vm.pool)
+	vm.bottom = len(p.Symbols) + len(vm.pool)
 	vm.reserve(vm.bottom)
-	clear(vm.mem[:len(p.symbols)])
-	copy(vm.mem[len(p.symbols):], vm.pool)
+	clear(vm.mem[:len(p.Symbols)])
+	copy(vm.mem[len(p.Symbols):], vm.pool)
 }
 
 // reserve makes room for the stack to reach top, and a little more.
@@ -68,20 +70,13 @@ func (vm *vm) reset(steps int) {
 }
 
 // start makes the state fresh, with the outermost function about to run on some
-// numbers, which may make up lists. It must have a variable for each argument.
-func (vm *vm) start(in []interp.Number, lists []bool, steps int) {
+// numbers, which make up arguments of the given types. It must have a variable for each.
+func (vm *vm) start(in []interp.Number, types []program.Type, steps int) {
 	vm.reset(steps)
-	n := 0
-	for ; len(in) > 0; n++ {
-		list := n < len(lists) && lists[n]
-		var numbers []interp.Number
-		if numbers, in, _ = interp.Next(in, list); list {
-			vm.mem[vm.bottom+n] = vm.heap.makeList(numbers)
-		} else {
-			vm.mem[vm.bottom+n] = integerOf(numbers[0])
-		}
+	for i, t := range types {
+		vm.mem[vm.bottom+i], in = vm.heap.makeArgument(t, in)
 	}
-	vm.enter(&vm.routines[0], makeValue(kindFunction, 0), vm.bottom, n)
+	vm.enter(&vm.routines[0], makeValue(kindFunction, 0), vm.bottom, len(types))
 }
 
 // run runs to the end. After haltEnd, the results are [vm.operands].
@@ -114,9 +109,9 @@ func (vm *vm) step() halt {
 		return haltSteps
 	}
 	vm.pc, vm.left = vm.pc+1, vm.left-1
-	pops := forms[o.op].pops
+	pops := popCounts[o.op]
 	if vm.sp-vm.floor < pops {
-		if o.op == opCallM || o.op == opAllocClosureM {
+		if o.op == stack.CallM || o.op == stack.AllocClosureM {
 			pops += int(o.arg)
 		}
 		return vm.tooFew(pops)

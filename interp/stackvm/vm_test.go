@@ -29,7 +29,7 @@ func (s source) String() string {
 		joined(s.functions, source.String), s.constants, s.params, s.locals, s.refs, s.frees, s.names, s.code)
 }
 
-func mustParse(tb testing.TB, text string) *program {
+func mustParse(tb testing.TB, text string) *bytecode {
 	tb.Helper()
 	p, fault := parse([]byte(text))
 	if fault != nil {
@@ -115,7 +115,7 @@ func TestCourseCases(t *testing.T) {
 			return string(text)
 		}
 		parsed := mustParse(t, read(".mitbc"))
-		for _, p := range []*program{parsed, mustParse(t, string(parsed.text()))} {
+		for _, p := range []*bytecode{parsed, mustParse(t, string(parsed.text()))} {
 			var out strings.Builder
 			result, err := p.Exec(interp.Request{Stdout: &out})
 			exception, _, _ := strings.Cut(result.Exception, ":")

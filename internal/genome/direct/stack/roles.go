@@ -1,9 +1,10 @@
-package stackvm
+package stack
 
 import (
 	"math/rand/v2"
 	"slices"
 
+	code "github.com/iris-gp/irisgp/internal/code/stack"
 	"github.com/iris-gp/irisgp/internal/genome/direct/statement"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -61,22 +62,22 @@ type alphabet struct {
 // Alphabet mostly leaves roles out, since a task that needs none is found sooner
 // without them. Where there are no loops, calls are the only way to do a thing
 // twice, and so are drawn more often.
-func (e *encoding) Alphabet(r *rand.Rand) interp.Alphabet {
-	a := &alphabet{statements: e.Genes.Alphabet(r), inputs: e.Inputs, percent: 4}
+func (g *Genome) Alphabet(r *rand.Rand) interp.Alphabet {
+	a := &alphabet{statements: g.Genes.Alphabet(r), inputs: g.Inputs, percent: 4}
 	weigh := func(what role, allowed bool, weight int) {
 		if allowed {
 			a.roles = append(a.roles, slices.Repeat([]role{what}, weight)...)
 		}
 	}
-	if e.set.hasAll(useCalls) && (r.IntN(6) == 0 || !e.set.loops() && r.IntN(3) > 0) {
+	if g.set.hasAll(useCalls) && (r.IntN(6) == 0 || !g.set.loops() && r.IntN(3) > 0) {
 		a.percent = 15 + r.IntN(20)
-		weigh(roleClosure, e.set.hasAll(useClosures), 3)
-		weigh(roleFunction, e.set.hasAll(useGlobals) || !e.set.hasAll(useClosures), 2)
+		weigh(roleClosure, g.set.hasAll(useClosures), 3)
+		weigh(roleFunction, g.set.hasAll(useGlobals) || !g.set.hasAll(useClosures), 2)
 		weigh(roleCall, true, 6)
-		weigh(rolePerform, e.set.has(opPop), 1)
+		weigh(rolePerform, g.set.has(code.Pop), 1)
 	}
-	weigh(roleGlobal, e.set.hasAll(useGlobals) && r.IntN(6) == 0, 1)
-	a.guards = e.set.has(opDiv) && e.set.tests() && r.IntN(4) > 0
+	weigh(roleGlobal, g.set.hasAll(useGlobals) && r.IntN(6) == 0, 1)
+	a.guards = g.set.has(code.Div) && g.set.tests() && r.IntN(4) > 0
 	return a
 }
 

@@ -1,8 +1,9 @@
-package stackvm
+package stack
 
 import (
 	"fmt"
 
+	code "github.com/iris-gp/irisgp/internal/code/stack"
 	"github.com/iris-gp/irisgp/internal/genome/direct/statement"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -11,20 +12,23 @@ import (
 type instructionSet uint64
 
 const (
-	everyInstruction instructionSet = 1<<(opPop+1) - 1
+	everyInstruction instructionSet = 1<<(code.Pop+1) - 1
 
-	useMoves    instructionSet = 1<<opLoadConst | 1<<opLoadLocal | 1<<opStoreLocal // always allowed
-	useGlobals  instructionSet = 1<<opLoadGlobal | 1<<opStoreGlobal
-	useCalls    instructionSet = 1<<opLoadFunc | 1<<opCall
-	useClosures instructionSet = 1<<opAllocClosure | 1<<opPushRef | 1<<opLoadRef | 1<<opStoreRef
-	useRecords  instructionSet = 1<<opAllocRecord | 1<<opFieldLoad | 1<<opFieldStore | 1<<opIndexLoad | 1<<opIndexStore
+	useMoves    instructionSet = 1<<code.LoadConst | 1<<code.LoadLocal | 1<<code.StoreLocal // always allowed
+	useGlobals  instructionSet = 1<<code.LoadGlobal | 1<<code.StoreGlobal
+	useCalls    instructionSet = 1<<code.LoadFunc | 1<<code.Call
+	useClosures instructionSet = 1<<code.AllocClosure | 1<<code.PushRef | 1<<code.LoadRef | 1<<code.StoreRef
+	useRecords  instructionSet = 1<<code.AllocRecord | 1<<code.FieldLoad | 1<<code.FieldStore | 1<<code.IndexLoad | 1<<code.IndexStore
 
 	evolvable = everyInstruction &^ useRecords
-	specSet   = useMoves | useGlobals | useCalls | useClosures | 1<<opAdd | 1<<opDup | 1<<opSwap | 1<<opPop
+	specSet   = useMoves | useGlobals | useCalls | useClosures | 1<<code.Add | 1<<code.Dup | 1<<code.Swap | 1<<code.Pop
 )
 
 // specName stands for specSet, the instructions of the machine's specification.
 const specName = "spec"
+
+// Instructions lists the names that [interp.Options.Instructions] may hold.
+func Instructions() []string { return append(evolvable.mnemonics(), specName) }
 
 // parseSet returns the set of some names; none means all.
 func parseSet(names []string) (instructionSet, error) {
@@ -33,7 +37,7 @@ func parseSet(names []string) (instructionSet, error) {
 	}
 	set := useMoves
 	for _, name := range names {
-		switch op, known := opcodeNamed(name); {
+		switch op, known := code.OpcodeNamed(name); {
 		case name == specName:
 			set |= specSet
 		case known && evolvable.has(op):
@@ -45,43 +49,45 @@ func parseSet(names []string) (instructionSet, error) {
 	return set, nil
 }
 
-func (s instructionSet) has(op opcode) bool { return s&(1<<op) != 0 }
+func (s instructionSet) has(op code.Opcode) bool { return s&(1<<op) != 0 }
 
 func (s instructionSet) hasAll(t instructionSet) bool { return s&t == t }
 
 func (s instructionSet) mnemonics() (names []string) {
-	for op := range opPop + 1 {
-		if s.has(op) {
-			names = append(names, forms[op].mnemonic)
+	for op, name := range code.Mnemonics() {
+		if s.has(code.Opcode(op)) {
+			names = append(names, name)
 		}
 	}
 	return names
 }
 
-func (s instructionSet) orders() bool { return s.has(opGt) || s.has(opGeq) }
+func (s instructionSet) orders() bool { return s.has(code.Gt) || s.has(code.Geq) }
 
-func (s instructionSet) branches() bool { return s.has(opIf) && (s.orders() || s.has(opEq)) }
+func (s instructionSet) branches() bool { return s.has(code.If) && (s.orders() || s.has(code.Eq)) }
 
 // tests reports whether the set can jump on a number being 0.
-func (s instructionSet) tests() bool { return s.hasAll(1<<opIf | 1<<opEq) }
+func (s instructionSet) tests() bool { return s.hasAll(1<<code.If | 1<<code.Eq) }
 
-func (s instructionSet) loops() bool { return s.branches() && s.has(opGoto) }
+func (s instructionSet) loops() bool { return s.branches() && s.has(code.Goto) }
 
 func (s instructionSet) repeats() bool {
-	return s.loops() && s.orders() && (s.has(opAdd) || s.has(opSub))
+	return s.loops() && s.orders() && (s.has(code.Add) || s.has(code.Sub))
 }
 
 // walks reports whether the set can loop over a list or a range.
-func (s instructionSet) walks() bool { return s.repeats() && s.hasAll(1<<opAdd|1<<opSub|1<<opEq) }
+func (s instructionSet) walks() bool {
+	return s.repeats() && s.hasAll(1<<code.Add|1<<code.Sub|1<<code.Eq)
+}
 
 func (s instructionSet) computes(op statement.Operator) bool {
 	switch op {
 	case statement.Power:
 		return false
 	case statement.Remainder:
-		return s.hasAll(1<<opDiv | 1<<opMul | 1<<opSub)
+		return s.hasAll(1<<code.Div | 1<<code.Mul | 1<<code.Sub)
 	default:
-		return s.has(opAdd + opcode(op))
+		return s.has(code.Add + code.Opcode(op))
 	}
 }
 
@@ -102,7 +108,7 @@ func (s instructionSet) operator(op statement.Operator) (statement.Operator, boo
 func (s instructionSet) statements() (statement.Set, error) {
 	var names []string
 	for name, possible := range map[string]bool{
-		"add": s.has(opAdd), "sub": s.has(opSub), "mul": s.has(opMul), "div": s.has(opDiv), "mod": s.computes(statement.Remainder),
+		"add": s.has(code.Add), "sub": s.has(code.Sub), "mul": s.has(code.Mul), "div": s.has(code.Div), "mod": s.computes(statement.Remainder),
 		"if": s.branches(), "while": s.loops(), "repeat": s.repeats(), "for": s.walks(),
 	} {
 		if possible {

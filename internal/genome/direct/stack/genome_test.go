@@ -1,4 +1,4 @@
-package stackvm
+package stack_test
 
 import (
 	"errors"
@@ -7,30 +7,31 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/iris-gp/irisgp/internal/genome/direct/stack"
 	"github.com/iris-gp/irisgp/internal/genome/direct/statement"
 	"github.com/iris-gp/irisgp/interp"
+	"github.com/iris-gp/irisgp/interp/stackvm"
 )
 
-func mustEncode(t *testing.T, inputs, outputs int, instructions ...string) *encoding {
-	t.Helper()
-	e, err := New().Encoding(interp.Options{Inputs: inputs, Outputs: outputs, Instructions: instructions})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return e.(*encoding)
+// An encoding is a genome, with the machine's way of running it.
+type encoding struct {
+	interp.Encoding
+	genome *stack.Genome
 }
 
-// genomeWithRoles draws a genome in which every role is common.
-func genomeWithRoles(r *rand.Rand, e *encoding) []interp.Gene {
-	a := alphabet{e.Genes.Alphabet(r), e.Inputs, []role{roleGlobal, roleClosure, roleFunction, roleCall, rolePerform}, r.IntN(60), r.IntN(2) == 0}
-	genome := make([]interp.Gene, r.IntN(16))
-	for i := range genome {
-		if genome[i] = a.Change(r, a.Draw(r)); r.IntN(20) == 0 {
-			genome[i] = interp.Gene{r.Uint64(), r.Uint64()}
-		}
+func mustEncode(t *testing.T, inputs, outputs int, instructions ...string) encoding {
+	t.Helper()
+	o := interp.Options{Inputs: inputs, Outputs: outputs, Instructions: instructions}
+	e, err := stackvm.New().Encoding(o)
+	genome, genomeErr := stack.New(o)
+	if err != nil || genomeErr != nil {
+		t.Fatal(err, genomeErr)
 	}
-	return genome
+	return encoding{e, genome}
 }
+
+// divisionByZero is the one exception that genes can raise.
+const divisionByZero = "IllegalArithmeticException"
 
 func numbers(list ...int) (converted []interp.Number) {
 	for _, n := range list {
@@ -84,7 +85,7 @@ func TestStatementsMeanWhatTheySay(t *testing.T) {
 				statement.Equal: a == b, statement.Unequal: a != b, statement.Less: a < b, statement.Greater: a > b, statement.AtMost: a <= b,
 				statement.AtLeast: a >= b, statement.And: a != 0 && b != 0, statement.Or: a != 0 || b != 0, statement.Xor: (a != 0) != (b != 0),
 			} {
-				check(int(bit(holds)), a, b, 0, statement.Statement{Form: statement.When, A: x1, Test: test, B: x2, Target: x4, C: one})
+				check(map[bool]int{true: 1}[holds], a, b, 0, statement.Statement{Form: statement.When, A: x1, Test: test, B: x2, Target: x4, C: one})
 			}
 			check(max(a, 0), a, b, 0, statement.Statement{Form: statement.Count, A: x1, Target: x4})
 			check(max(a, b), a, b, 0,
@@ -97,12 +98,12 @@ func TestStatementsMeanWhatTheySay(t *testing.T) {
 
 func TestRoles(t *testing.T) {
 	genome := genes(
-		statement.Statement{Form: statement.Start, Calls: uint8(roleGlobal), Target: x4, A: statement.Constant(3)},
-		statement.Statement{Form: statement.If, Calls: uint8(roleClosure), Target: x2, A: x1, B: one},
-		statement.Statement{Form: statement.Binary, Calls: uint8(roleCall), Depth: 1, Target: x2, A: x1, Op: statement.Subtract, B: one},
+		statement.Statement{Form: statement.Start, Calls: stack.RoleGlobal, Target: x4, A: statement.Constant(3)},
+		statement.Statement{Form: statement.If, Calls: stack.RoleClosure, Target: x2, A: x1, B: one},
+		statement.Statement{Form: statement.Binary, Calls: stack.RoleCall, Depth: 1, Target: x2, A: x1, Op: statement.Subtract, B: one},
 		statement.Statement{Form: statement.Binary, Depth: 1, Target: x2, A: x2, Op: statement.Add, B: x4},
 		statement.Statement{Form: statement.Binary, Depth: 1, Target: x3, A: x3, Op: statement.Add, B: x1},
-		statement.Statement{Form: statement.Binary, Calls: uint8(rolePerform), A: one, Op: statement.Add, B: one},
+		statement.Statement{Form: statement.Binary, Calls: stack.RolePerform, A: one, Op: statement.Add, B: one},
 	)
 	const want = `function1(x1) sharing f1, t1:
     y1 = 0
@@ -135,8 +136,8 @@ main(x1):
 func TestCountingDownEndsWithAnyComparison(t *testing.T) {
 	add := statement.Statement{Form: statement.Binary, Depth: 1, Target: x2, A: x2, Op: statement.Add, B: x1}
 	recursion := genes(
-		statement.Statement{Form: statement.If, Calls: uint8(roleFunction), Target: x2, A: x1, B: one},
-		statement.Statement{Form: statement.Binary, Calls: uint8(roleCall), Depth: 1, Target: x2, A: x1, Op: statement.Subtract, B: one}, add)
+		statement.Statement{Form: statement.If, Calls: stack.RoleFunction, Target: x2, A: x1, B: one},
+		statement.Statement{Form: statement.Binary, Calls: stack.RoleCall, Depth: 1, Target: x2, A: x1, Op: statement.Subtract, B: one}, add)
 	loop := genes(statement.Statement{Form: statement.Repeat, A: x1}, add)
 	for _, c := range []struct {
 		set    string
@@ -152,7 +153,7 @@ func TestCountingDownEndsWithAnyComparison(t *testing.T) {
 }
 
 func TestGuardedDivision(t *testing.T) {
-	divide := statement.Statement{Form: statement.Binary, Calls: uint8(roleGuarded), Target: x2, A: statement.Constant(60), Op: statement.Divide, B: x1}
+	divide := statement.Statement{Form: statement.Binary, Calls: stack.RoleGuarded, Target: x2, A: statement.Constant(60), Op: statement.Divide, B: x1}
 	skipped := genes(statement.Statement{Form: statement.Start, Target: x2, A: one}, divide)
 	ending := genes(
 		statement.Statement{Form: statement.While, A: one, Test: statement.Equal, B: one}, divide,
@@ -172,58 +173,34 @@ func TestGuardedDivision(t *testing.T) {
 // Under any set of instructions, a program keeps to the set, raises nothing but a
 // division by zero, and has its outputs in its places.
 func TestGenomesKeepToTheirInstructions(t *testing.T) {
-	r, all := rand.New(rand.NewPCG(3, 4)), evolvable.mnemonics()
+	r, all := rand.New(rand.NewPCG(3, 4)), slices.DeleteFunc(stack.Instructions(), func(name string) bool { return name == "spec" })
 	for i := range 600 {
 		names := slices.DeleteFunc(slices.Clone(all), func(string) bool { return r.IntN(10) < i%8 })
 		e := mustEncode(t, i%3, 1+i%2, names...)
-		runner := e.NewRunner().(*runner)
+		runner, decoder := e.NewRunner(), e.genome.NewDecoder()
+		redirector := runner.(interp.Redirector)
 		for range 30 {
-			genome := genomeWithRoles(r, e)
+			genome := e.genome.DrawWithRoles(r)
 			runner.Load(genome)
-			runner.Places() // the scorer counts them before a run
-			p := runner.vm.program
-			if used := usedBy(p); !e.set.hasAll(used) {
-				t.Fatalf("%v allows no %v", names, (used &^ e.set).mnemonics())
+			redirector.Places() // the scorer counts them before a run
+			if forbidden := e.genome.Forbidden(decoder.Decode(genome)); forbidden != nil {
+				t.Fatalf("%v allows no %v", names, forbidden)
 			}
-			out, o := runner.Run(numbers(5, -3)[:e.Inputs], someSteps)
-			if o.Kind == interp.Faulted && o.Halt != outcomes[haltArithmetic].Halt {
-				t.Fatalf("%s raised %s", p.Explain(), o.Halt)
+			out, o := runner.Run(numbers(5, -3)[:e.genome.Inputs], someSteps)
+			if o.Kind == interp.Faulted && o.Halt != divisionByZero {
+				t.Fatalf("%s raised %s", e.Program(genome).Explain(), o.Halt)
 			}
-			if o.Kind == interp.Done && !slices.Equal(runner.Places()[e.Inputs:][:e.Outputs], out) {
-				t.Fatalf("%s gave %v, with the places %v", p.Explain(), out, runner.Places())
+			if o.Kind == interp.Done && !slices.Equal(redirector.Places()[e.genome.Inputs:][:e.genome.Outputs], out) {
+				t.Fatalf("%s gave %v, with the places %v", e.Program(genome).Explain(), out, redirector.Places())
 			}
-		}
-	}
-}
-
-func usedBy(p *program) (set instructionSet) {
-	for _, f := range p.functions {
-		for _, in := range f.code {
-			set |= 1 << in.op
-		}
-	}
-	return set
-}
-
-func TestDrawnGenesReachEveryInstruction(t *testing.T) {
-	for want, names := range map[instructionSet][]string{evolvable: nil, specSet &^ (1 << opSwap): {specName}} {
-		r, e, used := rand.New(rand.NewPCG(5, 6)), mustEncode(t, 1, 1, names...), instructionSet(0)
-		for range 3000 {
-			a, genome := e.Alphabet(r), make([]interp.Gene, e.Length())
-			for i := range genome {
-				genome[i] = a.Draw(r)
-			}
-			used |= usedBy(newCompiler(e).compile(genome))
-		}
-		if used != want {
-			t.Errorf("%v: these differ: %v", names, (used ^ want).mnemonics())
 		}
 	}
 }
 
 func TestRedirectMovesAPlaceToTheOutput(t *testing.T) {
 	r, e := rand.New(rand.NewPCG(7, 8)), mustEncode(t, 2, 1)
-	runner, in := e.NewRunner().(*runner), numbers(3, 5)
+	runner, in := e.NewRunner(), numbers(3, 5)
+	redirector := runner.(interp.Redirector)
 	for range 2000 {
 		a, genome := e.Alphabet(r), make([]interp.Gene, e.Length())
 		for i := range genome {
@@ -233,11 +210,12 @@ func TestRedirectMovesAPlaceToTheOutput(t *testing.T) {
 		if _, o := runner.Run(in, someSteps); o.Kind != interp.Done {
 			continue
 		}
-		place := e.Inputs + e.Outputs + r.IntN(3)
-		want := runner.Places()[place]
-		runner.Load(runner.Redirect(genome, place, 0))
+		place := e.genome.Inputs + e.genome.Outputs + r.IntN(3)
+		want := redirector.Places()[place]
+		genome = redirector.Redirect(genome, place, 0)
+		runner.Load(genome)
 		if out, o := runner.Run(in, interp.Limits{Steps: 2 * someSteps.Steps}); o.Kind != interp.Done || out[0] != want {
-			t.Fatalf("%s gave %v, %+v; want %v", runner.vm.program.Explain(), out, o, want)
+			t.Fatalf("%s gave %v, %+v; want %v", e.Program(genome).Explain(), out, o, want)
 		}
 	}
 }
@@ -247,7 +225,7 @@ func TestBadOptions(t *testing.T) {
 		"inputs": {Inputs: statement.MaxVariables, Outputs: 1}, "genome": {Outputs: 1, Genome: "raw"},
 		"instructions": {Outputs: 1, Instructions: []string{"alloc_record"}},
 	} {
-		_, err := New().Encoding(o)
+		_, err := stackvm.New().Encoding(o)
 		if option, ok := errors.AsType[*interp.OptionError](err); !ok || option.Option != want {
 			t.Errorf("%+v: got %v", o, err)
 		}
@@ -259,9 +237,9 @@ func TestTheLargestShapeRuns(t *testing.T) {
 	runner, r := e.NewRunner(), rand.New(rand.NewPCG(9, 10))
 	var genome []interp.Gene
 	for range 200 {
-		genome = append(genome, genomeWithRoles(r, e)...)
+		genome = append(genome, e.genome.DrawWithRoles(r)...)
 		runner.Load(genome)
-		if _, o := runner.Run(make([]interp.Number, e.Inputs), someSteps); o.Kind == interp.Faulted && o.Halt != outcomes[haltArithmetic].Halt {
+		if _, o := runner.Run(make([]interp.Number, e.genome.Inputs), someSteps); o.Kind == interp.Faulted && o.Halt != divisionByZero {
 			t.Fatalf("%d genes raised %s", len(genome), o.Halt)
 		}
 	}
