@@ -3,6 +3,7 @@ package irisbc
 import (
 	"errors"
 
+	"github.com/iris-gp/irisgp/internal/capability"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -11,6 +12,11 @@ import (
 func New() interp.Machine { return machine{} }
 
 type machine struct{}
+
+var _ capability.Machine = machine{}
+
+// Capabilities has no compiler: a typed program need not be reversible.
+func (m machine) Capabilities() capability.Set { return capability.Set{Binary: m, Typed: m} }
 
 func (machine) Info() interp.Info {
 	return interp.Info{

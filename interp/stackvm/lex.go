@@ -61,6 +61,16 @@ func isDigit(c byte) bool { return c >= '0' && c <= '9' }
 
 func isLetter(c byte) bool { return c == '_' || c|0x20 >= 'a' && c|0x20 <= 'z' }
 
+// isName reports whether text reads as one name.
+func isName(text string) bool {
+	for i := range len(text) {
+		if !isLetter(text[i]) && (i == 0 || !isDigit(text[i])) {
+			return false
+		}
+	}
+	return text != ""
+}
+
 func (l *lexer) skipSpace() {
 	for l.at < len(l.src) {
 		switch rest := l.src[l.at:]; {
