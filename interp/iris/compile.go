@@ -1,0 +1,369 @@
+package iris
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/bits"
+	"slices"
+
+	typed "github.com/iris-gp/irisgp/internal/program"
+)
+
+// This file compiles the functions and statements of a lowered program to Iris 0.1.
+//
+// Every function has its parameters from R[0] on, then its results, its other
+// variables and its temporaries. So a caller saves the registers that it still needs,
+// on a stack that lies above the elements of all lists.
+
+const (
+	noRegister = -1
+	// stackPointer is the last cell below the lists. All other registers come before it.
+	stackPointer = listStride - 1
+	// stretches is the number of lists that R has room for.
+	stretches = maxRegisters/listStride - 1
+	// atTheEnd is the lastRead of a watched register.
+	atTheEnd = math.MaxInt
+)
+
+var (
+	errSize      = fmt.Errorf("iris holds a program of at most %d numbers", maxProgram)
+	errRegisters = fmt.Errorf("iris holds at most %d variables and intermediate values in a function", stackPointer)
+	errLists     = fmt.Errorf("iris holds at most %d lists and strings, counting intermediate ones", stretches)
+	errSignature = fmt.Errorf("iris takes at most %d inputs and outputs in all if one is a list or a string", maxListVariables)
+	errRecursion = errors.New("iris holds no list or string in a recursive function")
+)
+
+// A compiler keeps its buffers between programs.
+type compiler struct {
+	p       *typed.Program
+	list    []number
+	err     error
+	watched []int     // the registers of the watched variables
+	bodies  []routine // by function
+	sites   []site
+	taken   uint64 // a bit for each stretch of R that holds a list
+
+	// These describe the function being compiled.
+	homes  []home // by variable
+	usage  []use  // by register
+	top    int    // the first free register
+	events int    // the statements so far in the innermost block
+	loops  int    // the loops that are open
+	calls  int    // the calls so far
+	fresh  bool   // a register that no statement so far assigns is still 0
+	items  []item // the expressions being built
+}
+
+// A home is where a variable lives. A list has its length in the register, and its
+// elements from base on, which is 0 until they are first needed.
+type home struct{ register, base int }
+
+// A use is what the code does with a register.
+type use struct {
+	assigned bool // by a statement so far, or by the caller
+	lastRead int  // the number of calls before the last statement that reads it
+}
+
+// A routine is the code of a function: where it starts, and its number of events.
+type routine struct{ start, events int }
+
+// A site is the position of a Go, and the function that it calls.
+type site struct{ at, function int }
+
+// compile returns the code of p, which is good until the next call.
+func (c *compiler) compile(p *typed.Program, watched []typed.Var) ([]number, error) {
+	c.p, c.list, c.err, c.taken = p, c.list[:0], nil, 0
+	c.watched, c.bodies, c.sites = c.watched[:0], c.bodies[:0], c.sites[:0]
+	stackBase := 0 // the position of the stack pointer's first value, if there is a stack
+	if len(p.Functions) > 1 || p.Main().Recursive {
+		c.move(stackPointer, integer(0))
+		stackBase = len(c.list) - 1
+	}
+	c.function(0, watched)
+	if len(p.Functions) > 1 {
+		exit := len(c.list) + 1
+		c.put(goStatement, 0, 0)
+		for i := 1; i < len(p.Functions); i++ {
+			c.function(i, nil)
+		}
+		c.set(exit, len(c.list))
+	}
+	if len(c.list) > maxProgram {
+		c.err = errSize
+	}
+	if c.err != nil {
+		return nil, c.err
+	}
+	if stackBase > 0 {
+		c.set(stackBase, listBase(bits.Len64(c.taken)))
+	}
+	for _, s := range c.sites {
+		c.set(s.at+1, c.bodies[s.function].start)
+		c.set(s.at+2, c.bodies[s.function].events-1)
+	}
+	return c.list, nil
+}
+
+// function compiles one function. If that calls any, a first pass finds which
+// registers are read after each call.
+func (c *compiler) function(index int, watched []typed.Var) {
+	f := &c.p.Functions[index]
+	called := index > 0 || f.Recursive
+	c.place(f, called)
+	for _, v := range watched {
+		register := noRegister
+		if v != typed.NoVar {
+			register = c.homes[v].register
+			c.usage[register].lastRead = atTheEnd
+		}
+		c.watched = append(c.watched, register)
+	}
+	start, sites := len(c.list), len(c.sites)
+	for range 2 {
+		c.list, c.sites = c.list[:start], c.sites[:sites]
+		c.events, c.calls, c.fresh = 0, 0, !called
+		for i := range c.usage {
+			c.usage[i].assigned = i < f.Params
+		}
+		c.block(f.Body)
+		if c.calls == 0 {
+			break
+		}
+	}
+	for called && c.events < 2 { // a Go that returns runs at least two events
+		c.idle()
+	}
+	c.bodies = append(c.bodies, routine{start, c.events})
+}
+
+// place gives each variable of f its register, and each list among the inputs and
+// outputs the stretch that the calling convention names.
+func (c *compiler) place(f *typed.Function, called bool) {
+	c.homes = slices.Grow(c.homes[:0], len(f.Variables))[:len(f.Variables)]
+	for v := range c.homes {
+		c.homes[v] = home{register: noRegister}
+	}
+	for i, result := range c.p.Items(c.p.At(c.p.Last(f.Body)).Args[0]) {
+		c.homes[c.p.At(result).Var].register = f.Params + i
+	}
+	signature := f.Params + len(f.Results)
+	c.top, c.usage = 0, c.usage[:0]
+	for range signature {
+		c.temporary()
+	}
+	for v := range c.homes {
+		h, isList := &c.homes[v], f.Variables[v].Type.IsList()
+		if v < f.Params {
+			h.register = v
+		}
+		switch {
+		case isList && called:
+			c.err = errRecursion
+			h.register = 0
+		case h.register == noRegister:
+			h.register = c.temporary()
+		case isList && signature > maxListVariables:
+			c.err = errSignature
+		case isList:
+			h.base = listBase(h.register)
+			c.taken |= 1 << h.register
+		}
+	}
+}
+
+// temporary returns a free register, which is taken until top is lowered again.
+func (c *compiler) temporary() int {
+	if c.top >= stackPointer {
+		c.err = errRegisters
+	}
+	for c.top >= len(c.usage) {
+		c.usage = append(c.usage, use{})
+	}
+	c.top++
+	return c.top - 1
+}
+
+// base returns where the elements of a list begin.
+func (c *compiler) base(list typed.Var) int {
+	h := &c.homes[list]
+	if h.base == 0 {
+		free := bits.TrailingZeros64(^c.taken)
+		if free >= stretches {
+			c.err = errLists
+		}
+		h.base = listBase(free)
+		c.taken |= 1 << free
+	}
+	return h.base
+}
+
+func (c *compiler) block(first typed.Ref) {
+	for r := first; r != typed.None && c.err == nil; r = c.p.At(r).Next {
+		top := c.top
+		c.statement(c.p.At(r))
+		c.top = top
+	}
+}
+
+func (c *compiler) statement(s *typed.Node) {
+	switch s.Kind {
+	case typed.Assign:
+		c.assignment(c.homes[s.Var].register, s.Args[0])
+	case typed.Store:
+		element := c.element(s.Var, s.Args[0])
+		c.assign(element.n, c.push(s.Args[1], mostItems))
+	case typed.Append:
+		c.append(s.Var, s.Args[0])
+	case typed.If:
+		c.branch(s)
+	case typed.While:
+		c.loops++
+		c.while(s)
+		c.loops--
+	case typed.Repeat:
+		c.loops++
+		c.repeat(s)
+		c.loops--
+	case typed.Return:
+		for _, result := range c.p.Items(s.Args[0]) {
+			c.noteRead(c.variable(c.p.At(result).Var))
+		}
+	}
+}
+
+func (c *compiler) assignment(register int, value typed.Ref) {
+	switch n := c.p.At(value); {
+	case n.Kind == typed.Call:
+		c.call(register, n)
+	case n.Kind != typed.List && (n.Kind != typed.Literal || n.Value != 0):
+		c.assign(cell(register).n, c.push(value, mostItems))
+	case c.fresh && c.loops == 0 && !c.usage[register].assigned:
+		c.usage[register].assigned = true
+	default: // the number 0, or the length of an empty list
+		c.move(register, integer(0))
+	}
+}
+
+// append works out the new element's index as (brink + base) - (brink - length). The
+// second difference overflows just when the list is full, so the check takes no event.
+func (c *compiler) append(list typed.Var, value typed.Ref) {
+	const brink = math.MinInt64 + longestList - 1
+	length, index := c.variable(list), c.temporary()
+	c.move(index, length, integer(brink), operate(subtract), integer(brink+int64(c.base(list))), operate(subtract))
+	c.assign(through(index), c.push(value, mostItems))
+	c.move(c.homes[list].register, integer(1), length, operate(add))
+}
+
+// branch compiles an If. Iris has no else, so that is a second Flow with the opposite
+// test, on operands that the first arm leaves alone.
+func (c *compiler) branch(s *typed.Node) {
+	t, first, second := c.comparison(s.Args[0]), s.Body, s.Else
+	if second != typed.None && (c.changes(first, t.left) || c.changes(first, t.right)) {
+		t, first, second = t.opposite(), second, first
+		if c.changes(first, t.left) {
+			t.left = c.spill(c.add(t.left), c.top)
+		}
+		if c.changes(first, t.right) {
+			t.right = c.spill(c.add(t.right), c.top)
+		}
+	}
+	c.flow(once, t, first)
+	c.flow(once, t.opposite(), second)
+}
+
+func (c *compiler) changes(block typed.Ref, operand item) bool {
+	return operand.of != typed.NoVar && c.p.Changes(block, operand.of)
+}
+
+// while compiles a While. A condition holds no arithmetic, so its operands are worked
+// out before the loop, and again at the end of each turn.
+func (c *compiler) while(s *typed.Node) {
+	if s.Until != typed.NoVar {
+		c.whileUntil(s)
+		return
+	}
+	top := c.top
+	loop := c.open(endless, c.comparison(s.Args[0]))
+	c.block(s.Body)
+	c.top = top
+	c.comparison(s.Args[0])
+	if c.events == 0 {
+		c.idle()
+	}
+	c.close(loop)
+}
+
+// whileUntil makes the test inside the loop, which goes on for as long as the last
+// test held and Until is 0.
+func (c *compiler) whileUntil(s *typed.Node) {
+	held := c.temporary()
+	c.move(held, integer(1))
+	loop := c.open(endless, test{cell(held), xor, c.variable(s.Until)})
+	c.move(held, integer(0))
+	turn := c.open(once, c.comparison(s.Args[0]))
+	c.move(held, integer(1))
+	c.block(s.Body)
+	c.close(turn)
+	c.close(loop)
+}
+
+// repeat compiles a Repeat. No turns would mean "without end", so the count is the
+// condition too.
+func (c *compiler) repeat(s *typed.Node) {
+	count := c.operand(s.Args[0])
+	turns, t := count.n, test{count, unequal, integer(0)}
+	if count.kind == fromR {
+		turns = through(c.homes[count.of].register)
+	}
+	if s.Until != typed.NoVar {
+		t.op, t.right = xor, c.variable(s.Until)
+	}
+	c.flow(turns, t, s.Body)
+}
+
+// call compiles "result = function(arguments)".
+func (c *compiler) call(result int, n *typed.Node) {
+	c.fresh = false
+	registers, params, pointer := c.top, c.p.Functions[n.Value].Params, cell(stackPointer)
+	var saved [stackPointer]bool
+	for register, u := range c.usage[:registers] {
+		saved[register] = register != result && (c.loops > 0 || u.lastRead == atTheEnd || u.assigned && u.lastRead > c.calls)
+		if saved[register] {
+			c.assign(through(stackPointer), c.add(cell(register)))
+			c.move(stackPointer, integer(1), pointer, operate(add))
+		}
+	}
+	c.pass(n.Args[0], params)
+	c.sites = append(c.sites, site{len(c.list), int(n.Value)})
+	c.put(goStatement, 0, 0)
+	c.events++
+	c.move(result, cell(params))
+	for register := registers - 1; register >= 0; register-- {
+		if saved[register] {
+			c.move(stackPointer, integer(1), pointer, operate(subtract))
+			c.move(register, reach(stackPointer))
+		}
+	}
+	c.calls++
+}
+
+// pass moves the arguments of a call to R[0] and on. One that an earlier move would
+// overwrite waits in a temporary.
+func (c *compiler) pass(arguments typed.Ref, count int) {
+	for c.top < count {
+		c.temporary()
+	}
+	start := len(c.items)
+	for i, r := range c.p.Items(arguments) {
+		argument := c.operand(r)
+		if argument.kind == fromR && c.homes[argument.of].register < i {
+			argument = c.spill(c.add(argument), c.top)
+		}
+		c.add(argument)
+	}
+	for i := range count {
+		c.move(i, c.items[start+i])
+	}
+	c.items = c.items[:start]
+}
