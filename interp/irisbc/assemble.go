@@ -10,8 +10,8 @@ import (
 // An image is a program as the machine runs it.
 type image struct {
 	words  []word
-	spans  []span  // the function table
-	stored []*term // the constants, each as it is stored, for the type at which it is used
+	spans  []span         // the function table
+	stored []*storedValue // the constants, each as it is stored, for the type at which it is used
 
 	// The rest describes it, and is absent from an image that genes made.
 	sites     []site // one for each word
@@ -59,11 +59,13 @@ func newAssembler(s *source) *assembler {
 func (a *assembler) request(f *function, t *typ) int {
 	const room = 1 << 16
 	tp := newTypePrinter(room)
-	if tp.text(t); tp.room < 0 { // written out in full, it is too large to compare
+	tp.text(t)
+	if tp.room < 0 { // written out in full, it is too large to compare
 		a.work += maxWork
 	}
 	for _, i := range a.copiesOf[f] {
-		if a.work += room - tp.room; a.exhausted() || sameType(a.instances[i].typ, t) {
+		a.work += room - tp.room
+		if a.exhausted() || sameType(a.instances[i].typ, t) {
 			return i
 		}
 	}
@@ -120,7 +122,8 @@ func (a *assembler) sequence(of *instance, items []item) {
 				most = maxHalf
 			}
 			if t != nil {
-				if counts[k] = t.variants(); counts[k] > most {
+				counts[k] = t.variants()
+				if counts[k] > most {
 					a.failAt(it.position, it.offset, "%s meets a sum of more than %d variants, which its word cannot count", it.name(), most)
 				}
 				a.work += counts[k]
@@ -189,7 +192,8 @@ func (a *assembler) half(of *instance, it *item, items []item, t *typ) int {
 // length counts the words of items as written, but stops above most.
 func length(items []item, most int) (n int) {
 	for i := 0; i < len(items) && n <= most; i++ {
-		if n++; items[i].op == opSumS || items[i].op == opProdS {
+		n++
+		if items[i].op == opSumS || items[i].op == opProdS {
 			n += 1 + length(items[i].left, most-n)
 			n += length(items[i].right, most-n)
 		}

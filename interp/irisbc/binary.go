@@ -94,7 +94,8 @@ func load(data []byte) (*source, error) {
 	ld.binary = true
 	entry := int(ld.word("the entry"))
 	for i := range ld.count("the count of functions", 12) {
-		if ld.names = append(ld.names, fmt.Sprint("f", i)); i == entry {
+		ld.names = append(ld.names, fmt.Sprint("f", i))
+		if i == entry {
 			ld.names[i] = "main"
 		}
 	}
@@ -132,7 +133,8 @@ func (ld *loader) readConstants() {
 			return
 		}
 		v, err := parseValue(string(ld.data[start : start+length]))
-		if ld.at = end; err != nil || strings.Trim(string(ld.data[start+length:end]), "\x00") != "" {
+		ld.at = end
+		if err != nil || strings.Trim(string(ld.data[start+length:end]), "\x00") != "" {
 			ld.fail(start, "constant %d is not a value padded with zeros", i)
 			return
 		}
@@ -185,7 +187,8 @@ func (ld *loader) item(depth int) item {
 	case op == opSumS:
 		it.left, it.right = ld.items(w.l(), depth+1), ld.items(w.r(), depth+1)
 		closer := ld.word("}+")
-		if it.counts, counts = [2]int{int(w.d()), int(closer.d())}, 2; closer != cWord(opSumE, it.counts[1], w.l(), w.r()) {
+		it.counts, counts = [2]int{int(w.d()), int(closer.d())}, 2
+		if closer != cWord(opSumE, it.counts[1], w.l(), w.r()) {
 			ld.fail(offset, "ERRCXT: this +{ has no matching }+")
 		}
 	case op == opProdS:
@@ -203,14 +206,16 @@ func (ld *loader) item(depth int) item {
 	case op == opSumE || op == opProdE || op == opStart || op == opEnd:
 		ld.fail(offset, "ERRCXT: %s is out of place", mnemonics[op])
 	case it.op == opSwapS || op == opDist || op == opFact:
-		if it.counts, counts = [2]int{int(w.lc()), int(w.rc())}, 2; op == opSwapS2 {
+		it.counts, counts = [2]int{int(w.lc()), int(w.rc())}, 2
+		if op == opSwapS2 {
 			it.counts = [2]int{it.counts[1], it.counts[0]}
 		}
 		if w>>31 != 0 {
 			ld.fail(offset, "the spare bit of %s is set", mnemonics[op])
 		}
 	case op == opExpN || op == opColN:
-		if it.counts[0], counts = w.imm(), 1; w.imm() > maxVariants {
+		it.counts[0], counts = w.imm(), 1
+		if w.imm() > maxVariants {
 			ld.fail(offset, "%s counts more than %d variants", mnemonics[op], maxVariants)
 		}
 	case w.calls() && w.imm() >= len(ld.names):

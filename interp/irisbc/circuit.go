@@ -6,6 +6,8 @@ import (
 	"math/bits"
 	"slices"
 	"strings"
+
+	"github.com/iris-gp/irisgp/internal/genome/direct/circuit"
 )
 
 // wireName calls the wires a, b, c, ... from the left.
@@ -38,28 +40,29 @@ func (p *plan) pseudoCode() string {
 	fmt.Fprintf(&b, "# %s, as %s\n", newTypePrinter(200).signature(p.typ), strings.Join(wireNames(1<<len(p.wires)-1), ", "))
 	frames := [maxBlockNest + 1]frame{p.frame()}
 	for _, o := range p.operations {
-		f, target := &frames[o.depth], wireName(o.target)
+		f, target := &frames[o.Depth], wireName(o.Target)
 		var text string
-		switch o.kind {
-		case swap:
-			text = "swap " + target + ", " + wireName(o.other)
-		case control:
-			text = "if " + condition(o.target, f.wires[o.target], o.negated == 0) + ":"
-		case ancilla:
-			text = "with " + target + " = " + []string{"false", "0"}[o.other&1] + ", before and after:"
-		case loop:
+		switch o.Kind {
+		case circuit.Swap:
+			text = "swap " + target + ", " + wireName(o.Other)
+		case circuit.Control:
+			text = "if " + condition(o.Target, f.wires[o.Target], o.Negated == 0) + ":"
+		case circuit.Ancilla:
+			text = "with " + target + " = " + []string{"false", "0"}[o.Other&1] + ", before and after:"
+		case circuit.Loop:
 			text = "repeat " + target + " times:"
 		default:
-			text = strings.Replace(f.wires[o.target].move(o).text, "@", target, 1)
+			text = strings.Replace(f.wires[o.Target].move(o).text, "@", target, 1)
 		}
 		joint := " if "
 		for i := range uint8(f.count) {
-			if o.controls>>i&1 != 0 {
-				text, joint = text+joint+condition(i, f.wires[i], o.negated>>i&1 == 0), " and "
+			if o.Controls>>i&1 != 0 {
+				text, joint = text+joint+condition(i, f.wires[i], o.Negated>>i&1 == 0), " and "
 			}
 		}
-		if b.WriteString(strings.Repeat("    ", int(o.depth)) + text + "\n"); o.kind >= control {
-			frames[o.depth+1] = f.inside(o)
+		b.WriteString(strings.Repeat("    ", int(o.Depth)) + text + "\n")
+		if o.Kind >= circuit.Control {
+			frames[o.Depth+1] = f.inside(o)
 		}
 	}
 	return b.String()
@@ -68,7 +71,7 @@ func (p *plan) pseudoCode() string {
 // revLib writes a circuit in RevLib's .real format: Toffoli gates with positive
 // controls, as many as the program's size.
 func (p *plan) revLib() ([]byte, error) {
-	if !p.allBits() || slices.ContainsFunc(p.operations, func(o operation) bool { return o.kind == ancilla }) {
+	if !p.allBits() || slices.ContainsFunc(p.operations, func(o circuit.Operation) bool { return o.Kind == circuit.Ancilla }) {
 		return nil, errors.New("the program is no gate circuit: that takes a tuple of booleans, and no ancilla")
 	}
 	var b strings.Builder
@@ -79,32 +82,33 @@ func (p *plan) revLib() ([]byte, error) {
 	return []byte(b.String() + ".end\n"), nil
 }
 
-func writeGates(b *strings.Builder, list []operation, inherited uint16) {
+func writeGates(b *strings.Builder, list []circuit.Operation, inherited uint16) {
 	gate := func(controls uint16, target string) {
 		lines := append(wireNames(controls), target)
 		fmt.Fprintf(b, "t%d %s\n", len(lines), strings.Join(lines, " "))
 	}
 	for len(list) > 0 {
 		o := list[0]
-		var inside []operation
-		if inside, list = body(o, list[1:]); o.kind == control {
-			o.negated <<= o.target
+		var inside []circuit.Operation
+		inside, list = body(o, list[1:])
+		if o.Kind == circuit.Control {
+			o.Negated <<= o.Target
 		}
 		negate := func() {
-			for _, name := range wireNames(o.negated) {
+			for _, name := range wireNames(o.Negated) {
 				gate(0, name)
 			}
 		}
 		negate()
-		switch controls := o.controls | inherited; o.kind {
-		case control:
-			writeGates(b, inside, inherited|1<<o.target)
-		case swap:
-			gate(1<<o.target, wireName(o.other))
-			gate(controls|1<<o.other, wireName(o.target))
-			gate(1<<o.target, wireName(o.other))
+		switch controls := o.Controls | inherited; o.Kind {
+		case circuit.Control:
+			writeGates(b, inside, inherited|1<<o.Target)
+		case circuit.Swap:
+			gate(1<<o.Target, wireName(o.Other))
+			gate(controls|1<<o.Other, wireName(o.Target))
+			gate(1<<o.Target, wireName(o.Other))
 		default:
-			gate(controls, wireName(o.target))
+			gate(controls, wireName(o.Target))
 		}
 		negate()
 	}

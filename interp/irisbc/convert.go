@@ -5,7 +5,7 @@ package irisbc
 // store flattens v for type t, or returns nil if it is not of that type. A part
 // whose type is a variable is kept with a type of its own. locate finds the index
 // of a function; if it is nil, no function is accepted.
-func (c *checker) store(v *value, t *typ, locate func(*function, *typ) int) *term {
+func (c *checker) store(v *value, t *typ, locate func(*function, *typ) int) *storedValue {
 	var tag uint32
 	for t = t.find(); t.kind == sumType || t.kind == negType; t, v = t.find(), v.a {
 		switch {
@@ -17,21 +17,23 @@ func (c *checker) store(v *value, t *typ, locate func(*function, *typ) int) *ter
 			return nil
 		}
 	}
-	stored := &term{tag: tag}
+	stored := &storedValue{tag: tag}
 	switch {
 	case t.kind == varType:
-		if stored.bare, stored.foreign = kindForeign, fresh(); !c.conform(v, stored.foreign) {
+		stored.bare, stored.foreign = kindForeign, fresh()
+		if !c.conform(v, stored.foreign) {
 			return nil
 		}
 		stored.a = c.store(v, stored.foreign, locate)
 	case v.kind == unitValue && (t.kind == unitType || t.kind == smallType):
-		return &term{tag: tag, bare: unit}
+		return &storedValue{tag: tag, bare: unit}
 	case v.kind == natValue && t.kind == natType:
-		return &term{tag: tag, bare: field(v.n)}
+		return &storedValue{tag: tag, bare: field(v.n)}
 	case v.kind == functionValue && t.kind == isoType && locate != nil:
-		return &term{tag: tag, bare: kindFunction | field(locate(c.named[v.name], t))}
+		return &storedValue{tag: tag, bare: kindFunction | field(locate(c.named[v.name], t))}
 	case v.kind == pairValue && t.kind == productType:
-		if stored.b = c.store(v.b, t.b, locate); stored.b != nil {
+		stored.b = c.store(v.b, t.b, locate)
+		if stored.b != nil {
 			stored.bare, stored.a = kindPair, c.store(v.a, t.a, locate)
 		}
 	case v.kind == foldValue && t.kind == foldType:
@@ -45,8 +47,8 @@ func (c *checker) store(v *value, t *typ, locate func(*function, *typ) int) *ter
 	return stored
 }
 
-// build puts a term in the heap.
-func (vm *vm) build(t *term) field {
+// build puts a stored value in the heap.
+func (vm *vm) build(t *storedValue) field {
 	if t.a == nil {
 		return vm.pack(t.tag, t.bare)
 	}
@@ -66,7 +68,8 @@ func (vm *vm) tree(f field, t *typ) *value {
 }
 
 func (vm *vm) treeOf(tag uint32, bare field, t *typ) *value {
-	switch t = t.find(); {
+	t = t.find()
+	switch {
 	case t.kind == negType:
 		return wrapped(negValue, vm.treeOf(tag, bare, t.a))
 	case t.kind == sumType:

@@ -3,7 +3,8 @@ package irisbc
 // counted returns the types whose variants the item's words count: lc and rc, the
 // d of an opener and of its closer, or n.
 func counted(op opcode, in, out *typ) [2]*typ {
-	switch in, out = in.find(), out.find(); op {
+	in, out = in.find(), out.find()
+	switch op {
 	case opSwapS:
 		return [2]*typ{in.a, in.b}
 	case opDist:
@@ -44,7 +45,8 @@ func (c *checker) inherit(f *function, made copies) {
 	for _, d := range f.demands {
 		shared := false
 		eachVariant(d.t, func(t *typ) { shared = shared || t.kind == varType && made[t] != nil })
-		if c.work += d.count; shared && c.current != nil && !c.exhausted() {
+		c.work += d.count
+		if shared && c.current != nil && !c.exhausted() {
 			c.current.demands = append(c.current.demands, demand{d.it, c.instantiate(d.t, made), d.count})
 		}
 	}
@@ -73,7 +75,8 @@ func (c *checker) meetDemands(in *instance) *demand {
 				e.open = append(e.open, t)
 			}
 		})
-		if c.work += d.count - e.extra; c.exhausted() {
+		c.work += d.count - e.extra
+		if c.exhausted() {
 			return &d
 		}
 		equations = append(equations, e)
@@ -107,7 +110,8 @@ func (c *checker) solve(equations []equation, extra map[*typ]int) *demand {
 				open, last = open+1, t
 			}
 		}
-		if c.work += len(e.open) / 8; rest < 0 || open == 0 && rest > 0 || c.exhausted() {
+		c.work += len(e.open) / 8
+		if rest < 0 || open == 0 && rest > 0 || c.exhausted() {
 			return &e.demand
 		}
 		if rest > 0 && (tightest == nil || open < fewest) {
@@ -119,7 +123,8 @@ func (c *checker) solve(equations []equation, extra map[*typ]int) *demand {
 	}
 	for n := room; n >= 0 && !c.exhausted(); n-- {
 		c.work += len(equations)
-		if extra[next] = n; c.solve(equations, extra) == nil {
+		extra[next] = n
+		if c.solve(equations, extra) == nil {
 			return nil
 		}
 	}
@@ -140,7 +145,8 @@ func settle(t *typ, settled map[*typ]bool) {
 func eachVariant(t *typ, visit func(*typ)) {
 	var each func(t *typ)
 	each = func(t *typ) {
-		switch t = t.find(); t.kind {
+		t = t.find()
+		switch t.kind {
 		case sumType:
 			each(t.a)
 			each(t.b)

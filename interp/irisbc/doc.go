@@ -19,6 +19,6 @@
 //     where a value becomes text (channel.go, trace.go).
 //   - link.go orders and names the copies, for print.go and binary.go to write.
 //
-// Evolution skips inference: genome.go reads genes as operations on the wires of
+// Evolution skips inference: plan.go fits the genes of package circuit to the wires of
 // a tuple, and emit.go writes words that are well typed by construction.
 package irisbc

@@ -77,7 +77,8 @@ func (e *emitter) either(before, after int, left, right func()) {
 
 func (e *emitter) half(inner func()) int {
 	start := len(e.words)
-	if inner(); len(e.words)-start > maxHalf {
+	inner()
+	if len(e.words)-start > maxHalf {
 		e.spans = append(e.spans, span{len(e.long), len(e.long) + len(e.words) - start + 1})
 		e.long = append(append(append(e.long, word(opStart)), e.words[start:]...), word(opEnd))
 		e.words = append(e.words[:start], iWord(opCall, len(e.spans)))
@@ -116,20 +117,23 @@ func (e *emitter) lift(at, n int, up bool) {
 
 // regroup nests the pairs of t to the right with ASSRP, or undoes that with ASSLP.
 func (e *emitter) regroup(t *typ, op opcode) {
-	if t = t.find(); t.kind != productType {
+	t = t.find()
+	if t.kind != productType {
 		return
 	}
 	if a := t.a.find(); a.kind == productType {
 		if op == opAssRP {
 			e.put(op)
 		}
-		if e.regroup(product(a.a, product(a.b, t.b)), op); op == opAssLP {
+		e.regroup(product(a.a, product(a.b, t.b)), op)
+		if op == opAssLP {
 			e.put(op)
 		}
 		return
 	}
 	var inner emitter
-	if inner.regroup(t.b, op); len(inner.words) > 0 {
+	inner.regroup(t.b, op)
+	if len(inner.words) > 0 {
 		e.second(func() { e.words = append(e.words, inner.words...) })
 	}
 }
@@ -147,7 +151,8 @@ func (e *emitter) when(w *wire, on bool, inner func()) {
 	} else {
 		e.either(1, 1, act, e.id)
 	}
-	if e.words = append(e.words, sWord(opFact, left, right)); w.nat {
+	e.words = append(e.words, sWord(opFact, left, right))
+	if w.nat {
 		e.head(iWord(opFold, foldNat))
 	}
 }

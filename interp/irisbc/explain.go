@@ -23,7 +23,8 @@ func (l *linked) listing(bits bool) string {
 				depth--
 			}
 			code, after := strings.Repeat("  ", min(depth, maxIndent))+piece, ""
-			if tp.room = 40; at < 0 || strings.HasSuffix(piece, "{") {
+			tp.room = 40
+			if at < 0 || strings.HasSuffix(piece, "{") {
 				depth++
 			} else {
 				after = tp.text(l.sites[at].out)

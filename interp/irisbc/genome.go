@@ -5,13 +5,14 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/iris-gp/irisgp/internal/genome/direct/circuit"
 	"github.com/iris-gp/irisgp/interp"
 )
 
 // An encoding decodes genomes to programs of one type.
 type encoding struct {
 	*wiring
-	allowed instructionSet
+	circuit.Genome
 }
 
 // Encoding takes a task without a type for one on a tuple of nats.
@@ -28,41 +29,37 @@ func (machine) Encoding(o interp.Options) (interp.Encoding, error) {
 		return nil, &interp.OptionError{Option: "type", Cause: err.Error()}
 	}
 	var e encoding
-	if e.wiring, err = wiringOf(t); err != nil {
+	e.wiring, err = wiringOf(t)
+	if err != nil {
 		return nil, err
 	}
 	if e.in.width != o.Inputs || e.out.width != o.Outputs {
 		return nil, &interp.OptionError{Option: "type", Cause: fmt.Sprintf("%s does not have %d inputs and %d outputs", t, o.Inputs, o.Outputs)}
 	}
-	if e.allowed, err = parseInstructions(o.Instructions); err != nil {
+	e.Allowed, err = circuit.ParseInstructions(o.Instructions)
+	if err != nil {
 		return nil, err
 	}
-	if !slices.ContainsFunc([]kind{flip, swap, increment, decrement}, e.usable) {
+	e.describeWires()
+	if !slices.ContainsFunc([]circuit.Kind{circuit.Flip, circuit.Swap, circuit.Increment, circuit.Decrement}, e.Usable.Has) {
 		return nil, &interp.OptionError{Option: "instructions", Cause: fmt.Sprintf("no primitive that is allowed can change a value of %s", t.a)}
 	}
 	return e, nil
 }
 
-// usable reports whether genes of a kind are allowed, and fit some wire.
-func (e encoding) usable(k kind) bool {
+// describeWires tells the genome what the wires are, and which kinds of gene fit one.
+func (e *encoding) describeWires() {
+	e.Wires, e.Bits = len(e.wires), e.allBits()
+	e.Compound = slices.ContainsFunc(e.wires, func(w wire) bool { return !w.nat && !w.typ.isBool() })
 	f := e.frame()
-	for i := range e.wires {
-		if e.allowed.has(k) && f.fit(&operation{kind: k, target: uint8(i)}) {
-			return true
+	for k := range circuit.Kinds {
+		for i := range e.wires {
+			if e.Allowed.Has(k) && f.fit(&circuit.Operation{Kind: k, Target: uint8(i)}) {
+				e.Usable |= 1 << k
+			}
 		}
 	}
-	return false
 }
-
-// Length is, for n bits, a little over the gates that a random permutation needs.
-func (e encoding) Length() int {
-	if n := len(e.wires); e.allBits() {
-		return min(max(n<<n/4, 6), 256)
-	}
-	return 4 + 2*len(e.wires)
-}
-
-func (e encoding) Piecewise() bool { return e.allBits() }
 
 func (e encoding) NewRunner() interp.Runner {
 	r := &runner{plan: plan{wiring: e.wiring}, out: make([]interp.Number, e.out.width)}

@@ -97,16 +97,16 @@ func (h *heap) release(f field) {
 	}
 }
 
-// A term is a value that is ready to be built in the heap.
-type term struct {
+// A storedValue is a value that is ready to be built in the heap.
+type storedValue struct {
 	tag     uint32
 	bare    field // the value itself, or the kind of its cell
-	a, b    *term
+	a, b    *storedValue
 	foreign *typ // the type of a, if bare is kindForeign
 }
 
-// matches reports whether f is the value of a term, which is a constant's.
-func (h *heap) matches(f field, t *term) bool {
+// matches reports whether f is the stored value of a constant.
+func (h *heap) matches(f field, t *storedValue) bool {
 	tag, bare := h.peek(f)
 	if t.a == nil || tag != t.tag || bare.kind() != t.bare {
 		return tag == t.tag && t.a == nil && bare == t.bare

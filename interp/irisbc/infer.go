@@ -32,7 +32,8 @@ func (s *source) check() *interp.SyntaxError {
 		}
 		c.open = map[*function]bool{}
 		for _, f := range group {
-			if c.open[f], f.typ = true, f.signature; f.typ == nil {
+			c.open[f], f.typ = true, f.signature
+			if f.typ == nil {
 				f.typ = iso(fresh(), fresh())
 			}
 		}
@@ -49,7 +50,8 @@ func (c *checker) failAt(at position, offset int, format string, args ...any) {
 		format, args = "the program's types are too large to work out", nil
 	}
 	if c.fault == nil {
-		if c.fault = at.errorf(format, args...); at.line == 0 && offset > 0 {
+		c.fault = at.errorf(format, args...)
+		if at.line == 0 && offset > 0 {
 			c.fault.Cause = fmt.Sprintf("at byte %d: %s", offset, c.fault.Cause)
 		}
 	}
@@ -196,7 +198,8 @@ func (c *checker) scheme(it *item) (subject *typ) {
 	case opDist:
 		in, out = product(sum(x, y), z), sum(product(x, z), product(y, z))
 	case opFold:
-		if in, out = x, wrap(foldType, x); it.imm == foldNat {
+		in, out = x, wrap(foldType, x)
+		if it.imm == foldNat {
 			in, out = sum(leaf(smallType), leaf(natType)), leaf(natType)
 		}
 		subject = out
@@ -221,7 +224,8 @@ func (c *checker) scheme(it *item) (subject *typ) {
 			in, out = f.a, f.b
 		}
 	}
-	if it.in, it.out = in, out; op != it.op {
+	it.in, it.out = in, out
+	if op != it.op {
 		it.in, it.out = out, in
 	}
 	if subject == nil {
@@ -259,7 +263,8 @@ func (c *checker) conform(v *value, t *typ) bool {
 			return false
 		}
 	}
-	switch t = t.find(); {
+	t = t.find()
+	switch {
 	case v.a == nil:
 		return true
 	case v.kind == rightValue:

@@ -12,7 +12,8 @@ func (s *source) inverse() *source {
 	}
 	used := false
 	rename := func(name string) string {
-		if used = used || name == s.entry.name; name == "main" {
+		used = used || name == s.entry.name
+		if name == "main" {
 			return forward
 		}
 		return name
@@ -20,7 +21,8 @@ func (s *source) inverse() *source {
 	inverted, c := newSource(), new(solver)
 	add := func(name string, f *function, backward bool) {
 		g, t := inverted.function(name), c.instantiate(f.typ, copies{})
-		if g.signature = t; backward {
+		g.signature = t
+		if backward {
 			g.signature = iso(t.b, t.a)
 		}
 		inverted.define(g, f.position, copyItems(f.body, backward, rename))

@@ -46,11 +46,11 @@ func (s *source) link() (*linked, *interp.SyntaxError) {
 	for _, c := range s.constants {
 		taken[c.name] = true
 	}
-	for i, n := 0, 2; i < len(l.names); {
-		if name := fmt.Sprintf("%s_%d", l.name(i), n); l.names[i] != "" {
-			i, n = i+1, 2
-		} else if n++; !taken[name] {
-			add(i, name)
+	for i := range l.names {
+		for n := 2; l.names[i] == ""; n++ {
+			if name := fmt.Sprintf("%s_%d", l.name(i), n); !taken[name] {
+				add(i, name)
+			}
 		}
 	}
 	return l, nil

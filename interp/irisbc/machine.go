@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/iris-gp/irisgp/internal/capability"
+	"github.com/iris-gp/irisgp/internal/genome/direct/circuit"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -27,7 +28,7 @@ func (machine) Info() interp.Info {
 		StepUnit:     "steps",
 		Formats:      []string{"irs", "irb", "inverse", "inverse-irb", "real", "pseudo"},
 		Genomes:      []string{"gates"},
-		Instructions: instructionNames(),
+		Instructions: circuit.InstructionNames(),
 		Steps:        200_000,
 		Flags: []interp.Flag{
 			{Name: "entry", Help: "the function to run (default main)"},

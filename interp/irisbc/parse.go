@@ -142,7 +142,8 @@ func (p sourceParser) signature(name token) {
 		line.failAt(name, "%s has two signatures", name.text)
 	}
 	f.signature, f.signatureAt = line.typeOf(f.names), name.position
-	if line.expectEnd(); f.signature.kind != isoType {
+	line.expectEnd()
+	if f.signature.kind != isoType {
 		line.failAt(name, "a signature has the form A <-> B")
 	}
 	p.at, p.fault = end, line.fault
@@ -160,7 +161,8 @@ func (p sourceParser) definition(name token) {
 
 // mnemonic returns the item that a reserved word stands for.
 func mnemonic(text string) (item, bool) {
-	switch text = strings.ToLower(text); text {
+	text = strings.ToLower(text)
+	switch text {
 	case "eval":
 		return item{op: opCall, imm: evalImm}, true
 	case "deval":
@@ -240,7 +242,8 @@ func (p sourceParser) annotation(it *item, names scope) {
 		it.imm = foldOther
 		return
 	}
-	if it.note = p.typeAtom(names); folds && it.note.find().kind != natType {
+	it.note = p.typeAtom(names)
+	if folds && it.note.find().kind != natType {
 		it.imm = foldOther
 	}
 }

@@ -1,6 +1,10 @@
 package irisbc
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/iris-gp/irisgp/internal/genome/direct/circuit"
+)
 
 // A move is a primitive at one place inside a wire, as words on the whole wire.
 type move struct {
@@ -13,16 +17,17 @@ const maxPlaceDepth = 8
 
 // movesOf returns the moves on a type, for each kind of primitive that acts on
 // one wire. Each keeps the type. Their order is part of what genes mean.
-func movesOf(t *typ, depth int) (moves [control][]move) {
-	add := func(k kind, text string, write func(e *emitter)) {
+func movesOf(t *typ, depth int) (moves [circuit.Control][]move) {
+	add := func(k circuit.Kind, text string, write func(e *emitter)) {
 		var e emitter
 		write(&e)
 		moves[k] = append(moves[k], move{e.words, text})
 	}
-	switch t = t.find(); t.kind {
+	t = t.find()
+	switch t.kind {
 	case natType:
-		add(increment, "@ += 1", func(e *emitter) { e.put(opZeroI, opFold) })
-		add(decrement, "@ -= 1", func(e *emitter) { e.put(opUfold, opZeroE) })
+		add(circuit.Increment, "@ += 1", func(e *emitter) { e.put(opZeroI, opFold) })
+		add(circuit.Decrement, "@ -= 1", func(e *emitter) { e.put(opUfold, opZeroE) })
 	case sumType, productType:
 		addExchanges(t, add)
 	}
@@ -33,7 +38,7 @@ func movesOf(t *typ, depth int) (moves [control][]move) {
 		for k, inner := range movesOf(part, depth+1) {
 			for _, m := range inner {
 				name := map[typeKind][2]string{sumType: {"@.left", "@.right"}, productType: {"@.first", "@.second"}}[t.kind][side]
-				add(kind(k), strings.Replace(m.text, "@", name, 1), func(e *emitter) { e.inside(t, side, m.words) })
+				add(circuit.Kind(k), strings.Replace(m.text, "@", name, 1), func(e *emitter) { e.inside(t, side, m.words) })
 			}
 		}
 	}
@@ -41,21 +46,21 @@ func movesOf(t *typ, depth int) (moves [control][]move) {
 }
 
 // addExchanges adds the moves that trade two neighbouring parts of one type.
-func addExchanges(t *typ, add func(kind, string, func(*emitter))) {
+func addExchanges(t *typ, add func(circuit.Kind, string, func(*emitter))) {
 	swaps := func(a *typ) []word { return []word{sWord(opSwapS, a.variants(), a.variants())} }
 	switch a, b := t.a.find(), t.b.find(); {
 	case sameType(a, b) && t.kind == productType:
-		add(flip, "flip @", func(e *emitter) { e.put(opSwapP) })
+		add(circuit.Flip, "flip @", func(e *emitter) { e.put(opSwapP) })
 	case sameType(a, b):
-		add(flip, "flip @", func(e *emitter) { e.words = swaps(a) })
+		add(circuit.Flip, "flip @", func(e *emitter) { e.words = swaps(a) })
 	case t.kind == sumType && b.kind == sumType && sameType(a, b.a):
-		add(flip, "flip the first two cases of @", func(e *emitter) {
+		add(circuit.Flip, "flip the first two cases of @", func(e *emitter) {
 			e.put(opAssLS)
 			e.inside(sum(sum(a, b.a), b.b), 0, swaps(a))
 			e.put(opAssRS)
 		})
 	case t.kind == sumType && a.kind == sumType && sameType(a.b, b):
-		add(flip, "flip the last two cases of @", func(e *emitter) {
+		add(circuit.Flip, "flip the last two cases of @", func(e *emitter) {
 			e.put(opAssRS)
 			e.inside(sum(a.a, sum(a.b, b)), 1, swaps(b))
 			e.put(opAssLS)
@@ -79,4 +84,6 @@ func (e *emitter) inside(t *typ, side int, words []word) {
 }
 
 // move returns what a primitive on one wire does to it.
-func (w *wire) move(o operation) *move { return &w.moves[o.kind][int(o.other)%len(w.moves[o.kind])] }
+func (w *wire) move(o circuit.Operation) *move {
+	return &w.moves[o.Kind][int(o.Other)%len(w.moves[o.Kind])]
+}

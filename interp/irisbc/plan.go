@@ -3,6 +3,7 @@ package irisbc
 import (
 	"math/bits"
 
+	"github.com/iris-gp/irisgp/internal/genome/direct/circuit"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -10,7 +11,7 @@ import (
 // names only wires that it may use, and no block is empty.
 type plan struct {
 	*wiring
-	operations []operation
+	operations []circuit.Operation
 }
 
 // The wires of ancillas, by whether they are nats.
@@ -33,11 +34,11 @@ func (w *wiring) frame() (f frame) {
 }
 
 // inside returns the frame of the block that o opens.
-func (f frame) inside(o operation) frame {
-	if o.kind == ancilla {
-		f.wires[f.count], f.count = &ancillaWires[o.other&1], f.count+1
+func (f frame) inside(o circuit.Operation) frame {
+	if o.Kind == circuit.Ancilla {
+		f.wires[f.count], f.count = &ancillaWires[o.Other&1], f.count+1
 	}
-	f.free ^= 1 << o.target
+	f.free ^= 1 << o.Target
 	return f
 }
 
@@ -52,40 +53,41 @@ func (f *frame) choose(from uint8, suits func(i int, w *wire) bool) (uint8, bool
 }
 
 // fit moves o onto wires that suit it, and reports false if there are none.
-func (f *frame) fit(o *operation) (ok bool) {
-	if o.kind == ancilla {
-		o.target, o.controls, o.negated = uint8(f.count), 0, 0
+func (f *frame) fit(o *circuit.Operation) (ok bool) {
+	if o.Kind == circuit.Ancilla {
+		o.Target, o.Controls, o.Negated = uint8(f.count), 0, 0
 		return true
 	}
-	o.target, ok = f.choose(o.target, func(_ int, w *wire) bool {
-		switch o.kind {
-		case swap:
+	o.Target, ok = f.choose(o.Target, func(_ int, w *wire) bool {
+		switch o.Kind {
+		case circuit.Swap:
 			return true
-		case control:
+		case circuit.Control:
 			return w.controls()
-		case loop:
+		case circuit.Loop:
 			return w.nat
 		default:
-			return len(w.moves[o.kind]) > 0
+			return len(w.moves[o.Kind]) > 0
 		}
 	})
-	if ok && o.kind >= control {
-		if o.controls, o.negated = 0, o.negated&1; o.kind == loop {
-			o.negated = 0
+	if ok && o.Kind >= circuit.Control {
+		o.Controls, o.Negated = 0, o.Negated&1
+		if o.Kind == circuit.Loop {
+			o.Negated = 0
 		}
 		return bits.OnesCount16(f.free) > 1
 	}
-	o.controls &= f.free &^ (1 << o.target)
-	if target := f.wires[o.target]; ok && o.kind == swap {
-		o.other, ok = f.choose(o.other, func(i int, w *wire) bool { return i != int(o.target) && sameType(w.typ, target.typ) })
-		o.controls &^= 1 << o.other
+	o.Controls &= f.free &^ (1 << o.Target)
+	if target := f.wires[o.Target]; ok && o.Kind == circuit.Swap {
+		o.Other, ok = f.choose(o.Other, func(i int, w *wire) bool { return i != int(o.Target) && sameType(w.typ, target.typ) })
+		o.Controls &^= 1 << o.Other
 	}
-	for rest := o.controls; rest != 0; rest &= rest - 1 {
+	for rest := o.Controls; rest != 0; rest &= rest - 1 {
 		if i := bits.TrailingZeros16(rest); !f.wires[i].controls() {
-			o.controls &^= 1 << i
+			o.Controls &^= 1 << i
 		}
 	}
-	o.negated &= o.controls
+	o.Negated &= o.Controls
 	return ok
 }
 
@@ -95,28 +97,29 @@ func (p *plan) read(genome []interp.Gene) {
 	frames[0], p.operations = p.frame(), p.operations[:0]
 	open, afterHead := uint8(0), false
 	for _, g := range genome {
-		o, depth := unpack(g), open
+		o, depth := circuit.Unpack(g), open
 		if !afterHead {
-			depth = min(open, o.depth)
+			depth = min(open, o.Depth)
 		}
-		if o.kind >= control && depth == maxBlockNest || !frames[depth].fit(&o) {
+		if o.Kind >= circuit.Control && depth == maxBlockNest || !frames[depth].fit(&o) {
 			continue
 		}
-		o.depth, open, afterHead = depth, depth, o.kind >= control
-		if p.operations = append(p.operations, o); afterHead {
+		o.Depth, open, afterHead = depth, depth, o.Kind >= circuit.Control
+		p.operations = append(p.operations, o)
+		if afterHead {
 			open++
 			frames[open] = frames[depth].inside(o)
 		}
 	}
-	for n := len(p.operations); n > 0 && p.operations[n-1].kind >= control; n-- {
+	for n := len(p.operations); n > 0 && p.operations[n-1].Kind >= circuit.Control; n-- {
 		p.operations = p.operations[:n-1]
 	}
 }
 
 // body splits the operations after a head into its block and the rest.
-func body(head operation, after []operation) (inside, rest []operation) {
+func body(head circuit.Operation, after []circuit.Operation) (inside, rest []circuit.Operation) {
 	n := 0
-	for head.kind >= control && n < len(after) && after[n].depth > head.depth {
+	for head.Kind >= circuit.Control && n < len(after) && after[n].Depth > head.Depth {
 		n++
 	}
 	return after[:n], after[n:]
@@ -127,7 +130,7 @@ func body(head operation, after []operation) (inside, rest []operation) {
 // ancilla counts as one.
 func (p *plan) size() (gates int) {
 	for _, o := range p.operations {
-		gates += [kinds]int{flip: 1, swap: 3, increment: 1, decrement: 1, loop: 1, ancilla: 1}[o.kind] + 2*bits.OnesCount16(o.negated)
+		gates += [circuit.Kinds]int{circuit.Flip: 1, circuit.Swap: 3, circuit.Increment: 1, circuit.Decrement: 1, circuit.Loop: 1, circuit.Ancilla: 1}[o.Kind] + 2*bits.OnesCount16(o.Negated)
 	}
 	return gates
 }

@@ -32,13 +32,15 @@ func (l *linked) disassemble() ([]byte, error) {
 			if at >= 0 {
 				piece += l.annotation(at, tp)
 			}
-			if column += 1 + len(piece); column > lineWidth {
+			column += 1 + len(piece)
+			if column > lineWidth {
 				b.WriteString("\n ")
 				column = 2 + len(piece)
 			}
 			b.WriteString(" " + piece)
 		})
-		if b.WriteString(".\n\n"); tp.room < 0 {
+		b.WriteString(".\n\n")
+		if tp.room < 0 {
 			return nil, errors.New("the program's types are too large to print")
 		}
 	}

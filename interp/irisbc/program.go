@@ -83,7 +83,7 @@ func (p *program) entryNamed(name string) (*function, error) {
 }
 
 // prepare assembles f at the type that the input gives it.
-func (p *program) prepare(f *function, input *value, backward bool) (*image, *term, int, error) {
+func (p *program) prepare(f *function, input *value, backward bool) (*image, *storedValue, int, error) {
 	a := newAssembler(p.source)
 	t := a.instantiate(f.typ, copies{})
 	given, takes := t.a, f.typ.find().a
@@ -103,9 +103,10 @@ func (p *program) prepare(f *function, input *value, backward bool) (*image, *te
 		return nil, nil, 0, fmt.Errorf("--input: %s takes %s, and %.80s is not of that type", f.name, takes, input)
 	}
 	index := a.requestRoot(f, t)
-	var stored *term
+	var stored *storedValue
 	if _, fault := a.finish(); fault == nil {
-		if given = a.instances[index].typ.find().a; backward {
+		given = a.instances[index].typ.find().a
+		if backward {
 			given = a.instances[index].typ.find().b
 		}
 		stored = a.store(input, given, a.request)
@@ -125,7 +126,8 @@ func (p *program) Exec(req interp.Request) (interp.Result, error) {
 	}
 	input := &value{}
 	if req.Input != nil {
-		if input, err = parseValue(*req.Input); err != nil {
+		input, err = parseValue(*req.Input)
+		if err != nil {
 			return interp.Result{}, fmt.Errorf("--input:%w", err)
 		}
 	}
@@ -149,7 +151,8 @@ func (p *program) Exec(req interp.Request) (interp.Result, error) {
 		}
 		return result, nil
 	}
-	if result.Values = []string{vm.value().String()}; vm.backward != backward {
+	result.Values = []string{vm.value().String()}
+	if vm.backward != backward {
 		result.Notice = "the machine turned round, and left by the end at which it came in"
 	}
 	return result, nil

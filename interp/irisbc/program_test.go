@@ -46,7 +46,8 @@ func run(p interp.Program, input string, flags ...string) string {
 	req := interp.Request{Input: &input, Flags: map[string]string{}, Stdout: &out, Limits: interp.Limits{Steps: 5_000_000}}
 	for _, flag := range flags {
 		name, value, given := strings.Cut(flag, "=")
-		if req.Flags[name] = value; !given {
+		req.Flags[name] = value
+		if !given {
 			req.Flags[name] = "true"
 		}
 	}
@@ -74,7 +75,8 @@ func TestWorkedPrograms(t *testing.T) {
 	for _, row := range regexp.MustCompile(`(?m)^\| (\w+) \|(.*)\|(.*)\|$`).FindAllStringSubmatch(parts[2], -1) {
 		for i, direction := range []string{"forward", "reverse"} {
 			for _, c := range results.FindAllStringSubmatch(row[2+i], -1) {
-				if checked++; run(p, c[1], "entry="+row[1], direction) != c[2] {
+				checked++
+				if run(p, c[1], "entry="+row[1], direction) != c[2] {
 					t.Errorf("%s %s on %s: got %s, want %s", row[1], direction, c[1], run(p, c[1], "entry="+row[1], direction), c[2])
 				}
 			}

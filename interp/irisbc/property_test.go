@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/iris-gp/irisgp/internal/genome/direct/circuit"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -161,9 +162,9 @@ func encodingOf(t *testing.T, signature string, instructions ...string) encoding
 func wildGenome(r *rand.Rand, most int) []interp.Gene {
 	genome := make([]interp.Gene, r.IntN(most+1))
 	for i := range genome {
-		o := unpack(interp.Gene{r.Uint64()})
-		o.depth %= 4
-		genome[i] = o.pack()
+		o := circuit.Unpack(interp.Gene{r.Uint64()})
+		o.Depth %= 4
+		genome[i] = o.Pack()
 	}
 	return genome
 }
@@ -226,7 +227,7 @@ func TestCircuitsDoWhatTheBytecodeDoes(t *testing.T) {
 	r, e := rand.New(rand.NewPCG(7, 8)), encodingOf(t, "bool * bool * bool * bool")
 	runner := e.NewRunner()
 	for range 200 {
-		genome := slices.DeleteFunc(wildGenome(r, 14), func(g interp.Gene) bool { return unpack(g).kind == ancilla })
+		genome := slices.DeleteFunc(wildGenome(r, 14), func(g interp.Gene) bool { return circuit.Unpack(g).Kind == circuit.Ancilla })
 		_, gates, _ := strings.Cut(string(mustExport(t, e.Program(genome), "real")), ".begin\n")
 		if size := runner.Load(genome); strings.Count(gates, "\n")-1 != size {
 			t.Fatalf("the size is %d, but the circuit is\n%s", size, gates)
@@ -250,13 +251,13 @@ func TestCircuitsDoWhatTheBytecodeDoes(t *testing.T) {
 
 func TestGenesDoWhatTheySay(t *testing.T) {
 	genome := []interp.Gene{
-		operation{kind: loop, target: 0}.pack(),
-		operation{kind: increment, target: 2, controls: 0b10, negated: 0b10}.pack(),
-		operation{kind: flip, target: 1, depth: 1}.pack(),
-		operation{kind: ancilla, other: 1}.pack(),
-		operation{kind: increment, target: 3}.pack(),
-		operation{kind: swap, target: 0, other: 2, controls: 0b1000, depth: 1}.pack(),
-		operation{kind: decrement, target: 3, depth: 1}.pack(),
+		circuit.Operation{Kind: circuit.Loop, Target: 0}.Pack(),
+		circuit.Operation{Kind: circuit.Increment, Target: 2, Controls: 0b10, Negated: 0b10}.Pack(),
+		circuit.Operation{Kind: circuit.Flip, Target: 1, Depth: 1}.Pack(),
+		circuit.Operation{Kind: circuit.Ancilla, Other: 1}.Pack(),
+		circuit.Operation{Kind: circuit.Increment, Target: 3}.Pack(),
+		circuit.Operation{Kind: circuit.Swap, Target: 0, Other: 2, Controls: 0b1000, Depth: 1}.Pack(),
+		circuit.Operation{Kind: circuit.Decrement, Target: 3, Depth: 1}.Pack(),
 	}
 	const want = `# (nat * (bool * nat)) <-> (nat * (bool * nat)), as a, b, c
 repeat a times:
@@ -276,14 +277,14 @@ with d = 0, before and after:
 func TestInstructionsNarrowTheGenes(t *testing.T) {
 	r := rand.New(rand.NewPCG(9, 10))
 	marks := []string{"flip", "swap", "+=", "-=", "if ", "repeat", "with ", "== 0"}
-	for _, allowed := range [][]string{instructionNames(), {"not"}, {"swap", "control"}, {"increment", "trace", "ancilla"}} {
+	for _, allowed := range [][]string{circuit.InstructionNames(), {"not"}, {"swap", "control"}, {"increment", "trace", "ancilla"}} {
 		e, text := encodingOf(t, "nat * bool * nat", allowed...), ""
 		for range 500 {
 			alphabet, p := e.Alphabet(r), plan{wiring: e.wiring}
 			p.read([]interp.Gene{alphabet.Draw(r), alphabet.Change(r, alphabet.Draw(r)), alphabet.Draw(r)})
 			text += p.pseudoCode()
 		}
-		for i, name := range instructionNames() {
+		for i, name := range circuit.InstructionNames() {
 			if strings.Contains(text, marks[i]) != slices.Contains(allowed, name) {
 				t.Errorf("with %v, the use of %s is %v", allowed, name, !slices.Contains(allowed, name))
 			}

@@ -47,11 +47,13 @@ func scan(src string) ([]token, *interp.SyntaxError) {
 	for src != "" {
 		kind, length := classify(src)
 		if kind != endToken {
-			if tokens = append(tokens, token{kind, src[:length], at}); len(tokens) > maxTokens {
+			tokens = append(tokens, token{kind, src[:length], at})
+			if len(tokens) > maxTokens {
 				return nil, at.errorf("the text has more than %d tokens", maxTokens)
 			}
 		}
-		if at.column += utf8.RuneCountInString(src[:length]); src[0] == '\n' {
+		at.column += utf8.RuneCountInString(src[:length])
+		if src[0] == '\n' {
 			at = position{at.line + 1, 1}
 		}
 		src = src[length:]
@@ -158,7 +160,8 @@ const maxNesting = 10_000
 
 // nest enters a level, and returns the function that leaves it.
 func (p *parser) nest() func() {
-	if p.depth++; p.depth > maxNesting {
+	p.depth++
+	if p.depth > maxNesting {
 		p.failAt(p.peek(), "the nesting is deeper than %d levels", maxNesting)
 	}
 	return func() { p.depth-- }

@@ -13,7 +13,8 @@ import (
 
 // width counts the numbers of a type, or returns -1 if it has no fixed count.
 func width(t *typ) int {
-	switch t = t.find(); t.kind {
+	t = t.find()
+	switch t.kind {
 	case unitType:
 		return 0
 	case natType:
@@ -39,7 +40,8 @@ func hasNegative(t *typ) bool {
 
 // cardinality counts the values of a type that has a width.
 func cardinality(t *typ) float64 {
-	switch t = t.find(); t.kind {
+	t = t.find()
+	switch t.kind {
 	case sumType:
 		return cardinality(t.a) + cardinality(t.b)
 	case productType:
@@ -100,7 +102,8 @@ func (h *heap) flatten(s *shape, tag uint32, bare field, numbers []interp.Number
 			h.flatten(&s.parts[side], tag, bare, numbers[side*s.parts[0].width:])
 		}
 	case sumType:
-		if numbers[0] = interp.Int(int64(tag)); s.width > 1 {
+		numbers[0] = interp.Int(int64(tag))
+		if s.width > 1 {
 			clear(numbers[1:s.width])
 			h.flatten(&s.parts[tag], 0, bare, numbers[1:])
 		}
@@ -117,7 +120,8 @@ func parseSignature(text string) (*typ, error) {
 	}
 	p := newParser(text)
 	t := p.typeOf(scope{})
-	if p.expectEnd(); p.fault != nil {
+	p.expectEnd()
+	if p.fault != nil {
 		return nil, fmt.Errorf("column %d of the type: %s", p.fault.Column, p.fault.Cause)
 	}
 	if t.kind != isoType {
@@ -134,7 +138,8 @@ func (machine) Tabulate(signature string, rows [][2]string) (interp.Table, error
 	}
 	c := &checker{source: newSource()}
 	if signature != "" {
-		if t, err = parseSignature(signature); err != nil {
+		t, err = parseSignature(signature)
+		if err != nil {
 			return interp.Table{}, &interp.OptionError{Option: "type", Cause: err.Error()}
 		}
 	}
@@ -173,7 +178,8 @@ func parseRows(rows [][2]string) (values [][2]*value, open *typ, err error) {
 	values = make([][2]*value, len(rows))
 	for i, row := range rows {
 		for side, text := range row {
-			if values[i][side], err = parseValue(text); err != nil {
+			values[i][side], err = parseValue(text)
+			if err != nil {
 				return nil, nil, &interp.RowError{Row: i, Cause: fmt.Sprintf("in %.80q at %v", text, err)}
 			}
 		}
@@ -182,7 +188,8 @@ func parseRows(rows [][2]string) (values [][2]*value, open *typ, err error) {
 }
 
 func withBooleans(v *value, t *typ) *value {
-	switch t = t.find(); {
+	t = t.find()
+	switch {
 	case t.isBool() && v.kind == natValue && v.n <= 1:
 		return truth(v.n == 1)
 	case t.kind == productType && v.kind == pairValue:
@@ -195,7 +202,8 @@ func withBooleans(v *value, t *typ) *value {
 // unitForUnknown settles the sides of sums that no case shows, so that a column
 // that is always false is a bool.
 func unitForUnknown(t *typ, seen map[*typ]bool) {
-	if t = t.find(); t.kind == varType {
+	t = t.find()
+	if t.kind == varType {
 		t.kind = unitType
 	}
 	for _, part := range []*typ{t.a, t.b} {

@@ -30,7 +30,8 @@ func (vm *vm) traceTo(w io.Writer) {
 	step := 0
 	vm.trace = func() {
 		direction := "forward"
-		if step++; vm.backward {
+		step++
+		if vm.backward {
 			direction = "backward"
 		}
 		var contexts []string

@@ -67,7 +67,8 @@ func (vm *vm) transformPair(w word, op opcode) halt {
 		}
 		associateLeft(c, &vm.cells[c[1].index()])
 	case opDist:
-		if vm.takeOut(root, 0); vm.tag < w.lc() {
+		vm.takeOut(root, 0)
+		if vm.tag < w.lc() {
 			vm.putBack(root, 0)
 			break
 		}

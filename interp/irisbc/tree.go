@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/iris-gp/irisgp/internal/export/gocode/tree"
+	"github.com/iris-gp/irisgp/internal/genome/direct/circuit"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -47,17 +48,17 @@ func isOn(wire int, negated uint16) tree.Expr {
 	return tree.Unequal.Of(tree.Var(wire), tree.Number(0))
 }
 
-func growBlock(t *tree.Program, list []operation) (block []tree.Stmt) {
+func growBlock(t *tree.Program, list []circuit.Operation) (block []tree.Stmt) {
 	for len(list) > 0 {
 		o := list[0]
-		var inside []operation
+		var inside []circuit.Operation
 		inside, list = body(o, list[1:])
 		stmts := growOperation(t, o, inside)
-		if o.controls != 0 {
+		if o.Controls != 0 {
 			var all tree.Expr
-			for rest := o.controls; rest != 0; rest &= rest - 1 {
+			for rest := o.Controls; rest != 0; rest &= rest - 1 {
 				i := bits.TrailingZeros16(rest)
-				if on := isOn(i, o.negated>>i); rest == o.controls {
+				if on := isOn(i, o.Negated>>i); rest == o.Controls {
 					all = on
 				} else {
 					all = tree.And.Of(all, on)
@@ -70,25 +71,25 @@ func growBlock(t *tree.Program, list []operation) (block []tree.Stmt) {
 	return block
 }
 
-func growOperation(t *tree.Program, o operation, inside []operation) []tree.Stmt {
-	target := int(o.target)
+func growOperation(t *tree.Program, o circuit.Operation, inside []circuit.Operation) []tree.Stmt {
+	target := int(o.Target)
 	by := func(op tree.Op) tree.Stmt { return tree.Set(target, op.Of(tree.Var(target), tree.Number(1))) }
-	switch o.kind {
-	case flip:
+	switch o.Kind {
+	case circuit.Flip:
 		return []tree.Stmt{by(tree.Toggle)}
-	case swap:
-		return []tree.Stmt{{Kind: tree.Swap, Target: target, Value: tree.Var(int(o.other))}}
-	case increment:
+	case circuit.Swap:
+		return []tree.Stmt{{Kind: tree.Swap, Target: target, Value: tree.Var(int(o.Other))}}
+	case circuit.Increment:
 		return []tree.Stmt{by(tree.Add)}
-	case decrement:
+	case circuit.Decrement:
 		return []tree.Stmt{failIf(isOn(target, 1), "a nat would go below 0"), by(tree.Subtract)}
-	case control:
-		return []tree.Stmt{tree.When(isOn(target, o.negated), growBlock(t, inside)...)}
-	case loop:
+	case circuit.Control:
+		return []tree.Stmt{tree.When(isOn(target, o.Negated), growBlock(t, inside)...)}
+	case circuit.Loop:
 		return []tree.Stmt{{Kind: tree.Repeat, Value: tree.Var(target), Body: growBlock(t, inside)}}
 	default:
 		if target == len(t.Variables) {
-			t.Add(wireName(o.target))
+			t.Add(wireName(o.Target))
 		}
 		return append(growBlock(t, inside), failIf(isOn(target, 0), "an ancilla was not restored"))
 	}

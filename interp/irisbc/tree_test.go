@@ -21,10 +21,12 @@ func (w *walker) sequence(items []item, v *value, backward bool) (*value, bool) 
 		at = len(items) - 1
 	}
 	for at >= 0 && at < len(items) && w.raised == "" {
-		if w.fuel--; w.fuel < 0 {
+		w.fuel--
+		if w.fuel < 0 {
 			w.raised = "limit"
 		}
-		if v, backward = w.item(&items[at], v, backward); backward {
+		v, backward = w.item(&items[at], v, backward)
+		if backward {
 			at--
 		} else {
 			at++
@@ -145,7 +147,8 @@ func (w *walker) fold(nat, folding bool, v *value) *value {
 // evaluate returns what main gives on v, or the name of its exception.
 func evaluate(s *source, v *value, backward bool) string {
 	w := &walker{source: s, fuel: 1_000_000}
-	if v, _ = w.sequence(s.entry.body, v, backward); w.raised != "" {
+	v, _ = w.sequence(s.entry.body, v, backward)
+	if w.raised != "" {
 		return w.raised
 	}
 	return v.String()

@@ -94,13 +94,15 @@ func (s *solver) unify(a, b *typ) bool {
 }
 
 func (s *solver) merge(a, b *typ) bool {
-	if a, b = a.find(), b.find(); a == b {
+	a, b = a.find(), b.find()
+	if a == b {
 		return true
 	}
 	if b.kind < a.kind {
 		a, b = b, a
 	}
-	switch s.work++; {
+	s.work++
+	switch {
 	case s.exhausted():
 		return false
 	case a.kind == varType:
@@ -125,10 +127,12 @@ func (s *solver) nested(a, b *typ) bool {
 
 // occurs reports whether part is inside t with no fold between them.
 func (s *solver) occurs(part, t *typ, seen map[*typ]bool) bool {
-	if t = t.find(); t == part {
+	t = t.find()
+	if t == part {
 		return true
 	}
-	if s.work++; t.a == nil || t.kind == foldType || seen[t] || s.exhausted() {
+	s.work++
+	if t.a == nil || t.kind == foldType || seen[t] || s.exhausted() {
 		return false
 	}
 	seen[t] = true
@@ -146,7 +150,8 @@ func (s *solver) instantiate(t *typ, made copies) *typ {
 	}
 	c := leaf(t.kind)
 	made[t] = c
-	if s.work++; t.a != nil {
+	s.work++
+	if t.a != nil {
 		c.a = s.instantiate(t.a, made)
 	}
 	if t.b != nil {

@@ -33,22 +33,22 @@ func (p *parser) typeAt(level int, names scope) *typ {
 }
 
 func (p *parser) typeTerm(names scope) *typ {
-	term := func() *typ { return p.typeAt(len(typeOperators), names) }
+	operand := func() *typ { return p.typeAt(len(typeOperators), names) }
 	switch t := p.peek(); {
 	case p.accept("-"):
-		return wrap(negType, term())
+		return wrap(negType, operand())
 	case p.accept("1/"):
-		return wrap(fracType, term())
+		return wrap(fracType, operand())
 	case t.kind == nameToken && p.peekAt(1).text == ".":
 		p.at += 2
 		outer, node := names[t.text], leaf(foldType)
 		names[t.text] = node
-		node.a = term()
+		node.a = operand()
 		names[t.text] = outer
 		return node
 	case t.text == "list" && (p.peekAt(1).kind >= nameToken || p.peekAt(1).text == "(" || p.peekAt(1).text == "?"):
 		p.at++
-		return listOf(term())
+		return listOf(operand())
 	default:
 		return p.typeAtom(names)
 	}
@@ -123,11 +123,13 @@ func (tp *typePrinter) signature(t *typ) string {
 }
 
 func (tp *typePrinter) write(b *strings.Builder, t *typ) {
-	if tp.room--; tp.room < 0 {
+	tp.room--
+	if tp.room < 0 {
 		b.WriteString("...")
 		return
 	}
-	switch t = t.find(); {
+	t = t.find()
+	switch {
 	case t.isBool():
 		b.WriteString("bool")
 	case t.kind == varType:
@@ -156,7 +158,8 @@ func (tp *typePrinter) write(b *strings.Builder, t *typ) {
 
 func (tp *typePrinter) variable(t *typ) string {
 	if n := len(tp.names); tp.names[t] == "" {
-		if tp.names[t] = fmt.Sprintf("?%c", 'a'+n); n >= 26 {
+		tp.names[t] = fmt.Sprintf("?%c", 'a'+n)
+		if n >= 26 {
 			tp.names[t] = fmt.Sprintf("?t%d", n)
 		}
 	}

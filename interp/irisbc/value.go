@@ -47,7 +47,8 @@ func truth(b bool) *value {
 func parseValue(text string) (*value, error) {
 	p := newParser(text)
 	v := p.tuple()
-	if p.expectEnd(); p.fault != nil {
+	p.expectEnd()
+	if p.fault != nil {
 		return nil, p.fault
 	}
 	return v, nil

@@ -57,7 +57,7 @@ func (vm *vm) run(function int, input field, backward bool, limit int) (halt, in
 	vm.enter(function)
 	for steps := 0; ; steps++ {
 		if vm.trace == nil {
-			steps = vm.sprint(steps, limit)
+			steps = vm.fastPath(steps, limit)
 		}
 		vm.crossMiddles()
 		switch {
@@ -75,7 +75,8 @@ func (vm *vm) run(function int, input field, backward bool, limit int) (halt, in
 }
 
 func (vm *vm) enter(function int) {
-	if vm.at = vm.spans[function].start + 1; vm.backward {
+	vm.at = vm.spans[function].start + 1
+	if vm.backward {
 		vm.at = vm.spans[function].end
 	}
 }
@@ -240,7 +241,8 @@ func (vm *vm) leave() halt {
 		return errCxt
 	}
 	vm.contexts, vm.backward = vm.contexts[:len(vm.contexts)-1], vm.backward != top.flip
-	if vm.at = int(top.beyond); !vm.backward {
+	vm.at = int(top.beyond)
+	if !vm.backward {
 		vm.at++
 	}
 	return running

@@ -4,13 +4,14 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/iris-gp/irisgp/internal/genome/direct/circuit"
 	"github.com/iris-gp/irisgp/interp"
 )
 
 // Genes see a value as wires: the parts of its nested pairs, from left to right.
 const (
-	maxWires     = 12 // of a task
-	maxAllWires  = 16 // with the ancillas that are open
+	maxWires     = 12               // of a task
+	maxAllWires  = circuit.MaxWires // with the ancillas that are open
 	maxBlockNest = 4
 )
 
@@ -19,12 +20,13 @@ type wire struct {
 	typ         *typ
 	nat         bool
 	left, right int // the variants on each side, if it is a sum
-	moves       [control][]move
+	moves       [circuit.Control][]move
 }
 
 func wireOf(t *typ) wire {
 	w := wire{typ: t.find(), nat: t.find().kind == natType, moves: movesOf(t, 0)}
-	if t = w.typ; t.kind == sumType {
+	t = w.typ
+	if t.kind == sumType {
 		w.left, w.right = t.a.variants(), t.b.variants()
 	}
 	return w
@@ -45,7 +47,8 @@ type wiring struct {
 }
 
 func leaves(t *typ) []*typ {
-	if t = t.find(); t.kind == productType {
+	t = t.find()
+	if t.kind == productType {
 		return append(leaves(t.a), leaves(t.b)...)
 	}
 	return []*typ{t}

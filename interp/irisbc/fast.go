@@ -1,9 +1,9 @@
 package irisbc
 
-// sprint is the fast path: it runs forwards through the words that gates are made
-// of, for as long as they need no new cell and raise nothing, and returns the
-// count of steps. It calls no function, so its state stays in processor registers.
-func (vm *vm) sprint(steps, limit int) int {
+// fastPath runs forwards through the words that gates are made of, for as long as
+// they need no new cell and raise nothing, and returns the count of steps. It calls
+// no function, so its state stays in processor registers.
+func (vm *vm) fastPath(steps, limit int) int {
 	if vm.backward {
 		return steps
 	}
@@ -69,7 +69,8 @@ run:
 			}
 			top, mid = top+1, at+w.imm()
 			contexts[top] = context{kind: kind, mid: int32(mid), root: bare}
-			if tag, bare = split(side); skip {
+			tag, bare = split(side)
+			if skip {
 				at, steps, mid = at+1, steps+1, -1
 			}
 		case opProdE:
