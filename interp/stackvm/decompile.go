@@ -15,11 +15,11 @@ type clause struct {
 	// A jump has a target in place of a text and, if it is an if, a condition.
 	jump      bool
 	target    int
-	condition *term
+	condition *expression
 }
 
-// A term is an expression whose value is on the stack.
-type term struct {
+// An expression is the pseudo-code of a value on the stack.
+type expression struct {
 	text, opposite string // the opposite is known for some Booleans
 	binds          int    // how tightly
 	start          int    // its first instruction
@@ -38,9 +38,9 @@ const (
 	bindsAtom
 )
 
-// maxTerm is the length at which an expression is left on the stack, to be
+// maxExpression is the length at which an expression is left on the stack, to be
 // continued on another line.
-const maxTerm = 400
+const maxExpression = 400
 
 var infixes = map[stack.Opcode]struct {
 	sign, opposite string
@@ -51,14 +51,14 @@ var infixes = map[stack.Opcode]struct {
 	stack.And: {"and", "", bindsAnd}, stack.Or: {"or", "", bindsOr},
 }
 
-func (t term) within(binds int) string {
+func (t expression) within(binds int) string {
 	if t.binds < binds {
 		return "(" + t.text + ")"
 	}
 	return t.text
 }
 
-func (t term) negated() term {
+func (t expression) negated() expression {
 	if t.opposite != "" {
 		t.text, t.opposite = t.opposite, t.text
 	} else {
@@ -73,7 +73,7 @@ func (t term) negated() term {
 type decompiler struct {
 	*listing
 	f       *stack.Function
-	stack   []term
+	stack   []expression
 	clauses []clause
 	at      int
 }
@@ -87,7 +87,8 @@ func (l *listing) decompile(f *stack.Function) []clause {
 		}
 	}
 	for at, in := range f.Code {
-		if d.at = at; targets[at] || len(d.stack) > 0 && len(d.stack[len(d.stack)-1].text) > maxTerm {
+		d.at = at
+		if targets[at] || len(d.stack) > 0 && len(d.stack[len(d.stack)-1].text) > maxExpression {
 			d.spill(at)
 		}
 		if !d.read(in) {
@@ -102,9 +103,11 @@ func (l *listing) decompile(f *stack.Function) []clause {
 	return d.clauses
 }
 
-func listOf(terms []term) string { return joined(terms, func(t term) string { return t.text }) }
+func listOf(expressions []expression) string {
+	return joined(expressions, func(t expression) string { return t.text })
+}
 
-// spill shows the terms as pushes, which end at the given instruction.
+// spill shows the expressions as pushes, which end at the given instruction.
 func (d *decompiler) spill(end int) {
 	if len(d.stack) > 0 {
 		d.clauses = append(d.clauses, clause{start: d.stack[0].start, end: end, text: "push " + listOf(d.stack)})
@@ -119,13 +122,13 @@ func (d *decompiler) add(c clause) {
 	d.clauses = append(d.clauses, c)
 }
 
-func (d *decompiler) take(n int) []term {
+func (d *decompiler) take(n int) []expression {
 	taken := slices.Clone(d.stack[len(d.stack)-n:])
 	d.stack = d.stack[:len(d.stack)-n]
 	return taken
 }
 
-// operands returns how many terms an instruction takes, if they are all known.
+// operands returns how many expressions an instruction takes, if they are all known.
 func (d *decompiler) operands(in stack.Instruction) (int, bool) {
 	n := int64(popCounts[in.Op])
 	switch depth := len(d.stack); in.Op {
@@ -150,7 +153,7 @@ func (d *decompiler) read(in stack.Instruction) bool {
 	if !known {
 		return false
 	}
-	args, result := d.take(n), term{binds: bindsAtom, start: d.at, count: -1}
+	args, result := d.take(n), expression{binds: bindsAtom, start: d.at, count: -1}
 	for _, arg := range args {
 		result.start, result.calls = min(result.start, arg.start), result.calls || arg.calls
 	}
@@ -188,7 +191,7 @@ func (d *decompiler) variable(in stack.Instruction) string {
 	}
 }
 
-func dereferenced(ref term) string {
+func dereferenced(ref expression) string {
 	if name, ok := strings.CutPrefix(ref.text, "&"); ok && ref.binds == bindsPrefix && !strings.Contains(name, " ") {
 		return name
 	}
@@ -196,7 +199,7 @@ func dereferenced(ref term) string {
 }
 
 // statement returns the text of an instruction that leaves no value and is no jump.
-func (d *decompiler) statement(in stack.Instruction, args []term) string {
+func (d *decompiler) statement(in stack.Instruction, args []expression) string {
 	switch in.Op {
 	case stack.StoreLocal, stack.StoreGlobal:
 		return d.variable(in) + " = " + args[0].text
@@ -215,8 +218,8 @@ func (d *decompiler) statement(in stack.Instruction, args []term) string {
 	}
 }
 
-// expression fills in the term of an instruction that leaves one value.
-func (d *decompiler) expression(in stack.Instruction, args []term, t term) term {
+// expression completes t for an instruction that leaves one value.
+func (d *decompiler) expression(in stack.Instruction, args []expression, t expression) expression {
 	switch i := int(in.Arg); in.Op {
 	case stack.LoadConst, stack.LoadFunc:
 		t.text = "<" + in.String() + ">"
@@ -234,7 +237,8 @@ func (d *decompiler) expression(in stack.Instruction, args []term, t term) term 
 	case stack.PushRef:
 		t.text, t.binds = "&"+d.variable(in), bindsPrefix
 	case stack.LoadRef:
-		if t.text = dereferenced(args[0]); t.text[0] == '*' {
+		t.text = dereferenced(args[0])
+		if t.text[0] == '*' {
 			t.binds = bindsPrefix
 		}
 	case stack.AllocRecord:
@@ -245,9 +249,10 @@ func (d *decompiler) expression(in stack.Instruction, args []term, t term) term 
 		t.text = args[0].within(bindsAtom) + "[" + args[1].text + "]"
 	case stack.Call, stack.CallM, stack.AllocClosure, stack.AllocClosureM:
 		if !in.Op.HasOperand() {
-			args = append([]term{args[len(args)-1]}, args[:len(args)-2]...)
+			args = append([]expression{args[len(args)-1]}, args[:len(args)-2]...)
 		}
-		if t.text, t.calls = "closure("+listOf(args)+")", true; in.Op == stack.Call || in.Op == stack.CallM {
+		t.text, t.calls = "closure("+listOf(args)+")", true
+		if in.Op == stack.Call || in.Op == stack.CallM {
 			t.text = args[0].within(bindsAtom) + "(" + listOf(args[1:]) + ")"
 		}
 	case stack.Neg:
@@ -257,7 +262,8 @@ func (d *decompiler) expression(in stack.Instruction, args []term, t term) term 
 	default:
 		infix := infixes[in.Op]
 		left, right := args[0].within(infix.binds+int(bit(infix.opposite != ""))), args[1].within(infix.binds+1)
-		if t.text, t.binds = left+" "+infix.sign+" "+right, infix.binds; infix.opposite != "" {
+		t.text, t.binds = left+" "+infix.sign+" "+right, infix.binds
+		if infix.opposite != "" {
 			t.opposite = left + " " + infix.opposite + " " + right
 		}
 	}

@@ -193,7 +193,8 @@ func (l *listing) loop(i, end, depth int) {
 }
 
 func (l *listing) body(i, end, depth int) {
-	if l.sequence(i, end, depth+1); i == end {
+	l.sequence(i, end, depth+1)
+	if i == end {
 		l.add(depth+1, "pass")
 	}
 }

@@ -72,7 +72,8 @@ loop:
 			if !integers(x, y) {
 				break loop
 			}
-			if pc, left = pc+int(s.length), left-int(s.length); s.holds(x, y) {
+			pc, left = pc+int(s.length), left-int(s.length)
+			if s.holds(x, y) {
 				pc = int(s.z)
 			}
 		case doBranchTop:
@@ -80,7 +81,8 @@ loop:
 			if !integers(x, y) {
 				break loop
 			}
-			if sp, pc, left = sp-1, pc+int(s.length), left-int(s.length); s.holds(x, y) {
+			sp, pc, left = sp-1, pc+int(s.length), left-int(s.length)
+			if s.holds(x, y) {
 				pc = int(s.z)
 			}
 		case doCompare:
@@ -95,7 +97,8 @@ loop:
 			if x|1 != yes || y|1 != yes {
 				break loop
 			}
-			if mem[sp-2] = x & y; s.op == stack.Or {
+			mem[sp-2] = x & y
+			if s.op == stack.Or {
 				mem[sp-2] = x | y
 			}
 			sp, pc, left = sp-1, pc+1, left-1
@@ -112,7 +115,8 @@ loop:
 			if v|1 != yes {
 				break loop
 			}
-			if sp, pc, left = sp-1, pc+1, left-1; v == yes {
+			sp, pc, left = sp-1, pc+1, left-1
+			if v == yes {
 				pc = int(s.z)
 			}
 		case doDup:
@@ -159,7 +163,8 @@ loop:
 		case doCall:
 			n, first, result, callee := int(s.arg), sp-int(s.arg), sp-int(s.arg)-1, sp-int(s.arg)-1
 			if s.op == stack.Call {
-				if n = mem[sp-2].index(); mem[sp-2] > maxStack {
+				n = mem[sp-2].index()
+				if mem[sp-2] > maxStack {
 					break loop
 				}
 				first, result, callee = sp-2-n, sp-2-n, sp-1

@@ -66,7 +66,8 @@ func TestShortcutsDoWhatStepsDo(t *testing.T) {
 		for range r.IntN(4) {
 			f := &p.Functions[r.IntN(len(p.Functions))]
 			in := &f.Code[r.IntN(len(f.Code))]
-			if in.Op, in.Arg = stack.Opcode(r.IntN(int(stack.CallM)+1)), r.Int32N(3); in.Op.Jumps() {
+			in.Op, in.Arg = stack.Opcode(r.IntN(int(stack.CallM)+1)), r.Int32N(3)
+			if in.Op.Jumps() {
 				in.Arg = r.Int32N(13) - 6
 			}
 			if len(f.Constants) > 0 && r.IntN(4) == 0 {

@@ -128,9 +128,13 @@ func (s *shortcut) fuseLoad(code []operation) {
 		if next.op != stack.Dup {
 			s.y = next.location()
 		}
-		if s.arithmetic = code[2].op; !code[2].computes() {
+		s.arithmetic = code[2].op
+		if !code[2].computes() {
 			s.fuseBranch(doBranch, code, 2)
-		} else if s.kind, s.length = doArithPush, 3; code[3].stores() {
+			return
+		}
+		s.kind, s.length = doArithPush, 3
+		if code[3].stores() {
 			s.kind, s.length, s.z = doArithStore, 4, code[3].location()
 			if s.arithmetic == stack.Add {
 				s.kind = doAddStore
@@ -147,7 +151,8 @@ func (s *shortcut) fuseBranch(kind shortcutKind, code []operation, at uint8) boo
 	if when == 0 {
 		return false
 	}
-	if at++; code[at].op == stack.Not {
+	at++
+	if code[at].op == stack.Not {
 		when, at = ^when, at+1
 	}
 	if code[at].op != stack.If || code[at].arg == outside {

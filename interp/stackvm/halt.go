@@ -81,7 +81,8 @@ func (vm *vm) describe(h halt) string {
 	}
 	f, place, cause := &vm.program.Functions[index], "the end of a function", vm.cause
 	if i := vm.at - vm.routines[index].entry; i < len(f.Code) {
-		if place = f.Code[i].String(); f.Code[i].Line > 0 {
+		place = f.Code[i].String()
+		if f.Code[i].Line > 0 {
 			place += fmt.Sprint(" on line ", f.Code[i].Line)
 		}
 		if name, ok := nameOf(f, f.Code[i]); ok && h == haltUninitialized {

@@ -156,7 +156,8 @@ func (m *image) lower(f *stack.Function) {
 		case stack.LoadLocal, stack.StoreLocal:
 			if i < len(f.Locals) {
 				s := m.slots[f.Locals[i]]
-				if op, arg = in.Op, s.slot; s.shared {
+				op, arg = in.Op, s.slot
+				if s.shared {
 					op += opLoadCell - stack.LoadLocal
 				}
 			}
@@ -172,11 +173,12 @@ func (m *image) lower(f *stack.Function) {
 		case stack.PushRef:
 			if i < len(f.Refs) {
 				op, arg = stack.PushRef, m.slots[f.Refs[i]].slot
-			} else if i -= len(f.Refs); i < len(f.Frees) {
-				op, arg = opPushFree, int32(i)
+			} else if free := i - len(f.Refs); free < len(f.Frees) {
+				op, arg = opPushFree, int32(free)
 			}
 		case stack.Goto, stack.If:
-			if op, arg = in.Op, outside; i >= -at && i <= len(f.Code)-at {
+			op, arg = in.Op, outside
+			if i >= -at && i <= len(f.Code)-at {
 				arg = int32(entry + at + i)
 			}
 		default:

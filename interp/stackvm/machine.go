@@ -117,7 +117,8 @@ func (vm *vm) results(outputs notation.Outputs) (texts []string, h halt) {
 		} else if h := vm.str(v); h != running {
 			return nil, h
 		}
-		if size += len(vm.text); size > maxHeap {
+		size += len(vm.text)
+		if size > maxHeap {
 			return nil, haltMemory
 		}
 		texts = append(texts, string(vm.text))

@@ -68,10 +68,12 @@ func (vm *vm) input() halt {
 	vm.text = vm.text[:0]
 	for more := true; more; {
 		part, err := vm.console.in.ReadSlice('\n')
-		if more = errors.Is(err, bufio.ErrBufferFull); err != nil && !more && !errors.Is(err, io.EOF) {
+		more = errors.Is(err, bufio.ErrBufferFull)
+		if err != nil && !more && !errors.Is(err, io.EOF) {
 			return vm.raise(haltRuntime, "cannot read: %v", err)
 		}
-		if vm.text = append(vm.text, part...); len(vm.text) > maxString {
+		vm.text = append(vm.text, part...)
+		if len(vm.text) > maxString {
 			return haltMemory
 		}
 	}

@@ -87,7 +87,8 @@ func nameOf(f *stack.Function, in stack.Instruction) (stack.Symbol, bool) {
 	case stack.LoadGlobal, stack.StoreGlobal, stack.FieldLoad, stack.FieldStore:
 		list = f.Names
 	case stack.PushRef:
-		if list = f.Refs; i >= len(list) {
+		list = f.Refs
+		if i >= len(list) {
 			list, i = f.Frees, i-len(list)
 		}
 	}

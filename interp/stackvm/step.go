@@ -44,7 +44,8 @@ func (vm *vm) execute(o *operation, pops int) halt {
 		return vm.arithmetic(stack.Sub, integer(0), args[0])
 	case stack.Eq:
 		x, y := args[0], args[1]
-		if vm.push(boolean(vm.heap.equal(x, y))); x.kind() == kindString && y.kind() == kindString {
+		vm.push(boolean(vm.heap.equal(x, y)))
+		if x.kind() == kindString && y.kind() == kindString {
 			return vm.charge(min(len(vm.heap.text(x)), len(vm.heap.text(y))) / bytesPerStep)
 		}
 	case stack.And, stack.Or, stack.Not, stack.If:

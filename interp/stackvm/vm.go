@@ -126,7 +126,8 @@ func (vm *vm) step() halt {
 		return haltMemory
 	}
 	if vm.heap.size() > vm.heap.budget {
-		if vm.heap.collect(vm.mem[:vm.sp]); vm.heap.size() > maxHeap {
+		vm.heap.collect(vm.mem[:vm.sp])
+		if vm.heap.size() > maxHeap {
 			return haltMemory
 		}
 	}

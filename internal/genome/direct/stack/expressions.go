@@ -75,7 +75,8 @@ func (d *Decoder) evaluate(e expression) {
 		d.push(e.b)
 		d.emit(code.Neg, 0)
 	default:
-		if d.push(e.a); e.a == e.b && d.set.has(code.Dup) {
+		d.push(e.a)
+		if e.a == e.b && d.set.has(code.Dup) {
 			d.emit(code.Dup, 0)
 		} else {
 			d.push(e.b)
@@ -86,7 +87,8 @@ func (d *Decoder) evaluate(e expression) {
 
 // operate writes x op y. The machine has no remainder, so that is x - x/y*y.
 func (d *Decoder) operate(op statement.Operator, x, y expression) {
-	switch d.evaluate(x); {
+	d.evaluate(x)
+	switch {
 	case op != statement.Remainder:
 		d.evaluate(y)
 		d.emit(code.Add+code.Opcode(op), 0)

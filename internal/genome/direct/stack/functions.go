@@ -38,7 +38,8 @@ func (d *Decoder) define(s *statement.Statement) bool {
 // endFunction finishes the open function, and calls it.
 func (d *Decoder) endFunction(s *statement.Statement) {
 	f, target := d.f, d.variableOf(s.Target)
-	if d.load(target); d.set.has(code.Return) {
+	d.load(target)
+	if d.set.has(code.Return) {
 		d.emit(code.Return, 0)
 	}
 	d.finish()
@@ -84,7 +85,8 @@ func (d *Decoder) call(s *statement.Statement) bool {
 	for _, arg := range args[:params] {
 		d.evaluate(arg)
 	}
-	if d.invoke(index); keep {
+	d.invoke(index)
+	if keep {
 		d.store(target)
 	} else {
 		d.emit(code.Pop, 0)

@@ -34,13 +34,15 @@ func New(o interp.Options) (*Genome, error) {
 		return nil, &interp.OptionError{Option: "genome", Cause: fmt.Sprintf("the stack machine has no genome %q", o.Genome)}
 	}
 	g := &Genome{Genes: genes}
-	if g.set, err = parseSet(o.Instructions); err != nil {
+	g.set, err = parseSet(o.Instructions)
+	if err != nil {
 		return nil, err
 	}
 	if g.Lists != 0 && !g.set.walks() {
 		return nil, &interp.OptionError{Option: "instructions", Cause: "a task with lists needs add, sub, eq, if, goto, and gt or geq"}
 	}
-	if g.Allowed, err = g.set.statements(); err != nil {
+	g.Allowed, err = g.set.statements()
+	if err != nil {
 		return nil, err
 	}
 	g.layOut()
@@ -59,7 +61,8 @@ func (g *Genome) layOut() {
 	g.records = variable(len(g.symbols))
 	for v := variable(0); g.Lists>>v != 0; v++ {
 		name := g.symbols[v]
-		if g.symbols = append(g.symbols, name, name+"_first"); g.isList(v) {
+		g.symbols = append(g.symbols, name, name+"_first")
+		if g.isList(v) {
 			g.symbols[v] += "_length"
 		}
 	}

@@ -52,7 +52,8 @@ func (d *Decoder) beginLists() {
 
 // element pushes a list's Record and the key of the element at an index.
 func (d *Decoder) element(list variable, index atom) {
-	if d.load(d.recordOf(list)); d.prepended>>list&1 == 0 {
+	d.load(d.recordOf(list))
+	if d.prepended>>list&1 == 0 {
 		d.push(index)
 	} else {
 		d.evaluate(pair(statement.Add, atom{variable: d.firstOf(list)}, index))

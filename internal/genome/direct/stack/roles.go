@@ -50,8 +50,8 @@ func divides(s *statement.Statement) bool {
 	return s.Form == statement.Binary && (s.Op == statement.Divide || s.Op == statement.Remainder) && s.B.Mode() != statement.ModeLiteral
 }
 
-// An alphabet gives a role to some of the statements that another one draws.
-type alphabet struct {
+// A primitiveSet gives a role to some of the statements that another one draws.
+type primitiveSet struct {
 	statements interp.Alphabet
 	inputs     int
 	roles      []role // an entry is repeated to give it weight
@@ -59,11 +59,11 @@ type alphabet struct {
 	guards     bool   // the other divisions are drawn guarded
 }
 
-// Alphabet mostly leaves roles out, since a task that needs none is found sooner
-// without them. Where there are no loops, calls are the only way to do a thing
-// twice, and so are drawn more often.
+// Alphabet draws a primitive set. It mostly leaves roles out, since a task that needs
+// none is solved sooner without them. Where there are no loops, calls are the only way
+// to do a thing twice, and so are drawn more often.
 func (g *Genome) Alphabet(r *rand.Rand) interp.Alphabet {
-	a := &alphabet{statements: g.Genes.Alphabet(r), inputs: g.Inputs, percent: 4}
+	a := &primitiveSet{statements: g.Genes.Alphabet(r), inputs: g.Inputs, percent: 4}
 	weigh := func(what role, allowed bool, weight int) {
 		if allowed {
 			a.roles = append(a.roles, slices.Repeat([]role{what}, weight)...)
@@ -81,14 +81,14 @@ func (g *Genome) Alphabet(r *rand.Rand) interp.Alphabet {
 	return a
 }
 
-func (a *alphabet) statement(r *rand.Rand) (s statement.Statement) {
+func (a *primitiveSet) statement(r *rand.Rand) (s statement.Statement) {
 	s.Unpack(a.statements.Draw(r))
 	return s
 }
 
 // Draw ties fields together as programs do: a function's parameter is mostly an
 // input, and a call often steps it down.
-func (a *alphabet) Draw(r *rand.Rand) interp.Gene {
+func (a *primitiveSet) Draw(r *rand.Rand) interp.Gene {
 	s := a.statement(r)
 	if len(a.roles) == 0 || r.IntN(100) >= a.percent {
 		if a.guards { // on any statement, since a change may make it a division
@@ -108,12 +108,12 @@ func (a *alphabet) Draw(r *rand.Rand) interp.Gene {
 }
 
 // Fit implements the search's Fitter. The role stays.
-func (a *alphabet) Fit(r *rand.Rand, g interp.Gene, genome []interp.Gene) interp.Gene {
+func (a *primitiveSet) Fit(r *rand.Rand, g interp.Gene, genome []interp.Gene) interp.Gene {
 	return statement.Fit(a.statements, r, g, genome)
 }
 
 // Change also draws the parts that only a role reads, and the role itself.
-func (a *alphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
+func (a *primitiveSet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 	var s statement.Statement
 	s.Unpack(g)
 	switch role, roll := roleOf(&s), r.IntN(12); {

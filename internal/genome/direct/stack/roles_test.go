@@ -21,10 +21,11 @@ const (
 
 // DrawWithRoles draws a genome in which every role is common.
 func (g *Genome) DrawWithRoles(r *rand.Rand) []interp.Gene {
-	a := alphabet{g.Genes.Alphabet(r), g.Inputs, []role{roleGlobal, roleClosure, roleFunction, roleCall, rolePerform}, r.IntN(60), r.IntN(2) == 0}
+	a := primitiveSet{g.Genes.Alphabet(r), g.Inputs, []role{roleGlobal, roleClosure, roleFunction, roleCall, rolePerform}, r.IntN(60), r.IntN(2) == 0}
 	genome := make([]interp.Gene, r.IntN(16))
 	for i := range genome {
-		if genome[i] = a.Change(r, a.Draw(r)); r.IntN(20) == 0 {
+		genome[i] = a.Change(r, a.Draw(r))
+		if r.IntN(20) == 0 {
 			genome[i] = interp.Gene{r.Uint64(), r.Uint64()}
 		}
 	}

@@ -63,7 +63,8 @@ func (d *Decoder) Decode(genome []interp.Gene) *code.Program {
 		}
 	}
 	// The first pass finds the variables that functions share, and so where they live.
-	if d.pass(); len(d.program.Functions) > 1 {
+	d.pass()
+	if len(d.program.Functions) > 1 {
 		d.pass()
 	}
 	return &d.program
@@ -162,7 +163,8 @@ func (d *Decoder) open(s *statement.Statement) {
 	default:
 		b.form = statement.Copy
 	}
-	if d.conditions++; b.form >= statement.Repeat {
+	d.conditions++
+	if b.form >= statement.Repeat {
 		d.increase(d.counter(), -1)
 	}
 	if b.form == statement.Count && !d.isList(d.variableOf(s.Target)) {
@@ -188,7 +190,8 @@ func (d *Decoder) closeBlocks(depth int) {
 			d.endFunction(b.head)
 			continue
 		}
-		if d.conditions--; b.form != statement.Copy {
+		d.conditions--
+		if b.form != statement.Copy {
 			d.aim(b.jump, len(d.code))
 		}
 		switch s := b.head; b.form {
