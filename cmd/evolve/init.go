@@ -17,20 +17,26 @@ import (
 
 func initCommand() *cobra.Command {
 	var out string
+	var columns experiment.StarterData
 	cmd := &cobra.Command{
 		Use:   "init [DATA]",
 		Short: "Write a commented experiment to start from, for a data file if given one",
 		Example: `  evolve init
-  evolve init prices.csv -o prices.yaml`,
+  evolve init prices.csv -o prices.yaml
+  evolve init houses.csv --target price --exclude street,agent`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			data := optional(args)
 			if extension := strings.ToLower(filepath.Ext(data)); extension == ".yaml" || extension == ".yml" {
 				return fault.At(data, "the argument is a data file; to name the experiment, use -o")
 			}
+			if data == "" && (columns.Target != "" || columns.Exclude != nil) {
+				return fault.At("", "--target and --exclude name columns, so they need a data file")
+			}
+			columns.File = data
 			name := filepath.Base(cmp.Or(data, "task"))
 			out = cmp.Or(out, strings.TrimSuffix(name, filepath.Ext(name))+".yaml")
-			text, notes, err := experiment.Starter(out, data)
+			text, notes, err := experiment.Starter(out, columns)
 			if err != nil {
 				return err
 			}
@@ -45,6 +51,8 @@ func initCommand() *cobra.Command {
 		},
 	}
 	cmd.Flags().StringVarP(&out, "output", "o", "", "the new `FILE`, or - for stdout (default: named after the data, or task.yaml)")
+	cmd.Flags().StringVar(&columns.Target, "target", "", "the `COLUMN` to predict (default: the last)")
+	cmd.Flags().StringSliceVar(&columns.Exclude, "exclude", nil, "`COLUMNS` to leave out, separated by commas")
 	return cmd
 }
 

@@ -18,7 +18,7 @@ func (e *Experiment) check() error {
 	if e.Spec.Version > Version {
 		return e.fault("version", "this release reads version %d; version %d needs a newer one", Version, e.Spec.Version)
 	}
-	for _, check := range []func() error{e.checkMachine, e.checkDialect, e.checkProblem, e.checkLists, e.checkRegression, e.checkSearch} {
+	for _, check := range []func() error{e.checkMachine, e.checkDialect, e.checkProblem, e.checkColumns, e.checkLists, e.checkRegression, e.checkSearch} {
 		if err := check(); err != nil {
 			return err
 		}
@@ -78,6 +78,8 @@ func (e *Experiment) checkProblem() error {
 		return e.fault("problem.test", "this key goes only with problem.data or problem.cases")
 	case e.given("problem.edge") && !tabular:
 		return e.fault("problem.edge", "this key goes only with problem.data or problem.cases")
+	case e.given("problem.split") && !tabular:
+		return e.fault("problem.split", "this key goes only with problem.data or problem.cases")
 	case e.given("problem.train") && (!tabular || p.Test != "" || p.Holdout != nil):
 		return e.fault("problem.train", "this key goes only with problem.data or problem.cases, and not with problem.test or problem.holdout")
 	case e.given("problem.holdout") && (!tabular || p.Test != ""):

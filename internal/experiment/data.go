@@ -2,85 +2,171 @@ package experiment
 
 import (
 	"bytes"
-	"cmp"
-	"fmt"
+	"errors"
 	"path/filepath"
 	"regexp"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/input/dataset"
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/input/table"
 	"github.com/iris-gp/irisgp/internal/input/textfile"
+	"github.com/iris-gp/irisgp/internal/scoring/regression"
+	"github.com/iris-gp/irisgp/interp"
 )
 
-// readCases reads the data file that the given key names. If its columns have
-// names of the user's own, it returns them; a test file must then have the same.
-func (g *gatherer) readCases(key, path string, like []string) (cases []fitness.Case, names []string, err error) {
+// A dataFile is what the file of problem.data has shown.
+type dataFile struct {
+	*dataset.Data
+	columns  []string // all of them
+	decimals bool     // some number is written with decimals, if only as 6.0
+}
+
+var withDecimals = regexp.MustCompile(`\n.*\d\.\d`)
+
+// checkColumns finds keys about columns in an experiment that has no file.
+func (e *Experiment) checkColumns() error {
+	p := &e.Spec.Problem
+	for _, key := range []string{"problem.target", "problem.inputs", "problem.exclude", "problem.categories"} {
+		if e.given(key) && p.Data == "" {
+			return e.fault(key, "this key goes only with problem.data")
+		}
+	}
+	if p.Header != nil && p.Data+p.Test+p.Edge == "" {
+		return e.fault("problem.header", "this key goes only with problem.data")
+	}
+	return nil
+}
+
+// Schema returns how a row of the data becomes a case. It has no inputs if the
+// experiment does not name its columns; [Experiment.Task] fills those in.
+func (p *Problem) Schema() dataset.Schema {
+	s := dataset.Schema{Inputs: p.Inputs, Categories: p.Categories}
+	if p.Target != "" {
+		s.Outputs = []string{p.Target}
+	}
+	return s
+}
+
+// openTable opens the file that a key names, which may be expected to have some columns.
+func (g *gatherer) openTable(key, path string, columns []string) (*table.Table, []byte, error) {
 	text, err := textfile.Read(path)
 	if err != nil {
 		return nil, nil, g.fault(key, "%v", err)
 	}
-	parse := table.Parse
-	if key == "problem.edge" {
-		parse = table.ParseAny
-	}
-	t, err := parse(path, text, g.choice(key))
+	t, err := table.Open(path, text, table.Options{Header: g.Spec.Problem.Header, Names: columns})
 	if err != nil {
 		return nil, nil, err
 	}
-	if len(t.Ignored) > 0 {
-		g.note("%s: only the input and output columns are read, and not %.40q", filepath.Base(path), t.Ignored)
+	if len(t.Head) == 0 && key != "problem.edge" {
+		return nil, nil, fault.At(t.Header, "there is no row below the header")
 	}
 	if cell := shortenedIn(text); cell != nil {
 		g.note("%s: %s looks like a long integer that a spreadsheet has rounded; if so, format its column as text and enter it again", filepath.Base(path), cell)
 	}
-	for _, name := range t.Columns {
-		if name = strings.ToLower(name); slices.Contains(names, name) {
-			return nil, nil, fault.At(t.Header, "two columns are called %.40q", name)
-		}
-		names = append(names, name)
+	return t, text, nil
+}
+
+// readData reads the file of problem.data.
+func (g *gatherer) readData() ([]fitness.Case, error) {
+	p := &g.Spec.Problem
+	t, text, err := g.openTable("problem.data", p.Data, slices.Concat(p.Inputs, p.Exclude, []string{p.Target}))
+	if err != nil {
+		return nil, err
 	}
-	var in, out []int
-	switch {
-	case like != nil && g.choosesColumns():
-		in, out, err = g.testColumns(t.Header, names)
-	case slices.ContainsFunc(names, numberedColumn.MatchString) && !g.choosesColumns():
-		in, out, err = numberedColumns(t.Header, names)
-		names = nil
-	case like != nil:
-		in, out, err = columnsLike(t.Header, names, like)
-	case len(names) < 2:
-		err = fault.At(t.Header, "the table has only one column; it needs inputs and an output, such as input1,output1")
-	default:
-		in, out, err = g.namedColumns(path, text, t, names)
+	data, err := dataset.Read(t, dataset.Choice{Target: p.Target, Inputs: p.Inputs, Exclude: p.Exclude, Categories: p.Categories, CheckInputs: g.checkInputs})
+	if bad, ok := errors.AsType[*dataset.KeyError](err); ok {
+		return nil, g.fault(bad.Key, "%s", bad.Cause)
 	}
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	cases = make([]fitness.Case, len(t.Rows))
-	var l layout
-	for _, column := range in {
-		l.in = append(l.in, t.IsList(column))
-		for i := range cases {
-			cases[i].In = t.AppendCell(cases[i].In, i, column)
-		}
+	g.data = &dataFile{Data: data, columns: t.Columns, decimals: withDecimals.Match(text)}
+	g.notes, g.layout = append(g.notes, data.Notes...), layout{data.Lists, data.OutputLists}
+	return data.Cases, nil
+}
+
+// checkInputs refuses more inputs than any genome takes that the task could get.
+func (g *gatherer) checkInputs(n int) error {
+	s := &g.Spec
+	mayRegress := s.Metric == "" || regression.IsMetric(s.Metric)
+	if mayRegress && !g.given("genome") && g.hasFormulas() {
+		return g.takesInputs(formulaGenome, n)
 	}
-	for _, column := range out {
-		l.out = append(l.out, t.IsList(column))
-		for i := range cases {
-			cases[i].Out = t.AppendCell(cases[i].Out, i, column)
-		}
+	return g.takesInputs(s.Genome, n)
+}
+
+// takesInputs returns the machine's refusal of so many inputs under a genome, if any.
+func (g *gatherer) takesInputs(genome string, n int) error {
+	_, err := g.Machine.Encoding(interp.Options{Inputs: n, Outputs: 1, Genome: genome})
+	if option, ok := errors.AsType[*interp.OptionError](err); ok && option.Option == "inputs" {
+		return err
 	}
-	switch {
-	case key == "problem.data":
-		g.layout = l
-	case len(cases) > 0 && (l.hasLists() || g.layout.hasLists()) && !l.equal(g.layout):
-		return nil, nil, g.fault(key, "the file's cases are %v, but the training cases are %v", l, g.layout)
+	return nil
+}
+
+// readLike reads a file of test or edge cases. Its columns are found by the names of
+// the training data's, unless one of the two has numbered columns.
+func (g *gatherer) readLike(key, path string) ([]fitness.Case, error) {
+	var columns []string
+	if g.data != nil {
+		columns = g.data.columns
 	}
-	return cases, names, nil
+	t, _, err := g.openTable(key, path, columns)
+	if err != nil {
+		return nil, err
+	}
+	if t.MadeUp && len(t.Columns) == len(columns) {
+		t.Columns, t.Note = columns, "the file has no header, so its columns are taken to be those of the training data"
+	}
+	var data *dataset.Data
+	if g.data != nil && (g.choosesColumns() || !g.data.Numbered && !dataset.IsNumbered(t)) {
+		data, err = g.data.Read(t)
+	} else {
+		data, err = readNumbers(t)
+	}
+	if err != nil {
+		return nil, err
+	}
+	g.notes = append(g.notes, data.Notes...)
+	if l := (layout{data.Lists, data.OutputLists}); len(data.Cases) > 0 && (l.hasLists() || g.layout.hasLists()) && !l.equal(g.layout) {
+		return nil, g.fault(key, "the file's cases are %v, but the training cases are %v", l, g.layout)
+	}
+	return data.Cases, nil
+}
+
+// readNumbers reads a table by itself, and refuses any text in its inputs.
+func readNumbers(t *table.Table) (*dataset.Data, error) {
+	data, err := dataset.Read(t, dataset.Choice{})
+	if bad, ok := errors.AsType[*dataset.KeyError](err); ok {
+		return nil, fault.At(t.Header, "%s", bad.Cause)
+	}
+	if err != nil || data.Categories == nil {
+		return data, err
+	}
+	return dataset.Schema{Inputs: data.Inputs, Outputs: data.Outputs}.Read(t)
+}
+
+// choosesColumns reports whether the data's columns count by their names.
+func (g *gatherer) choosesColumns() bool {
+	p := &g.Spec.Problem
+	return p.Target != "" || p.Inputs != nil || p.Exclude != nil || g.data.Categories != nil
+}
+
+// settleColumns writes the data's schema into the experiment, for the run to keep.
+// Where the file's own order says it all, only a formula needs the names.
+func (g *gatherer) settleColumns() {
+	if g.data == nil {
+		return
+	}
+	p := &g.Spec.Problem
+	named := !g.data.Numbered && (regression.IsMetric(g.Spec.Metric) || g.data.LeftOut != nil)
+	encoded := p.Exclude != nil || g.data.Categories != nil
+	if (named || encoded) && len(g.data.Outputs) == 1 {
+		p.Inputs, p.Target = g.data.Inputs, g.data.Outputs[0]
+	}
+	p.Categories = g.data.Categories
 }
 
 // shortened matches what spreadsheets save of an integer of 12 to 20 digits.
@@ -91,43 +177,4 @@ func shortenedIn(text []byte) []byte {
 		return nil
 	}
 	return shortened.Find(text)
-}
-
-var numberedColumn = regexp.MustCompile(`^(input|output)[ _]?(\d{1,4})$`)
-
-// numberedColumns finds input1, input2, ... and output1, ... in any order.
-func numberedColumns(header string, names []string) (in, out []int, err error) {
-	found := map[string][]int{}
-	number := make([]int, len(names))
-	for i, name := range names {
-		parts := numberedColumn.FindStringSubmatch(name)
-		if parts == nil {
-			return nil, nil, fault.At(header, "a column is called %.40q; want input1, input2, ... or output1, output2, ...", name)
-		}
-		number[i], _ = strconv.Atoi(parts[2])
-		found[parts[1]] = append(found[parts[1]], i)
-	}
-	for _, role := range []string{"input", "output"} {
-		slices.SortFunc(found[role], func(a, b int) int { return cmp.Compare(number[a], number[b]) })
-		for k, column := range found[role] {
-			if number[column] != k+1 {
-				return nil, nil, fault.At(header, "want the column %s, not %s; they are numbered from 1, without gaps", fmt.Sprint(role, k+1), names[column])
-			}
-		}
-	}
-	if len(found["output"]) == 0 {
-		return nil, nil, fault.At(header, "the column output1 is missing")
-	}
-	return found["input"], found["output"], nil
-}
-
-// columnsLike finds the columns of another table, whose last is the output.
-func columnsLike(header string, names, like []string) (in, out []int, err error) {
-	for _, name := range like {
-		in = append(in, slices.Index(names, name))
-	}
-	if len(names) != len(like) || slices.Contains(in, -1) {
-		return nil, nil, fault.At(header, "the columns are %s, but the training data has %s", strings.Join(names, ", "), strings.Join(like, ", "))
-	}
-	return in[:len(in)-1], in[len(in)-1:], nil
 }

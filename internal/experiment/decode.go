@@ -99,6 +99,8 @@ func (d *decoder) decode(n *yaml.Node, v reflect.Value, path string, tag reflect
 		return nil
 	case v.Kind() == reflect.Slice:
 		return d.list(n, v, path, tag)
+	case v.Kind() == reflect.Map:
+		return d.byName(n, v, path, tag)
 	case v.Kind() == reflect.Struct && v.Type() != reflect.TypeFor[Number]():
 		return d.mapping(n, v, path)
 	}
@@ -121,6 +123,29 @@ func (d *decoder) list(n *yaml.Node, v reflect.Value, path string, tag reflect.S
 		if err := d.decode(item, v.Index(i), itemPath, tag); err != nil {
 			return err
 		}
+	}
+	return nil
+}
+
+// byName fills a map, whose keys are the user's own. One without a value maps to zero.
+func (d *decoder) byName(n *yaml.Node, v reflect.Value, path string, tag reflect.StructTag) error {
+	if n.Kind != yaml.MappingNode {
+		return d.fault(n, path, "want names with values, such as {size: [S, M, L]}, not "+describe(n))
+	}
+	v.Set(reflect.MakeMap(v.Type()))
+	for pair := range slices.Chunk(n.Content, 2) {
+		key, value := pair[0], pair[1]
+		inner, element := join(path, key.Value), reflect.New(v.Type().Elem()).Elem()
+		if v.MapIndex(reflect.ValueOf(key.Value)).IsValid() {
+			return d.fault(key, path, fmt.Sprintf("the name %.40q is given twice", key.Value))
+		}
+		d.places[inner] = d.place(key)
+		if !yamlfile.IsNull(value) {
+			if err := d.decode(value, element, inner, tag); err != nil {
+				return err
+			}
+		}
+		v.SetMapIndex(reflect.ValueOf(key.Value), element)
 	}
 	return nil
 }

@@ -180,12 +180,12 @@ func TestDataFiles(t *testing.T) {
 		{"Output1,input2,INPUT1\n3,2,1\n", "input1,input2,output1\n4,5,6\n", "[{[1 2] [3]}] [{[4 5] [6]}]"},
 		{",input1,Remarks,output1\n0,1,fine,3\n", "input1,output1\n4,6\n", "[{[1] [3]}] [{[4] [6]}]"},
 		{"a,b,sum\n1,2,3\n", "sum,B,a\n6,5,4\n", "[{[1 2] [3]}] [{[4 5] [6]}]"},
-		{"a,b,sum\n1,2,3\n", "a,c,sum\n4,5,6\n", "test.csv:1: the columns are a, c, sum, but the training data has a, b, sum"},
+		{"a,b,sum\n1,2,3\n", "a,c,sum\n4,5,6\n", `test.csv:1: the column "b" of the training data is missing; the file has "a", "c", "sum"`},
 		{"input1,output1\n1,2\n", "input1,input2,output1\n4,5,6\n", "problem.test: the file has 2 inputs and 1 outputs"},
 		{"input1,input3,output1\n1,2,3\n", "", "data.csv:1: want the column input2, not input3"},
 		{"input1,inptu2,output1\n1,2,3\n", "", `data.csv:1: a column is called "inptu2"`},
 		{"input1,input2\n1,2\n", "", "data.csv:1: the column output1 is missing"},
-		{"a,A\n1,2\n", "", `data.csv:1: two columns are called "a"`},
+		{"a,a\n1,2\n", "", `data.csv:1: two columns are called "a"`},
 	} {
 		if err := errors.Join(os.WriteFile("data.csv", []byte(c.data), 0o600), os.WriteFile("test.csv", []byte(c.test), 0o600)); err != nil {
 			t.Fatal(err)

@@ -2,19 +2,13 @@ package experiment
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"math/rand/v2"
-	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/fitness"
-	"github.com/iris-gp/irisgp/internal/input/fault"
-	"github.com/iris-gp/irisgp/internal/input/table"
 	"github.com/iris-gp/irisgp/internal/scoring/regression"
 	"github.com/iris-gp/irisgp/interp"
 	"github.com/iris-gp/irisgp/realvec"
@@ -32,110 +26,35 @@ type Scoring interface {
 	Grade(genome []interp.Gene, cases []fitness.Case, steps int) fitness.Grade
 }
 
-// A heading is what a data file with column names of the user's own has shown.
-type heading struct {
-	inputs   []string
-	target   string
-	decimals bool // some number is written with decimals, if only as 6.0
-}
-
-var withDecimals = regexp.MustCompile(`\n.*\d\.\d`)
-
 func (e *Experiment) checkRegression() error {
 	s := &e.Spec
-	for _, key := range []string{"problem.target", "problem.inputs"} {
-		if e.given(key) && s.Problem.Data == "" {
-			return e.fault(key, "this key goes only with problem.data")
-		}
-	}
 	if s.Problem.Tolerance != nil && s.Metric != "" && !regression.IsMetric(s.Metric) {
 		return e.fault("problem.tolerance", "the metric %s wants exact outputs; a tolerance goes with mse, mae or r2", s.Metric)
 	}
 	return nil
 }
 
-// choosesColumns reports whether the experiment names columns of its data.
-func (g *gatherer) choosesColumns() bool {
-	return g.Spec.Problem.Target != "" || g.Spec.Problem.Inputs != nil
+func (g *gatherer) hasFormulas() bool {
+	return slices.Contains(g.Machine.Info().Genomes, formulaGenome)
 }
 
-// choice returns the columns that are needed of the file that a key names, or nil for all.
-func (g *gatherer) choice(key string) table.Choice {
-	inputs, target := g.Spec.Problem.Inputs, g.Spec.Problem.Target
-	if key != "problem.data" && g.choosesColumns() {
-		inputs, target = g.heading.inputs, g.heading.target
-	}
-	if inputs == nil {
-		return nil
-	}
-	wanted := map[string]bool{strings.ToLower(target): target != ""}
-	for _, name := range inputs {
-		wanted[strings.ToLower(name)] = true
-	}
-	return func(column string, last bool) bool { return wanted[strings.ToLower(column)] || last && target == "" }
-}
-
-// namedColumns finds the target, by default the last column, and the inputs, by
-// default all the others. Names are in lower case.
-func (g *gatherer) namedColumns(path string, text []byte, t *table.Table, names []string) (in, out []int, err error) {
-	p := &g.Spec.Problem
-	find := func(key, name string) (int, error) {
-		if i := slices.Index(names, strings.ToLower(name)); i >= 0 {
-			return i, nil
-		}
-		return 0, g.fault(key, "%s: %s", filepath.Base(path), fault.Unknown("column", name, t.Columns))
-	}
-	target := len(names) - 1
-	if p.Target == "" {
-		g.note("%s: the last column, %.40q, is taken as the output; problem.target names another", filepath.Base(path), t.Columns[target])
-	} else if target, err = find("problem.target", p.Target); err != nil {
-		return nil, nil, err
-	}
-	for i, name := range p.Inputs {
-		key := fmt.Sprintf("problem.inputs[%d]", i)
-		column, err := find(key, name)
-		if err != nil {
-			return nil, nil, err
-		}
-		if column == target || slices.Contains(in, column) {
-			return nil, nil, g.fault(key, "the column %.40q is the target, or is listed twice", name)
-		}
-		in = append(in, column)
-	}
-	for column := range names {
-		if p.Inputs == nil && column != target {
-			in = append(in, column)
+// looksMeasured reports whether the cases seem to be measurements, which no program
+// would give exactly.
+func (g *gatherer) looksMeasured(task fitness.Task) bool {
+	if d := g.data; d != nil {
+		if !d.Numbered && (d.decimals || d.Categories != nil) || g.takesInputs(g.Spec.Genome, len(d.Lists)) != nil {
+			return true
 		}
 	}
-	if len(in) == 0 {
-		return nil, nil, g.fault("problem.inputs", "no column is an input")
-	}
-	g.heading = heading{target: t.Columns[target], decimals: withDecimals.Match(text)}
-	for _, column := range in {
-		g.heading.inputs = append(g.heading.inputs, t.Columns[column])
-	}
-	return in, []int{target}, nil
-}
-
-// testColumns finds in a test file the columns that were chosen in the data.
-func (g *gatherer) testColumns(header string, names []string) (in, out []int, err error) {
-	for _, name := range append(slices.Clone(g.heading.inputs), g.heading.target) {
-		if in = append(in, slices.Index(names, strings.ToLower(name))); slices.Contains(in, -1) {
-			return nil, nil, fault.At(header, "the column %.40q of the training data is missing", name)
-		}
-	}
-	return in[:len(in)-1], in[len(in)-1:], nil
+	return slices.ContainsFunc(slices.Concat(task.Training, task.Validation), func(c fitness.Case) bool {
+		return slices.ContainsFunc(c.In, interp.Number.IsFloat) || slices.ContainsFunc(c.Out, interp.Number.IsFloat)
+	})
 }
 
 // settleRegression decides whether the task is one of regression. If so it
 // writes the defaults into the experiment, whose metric then says so.
 func (g *gatherer) settleRegression(task fitness.Task) error {
 	s, p := &g.Spec, &g.Spec.Problem
-	hasFormulas := slices.Contains(g.Machine.Info().Genomes, formulaGenome)
-	fractional := func(c fitness.Case) bool {
-		return slices.ContainsFunc(c.In, interp.Number.IsFloat) || slices.ContainsFunc(c.Out, interp.Number.IsFloat)
-	}
-	measured := g.heading.decimals || slices.ContainsFunc(slices.Concat(task.Training, task.Validation), fractional)
 	outputs := len(task.Training[0].Out)
 	switch {
 	case p.Command != nil || s.Metric != "" && !regression.IsMetric(s.Metric) || g.layout.hasLists():
@@ -144,18 +63,18 @@ func (g *gatherer) settleRegression(task fitness.Task) error {
 		if outputs > 1 {
 			return g.fault("problem", "regression fits one target, but the cases have %d outputs; choose one with problem.target", outputs)
 		}
-	case !hasFormulas || outputs > 1 || !measured && (p.Target == "" || g.given("genome")):
+	case !g.hasFormulas() || outputs > 1 || !g.looksMeasured(task) && (p.Target == "" || g.given("genome")):
 		return nil
 	default:
 		g.note("the task is taken as regression, with the metric mse; the metric log would ask for exact outputs")
 	}
-	if hasFormulas && !g.given("genome") {
+	if g.hasFormulas() && !g.given("genome") {
 		s.Genome = formulaGenome
 	}
 	if p.Tolerance == nil {
 		p.Tolerance = new(regression.DefaultTolerance(task))
 	}
-	s.Metric, p.Inputs, p.Target = cmp.Or(s.Metric, regression.MSE), g.heading.inputs, g.heading.target
+	s.Metric = cmp.Or(s.Metric, regression.MSE)
 	return nil
 }
 
@@ -192,8 +111,9 @@ func (w *Wired) scoring() (Scoring, error) {
 	if !regression.IsMetric(s.Metric) {
 		return fitness.NewProblem(w.Cases, w.Encoding, fitness.Options{Metric: fitness.Metric(s.Metric), Steps: s.Limits.Steps})
 	}
-	if namer, ok := w.Encoding.(regression.Namer); ok && len(p.Inputs) == len(w.Cases.Training[0].In) && p.Target != "" {
-		w.Encoding = namer.Named(append(slices.Clone(p.Inputs), p.Target))
+	names := p.Schema().Names()
+	if namer, ok := w.Encoding.(regression.Namer); ok && len(names) == len(w.Cases.Training[0].In) && p.Target != "" {
+		w.Encoding = namer.Named(append(names, p.Target))
 	}
 	o := regression.Options{Metric: s.Metric, Tolerance: regression.DefaultTolerance(w.Cases), Steps: s.Limits.Steps}
 	if s.Search.Tuning != "gauss-newton" {

@@ -61,6 +61,8 @@ func schemaOf(t reflect.Type, path string, tag reflect.StructTag, described map[
 		return &schema{Type: []string{"array", "string"}} // its words, or a line of them
 	case t.Kind() == reflect.Slice:
 		return &schema{Type: []string{"array"}, Items: schemaOf(t.Elem(), path, tag, described)}
+	case t.Kind() == reflect.Map:
+		return &schema{Type: []string{"object"}}
 	case t.Kind() == reflect.Bool:
 		return &schema{Type: []string{"boolean"}}
 	case t.Kind() == reflect.String:

@@ -51,10 +51,14 @@ type Problem struct {
 	Edge    string   `yaml:"edge,omitempty"`
 	Train   int      `yaml:"train,omitempty" min:"1" max:"100000000"`
 	Holdout *float64 `yaml:"holdout,omitempty" min:"0" max:"0.9"`
+	Split   string   `yaml:"split,omitempty" enum:"random,ordered"`
 
-	Target    string   `yaml:"target,omitempty"`
-	Inputs    []string `yaml:"inputs,omitempty,flow"`
-	Tolerance *float64 `yaml:"tolerance,omitempty" min:"0" max:"1e300"`
+	Header     *bool               `yaml:"header,omitempty"`
+	Target     string              `yaml:"target,omitempty"`
+	Inputs     []string            `yaml:"inputs,omitempty,flow"`
+	Exclude    []string            `yaml:"exclude,omitempty,flow"`
+	Categories map[string][]string `yaml:"categories,omitempty,flow"`
+	Tolerance  *float64            `yaml:"tolerance,omitempty" min:"0" max:"1e300"`
 
 	Command   []string      `yaml:"command,omitempty,flow"`
 	Timeout   time.Duration `yaml:"timeout,omitempty"`

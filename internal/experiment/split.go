@@ -2,21 +2,21 @@ package experiment
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/iris-gp/irisgp/fitness"
 )
 
-// split divides the cases of a table, whose columns have the given names, and adds
-// those of the edge and test files.
-func (g *gatherer) split(cases []fitness.Case, columns []string) (task fitness.Task, err error) {
+// split divides the cases of a table, and adds those of the edge and test files.
+func (g *gatherer) split(cases []fitness.Case) (task fitness.Task, err error) {
 	p, r := &g.Spec.Problem, rand.New(rand.NewPCG(*g.Spec.Seed, 0x73706c6974))
-	edge, err := g.moreCases("problem.edge", p.Edge, cases[0], columns)
+	edge, err := g.moreCases("problem.edge", p.Edge, cases[0])
 	if err != nil {
 		return task, err
 	}
-	test, err := g.moreCases("problem.test", p.Test, cases[0], columns)
+	test, err := g.moreCases("problem.test", p.Test, cases[0])
 	if err != nil {
 		return task, err
 	}
@@ -34,24 +34,42 @@ func (g *gatherer) split(cases []fitness.Case, columns []string) (task fitness.T
 	case p.Train > 0:
 		share = 1 - float64(p.Train-len(edge))/float64(len(cases))
 	}
-	task = fitness.SplitAtRandom(cases, share, r)
-	if task.Training = append(edge, task.Training...); p.Test == "" {
-		return task, nil
+	if p.Split == "ordered" {
+		task = splitOrdered(cases, share)
+	} else {
+		task = fitness.SplitAtRandom(cases, share, r)
 	}
-	task.Test = test
-	if repeated := len(test) - len(without(slices.Clone(test), slices.Concat(task.Training, task.Validation))); repeated > 0 {
-		g.note("%d of the %d test cases repeat the inputs of a training case, so they prove nothing new", repeated, len(test))
+	task.Training = append(edge, task.Training...)
+	if p.Test != "" {
+		task.Test = test
+	} else if p.Split != "ordered" {
+		return task, nil // which has kept cases with the same inputs together
+	}
+	unseen := without(slices.Clone(task.Test), slices.Concat(task.Training, task.Validation))
+	if repeated := len(task.Test) - len(unseen); repeated > 0 {
+		g.note("%d of the %d test cases repeat the inputs of a training case, so they prove nothing new", repeated, len(task.Test))
 	}
 	return task, nil
 }
 
+// splitOrdered holds out the last share of the cases for testing, and the last fifth
+// of the rest for validation.
+func splitOrdered(cases []fitness.Case, share float64) fitness.Task {
+	seen := len(cases)
+	if share > 0 && seen > 1 {
+		seen -= min(max(int(math.Round(share*float64(seen))), 1), seen-1)
+	}
+	training := seen - seen/5
+	return fitness.Task{Training: slices.Clip(cases[:training]), Validation: slices.Clip(cases[training:seen]), Test: cases[seen:]}
+}
+
 // moreCases reads the file that a key names, if it names one. Its cases must be
 // like the given one.
-func (g *gatherer) moreCases(key, path string, like fitness.Case, columns []string) ([]fitness.Case, error) {
+func (g *gatherer) moreCases(key, path string, like fitness.Case) ([]fitness.Case, error) {
 	if path == "" {
 		return nil, nil
 	}
-	cases, _, err := g.readCases(key, path, columns)
+	cases, err := g.readLike(key, path)
 	if err != nil || len(cases) == 0 {
 		return nil, err
 	}

@@ -11,10 +11,8 @@ import (
 	"text/template"
 
 	"github.com/iris-gp/irisgp/internal/input/fault"
-	"github.com/iris-gp/irisgp/internal/input/table"
 	"github.com/iris-gp/irisgp/internal/input/textfile"
 	"github.com/iris-gp/irisgp/internal/machines"
-	"github.com/iris-gp/irisgp/internal/scoring/regression"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -24,8 +22,10 @@ var starterText string
 // A starter is a first experiment, to be written with its comments.
 type starter struct {
 	Machine, Data, Target string
-	Inputs                []string
-	Regression            bool
+	Inputs, Exclude       []string
+	// LeftOut has the columns that are not used, though the user did not exclude them.
+	LeftOut    []string
+	Regression bool
 	// Exact names the metric, which keeps a machine from choosing regression.
 	Exact bool
 }
@@ -33,18 +33,30 @@ type starter struct {
 // formulaMachine is the machine that fits formulas, and holds the most numbers.
 const formulaMachine = "butterfly"
 
+// StarterData is the data file of a first experiment, and what the user has said of its columns.
+type StarterData struct {
+	File, Target string
+	Exclude      []string
+}
+
 // Starter returns the text of a commented experiment that is to be saved at path,
 // and has been checked there. Given a data file, it is for those cases, on a
-// machine that suits them; the notes are those that a run would give.
-func Starter(path, data string) (text []byte, notes []string, err error) {
+// machine that suits them. The notes tell what was made of the file.
+func Starter(path string, data StarterData) (text []byte, notes []string, err error) {
 	s := starter{Machine: machines.Names()[0]}
-	if data != "" {
-		if s, err = starterFor(path, data); err != nil {
+	if data.File != "" {
+		if s, notes, err = starterFor(path, data); err != nil {
 			return nil, nil, err
 		}
 	}
-	if _, notes, err = s.wire(path); err != nil {
+	_, later, err := s.wire(path)
+	if err != nil {
 		return nil, nil, err
+	}
+	for _, note := range later {
+		if !slices.Contains(notes, note) {
+			notes = append(notes, note)
+		}
 	}
 	text, err = s.text()
 	return text, notes, err
@@ -52,60 +64,48 @@ func Starter(path, data string) (text []byte, notes []string, err error) {
 
 // starterFor chooses regression for cases that look measured, and otherwise the
 // first machine that can take as many of them as any other.
-func starterFor(path, data string) (s starter, err error) {
-	contents, err := textfile.Read(data)
-	if err != nil {
-		return s, err
+func starterFor(path string, data StarterData) (s starter, notes []string, err error) {
+	if _, err := textfile.ReadRaw(data.File); err != nil {
+		return s, nil, err
 	}
-	if s.Data, err = relativeTo(filepath.Dir(path), data); err != nil {
-		return s, err
+	s = starter{Machine: formulaMachine, Target: data.Target, Exclude: data.Exclude}
+	if s.Data, err = relativeTo(filepath.Dir(path), data.File); err != nil {
+		return s, nil, err
 	}
-	s.Machine = formulaMachine
 	e, err := s.parse(path)
 	if err != nil {
-		return s, err
+		return s, nil, err
+	}
+	// A fault in these lies in a flag, since the file is not written yet.
+	e.places["problem.target"], e.places["problem.inputs"] = "--target", data.File
+	for key := range e.places {
+		if strings.HasPrefix(key, "problem.exclude") {
+			e.places[key] = "--exclude"
+		}
 	}
 	g := &gatherer{Experiment: e}
 	task, err := g.task()
-	if g.layout.hasLists() { // which no formula takes, even if the machine does
-		s.Target, s.Inputs = g.heading.target, g.heading.inputs
-		return s.onBestMachine(path, math.MaxInt)
+	if err != nil && !g.layout.hasLists() {
+		return s, nil, err
 	}
-	if err != nil {
-		return s, err
+	s.LeftOut, notes = g.data.LeftOut, g.data.Notes
+	if !g.data.Numbered {
+		s.Target, s.Inputs = g.data.Outputs[0], g.data.Inputs
 	}
-	if err := g.settleRegression(task); err != nil {
-		return s, err
-	}
-	s.Target, s.Inputs = g.heading.target, g.heading.inputs
 	probe := &Wired{Cases: task}
-	switch single := len(task.Training[0].Out) == 1; {
-	case regression.IsMetric(e.Spec.Metric), single && probe.Contradictions() > 0:
+	switch single := len(g.data.Outputs) == 1; {
+	case g.layout.hasLists(): // which no formula takes, even if the machine does
+		s, err = s.onBestMachine(path, math.MaxInt)
+	case single && (g.looksMeasured(task) || probe.Contradictions() > 0):
 		s.Regression = true
-		return s, nil
 	case probe.Fractional():
-		return s.forFirstOutput(data, contents)
+		data.Target = g.data.Outputs[0]
+		s, notes, err = starterFor(path, data)
+		s.Regression = true
+	default:
+		s, err = s.onBestMachine(path, len(task.Training)+len(task.Validation)+len(task.Test))
 	}
-	return s.onBestMachine(path, len(task.Training)+len(task.Validation)+len(task.Test))
-}
-
-// forFirstOutput makes a regression of a table that has several outputs.
-func (s starter) forFirstOutput(data string, contents []byte) (starter, error) {
-	t, err := table.Parse(data, contents, nil)
-	if err != nil {
-		return s, err
-	}
-	for _, name := range t.Columns {
-		switch parts := numberedColumn.FindStringSubmatch(strings.ToLower(name)); {
-		case parts == nil:
-		case parts[1] == "input":
-			s.Inputs = append(s.Inputs, name)
-		case s.Target == "":
-			s.Target = name
-		}
-	}
-	s.Regression = true
-	return s, nil
+	return s, notes, err
 }
 
 // onBestMachine chooses the first machine that holds all the cases, or else the most.
@@ -132,15 +132,7 @@ func (s starter) onBestMachine(path string, cases int) (best starter, refusal er
 	if most > 0 {
 		return best, nil
 	}
-	if s.Machine, s.Exact, s.Regression = formulaMachine, false, true; s.runs(path) { // a formula takes more inputs
-		return s, nil
-	}
 	return s, refusal
-}
-
-func (s starter) runs(path string) bool {
-	_, _, err := s.wire(path)
-	return err == nil
 }
 
 // relativeTo returns how an experiment in dir names a file.
@@ -171,9 +163,18 @@ func yamlWord(name string) string {
 	return strconv.Quote(name)
 }
 
+func yamlWords(names []string) string {
+	words := make([]string, len(names))
+	for i, name := range names {
+		words[i] = yamlWord(name)
+	}
+	return strings.Join(words, ", ")
+}
+
 func (s starter) text() ([]byte, error) {
 	t, err := template.New("").Funcs(template.FuncMap{
 		"word":     yamlWord,
+		"words":    yamlWords,
 		"machines": func() string { return strings.Join(machines.Names(), ", ") },
 	}).Parse(starterText)
 	if err != nil {

@@ -12,9 +12,9 @@ import (
 // A gatherer collects an experiment's cases, and notes on what it did to them.
 type gatherer struct {
 	*Experiment
-	notes   []string
-	heading heading
-	layout  layout
+	notes  []string
+	data   *dataFile // nil without problem.data
+	layout layout
 }
 
 func (g *gatherer) note(format string, args ...any) {
@@ -32,6 +32,7 @@ func (e *Experiment) Task() (task fitness.Task, notes []string, err error) {
 	if err := g.settleRegression(task); err != nil {
 		return task, nil, err
 	}
+	g.settleColumns()
 	g.noteRounding(task)
 	if len(task.Test) == 0 {
 		g.note("there is no test case, so the run cannot report the task as solved")
@@ -45,7 +46,6 @@ func (e *Experiment) Task() (task fitness.Task, notes []string, err error) {
 func (g *gatherer) task() (fitness.Task, error) {
 	p := &g.Spec.Problem
 	var cases []fitness.Case
-	var columns []string
 	var err error
 	key, ordered := "problem.data", false
 	switch {
@@ -69,7 +69,7 @@ func (g *gatherer) task() (fitness.Task, error) {
 			cases = append(cases, fitness.Case{In: values(c.In), Out: values(c.Out)})
 		}
 	default:
-		if cases, columns, err = g.readCases(key, p.Data, nil); err != nil {
+		if cases, err = g.readData(); err != nil {
 			return fitness.Task{}, err
 		}
 	}
@@ -80,7 +80,7 @@ func (g *gatherer) task() (fitness.Task, error) {
 	if err != nil {
 		return fitness.Task{}, err
 	}
-	if complete && p.Test == "" && p.Holdout == nil && p.Train == 0 && p.Edge == "" {
+	if complete && p.Test == "" && p.Holdout == nil && p.Train == 0 && p.Edge == "" && p.Split == "" {
 		return fitness.Task{Training: cases, Test: cases}, nil // nothing is left unseen
 	}
 	if ordered {
@@ -90,7 +90,7 @@ func (g *gatherer) task() (fitness.Task, error) {
 		}
 		return task, nil
 	}
-	return g.split(cases, columns)
+	return g.split(cases)
 }
 
 // adapt returns the cases of a key as the machine takes them, and reports whether

@@ -32,7 +32,7 @@ func (r *Run) ExportGo(pick, pkg, name string) (*gocode.Files, error) {
 	files, err := gocode.Export(&gocode.Request{
 		Package: pkg, Name: cmp.Or(name, gocode.FunctionName(stamp.ReplaceAllString(filepath.Base(folder), ""))),
 		Machine: r.Machine, Encoding: r.Encoding, Genome: champions[0].Genome, Task: r.Cases, Steps: r.Spec.Limits.TestSteps,
-		Type: problem.Type, Real: regression.IsMetric(r.Spec.Metric), Inputs: problem.Inputs, Target: problem.Target,
+		Type: problem.Type, Real: regression.IsMetric(r.Spec.Metric), Inputs: problem.Schema().Names(), Target: problem.Target,
 	})
 	if err != nil {
 		return nil, fmt.Errorf("%s cannot be exported as Go: %w", r.Dir.Path, err)

@@ -3,7 +3,6 @@ package table
 import (
 	"math"
 	"math/big"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -14,7 +13,41 @@ import (
 // a long integer is never rounded to a float.
 var TooLarge = interp.Float(math.NaN())
 
-var decimal = regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,3})?$`)
+// isDecimal reports whether a text is digits with perhaps a sign, a point and an
+// exponent of up to three digits. It runs on every cell, where a regular expression
+// would take most of the time.
+func isDecimal(text string) bool {
+	rest, whole := cutDigits(cutSign(text))
+	fraction := 0
+	if strings.HasPrefix(rest, ".") {
+		rest, fraction = cutDigits(rest[1:])
+	}
+	if whole+fraction == 0 || rest == "" {
+		return whole+fraction > 0
+	}
+	end, exponent := cutDigits(cutSign(rest[1:]))
+	return (rest[0] == 'e' || rest[0] == 'E') && end == "" && exponent >= 1 && exponent <= 3
+}
+
+func cutSign(text string) string {
+	if text != "" && (text[0] == '-' || text[0] == '+') {
+		return text[1:]
+	}
+	return text
+}
+
+func cutDigits(text string) (rest string, n int) {
+	for n < len(text) && text[n] >= '0' && text[n] <= '9' {
+		n++
+	}
+	return text[n:], n
+}
+
+// IsInteger reports whether a text is digits, with perhaps a sign.
+func IsInteger(text string) bool {
+	rest, n := cutDigits(cutSign(text))
+	return rest == "" && n > 0
+}
 
 // maxDigits is the longest text that is still examined as an exact number.
 const maxDigits = 400
@@ -22,8 +55,10 @@ const maxDigits = 400
 // ParseNumber reads a decimal number, or true or false as 1 or 0. A whole
 // number is exact however it is written: 6, 6.0 or 6e0.
 func ParseNumber(text string) (interp.Number, bool) {
-	if i, err := strconv.ParseInt(text, 10, 64); err == nil {
-		return interp.Int(i), true
+	if IsInteger(text) {
+		if i, err := strconv.ParseInt(text, 10, 64); err == nil {
+			return interp.Int(i), true
+		}
 	}
 	switch {
 	case strings.EqualFold(text, "true"):
@@ -31,7 +66,8 @@ func ParseNumber(text string) (interp.Number, bool) {
 	case strings.EqualFold(text, "false"):
 		return interp.Int(0), true
 	}
-	if text = strings.Replace(text, "\u2212", "-", 1); !decimal.MatchString(text) {
+	text = strings.Replace(text, "\u2212", "-", 1)
+	if !isDecimal(text) {
 		return interp.Number{}, false
 	}
 	f, err := strconv.ParseFloat(text, 64)

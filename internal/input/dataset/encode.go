@@ -1,0 +1,156 @@
+package dataset
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/input/fault"
+	"github.com/iris-gp/irisgp/internal/input/table"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// indicated returns those of a column's categories that have an indicator.
+func indicated(categories []string) []string {
+	if len(categories) == 2 {
+		return categories[1:]
+	}
+	return categories
+}
+
+// Names returns a name for each input of a case. That of an indicator is "column=category".
+func (s Schema) Names() (names []string) {
+	for _, column := range s.Inputs {
+		list, text := s.Categories[column]
+		if !text {
+			names = append(names, column)
+		}
+		for _, category := range indicated(list) {
+			names = append(names, column+"="+category)
+		}
+	}
+	return names
+}
+
+// findCategories lists those of each input that is text, in alphabetical order
+// unless they were given.
+func (r *reader) findCategories() {
+	for _, column := range r.in {
+		list, text := r.categories[column]
+		if !text {
+			continue
+		}
+		name := r.table.Columns[column]
+		if len(list) == 0 {
+			list, _ = distinct(r.rows, column)
+			slices.Sort(list)
+			r.note("%.40q has the categories %s, and becomes an input of 0 or 1 for %s", name, quoted(list), which(list))
+		}
+		if r.Categories == nil {
+			r.Categories = map[string][]string{}
+		}
+		r.categories[column], r.Categories[name] = list, list
+	}
+}
+
+func which(categories []string) string {
+	if len(categories) == 2 {
+		return "the second"
+	}
+	return "each"
+}
+
+// A field reads the cells of one column.
+type field struct {
+	column int
+	list   bool
+	// places has the index of each category's indicator, or -1. It is nil for numbers.
+	places map[string]int
+	width  int // the inputs or outputs that it makes
+}
+
+// fields returns those of some columns, and which of the values that they make are
+// lists. The first row says that.
+func (r *reader) fields(columns []int) (fields []field, lists []bool) {
+	for _, column := range columns {
+		f := field{column: column, width: 1}
+		if categories, text := r.categories[column]; text {
+			f.places, f.width = map[string]int{}, len(indicated(categories))
+			for i, category := range categories {
+				f.places[category] = i - (len(categories) - f.width)
+			}
+		} else {
+			f.list = len(r.rows) > 0 && table.IsList(r.rows[0].Cell(column))
+		}
+		fields, lists = append(fields, f), append(lists, slices.Repeat([]bool{f.list}, f.width)...)
+	}
+	return fields, lists
+}
+
+// encode makes a case of each row.
+func (r *reader) encode() error {
+	var in, out []field
+	in, r.Lists = r.fields(r.in)
+	out, r.OutputLists = r.fields(r.out)
+	if len(r.rows)*len(r.Lists) > table.MaxCells {
+		return fault.At(r.table.Header, "with an input for each category, the table has more than %d cells; keep a sample of its rows, or exclude a column", table.MaxCells)
+	}
+	marks := r.table.Marks(r.rows, slices.DeleteFunc(slices.Concat(r.in, r.out), func(column int) bool { return r.categories[column] != nil }))
+	r.Cases = make([]fitness.Case, len(r.rows))
+	for i, row := range r.rows {
+		var err error
+		if r.Cases[i].In, err = r.values(row, in, len(r.Lists), marks); err != nil {
+			return err
+		}
+		if r.Cases[i].Out, err = r.values(row, out, len(r.OutputLists), marks); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// values reads some fields of a row, which make at least size numbers.
+func (r *reader) values(row table.Row, fields []field, size int, marks table.Marks) ([]interp.Number, error) {
+	numbers := make([]interp.Number, 0, size)
+	for _, f := range fields {
+		var cause string
+		switch cell := row.Cell(f.column); {
+		case f.places != nil:
+			place, known := f.places[cell]
+			if !known {
+				cause = fmt.Sprintf("%.40q is none of the column's categories, which are %s; see problem.categories", cell, quoted(r.categories[f.column]))
+			}
+			for i := range f.width {
+				numbers = append(numbers, indicator(i == place))
+			}
+		case f.list && table.IsList(cell):
+			numbers, cause = table.AppendList(numbers, cell)
+		case f.list:
+			cause = fmt.Sprintf("%.40q is not a list in [brackets], as the first row has here", cell)
+		case table.IsList(cell):
+			cause = fmt.Sprintf("%.40q is a list, but the first row has a number here", cell)
+		default:
+			var n interp.Number
+			n, cause = marks.Number(cell)
+			numbers = append(numbers, n)
+			if cause != "" && table.IsWord(cell) && slices.Contains(r.in, f.column) {
+				cause += "; correct it, or name the column in problem.exclude or problem.categories"
+			}
+		}
+		if cause != "" {
+			return nil, r.cellFault(row, f.column, "%s", cause)
+		}
+	}
+	return numbers, nil
+}
+
+func indicator(on bool) interp.Number {
+	if on {
+		return interp.Int(1)
+	}
+	return interp.Int(0)
+}
+
+func (r *reader) cellFault(row table.Row, column int, format string, args ...any) error {
+	return fault.At(r.table.Place(row.Line), "column %d (%.40s): %s", column+1, r.table.Columns[column], fmt.Sprintf(format, args...))
+}
