@@ -52,6 +52,7 @@ var shapes = []interp.Options{
 	{Inputs: 1, Outputs: 1, Instructions: []string{"add", "sub", "mul", "if", "call"}},
 	{Inputs: 3, Outputs: 2}, {Inputs: 0, Outputs: 1},
 	{Inputs: 2, Outputs: 2, Genome: "floats"}, {Inputs: 2, Outputs: 1, Genome: "formula"}, {Inputs: 0, Outputs: 1, Genome: "formula"},
+	{Inputs: 300, Outputs: 1, Genome: "formula"},
 }
 
 func TestRunnersAgreeWithThePlainInterpreter(t *testing.T) {

@@ -26,7 +26,7 @@ func allowed(names []string, operators ...ir.Mnemonic) []ir.Mnemonic {
 
 // NewEncoding is [interp.Machine.Encoding].
 func NewEncoding(m Machine, o interp.Options) (interp.Encoding, error) {
-	if o.Inputs < 0 || o.Outputs < 1 || o.Inputs+o.Outputs > statement.MaxVariables {
+	if o.Genome != "formula" && (o.Inputs < 0 || o.Outputs < 1 || o.Inputs+o.Outputs > statement.MaxVariables) {
 		return nil, &interp.OptionError{Option: "inputs", Cause: fmt.Sprintf(
 			"butterfly evolves programs with at least one output, and at most %d inputs and outputs in all; this task has %d and %d",
 			statement.MaxVariables, o.Inputs, o.Outputs)}

@@ -10,3 +10,11 @@ func SampleTerms() []interp.Gene {
 		(&term{size: 2, op: 3, operands: [3]termOperand{1, oneBack + 1}}).pack(),
 	}
 }
+
+// WideTerms returns two terms on inputs from all through the 2,000 that a formula may have.
+func WideTerms() []interp.Gene {
+	return []interp.Gene{
+		(&term{wide: true, size: 3, op: 2, op2: 1, operands: [3]termOperand{inputOperand(1999), inputOperand(200), inputOperand(1792)}}).pack(),
+		(&term{wide: true, size: 3, op: 3, weight: weightOne, operands: [3]termOperand{oneBack, theConstant, inputOperand(199)}, constant: constantFormat.pack(3.14159268)}).pack(),
+	}
+}

@@ -23,6 +23,9 @@ func newFormulaEncoding(m Machine, o interp.Options) (interp.Encoding, error) {
 	if o.Outputs != 1 {
 		return nil, &interp.OptionError{Option: "genome", Cause: fmt.Sprintf("a formula has one output, but this task has %d", o.Outputs)}
 	}
+	if o.Inputs < 0 || o.Inputs > maxFormulaInputs {
+		return nil, &interp.OptionError{Option: "inputs", Cause: fmt.Sprintf("a formula has at most %d inputs, but this task has %d", maxFormulaInputs, o.Inputs)}
+	}
 	e := formulaEncoding{machine: m, inputs: o.Inputs, names: append(numbered("x", o.Inputs), "y")}
 	all := []ir.Mnemonic{ir.Add, ir.Sub, ir.Mul, ir.Div, ir.Mod, ir.Pow, ir.Sqrt, ir.Exp, ir.Log, ir.Sin, ir.Cos}
 	list := allowed(o.Instructions, all...)
@@ -93,6 +96,7 @@ func (r *formulaRunner) read(genome []interp.Gene) {
 	r.terms, r.offset = r.terms[:0], 0
 	for i, g := range genome {
 		t := readTerm{gene: i}
+		t.wide = isWide(r.f.Params)
 		t.unpack(g)
 		t.scale = weightFormat.unpack(t.weight)
 		if t.size == 0 {
@@ -188,7 +192,7 @@ func (r *formulaRunner) write(i int) {
 		case o.back() > 0:
 			args[k] = r.terms[i-o.back()].value
 		default:
-			args[k] = r.input(int(o))
+			args[k] = r.input(o.input())
 		}
 	}
 	t.value = combine(&t.term, args, r.f.Operate)

@@ -67,7 +67,7 @@ func (r *formulaRunner) formulaText(names []string) string {
 			case o.back() > 0:
 				args[k] = values[i-o.back()]
 			default:
-				args[k] = atom(names[o])
+				args[k] = atom(names[o.input()])
 			}
 		}
 		values[i] = combine(&t.term, args, applied)

@@ -96,3 +96,21 @@ func TestWeighingKeepsWhatLiveTermsBuildOn(t *testing.T) {
 		t.Errorf("%d genes give %s", len(genome), got)
 	}
 }
+
+func TestAWideTermNamesAnyInput(t *testing.T) {
+	const inputs = 2000
+	e, genome := mustEncode(t, interp.Options{Inputs: inputs, Outputs: 1, Genome: "formula"}), butterfly.WideTerms()
+	if got := export(t, e.Program(genome), "pseudo"); got != "y = ((x2000 * x201 - x1793) / 3.1415927 + x200)\n" {
+		t.Errorf("got %s", got)
+	}
+	in := make([][]float64, inputs)
+	for i := range in {
+		in[i] = []float64{float64(i + 1)}
+	}
+	list, got := e.(interp.TermLister).NewTermList(), []float64{0}
+	list.Read(genome)
+	list.Compute(got, 0, in, nil)
+	if got[0] != 2000*201-1793 {
+		t.Errorf("the first term is %v", got)
+	}
+}

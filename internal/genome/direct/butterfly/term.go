@@ -3,6 +3,7 @@ package butterfly
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
 	"github.com/iris-gp/irisgp/internal/numeric/lists"
@@ -20,6 +21,9 @@ type term struct {
 	operands [3]termOperand
 	// The numbers stay packed, in weightFormat and constantFormat.
 	weight, constant uint64
+	// wide says that the task has more inputs than a byte can name. It is set before
+	// unpack, since the gene then has another layout.
+	wide bool
 }
 
 var (
@@ -29,27 +33,57 @@ var (
 
 // A termOperand is an input, the term's constant, or the unweighted value of
 // the term so many genes back.
-type termOperand uint8
+type termOperand uint16
 
 const (
-	theConstant termOperand = 200 // below it are the inputs
+	theConstant termOperand = 200 // below it are the first inputs
 	oneBack     termOperand = 224
+	laterInputs termOperand = 256 // the others, which only a wide term has
+
+	// A wide term's operand is a byte on one of so many pages.
+	operandPages = 9
+	// maxFormulaInputs is the most inputs of a formula.
+	maxFormulaInputs = 2000
 )
+
+// isWide reports whether the terms of a task with so many inputs are wide.
+func isWide(inputs int) bool { return inputs > int(theConstant) }
+
+// inputOperand returns the operand that stands for an input.
+func inputOperand(input int) termOperand {
+	if input >= int(theConstant) {
+		return termOperand(input) + laterInputs - theConstant
+	}
+	return termOperand(input)
+}
+
+// input is the inverse of [inputOperand].
+func (o termOperand) input() int {
+	if o >= laterInputs {
+		return int(o - laterInputs + theConstant)
+	}
+	return int(o)
+}
 
 func (o termOperand) isConstant() bool { return o >= theConstant && o < oneBack }
 
 // back returns how far back the operand looks, or 0.
-func (o termOperand) back() int { return max(int(o)-int(oneBack)+1, 0) }
+func (o termOperand) back() int {
+	if o < oneBack || o >= laterInputs {
+		return 0
+	}
+	return int(o-oneBack) + 1
+}
 
 // among returns what the operand stands for in a task of so many inputs.
 func (o termOperand) among(inputs int) termOperand {
 	switch {
-	case o >= theConstant || int(o) < inputs:
+	case o >= theConstant && o < laterInputs || o.input() < inputs:
 		return o
 	case inputs == 0:
 		return theConstant
 	default:
-		return o % termOperand(inputs)
+		return inputOperand(o.input() % inputs)
 	}
 }
 
@@ -64,10 +98,36 @@ const (
 	shiftFlipped  = 59
 )
 
+// A wide term has its operands' pages as one number of ten bits. Six of those follow
+// a shorter constant in the first word, and four end the second.
+const (
+	shiftLowPages  = 34
+	shiftHighPages = 60
+	lowPagesBits   = shiftOperands - shiftLowPages
+)
+
+var wideConstantFormat = decimalFormat{28, 6, 8}
+
+// operandsOf returns the three operands of a gene.
+func operandsOf(g interp.Gene, wide bool) (operands [3]termOperand) {
+	for i := range operands {
+		operands[i] = termOperand(uint8(g[0] >> (shiftOperands + 8*i)))
+	}
+	if wide {
+		pages := g[0]>>shiftLowPages&(1<<lowPagesBits-1) | g[1]>>shiftHighPages<<lowPagesBits
+		for i := range operands {
+			operands[i] |= termOperand(pages%operandPages) << 8
+			pages /= operandPages
+		}
+	}
+	return operands
+}
+
 func (t *term) unpack(g interp.Gene) {
 	t.constant, t.weight = g[0]&constantFormat.mask(), g[1]&weightFormat.mask()
-	for i := range t.operands {
-		t.operands[i] = termOperand(g[0] >> (shiftOperands + 8*i))
+	t.operands = operandsOf(g, t.wide)
+	if t.wide {
+		t.constant = constantFormat.pack(wideConstantFormat.unpack(g[0]))
 	}
 	t.size, t.op, t.op2 = uint8(g[1]>>shiftSize)&3, uint8(g[1]>>shiftOp)&7, uint8(g[1]>>shiftOp2)&7
 	t.function, t.flipped = uint8(g[1]>>shiftFunction)&7, g[1]>>shiftFlipped&1 == 1
@@ -79,8 +139,16 @@ func (t *term) pack() interp.Gene {
 	if t.flipped {
 		g[1] |= 1 << shiftFlipped
 	}
+	if t.wide {
+		var pages uint64
+		for _, o := range slices.Backward(t.operands[:]) {
+			pages = pages*operandPages + uint64(o>>8)
+		}
+		g[0] = wideConstantFormat.pack(constantFormat.unpack(t.constant)) | pages&(1<<lowPagesBits-1)<<shiftLowPages
+		g[1] |= pages >> lowPagesBits << shiftHighPages
+	}
 	for i, o := range t.operands {
-		g[0] |= uint64(o) << (shiftOperands + 8*i)
+		g[0] |= uint64(uint8(o)) << (shiftOperands + 8*i)
 	}
 	return g
 }
@@ -134,6 +202,7 @@ func (a *termAlphabet) Draw(r *rand.Rand) interp.Gene {
 	t := term{
 		size: a.size(r), op: a.operator(r), op2: a.operator(r), flipped: r.IntN(2) == 0, function: lists.Pick(r, a.functions),
 		operands: [...]termOperand{a.operand(r), a.operand(r), a.operand(r)}, weight: weightOne, constant: drawConstant(r),
+		wide: isWide(a.inputs),
 	}
 	return t.pack()
 }
@@ -159,7 +228,7 @@ func (a *termAlphabet) operand(r *rand.Rand) termOperand {
 	case roll < a.constants+a.earlier:
 		return oneBack + lists.Pick(r, []termOperand{0, 0, 0, 0, 1, 1, 2, 3})
 	default:
-		return termOperand(r.IntN(a.inputs))
+		return inputOperand(r.IntN(a.inputs))
 	}
 }
 
@@ -175,7 +244,7 @@ func drawConstant(r *rand.Rand) uint64 {
 }
 
 func (a *termAlphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
-	var t term
+	t := term{wide: isWide(a.inputs)}
 	t.unpack(g)
 	if t.size == 0 {
 		return a.Draw(r)

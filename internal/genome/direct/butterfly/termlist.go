@@ -10,7 +10,7 @@ import (
 
 // NewTermList implements [interp.TermLister].
 func (e formulaEncoding) NewTermList() interp.TermList {
-	l := &termList{machine: e.machine}
+	l := &termList{machine: e.machine, wide: isWide(e.inputs)}
 	for o := range l.operands {
 		l.operands[o] = termOperand(o).among(e.inputs)
 	}
@@ -20,7 +20,8 @@ func (e formulaEncoding) NewTermList() interp.TermList {
 // A termList reads formulas as a [formulaRunner] does, but writes no program.
 type termList struct {
 	machine  Machine
-	operands [256]termOperand // what each stands for, unless it looks too far back
+	operands [256 * operandPages]termOperand // what each stands for, unless it looks too far back
+	wide     bool
 
 	terms    []listedTerm
 	keys     []uint64
@@ -52,19 +53,22 @@ func (l *termList) Read(genome []interp.Gene) (keys []uint64, shape uint64) {
 		t := &terms[n]
 		t.gene, t.size = g, size
 		var wiring, values uint64 // where the operands come from, and what they are
-		for k := range size {
-			raw := termOperand(g[0] >> (shiftOperands + 8*k))
+		operands := operandsOf(g, l.wide)
+		for k, raw := range operands[:size] {
 			if raw.back() > n {
 				raw = 0
 			}
 			o := l.operands[raw]
 			value := uint64(o)
-			if o >= oneBack {
+			switch {
+			case o >= laterInputs:
+				value <<= 48 // clear of the constants
+			case o >= oneBack:
 				value = keys[n-o.back()]
-			} else if o >= theConstant {
+			case o >= theConstant:
 				value = g[0]&constantFormat.mask()<<8 | uint64(theConstant)
 			}
-			t.operands[k], wiring, values = o, wiring<<8|uint64(o), fingerprint.Fold(values, value)
+			t.operands[k], wiring, values = o, wiring<<12|uint64(o), fingerprint.Fold(values, value)
 		}
 		keys[n] = fingerprint.Fold(values, g[1]&formBits[size])
 		shape = fingerprint.Fold(shape+wiring, keys[n])
@@ -75,7 +79,7 @@ func (l *termList) Read(genome []interp.Gene) (keys []uint64, shape uint64) {
 }
 
 func (l *termList) Compute(out []float64, i int, in, earlier [][]float64) {
-	var t term
+	t := term{wide: l.wide}
 	t.unpack(l.terms[i].gene)
 	var args [3][]float64
 	for k, o := range l.terms[i].operands[:t.size] {
@@ -87,7 +91,7 @@ func (l *termList) Compute(out []float64, i int, in, earlier [][]float64) {
 		case o.back() > 0:
 			args[k] = earlier[i-o.back()]
 		default:
-			args[k] = in[o]
+			args[k] = in[o.input()]
 		}
 	}
 	copy(out, combine(&t, args, func(op ir.Mnemonic, a, b []float64) []float64 {
@@ -98,8 +102,8 @@ func (l *termList) Compute(out []float64, i int, in, earlier [][]float64) {
 
 // Size counts the instructions that [formulaRunner.Load] would write.
 func (l *termList) Size(weights []float64) int {
-	var promoted [theConstant]bool
-	size, inputs := 2, 0 // the offset and the return
+	var promoted [4 * operandPages]uint64 // a bit for each operand
+	size, inputs := 2, 0                  // the offset and the return
 	for i := range l.terms {
 		l.terms[i].needed = false
 	}
@@ -116,12 +120,12 @@ func (l *termList) Size(weights []float64) int {
 		}
 		for _, o := range t.operands[:t.size] {
 			switch {
-			case o >= oneBack:
+			case o.back() > 0:
 				l.terms[i-o.back()].needed = true
-			case o >= theConstant:
+			case o.isConstant():
 				size++
-			case !promoted[o]:
-				promoted[o] = true
+			case promoted[o/64]>>(o%64)&1 == 0:
+				promoted[o/64] |= 1 << (o % 64)
 				inputs++
 			}
 		}
