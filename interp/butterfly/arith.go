@@ -23,10 +23,24 @@ func (vm *vm) operate(op ir.Mnemonic, a, b value) (value, halt) {
 		return a, vm.raise(haltType, op, a, 0)
 	case !b.isNumber() || op >= ir.And && op <= ir.Xor:
 		return a, vm.raise(haltType, op, b, 0)
+	case op == ir.Trunc:
+		return truncate(a)
 	case op.Compares():
 		return boolValue(compare(op, a.float(), b.float())), haltEnd
 	default:
 		return floatValue(operateOnFloats(op, a.float(), b.float())), haltEnd
+	}
+}
+
+// truncate rounds a number toward zero. NaN overflows.
+func truncate(v value) (value, halt) {
+	switch f := v.bits(); {
+	case v.tag == tagInt:
+		return v, haltEnd
+	case f >= -1<<63 && f < 1<<63:
+		return intValue(int64(f)), haltEnd
+	default:
+		return v, haltOverflow
 	}
 }
 

@@ -2,11 +2,11 @@
 // of LLVM's, with slots that are assigned once, variables, labels and Phi, heap
 // objects, closures, and quoted code that Eval runs.
 //
-// Text and genomes both become a program of the same instructions. The parser
-// verifies what it reads, and the decoders write only what would pass. A program
-// is then lowered to operations on the registers of a frame: literals become
-// registers that a call fills in, most loads and stores of variables vanish, a
-// comparison joins the branch that follows it, and Phi becomes moves. Steps
+// Text, typed programs and genomes all become the same instructions. The parser
+// verifies what it reads; the compiler and the decoders write only what would pass.
+// A program is then lowered to operations on the registers of a frame: literals
+// become registers that a call fills in, most loads and stores of variables vanish,
+// a comparison joins the branch that follows it, and Phi becomes moves. Steps
 // count the instructions as written, so lowering never shows.
 //
 // Values hold no Go pointers. Objects live in an arena with a copying collector,

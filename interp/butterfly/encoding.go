@@ -26,7 +26,13 @@ func (host) Program(code *ir.Program, pseudo string) interp.Program {
 }
 
 func (host) NewInterpreter(code *ir.Program, lists []bool) genome.Interpreter {
-	return &runner{code: code, lists: lists}
+	depths := make([]int, code.Functions[ir.Main].Params)
+	for i := range depths {
+		if i < len(lists) && lists[i] {
+			depths[i] = 1
+		}
+	}
+	return &runner{code: code, depths: depths}
 }
 
 func (host) NewColumnInterpreter() genome.ColumnInterpreter { return new(columnProgram) }

@@ -1,11 +1,13 @@
 package butterfly
 
 import (
+	"slices"
+
 	"github.com/iris-gp/irisgp/internal/input/notation"
 	"github.com/iris-gp/irisgp/interp"
 )
 
-// A list is Nil, or a cons of a number and a list.
+// A list is Nil, or a cons of an element and a list.
 
 // consCells is the room that a cons takes in the heap.
 const consCells = 3
@@ -24,52 +26,81 @@ func (vm *vm) cons(head, tail value) value {
 	return value{tagCons, int64(len(vm.heap) - consCells)}
 }
 
-// passLists puts the inputs of a case on the stack, of which some are lists.
-func (vm *vm) passLists(in []interp.Number, lists []bool) {
-	vm.roomForLists(len(in))
-	for i := 0; len(in) > 0; i++ {
-		list := i < len(lists) && lists[i]
-		var numbers []interp.Number
-		numbers, in, _ = interp.Next(in, list)
-		if !list {
-			vm.stack[i] = valueOf(numbers[0])
-			continue
-		}
-		v := nilValue
-		for k := len(numbers) - 1; k >= 0; k-- {
-			v = vm.cons(valueOf(numbers[k]), v)
-		}
-		vm.stack[i] = v
+// take makes a value of the first numbers of a case, given how deeply lists nest in it.
+func (vm *vm) take(in []interp.Number, depth int) (v value, rest []interp.Number) {
+	if len(in) == 0 {
+		return nilValue, nil
 	}
+	if depth == 0 {
+		return valueOf(in[0]), in[1:]
+	}
+	length, _ := in[0].Int64()
+	in = in[1:]
+	sentinel := vm.cons(nilValue, nilValue)
+	for last := sentinel; length > 0 && len(in) > 0; length-- {
+		v, in = vm.take(in, depth-1)
+		cell := vm.cons(v, nilValue)
+		vm.heap[last.n+2] = cell
+		last = cell
+	}
+	return vm.heap[sentinel.n+2], in
+}
+
+// give is the reverse of take, for a value of an evolved program, which has no cycle. It
+// stops beyond maxHeap numbers, which a list reaches by holding another many times.
+func (vm *vm) give(out []interp.Number, v value) []interp.Number {
+	if v.isNumber() {
+		return append(out, v.number())
+	}
+	at, length := len(out), int64(0)
+	out = append(out, interp.Number{})
+	for ; v.tag == tagCons && len(out) <= maxHeap; v = vm.heap[v.n+2] {
+		out = vm.give(out, vm.heap[v.n+1])
+		length++
+	}
+	out[at] = interp.Int(length)
+	return out
 }
 
 // pass puts the arguments of `exec` on the stack.
 func (vm *vm) pass(args []notation.Input[value]) {
 	vm.reserve(len(args))
 	for i, a := range args {
-		if !a.List {
-			vm.stack[i] = a.Elements[0]
-			continue
-		}
-		vm.stack[i] = nilValue
-		for k := len(a.Elements) - 1; k >= 0; k-- {
-			vm.stack[i] = vm.cons(a.Elements[k], vm.stack[i])
-		}
+		vm.stack[i] = vm.argument(a)
 	}
 }
 
-// appendOutput appends a number, or the length and the elements of a list. It
-// reports whether v is either.
-func (vm *vm) appendOutput(out []interp.Number, v value) ([]interp.Number, bool) {
-	if v.isNumber() {
-		return append(out, v.number()), true
+func (vm *vm) argument(a notation.Input[value]) value {
+	if !a.List {
+		return a.Elements[0]
 	}
-	at := len(out)
-	out = append(out, interp.Number{})
-	// A chain that is longer than the heap is a cycle.
-	for ; v.tag == tagCons && vm.heap[v.n+1].isNumber() && len(out)-at <= len(vm.heap); v = vm.heap[v.n+2] {
-		out = append(out, vm.heap[v.n+1].number())
+	list := nilValue
+	for _, element := range slices.Backward(a.Elements) {
+		list = vm.cons(element, list)
 	}
-	out[at] = interp.Int(int64(len(out) - at - 1))
-	return out, v.tag == tagNil
+	for _, inner := range slices.Backward(a.Lists) {
+		list = vm.cons(vm.argument(inner), list)
+	}
+	return list
 }
+
+// appendList appends the text of a list in which lists nest so deeply: [1 2], or
+// [[1 2] []]. It reports whether v is one, which a chain with a cycle is not.
+func (vm *vm) appendList(text []byte, v value, depth int) ([]byte, bool) {
+	if depth == 0 {
+		return append(text, v.number().String()...), v.isNumber()
+	}
+	text = append(text, '[')
+	ok := true
+	for length := 0; ok && v.tag == tagCons && length <= len(vm.heap) && len(text) <= maxListBytes; length++ {
+		if length > 0 {
+			text = append(text, ' ')
+		}
+		text, ok = vm.appendList(text, vm.heap[v.n+1], depth-1)
+		v = vm.heap[v.n+2]
+	}
+	return append(text, ']'), ok && v.tag == tagNil
+}
+
+// maxListBytes is room for the longest list of numbers. Only a list that holds another many times needs more.
+const maxListBytes = 32 * maxHeap / consCells

@@ -57,6 +57,8 @@ func (w *llvmWriter) temp(format string, args ...any) string {
 	return fmt.Sprintf("%%t%d", w.temps)
 }
 
+const notNumeric = "works on values that are no numbers"
+
 func (w *llvmWriter) refuse(in *ir.Instruction, why string) string {
 	if w.err == nil {
 		w.err = fmt.Errorf("only numeric programs export to LLVM, and %q %s", w.instructionText(w.f, in), why)
@@ -203,11 +205,13 @@ func (w *llvmWriter) instruction(in *ir.Instruction, isBody bool) {
 		}
 	case ir.Tuple:
 		result = w.tuple(in, args)
+	case ir.Cons, ir.SetField:
+		result = w.localList(in, args)
 	case ir.GetField:
 		result = w.temp("call %%V @field(%%V %s, i64 %d)", w.read(in, args[0]), args[1].N)
 	default:
 		if in.Op < ir.Add {
-			w.refuse(in, "works on values that are no numbers")
+			w.refuse(in, notNumeric)
 		}
 		result = w.call(in, "op."+in.Op.String(), args)
 	}
@@ -226,4 +230,19 @@ func (w *llvmWriter) tuple(in *ir.Instruction, args []ir.Operand) string {
 		w.line("  store %%V %s, %%V* %s", w.read(in, o), w.temp("call %%V* @cell(%%V %s, i64 %d)", tuple, i))
 	}
 	return tuple
+}
+
+// localList writes a Cons or a SetField of a typed program. Its lists are never printed,
+// so a cons can be a tuple of two.
+func (w *llvmWriter) localList(in *ir.Instruction, args []ir.Operand) string {
+	switch {
+	case !w.Typed:
+		return w.refuse(in, notNumeric)
+	case in.Op == ir.Cons:
+		return w.tuple(in, args)
+	default:
+		value := w.read(in, args[2])
+		w.line("  store %%V %s, %%V* %s", value, w.temp("call %%V* @cell(%%V %s, i64 %d)", w.read(in, args[0]), args[1].N))
+		return value
+	}
 }

@@ -11,27 +11,28 @@ import (
 // Floats %x and %y. Without the first, Ints are made Floats; without the second,
 // Floats are refused.
 var llvmOperators = [ir.Mnemonics]struct{ ints, floats string }{
-	ir.Add:  {"call i64 @add(i64 %i, i64 %j)", "fadd double %x, %y"},
-	ir.Sub:  {"call i64 @subtract(i64 %i, i64 %j)", "fsub double %x, %y"},
-	ir.Mul:  {"call i64 @multiply(i64 %i, i64 %j)", "fmul double %x, %y"},
-	ir.Div:  {"call i64 @divide(i64 %i, i64 %j)", "fdiv double %x, %y"},
-	ir.Mod:  {"call i64 @remains(i64 %i, i64 %j)", "frem double %x, %y"},
-	ir.Pow:  {"call i64 @power(i64 %i, i64 %j)", "call double @pow(double %x, double %y)"},
-	ir.Neg:  {"call i64 @subtract(i64 0, i64 %i)", "fneg double %x"},
-	ir.Gt:   {"icmp sgt i64 %i, %j", "fcmp ogt double %x, %y"},
-	ir.Gte:  {"icmp sge i64 %i, %j", "fcmp oge double %x, %y"},
-	ir.Lt:   {"icmp slt i64 %i, %j", "fcmp olt double %x, %y"},
-	ir.Lte:  {"icmp sle i64 %i, %j", "fcmp ole double %x, %y"},
-	ir.Eq:   {"icmp eq i64 %i, %j", "fcmp oeq double %x, %y"},
-	ir.Neq:  {"icmp ne i64 %i, %j", "fcmp une double %x, %y"},
-	ir.And:  {"and i64 %i, %j", ""},
-	ir.Or:   {"or i64 %i, %j", ""},
-	ir.Xor:  {"xor i64 %i, %j", ""},
-	ir.Sqrt: {"", "call double @sqrt(double %x)"},
-	ir.Exp:  {"", "call double @exp(double %x)"},
-	ir.Log:  {"", "call double @log(double %x)"},
-	ir.Sin:  {"", "call double @sin(double %x)"},
-	ir.Cos:  {"", "call double @cos(double %x)"},
+	ir.Add:   {"call i64 @add(i64 %i, i64 %j)", "fadd double %x, %y"},
+	ir.Sub:   {"call i64 @subtract(i64 %i, i64 %j)", "fsub double %x, %y"},
+	ir.Mul:   {"call i64 @multiply(i64 %i, i64 %j)", "fmul double %x, %y"},
+	ir.Div:   {"call i64 @divide(i64 %i, i64 %j)", "fdiv double %x, %y"},
+	ir.Mod:   {"call i64 @remains(i64 %i, i64 %j)", "frem double %x, %y"},
+	ir.Pow:   {"call i64 @power(i64 %i, i64 %j)", "call double @pow(double %x, double %y)"},
+	ir.Neg:   {"call i64 @subtract(i64 0, i64 %i)", "fneg double %x"},
+	ir.Gt:    {"icmp sgt i64 %i, %j", "fcmp ogt double %x, %y"},
+	ir.Gte:   {"icmp sge i64 %i, %j", "fcmp oge double %x, %y"},
+	ir.Lt:    {"icmp slt i64 %i, %j", "fcmp olt double %x, %y"},
+	ir.Lte:   {"icmp sle i64 %i, %j", "fcmp ole double %x, %y"},
+	ir.Eq:    {"icmp eq i64 %i, %j", "fcmp oeq double %x, %y"},
+	ir.Neq:   {"icmp ne i64 %i, %j", "fcmp une double %x, %y"},
+	ir.And:   {"and i64 %i, %j", ""},
+	ir.Or:    {"or i64 %i, %j", ""},
+	ir.Xor:   {"xor i64 %i, %j", ""},
+	ir.Sqrt:  {"", "call double @sqrt(double %x)"},
+	ir.Exp:   {"", "call double @exp(double %x)"},
+	ir.Log:   {"", "call double @log(double %x)"},
+	ir.Sin:   {"", "call double @sin(double %x)"},
+	ir.Cos:   {"", "call double @cos(double %x)"},
+	ir.Trunc: {"add i64 %i, 0", "call i64 @truncate(double %x)"},
 }
 
 // operators defines those that the program uses.
@@ -60,6 +61,8 @@ func (w *llvmWriter) operator(op ir.Mnemonic) {
 	give := func(wrap, instruction string) {
 		if op.Compares() {
 			wrap = "@bool(i1"
+		} else if op == ir.Trunc {
+			wrap = "@int(i64"
 		}
 		w.line("  ret %%V %s", w.temp("call %%V %s %s)", wrap, w.temp("%s", instruction)))
 	}

@@ -61,7 +61,10 @@ func (l *lowerer) function(isBody bool) {
 	for i := range l.sure {
 		l.sure[i] = everywhere
 		if i >= f.Params {
-			l.sure[i], l.routine.template = -1, append(l.routine.template, undefined)
+			l.routine.template = append(l.routine.template, undefined)
+		}
+		if i >= f.Params && !l.p.Typed {
+			l.sure[i] = -1
 		}
 	}
 	l.plan()

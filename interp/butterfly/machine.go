@@ -119,7 +119,7 @@ func (p *module) entry(req interp.Request) (entry int, args []notation.Input[val
 		return 0, nil, fmt.Errorf("the program has no function @%.40s to call; --entry names one (it has: %s)", name, cmp.Or(strings.Join(names, ", "), "none"))
 	}
 	if req.Input != nil {
-		args, err = notation.Inputs(*req.Input, parseArgument)
+		args, err = notation.NestedInputs(*req.Input, parseArgument)
 		if err != nil {
 			return 0, nil, err
 		}
@@ -147,14 +147,19 @@ func (vm *vm) outputTexts(result value, forms notation.Outputs) []string {
 	}
 	texts := make([]string, len(outputs))
 	for i, v := range outputs {
-		switch numbers, ok := vm.appendOutput(nil, v); {
-		case v.isNumber():
-			texts[i] = v.number().String()
-		case ok && forms.MayBeList(i):
-			texts[i] = fmt.Sprint(numbers[1:])
-		default:
-			texts[i] = vm.show(v)
-		}
+		texts[i] = vm.outputText(v, forms.MayBeList(i), forms.MayBeNested(i))
 	}
 	return texts
+}
+
+func (vm *vm) outputText(v value, mayBeList, mayBeNested bool) string {
+	for depth, allowed := range [...]bool{true, mayBeList, mayBeNested} {
+		if !allowed {
+			break
+		}
+		if text, ok := vm.appendList(nil, v, depth); ok {
+			return string(text)
+		}
+	}
+	return vm.show(v)
 }

@@ -9,8 +9,8 @@ import (
 type runner struct {
 	code    *ir.Program
 	vm      vm
-	lowered bool   // the vm has the code as it is now
-	lists   []bool // which inputs are lists, or nil
+	lowered bool  // the vm has the code as it is now
+	depths  []int // by input: how deeply lists nest in it
 	out     []interp.Number
 }
 
@@ -25,23 +25,25 @@ func (r *runner) Run(in []interp.Number, limits interp.Limits) ([]interp.Number,
 		r.lowered = true
 	}
 	vm.reset(limits.Steps)
-	if r.lists != nil {
-		vm.passLists(in, r.lists)
-	} else {
-		for i, n := range in {
-			vm.stack[i] = valueOf(n)
-		}
+	if r.code.Lists {
+		vm.roomForLists(2 * len(in)) // a cons for each element, and a sentinel for each list
 	}
+	for i, depth := range r.depths {
+		vm.stack[i], in = vm.take(in, depth)
+	}
+	r.out = r.out[:0]
 	switch v, h := vm.run(ir.Main, 0); {
 	case h != haltEnd:
 		return nil, h.outcome(vm.steps())
 	case v.tag == tagTuple:
-		r.out = r.out[:0]
 		for _, field := range vm.fields(v) {
-			r.out, _ = vm.appendOutput(r.out, field)
+			r.out = vm.give(r.out, field)
 		}
 	default:
-		r.out, _ = vm.appendOutput(r.out[:0], v)
+		r.out = vm.give(r.out, v)
+	}
+	if len(r.out) > maxHeap {
+		return nil, haltMemory.outcome(vm.steps())
 	}
 	return r.out, haltEnd.outcome(vm.steps())
 }

@@ -175,6 +175,15 @@ more:
   ret i64 %n
 }
 
+define internal i64 @truncate(double %x) alwaysinline {
+  %low = fcmp ult double %x, 0xC3E0000000000000
+  %high = fcmp uge double %x, 0x43E0000000000000
+  %wrong = or i1 %low, %high
+  call void @fail.overflow(i1 %wrong)
+  %n = fptosi double %x to i64
+  ret i64 %n
+}
+
 ; A tuple points at its length, which its fields follow.
 define internal %V @tuple(i64 %length) {
   %cells = add i64 %length, 1

@@ -60,6 +60,7 @@ const (
 	Log
 	Sin
 	Cos
+	Trunc
 
 	// Mnemonics counts them.
 	Mnemonics
@@ -79,7 +80,7 @@ var syntax = [Mnemonics]struct{ name, operands string }{
 	Eq: {"Eq", "vv"}, Neq: {"Neq", "vv"}, And: {"And", "vv"}, Or: {"Or", "vv"},
 	Xor: {"Xor", "vv"}, Neg: {"Neg", "v"}, Not: {"Not", "v"},
 	Mod: {"Mod", "vv"}, Pow: {"Pow", "vv"}, Sqrt: {"Sqrt", "v"}, Exp: {"Exp", "v"},
-	Log: {"Log", "v"}, Sin: {"Sin", "v"}, Cos: {"Cos", "v"},
+	Log: {"Log", "v"}, Sin: {"Sin", "v"}, Cos: {"Cos", "v"}, Trunc: {"Trunc", "v"},
 }
 
 func (m Mnemonic) String() string { return syntax[m].name }
@@ -206,6 +207,9 @@ type Program struct {
 	Functions []*Function
 	Evals     bool // some function has an Eval
 	Lists     bool // it was evolved for a task with lists
+	// Typed marks the code of a typed program. It reads no variable before defining it,
+	// and gives a cons only if it has Lists.
+	Typed bool
 }
 
 // Main is the index of @main in an evolved program, whose main body is empty.

@@ -19,16 +19,30 @@ type Input[T any] struct {
 	List bool
 	// Elements holds the number, or those of the list.
 	Elements []T
+	// Lists holds the elements of a list of lists.
+	Lists []Input[T]
 }
 
 // Inputs reads numbers and [lists], separated by commas. Spaces or commas separate
 // the elements of a list. An error of number is put after the place of its text.
-func Inputs[T any](text string, number func(string) (T, error)) (inputs []Input[T], err error) {
+func Inputs[T any](text string, number func(string) (T, error)) ([]Input[T], error) {
+	return readInputs(text, number, readList)
+}
+
+// NestedInputs is [Inputs], and also reads lists of lists, such as [[1 2] []].
+func NestedInputs[T any](text string, number func(string) (T, error)) ([]Input[T], error) {
+	return readInputs(text, number, readNestedList)
+}
+
+// A listReader reads what follows an opening bracket, and returns the text after the list.
+type listReader[T any] func(text string, number func(string) (T, error)) (Input[T], string, error)
+
+func readInputs[T any](text string, number func(string) (T, error), read listReader[T]) (inputs []Input[T], err error) {
 	for more := strings.TrimSpace(text) != ""; more; {
 		var in Input[T]
 		var field string
 		if inside, list := strings.CutPrefix(strings.TrimSpace(text), "["); list {
-			if in, text, err = readList(inside, number); err != nil {
+			if in, text, err = read(inside, number); err != nil {
 				return nil, fmt.Errorf("--input, value %d: %w", len(inputs)+1, err)
 			}
 			if field, text, more = strings.Cut(text, ","); strings.TrimSpace(field) != "" {
@@ -47,7 +61,31 @@ func Inputs[T any](text string, number func(string) (T, error)) (inputs []Input[
 	return inputs, nil
 }
 
-// readList reads what follows an opening bracket.
+func separates(c rune) bool { return c == ',' || unicode.IsSpace(c) }
+
+// readNestedList reads a list of numbers, or a list of such lists.
+func readNestedList[T any](text string, number func(string) (T, error)) (in Input[T], rest string, _ error) {
+	for {
+		inside, opens := strings.CutPrefix(strings.TrimLeftFunc(text, separates), "[")
+		if !opens {
+			break
+		}
+		element, after, err := readList(inside, number)
+		if err != nil {
+			return in, "", fmt.Errorf("element %d: %w", len(in.Lists)+1, err)
+		}
+		in.Lists = append(in.Lists, element)
+		text = after
+	}
+	tail, rest, err := readList(text, number)
+	if len(in.Lists) > 0 && len(tail.Elements) > 0 {
+		return in, "", errors.New("a list holds numbers or lists, not both")
+	}
+	tail.Lists = in.Lists
+	return tail, rest, err
+}
+
+// readList reads a list of numbers.
 func readList[T any](text string, number func(string) (T, error)) (in Input[T], rest string, _ error) {
 	inside, rest, closed := strings.Cut(text, "]")
 	switch {
@@ -57,7 +95,7 @@ func readList[T any](text string, number func(string) (T, error)) (in Input[T], 
 		return in, "", errors.New("the list has no closing ]")
 	}
 	in.List = true
-	for word := range strings.FieldsFuncSeq(inside, func(c rune) bool { return c == ',' || unicode.IsSpace(c) }) {
+	for word := range strings.FieldsFuncSeq(inside, separates) {
 		n, err := number(word)
 		if err != nil {
 			return in, "", fmt.Errorf("element %d: %w", len(in.Elements)+1, err)
@@ -76,6 +114,7 @@ func OutputsFlag() interp.Flag {
 type Outputs struct {
 	declared []bool // by the flag: which are lists
 	guess    bool   // without it: each that has the form of a list
+	nested   bool   // without it: an input is a list of lists
 }
 
 // maxOutputs is the largest count that the flag takes.
@@ -87,7 +126,9 @@ func OutputsOf[T any](req interp.Request, inputs []Input[T]) (o Outputs, _ error
 	text, given := req.Flags[OutputsFlag().Name]
 	switch count, err := strconv.Atoi(text); {
 	case !given:
-		return Outputs{guess: slices.ContainsFunc(inputs, func(in Input[T]) bool { return in.List })}, nil
+		o.guess = slices.ContainsFunc(inputs, func(in Input[T]) bool { return in.List })
+		o.nested = slices.ContainsFunc(inputs, func(in Input[T]) bool { return len(in.Lists) > 0 })
+		return o, nil
 	case req.Input == nil:
 		return o, errors.New("--outputs needs --input")
 	case err == nil && count >= 1 && count <= maxOutputs:
@@ -104,6 +145,9 @@ func OutputsOf[T any](req interp.Request, inputs []Input[T]) (o Outputs, _ error
 
 // MayBeList reports whether output i is written as a list, if it has that form.
 func (o Outputs) MayBeList(i int) bool { return o.guess || i < len(o.declared) && o.declared[i] }
+
+// MayBeNested reports whether output i is written as a list of lists, if it has that form.
+func (o Outputs) MayBeNested(i int) bool { return o.nested || i < len(o.declared) && o.declared[i] }
 
 // Check compares the flag with the texts of the outputs that a program gave.
 func (o Outputs) Check(texts []string) error {

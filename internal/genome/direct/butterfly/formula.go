@@ -16,7 +16,7 @@ type formulaEncoding struct {
 	inputs       int
 	names        []string // the inputs, and then the output
 	allowed      [ir.Mnemonics]bool
-	leastPercent int // of alphabets that have each allowed instruction
+	leastPercent int // of primitive sets that have each allowed instruction
 }
 
 func newFormulaEncoding(m Machine, o interp.Options) (interp.Encoding, error) {

@@ -95,7 +95,7 @@ func (e statementEncoding) Named(columns []string) interp.Encoding {
 }
 
 func (e statementEncoding) Alphabet(r *rand.Rand) interp.Alphabet {
-	a := callingAlphabet{Alphabet: e.Genes.Alphabet(r), inputs: e.Inputs, lists: e.Lists}
+	a := callingPrimitiveSet{Alphabet: e.Genes.Alphabet(r), inputs: e.Inputs, lists: e.Lists}
 	for _, m := range e.calls {
 		if roll := r.IntN(20); roll < 3 || roll < 15 && e.narrowed {
 			a.calls = append(a.calls, uint8(slices.Index(callees[:], m)))
@@ -107,8 +107,8 @@ func (e statementEncoding) Alphabet(r *rand.Rand) interp.Alphabet {
 	return a
 }
 
-// A callingAlphabet turns some of the assignments of another into calls.
-type callingAlphabet struct {
+// A callingPrimitiveSet turns some of the assignments of another primitive set into calls.
+type callingPrimitiveSet struct {
 	interp.Alphabet
 	inputs int
 	lists  uint32  // as in [statement.Genes]
@@ -117,16 +117,16 @@ type callingAlphabet struct {
 
 // useless reports whether s is a Go, or has an indirect target, which this machine
 // reads as a register, that would set the length of a list.
-func (a callingAlphabet) useless(s *statement.Statement) bool {
+func (a callingPrimitiveSet) useless(s *statement.Statement) bool {
 	return s.Form == statement.Go || s.Target.Mode() == statement.ModeIndirect && a.lists>>s.Target.Index()&1 != 0
 }
 
 // Fit implements the search's Fitter. The call stays.
-func (a callingAlphabet) Fit(r *rand.Rand, g interp.Gene, genome []interp.Gene) interp.Gene {
+func (a callingPrimitiveSet) Fit(r *rand.Rand, g interp.Gene, genome []interp.Gene) interp.Gene {
 	return statement.Fit(a.Alphabet, r, g, genome)
 }
 
-func (a callingAlphabet) Draw(r *rand.Rand) interp.Gene {
+func (a callingPrimitiveSet) Draw(r *rand.Rand) interp.Gene {
 	var s statement.Statement
 	for s.Unpack(a.Alphabet.Draw(r)); a.useless(&s); {
 		s.Unpack(a.Alphabet.Draw(r))
@@ -144,7 +144,7 @@ func (a callingAlphabet) Draw(r *rand.Rand) interp.Gene {
 	return s.Pack()
 }
 
-func (a callingAlphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
+func (a callingPrimitiveSet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 	var s statement.Statement
 	s.Unpack(g)
 	if isScale(g) || s.Form == statement.Go {

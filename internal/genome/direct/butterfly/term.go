@@ -162,15 +162,15 @@ func (t *term) hasConstant() bool {
 	return false
 }
 
-// A termAlphabet draws terms. Its lists repeat an entry to give it weight.
-type termAlphabet struct {
+// A termPrimitiveSet draws terms. Its lists repeat an entry to give it weight.
+type termPrimitiveSet struct {
 	inputs               int
 	operators, functions []uint8
 	// Of a hundred operands, so many are the constant, and so many earlier terms.
 	constants, earlier int
 }
 
-// termOdds says how many alphabets in a hundred have an operator or a function,
+// termOdds says how many primitive sets in a hundred have an operator or a function,
 // and its weight in them. Scaling adds the terms, so products are wanted most.
 var termOdds = [ir.Mnemonics]struct{ percent, weight int }{
 	ir.Add: {80, 2}, ir.Sub: {60, 1}, ir.Mul: {100, 5}, ir.Div: {50, 2}, ir.Mod: {3, 1}, ir.Pow: {15, 1},
@@ -178,7 +178,7 @@ var termOdds = [ir.Mnemonics]struct{ percent, weight int }{
 }
 
 func (e formulaEncoding) Alphabet(r *rand.Rand) interp.Alphabet {
-	a := &termAlphabet{inputs: e.inputs, constants: lists.Pick(r, []int{0, 10, 20, 30}), earlier: lists.Pick(r, []int{10, 20, 30})}
+	a := &termPrimitiveSet{inputs: e.inputs, constants: lists.Pick(r, []int{0, 10, 20, 30}), earlier: lists.Pick(r, []int{10, 20, 30})}
 	draw := func(list []uint8, table []ir.Mnemonic) []uint8 {
 		for i, m := range table {
 			if odds := termOdds[m]; e.allowed[m] && r.IntN(100) < max(odds.percent, e.leastPercent) {
@@ -198,7 +198,7 @@ func (e formulaEncoding) Alphabet(r *rand.Rand) interp.Alphabet {
 
 var weightOne = weightFormat.pack(1)
 
-func (a *termAlphabet) Draw(r *rand.Rand) interp.Gene {
+func (a *termPrimitiveSet) Draw(r *rand.Rand) interp.Gene {
 	t := term{
 		size: a.size(r), op: a.operator(r), op2: a.operator(r), flipped: r.IntN(2) == 0, function: lists.Pick(r, a.functions),
 		operands: [...]termOperand{a.operand(r), a.operand(r), a.operand(r)}, weight: weightOne, constant: drawConstant(r),
@@ -207,21 +207,21 @@ func (a *termAlphabet) Draw(r *rand.Rand) interp.Gene {
 	return t.pack()
 }
 
-func (a *termAlphabet) size(r *rand.Rand) uint8 {
+func (a *termPrimitiveSet) size(r *rand.Rand) uint8 {
 	if len(a.operators) == 0 {
 		return 1
 	}
 	return lists.Pick(r, []uint8{1, 2, 2, 2, 3, 3})
 }
 
-func (a *termAlphabet) operator(r *rand.Rand) uint8 {
+func (a *termPrimitiveSet) operator(r *rand.Rand) uint8 {
 	if len(a.operators) == 0 {
 		return 0 // fills a field that is not read
 	}
 	return lists.Pick(r, a.operators)
 }
 
-func (a *termAlphabet) operand(r *rand.Rand) termOperand {
+func (a *termPrimitiveSet) operand(r *rand.Rand) termOperand {
 	switch roll := r.IntN(100); {
 	case roll < a.constants || a.inputs == 0:
 		return theConstant
@@ -243,7 +243,7 @@ func drawConstant(r *rand.Rand) uint64 {
 	return constantFormat.pack(x)
 }
 
-func (a *termAlphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
+func (a *termPrimitiveSet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 	t := term{wide: isWide(a.inputs)}
 	t.unpack(g)
 	if t.size == 0 {

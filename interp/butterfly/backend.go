@@ -1,0 +1,130 @@
+package butterfly
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/iris-gp/irisgp/internal/capability"
+	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
+	"github.com/iris-gp/irisgp/internal/program"
+	"github.com/iris-gp/irisgp/internal/program/lower"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+var _ capability.Machine = machine{}
+
+// Capabilities says that the machine compiles programs of every type.
+func (machine) Capabilities() capability.Set {
+	return capability.Set{Compiler: &capability.Compiler{
+		Target: lower.Target{
+			Name:       "butterfly",
+			Arithmetic: program.Arithmetic{Least: math.MinInt64, Most: math.MaxInt64},
+			Floats:     true,
+			Nested:     true,
+			Linked:     true,
+			Natives: []program.Op{
+				program.Mod, program.BitAnd, program.BitOr, program.BitXor, program.ToFloat, program.ToInt,
+				program.Div, program.FloatPow, program.Sqrt, program.Exp, program.Log, program.Sin, program.Cos,
+			},
+		},
+		NewBackend: func() capability.Backend { return new(backend) },
+	}}
+}
+
+// A backend compiles typed programs, and runs their code.
+type backend struct {
+	runner
+	compiler compiler
+	watched  []int32 // the local of each watched variable, or -1
+}
+
+var errTooLarge = fmt.Errorf("a butterfly program has at most %d instructions, each of at most %d operands", maxInstructions, maxArguments)
+
+func (b *backend) Load(p *program.Program, watched []program.Var) (int, error) {
+	c := &b.compiler
+	if !c.compile(p) {
+		return 0, errTooLarge
+	}
+	b.code = &c.code
+	b.Reload()
+	b.depths = b.depths[:0]
+	for _, param := range p.Main().Variables[:p.Main().Params] {
+		b.depths = append(b.depths, depthOf(param.Type))
+	}
+	b.watched = b.watched[:0]
+	for _, v := range watched {
+		local := int32(-1)
+		if v != program.NoVar && c.variables[v].held {
+			local = int32(c.variables[v].local.N)
+		}
+		b.watched = append(b.watched, local)
+	}
+	return c.code.Size(), nil
+}
+
+// depthOf says how deeply lists nest in a value of a lowered type.
+func depthOf(t program.Type) int {
+	switch {
+	case t == program.StringList:
+		return 2
+	case t.IsList():
+		return 1
+	default:
+		return 0
+	}
+}
+
+func (b *backend) Watched(values []interp.Number) { b.Variables(values, b.watched) }
+
+// Program also names the functions and the locals, which a search has no need of.
+func (b *backend) Program() interp.Program {
+	c := &b.compiler
+	code := c.code
+	code.Names = slices.Concat(helpers.Names, make([]string, len(c.names)))
+	name := func(index int32, taken map[string]bool) {
+		code.Names[index] = c.names[int(index)-len(helpers.Names)].spell(taken)
+	}
+	functionNames := map[string]bool{}
+	for _, f := range helpers.Functions[1:] {
+		functionNames[helpers.Names[f.Name]] = true
+	}
+	for _, f := range code.Functions[ir.Main:][:len(c.source.Functions)] {
+		name(f.Name, functionNames)
+		localNames := map[string]bool{}
+		for _, local := range f.Locals {
+			name(local, localNames)
+		}
+	}
+	return &module{Program: &code}
+}
+
+// A name says what to call a function or a local.
+type name struct {
+	given  string // the typed program's name, which may be empty
+	sigil  byte   // '@' for a function, and '%' for a local
+	number int    // of the function or the variable, in case the given name cannot serve
+	suffix string
+}
+
+var identifier = regexp.MustCompile(`^[\pL_][\pL\pN_]*$`)
+
+// spell returns a text for the name that is not yet taken, and takes it.
+func (n name) spell(taken map[string]bool) string {
+	stem := n.given
+	_, builtin := builtinNamed[strings.ToLower(stem)]
+	switch valid := identifier.MatchString(stem); {
+	case n.sigil == '@' && (builtin || !valid):
+		stem = fmt.Sprint("f", n.number)
+	case !valid:
+		stem = fmt.Sprint("v", n.number)
+	}
+	text := stem + n.suffix
+	for i := 2; taken[text]; i++ {
+		text = fmt.Sprint(stem, n.suffix, "_", i)
+	}
+	taken[text] = true
+	return text
+}
