@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math/bits"
 
+	code "github.com/iris-gp/irisgp/internal/code/iris"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -29,7 +30,6 @@ const (
 	xor
 
 	arithmeticOperators = 6
-	conditionOperators  = 9
 )
 
 var symbols = [...]string{"+", "-", "*", "/", "**", "%", "==", "<", ">", "!=", "<=", ">=", "and", "or", "xor"}
@@ -90,8 +90,8 @@ func order(a, b number) int {
 	if a.IsFloat() || b.IsFloat() {
 		return cmp.Compare(a.Float64(), b.Float64())
 	}
-	aNegative, x := split(a)
-	bNegative, y := split(b)
+	aNegative, x := code.Split(a)
+	bNegative, y := code.Split(b)
 	switch {
 	case aNegative && bNegative:
 		return cmp.Compare(y, x)
@@ -105,8 +105,8 @@ func order(a, b number) int {
 }
 
 func addIntegers(a, b number, negateB bool) (number, halt) {
-	aNegative, x := split(a)
-	bNegative, y := split(b)
+	aNegative, x := code.Split(a)
+	bNegative, y := code.Split(b)
 	switch bNegative = bNegative != negateB; {
 	case aNegative == bNegative:
 		sum, carry := bits.Add64(x, y, 0)
@@ -122,8 +122,8 @@ func addIntegers(a, b number, negateB bool) (number, halt) {
 }
 
 func multiplyIntegers(a, b number) (number, halt) {
-	aNegative, x := split(a)
-	bNegative, y := split(b)
+	aNegative, x := code.Split(a)
+	bNegative, y := code.Split(b)
 	high, low := bits.Mul64(x, y)
 	if high != 0 {
 		return number{}, haltOverflow
@@ -138,8 +138,8 @@ func quotient(a, b number, integers bool) (number, halt) {
 		return number{}, haltDivZero
 	}
 	if integers {
-		aNegative, x := split(a)
-		bNegative, y := split(b)
+		aNegative, x := code.Split(a)
+		bNegative, y := code.Split(b)
 		if x > two53 && x%y == 0 {
 			return join(aNegative != bNegative, x/y)
 		}
@@ -149,8 +149,8 @@ func quotient(a, b number, integers bool) (number, halt) {
 
 // modulo truncates both operands; its result has the sign of the right one.
 func modulo(a, b number) (number, halt) {
-	aNegative, x := split(a)
-	bNegative, y := split(b)
+	aNegative, x := code.Split(a)
+	bNegative, y := code.Split(b)
 	if y == 0 {
 		return number{}, haltDivZero
 	}
@@ -167,7 +167,7 @@ func modulo(a, b number) (number, halt) {
 // raise returns a ** b. In text the minus sign binds less tightly than the
 // power, so a negative base gives -(|a| ** b).
 func raise(a, b number) (number, halt) {
-	negative, base := split(a)
+	negative, base := code.Split(a)
 	exponent, natural := b.Uint64()
 	// Perl works in integers where the bit lengths promise that the result fits,
 	// but never on a power of two. Its test wraps round, and then so does the result.

@@ -32,13 +32,13 @@ var target = lower.Target{
 // A backend compiles typed programs and runs their code.
 type backend struct {
 	compiler compiler
-	runner   *runner
+	runner   runner
 }
 
-func newBackend() capability.Backend { return &backend{runner: newRunner(convention{}, nil)} }
+func newBackend() capability.Backend { return &backend{runner: newRunner(convention{})} }
 
 func (b *backend) Load(p *typed.Program, watched []typed.Var) (int, error) {
-	r, entry := b.runner, p.Main()
+	r, entry := &b.runner, p.Main()
 	r.shape.Inputs, r.shape.Outputs = entry.Params, len(entry.Results)
 	r.shape.Lists, r.shape.OutputLists = r.shape.Lists[:0], r.shape.OutputLists[:0]
 	for _, input := range entry.Variables[:entry.Params] {
@@ -51,13 +51,11 @@ func (b *backend) Load(p *typed.Program, watched []typed.Var) (int, error) {
 	if slices.Contains(r.shape.Lists, true) {
 		r.vm.r.lists = r.shape.Lists
 	}
-	var err error
-	r.list, err = b.compiler.compile(p, watched)
+	list, err := b.compiler.compile(p, watched)
 	if err != nil {
 		r.vm.r.lists, r.shape.OutputLists = nil, r.shape.OutputLists[:0]
 	}
-	r.vm.load(r.list)
-	return len(r.list), err
+	return r.load(list), err
 }
 
 func (b *backend) Run(in []number, limits interp.Limits) ([]number, interp.Outcome) {

@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"unicode/utf8"
 
+	code "github.com/iris-gp/irisgp/internal/code/iris"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -66,7 +67,7 @@ func (b *batch) answer(text, line []byte, limit int) (_ []byte, fault *interp.Sy
 	h, events := b.vm.run(b.input, limit)
 	text = append(append(text, h.protocolName()...), '\t')
 	text = append(strconv.AppendInt(text, int64(events), 10), '\t')
-	if text = appendList(text, b.vm.r.cells[:b.vm.r.size], appendValue); b.vm.dialect.has(withOutput) {
+	if text = appendList(text, b.vm.r.cells[:b.vm.r.size], appendValue); b.vm.dialect.Has(code.WithOutput) {
 		text = appendList(append(text, '\t'), b.vm.written, appendValue)
 	}
 	return text, nil

@@ -3,6 +3,7 @@ package iris
 import (
 	"math"
 
+	code "github.com/iris-gp/irisgp/internal/code/iris"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -17,26 +18,7 @@ const (
 	two64 = 1 << 64
 )
 
-// split returns the sign of n and its magnitude, truncated. A magnitude beyond
-// 64 bits becomes the largest that fits.
-func split(n number) (negative bool, magnitude uint64) {
-	if i, ok := n.Int64(); ok {
-		if i < 0 {
-			return true, -uint64(i)
-		}
-		return false, uint64(i)
-	}
-	if u, ok := n.Uint64(); ok {
-		return false, u
-	}
-	f := n.Float64()
-	if math.Abs(f) >= two64 {
-		return f < 0, math.MaxUint64
-	}
-	return f < 0, uint64(math.Abs(f))
-}
-
-// join undoes split. A negative integer below -2^63 is an overflow.
+// join undoes [code.Split]. A negative integer below -2^63 is an overflow.
 func join(negative bool, magnitude uint64) (number, halt) {
 	switch {
 	case !negative:
@@ -65,7 +47,7 @@ func choose(n number, choices uint64) uint8 {
 
 // residue is choose for any number of choices up to 2^53.
 func residue(n number, choices uint64) uint64 {
-	negative, magnitude := split(n)
+	negative, magnitude := code.Split(n)
 	rest := magnitude % choices
 	if f := math.Abs(n.Float64()); n.IsFloat() && f >= two64 {
 		rest = uint64(math.Mod(f, float64(choices)))
@@ -99,7 +81,7 @@ func vast(n number) bool { return math.Abs(n.Float64()) > two53 }
 // referent returns the index of R that the negative number n stands for. Perl
 // takes the magnitude as a signed word, so a huge one counts from the end.
 func referent(n number) int64 {
-	_, magnitude := split(n)
+	_, magnitude := code.Split(n)
 	return int64(magnitude)
 }
 

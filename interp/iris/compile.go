@@ -7,6 +7,7 @@ import (
 	"math/bits"
 	"slices"
 
+	code "github.com/iris-gp/irisgp/internal/code/iris"
 	typed "github.com/iris-gp/irisgp/internal/program"
 )
 
@@ -19,9 +20,9 @@ import (
 const (
 	noRegister = -1
 	// stackPointer is the last cell below the lists. All other registers come before it.
-	stackPointer = listStride - 1
+	stackPointer = code.ListStride - 1
 	// stretches is the number of lists that R has room for.
-	stretches = maxRegisters/listStride - 1
+	stretches = maxRegisters/code.ListStride - 1
 	// atTheEnd is the lastRead of a watched register.
 	atTheEnd = math.MaxInt
 )
@@ -83,7 +84,7 @@ func (c *compiler) compile(p *typed.Program, watched []typed.Var) ([]number, err
 	c.function(0, watched)
 	if len(p.Functions) > 1 {
 		exit := len(c.list) + 1
-		c.put(goStatement, 0, 0)
+		c.put(code.Go, 0, 0)
 		for i := 1; i < len(p.Functions); i++ {
 			c.function(i, nil)
 		}
@@ -96,7 +97,7 @@ func (c *compiler) compile(p *typed.Program, watched []typed.Var) ([]number, err
 		return nil, c.err
 	}
 	if stackBase > 0 {
-		c.set(stackBase, listBase(bits.Len64(c.taken)))
+		c.set(stackBase, code.ListBase(bits.Len64(c.taken)))
 	}
 	for _, s := range c.sites {
 		c.set(s.at+1, c.bodies[s.function].start)
@@ -166,7 +167,7 @@ func (c *compiler) place(f *typed.Function, called bool) {
 		case isList && signature > maxListVariables:
 			c.err = errSignature
 		case isList:
-			h.base = listBase(h.register)
+			h.base = code.ListBase(h.register)
 			c.taken |= 1 << h.register
 		}
 	}
@@ -192,7 +193,7 @@ func (c *compiler) base(list typed.Var) int {
 		if free >= stretches {
 			c.err = errLists
 		}
-		h.base = listBase(free)
+		h.base = code.ListBase(free)
 		c.taken |= 1 << free
 	}
 	return h.base
@@ -251,7 +252,7 @@ func (c *compiler) append(list typed.Var, value typed.Ref) {
 	const brink = math.MinInt64 + longestList - 1
 	length, index := c.variable(list), c.temporary()
 	c.move(index, length, integer(brink), operate(subtract), integer(brink+int64(c.base(list))), operate(subtract))
-	c.assign(through(index), c.push(value, mostItems))
+	c.assign(code.Through(index), c.push(value, mostItems))
 	c.move(c.homes[list].register, integer(1), length, operate(add))
 }
 
@@ -313,8 +314,8 @@ func (c *compiler) whileUntil(s *typed.Node) {
 func (c *compiler) repeat(s *typed.Node) {
 	count := c.operand(s.Args[0])
 	turns, t := count.n, test{count, unequal, integer(0)}
-	if count.kind == fromR {
-		turns = through(c.homes[count.of].register)
+	if count.kind == code.FromR {
+		turns = code.Through(c.homes[count.of].register)
 	}
 	if s.Until != typed.NoVar {
 		t.op, t.right = xor, c.variable(s.Until)
@@ -330,13 +331,13 @@ func (c *compiler) call(result int, n *typed.Node) {
 	for register, u := range c.usage[:registers] {
 		saved[register] = register != result && (c.loops > 0 || u.lastRead == atTheEnd || u.assigned && u.lastRead > c.calls)
 		if saved[register] {
-			c.assign(through(stackPointer), c.add(cell(register)))
+			c.assign(code.Through(stackPointer), c.add(cell(register)))
 			c.move(stackPointer, integer(1), pointer, operate(add))
 		}
 	}
 	c.pass(n.Args[0], params)
 	c.sites = append(c.sites, site{len(c.list), int(n.Value)})
-	c.put(goStatement, 0, 0)
+	c.put(code.Go, 0, 0)
 	c.events++
 	c.move(result, cell(params))
 	for register := registers - 1; register >= 0; register-- {
@@ -357,7 +358,7 @@ func (c *compiler) pass(arguments typed.Ref, count int) {
 	start := len(c.items)
 	for i, r := range c.p.Items(arguments) {
 		argument := c.operand(r)
-		if argument.kind == fromR && c.homes[argument.of].register < i {
+		if argument.kind == code.FromR && c.homes[argument.of].register < i {
 			argument = c.spill(c.add(argument), c.top)
 		}
 		c.add(argument)

@@ -1,6 +1,7 @@
 package iris
 
 import (
+	code "github.com/iris-gp/irisgp/internal/code/iris"
 	typed "github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -15,15 +16,15 @@ type item struct {
 	of   typed.Var // the variable that the cell belongs to, or NoVar
 }
 
-const isOperator = fromProgram + 1
+const isOperator = code.FromProgram + 1
 
-func constant(n number) item   { return item{n, fromProgram, typed.NoVar} }
+func constant(n number) item   { return item{n, code.FromProgram, typed.NoVar} }
 func integer(i int64) item     { return constant(interp.Int(i)) }
-func cell(index int) item      { return item{interp.Int(int64(index)), fromR, typed.NoVar} }
+func cell(index int) item      { return item{interp.Int(int64(index)), code.FromR, typed.NoVar} }
 func operate(op operator) item { return item{interp.Int(int64(op)), isOperator, typed.NoVar} }
 
 // reach returns the cell whose index is in a register.
-func reach(register int) item { return item{through(register), fromR, typed.NoVar} }
+func reach(register int) item { return item{code.Through(register), code.FromR, typed.NoVar} }
 
 // A test is the condition of a Flow.
 type test struct {
@@ -48,7 +49,7 @@ func (c *compiler) add(items ...item) (start int) {
 // move assigns an expression to a register, unless that is the register itself.
 func (c *compiler) move(register int, items ...item) {
 	to := cell(register)
-	if len(items) > 1 || items[0].kind != fromR || items[0].n != to.n {
+	if len(items) > 1 || items[0].kind != code.FromR || items[0].n != to.n {
 		c.assign(to.n, c.add(items...))
 		return
 	}
@@ -61,7 +62,7 @@ func (c *compiler) idle() { c.assign(number{}, c.add(cell(0))) }
 
 // assign takes the items from start on, and assigns them to the cell that index names.
 func (c *compiler) assign(index number, start int) {
-	c.list = append(c.list, interp.Int(assignment), index)
+	c.list = append(c.list, interp.Int(code.Assignment), index)
 	c.expression(c.items[start:])
 	c.items = c.items[:start]
 	c.noteAssigned(index)
@@ -74,9 +75,9 @@ func (c *compiler) expression(items []item) {
 	c.put(operators)
 	for _, it := range items {
 		if either := operands > 0 && operands < operators; either && it.kind == isOperator {
-			c.put(nextIsOperator)
+			c.put(code.NextIsOperator)
 		} else if either {
-			c.put(nextIsOperand)
+			c.put(code.NextIsOperand)
 		}
 		if it.kind == isOperator {
 			c.list = append(c.list, it.n)
@@ -90,7 +91,7 @@ func (c *compiler) expression(items []item) {
 }
 
 func (c *compiler) noteRead(it item) {
-	if i, _ := it.n.Uint64(); it.kind == fromR && i < uint64(len(c.usage)) {
+	if i, _ := it.n.Uint64(); it.kind == code.FromR && i < uint64(len(c.usage)) {
 		c.usage[i].lastRead = max(c.usage[i].lastRead, c.calls)
 	}
 }
@@ -116,7 +117,7 @@ func (c *compiler) flow(turns number, t test, body typed.Ref) {
 // open begins a Flow. A lone operand is the short way to say "!= 0".
 func (c *compiler) open(turns number, t test) openFlow {
 	f := openFlow{len(c.list), c.events}
-	c.list = append(c.list, interp.Int(flowStatement), turns, number{}, number{})
+	c.list = append(c.list, interp.Int(code.Flow), turns, number{}, number{})
 	c.events = 0
 	if t.op == unequal && t.right == integer(0) {
 		c.expression([]item{t.left})
@@ -132,8 +133,8 @@ func (c *compiler) close(f openFlow) {
 		c.list, c.events = c.list[:f.start], f.events
 		return
 	}
-	c.set(f.start+flowCalls, c.events)
-	c.set(f.start+flowSkip, len(c.list)-(f.start+flowCondition))
+	c.set(f.start+code.FlowCalls, c.events)
+	c.set(f.start+code.FlowSkip, len(c.list)-(f.start+code.FlowCondition))
 	c.events = f.events + 1
 }
 

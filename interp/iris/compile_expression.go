@@ -3,6 +3,7 @@ package iris
 import (
 	"math"
 
+	code "github.com/iris-gp/irisgp/internal/code/iris"
 	typed "github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -70,7 +71,7 @@ func (c *compiler) operand(r typed.Ref) item {
 	top := c.top
 	start := c.push(r, 1)
 	it := c.items[start]
-	if it.kind == fromR && isNegative(it.n) {
+	if it.kind == code.FromR && isNegative(it.n) {
 		return c.spill(start, top)
 	}
 	c.items = c.items[:start]
@@ -111,7 +112,7 @@ func (c *compiler) truncate(a item) {
 // right only if b is odd. An even b turns the sign, and a fraction halts.
 func (c *compiler) power(a, b item) {
 	exponent := b.n.Float64()
-	if a.kind == fromProgram && !isNegative(a.n) || b.kind == fromProgram && math.Abs(math.Mod(exponent, 2)) == 1 {
+	if a.kind == code.FromProgram && !isNegative(a.n) || b.kind == code.FromProgram && math.Abs(math.Mod(exponent, 2)) == 1 {
 		c.add(b, a, operate(power))
 		return
 	}
@@ -120,7 +121,7 @@ func (c *compiler) power(a, b item) {
 	negative := c.open(once, test{a, less, integer(0)})
 	divideByZero := func() { c.move(result, integer(0), a, operate(divide)) }
 	switch {
-	case b.kind == fromR:
+	case b.kind == code.FromR:
 		start := len(c.items)
 		c.truncate(b)
 		fraction := c.open(once, test{c.spill(start, result+1), unequal, b})

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	code "github.com/iris-gp/irisgp/internal/code/iris"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -16,8 +17,8 @@ const everySwitch = dialect(1<<len(switches) - 1)
 // eachDialect runs a test for each switch alone, and for all together.
 func eachDialect(t *testing.T, test func(*testing.T, dialect, *rand.Rand)) {
 	t.Helper()
-	for _, d := range []dialect{withOutput, withMerged, withElse, withCase, withExpressions, everySwitch} {
-		t.Run(d.String(), func(t *testing.T) { test(t, d, rand.New(rand.NewPCG(3, uint64(d)))) })
+	for _, d := range []dialect{code.WithOutput, code.WithMerged, code.WithElse, code.WithCase, code.WithExpressions, everySwitch} {
+		t.Run(dialectName(d), func(t *testing.T) { test(t, d, rand.New(rand.NewPCG(3, uint64(d)))) })
 	}
 }
 
@@ -27,7 +28,7 @@ func interpretersOf(d dialect) (tuned, plain *batch) {
 	return tuned, plain
 }
 
-func (d dialect) encoding(tb testing.TB, o interp.Options) interp.Encoding {
+func encodingOf(tb testing.TB, d dialect, o interp.Options) interp.Encoding {
 	tb.Helper()
 	e, err := machine{d}.Encoding(o)
 	if err != nil {
@@ -54,22 +55,22 @@ func TestDialectBehaviour(t *testing.T) {
 		dialect    dialect
 		line, want string
 	}{
-		{"a write adds to O", withOutput, "3,0,0,0,3,1,1,1,0,0,0\t4", "end\t3\t4\t4,5"},
-		{"O outlives a halt", withOutput, "3,0,1,7,3,1,1,0,1,1,3\t", "divzero\t2\t\t7"},
-		{"without its switch, 3 assigns", withElse, "3,0,0,1,7\t", "end\t2\t7"},
-		{"an Else takes the first arm", withElse, sign + "\t-5", "end\t3\t-5,-1"},
-		{"or the other", withElse, sign + "\t5", "end\t3\t5,1"},
-		{"a loop that ran has no Else", withElse, "5,0,1,16,1,11,0,0,0,0,0,1,1,1,0,0,1,0,1,0,1,9\t2", "end\t4\t0"},
-		{"a loop that did not run has", withElse, "5,0,1,16,1,11,0,0,0,0,0,1,1,1,0,0,1,0,1,0,1,9\t0", "end\t3\t0,9"},
-		{"a Case takes its arm", withCase, three + "\t0", "end\t3\t0,10"},
-		{"an arm may be empty", withCase, three + "\t1", "end\t2\t1"},
-		{"the choice wraps round", withCase, three + "\t-1", "end\t3\t-1,30"},
-		{"a Case without arms", withCase, "4,0,3,0,0,0\t1", "end\t2\t1"},
-		{"a table cut short", withCase, "4,9,3,0,1,8\t", "end\t1\t"},
-		{"a computed load", withExpressions, "0,0,0,3,1,1,1,0,0,0\t1,5,6", "end\t2\t6,5,6"},
-		{"a computed store", withExpressions, "6,1,1,2,0,0,2,0,1,9\t2", "end\t2\t2,0,0,0,9"},
-		{"a negative index counts from the end", withExpressions, "0,0,0,3,0,1,-1\t1,5,6", "end\t2\t6,5,6"},
-		{"indexes nest without end", withExpressions, "0,0,0" + strings.Repeat(",3,0", maxNesting+1) + ",1,0\t", "undefined\t1\t"},
+		{"a write adds to O", code.WithOutput, "3,0,0,0,3,1,1,1,0,0,0\t4", "end\t3\t4\t4,5"},
+		{"O outlives a halt", code.WithOutput, "3,0,1,7,3,1,1,0,1,1,3\t", "divzero\t2\t\t7"},
+		{"without its switch, 3 assigns", code.WithElse, "3,0,0,1,7\t", "end\t2\t7"},
+		{"an Else takes the first arm", code.WithElse, sign + "\t-5", "end\t3\t-5,-1"},
+		{"or the other", code.WithElse, sign + "\t5", "end\t3\t5,1"},
+		{"a loop that ran has no Else", code.WithElse, "5,0,1,16,1,11,0,0,0,0,0,1,1,1,0,0,1,0,1,0,1,9\t2", "end\t4\t0"},
+		{"a loop that did not run has", code.WithElse, "5,0,1,16,1,11,0,0,0,0,0,1,1,1,0,0,1,0,1,0,1,9\t0", "end\t3\t0,9"},
+		{"a Case takes its arm", code.WithCase, three + "\t0", "end\t3\t0,10"},
+		{"an arm may be empty", code.WithCase, three + "\t1", "end\t2\t1"},
+		{"the choice wraps round", code.WithCase, three + "\t-1", "end\t3\t-1,30"},
+		{"a Case without arms", code.WithCase, "4,0,3,0,0,0\t1", "end\t2\t1"},
+		{"a table cut short", code.WithCase, "4,9,3,0,1,8\t", "end\t1\t"},
+		{"a computed load", code.WithExpressions, "0,0,0,3,1,1,1,0,0,0\t1,5,6", "end\t2\t6,5,6"},
+		{"a computed store", code.WithExpressions, "6,1,1,2,0,0,2,0,1,9\t2", "end\t2\t2,0,0,0,9"},
+		{"a negative index counts from the end", code.WithExpressions, "0,0,0,3,0,1,-1\t1,5,6", "end\t2\t6,5,6"},
+		{"indexes nest without end", code.WithExpressions, "0,0,0" + strings.Repeat(",3,0", maxNesting+1) + ",1,0\t", "undefined\t1\t"},
 	} {
 		tuned, plain := interpretersOf(c.dialect)
 		for _, b := range []*batch{tuned, plain} {
@@ -96,7 +97,7 @@ func TestAMergedProgramChangesItself(t *testing.T) {
 			}
 		}
 	}
-	long := program{make([]number, maxRegisters), withMerged}
+	long := program{make([]number, maxRegisters), code.WithMerged}
 	if got, err := long.Exec(interp.Request{}); err != nil || got.Halt != "bad-index" {
 		t.Errorf("a program too long for R halts with %q (%v)", got.Halt, err)
 	}
@@ -106,7 +107,7 @@ func TestAMergedProgramChangesItself(t *testing.T) {
 func dialectLines(t *testing.T, d dialect, r *rand.Rand) func() string {
 	t.Helper()
 	encodings := []interp.Encoding{
-		d.encoding(t, interp.Options{Inputs: 2, Outputs: 1}), d.encoding(t, interp.Options{Inputs: 2, Outputs: 1, Genome: "raw"}),
+		encodingOf(t, d, interp.Options{Inputs: 2, Outputs: 1}), encodingOf(t, d, interp.Options{Inputs: 2, Outputs: 1, Genome: "raw"}),
 	}
 	return func() string {
 		e := encodings[r.IntN(3)/2]
@@ -138,7 +139,7 @@ func TestTunedAgreesWithPlainInEveryDialect(t *testing.T) {
 func TestSwitchesLeavePlainProgramsAlone(t *testing.T) {
 	r := rand.New(rand.NewPCG(4, 5))
 	old, _ := interpreters()
-	switched, _ := interpretersOf(withElse | withCase | withExpressions)
+	switched, _ := interpretersOf(code.WithElse | code.WithCase | code.WithExpressions)
 	for range 2000 {
 		line := generators["statements"](r)
 		if got, want := answer(t, switched, line, 300), answer(t, old, line, 300); got != want {
@@ -147,29 +148,10 @@ func TestSwitchesLeavePlainProgramsAlone(t *testing.T) {
 	}
 }
 
-func TestGenesDrawOnEverySwitch(t *testing.T) {
-	signs := map[dialect]string{withOutput: "output R[0] + ", withMerged: "# changes the program", withElse: "else:", withCase: "when 1:", withExpressions: "R[R[0] + "}
-	eachDialect(t, func(t *testing.T, d dialect, r *rand.Rand) {
-		e := d.encoding(t, interp.Options{Inputs: 1, Outputs: 1})
-		var text strings.Builder
-		for range 1000 {
-			text.WriteString(e.Program(drawGenome(r, e)).(program).pseudoCode())
-		}
-		for one, sign := range signs {
-			if strings.Contains(text.String(), sign) != d.has(one) {
-				t.Errorf("the use of %q is %v", sign, !d.has(one))
-			}
-		}
-		if d != withMerged && d != everySwitch && strings.Contains(text.String(), "cut short") {
-			t.Error("a drawn statement is cut short")
-		}
-	})
-}
-
 // A cache of scores takes one fingerprint for one behaviour, in the places too.
 func TestAFingerprintDecidesAllThatIsScored(t *testing.T) {
 	eachDialect(t, func(t *testing.T, d dialect, r *rand.Rand) {
-		e := d.encoding(t, interp.Options{Inputs: 1, Outputs: 1, Instructions: []string{"add", "if"}})
+		e := encodingOf(t, d, interp.Options{Inputs: 1, Outputs: 1, Instructions: []string{"add", "if"}})
 		runner, seen, again := e.NewRunner().(statementRunner), map[uint64]string{}, 0
 		for range 6000 {
 			genome := drawGenome(r, e)
@@ -198,9 +180,9 @@ func TestAFingerprintDecidesAllThatIsScored(t *testing.T) {
 }
 
 func TestAnOutputListIsTheRestOfO(t *testing.T) {
-	for _, d := range []dialect{withOutput, everySwitch} {
+	for _, d := range []dialect{code.WithOutput, everySwitch} {
 		r := rand.New(rand.NewPCG(6, 7))
-		e := d.encoding(t, interp.Options{Inputs: 1, Outputs: 2, OutputLists: []bool{false, true}})
+		e := encodingOf(t, d, interp.Options{Inputs: 1, Outputs: 2, OutputLists: []bool{false, true}})
 		runner, input, long := e.NewRunner(), "5", 0
 		for range 500 {
 			genome := drawGenome(r, e)
@@ -216,7 +198,7 @@ func TestAnOutputListIsTheRestOfO(t *testing.T) {
 			}
 		}
 		if long < 10 {
-			t.Errorf("%s: only %d programs wrote a list", d, long)
+			t.Errorf("%s: only %d programs wrote a list", dialectName(d), long)
 		}
 	}
 }
@@ -227,9 +209,9 @@ func TestListsWithNoPlaceAreRefused(t *testing.T) {
 		shape   interp.Options
 		want    string
 	}{
-		{withOutput, interp.Options{Inputs: 1, Outputs: 2, OutputLists: []bool{true, false}}, "only the last output"},
-		{withMerged, interp.Options{Inputs: 1, Outputs: 1, Lists: []bool{true}}, "no list as an input"},
-		{withMerged, interp.Options{Inputs: 1, Outputs: 1, OutputLists: []bool{true}}, "only together with output"},
+		{code.WithOutput, interp.Options{Inputs: 1, Outputs: 2, OutputLists: []bool{true, false}}, "only the last output"},
+		{code.WithMerged, interp.Options{Inputs: 1, Outputs: 1, Lists: []bool{true}}, "no list as an input"},
+		{code.WithMerged, interp.Options{Inputs: 1, Outputs: 1, OutputLists: []bool{true}}, "only together with output"},
 	} {
 		_, err := machine{c.dialect}.Encoding(c.shape)
 		if refusal, ok := errors.AsType[*interp.OptionError](err); !ok || refusal.Option != "dialect" || !strings.Contains(refusal.Cause, c.want) {
@@ -245,21 +227,21 @@ func TestAFileNamesItsDialect(t *testing.T) {
 	}{
 		{0, "# iris dialect: case, output\n1", "output, case"},
 		{0, "1,\r\n  #Iris Dialect:else\r\n2", "else"},
-		{withElse, "1", "else"},
+		{code.WithElse, "1", "else"},
 		{0, "1 # iris dialect: else", ""},
 		{0, "\n# iris dialect: otherwise", `2:1: unknown dialect "otherwise"`},
 		{0, "# iris dialect: else else", "listed twice"},
 		{0, "# iris dialect:", "names no dialect"},
-		{withCase, "# iris dialect: else", "in the dialect [else], not [case]"},
+		{code.WithCase, "# iris dialect: else", "in the dialect [else], not [case]"},
 	} {
 		p, err := machine{c.machine}.Parse([]byte(c.text))
-		if err != nil && (c.want == "" || !strings.Contains(err.Error(), c.want)) || err == nil && p.(program).dialect.String() != c.want {
+		if err != nil && (c.want == "" || !strings.Contains(err.Error(), c.want)) || err == nil && dialectName(p.(program).dialect) != c.want {
 			t.Errorf("%q gives %v, %v; want %q", c.text, p, err, c.want)
 		}
 	}
 }
 
-// FuzzDialect takes a file in any dialect through exporting, explaining, running and transcribing.
+// FuzzDialect takes a file in any dialect through exporting, explaining and running.
 func FuzzDialect(f *testing.F) {
 	for _, seed := range []string{
 		"# iris dialect: output, case\n4,2,15,0,0,0,1,7,1,11,3,0,1,1,3,0,1,2",
@@ -288,6 +270,5 @@ func FuzzDialect(f *testing.F) {
 		if got, want := answer(t, tuned, line, 200), answer(t, plain, line, 200); got != want {
 			t.Fatalf("tuned %s, plain %s", got, want)
 		}
-		wantTranscribedAlike(t, p.dialect.encoding(t, interp.Options{Inputs: 2, Outputs: 1}), p)
 	})
 }

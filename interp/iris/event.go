@@ -1,6 +1,10 @@
 package iris
 
-import "math"
+import (
+	"math"
+
+	code "github.com/iris-gp/irisgp/internal/code/iris"
+)
 
 // This file is the whole language, at no great speed. Its functions take the
 // number of events left to the innermost frame, and return the instruction to
@@ -70,13 +74,13 @@ func (vm *vm) readEvent(pointer float64, left int64) (*instruction, int64, halt)
 	}
 	r := vm.r
 	switch h.kind {
-	case assignment:
-		value, stop := vm.readValue(assignment)
+	case code.Assignment:
+		value, stop := vm.readValue(code.Assignment)
 		if stop == running {
 			stop = vm.store(r.resolve(*h.target), value)
 		}
 		return vm.at(vm.pointer), left, stop
-	case goStatement:
+	case code.Go:
 		to := r.resolve(*h.target).Float64()
 		count, fits := whole(r.resolve(*h.count))
 		switch {
@@ -88,7 +92,7 @@ func (vm *vm) readEvent(pointer float64, left int64) (*instruction, int64, halt)
 			return vm.at(vm.pointer), left, running
 		}
 		return vm.at(to), min(count, math.MaxInt64-1) + 1, vm.push(frame{outer: left, exit: vm.pointer})
-	case flowStatement:
+	case code.Flow:
 		f := frame{outer: left, calls: r.resolve(*h.calls), condition: vm.pointer, exit: vm.beyond(vm.pointer, h.skip)}
 		return vm.openFlow(f, r.resolve(*h.count))
 	default:
@@ -162,7 +166,7 @@ func (vm *vm) test(f *frame) (*instruction, int64, halt) {
 		return f.head.next, f.head.calls, h
 	}
 	vm.start(f.condition)
-	value, h := vm.readValue(flowStatement)
+	value, h := vm.readValue(code.Flow)
 	if !isTrue(value) {
 		return nil, 0, h
 	}

@@ -3,6 +3,8 @@ package iris
 import (
 	"fmt"
 	"strings"
+
+	code "github.com/iris-gp/irisgp/internal/code/iris"
 )
 
 // A row is one line of pseudo-code, with the numbers that it came from.
@@ -35,7 +37,7 @@ const maxListingDepth = 32
 func (p program) listing() *listing {
 	l := &listing{reader: p.reader(), seen: map[int]bool{}, budget: 1<<16 + 8*len(p.list)}
 	end := len(l.program)
-	l.sequence(p.dialect.origin(), end, 0)
+	l.sequence(p.dialect.Origin(), end, 0)
 	for i := 0; i < len(l.targets) && l.budget > 0; i++ {
 		if at := l.targets[i]; !l.seen[at] {
 			l.rows = append(l.rows, row{text: fmt.Sprintf("# a jump to %d reads the numbers differently:", at)})
@@ -67,11 +69,11 @@ func (l *listing) sequence(start, end, depth int) int {
 // listBlock lists a statement, and its arms beneath it.
 func (l *listing) listBlock(s listed, bounds []int, depth int) {
 	l.rows = append(l.rows, row{s.start, s.end, depth, s.head() + ":"})
-	if s.kind == caseStatement {
+	if s.kind == code.Case {
 		depth++
 	}
 	for i := range len(bounds) - 1 {
-		if s.kind == caseStatement {
+		if s.kind == code.Case {
 			l.rows = append(l.rows, row{depth: depth, text: fmt.Sprintf("when %d:", i)})
 		} else if i > 0 {
 			l.rows = append(l.rows, row{depth: depth, text: "else:"})
@@ -85,7 +87,7 @@ func (l *listing) listBlock(s listed, bounds []int, depth int) {
 
 func (l *listing) statement(start int) listed {
 	s := listed{written: l.read(start)}
-	if !s.cut && s.kind != goStatement {
+	if !s.cut && s.kind != code.Go {
 		s.index, s.expression = infix(l.terms[:s.last]), infix(l.terms[s.last:])
 	}
 	l.budget -= s.end - start
@@ -122,7 +124,7 @@ func (l *listing) spans(at, exit int, events int64) bool {
 			if at, direct = l.leads(inner.written, inner.skip); !direct || at < inner.end {
 				return false
 			}
-		} else if inner.kind == goStatement && !inner.returns() {
+		} else if inner.kind == code.Go && !inner.returns() {
 			return false // the turn's other events would run where it leads
 		}
 	}
@@ -141,16 +143,16 @@ func (l *listing) describe(s listed) string {
 	switch {
 	case s.cut:
 		text = "halt  # the statement is cut short"
-	case s.kind == assignment:
+	case s.kind == code.Assignment:
 		text = cellName(*s.target) + " = " + s.expression
-		if at, direct := modest(*s.target); direct && l.dialect.has(withMerged) && at >= mergedOrigin && !s.fluid {
+		if at, direct := modest(*s.target); direct && l.dialect.Has(code.WithMerged) && at >= code.MergedOrigin && !s.fluid {
 			text += "  # changes the program"
 		}
-	case s.kind == storeStatement:
+	case s.kind == code.Store:
 		text = "R[" + s.index + "] = " + s.expression
-	case s.kind == writeStatement:
+	case s.kind == code.Write:
 		text = "output " + s.expression
-	case s.kind == goStatement:
+	case s.kind == code.Go:
 		text = l.describeGo(s)
 	default:
 		text = l.describeArms(s)
@@ -168,7 +170,7 @@ func (l *listing) describeArms(s listed) string {
 		then = l.jumpTo(exit)
 	}
 	var parts []string
-	if s.kind != caseStatement {
+	if s.kind != code.Case {
 		calls := valueName(*s.calls) + " events"
 		if n, known := modest(*s.calls); known && n <= 1 {
 			calls = "event"
@@ -177,7 +179,7 @@ func (l *listing) describeArms(s listed) string {
 	} else if len(s.arms) == 0 {
 		parts = append(parts, fmt.Sprintf("run that arm of the table at %d", s.end))
 	}
-	if s.kind == elseStatement {
+	if s.kind == code.Else {
 		parts = append(parts, "else "+l.describeArm(s, s.other))
 	}
 	for i, a := range s.arms {
@@ -201,7 +203,7 @@ func (l *listing) describeArm(s listed, a arm) string {
 
 func (l *listing) describeGo(s listed) string {
 	to := valueName(*s.target)
-	if at, direct := modest(*s.target); direct && at < int64(l.dialect.origin()) {
+	if at, direct := modest(*s.target); direct && at < int64(l.dialect.Origin()) {
 		to += ", which is data"
 	} else if direct && at < int64(len(l.program)) {
 		l.targets = append(l.targets, int(at))
@@ -230,7 +232,7 @@ func (l *listing) jumpTo(position int) string {
 func (s listed) head() string {
 	count, _ := whole(*s.count)
 	switch name := valueName(*s.count); {
-	case s.kind == caseStatement:
+	case s.kind == code.Case:
 		return fmt.Sprintf("case %s, modulo %s", s.expression, name)
 	case isNegative(*s.count) && name == s.expression:
 		return fmt.Sprintf("repeat %s times, while %[1]s != 0", name)
@@ -251,7 +253,7 @@ func (p program) pseudoCode() string {
 	l := p.listing()
 	var b strings.Builder
 	for _, r := range l.rows {
-		if len(l.targets) > 0 || p.dialect.has(withMerged) { // both need positions to be understood
+		if len(l.targets) > 0 || p.dialect.Has(code.WithMerged) { // both need positions to be understood
 			b.WriteString(r.label(len(l.program)))
 		}
 		b.WriteString(r.indented())
@@ -272,7 +274,7 @@ func (p program) Explain() string {
 		width = min(max(width, len(numbers[i])), widest)
 	}
 	var b strings.Builder
-	b.Write(p.dialect.heading())
+	b.Write(heading(p.dialect))
 	for i, r := range rows {
 		fmt.Fprintf(&b, "%s%-*s  %s", r.label(len(l.program)), width, numbers[i], r.indented())
 	}

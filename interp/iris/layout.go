@@ -1,6 +1,10 @@
 package iris
 
-import "slices"
+import (
+	"slices"
+
+	code "github.com/iris-gp/irisgp/internal/code/iris"
+)
 
 // This file reads a program without running it, to explain or to transcribe it.
 
@@ -18,7 +22,7 @@ var zeros registers
 
 // reader returns a reader of p, with its numbers at their true positions.
 func (p program) reader() reader {
-	return reader{program: slices.Concat(make([]number, p.dialect.origin()), p.list), r: &zeros, dialect: p.dialect}
+	return reader{program: slices.Concat(make([]number, p.dialect.Origin()), p.list), r: &zeros, dialect: p.dialect}
 }
 
 // read reads the statement at start. The reader's terms are then its own.
@@ -27,7 +31,7 @@ func (rd *reader) read(start int) written {
 	rd.terms = rd.terms[:0]
 	s := written{header: rd.header(), start: start, condition: int(rd.pointer)}
 	s.last = rd.expressions(s.kind)
-	if s.kind == caseStatement && rd.halt == running {
+	if s.kind == code.Case && rd.halt == running {
 		if arms, known := modest(*s.count); known && int64(rd.pointer)+2*arms <= int64(len(rd.program)) {
 			for range arms {
 				s.arms = append(s.arms, rd.arm())
@@ -52,11 +56,11 @@ func (rd *reader) bounds(s written) (bounds []int, calls []int64) {
 		return nil, nil
 	}
 	sure, arms := true, s.arms
-	if s.kind != caseStatement {
+	if s.kind != code.Case {
 		events, known := modest(*s.calls)
 		bounds, calls, sure = []int{s.end}, []int64{max(events, 1)}, known
 	}
-	if s.kind == elseStatement {
+	if s.kind == code.Else {
 		arms = []arm{s.other}
 	}
 	for _, a := range arms {
@@ -69,4 +73,47 @@ func (rd *reader) bounds(s written) (bounds []int, calls []int64) {
 		return nil, nil
 	}
 	return bounds, calls
+}
+
+// statements returns the statements of p in order, up to the first that is cut short.
+func (p program) statements() (all []code.Statement) {
+	rd := p.reader()
+	for at := p.dialect.Origin(); at < len(rd.program); {
+		w := rd.read(at)
+		s := code.Statement{Kind: w.kind, Start: w.start, End: w.end, Cut: w.cut, Fluid: w.fluid}
+		if w.cut {
+			return append(all, s)
+		}
+		if w.target != nil {
+			s.Target = *w.target
+		}
+		if w.count != nil {
+			s.Count = *w.count
+		}
+		s.Index, s.Value = plainTerms(rd.terms[:w.last]), plainTerms(rd.terms[w.last:])
+		s.Bounds, s.Calls = rd.bounds(w)
+		all, at = append(all, s), w.end
+	}
+	return all
+}
+
+// plainTerms returns unbound terms as data.
+func plainTerms(terms []term) []code.Term {
+	plain := make([]code.Term, len(terms))
+	for i, t := range terms {
+		switch t.kind {
+		case literal:
+			plain[i] = code.Term{Kind: code.Literal, Number: *t.at}
+		case reference:
+			plain[i] = code.Term{Kind: code.Reference, Number: *t.at}
+		case lookup:
+			plain[i].Kind = code.Lookup
+		default:
+			if t.op >= equal {
+				t.op -= equal
+			}
+			plain[i] = code.Term{Kind: code.Operation, Operator: uint8(t.op)}
+		}
+	}
+	return plain
 }

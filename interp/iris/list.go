@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	code "github.com/iris-gp/irisgp/internal/code/iris"
 	"github.com/iris-gp/irisgp/internal/genome/direct/statement"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -14,14 +15,10 @@ import (
 // A list variable has its length in its own register, and its elements in a
 // stretch of R of its own.
 const (
-	listStride  = 1000
-	longestList = listStride - 1
+	longestList = code.ListStride - 1
 
 	maxListVariables = statement.MaxListVariables
 )
-
-// listBase returns where the elements of the list in R[variable] begin.
-func listBase(variable int) int { return listStride * (variable + 1) }
 
 // A span is the elements of an input list.
 type span struct{ from, to int }
@@ -33,7 +30,7 @@ func (r *registers) lay(input []number) {
 		r.set(v, input[0])
 		var value []number
 		if value, input, _ = interp.Next(input, list); list && len(value) > 0 {
-			s := span{listBase(v), listBase(v) + copy(r.cells[listBase(v):][:longestList], value)}
+			s := span{code.ListBase(v), code.ListBase(v) + copy(r.cells[code.ListBase(v):][:longestList], value)}
 			r.spans, r.size = append(r.spans, s), max(r.size, s.to)
 		}
 	}
@@ -51,7 +48,7 @@ func (r *registers) outputs(out []number, first, count int, lists []bool) ([]num
 		if !whole || length > longestList {
 			return out, false
 		}
-		for _, n := range r.cells[listBase(first+i):][:length] {
+		for _, n := range r.cells[code.ListBase(first+i):][:length] {
 			if n.IsFloat() {
 				n = asPrinted(n)
 			}

@@ -3,6 +3,7 @@ package iris
 import (
 	"slices"
 
+	code "github.com/iris-gp/irisgp/internal/code/iris"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -70,7 +71,7 @@ const termsPerNumber = 4
 // lower reads the statement of in, and keeps it if neither its form nor where
 // it leads can depend on R. It reports whether it did.
 func (vm *vm) lower(in *instruction) bool {
-	if int(in.position) < vm.dialect.origin() {
+	if int(in.position) < vm.dialect.Origin() {
 		return false // this is data, which changes unnoticed
 	}
 	rd := &vm.reader
@@ -86,21 +87,21 @@ func (vm *vm) lower(in *instruction) bool {
 		terms := rd.terms[first:]
 		vm.bind(terms)
 		switch h.kind {
-		case assignment:
+		case code.Assignment:
 			kept = vm.lowerAssignment(in, h, terms)
-		case goStatement:
+		case code.Go:
 			kept = vm.lowerGo(in, h)
-		case flowStatement:
+		case code.Flow:
 			kept = vm.lowerFlow(in, h, terms, condition)
-		case elseStatement:
+		case code.Else:
 			if kept = vm.lowerFlow(in, h, terms, condition); kept {
 				in.code = opBranch
 			}
-		case caseStatement:
+		case code.Case:
 			in.code = opBranch
-		case writeStatement:
+		case code.Write:
 			in.code = opWrite
-		case storeStatement:
+		case code.Store:
 			in.code, in.target, in.whole, in.parts = opStore, nil, in, nil
 			vm.divide(in, terms)
 		}
@@ -114,7 +115,7 @@ func (vm *vm) lower(in *instruction) bool {
 // cell returns the cell that n names, as an index or as a negative reference,
 // or nil if that is outside R's greatest extent.
 func (vm *vm) cell(n number) *number {
-	if _, i := split(n); i < maxRegisters {
+	if _, i := code.Split(n); i < maxRegisters {
 		return &vm.r.cells[i]
 	}
 	return nil
@@ -154,7 +155,7 @@ func (vm *vm) lowerAssignment(in *instruction, h header, terms []term) bool {
 	if in.target = vm.cell(*h.target); in.target == nil {
 		return false
 	}
-	negative, index := split(*h.target)
+	negative, index := code.Split(*h.target)
 	in.size, in.events, in.whole, in.parts = int32(index)+1, 1, in, nil
 	switch in.a, in.b = simple(terms); {
 	case negative:
@@ -181,15 +182,15 @@ func (vm *vm) divide(in *instruction, terms []term) {
 		slices.ContainsFunc(terms, func(t term) bool { return t.kind == reference }) {
 		return
 	}
-	if in.code == opStore && vm.dialect.has(withMerged) {
+	if in.code == opStore && vm.dialect.Has(code.WithMerged) {
 		return // a store into the program must be noticed
 	}
 	link := &in.parts
 	var last *instruction
-	part := func(code opcode, target, a, b *number) *number {
+	part := func(op opcode, target, a, b *number) *number {
 		vm.code = vm.code[:len(vm.code)+1]
 		last = &vm.code[len(vm.code)-1]
-		last.code, last.events, last.size, last.whole = code, 0, 0, in
+		last.code, last.events, last.size, last.whole = op, 0, 0, in
 		last.target, last.a, last.b = target, a, b
 		*link, link = last, &last.next
 		return target

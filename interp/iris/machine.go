@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	code "github.com/iris-gp/irisgp/internal/code/iris"
 	"github.com/iris-gp/irisgp/internal/genome/direct/statement"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -41,7 +42,7 @@ func (machine) Hold(n interp.Number) (interp.Number, bool) {
 }
 
 func (m machine) Parse(src []byte) (interp.Program, error) {
-	d, fault := m.dialect.declared(src)
+	d, fault := declared(m.dialect, src)
 	if fault != nil {
 		return nil, fault
 	}
@@ -61,9 +62,9 @@ type program struct {
 func (p program) Export(format string) ([]byte, error) {
 	switch format {
 	case "iris":
-		return append(appendList(p.dialect.heading(), p.list, appendSource), '\n'), nil
+		return append(appendList(heading(p.dialect), p.list, appendSource), '\n'), nil
 	case "pseudo":
-		return append(p.dialect.heading(), p.pseudoCode()...), nil
+		return append(heading(p.dialect), p.pseudoCode()...), nil
 	default:
 		return nil, fmt.Errorf("iris has no format %q", format)
 	}
@@ -87,7 +88,7 @@ func (p program) Exec(req interp.Request) (interp.Result, error) {
 			return interp.Result{}, err
 		}
 	}
-	if err := p.dialect.checkLists(inputs, outputs); err != nil {
+	if err := checkLists(p.dialect, inputs, outputs); err != nil {
 		return interp.Result{}, err
 	}
 	vm := newVM()
@@ -98,7 +99,7 @@ func (p program) Exec(req interp.Request) (interp.Result, error) {
 	if h != haltEnd {
 		result.Notice = fmt.Sprintf("halted with %s at event %d", result.Halt, events)
 	}
-	if p.dialect.has(withOutput) {
+	if p.dialect.Has(code.WithOutput) {
 		result.Values = writtenValues(vm.written, outputs)
 		return result, nil
 	}

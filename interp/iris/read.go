@@ -1,12 +1,9 @@
 package iris
 
-import "math"
+import (
+	"math"
 
-// The three statements, by their first number modulo 3.
-const (
-	assignment = iota
-	goStatement
-	flowStatement
+	code "github.com/iris-gp/irisgp/internal/code/iris"
 )
 
 // A term is one item of an expression, in reverse Polish order.
@@ -102,18 +99,18 @@ func (rd *reader) header() header {
 	n := rd.form()
 	h := header{kind: choose(n, 3)}
 	if rd.dialect != 0 {
-		h.kind = rd.dialect.statement(n)
+		h.kind = kindOf(rd.dialect, n)
 	}
 	switch h.kind {
-	case assignment:
+	case code.Assignment:
 		h.target = rd.next()
-	case goStatement:
+	case code.Go:
 		h.target, h.count = rd.next(), rd.next()
-	case flowStatement:
+	case code.Flow:
 		h.count, h.calls, h.skip = rd.next(), rd.next(), rd.next()
-	case elseStatement:
+	case code.Else:
 		h.count, h.calls, h.skip, h.other = rd.next(), rd.next(), rd.next(), rd.arm()
-	case caseStatement:
+	case code.Case:
 		h.count, h.skip = rd.next(), rd.next()
 	}
 	return h
@@ -124,10 +121,10 @@ func (rd *reader) arm() arm { return arm{rd.next(), rd.next()} }
 // expressions appends the terms of all that follows a header, and returns where
 // those of the last expression begin. Only a Store has one before that.
 func (rd *reader) expressions(kind uint8) (last int) {
-	if kind == storeStatement {
+	if kind == code.Store {
 		rd.expression(kind)
 	}
-	if last = len(rd.terms); kind != goStatement {
+	if last = len(rd.terms); kind != code.Go {
 		rd.expression(kind)
 	}
 	return last
@@ -162,13 +159,13 @@ func (rd *reader) operand() {
 	switch n := rd.form(); {
 	case choose(n, 2) == 0:
 		rd.terms = append(rd.terms, term{kind: reference, at: rd.next()})
-	case !rd.dialect.has(withExpressions) || choose(n, 4) == 1:
+	case !rd.dialect.Has(code.WithExpressions) || choose(n, 4) == 1:
 		rd.terms = append(rd.terms, term{kind: literal, at: rd.next()})
 	case rd.nesting == maxNesting:
 		rd.halt = haltIndex
 	default:
 		rd.nesting++
-		rd.expression(assignment)
+		rd.expression(code.Assignment)
 		rd.nesting--
 		rd.terms = append(rd.terms, term{kind: lookup})
 	}
@@ -176,10 +173,10 @@ func (rd *reader) operand() {
 
 func (rd *reader) operator(kind uint8) {
 	var op operator
-	if n := rd.form(); kind != flowStatement && kind != elseStatement {
+	if n := rd.form(); kind != code.Flow && kind != code.Else {
 		op = add + operator(choose(n, arithmeticOperators))
 	} else {
-		op = equal + operator(choose(n, conditionOperators))
+		op = equal + operator(choose(n, code.ConditionOperators))
 	}
 	rd.terms = append(rd.terms, term{kind: operation, op: op})
 }

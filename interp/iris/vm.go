@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	code "github.com/iris-gp/irisgp/internal/code/iris"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -56,7 +57,7 @@ func newVM() *vm {
 
 // load makes program the one to run. The vm keeps the slice.
 func (vm *vm) load(program []number) {
-	if vm.dialect.has(withMerged) {
+	if vm.dialect.Has(code.WithMerged) {
 		program = vm.merge(program)
 	}
 	vm.program, vm.terms = program, vm.terms[:0]
@@ -74,7 +75,7 @@ func (vm *vm) run(input []number, limit int) (halt, int) {
 	vm.r.reset(input)
 	vm.frames, vm.written, vm.tests = vm.frames[:0], vm.written[:0], 3*limit
 	in, left, fuel := &vm.code[0], int64(math.MaxInt64), limit
-	if vm.dialect.has(withMerged) {
+	if vm.dialect.Has(code.WithMerged) {
 		if in = vm.enter(); in == nil {
 			return haltIndex, 0
 		}
@@ -127,13 +128,13 @@ func (vm *vm) sprint(in *instruction, left int64, fuel int) (*instruction, int64
 		if fuel == 1 {
 			return in, left, fuel
 		}
-		switch code := in.code; {
-		case code <= opRemainder:
+		switch op := in.code; {
+		case op <= opRemainder:
 			a, aFits := in.a.Int64()
 			b, bFits := in.b.Int64()
 			var c int64
 			var exact bool
-			switch code {
+			switch op {
 			case opAdd:
 				c = a + b
 				exact = (a^c)&(b^c) >= 0
@@ -158,15 +159,15 @@ func (vm *vm) sprint(in *instruction, left int64, fuel int) (*instruction, int64
 				return in.whole, left, fuel
 			}
 			*in.target = interp.Int(c)
-		case code == opCopy:
+		case op == opCopy:
 			*in.target = *in.a
-		case code == opFetch:
+		case op == opFetch:
 			i, fits := in.a.Int64()
 			if !fits || i < 0 || i > two53 {
 				return in.whole, left, fuel
 			}
 			*in.target = r.get(i)
-		case code == opPut:
+		case op == opPut:
 			i, fits := in.target.Int64()
 			if !fits || uint64(i) >= nearRegisters {
 				n := len(r.far)
@@ -177,13 +178,13 @@ func (vm *vm) sprint(in *instruction, left int64, fuel int) (*instruction, int64
 				r.far[n] = uint16(i)
 			}
 			r.cells[i], r.size = *in.a, max(r.size, int(i)+1)
-		case code <= opStore:
+		case op <= opStore:
 			if in.parts == nil {
 				return in, left, fuel
 			}
 			in = in.parts
 			continue
-		case code == opFlow:
+		case op == opFlow:
 			turns, fits := in.count.Int64()
 			depth := len(vm.frames)
 			if !fits || turns < 0 || depth >= min(cap(vm.frames), maxDepth) {
@@ -197,7 +198,7 @@ func (vm *vm) sprint(in *instruction, left int64, fuel int) (*instruction, int64
 			f.head, f.turns, f.outer = in, turns, left-1
 			left, fuel = 0, fuel-1
 			continue
-		case code == opJump:
+		case op == opJump:
 			in, left, fuel = in.next, left-1, fuel-1
 			continue
 		default:

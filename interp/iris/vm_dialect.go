@@ -1,6 +1,9 @@
 package iris
 
-import "github.com/iris-gp/irisgp/interp"
+import (
+	code "github.com/iris-gp/irisgp/internal/code/iris"
+	"github.com/iris-gp/irisgp/interp"
+)
 
 // This file runs the statements that only dialects have. Its functions are like
 // those of event.go. Where they take an instruction, that holds the statement's
@@ -9,15 +12,15 @@ import "github.com/iris-gp/irisgp/interp"
 // dialectEvent runs a statement whose header has just been read.
 func (vm *vm) dialectEvent(h header, in *instruction, left int64) (*instruction, int64, halt) {
 	switch h.kind {
-	case elseStatement:
+	case code.Else:
 		return vm.openElse(h, in, left)
-	case caseStatement:
+	case code.Case:
 		return vm.openCase(h, in, left)
 	}
 	value, stop := vm.readValue(h.kind)
 	switch {
 	case stop != running:
-	case h.kind == writeStatement:
+	case h.kind == code.Write:
 		stop = vm.write(value)
 	default:
 		index := value
@@ -81,7 +84,7 @@ func (vm *vm) openCase(h header, in *instruction, left int64) (*instruction, int
 	var value number
 	var stop halt
 	if in == nil {
-		value, stop = vm.readValue(caseStatement)
+		value, stop = vm.readValue(code.Case)
 	} else {
 		value, stop = vm.evaluate(vm.terms[in.first:in.last])
 		vm.pointer = float64(in.next.position)

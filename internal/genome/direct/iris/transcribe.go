@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	code "github.com/iris-gp/irisgp/internal/code/iris"
 	"github.com/iris-gp/irisgp/internal/genome/direct/statement"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -17,51 +18,35 @@ const (
 	mostCalls       = 15
 )
 
-// own returns p as a program that an encoding of this dialect can start from.
-func (d dialect) own(p interp.Program) (program, error) {
-	switch p, ok := p.(program); {
-	case !ok || p.dialect != d:
-		return p, errors.New("it is in another language or dialect")
-	case len(p.list) == 0:
-		return p, errors.New("it is empty")
-	default:
-		return p, nil
-	}
-}
+// A Reader returns the statements of a program in order, up to the first that is cut short.
+type Reader func(list []number) []code.Statement
 
-// Transcribe implements [interp.Transcriber]. Each statement becomes one gene, so
-// the events are the same; the result is checked by encoding it and reading that.
-func (e statementEncoding) Transcribe(from interp.Program) ([]interp.Gene, error) {
-	p, err := e.dialect.own(from)
-	if err != nil {
-		return nil, err
-	}
-	t := e.transcript(p)
+// Transcribe returns the genes of a program, as [interp.Transcriber] says. Each statement
+// becomes one gene, so the events are the same. The genes are decoded and read again as a check.
+func (e Statements) Transcribe(list []number, read Reader) ([]interp.Gene, error) {
+	t := e.transcript(list, read)
 	if t.err != nil {
 		return nil, t.err
 	}
 	genome := t.genome()
-	encoded := program{e.newEncoder().decode(nil, genome), e.dialect}
-	switch again := e.transcript(encoded); {
-	case again.err != nil || !slices.Equal(again.genome(), genome) || len(encoded.list) > len(p.list):
+	decoded := e.NewDecoder().Decode(nil, genome)
+	switch again := e.transcript(decoded, read); {
+	case again.err != nil || !slices.Equal(again.genome(), genome) || len(decoded) > len(list):
 		return nil, errors.New("its genes would add to it")
-	case t.computed && e.dialect.has(withMerged) && !slices.Equal(encoded.list, p.list):
+	case t.computed && e.dialect.Has(code.WithMerged) && !slices.Equal(decoded, list):
 		return nil, errors.New("it may read its own numbers, which genes would change")
 	}
 	return genome, nil
 }
 
-// Transcribe implements [interp.Transcriber]: the genes are the numbers.
-func (e rawEncoding) Transcribe(from interp.Program) ([]interp.Gene, error) {
-	p, err := e.dialect.own(from)
-	if err != nil {
-		return nil, err
-	}
-	genome := make([]interp.Gene, len(p.list))
-	for i, n := range p.list {
-		if genome[i] = rawGene(n.Float64()); interp.Float(n.Float64()) != n {
-			return nil, fmt.Errorf("the number at %d, %s, has too many digits for a gene", i, source(n))
+// Transcribe returns the genes of a program, which are its numbers.
+func (Raw) Transcribe(list []number) ([]interp.Gene, error) {
+	genome := make([]interp.Gene, len(list))
+	for i, n := range list {
+		if interp.Float(n.Float64()) != n {
+			return nil, fmt.Errorf("the number at %d, %s, has too many digits for a gene", i, n)
 		}
+		genome[i] = rawGene(n.Float64())
 	}
 	return genome, nil
 }
@@ -69,7 +54,8 @@ func (e rawEncoding) Transcribe(from interp.Program) ([]interp.Gene, error) {
 // A transcript is a program on its way to statements. After the first thing that
 // they cannot express, which err describes, the rest is meaningless.
 type transcript struct {
-	reader
+	unread   []code.Statement
+	end      int // the position after the program
 	body     []statement.Statement
 	starts   []int // of the statements in the program
 	jumps    []jump
@@ -79,9 +65,9 @@ type transcript struct {
 	err error
 }
 
-func (e statementEncoding) transcript(p program) *transcript {
-	t := &transcript{reader: p.reader()}
-	t.sequence(p.dialect.origin(), len(t.program), 0)
+func (e Statements) transcript(list []number, read Reader) *transcript {
+	t := &transcript{unread: read(list), end: e.dialect.Origin() + len(list)}
+	t.sequence(e.dialect.Origin(), t.end, 0)
 	t.placeJumps()
 	if !t.computed {
 		t.renumber(e.Inputs + e.Outputs)
@@ -105,19 +91,21 @@ func (t *transcript) refuse(format string, args ...any) {
 // sequence transcribes the statements from at to end, and returns their number.
 func (t *transcript) sequence(at, end int, depth uint8) (count int64) {
 	for ; at < end && t.err == nil; count++ {
-		w := t.read(at)
-		switch t.at = at; {
-		case w.cut:
+		w := t.unread[0]
+		t.unread, t.at = t.unread[1:], at
+		switch {
+		case w.Cut:
 			t.refuse("is cut short")
-		case w.fluid:
+		case w.Fluid:
 			t.refuse("takes its form from R")
-		case w.end > end:
+		case w.End > end:
 			t.refuse("runs over the end of its block")
 		default:
 			s := t.statement(w)
 			s.Depth = depth
 			t.body, t.starts = append(t.body, s), append(t.starts, at)
-			if at = w.end; w.skip != nil {
+			at = w.End
+			if w.Kind == code.Flow || w.Kind == code.Else || w.Kind == code.Case {
 				at = t.block(w, end, depth)
 			}
 		}
@@ -126,9 +114,9 @@ func (t *transcript) sequence(at, end int, depth uint8) (count int64) {
 }
 
 // block transcribes the arms of a Flow or a Case, and returns its exit.
-func (t *transcript) block(w written, end int, depth uint8) int {
+func (t *transcript) block(w code.Statement, end int, depth uint8) int {
 	const noBlock = "has calls and a skip that do not enclose whole statements"
-	bounds, calls := t.bounds(w)
+	bounds, calls := w.Bounds, w.Calls
 	if bounds == nil || bounds[len(calls)] > end {
 		t.refuse(noBlock)
 	} else if depth == deepestBlock {
@@ -140,13 +128,13 @@ func (t *transcript) block(w written, end int, depth uint8) int {
 		}
 		first := len(t.body)
 		count := t.sequence(bounds[i], bounds[i+1], depth+1)
-		switch t.at = w.start; {
+		switch t.at = w.Start; {
 		case t.err != nil:
 		case count != events:
 			t.refuse(noBlock)
 		case count == 0:
 			t.refuse("has an empty arm")
-		case w.kind == caseStatement:
+		case w.Kind == code.Case:
 			for k := first + 1; k < len(t.body); k++ {
 				if t.body[k].Depth == depth+1 {
 					t.body[k].Mark |= uint8(joinsArm)
@@ -162,31 +150,31 @@ func (t *transcript) block(w written, end int, depth uint8) int {
 
 // statement returns the gene for w. Fields that its form does not read are given
 // operands that it does, which makes a change of form likelier to make sense.
-func (t *transcript) statement(w written) (s statement.Statement) {
-	terms := t.terms[w.last:]
-	switch w.kind {
-	case assignment:
+func (t *transcript) statement(w code.Statement) (s statement.Statement) {
+	terms := w.Value
+	switch w.Kind {
+	case code.Assignment:
 		s = t.value(terms)
-		s.Target = t.cell(*w.target)
-	case writeStatement:
+		s.Target = t.cell(w.Target)
+	case code.Write:
 		if s = t.value(terms); s.Mark != 0 {
 			t.refuse("writes a cell with an expression for its index")
 		}
 		s.Mark = uint8(writes)
-	case storeStatement:
-		if s = t.value(t.terms[:w.last]); s.Form != statement.Binary || s.Mark != 0 || len(terms) != 1 {
+	case code.Store:
+		if s = t.value(w.Index); s.Form != statement.Binary || s.Mark != 0 || len(terms) != 1 {
 			t.refuse("is not of the form R[a op b] = c")
 		}
 		s.C, s.Mark, t.computed = t.plain(terms[0]), uint8(scatters), true
-	case goStatement:
+	case code.Go:
 		s = t.jump(w)
-	case caseStatement:
+	case code.Case:
 		if len(terms) != 1 {
 			t.refuse("has an operator in its choice")
 		}
 		s = statement.Statement{Form: statement.If, A: t.plain(terms[0]), Mark: uint8(chooses)}
 	default:
-		if s = t.flow(*w.count, terms); w.kind == elseStatement && s.Form != statement.If {
+		if s = t.flow(w.Count, terms); w.Kind == code.Else && s.Form != statement.If {
 			t.refuse("is a loop with an Else")
 		}
 	}
@@ -194,16 +182,16 @@ func (t *transcript) statement(w written) (s statement.Statement) {
 }
 
 // value returns an assignment of an expression, to no target yet.
-func (t *transcript) value(terms []term) statement.Statement {
+func (t *transcript) value(terms []code.Term) statement.Statement {
 	var pattern []byte
 	for _, term := range terms[:min(len(terms), 8)] {
-		pattern = append(pattern, "vvvvo@"[term.kind])
+		pattern = append(pattern, "vvo@"[term.Kind])
 	}
 	build := func(form statement.Form, r role, a, op, b, op2, c int) statement.Statement {
 		t.computed = t.computed || r == gathers
 		return statement.Statement{
 			Form: form, Mark: uint8(r), A: t.plain(terms[a]), B: t.plain(terms[b]), C: t.plain(terms[c]),
-			Op: statement.Operator(terms[op].op), Op2: statement.Operator(terms[op2].op),
+			Op: statement.Operator(terms[op].Operator), Op2: statement.Operator(terms[op2].Operator),
 		}
 	}
 	switch string(pattern) { // of values, operators and lookups, the right operand first
@@ -229,19 +217,19 @@ func (t *transcript) value(terms []term) statement.Statement {
 	return statement.Statement{}
 }
 
-func (t *transcript) flow(count number, terms []term) statement.Statement {
+func (t *transcript) flow(count number, terms []code.Term) statement.Statement {
 	s := statement.Statement{A: t.plain(terms[0]), Test: statement.Unequal, B: statement.Constant(0)}
-	if len(terms) == 3 && terms[2].kind == operation {
-		s.A, s.B, s.Test = t.plain(terms[1]), s.A, statement.Equal+statement.Operator(terms[2].op-equal)
+	if len(terms) == 3 && terms[2].Kind == code.Operation {
+		s.A, s.B, s.Test = t.plain(terms[1]), s.A, statement.Equal+statement.Operator(terms[2].Operator)
 	} else if len(terms) != 1 {
 		t.refuse("has more than one operator in its condition")
 	}
 	lone := s.Test == statement.Unequal && s.B == statement.Constant(0)
-	switch turns, _ := whole(count); {
-	case isNegative(count) && lone && s.A.Mode() == statement.ModeRegister && int64(s.A.Index()) == referent(count):
+	switch inR, turns := code.Split(count); {
+	case inR && lone && s.A.Mode() == statement.ModeRegister && uint64(s.A.Index()) == turns:
 		s.Form = statement.Repeat
-	case isNegative(count):
-		t.refuse("repeats %s times under a condition other than %[1]s", valueName(count))
+	case inR:
+		t.refuse("repeats R[%d] times under a condition other than R[%[1]d]", turns)
 	case turns == 0:
 		s.Form = statement.While
 	case turns == 1:
@@ -251,18 +239,18 @@ func (t *transcript) flow(count number, terms []term) statement.Statement {
 			s.Mark = uint8(keepsCount)
 		}
 	default:
-		t.refuse("repeats %s times, where a gene repeats up to %d times and with no condition", valueName(count), largestLiteral)
+		t.refuse("repeats %d times, where a gene repeats up to %d times and with no condition", turns, largestLiteral)
 	}
 	return s
 }
 
-func (t *transcript) jump(w written) statement.Statement {
-	to, direct := modest(*w.target)
-	calls, known := modest(*w.count)
-	if !direct || !known || w.target.IsFloat() || calls > mostCalls {
+func (t *transcript) jump(w code.Statement) statement.Statement {
+	toInR, to := code.Split(w.Target)
+	callsInR, calls := code.Split(w.Count)
+	if toInR || callsInR || to >= 1<<32 || w.Target.IsFloat() || calls > mostCalls {
 		t.refuse("is a Go that depends on R, or has a fraction or a count above %d", mostCalls)
 	}
-	t.jumps = append(t.jumps, jump{at: int(min(to, int64(len(t.program)))), gene: len(t.body)})
+	t.jumps = append(t.jumps, jump{at: int(min(to, uint64(t.end))), gene: len(t.body)})
 	return statement.Statement{Form: statement.Go, Calls: uint8(calls)}
 }
 
@@ -271,7 +259,7 @@ func (t *transcript) placeJumps() {
 	for _, j := range t.jumps {
 		to, found := slices.BinarySearch(t.starts, j.at)
 		offset := to - j.gene
-		if t.at = t.starts[j.gene]; !found && j.at != len(t.program) || offset != int(int8(offset)) {
+		if t.at = t.starts[j.gene]; !found && j.at != t.end || offset != int(int8(offset)) {
 			t.refuse("is a Go that leads to no nearby statement")
 		}
 		t.body[j.gene].Offset = int8(offset)
@@ -279,19 +267,19 @@ func (t *transcript) placeJumps() {
 }
 
 // plain returns the operand for a literal or a reference.
-func (t *transcript) plain(term term) statement.Operand {
-	if term.kind == reference {
-		return t.cell(*term.at)
+func (t *transcript) plain(term code.Term) statement.Operand {
+	if term.Kind == code.Reference {
+		return t.cell(term.Number)
 	}
-	i, fits := term.at.Int64()
+	i, fits := term.Number.Int64()
 	if !fits || i < -largestLiteral || i > largestLiteral {
-		t.refuse("has the literal %s, where genes hold whole numbers up to %d", source(*term.at), largestLiteral)
+		t.refuse("has the literal %s, where genes hold whole numbers up to %d", term.Number, largestLiteral)
 	}
 	return statement.Constant(int(i))
 }
 
 func (t *transcript) cell(n number) statement.Operand {
-	negative, index := split(n)
+	negative, index := code.Split(n)
 	switch {
 	case index > largestRegister:
 		t.refuse("names R[%d], where genes reach R[%d]", index, largestRegister)

@@ -2,8 +2,8 @@ package iris
 
 import (
 	"math/rand/v2"
-	"slices"
 
+	code "github.com/iris-gp/irisgp/internal/code/iris"
 	"github.com/iris-gp/irisgp/internal/genome/direct/statement"
 	"github.com/iris-gp/irisgp/internal/numeric/lists"
 	"github.com/iris-gp/irisgp/interp"
@@ -45,27 +45,27 @@ func aim(r *rand.Rand, s *statement.Statement) {
 
 // needs says, for each role, its switch and the forms that can play it.
 var needs = [roles]struct {
-	dialect dialect
+	dialect code.Dialect
 	forms   uint16
 }{
-	writes:   {withOutput, assignments | 1<<statement.When},
-	gathers:  {withExpressions, assignments &^ (1 << statement.Copy)},
-	scatters: {withExpressions, 1 << statement.Binary},
-	patches:  {withMerged, assignments},
-	peeks:    {withMerged, assignments},
-	chooses:  {withCase, 1<<statement.If | 1<<statement.When},
-	selects:  {withElse, 1 << statement.When},
+	writes:   {code.WithOutput, assignments | 1<<statement.When},
+	gathers:  {code.WithExpressions, assignments &^ (1 << statement.Copy)},
+	scatters: {code.WithExpressions, 1 << statement.Binary},
+	patches:  {code.WithMerged, assignments},
+	peeks:    {code.WithMerged, assignments},
+	chooses:  {code.WithCase, 1<<statement.If | 1<<statement.When},
+	selects:  {code.WithElse, 1 << statement.When},
 }
 
 const assignments = 1<<statement.Copy | 1<<statement.Binary | 1<<statement.ChainLeft | 1<<statement.ChainRight
 
-func (d dialect) allows(r role, f statement.Form) bool {
-	return d.has(needs[r].dialect) && needs[r].forms>>f&1 != 0
+func allows(d code.Dialect, r role, f statement.Form) bool {
+	return d.Has(needs[r].dialect) && needs[r].forms>>f&1 != 0
 }
 
-// roleOf returns the role that s plays in this dialect.
-func (d dialect) roleOf(s *statement.Statement) role {
-	if r := role(s.Mark) % roles; d.allows(r, s.Form) {
+// roleOf returns the role that s plays in a dialect.
+func roleOf(d code.Dialect, s *statement.Statement) role {
+	if r := role(s.Mark) % roles; allows(d, r, s.Form) {
 		return r
 	}
 	return asWritten
@@ -75,7 +75,7 @@ func (d dialect) roleOf(s *statement.Statement) role {
 // some things out, so that not every draw is diluted by all of them.
 type markingAlphabet struct {
 	interp.Alphabet
-	dialect dialect
+	dialect code.Dialect
 
 	// These are chances in a hundred.
 	roles [roles]int // of a gene that can play the role
@@ -83,7 +83,8 @@ type markingAlphabet struct {
 	tests int        // of any gene becoming an If or a When
 }
 
-func (e statementEncoding) Alphabet(r *rand.Rand) interp.Alphabet {
+// Alphabet implements [interp.Encoding].
+func (e Statements) Alphabet(r *rand.Rand) interp.Alphabet {
 	plain := e.Genes.Alphabet(r)
 	if e.dialect == 0 {
 		return plain
@@ -93,11 +94,11 @@ func (e statementEncoding) Alphabet(r *rand.Rand) interp.Alphabet {
 		a.roles[i] = lists.Pick(r, []int{0, 0, 5, 20})
 	}
 	a.roles[writes] = lists.Pick(r, []int{5, 20})
-	if e.writesList() {
+	if e.toList {
 		a.roles[writes] += 15
 	}
 	a.roles[chooses], a.roles[selects] = lists.Pick(r, []int{0, 25, 60}), lists.Pick(r, []int{0, 25, 60})
-	if e.dialect.has(withElse|withCase) && (len(e.shape.Instructions) == 0 || slices.Contains(e.shape.Instructions, "if")) {
+	if e.dialect.Has(code.WithElse|code.WithCase) && e.ifs {
 		a.tests = lists.Pick(r, []int{0, 5, 15})
 	}
 	return a
@@ -111,14 +112,14 @@ func (a *markingAlphabet) Draw(r *rand.Rand) interp.Gene {
 	var m mark
 	first := role(r.IntN(int(roles)))
 	for i := range roles {
-		if next := (first + i) % roles; a.dialect.allows(next, s.Form) && r.IntN(100) < a.roles[next] {
+		if next := (first + i) % roles; allows(a.dialect, next, s.Form) && r.IntN(100) < a.roles[next] {
 			m = mark(next)
 		}
 	}
-	if a.dialect.has(withElse) && r.IntN(100) < a.elses {
+	if a.dialect.Has(code.WithElse) && r.IntN(100) < a.elses {
 		m |= beginsElse
 	}
-	if a.dialect.has(withCase) && r.IntN(4) == 0 {
+	if a.dialect.Has(code.WithCase) && r.IntN(4) == 0 {
 		m |= joinsArm
 	}
 	if now := role(m) % roles; now == patches || now == peeks {
@@ -143,15 +144,15 @@ func (a *markingAlphabet) Fit(r *rand.Rand, g interp.Gene, genome []interp.Gene)
 func (a *markingAlphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 	var s statement.Statement
 	s.Unpack(g)
-	m, now, next := mark(s.Mark), a.dialect.roleOf(&s), role(r.IntN(int(roles)))
+	m, now, next := mark(s.Mark), roleOf(a.dialect, &s), role(r.IntN(int(roles)))
 	switch roll := r.IntN(100); {
-	case roll < 3 && a.dialect.has(withElse):
+	case roll < 3 && a.dialect.Has(code.WithElse):
 		m ^= beginsElse
-	case roll >= 3 && roll < 6 && a.dialect.has(withCase):
+	case roll >= 3 && roll < 6 && a.dialect.Has(code.WithCase):
 		m ^= joinsArm
 	case roll >= 6 && roll < 12 && now != asWritten:
 		m -= mark(now)
-	case roll >= 12 && roll < 40 && next != now && a.dialect.allows(next, s.Form):
+	case roll >= 12 && roll < 40 && next != now && allows(a.dialect, next, s.Form):
 		if m = m&^mark(roles-1) | mark(next); next == patches || next == peeks {
 			aim(r, &s)
 		}

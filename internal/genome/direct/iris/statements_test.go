@@ -1,12 +1,14 @@
-package iris
+package iris_test
 
 import (
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/iris-gp/irisgp/internal/genome/direct/statement"
 	"github.com/iris-gp/irisgp/interp"
+	"github.com/iris-gp/irisgp/interp/iris"
 )
 
 func genomeOf(statements ...statement.Statement) (genome []interp.Gene) {
@@ -16,13 +18,43 @@ func genomeOf(statements ...statement.Statement) (genome []interp.Gene) {
 	return genome
 }
 
-func encodingOf(tb testing.TB, o interp.Options) interp.Encoding {
+func encodingOf(tb testing.TB, o interp.Options, dialect ...string) interp.Encoding {
 	tb.Helper()
-	e, err := New().Encoding(o)
+	m, err := iris.New().(interp.Polyglot).InDialect(dialect)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	e, err := m.Encoding(o)
 	if err != nil {
 		tb.Fatal(err)
 	}
 	return e
+}
+
+func export(tb testing.TB, p interp.Program, format string) string {
+	tb.Helper()
+	text, err := p.Export(format)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return string(text)
+}
+
+// eachDialect runs a test for each switch alone, and for all together.
+func eachDialect(t *testing.T, test func(*testing.T, []string, *rand.Rand)) {
+	t.Helper()
+	all := iris.New().(interp.Polyglot).Switches()
+	for i, dialect := range append(slices.Collect(slices.Chunk(all, 1)), all) {
+		t.Run(strings.Join(dialect, ","), func(t *testing.T) { test(t, dialect, rand.New(rand.NewPCG(3, uint64(i)))) })
+	}
+}
+
+func drawGenome(r *rand.Rand, e interp.Encoding) []interp.Gene {
+	alphabet, genome := e.Alphabet(r), make([]interp.Gene, 1+r.IntN(e.Length()*3/2))
+	for i := range genome {
+		genome[i] = alphabet.Change(r, alphabet.Draw(r))
+	}
+	return genome
 }
 
 func TestStatementsEncodeAsTheySay(t *testing.T) {
@@ -58,7 +90,7 @@ func TestRepeatOfZeroRunsNoTurn(t *testing.T) {
 		statement.Statement{Form: statement.Binary, Target: statement.Register(1), A: statement.Register(1), B: statement.Constant(2)},
 	))
 	for n, want := range map[int64]int64{-3: 0, 0: 0, 1: 2, 7: 14} {
-		if out, o := runner.Run([]number{interp.Int(n)}, interp.Limits{Steps: 99}); out[0] != interp.Int(want) || o.Halt != "end" {
+		if out, o := runner.Run([]interp.Number{interp.Int(n)}, interp.Limits{Steps: 99}); out[0] != interp.Int(want) || o.Halt != "end" {
 			t.Errorf("repeat %d times: got %v (%s), want %d", n, out[0], o.Halt, want)
 		}
 	}
@@ -66,7 +98,7 @@ func TestRepeatOfZeroRunsNoTurn(t *testing.T) {
 
 func TestRedirectMovesTheAnswer(t *testing.T) {
 	runner := encodingOf(t, interp.Options{Inputs: 1, Outputs: 1}).NewRunner()
-	in, limits := []number{interp.Int(5)}, interp.Limits{Steps: 99}
+	in, limits := []interp.Number{interp.Int(5)}, interp.Limits{Steps: 99}
 	for place, want := range []int64{4, 6, 30} {
 		genome := genomeOf(
 			statement.Statement{Form: statement.Binary, Target: statement.Register(1), A: statement.Register(0), B: statement.Constant(1)},
@@ -92,7 +124,7 @@ func drawn(t *testing.T, instructions ...string) string {
 		for i := range genome {
 			genome[i] = alphabet.Change(r, alphabet.Draw(r))
 		}
-		text.WriteString(e.Program(genome).(program).pseudoCode())
+		text.WriteString(export(t, e.Program(genome), "pseudo"))
 	}
 	return text.String()
 }
@@ -111,4 +143,23 @@ func TestInstructionsNarrowTheGenes(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestGenesDrawOnEverySwitch(t *testing.T) {
+	signs := map[string]string{"output": "output R[0] + ", "merged": "# changes the program", "else": "else:", "case": "when 1:", "expressions": "R[R[0] + "}
+	eachDialect(t, func(t *testing.T, dialect []string, r *rand.Rand) {
+		e := encodingOf(t, interp.Options{Inputs: 1, Outputs: 1}, dialect...)
+		var text strings.Builder
+		for range 1000 {
+			text.WriteString(export(t, e.Program(drawGenome(r, e)), "pseudo"))
+		}
+		for name, sign := range signs {
+			if on := slices.Contains(dialect, name); strings.Contains(text.String(), sign) != on {
+				t.Errorf("the use of %q is %v", sign, !on)
+			}
+		}
+		if !slices.Contains(dialect, "merged") && strings.Contains(text.String(), "cut short") {
+			t.Error("a drawn statement is cut short")
+		}
+	})
 }

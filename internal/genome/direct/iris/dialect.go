@@ -1,14 +1,12 @@
 package iris
 
 import (
+	code "github.com/iris-gp/irisgp/internal/code/iris"
 	"github.com/iris-gp/irisgp/internal/genome/direct/statement"
 	"github.com/iris-gp/irisgp/interp"
 )
 
 // This file is the encoder's part in the dialects: it writes marked statements.
-
-// fromExpression begins an operand whose index is an expression.
-const fromExpression = 3
 
 // A patch is a place in the list that is to hold the position of another.
 type patch struct {
@@ -16,7 +14,7 @@ type patch struct {
 	number   int // counted back from the last of that gene's statement
 }
 
-// decodeMarked is the loop of [encoder.decode] in a dialect.
+// decodeMarked is the loop of [encoder.Decode] in a dialect.
 func (e *encoder) decodeMarked() {
 	if e.patches, e.writes = e.patches[:0], 0; e.toList {
 		e.outline.Body = appendsAsWrites(e.outline.Body)
@@ -36,7 +34,7 @@ func (e *encoder) decodeMarked() {
 	}
 	e.closeBlocks(0)
 	e.starts = append(e.starts, len(e.list))
-	if e.placePatches(); e.dialect.has(withOutput) && !e.toList {
+	if e.placePatches(); e.dialect.Has(code.WithOutput) && !e.toList {
 		e.writeTheRest()
 	}
 }
@@ -44,10 +42,10 @@ func (e *encoder) decodeMarked() {
 // marked writes the statement body[i] as its mark says.
 func (e *encoder) marked(body []statement.Statement, i int) {
 	s := &body[i]
-	switch role := e.dialect.roleOf(s); {
+	switch role := roleOf(e.dialect, s); {
 	case s.Form == statement.If && role == chooses:
-		e.openCase(s.A, 1+laterArms(body, i, caseStatement))
-	case s.Form == statement.If && e.dialect.has(withElse) && laterArms(body, i, elseStatement) > 0:
+		e.openCase(s.A, 1+laterArms(body, i, code.Case))
+	case s.Form == statement.If && e.dialect.Has(code.WithElse) && laterArms(body, i, code.Else) > 0:
 		e.openElse(s)
 	case role == asWritten:
 		e.statement(s, i)
@@ -58,7 +56,7 @@ func (e *encoder) marked(body []statement.Statement, i int) {
 	case role == gathers:
 		e.gather(s)
 	case role == scatters:
-		e.put(storeStatement)
+		e.put(code.Store)
 		e.value(s)
 		e.put(0)
 		e.operand(s.C)
@@ -70,7 +68,7 @@ func (e *encoder) marked(body []statement.Statement, i int) {
 // beginsArm reports whether a statement that is not the first inside an Else or a
 // Case would begin an arm of it.
 func beginsArm(kind uint8, s *statement.Statement) bool {
-	if kind == caseStatement {
+	if kind == code.Case {
 		return mark(s.Mark)&joinsArm == 0
 	}
 	return mark(s.Mark)&beginsElse != 0
@@ -91,16 +89,16 @@ func laterArms(body []statement.Statement, head int, kind uint8) (arms int) {
 func (e *encoder) openElse(s *statement.Statement) {
 	e.test(s, true)
 	b := &e.blocks[len(e.blocks)-1]
-	e.list[b.base-flowCondition] = interp.Int(elseStatement)
+	e.list[b.base-code.FlowCondition] = interp.Int(code.Else)
 	e.list = append(e.list, number{}, number{})
 	copy(e.list[b.base+2:], e.list[b.base:])
-	b.kind, b.arms, b.nextArm, b.base = elseStatement, 1, b.base, b.base+2
+	b.kind, b.arms, b.nextArm, b.base = code.Else, 1, b.base, b.base+2
 }
 
 // openCase opens a Case, and its first arm.
 func (e *encoder) openCase(on statement.Operand, arms int) {
-	e.putAll(caseStatement, arms, 0)
-	b := block{kind: caseStatement, skip: len(e.list) - 1, base: len(e.list), arms: arms}
+	e.putAll(code.Case, arms, 0)
+	b := block{kind: code.Case, skip: len(e.list) - 1, base: len(e.list), arms: arms}
 	e.put(0)
 	e.operand(on)
 	b.calls, b.nextArm = len(e.list), len(e.list)
@@ -144,7 +142,7 @@ func (e *encoder) markedWhen(s *statement.Statement, r role) {
 
 func (e *encoder) write(s *statement.Statement) {
 	e.writes++
-	e.put(writeStatement)
+	e.put(code.Write)
 	e.value(s)
 }
 
@@ -152,7 +150,7 @@ func (e *encoder) write(s *statement.Statement) {
 func (e *encoder) writeTheRest() {
 	genes := &e.outline.Genes
 	for output := e.writes; output < genes.Outputs; output++ {
-		e.putAll(writeStatement, 0, fromR, genes.Inputs+output)
+		e.putAll(code.Write, 0, code.FromR, genes.Inputs+output)
 	}
 }
 
@@ -173,7 +171,7 @@ func appendsAsWrites(body []statement.Statement) []statement.Statement {
 
 func (e *encoder) gather(s *statement.Statement) {
 	cell := func() {
-		e.putAll(fromExpression, 1)
+		e.putAll(code.FromExpression, 1)
 		e.pair(s.A, s.B)
 		e.put(int(s.Op))
 	}
@@ -213,7 +211,7 @@ func (e *encoder) placePatches() {
 	for _, p := range e.patches {
 		gene := min(max(p.gene, 0), len(e.starts)-2)
 		start, end := e.starts[gene], e.starts[gene+1]
-		e.list[p.at] = interp.Int(int64(mergedOrigin + end - 1 - p.number%(end-start)))
+		e.list[p.at] = interp.Int(int64(code.MergedOrigin + end - 1 - p.number%(end-start)))
 	}
 }
 

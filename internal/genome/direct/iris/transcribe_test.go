@@ -1,28 +1,53 @@
-package iris
+package iris_test
 
 import (
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/iris-gp/irisgp/interp"
+	"github.com/iris-gp/irisgp/interp/iris"
 )
+
+// specFibonacci is the annotated program of the language's specification.
+const specFibonacci = "0,0,0,1,5,0,3,0,1,0,0,4,0,1,1,2,3000,4,1000,0,1,1,0,1,1,1,1,2,0,1,0,2,1,1,2,2,0,1," +
+	"0,-.1,1,2,-1,2,-2,0,0,0,1,2,0,1,1,0"
+
+func mustParse(tb testing.TB, text string) interp.Program {
+	tb.Helper()
+	p, err := iris.New().Parse([]byte(text))
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return p
+}
+
+// numbersOf returns the line that names the dialect of p, if it has one, and its numbers.
+func numbersOf(tb testing.TB, p interp.Program) (heading string, numbers []string) {
+	tb.Helper()
+	text := strings.TrimSuffix(export(tb, p, "iris"), "\n")
+	start := strings.LastIndex(text, "\n") + 1
+	return text[:start], strings.FieldsFunc(text[start:], func(r rune) bool { return r == ',' })
+}
 
 // wantTranscribedAlike holds an encoding for two inputs and an output to the promise
 // of [interp.Transcriber], and reports whether it took the program.
-func wantTranscribedAlike(t *testing.T, e interp.Encoding, p program) bool {
+func wantTranscribedAlike(t *testing.T, e interp.Encoding, p interp.Program) bool {
 	t.Helper()
 	genome, err := e.(interp.Transcriber).Transcribe(p)
 	if err != nil {
 		return false
 	}
-	again := e.Program(genome).(program)
+	again := e.Program(genome)
+	_, before := numbersOf(t, p)
+	_, after := numbersOf(t, again)
 	for _, input := range []string{"0,0", "3,5", "7,-2"} {
 		request := interp.Request{Input: &input, Limits: interp.Limits{Steps: 200}}
 		want, _ := p.Exec(request)
 		got, _ := again.Exec(request)
-		if got.Outcome != want.Outcome || !slices.Equal(got.Values, want.Values) || len(again.list) > len(p.list) {
+		if got.Outcome != want.Outcome || !slices.Equal(got.Values, want.Values) || len(after) > len(before) {
 			t.Fatalf("on %s,\n%sgives %+v, but\n%sgives %+v", input, p.Explain(), want, again.Explain(), got)
 		}
 	}
@@ -30,27 +55,29 @@ func wantTranscribedAlike(t *testing.T, e interp.Encoding, p program) bool {
 }
 
 func TestTranscribedProgramsDoTheSame(t *testing.T) {
-	test := func(t *testing.T, d dialect, r *rand.Rand) {
-		e, raw := d.encoding(t, interp.Options{Inputs: 2, Outputs: 1}), d.encoding(t, interp.Options{Inputs: 2, Outputs: 1, Genome: "raw"})
+	test := func(t *testing.T, dialect []string, r *rand.Rand) {
+		e := encodingOf(t, interp.Options{Inputs: 2, Outputs: 1}, dialect...)
+		raw := encodingOf(t, interp.Options{Inputs: 2, Outputs: 1, Genome: "raw"}, dialect...)
 		const programs = 60
 		taken := 0
 		for i := range programs {
-			p := e.Program(drawGenome(r, e)).(program)
-			if i%3 == 0 && len(p.list) > 0 {
-				p.list[r.IntN(len(p.list))] = interp.Int(r.Int64N(12) - 2)
+			heading, numbers := numbersOf(t, e.Program(drawGenome(r, e)))
+			if i%3 == 0 && len(numbers) > 0 {
+				numbers[r.IntN(len(numbers))] = strconv.Itoa(r.IntN(12) - 2)
 			}
+			p := mustParse(t, heading+strings.Join(numbers, ","))
 			if wantTranscribedAlike(t, e, p) {
 				taken++
 			}
-			if i%10 == 0 && !wantTranscribedAlike(t, raw, p) && len(p.list) > 0 {
-				t.Fatalf("the raw genome refuses %s", source(p.list...))
+			if i%10 == 0 && !wantTranscribedAlike(t, raw, p) && len(numbers) > 0 {
+				t.Fatalf("the raw genome refuses %s", numbers)
 			}
 		}
 		if taken < programs/4 {
 			t.Errorf("only %d of %d programs became statements", taken, programs)
 		}
 	}
-	test(t, 0, rand.New(rand.NewPCG(1, 2)))
+	test(t, nil, rand.New(rand.NewPCG(1, 2)))
 	eachDialect(t, test)
 }
 
@@ -83,4 +110,17 @@ func TestTranscriptionSaysWhatItCannotHold(t *testing.T) {
 			t.Errorf("%s: got %v, want %q", c.program, err, c.want)
 		}
 	}
+}
+
+// FuzzTranscribe turns a file in any dialect into statement genes.
+func FuzzTranscribe(f *testing.F) {
+	f.Add("# iris dialect: output, case\n4,2,15,0,0,0,1,7,1,11,3,0,1,1,3,0,1,2")
+	f.Add("# iris dialect: merged\n2,3,2,19,0,1,1,0,1,1,1,1,0,1,0,0,267,1,1,2,0,267,2")
+	f.Add("# iris dialect: else expressions\n5,1,1,14,1,8,0,0,0,0,1,0,1,1,6,0,0,1,0,3,0,0,2")
+	f.Add(specFibonacci)
+	f.Fuzz(func(t *testing.T, text string) {
+		if p, err := iris.New().Parse([]byte(text)); err == nil {
+			wantTranscribedAlike(t, encodingOf(t, interp.Options{Inputs: 2, Outputs: 1}, p.(interp.DialectProgram).Dialect()...), p)
+		}
+	})
 }

@@ -1,67 +1,34 @@
 package iris
 
 import (
-	"math"
 	"slices"
 
+	code "github.com/iris-gp/irisgp/internal/code/iris"
 	"github.com/iris-gp/irisgp/internal/genome/direct/statement"
 	"github.com/iris-gp/irisgp/interp"
 )
 
-// statementEncoding is the default genome: a gene per statement, encoded to
-// plain Iris with every skip and every count of calls worked out.
-type statementEncoding struct {
+// Statements is the genome with a gene per statement.
+type Statements struct {
 	statement.Genes
-	convention
+	dialect code.Dialect
+	toList  bool // O is an output list
+	ifs     bool // the primitive set has "if"
 }
 
-func (e statementEncoding) newEncoder() *encoder {
-	return &encoder{outline: statement.Outline{Genes: e.Genes}, dialect: e.dialect, toList: e.writesList()}
-}
-
-func (e statementEncoding) NewRunner() interp.Runner {
-	return statementRunner{newRunner(e.convention, e.newEncoder()), e.Genes}
-}
-
-// A statementRunner is an [interp.Redirector].
-type statementRunner struct {
-	*runner
-	statement.Genes
-}
-
-// Places hides the inputs after a halt that a final copy would not outlive.
-func (r statementRunner) Places() []interp.Number {
-	cells := r.vm.r.cells[:r.Registers()]
-	for i, n := range cells {
-		if i < r.Inputs && r.halt != haltEnd {
-			cells[i] = interp.Float(math.NaN())
-		} else if n.IsFloat() {
-			cells[i] = asPrinted(n)
-		}
+// NewStatements returns the genome for the genes that o gave.
+func NewStatements(genes statement.Genes, o interp.Options, d code.Dialect) Statements {
+	return Statements{
+		Genes:   genes,
+		dialect: d,
+		toList:  d.Has(code.WithOutput) && slices.Contains(o.OutputLists, true),
+		ifs:     len(o.Instructions) == 0 || slices.Contains(o.Instructions, "if"),
 	}
-	if r.dialect.has(withOutput) {
-		return r.placeWritten(cells)
-	}
-	return cells
 }
 
-// placeWritten puts the outputs, which came from O, in their places. Unless they were
-// there already, no renaming would get another register into O, so it hides the rest.
-// Like all that is scored, this depends on the program and not on its genes.
-func (r statementRunner) placeWritten(cells []number) []number {
-	if r.writesList() || len(r.vm.written) == r.Outputs && slices.Equal(cells[r.Inputs:][:r.Outputs], r.out) {
-		return cells
-	}
-	r.places = r.places[:0]
-	for range cells {
-		r.places = append(r.places, interp.Float(math.NaN()))
-	}
-	copy(r.places[r.Inputs:], r.out)
-	return r.places
-}
-
-func (e statementEncoding) Program(genome []interp.Gene) interp.Program {
-	return program{e.newEncoder().decode(nil, genome), e.dialect}
+// NewDecoder returns a decoder for one worker.
+func (e Statements) NewDecoder() Decoder {
+	return &encoder{outline: statement.Outline{Genes: e.Genes}, dialect: e.dialect, toList: e.toList}
 }
 
 // An encoder writes statements as numbers. It keeps its buffers between genomes.
@@ -72,7 +39,7 @@ type encoder struct {
 	blocks  []block // the open Flows, the innermost last
 	jumps   []jump
 
-	dialect dialect
+	dialect code.Dialect
 	toList  bool // O is an output list
 	writes  int  // the statements so far that add to O
 	patches []patch
@@ -94,14 +61,7 @@ type jump struct {
 	gene int // the gene that it leads to
 }
 
-// Where a Flow's calls, skip and condition stand, counted from its start.
-const (
-	flowCalls = iota + 2
-	flowSkip
-	flowCondition
-)
-
-func (e *encoder) decode(list []number, genome []interp.Gene) []number {
+func (e *encoder) Decode(list []number, genome []interp.Gene) []number {
 	e.list, e.starts, e.jumps = list, e.starts[:0], e.jumps[:0]
 	e.outline.Read(genome)
 	for i := range e.outline.Starts {
@@ -113,7 +73,7 @@ func (e *encoder) decode(list []number, genome []interp.Gene) []number {
 		e.decodeMarked()
 	}
 	for _, j := range e.jumps {
-		e.list[j.at] = interp.Int(int64(e.dialect.origin() + e.starts[min(max(j.gene, 0), len(e.starts)-1)]))
+		e.list[j.at] = interp.Int(int64(e.dialect.Origin() + e.starts[min(max(j.gene, 0), len(e.starts)-1)]))
 	}
 	return e.list
 }
@@ -142,12 +102,6 @@ func (e *encoder) closeBlocks(depth int) {
 	}
 }
 
-// The numbers that say what comes next in an expression.
-const (
-	fromR, nextIsOperator      = 0, 0
-	fromProgram, nextIsOperand = 1, 1
-)
-
 // value writes the expression of an assignment. The later operand of an operator is
 // its left one.
 func (e *encoder) value(s *statement.Statement) {
@@ -162,14 +116,14 @@ func (e *encoder) value(s *statement.Statement) {
 	case statement.ChainLeft:
 		e.put(2)
 		e.pair(s.B, s.C)
-		e.put(nextIsOperand)
+		e.put(code.NextIsOperand)
 		e.operand(s.A)
 		e.put(int(s.Op))
 		e.put(int(s.Op2))
 	default:
 		e.put(2)
 		e.pair(s.A, s.B)
-		e.put(nextIsOperator)
+		e.put(code.NextIsOperator)
 		e.put(int(s.Op))
 		e.operand(s.C)
 		e.put(int(s.Op2))
@@ -196,7 +150,7 @@ func (e *encoder) statement(s *statement.Statement, gene int) {
 	case statement.Load, statement.Append, statement.Prepend:
 		e.onList(s)
 	default:
-		e.put(goStatement)
+		e.put(code.Go)
 		e.jumps = append(e.jumps, jump{at: len(e.list), gene: gene + int(s.Offset)})
 		e.put(0)
 		e.put(int(s.Calls))
@@ -206,7 +160,7 @@ func (e *encoder) statement(s *statement.Statement, gene int) {
 // onList works out an element's index in Target, and goes through it. It is several
 // statements, of which the caller has counted one.
 func (e *encoder) onList(s *statement.Statement) {
-	base, through := statement.Constant(listBase(int(s.List))), statement.Indirect(s.Target.Index())
+	base, through := statement.Constant(code.ListBase(int(s.List))), statement.Indirect(s.Target.Index())
 	index, length := s.A, statement.Register(int(s.List))
 	move := statement.Statement{Form: statement.Copy, Target: s.Target, A: through}
 	if s.Form != statement.Load {
@@ -233,12 +187,16 @@ func (e *encoder) inside(s *statement.Statement) {
 
 // test opens an if or a while. A lone operand is the short way to say "!= 0".
 func (e *encoder) test(s *statement.Statement, once bool) {
+	var turns number // 0 is without end
+	if once {
+		turns = interp.Int(1)
+	}
 	if s.Test == statement.Unequal && s.B == statement.Constant(0) {
-		e.flow(fromBool(once), 0)
+		e.flow(turns, 0)
 		e.operand(s.A)
 		return
 	}
-	e.flow(fromBool(once), 1)
+	e.flow(turns, 1)
 	e.pair(s.A, s.B)
 	e.put(int(s.Test - statement.Equal))
 }
@@ -253,7 +211,7 @@ func (e *encoder) repeat(s *statement.Statement) {
 		e.operand(statement.Constant(1))
 		return
 	}
-	e.flow(through(count.Index()), 0)
+	e.flow(code.Through(count.Index()), 0)
 	e.operand(statement.Register(count.Index()))
 }
 
@@ -270,13 +228,13 @@ func literalTurns(s *statement.Statement) int64 {
 func (e *encoder) put(i int) { e.list = append(e.list, interp.Int(int64(i))) }
 
 func (e *encoder) assign(target statement.Operand) {
-	e.list = append(e.list, interp.Int(assignment), address(target))
+	e.list = append(e.list, interp.Int(code.Assignment), address(target))
 }
 
 func (e *encoder) flow(count number, operators int64) {
 	start := len(e.list)
-	e.blocks = append(e.blocks, block{calls: start + flowCalls, skip: start + flowSkip, base: start + flowCondition})
-	e.list = append(e.list, interp.Int(flowStatement), count, number{}, number{}, interp.Int(operators))
+	e.blocks = append(e.blocks, block{calls: start + code.FlowCalls, skip: start + code.FlowSkip, base: start + code.FlowCondition})
+	e.list = append(e.list, interp.Int(code.Flow), count, number{}, number{}, interp.Int(operators))
 }
 
 func (e *encoder) pair(left, right statement.Operand) {
@@ -286,24 +244,16 @@ func (e *encoder) pair(left, right statement.Operand) {
 
 func (e *encoder) operand(o statement.Operand) {
 	if o.Mode() == statement.ModeLiteral {
-		e.list = append(e.list, interp.Int(fromProgram), interp.Int(int64(o.Value())))
+		e.list = append(e.list, interp.Int(code.FromProgram), interp.Int(int64(o.Value())))
 		return
 	}
-	e.list = append(e.list, interp.Int(fromR), address(o))
+	e.list = append(e.list, interp.Int(code.FromR), address(o))
 }
 
 // address returns the number that names the cell of o.
 func address(o statement.Operand) number {
 	if o.Mode() == statement.ModeIndirect {
-		return through(o.Index())
+		return code.Through(o.Index())
 	}
 	return interp.Int(int64(o.Index()))
-}
-
-// through returns the number that stands for the value of R[i].
-func through(i int) number {
-	if i == 0 {
-		return interp.Float(-0.1)
-	}
-	return interp.Int(int64(-i))
 }
