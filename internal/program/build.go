@@ -130,3 +130,26 @@ func (p *Program) Subscript(sequence, index Ref) Ref {
 	}
 	return p.Apply(Sub, Int, p.Apply(Len, p.At(sequence).Type, sequence), p.Int(-n.Value))
 }
+
+// SimplifyStep rewrites a Range whose step is the literal 1 or -1 as one without a
+// step. That one counts down safely on a machine without negative numbers.
+func (p *Program) SimplifyStep(loop *Node) {
+	switch from, to, step := loop.Args[0], loop.Args[1], loop.Args[2]; {
+	case p.IsInt(step, 1):
+		loop.Args[2] = None
+	case p.IsInt(step, -1):
+		loop.Args, loop.Backward = [3]Ref{p.successor(to), p.successor(from)}, true
+	}
+}
+
+// successor returns the integer after r.
+func (p *Program) successor(r Ref) Ref {
+	switch n := *p.At(r); {
+	case n.Kind == Literal && n.Value < math.MaxInt64:
+		return p.Int(n.Value + 1)
+	case n.Is(Sub) && p.IsInt(n.Args[1], 1):
+		return n.Args[0]
+	default:
+		return p.Apply(Add, Int, r, p.Int(1))
+	}
+}

@@ -210,3 +210,20 @@ func (p *Program) Reached(from int) []int {
 	}
 	return reached
 }
+
+// Walked returns the sequence that an Each walks, forward or reversed.
+func (p *Program) Walked(loop *Node) Ref {
+	if n := p.At(loop.Args[0]); n.Is(Reversed) {
+		return n.Args[0]
+	}
+	return loop.Args[0]
+}
+
+// Inputs returns the types of f's parameters.
+func (f *Function) Inputs() []Type {
+	types := make([]Type, f.Params)
+	for i := range types {
+		types[i] = f.Variables[i].Type
+	}
+	return types
+}
