@@ -54,7 +54,11 @@ type Arithmetic struct {
 	// DividesByZero makes a // 0 give 0, and a % 0 give a. Otherwise they halt.
 	DividesByZero bool
 	// Decimal floats are rounded to 15 significant digits after each operation. One
-	// from 1e15 up or below 1e-4 halts, as does dividing by 0.0. Other floats are IEEE 754's.
+	// from 1e15 up or below 1e-4 halts, as does dividing by 0.0.
+	//
+	// Other floats are IEEE 754's, and no operation on them halts: 1.0 / 0.0 is infinity,
+	// 0.0 / 0.0 and sqrt(-1.0) are NaN, and of the comparisons only != holds of NaN.
+	// But int() of NaN, of infinity or of a float beyond the integers halts.
 	Decimal bool
 }
 

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"unicode/utf8"
 
+	"github.com/iris-gp/irisgp/internal/numeric/vector"
 	"github.com/iris-gp/irisgp/internal/program"
 )
 
@@ -106,10 +107,10 @@ var floatOps = map[program.Op]func(a, b float64) float64{
 	program.Div:      func(a, b float64) float64 { return a / b },
 	program.FloatPow: math.Pow,
 	program.Sqrt:     func(a, _ float64) float64 { return math.Sqrt(a) },
-	program.Exp:      func(a, _ float64) float64 { return math.Exp(a) },
-	program.Log:      func(a, _ float64) float64 { return math.Log(a) },
-	program.Sin:      func(a, _ float64) float64 { return math.Sin(a) },
-	program.Cos:      func(a, _ float64) float64 { return math.Cos(a) },
+	program.Exp:      func(a, _ float64) float64 { return vector.Exp.Of(a) },
+	program.Log:      func(a, _ float64) float64 { return vector.Log.Of(a) },
+	program.Sin:      func(a, _ float64) float64 { return vector.Sin.Of(a) },
+	program.Cos:      func(a, _ float64) float64 { return vector.Cos.Of(a) },
 }
 
 func (e *Evaluator) float(op program.Op, a, b float64) Value {
