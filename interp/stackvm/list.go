@@ -64,3 +64,18 @@ func (h *heap) appendList(out []interp.Number, v value, nested bool) ([]interp.N
 	}
 	return out, ok
 }
+
+// appendListText writes an Integer, or a list that [heap.appendList] has accepted.
+func (h *heap) appendListText(text []byte, v value) []byte {
+	if v.kind() == kindInteger {
+		return appendScalar(text, v)
+	}
+	text = append(text, '[')
+	for i := range h.object(v)[recordFields].index() - 1 {
+		if i > 0 {
+			text = append(text, ' ')
+		}
+		text = h.appendListText(text, h.field(v, count(i)))
+	}
+	return append(text, ']')
+}

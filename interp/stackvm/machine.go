@@ -76,15 +76,7 @@ func (p *bytecode) Exec(req interp.Request) (interp.Result, error) {
 	if err != nil {
 		return interp.Result{}, err
 	}
-	var in []interp.Number
-	types := make([]program.Type, len(args))
-	for i, a := range args {
-		if a.List {
-			types[i] = program.IntList
-			in = append(in, interp.Int(int64(len(a.Elements))))
-		}
-		in = append(in, a.Elements...)
-	}
+	in, types := layOut(args)
 	vm := &vm{console: newConsole(req.Stdin, req.Stdout)}
 	vm.load(p)
 	vm.start(in, types, max(cmp.Or(req.Limits.Steps, execSteps), 0))
@@ -108,12 +100,34 @@ func (p *bytecode) Exec(req interp.Request) (interp.Result, error) {
 	return result, nil
 }
 
+// layOut returns arguments as the numbers of a run, with their types.
+func layOut(args []notation.Input[interp.Number]) (in []interp.Number, types []program.Type) {
+	for _, a := range args {
+		t := program.Int
+		switch {
+		case a.Lists != nil:
+			t = program.StringList
+			in = append(in, interp.Int(int64(len(a.Lists))))
+		case a.List:
+			t = program.IntList
+			in = append(in, interp.Int(int64(len(a.Elements))))
+		}
+		for _, list := range a.Lists {
+			in = append(in, interp.Int(int64(len(list.Elements))))
+			in = append(in, list.Elements...)
+		}
+		in = append(in, a.Elements...)
+		types = append(types, t)
+	}
+	return in, types
+}
+
 // results returns the text of each value that the program left.
 func (vm *vm) results(outputs notation.Outputs) (texts []string, h halt) {
 	size := 0
 	for i, v := range vm.operands() {
-		if list, ok := vm.heap.appendList(nil, v, false); ok && outputs.MayBeList(i) {
-			vm.text = fmt.Append(vm.text[:0], list[1:])
+		if _, ok := vm.heap.appendList(nil, v, outputs.MayBeNested(i)); ok && outputs.MayBeList(i) {
+			vm.text = vm.heap.appendListText(vm.text[:0], v)
 		} else if h := vm.str(v); h != running {
 			return nil, h
 		}
@@ -138,7 +152,7 @@ func (p *bytecode) arguments(input *string) ([]notation.Input[interp.Number], er
 	if input == nil {
 		return nil, nil
 	}
-	args, err := notation.Inputs(*input, parseInteger)
+	args, err := notation.NestedInputs(*input, parseInteger)
 	if err != nil {
 		return nil, err
 	}
