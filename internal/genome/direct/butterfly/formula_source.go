@@ -1,0 +1,111 @@
+package butterfly
+
+import (
+	"fmt"
+	"slices"
+
+	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
+	"github.com/iris-gp/irisgp/internal/program"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+var floatPrimitives = [ir.Mnemonics]program.Op{
+	ir.Add: program.Add, ir.Sub: program.Sub, ir.Mul: program.Mul, ir.Div: program.Div, ir.Pow: program.FloatPow,
+	ir.Sqrt: program.Sqrt, ir.Exp: program.Exp, ir.Log: program.Log, ir.Sin: program.Sin, ir.Cos: program.Cos,
+}
+
+// modSource defines @Mod of Floats, which is no primitive. It is long division in
+// binary, of which every step is exact.
+const modSource = `def mod(a: float, b: float) -> float:
+    rest = abs(a)
+    divisor = abs(b)
+    if rest < divisor:
+        return a
+    if not (rest - rest == 0.0 and divisor > 0.0):
+        return 0.0 / 0.0
+    step = divisor
+    while step + step <= rest:
+        step += step
+    while rest >= divisor:
+        if rest >= step:
+            rest -= step
+        step /= 2.0
+    return -1.0 * rest if a < 0.0 else rest
+`
+
+// Source returns a formula as a typed program on floats. It is read off the formula's
+// code, so it has the same operations in the same order. A value that is used more
+// than once becomes a variable.
+func (e formulaEncoding) Source(genome []interp.Gene) *program.Program {
+	r := e.newRunner()
+	r.Load(genome)
+	p := new(program.Program)
+	p.Reset()
+	if slices.Contains(r.f.Operands, ir.Builtin(ir.Mod)) {
+		p, _ = program.Parse(modSource) // a test parses it
+	}
+	p.Entry = len(p.Functions)
+	f := p.Define("f")
+	f.Params = e.inputs
+	f.Results = []program.Type{program.Float}
+	for _, name := range e.names[:e.inputs] {
+		declare(f, name)
+	}
+	uses := make([]int, r.f.Slots)
+	for _, o := range r.f.Operands {
+		if o.Kind == ir.SlotOperand {
+			uses[o.N]++
+		}
+	}
+	values := make([]program.Ref, r.f.Slots)
+	var body, results program.Block
+	for _, in := range r.f.Code {
+		args := r.f.Args(&in)
+		if in.Op == ir.Ret {
+			p.Add(&results, program.Item, program.NoVar, values[args[0].N])
+			break
+		}
+		value := translate(p, in.Op, args, values)
+		if uses[in.Slot] > 1 && !p.At(value).IsLeaf() {
+			v := declare(f, fmt.Sprint("u", len(f.Variables)-f.Params+1))
+			p.Add(&body, program.Assign, v, value)
+			value = p.Read(v, program.Float)
+		}
+		values[in.Slot] = value
+	}
+	p.Add(&body, program.Return, program.NoVar, results.First)
+	f.Body = body.First
+	return p
+}
+
+// translate returns an instruction of a formula as an expression, given those of the slots before it.
+func translate(p *program.Program, op ir.Mnemonic, args []ir.Operand, values []program.Ref) program.Ref {
+	switch {
+	case op == ir.Float:
+		return p.Float(args[0].Float())
+	case args[0].Kind == ir.LocalOperand: // an input times 1.0
+		return p.Read(program.Var(args[0].N), program.Float)
+	case op == ir.Call:
+		op, args = ir.Mnemonic(args[0].N), args[1:]
+	}
+	var operands []program.Ref
+	for _, o := range args {
+		operands = append(operands, values[o.N])
+	}
+	if op != ir.Mod {
+		return p.Apply(floatPrimitives[op], program.Float, operands...)
+	}
+	var items program.Block
+	for _, operand := range operands {
+		p.Add(&items, program.Item, program.NoVar, operand)
+	}
+	return p.Call(0, items.First)
+}
+
+// declare adds a float to f, with underscores after its name until that is free.
+func declare(f *program.Function, name string) program.Var {
+	for name == f.Name || program.IsReserved(name) || slices.ContainsFunc(f.Variables, func(v program.Variable) bool { return v.Name == name }) {
+		name += "_"
+	}
+	return f.Declare(name, program.Float)
+}
