@@ -128,7 +128,8 @@ func (a callingPrimitiveSet) Fit(r *rand.Rand, g interp.Gene, genome []interp.Ge
 
 func (a callingPrimitiveSet) Draw(r *rand.Rand) interp.Gene {
 	var s statement.Statement
-	for s.Unpack(a.Alphabet.Draw(r)); a.useless(&s); {
+	s.Unpack(a.Alphabet.Draw(r))
+	for a.useless(&s) {
 		s.Unpack(a.Alphabet.Draw(r))
 	}
 	if s.Form == statement.Binary && len(a.calls) > 0 && r.IntN(3) == 0 {
