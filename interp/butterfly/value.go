@@ -14,13 +14,13 @@ const (
 	tagInt tag = iota // 0, so that one test tells that two values are both Ints
 	tagFloat
 	tagNil
-	tagSymbol   // n is an index in program.names
-	tagFunction // n is an index in program.functions
+	tagSymbol   // n is an index in Program.Names
+	tagFunction // n is an index in Program.Functions
 	tagBuiltin  // n is a mnemonic
 
 	// These are no values of the language.
 	tagUndefined  // fills a variable that has not been defined
-	tagLocalName  // in a quoted form; n is an index in program.names
+	tagLocalName  // in a quoted form; n is an index in Program.Names
 	tagGlobalName // likewise
 	tagHeader     // starts an object of n fields
 	tagMoved      // replaces the header of an object that the collector moved to n
