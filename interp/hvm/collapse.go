@@ -1,5 +1,7 @@
 package hvm
 
+import code "github.com/iris-gp/irisgp/internal/code/hvm"
+
 // maxHeld bounds the nodes that one branch of a collapse has read, and those
 // that all waiting branches hold together.
 const maxHeld = 1 << 22
@@ -77,7 +79,8 @@ func (m *vm) collapse(yield func(reading) bool) {
 		whole := c.advance(&c.queue[0])
 		b := c.queue[0]
 		c.queue[0], c.held = branch{}, c.held-b.share
-		if c.queue = c.queue[1:]; whole && !yield(b.out.reading()) {
+		c.queue = c.queue[1:]
+		if whole && !yield(b.out.reading()) {
 			return
 		}
 	}
@@ -87,19 +90,20 @@ func (m *vm) collapse(yield func(reading) bool) {
 func (c *collapser) advance(b *branch) bool {
 	for dups := 0; ; {
 		t := c.reach(b.next)
-		if t.tag() > tagDP1 { // a dup is read through, and is not kept
+		if t.tag() > code.DP1 { // a dup is read through, and is not kept
 			b.read, b.share, c.held, dups = b.read+1, b.share+1, c.held+1, 0
 		}
-		if dups++; c.halt == haltNormal && max(b.read, c.held, dups) > maxHeld {
+		dups++
+		if c.halt == haltNormal && max(b.read, c.held, dups) > maxHeld {
 			c.fail(haltSize, busy)
 		}
 		switch {
-		case c.halt != haltNormal || t.tag() == tagERA:
+		case c.halt != haltNormal || t.tag() == code.ERA:
 			return false
-		case t.tag() == tagDP0 || t.tag() == tagDP1:
+		case t.tag() == code.DP0 || t.tag() == code.DP1:
 			b.sides = &turn{label: t.label(), side: uint32(t.tag()), next: b.sides}
 			b.next = visit{cellAt(t.value()), true}
-		case t.tag() == tagSUP:
+		case t.tag() == code.SUP:
 			if !b.decide(t) {
 				c.fork(*b, t)
 				return false
@@ -107,7 +111,7 @@ func (c *collapser) advance(b *branch) bool {
 		default:
 			token, _ := c.token(t)
 			b.out = &output{token, b.out}
-			if t.tag() != tagVAR && c.book.width(t) > 0 {
+			if t.tag() != code.VAR && t.width(c.book.Tree) > 0 {
 				b.descend(t)
 			} else if !c.moveOn(b) {
 				return true
@@ -120,8 +124,10 @@ func (c *collapser) advance(b *branch) bool {
 // turn has chosen, if there is one.
 func (b *branch) decide(sup term) bool {
 	var chosen *turn
-	if chosen, b.sides = b.sides.take(sup.label()); chosen == nil {
-		if chosen, b.spare = b.spare.take(sup.label()); chosen == nil {
+	chosen, b.sides = b.sides.take(sup.label())
+	if chosen == nil {
+		chosen, b.spare = b.spare.take(sup.label())
+		if chosen == nil {
 			return false
 		}
 		b.made = &turn{chosen.label, chosen.side, chosen.depth, b.made}
@@ -152,7 +158,7 @@ func (b *branch) descend(t term) {
 // and hands that sibling the turns made in the one before. It reports whether
 // there is one.
 func (c *collapser) moveOn(b *branch) bool {
-	for b.above != nil && b.above.child+1 == c.book.width(b.above.node) {
+	for b.above != nil && b.above.child+1 == b.above.node.width(c.book.Tree) {
 		b.above = b.above.parent
 	}
 	if b.above == nil {

@@ -109,7 +109,7 @@ func (m *vm) collect(t term) term {
 func (m *vm) mark(t term) {
 	pending := m.pending[:0]
 	for {
-		for at, end := t.value(), t.value()+m.book.width(t); at < end; at++ {
+		for at, end := t.value(), t.value()+t.width(m.book.Tree); at < end; at++ {
 			if word, bit := &m.marks[at/64], uint64(1)<<(at%64); *word&bit == 0 {
 				*word |= bit
 				pending = append(pending, at)

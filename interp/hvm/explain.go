@@ -4,7 +4,10 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode/utf8"
+
+	code "github.com/iris-gp/irisgp/internal/code/hvm"
 )
 
 const (
@@ -15,42 +18,42 @@ const (
 
 // A listing is a tree as source text and as pseudo-code, line for line.
 type listing struct {
-	*tree
+	*code.Tree
 	source, pseudo strings.Builder
 	indent, depth  int
 }
 
-func list(t *tree) *listing {
-	l := &listing{tree: t}
-	for i, c := range t.constructors {
-		if i == int(c.first) {
-			l.put("data "+c.typeName+" {", "type "+c.typeName+" =")
+func list(t *code.Tree) *listing {
+	l := &listing{Tree: t}
+	for i, c := range t.Constructors {
+		if i == int(c.First) {
+			l.put("data "+c.TypeName+" {", "type "+c.TypeName+" =")
 		} else {
 			l.put("", " |")
 		}
-		l.put(" #"+c.name, " "+c.name)
-		l.sequence("{", "(", "}", int(c.arity), func(j int) { l.both(fieldName(c, j)) })
-		if i == int(c.first)+int(c.siblings)-1 {
+		l.put(" #"+c.Name, " "+c.Name)
+		l.sequence("{", "(", "}", int(c.Arity), func(j int) { l.both(fieldName(c, j)) })
+		if i == int(c.First)+int(c.Siblings)-1 {
 			l.put(" }\n", "\n")
 		}
 	}
-	for _, d := range t.definitions {
-		l.put("@"+d.name, d.name)
-		l.sequence("(", "(", ")", int(d.arity), func(i int) {
-			if b := t.binders[d.first+binderID(i)]; b.strict && !isReusable(b.name) {
+	for _, d := range t.Definitions {
+		l.put("@"+d.Name, d.Name)
+		l.sequence("(", "(", ")", int(d.Arity), func(i int) {
+			if b := t.Binders[d.First+code.BinderID(i)]; b.Strict && !isReusable(b.Name) {
 				l.put("!", "")
 			}
-			l.variable(d.first + binderID(i))
+			l.variable(d.First + code.BinderID(i))
 		})
 		l.both(" =")
-		l.block(d.body)
+		l.block(d.Body)
 		l.both("\n")
 	}
 	return l
 }
 
-func fieldName(c constructor, i int) string {
-	if c.name == "Cons" && c.arity == 2 {
+func fieldName(c code.Constructor, i int) string {
+	if c.Name == "Cons" && c.Arity == 2 {
 		return []string{"head", "tail"}[i]
 	}
 	return "v" + strconv.Itoa(i)
@@ -79,8 +82,8 @@ func (l *listing) both(text string) { l.put(text, text) }
 
 func (l *listing) newline() { l.both("\n" + strings.Repeat("  ", min(l.indent, maxIndent))) }
 
-func (l *listing) variable(b binderID) {
-	l.put(l.binders[b].name, strings.TrimPrefix(l.binders[b].name, "&"))
+func (l *listing) variable(b code.BinderID) {
+	l.put(l.Binders[b].Name, strings.TrimPrefix(l.Binders[b].Name, "&"))
 }
 
 // sequence writes n items between brackets, or nothing if there are none.
@@ -97,8 +100,8 @@ func (l *listing) sequence(open, pseudoOpen, closing string, n int, item func(i 
 
 // block writes the term after a colon or an equals sign, on lines of its own if
 // it begins with a binding.
-func (l *listing) block(id nodeID) {
-	if kind := l.nodes[id].tag; kind != tagLET && kind != tagDUP {
+func (l *listing) block(id code.NodeID) {
+	if kind := l.Nodes[id].Tag; kind != code.LET && kind != code.DUP {
 		l.both(" ")
 		l.term(id)
 		return
@@ -109,90 +112,93 @@ func (l *listing) block(id nodeID) {
 	l.indent--
 }
 
-func (l *listing) term(id nodeID) {
-	if l.depth++; l.depth%levelsPerStack == 0 {
-		onNewStack(func() { l.form(l.nodes[id]) })
+func (l *listing) term(id code.NodeID) {
+	l.depth++
+	if l.depth%levelsPerStack == 0 {
+		onNewStack(func() { l.form(l.Nodes[id]) })
 	} else {
-		l.form(l.nodes[id])
+		l.form(l.Nodes[id])
 	}
 	l.depth--
 }
 
-func (l *listing) form(n node) {
-	children := l.childrenOf(n)
+func (l *listing) form(n code.Node) {
+	children := l.ChildrenOf(n)
 	child := func(i int) { l.term(children[i]) }
-	switch n.tag {
-	case tagVAR:
-		l.variable(n.value)
-	case tagERA:
+	switch n.Tag {
+	case code.VAR:
+		l.variable(n.Value)
+	case code.ERA:
 		l.put("*", "erased")
-	case tagW32:
-		l.both(strconv.FormatUint(uint64(n.value), 10))
-	case tagCHR:
-		l.both(quoteCharacter(n.value))
-	case tagLAM:
+	case code.W32:
+		l.both(strconv.FormatUint(uint64(n.Value), 10))
+	case code.CHR:
+		l.both(quoteCharacter(n.Value))
+	case code.LAM:
 		l.put("λ", "(")
-		l.variable(n.value)
+		l.variable(n.Value)
 		l.put(" ", " => ")
 		child(0)
 		l.put("", ")")
-	case tagAPP:
+	case code.APP:
 		l.put("(", "")
-		if f := l.nodes[children[0]].tag; f == tagSUP || f == tagERA || f == tagLET || f == tagDUP {
+		if f := l.Nodes[children[0]].Tag; f == code.SUP || f == code.ERA || f == code.LET || f == code.DUP {
 			l.put(" ", "")
 		}
 		child(0)
 		l.put(" ", "(")
 		child(1)
 		l.both(")")
-	case tagOPX:
-		l.put("("+operatorNames[n.label]+" ", "(")
+	case code.OPX:
+		l.put("("+operatorNames[n.Label]+" ", "(")
 		child(0)
-		l.put(" ", " "+operatorNames[n.label]+" ")
+		l.put(" ", " "+operatorNames[n.Label]+" ")
 		child(1)
 		l.both(")")
-	case tagSUP:
-		l.sequence(fmt.Sprintf("&%d{", n.label), fmt.Sprintf("either[%d](", n.label), "}", 2, child)
-	case tagREF:
-		l.put("@"+l.definition(n.label).name, l.definition(n.label).name)
+	case code.SUP:
+		l.sequence(fmt.Sprintf("&%d{", n.Label), fmt.Sprintf("either[%d](", n.Label), "}", 2, child)
+	case code.REF:
+		l.put("@"+l.Definition(n.Label).Name, l.Definition(n.Label).Name)
 		l.sequence("(", "(", ")", len(children), child)
-	case tagCTR:
-		l.put("#"+l.constructors[n.label].name, l.constructors[n.label].name)
-		if l.sequence("{", "(", "}", len(children), child); len(children) == 0 {
+	case code.CTR:
+		l.put("#"+l.Constructors[n.Label].Name, l.Constructors[n.Label].Name)
+		l.sequence("{", "(", "}", len(children), child)
+		if len(children) == 0 {
 			l.put("{}", "")
 		}
-	case tagLET, tagDUP:
+	case code.LET, code.DUP:
 		l.binding(n)
 	default:
 		l.match(n)
 	}
 }
 
-func (l *listing) binding(n node) {
-	if n.tag == tagDUP {
-		l.put(fmt.Sprintf("!&%d{", n.label), "")
-		l.variable(n.value)
+func (l *listing) binding(n code.Node) {
+	if n.Tag == code.DUP {
+		l.put(fmt.Sprintf("!&%d{", n.Label), "")
+		l.variable(n.Value)
 		l.put(" ", " = ")
-		l.variable(n.value + 1)
+		l.variable(n.Value + 1)
 		l.put("}", "")
 	} else {
-		l.put([]string{"! ", "!! "}[n.label], []string{"", "now "}[n.label])
-		l.variable(n.value)
+		l.put([]string{"! ", "!! "}[n.Label], []string{"", "now "}[n.Label])
+		l.variable(n.Value)
 	}
 	l.both(" = ")
-	l.term(l.childrenOf(n)[0])
+	l.term(l.ChildrenOf(n)[0])
 	l.newline()
-	l.term(l.childrenOf(n)[1])
+	l.term(l.ChildrenOf(n)[1])
 }
 
-func (l *listing) match(n node) {
-	subject, moved, arms := l.cases(n)
+func (l *listing) match(n code.Node) {
+	subject, moved, arms := l.Cases(n)
 	l.put("~", "match ")
 	l.term(subject)
-	names, _ := l.peel(arms[0], int(l.armFields(n, 0))+len(moved))
+	names, _ := l.peel(arms[0], int(l.ArmFields(n, 0))+len(moved))
 	for i, value := range moved {
-		name := l.binders[names[len(names)-len(moved)+i]].name
-		if l.put(" !"+name, ""); l.nodes[value].tag != tagVAR || l.binders[l.nodes[value].value].name != name {
+		name := l.Binders[names[len(names)-len(moved)+i]].Name
+		l.put(" !"+name, "")
+		if l.Nodes[value].Tag != code.VAR || l.Binders[l.Nodes[value].Value].Name != name {
 			l.put(" = ", " with "+name+" = ")
 			l.term(value)
 		}
@@ -201,7 +207,7 @@ func (l *listing) match(n node) {
 	l.indent++
 	for i, arm := range arms {
 		l.newline()
-		names, body := l.peel(arm, int(l.armFields(n, i))+len(moved))
+		names, body := l.peel(arm, int(l.ArmFields(n, i))+len(moved))
 		l.pattern(n, i, names[:len(names)-len(moved)])
 		l.both(":")
 		l.block(body)
@@ -212,24 +218,36 @@ func (l *listing) match(n node) {
 }
 
 // peel returns the binders of up to n leading lambdas, and the term below them.
-func (l *listing) peel(id nodeID, n int) (binders []binderID, body nodeID) {
-	for ; n > 0 && l.nodes[id].tag == tagLAM; n-- {
-		binders, id = append(binders, l.nodes[id].value), l.childrenOf(l.nodes[id])[0]
+func (l *listing) peel(id code.NodeID, n int) (binders []code.BinderID, body code.NodeID) {
+	for ; n > 0 && l.Nodes[id].Tag == code.LAM; n-- {
+		binders, id = append(binders, l.Nodes[id].Value), l.ChildrenOf(l.Nodes[id])[0]
 	}
 	return binders, id
 }
 
-func (l *listing) pattern(n node, arm int, fields []binderID) {
+func (l *listing) pattern(n code.Node, arm int, fields []code.BinderID) {
 	switch {
-	case n.tag == tagMAT || n.tag == tagIFL && arm == 0:
-		name := l.constructors[int(n.label)+arm].name
+	case n.Tag == code.MAT || n.Tag == code.IFL && arm == 0:
+		name := l.Constructors[int(n.Label)+arm].Name
 		l.put("#"+name, name)
 		l.sequence("{", "(", "}", len(fields), func(i int) { l.variable(fields[i]) })
 	case len(fields) == 0:
 		l.both(strconv.Itoa(arm))
 	default:
-		if l.variable(fields[0]); n.tag == tagSWI && l.binders[fields[0]].name != "_" {
+		l.variable(fields[0])
+		if n.Tag == code.SWI && l.Binders[fields[0]].Name != "_" {
 			l.put("", " + "+strconv.Itoa(arm))
 		}
 	}
+}
+
+// levelsPerStack is how many levels of a tree one goroutine parses or lists.
+const levelsPerStack = 1 << 12
+
+// onNewStack calls f on another goroutine, and waits for it. A deep tree is handed
+// on in this way, so that no one stack grows with it.
+func onNewStack(f func()) {
+	var deeper sync.WaitGroup
+	deeper.Go(f)
+	deeper.Wait()
 }

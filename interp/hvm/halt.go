@@ -3,6 +3,7 @@ package hvm
 import (
 	"fmt"
 
+	code "github.com/iris-gp/irisgp/internal/code/hvm"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -70,17 +71,17 @@ func (m *vm) exception() string {
 
 func (m *vm) describe(t term) string {
 	switch t.tag() {
-	case tagW32:
+	case code.W32:
 		return fmt.Sprint("the number ", t.value())
-	case tagCHR:
+	case code.CHR:
 		return "the character " + quoteCharacter(t.value())
-	case tagCTR:
-		return "the constructor #" + m.book.constructors[t.label()].name
-	case tagLAM:
+	case code.CTR:
+		return "the constructor #" + m.book.Constructors[t.label()].Name
+	case code.LAM:
 		return "a lambda"
-	case tagSUP:
+	case code.SUP:
 		return "a superposition"
-	case tagERA:
+	case code.ERA:
 		return "an eraser"
 	default:
 		return "a term that waits for a variable"

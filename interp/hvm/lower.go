@@ -1,10 +1,14 @@
 package hvm
 
-import "slices"
+import (
+	"slices"
+
+	code "github.com/iris-gp/irisgp/internal/code/hvm"
+)
 
 // A book is a program ready to run: a template for each definition of a tree.
 type book struct {
-	*tree
+	*code.Tree
 	functions []function
 	// largest is the most cells that one interaction allocates.
 	largest uint32
@@ -62,44 +66,44 @@ type meaning struct {
 
 // A job is a node, and the cell of the template that it belongs in.
 type job struct {
-	node nodeID
+	node code.NodeID
 	cell uint32
 }
 
-func (b *book) reset(t *tree) {
-	b.tree, b.largest = t, 0
+func (b *book) reset(t *code.Tree) {
+	b.Tree, b.largest = t, 0
 	b.functions, b.cells, b.holes, b.arms, b.forced = b.functions[:0], b.cells[:0], b.holes[:0], b.arms[:0], b.forced[:0]
 }
 
 // update lowers the definitions that the tree has gained.
 func (b *book) update() {
-	b.meanings = slices.Grow(b.meanings[:0], len(b.binders))[:len(b.binders)]
-	for _, c := range b.constructors {
-		b.largest = max(b.largest, 3*c.arity)
+	b.meanings = slices.Grow(b.meanings[:0], len(b.Binders))[:len(b.Binders)]
+	for _, c := range b.Constructors {
+		b.largest = max(b.largest, 3*c.Arity)
 	}
-	for _, d := range b.definitions[len(b.functions):] {
+	for _, d := range b.Definitions[len(b.functions):] {
 		b.functions = append(b.functions, b.lowerDefinition(d))
 	}
 }
 
-func (b *book) lowerDefinition(d definition) (f function) {
+func (b *book) lowerDefinition(d code.Definition) (f function) {
 	start := len(b.forced)
-	for i := range d.arity {
-		b.meanings[d.first+i] = meaning{isHole: true, hole: hole{index: i}}
-		if b.binders[d.first+i].strict {
+	for i := range d.Arity {
+		b.meanings[d.First+i] = meaning{isHole: true, hole: hole{index: i}}
+		if b.Binders[d.First+i].Strict {
 			b.forced = append(b.forced, i)
 			f.strict++
 		}
 	}
-	f.body = b.lower(d.body)
-	if root := b.nodes[d.body]; !b.plain && !d.global && b.choosesAhead(root) {
-		subject, moved, arms := b.cases(root)
-		b.forced = append(b.forced, b.nodes[subject].value-d.first)
+	f.body = b.lower(d.Body)
+	if root := b.Nodes[d.Body]; !b.plain && !d.Global && b.choosesAhead(root) {
+		subject, moved, arms := b.Cases(root)
+		b.forced = append(b.forced, b.Nodes[subject].Value-d.First)
 		first := len(b.arms)
 		for i, arm := range arms {
-			b.arms = append(b.arms, b.lowerArm(arm, b.armFields(root, i), moved))
+			b.arms = append(b.arms, b.lowerArm(arm, b.ArmFields(root, i), moved))
 		}
-		f.test, f.arms = makeTerm(root.tag, root.label, 0), b.arms[first:]
+		f.test, f.arms = makeTerm(root.Tag, root.Label, 0), b.arms[first:]
 	}
 	f.force = b.forced[start:]
 	return f
@@ -108,38 +112,38 @@ func (b *book) lowerDefinition(d definition) (f function) {
 // choosesAhead reports whether the body of a definition is a match or switch on
 // a parameter that moves only parameters, with a lambda in each arm for every
 // value that the arm is given.
-func (b *book) choosesAhead(root node) bool {
-	if root.tag != tagMAT && root.tag != tagSWI {
+func (b *book) choosesAhead(root code.Node) bool {
+	if root.Tag != code.MAT && root.Tag != code.SWI {
 		return false
 	}
-	for _, id := range b.childrenOf(root)[:1+root.value] {
-		if b.nodes[id].tag != tagVAR {
+	for _, id := range b.ChildrenOf(root)[:1+root.Value] {
+		if b.Nodes[id].Tag != code.VAR {
 			return false
 		}
 	}
-	_, _, arms := b.cases(root)
+	_, _, arms := b.Cases(root)
 	for i, arm := range arms {
-		for range b.armFields(root, i) + root.value {
-			if b.nodes[arm].tag != tagLAM {
+		for range b.ArmFields(root, i) + root.Value {
+			if b.Nodes[arm].Tag != code.LAM {
 				return false
 			}
-			arm = b.childrenOf(b.nodes[arm])[0]
+			arm = b.ChildrenOf(b.Nodes[arm])[0]
 		}
 	}
 	return true
 }
 
 // lowerArm lowers what is left of an arm when its lambdas have been applied.
-func (b *book) lowerArm(arm nodeID, fields uint32, moved []nodeID) template {
+func (b *book) lowerArm(arm code.NodeID, fields uint32, moved []code.NodeID) template {
 	given := fields + uint32(len(moved))
 	for i := range given {
-		lambda := b.nodes[arm]
+		lambda := b.Nodes[arm]
 		if i < fields {
-			b.meanings[lambda.value] = meaning{isHole: true, hole: hole{index: i, field: true}}
+			b.meanings[lambda.Value] = meaning{isHole: true, hole: hole{index: i, field: true}}
 		} else {
-			b.meanings[lambda.value] = b.meanings[b.nodes[moved[i-fields]].value]
+			b.meanings[lambda.Value] = b.meanings[b.Nodes[moved[i-fields]].Value]
 		}
-		arm = b.childrenOf(lambda)[0]
+		arm = b.ChildrenOf(lambda)[0]
 	}
 	t := b.lower(arm)
 	t.cost = 1 + int(given)
@@ -148,7 +152,7 @@ func (b *book) lowerArm(arm nodeID, fields uint32, moved []nodeID) template {
 
 // lower lays out a term. Variables are filled in last, since one may come
 // before its binder.
-func (b *book) lower(root nodeID) template {
+func (b *book) lower(root code.NodeID) template {
 	base, firstHole := len(b.cells), len(b.holes)
 	b.grow(base, 1)
 	b.jobs, b.uses = append(b.jobs[:0], job{root, 0}), b.uses[:0]
@@ -158,7 +162,7 @@ func (b *book) lower(root nodeID) template {
 		b.place(base, j)
 	}
 	for _, use := range b.uses {
-		if m := &b.meanings[b.nodes[use.node].value]; m.isHole {
+		if m := &b.meanings[b.Nodes[use.node].Value]; m.isHole {
 			b.holes = append(b.holes, hole{use.cell, m.hole.index, m.hole.field})
 		} else {
 			b.point(base, use.cell, m.word)
@@ -171,37 +175,37 @@ func (b *book) lower(root nodeID) template {
 // place writes one node into the template that begins at base, and leaves its
 // children as jobs.
 func (b *book) place(base int, j job) {
-	n := b.nodes[j.node]
-	children := b.childrenOf(n)
+	n := b.Nodes[j.node]
+	children := b.ChildrenOf(n)
 	switch {
-	case n.tag == tagVAR:
+	case n.Tag == code.VAR:
 		b.uses = append(b.uses, j)
 		return
-	case n.count == 0:
-		b.cells[base+int(j.cell)].word = makeTerm(n.tag, n.label, n.value)
+	case n.Count == 0:
+		b.cells[base+int(j.cell)].word = makeTerm(n.Tag, n.Label, n.Value)
 		return
-	case n.tag == tagDUP:
+	case n.Tag == code.DUP:
 		at := b.grow(base, 1)
-		b.meanings[n.value] = meaning{word: makeTerm(tagDP0, n.label, at)}
-		b.meanings[n.value+1] = meaning{word: makeTerm(tagDP1, n.label, at)}
+		b.meanings[n.Value] = meaning{word: makeTerm(code.DP0, n.Label, at)}
+		b.meanings[n.Value+1] = meaning{word: makeTerm(code.DP1, n.Label, at)}
 		b.jobs = append(b.jobs, job{children[0], at}, job{children[1], j.cell})
 		return
-	case n.isCase():
-		for i := n.value; i > 0; i-- {
+	case n.IsCase():
+		for i := n.Value; i > 0; i-- {
 			at := b.grow(base, 2)
-			b.point(base, j.cell, makeTerm(tagAPP, 0, at))
+			b.point(base, j.cell, makeTerm(code.APP, 0, at))
 			b.jobs, j.cell = append(b.jobs, job{children[i], at + 1}), at
 		}
-		b.largest = max(b.largest, 3*uint32(n.count)+2)
+		b.largest = max(b.largest, 3*uint32(n.Count)+2)
 	}
 	rest := children[1:]
-	if n.isCase() {
-		rest = rest[n.value:]
+	if n.IsCase() {
+		rest = rest[n.Value:]
 	}
 	at := b.grow(base, 1+len(rest))
-	b.point(base, j.cell, makeTerm(n.tag, n.label, at))
-	if n.tag == tagLAM || n.tag == tagLET {
-		b.meanings[n.value] = meaning{word: cellAt(at)}
+	b.point(base, j.cell, makeTerm(n.Tag, n.Label, at))
+	if n.Tag == code.LAM || n.Tag == code.LET {
+		b.meanings[n.Value] = meaning{word: cellAt(at)}
 	}
 	b.jobs = append(b.jobs, job{children[0], at})
 	for i, child := range rest {

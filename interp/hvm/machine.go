@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"time"
 
+	code "github.com/iris-gp/irisgp/internal/code/hvm"
+	genome "github.com/iris-gp/irisgp/internal/genome/direct/hvm"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -17,8 +19,6 @@ const (
 	searchLimit = 40_000
 	// execLimit is the default limit on the interactions of a program run by hand.
 	execLimit = 1_000_000_000
-	// outputsName names the constructor that holds the outputs, if there are several.
-	outputsName = "Out"
 )
 
 // New returns the HVM machine.
@@ -34,8 +34,8 @@ func (machine) Info() interp.Info {
 		SizeUnit:     "nodes",
 		StepUnit:     "interactions",
 		Formats:      []string{"hvm", "pseudo"},
-		Genomes:      []string{superposedGenome, plainGenome},
-		Instructions: instructionNames(),
+		Genomes:      []string{genome.Superposed, genome.Terms},
+		Instructions: genome.Instructions(),
 		Lists:        true,
 		Steps:        searchLimit,
 		Flags: []interp.Flag{
@@ -62,9 +62,18 @@ func (machine) Parse(src []byte) (interp.Program, error) {
 	return &program{t, main, text}, nil
 }
 
+func (machine) Encoding(o interp.Options) (interp.Encoding, error) {
+	return genome.New(genome.Machine{NewEvaluator: newEvaluator, Program: builtProgram}, o)
+}
+
+// builtProgram returns the program of a tree that was built, and so has no text yet.
+func builtProgram(t *code.Tree) interp.Program {
+	return &program{t, code.MainFunction, list(t).source.String()}
+}
+
 // A program is a tree with its text.
 type program struct {
-	tree *tree
+	tree *code.Tree
 	main uint16
 	text string
 }
@@ -92,26 +101,28 @@ func (p *program) exec(req interp.Request, m *vm, b *book) (interp.Result, error
 	collapse, wanted := req.Flags["collapse"] == "true", math.MaxInt
 	var err error
 	if text, given := req.Flags["first"]; given {
-		if wanted, err = strconv.Atoi(text); err != nil || wanted < 1 {
+		wanted, err = strconv.Atoi(text)
+		if err != nil || wanted < 1 {
 			return interp.Result{}, fmt.Errorf("--first %s: want a whole number from 1 up", text)
 		}
 		if !collapse {
 			return interp.Result{}, errors.New("--first needs --collapse")
 		}
 	}
-	var arguments []argument
+	var given arguments
 	if req.Input != nil {
-		if arguments, err = parseInput(*req.Input); err != nil {
+		given, err = parseInput(*req.Input)
+		if err != nil {
 			return interp.Result{}, err
 		}
 	}
-	if err := p.tree.checkArguments(p.main, arguments); err != nil {
+	if err := given.check(p.tree, p.main); err != nil {
 		return interp.Result{}, err
 	}
 	b.reset(p.tree)
 	b.update()
 	m.log = e.logTerm
-	m.start(b, p.main, arguments, cmp.Or(req.Limits.Steps, execLimit))
+	m.start(b, p.main, given, cmp.Or(req.Limits.Steps, execLimit))
 
 	var result interp.Result
 	began := time.Now()
@@ -136,7 +147,7 @@ type execution struct {
 	err  error // of the first write that failed
 }
 
-func (e *execution) printer(r reading) *printer { return newPrinter(e.book.tree, e.hvm3, r) }
+func (e *execution) printer(r reading) *printer { return newPrinter(e.book.Tree, e.hvm3, r) }
 
 func (e *execution) println(text string) {
 	if e.err == nil {
@@ -157,7 +168,7 @@ func (e *execution) values(outputs bool) []string {
 		return nil
 	}
 	root := r.tokens[0]
-	if outputs && !e.hvm3 && len(r.dups) == 0 && root.tag() == tagCTR && e.book.constructors[root.label()].name == outputsName {
+	if outputs && !e.hvm3 && len(r.dups) == 0 && root.tag() == code.CTR && e.book.Constructors[root.label()].Name == code.OutputsName {
 		return e.printer(r).fields()
 	}
 	return []string{e.printer(r).whole(true)}

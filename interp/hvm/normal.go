@@ -1,6 +1,10 @@
 package hvm
 
-import "slices"
+import (
+	"slices"
+
+	code "github.com/iris-gp/irisgp/internal/code/hvm"
+)
 
 // maxTokens bounds a term that is read out of the heap.
 const maxTokens = 1 << 24
@@ -25,7 +29,7 @@ type serials struct {
 
 // token returns the token of t, and whether t is the first to point to its cell.
 func (s *serials) token(t term) (token term, first bool) {
-	if !t.isVariable() && t.tag() != tagLAM && t.tag() != tagLET {
+	if !t.isVariable() && t.tag() != code.LAM && t.tag() != code.LET {
 		return t, false
 	}
 	serial, known := s.of[t.value()]
@@ -123,14 +127,15 @@ func (r *reader) read(t term) {
 		if len(r.tokens) == ampleCells {
 			r.tokens = reserve(r.tokens, maxTokens+1)
 		}
-		if r.tokens = append(r.tokens, token); len(r.tokens) > maxTokens || len(r.cells) > maxTokens {
+		r.tokens = append(r.tokens, token)
+		if len(r.tokens) > maxTokens || len(r.cells) > maxTokens {
 			r.fail(haltSize, busy)
 		}
 		if !t.isVariable() {
-			for i := r.book.width(t); i > 0; i-- {
+			for i := t.width(r.book.Tree); i > 0; i-- {
 				r.cells = append(r.cells, visit{cellAt(t.value() + i - 1), settles(t, i-1)})
 			}
-		} else if first && t.tag() != tagVAR {
+		} else if first && t.tag() != code.VAR {
 			r.noted = append(r.noted, notedDup{listedDup: listedDup{side: token}, cell: cellAt(t.value())})
 		}
 		if len(r.cells) == 0 {
@@ -144,7 +149,7 @@ func (r *reader) read(t term) {
 }
 
 // settles reports whether the head form t was found to be stuck on cell i.
-func settles(t term, i uint32) bool { return !t.isValue() && (i == 0 || t.tag() == tagOPY) }
+func settles(t term, i uint32) bool { return !t.isValue() && (i == 0 || t.tag() == code.OPY) }
 
 func (r *reader) fetch(v visit) term {
 	if r.evaluate {

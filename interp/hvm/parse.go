@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	code "github.com/iris-gp/irisgp/internal/code/hvm"
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/input/textfile"
 	"github.com/iris-gp/irisgp/interp"
@@ -16,7 +17,7 @@ import (
 // A parser reads a program into a tree.
 type parser struct {
 	scanner
-	*tree
+	*code.Tree
 	scope
 
 	functionIDs    map[string]uint16
@@ -29,16 +30,16 @@ type parser struct {
 
 // A reference is a name whose meaning is looked up later.
 type reference struct {
-	node nodeID
+	node code.NodeID
 	name string
 	at   position
 }
 
 // parse returns the tree of a program, and its function @main.
-func parse(text string) (*tree, uint16, *interp.SyntaxError) {
-	p := &parser{tree: new(tree), functionIDs: map[string]uint16{}, constructorIDs: map[string]uint16{}, imported: map[string]bool{}}
-	for i, d := range builtins {
-		p.functionIDs[d.name] = functionLog + uint16(i)
+func parse(text string) (*code.Tree, uint16, *interp.SyntaxError) {
+	p := &parser{Tree: new(code.Tree), functionIDs: map[string]uint16{}, constructorIDs: map[string]uint16{}, imported: map[string]bool{}}
+	for i, d := range code.Builtins {
+		p.functionIDs[d.Name] = code.FunctionLog + uint16(i)
 	}
 	p.file(&source{text: text})
 	for _, r := range p.references {
@@ -50,7 +51,7 @@ func parse(text string) (*tree, uint16, *interp.SyntaxError) {
 	if !defined {
 		p.failAt(position{p.source, 0}, "the program has no @main")
 	}
-	return p.tree, main, p.err
+	return p.Tree, main, p.err
 }
 
 func (p *parser) file(s *source) {
@@ -70,12 +71,12 @@ func (p *parser) file(s *source) {
 			p.importFile(start)
 		case word == "" && p.startsDefinition():
 			p.define(start)
-		case len(p.definitions) > 0 || s.path != "":
+		case len(p.Definitions) > 0 || s.path != "":
 			p.position = start
 			p.expected("a definition, 'data' or 'import'")
 		default: // a bare term is the body of @main
 			p.position = start
-			p.body(definition{name: "main"}, start)
+			p.body(code.Definition{Name: "main"}, start)
 			if !p.atEnd() {
 				p.expected("the end of the text after the term")
 			}
@@ -92,7 +93,7 @@ func (p *parser) startsDefinition() bool {
 	name := p.position
 	id, known := p.functionIDs[p.word()]
 	p.position = name
-	return !known || id < functionLog || len(p.definitions) > 0
+	return !known || id < code.FunctionLog || len(p.Definitions) > 0
 }
 
 func (p *parser) importFile(at position) {
@@ -121,7 +122,7 @@ func (p *parser) importFile(at position) {
 }
 
 func (p *parser) data() {
-	typeName, first := p.name("the name of a type"), len(p.constructors)
+	typeName, first := p.name("the name of a type"), len(p.Constructors)
 	open := p.here()
 	for p.expect("{"); p.until("}", open); {
 		at := p.position
@@ -129,15 +130,15 @@ func (p *parser) data() {
 		name := p.name("the name of a constructor")
 		if _, taken := p.constructorIDs[name]; taken {
 			p.failAt(at, "the constructor #%s is declared twice", name)
-		} else if len(p.constructors) == math.MaxUint16 {
+		} else if len(p.Constructors) == math.MaxUint16 {
 			p.failAt(at, "a program may have at most %d constructors", math.MaxUint16)
 		}
 		fields, _ := p.fieldNames()
-		p.constructorIDs[name] = uint16(len(p.constructors))
-		p.constructors = append(p.constructors, constructor{name: name, typeName: typeName, arity: uint32(len(fields)), first: uint16(first)})
+		p.constructorIDs[name] = uint16(len(p.Constructors))
+		p.Constructors = append(p.Constructors, code.Constructor{Name: name, TypeName: typeName, Arity: uint32(len(fields)), First: uint16(first)})
 	}
-	for i := first; i < len(p.constructors); i++ {
-		p.constructors[i].siblings = uint32(len(p.constructors) - first)
+	for i := first; i < len(p.Constructors); i++ {
+		p.Constructors[i].Siblings = uint32(len(p.Constructors) - first)
 	}
 }
 
@@ -156,12 +157,12 @@ func (p *parser) fieldNames() (names []string, given bool) {
 
 // define reads a definition from its name on.
 func (p *parser) define(at position) {
-	d := definition{name: p.name("the name of a function"), first: binderID(len(p.binders))}
+	d := code.Definition{Name: p.name("the name of a function"), First: code.BinderID(len(p.Binders))}
 	if open := p.here(); p.accept("(") {
-		for ; p.until(")", open); d.arity++ {
+		for ; p.until(")", open); d.Arity++ {
 			strict := p.accept("!")
 			name := p.binderName()
-			p.binders[p.bind(name)].strict = strict || isReusable(name)
+			p.Binders[p.bind(name)].Strict = strict || isReusable(name)
 			p.accept(",")
 		}
 	}
@@ -170,37 +171,38 @@ func (p *parser) define(at position) {
 }
 
 // body reads the body of d, whose parameters are bound, and adds d to the program.
-func (p *parser) body(d definition, at position) {
-	d.body = p.term()
-	d.global = p.closeScope()
-	switch id, known := p.functionIDs[d.name]; {
-	case known && id >= functionLog:
-		p.failAt(at, "@%s is built in, and cannot be defined", d.name)
+func (p *parser) body(d code.Definition, at position) {
+	d.Body = p.term()
+	d.Global = p.closeScope()
+	switch id, known := p.functionIDs[d.Name]; {
+	case known && id >= code.FunctionLog:
+		p.failAt(at, "@%s is built in, and cannot be defined", d.Name)
 	case known:
-		p.definitions[id] = d
-	case len(p.definitions) == int(functionLog):
-		p.failAt(at, "a program may have at most %d functions", functionLog)
+		p.Definitions[id] = d
+	case len(p.Definitions) == int(code.FunctionLog):
+		p.failAt(at, "a program may have at most %d functions", code.FunctionLog)
 	default:
-		p.functionIDs[d.name] = uint16(len(p.definitions))
-		p.definitions = append(p.definitions, d)
+		p.functionIDs[d.Name] = uint16(len(p.Definitions))
+		p.Definitions = append(p.Definitions, d)
 	}
 }
 
 // resolve gives a call or a constructor its id.
 func (p *parser) resolve(r reference) {
-	n := &p.nodes[r.node]
+	n := &p.Nodes[r.node]
 	ids, kind, mark, parts := p.functionIDs, "function", "@", "arguments"
-	if n.tag == tagCTR {
+	if n.Tag == code.CTR {
 		ids, kind, mark, parts = p.constructorIDs, "constructor", "#", "fields"
 	}
 	var known bool
-	if n.label, known = ids[r.name]; !known {
-		if n.tag == tagCTR && (r.name == "Nil" || r.name == "Cons") {
+	n.Label, known = ids[r.name]
+	if !known {
+		if n.Tag == code.CTR && (r.name == "Nil" || r.name == "Cons") {
 			p.failAt(r.at, "#%s is not declared; lists and strings need: data List { #Nil #Cons{head tail} }", r.name)
 		}
 		p.unknown(r.at, kind, mark, r.name, ids)
-	} else if want := p.width(makeTerm(n.tag, n.label, 0)); want != uint32(n.count) {
-		p.failAt(r.at, "the number of %s of %s%s is %d, but here it has %d", parts, mark, r.name, want, n.count)
+	} else if want := makeTerm(n.Tag, n.Label, 0).width(p.Tree); want != uint32(n.Count) {
+		p.failAt(r.at, "the number of %s of %s%s is %d, but here it has %d", parts, mark, r.name, want, n.Count)
 	}
 }
 
@@ -209,7 +211,8 @@ func (p *parser) unknown(at position, kind, mark, name string, ids map[string]ui
 	for known := range ids {
 		names = append(names, mark+known)
 	}
-	if slices.Sort(names); len(names) == 0 || len(names) > 50 {
+	slices.Sort(names)
+	if len(names) == 0 || len(names) > 50 {
 		p.failAt(at, "unknown %s %q", kind, mark+name)
 		return
 	}

@@ -4,25 +4,28 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	code "github.com/iris-gp/irisgp/internal/code/hvm"
 )
 
 // An arm is an arm of a match or switch, with its lambdas.
 type arm struct {
-	kind tag    // CTR, W32, or VAR for the default
-	key  uint32 // the constructor or the number
-	name string // of the default
-	body nodeID
+	kind code.Tag // CTR, W32, or VAR for the default
+	key  uint32   // the constructor or the number
+	name string   // of the default
+	body code.NodeID
 	at   position
 }
 
 // match reads a match or switch from after its "~".
-func (p *parser) match(at position) nodeID {
-	parts := []nodeID{p.term()} // the subject, and the moved values
+func (p *parser) match(at position) code.NodeID {
+	parts := []code.NodeID{p.term()} // the subject, and the moved values
 	var moved []string
 	for p.accept("!") {
 		nameAt := p.here()
 		name := p.binderName()
-		if moved = append(moved, name); p.accept("=") {
+		moved = append(moved, name)
+		if p.accept("=") {
 			parts = append(parts, p.term())
 		} else {
 			parts = append(parts, p.variable(name, nameAt))
@@ -34,19 +37,20 @@ func (p *parser) match(at position) nodeID {
 		arms = append(arms, p.arm(moved))
 	}
 	slices.SortStableFunc(arms, func(a, b arm) int { return cmp.Or(cmp.Compare(b.kind, a.kind), cmp.Compare(a.key, b.key)) })
-	if p.checkArms(arms, at); p.err != nil {
+	p.checkArms(arms, at)
+	if p.err != nil {
 		return parts[0]
 	}
-	kind, label := tagMAT, uint16(arms[0].key)
-	if arms[0].kind == tagW32 {
-		kind, label = tagSWI, uint16(len(arms))
-	} else if arms[len(arms)-1].kind == tagVAR {
+	kind, label := code.MAT, uint16(arms[0].key)
+	if arms[0].kind == code.W32 {
+		kind, label = code.SWI, uint16(len(arms))
+	} else if arms[len(arms)-1].kind == code.VAR {
 		return p.chain(parts, moved, arms)
 	}
 	for _, a := range arms {
 		parts = append(parts, a.body)
 	}
-	return p.add(kind, label, uint32(len(moved)), parts...)
+	return p.Add(kind, label, uint32(len(moved)), parts...)
 }
 
 func (p *parser) arm(moved []string) arm {
@@ -58,29 +62,29 @@ func (p *parser) arm(moved []string) arm {
 		fields, given := p.fieldNames()
 		if !known {
 			p.failAt(a.at, "the constructor #%s is not declared; a match must come after its data", name)
-		} else if want := int(p.constructors[id].arity); given && len(fields) != want {
+		} else if want := int(p.Constructors[id].Arity); given && len(fields) != want {
 			p.failAt(a.at, "the number of fields of #%s is %d, but here it has %d", name, want, len(fields))
 		}
-		a.kind, a.key, names = tagCTR, uint32(id), fields
+		a.kind, a.key, names = code.CTR, uint32(id), fields
 	} else {
 		name := p.name("an arm")
 		if n, _, numeric := readNumber(name); numeric {
-			a.kind, a.key = tagW32, n
+			a.kind, a.key = code.W32, n
 		} else {
-			a.kind, a.name, names = tagVAR, name, []string{name}
+			a.kind, a.name, names = code.VAR, name, []string{name}
 		}
 	}
 	p.expect(":")
 	names = append(names, moved...)
 	first, body := p.within(names...)
 	p.accept(";")
-	a.body = p.lambdas(first, len(names), body)
+	a.body = p.Lambdas(first, len(names), body)
 	return a
 }
 
 // checkArms checks sorted arms.
 func (p *parser) checkArms(arms []arm, at position) {
-	if len(arms) == 0 || arms[0].kind == tagVAR {
+	if len(arms) == 0 || arms[0].kind == code.VAR {
 		p.failAt(at, "a match needs an arm for a constructor or for 0")
 	} else if len(arms) > math.MaxUint16 {
 		p.failAt(at, "a match may have at most %d arms", math.MaxUint16)
@@ -91,22 +95,22 @@ func (p *parser) checkArms(arms []arm, at position) {
 			return
 		case i > 0 && a.kind == arms[i-1].kind && a.key == arms[i-1].key:
 			p.failAt(a.at, "an earlier arm is for the same case")
-		case a.kind == tagVAR:
+		case a.kind == code.VAR:
 		case a.kind != first.kind:
 			p.failAt(a.at, "one match cannot have arms for both numbers and constructors")
-		case a.kind == tagW32 && a.key != uint32(i):
+		case a.kind == code.W32 && a.key != uint32(i):
 			p.failAt(a.at, "the switch has no arm for %d", i)
-		case a.kind == tagCTR && p.constructors[a.key].first != p.constructors[first.key].first:
-			p.failAt(a.at, "#%s and #%s belong to different types", p.constructors[first.key].name, p.constructors[a.key].name)
+		case a.kind == code.CTR && p.Constructors[a.key].First != p.Constructors[first.key].First:
+			p.failAt(a.at, "#%s and #%s belong to different types", p.Constructors[first.key].Name, p.Constructors[a.key].Name)
 		}
 	}
-	if p.err != nil || arms[0].kind == tagW32 || arms[len(arms)-1].kind == tagVAR {
+	if p.err != nil || arms[0].kind == code.W32 || arms[len(arms)-1].kind == code.VAR {
 		return
 	}
-	c := p.constructors[arms[0].key]
-	for i := range int(c.siblings) {
-		if id := int(c.first) + i; i == len(arms) || int(arms[i].key) != id {
-			p.failAt(at, "the match has no arm for #%s, and no default", p.constructors[id].name)
+	c := p.Constructors[arms[0].key]
+	for i := range int(c.Siblings) {
+		if id := int(c.First) + i; i == len(arms) || int(arms[i].key) != id {
+			p.failAt(at, "the match has no arm for #%s, and no default", p.Constructors[id].Name)
 			return
 		}
 	}
@@ -114,20 +118,20 @@ func (p *parser) checkArms(arms []arm, at position) {
 
 // chain lowers a match with a default to a lazy let and an IFL for each other
 // arm. Each IFL passes the subject and the moved values on to the next.
-func (p *parser) chain(parts []nodeID, moved []string, arms []arm) nodeID {
+func (p *parser) chain(parts []code.NodeID, moved []string, arms []arm) code.NodeID {
 	last := len(arms) - 1
 	rest := arms[last].body
 	for i := last - 1; ; i-- {
-		first := p.newBinder(arms[last].name)
-		given := []nodeID{p.add(tagVAR, 0, first)}
+		first := p.NewBinder(arms[last].name)
+		given := []code.NodeID{p.Add(code.VAR, 0, first)}
 		if i == 0 {
 			given = append(append(given, parts[1:]...), arms[0].body, rest)
-			return p.add(tagLET, 0, first, parts[0], p.add(tagIFL, uint16(arms[0].key), uint32(len(moved)), given...))
+			return p.Add(code.LET, 0, first, parts[0], p.Add(code.IFL, uint16(arms[0].key), uint32(len(moved)), given...))
 		}
 		for _, name := range moved {
-			given = append(given, p.add(tagVAR, 0, p.newBinder(name)))
+			given = append(given, p.Add(code.VAR, 0, p.NewBinder(name)))
 		}
-		test := p.add(tagIFL, uint16(arms[i].key), uint32(len(moved)), append(given, arms[i].body, rest)...)
-		rest = p.lambdas(first, 1+len(moved), test)
+		test := p.Add(code.IFL, uint16(arms[i].key), uint32(len(moved)), append(given, arms[i].body, rest)...)
+		rest = p.Lambdas(first, 1+len(moved), test)
 	}
 }

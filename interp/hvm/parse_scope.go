@@ -1,11 +1,15 @@
 package hvm
 
-import "strings"
+import (
+	"strings"
+
+	code "github.com/iris-gp/irisgp/internal/code/hvm"
+)
 
 // A scope holds the variables of the definition being read.
 type scope struct {
-	enclosing map[string][]binderID // the innermost last
-	anywhere  map[string][]binderID
+	enclosing map[string][]code.BinderID // the innermost last
+	anywhere  map[string][]code.BinderID
 	unbound   []reference // uses outside the body of any binder of their name
 }
 
@@ -22,19 +26,19 @@ func (p *parser) binderName() string {
 }
 
 // bind makes a binder, which is in scope until it is released.
-func (p *parser) bind(name string) binderID {
+func (p *parser) bind(name string) code.BinderID {
 	if p.enclosing == nil {
-		p.enclosing, p.anywhere = map[string][]binderID{}, map[string][]binderID{}
+		p.enclosing, p.anywhere = map[string][]code.BinderID{}, map[string][]code.BinderID{}
 	}
-	b := p.newBinder(name)
+	b := p.NewBinder(name)
 	p.enclosing[name], p.anywhere[name] = append(p.enclosing[name], b), append(p.anywhere[name], b)
 	return b
 }
 
 // within reads a term in the scope of new binders, which are consecutive, and
 // returns the first of them.
-func (p *parser) within(names ...string) (binderID, nodeID) {
-	first := binderID(len(p.binders))
+func (p *parser) within(names ...string) (code.BinderID, code.NodeID) {
+	first := code.BinderID(len(p.Binders))
 	for _, name := range names {
 		p.bind(name)
 	}
@@ -45,16 +49,8 @@ func (p *parser) within(names ...string) (binderID, nodeID) {
 	return first, body
 }
 
-// lambdas wraps body in a lambda for each of n consecutive binders.
-func (t *tree) lambdas(first binderID, n int, body nodeID) nodeID {
-	for ; n > 0; n-- {
-		body = t.add(tagLAM, 0, first+binderID(n-1), body)
-	}
-	return body
-}
-
-func (p *parser) variable(name string, at position) nodeID {
-	r := reference{p.add(tagVAR, 0, 0), name, at}
+func (p *parser) variable(name string, at position) code.NodeID {
+	r := reference{p.Add(code.VAR, 0, 0), name, at}
 	if binders := p.enclosing[name]; len(binders) > 0 && !strings.HasPrefix(name, "$") {
 		p.use(r, binders[len(binders)-1])
 	} else {
@@ -63,11 +59,11 @@ func (p *parser) variable(name string, at position) nodeID {
 	return r.node
 }
 
-func (p *parser) use(r reference, b binderID) {
-	if p.binders[b].used && !isReusable(r.name) {
+func (p *parser) use(r reference, b code.BinderID) {
+	if p.Binders[b].Used && !isReusable(r.name) {
 		p.failAt(r.at, "the variable %s is used twice; copy it with a dup, or share it among arms as !%[1]s", r.name)
 	}
-	p.nodes[r.node].value, p.binders[b].used = b, true
+	p.Nodes[r.node].Value, p.Binders[b].Used = b, true
 }
 
 // closeScope ends a definition. Each variable outside any binder of its name

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	code "github.com/iris-gp/irisgp/internal/code/hvm"
 )
 
 const (
@@ -13,22 +15,22 @@ const (
 	firstMadeLabel = 1 << 15
 )
 
-func (p *parser) term() nodeID {
+func (p *parser) term() code.NodeID {
 	if p.depth == maxNesting {
 		p.failAt(p.here(), "terms are nested more than %d deep", maxNesting)
-		return p.add(tagERA, 0, 0)
+		return p.Add(code.ERA, 0, 0)
 	}
 	p.depth++
 	defer func() { p.depth-- }()
 	if p.depth%levelsPerStack != 0 {
 		return p.form()
 	}
-	var n nodeID
+	var n code.NodeID
 	onNewStack(func() { n = p.form() })
 	return n
 }
 
-func (p *parser) form() nodeID {
+func (p *parser) form() code.NodeID {
 	switch at := p.here(); {
 	case p.adjoins("λ"):
 		return p.lambda()
@@ -47,29 +49,29 @@ func (p *parser) form() nodeID {
 	}
 }
 
-func (p *parser) lambda() nodeID {
+func (p *parser) lambda() code.NodeID {
 	name := p.binderName()
 	p.accept(".")
 	b, body := p.within(name)
-	return p.lambdas(b, 1, body)
+	return p.Lambdas(b, 1, body)
 }
 
-func (p *parser) atom(at position) nodeID {
+func (p *parser) atom(at position) code.NodeID {
 	switch {
 	case p.adjoins("*"):
-		return p.add(tagERA, 0, 0)
+		return p.Add(code.ERA, 0, 0)
 	case p.adjoins("'"):
-		return p.add(tagCHR, 0, p.character(at))
+		return p.Add(code.CHR, 0, p.character(at))
 	case p.adjoins(`"`), p.adjoins("`"):
-		var characters []nodeID
+		var characters []code.NodeID
 		for _, r := range p.quoted(at.text[at.offset:p.offset], at) {
-			characters = append(characters, p.add(tagCHR, 0, uint32(r)))
+			characters = append(characters, p.Add(code.CHR, 0, uint32(r)))
 		}
 		return p.list(at, characters)
 	}
 	name := p.name("a term")
 	if n, _, numeric := readNumber(name); numeric {
-		return p.add(tagW32, 0, n)
+		return p.Add(code.W32, 0, n)
 	}
 	if strings.HasPrefix(name, "&") && p.adjoins("{") {
 		return p.superposition(name, at)
@@ -78,7 +80,7 @@ func (p *parser) atom(at position) nodeID {
 }
 
 // terms reads terms up to a closing bracket.
-func (p *parser) terms(closing string, open position) (list []nodeID) {
+func (p *parser) terms(closing string, open position) (list []code.NodeID) {
 	for p.until(closing, open) {
 		list = append(list, p.term())
 		p.accept(",")
@@ -87,7 +89,7 @@ func (p *parser) terms(closing string, open position) (list []nodeID) {
 }
 
 // application reads an application or an operation from after its bracket.
-func (p *parser) application(open position) nodeID {
+func (p *parser) application(open position) code.NodeID {
 	op := -1
 	for i, name := range operatorNames {
 		if strings.HasPrefix(p.rest(), name) && (op < 0 || len(name) > len(operatorNames[op])) {
@@ -102,7 +104,7 @@ func (p *parser) application(open position) nodeID {
 	parts := p.terms(")", open)
 	switch {
 	case op >= 0 && len(parts) == 2:
-		return p.add(tagOPX, uint16(op), 0, parts...)
+		return p.Add(code.OPX, uint16(op), 0, parts...)
 	case op >= 0:
 		p.failAt(open, "the operator %s takes 2 operands, but here it has %d", operatorNames[op], len(parts))
 	case len(parts) == 0:
@@ -110,62 +112,63 @@ func (p *parser) application(open position) nodeID {
 	default:
 		f := parts[0]
 		for _, argument := range parts[1:] {
-			f = p.add(tagAPP, 0, 0, f, argument)
+			f = p.Add(code.APP, 0, 0, f, argument)
 		}
 		return f
 	}
-	return p.add(tagERA, 0, 0)
+	return p.Add(code.ERA, 0, 0)
 }
 
 // named reads a call or a constructor from after its mark.
-func (p *parser) named(at position) nodeID {
-	var parts []nodeID
+func (p *parser) named(at position) code.NodeID {
+	var parts []code.NodeID
 	if at.text[at.offset] == '@' {
 		name := p.name("the name of a function")
 		if open := p.position; p.adjoins("(") {
 			parts = p.terms(")", open)
 		}
-		return p.refer(tagREF, name, at, parts...)
+		return p.refer(code.REF, name, at, parts...)
 	}
 	name := p.name("the name of a constructor")
 	if open := p.here(); p.adjoins("{") {
 		parts = p.terms("}", open)
 	}
-	return p.refer(tagCTR, name, at, parts...)
+	return p.refer(code.CTR, name, at, parts...)
 }
 
-func (p *parser) refer(kind tag, name string, at position, parts ...nodeID) nodeID {
-	n := p.add(kind, 0, 0, parts...)
+func (p *parser) refer(kind code.Tag, name string, at position, parts ...code.NodeID) code.NodeID {
+	n := p.Add(kind, 0, 0, parts...)
 	p.references = append(p.references, reference{n, name, at})
 	return n
 }
 
-func (p *parser) list(at position, elements []nodeID) nodeID {
-	list := p.refer(tagCTR, "Nil", at)
+func (p *parser) list(at position, elements []code.NodeID) code.NodeID {
+	list := p.refer(code.CTR, "Nil", at)
 	for _, element := range slices.Backward(elements) {
-		list = p.refer(tagCTR, "Cons", at, element, list)
+		list = p.refer(code.CTR, "Cons", at, element, list)
 	}
 	return list
 }
 
 // superposition reads a sup from after its brace. Its mark is "&" and the label.
-func (p *parser) superposition(mark string, at position) nodeID {
+func (p *parser) superposition(mark string, at position) code.NodeID {
 	sides := p.terms("}", at)
 	if len(sides) != 2 {
 		p.failAt(at, "a superposition has 2 terms, but here it has %d", len(sides))
 	}
 	label, fixed := p.label(mark, at)
 	if fixed {
-		return p.add(tagSUP, label, 0, sides...)
+		return p.Add(code.SUP, label, 0, sides...)
 	}
-	return p.add(tagREF, functionSup, 0, slices.Insert(sides, 0, p.variable(mark, at))...)
+	return p.Add(code.REF, code.FunctionSup, 0, slices.Insert(sides, 0, p.variable(mark, at))...)
 }
 
 // label returns the label of a form that has just ended, or false if its mark
 // is a variable.
 func (p *parser) label(mark string, at position) (uint16, bool) {
 	if mark == "&" {
-		if p.labels++; firstMadeLabel+p.labels-1 > math.MaxUint16 {
+		p.labels++
+		if firstMadeLabel+p.labels-1 > math.MaxUint16 {
 			p.failAt(at, "at most %d sups and dups may leave out their label", p.labels-1)
 		}
 		return uint16(firstMadeLabel + p.labels - 1), true
@@ -178,7 +181,7 @@ func (p *parser) label(mark string, at position) (uint16, bool) {
 }
 
 // let reads a let or a dup from after its first "!".
-func (p *parser) let(at position) nodeID {
+func (p *parser) let(at position) code.NodeID {
 	var strict uint16
 	name := "_"
 	switch {
@@ -188,12 +191,14 @@ func (p *parser) let(at position) nodeID {
 		strict = 1
 		start := p.here()
 		named := p.word() != "" && p.accept("=")
-		if p.position = start; named {
+		p.position = start
+		if named {
 			name = p.binderName()
 			p.expect("=")
 		}
 	default:
-		if name = p.binderName(); isReusable(name) {
+		name = p.binderName()
+		if isReusable(name) {
 			return p.duplication(name, at)
 		}
 		p.expect("=")
@@ -201,14 +206,14 @@ func (p *parser) let(at position) nodeID {
 	value := p.term()
 	p.accept(";")
 	b, body := p.within(name)
-	return p.add(tagLET, strict, b, value, body)
+	return p.Add(code.LET, strict, b, value, body)
 }
 
-func (p *parser) duplication(mark string, at position) nodeID {
+func (p *parser) duplication(mark string, at position) code.NodeID {
 	names, _ := p.fieldNames()
 	if len(names) != 2 {
 		p.failAt(at, "a dup names 2 variables, as in !&0{a b} = v; a reusable variable is bound as !! &x = v")
-		return p.add(tagERA, 0, 0)
+		return p.Add(code.ERA, 0, 0)
 	}
 	p.expect("=")
 	value := p.term()
@@ -216,7 +221,7 @@ func (p *parser) duplication(mark string, at position) nodeID {
 	first, body := p.within(names...)
 	label, fixed := p.label(mark, at)
 	if fixed {
-		return p.add(tagDUP, label, first, value, body)
+		return p.Add(code.DUP, label, first, value, body)
 	}
-	return p.add(tagREF, functionDup, 0, p.variable(mark, at), value, p.lambdas(first, 2, body))
+	return p.Add(code.REF, code.FunctionDup, 0, p.variable(mark, at), value, p.Lambdas(first, 2, body))
 }

@@ -149,15 +149,15 @@ func FuzzParse(f *testing.F) {
 			}
 			return
 		}
-		if p := p.(*program); p.Explain() == "" || p.tree.definitions[p.main].arity > 0 {
+		if p := p.(*program); p.Explain() == "" || p.tree.Definitions[p.main].Arity > 0 {
 			return
 		}
 		for _, flags := range []string{"", "collapse first=50"} {
 			fast, a := setup{flags: flags, limit: 2000}.run(t, text)
 			plain, b := setup{flags: flags, limit: 2000, plain: true, least: 1}.run(t, text)
 			sound := true
-			for _, b := range p.(*program).tree.binders {
-				sound = sound && !isReusable(b.name)
+			for _, b := range p.(*program).tree.Binders {
+				sound = sound && !isReusable(b.Name)
 			}
 			if sound && (fast != plain || a.Outcome != b.Outcome) {
 				t.Fatalf("fast: %q, %+v; plain: %q, %+v", fast, a, plain, b)

@@ -6,11 +6,13 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	code "github.com/iris-gp/irisgp/internal/code/hvm"
 )
 
 // A printer writes readings, in the specification's form or in that of HVM3.
 type printer struct {
-	*tree
+	*code.Tree
 	hvm3 bool
 
 	reading
@@ -38,23 +40,25 @@ type piece struct {
 	at   int32
 }
 
-func newPrinter(t *tree, hvm3 bool, r reading) *printer {
-	p := &printer{tree: t, hvm3: hvm3, reading: r, names: map[term]int{}}
+func newPrinter(t *code.Tree, hvm3 bool, r reading) *printer {
+	p := &printer{Tree: t, hvm3: hvm3, reading: r, names: map[term]int{}}
 	p.ends, p.shapes = make([]int32, len(r.tokens)), make([]shape, len(r.tokens))
 	for i := len(r.tokens) - 1; i >= 0; i-- {
 		token, end := r.tokens[i], int32(i+1)
-		for n := t.width(token); n > 0 && !token.isVariable(); n-- {
+		for n := token.width(t); n > 0 && !token.isVariable(); n-- {
 			end = p.ends[end]
 		}
-		if p.ends[i] = end; token.tag() != tagCTR {
+		p.ends[i] = end
+		if token.tag() != code.CTR {
 			continue
 		}
-		switch c := &t.constructors[token.label()]; {
-		case c.name == "Nil" && c.arity == 0:
+		switch c := &t.Constructors[token.label()]; {
+		case c.Name == "Nil" && c.Arity == 0:
 			p.shapes[i] = textList
-		case c.name == "Cons" && c.arity == 2:
+		case c.Name == "Cons" && c.Arity == 2:
 			head := r.tokens[i+1]
-			if p.shapes[i] = p.shapes[p.ends[i+1]]; head.tag() != tagCHR || !hvm3 && !fitsString(head.value()) {
+			p.shapes[i] = p.shapes[p.ends[i+1]]
+			if head.tag() != code.CHR || !hvm3 && !fitsString(head.value()) {
 				p.shapes[i] = min(p.shapes[i], someList)
 			}
 		}
@@ -77,7 +81,7 @@ func (p *printer) whole(framed bool) string {
 		if p.hvm3 {
 			before, after = after, before
 		}
-		first, second := p.name(tagDP0, d.side.value()), p.name(tagDP1, d.side.value())
+		first, second := p.name(code.DP0, d.side.value()), p.name(code.DP1, d.side.value())
 		fmt.Fprintf(&p.text, "%s! &%d{%s %s} = ", before, d.side.label(), first, second)
 		p.term(int32(d.value))
 		p.text.WriteString(after)
@@ -102,7 +106,7 @@ func (p *printer) fields() []string {
 	return texts
 }
 
-func (p *printer) name(kind tag, serial uint32) string {
+func (p *printer) name(kind code.Tag, serial uint32) string {
 	key := makeTerm(kind, 0, serial)
 	n, known := p.names[key]
 	if !known {
@@ -112,15 +116,7 @@ func (p *printer) name(kind tag, serial uint32) string {
 	if !p.hvm3 {
 		return "x" + strconv.Itoa(n)
 	}
-	return letters(n)
-}
-
-// letters returns name n, from 0, of a to z, aa, ab and so on.
-func letters(n int) (name string) {
-	for n++; n > 0; n = (n - 1) / 26 {
-		name = string(rune('a'+(n-1)%26)) + name
-	}
-	return name
+	return code.Letters(n)
 }
 
 func (p *printer) term(at int32) {
@@ -129,7 +125,8 @@ func (p *printer) term(at int32) {
 		rest := len(p.todo) - 1
 		next := p.todo[rest]
 		p.todo = p.todo[:rest]
-		if p.text.WriteString(next.text); next.at >= 0 {
+		p.text.WriteString(next.text)
+		if next.at >= 0 {
 			p.expand(next.at)
 			slices.Reverse(p.todo[rest:])
 		}
@@ -138,7 +135,8 @@ func (p *printer) term(at int32) {
 
 // then adds a piece, and returns the token after its term.
 func (p *printer) then(text string, at int32) int32 {
-	if p.todo = append(p.todo, piece{text, at}); at < 0 {
+	p.todo = append(p.todo, piece{text, at})
+	if at < 0 {
 		return at
 	}
 	return p.ends[at]
@@ -158,34 +156,34 @@ func (p *printer) enclose(open string, at int32, closing string) {
 // expand adds the pieces of one token, in order.
 func (p *printer) expand(at int32) {
 	switch t := p.tokens[at]; t.tag() {
-	case tagVAR, tagDP0, tagDP1:
+	case code.VAR, code.DP0, code.DP1:
 		p.say(p.name(t.tag(), t.value()))
-	case tagLAM:
-		p.then("λ"+p.name(tagVAR, t.value())+p.either(".", " "), at+1)
-	case tagLET:
+	case code.LAM:
+		p.then("λ"+p.name(code.VAR, t.value())+p.either(".", " "), at+1)
+	case code.LET:
 		open := []string{"! ", p.either("!! ", "! .")}[t.label()]
-		p.then("\n", p.then(open+p.name(tagVAR, t.value())+" = ", at+1))
-	case tagAPP:
-		if f := p.tokens[at+1].tag(); f == tagSUP || f == tagERA || f == tagLET {
+		p.then("\n", p.then(open+p.name(code.VAR, t.value())+" = ", at+1))
+	case code.APP:
+		if f := p.tokens[at+1].tag(); f == code.SUP || f == code.ERA || f == code.LET {
 			p.enclose(p.either("( ", "("), at, ")") // or it would be read as an operator
 		} else {
 			p.enclose("(", at, ")")
 		}
-	case tagOPX, tagOPY:
+	case code.OPX, code.OPY:
 		p.enclose("("+operatorNames[t.label()]+" ", at, ")")
-	case tagSUP:
+	case code.SUP:
 		p.enclose("&"+strconv.Itoa(int(t.label()))+"{", at, "}")
-	case tagREF:
-		p.enclose("@"+p.definition(t.label()).name+"(", at, ")")
-	case tagMAT, tagIFL, tagSWI:
+	case code.REF:
+		p.enclose("@"+p.Definition(t.label()).Name+"(", at, ")")
+	case code.MAT, code.IFL, code.SWI:
 		p.match(at)
-	case tagCTR:
+	case code.CTR:
 		p.constructor(at)
-	case tagW32:
+	case code.W32:
 		p.say(strconv.FormatUint(uint64(t.value()), 10))
-	case tagCHR:
+	case code.CHR:
 		p.say(p.either(quoteCharacter(t.value()), "'"+string(rune(t.value()))+"'"))
-	case tagERA:
+	case code.ERA:
 		p.say("*")
 	default:
 		p.say("?") // the value of a dup that is being reduced
@@ -204,10 +202,10 @@ func (p *printer) match(at int32) {
 	arm, gap := p.then("(~", at+1), " {"
 	for i := 0; arm < p.ends[at]; i, gap = i+1, " " {
 		switch {
-		case t.tag() == tagSWI:
+		case t.tag() == code.SWI:
 			arm = p.then(gap+strconv.Itoa(i)+":", arm)
-		case t.tag() == tagMAT || i == 0:
-			arm = p.then(gap+"#"+p.constructors[int(t.label())+i].name+":", arm)
+		case t.tag() == code.MAT || i == 0:
+			arm = p.then(gap+"#"+p.Constructors[int(t.label())+i].Name+":", arm)
 		case p.hvm3:
 			arm = p.then(" _:", arm)
 		default:
@@ -219,10 +217,10 @@ func (p *printer) match(at int32) {
 
 // otherwise adds the default arm of an IFL in a form that parses back.
 func (p *printer) otherwise(arm int32) int32 {
-	if t := p.tokens[arm]; t.tag() == tagLAM {
-		return p.then(" "+p.name(tagVAR, t.value())+":", arm+1)
+	if t := p.tokens[arm]; t.tag() == code.LAM {
+		return p.then(" "+p.name(code.VAR, t.value())+":", arm+1)
 	}
-	name := p.name(tagIFL, uint32(arm))
+	name := p.name(code.IFL, uint32(arm))
 	defer p.say(" " + name + ")")
 	return p.then(" "+name+":( ", arm)
 }
@@ -230,7 +228,7 @@ func (p *printer) otherwise(arm int32) int32 {
 func (p *printer) constructor(at int32) {
 	switch end := p.ends[at] - 1; { // a list's last token is its #Nil
 	case p.shapes[at] == notList:
-		p.enclose("#"+p.constructors[p.tokens[at].label()].name+"{", at, "}")
+		p.enclose("#"+p.Constructors[p.tokens[at].label()].Name+"{", at, "}")
 	case p.shapes[at] == textList && at < end:
 		var text strings.Builder
 		for ; at < end; at += 2 {

@@ -37,7 +37,8 @@ type scanner struct {
 
 // failAt records a fault. One in an imported file is placed at the import.
 func (s *scanner) failAt(at position, format string, args ...any) {
-	if s.offset = len(s.text); s.err != nil {
+	s.offset = len(s.text)
+	if s.err != nil {
 		return
 	}
 	cause := fmt.Sprintf(format, args...)

@@ -1,5 +1,7 @@
 package hvm
 
+import code "github.com/iris-gp/irisgp/internal/code/hvm"
+
 // A vm reduces the terms of one book. Cell 0 of its heap holds the root.
 type vm struct {
 	book  *book
@@ -69,16 +71,18 @@ func (m *vm) head(t term) term {
 	var stage uint32
 down:
 	if m.top > m.high || m.fuel < 0 || len(stack) > ampleFrames && (len(stack) > maxFrames || cap(stack) <= maxFrames) {
-		if t = m.pause(t, stack); m.halt != haltNormal {
+		t = m.pause(t, stack)
+		if m.halt != haltNormal {
 			return t
 		}
 		heap, stack = m.heap, m.stack
 	}
 	switch at := t.value(); t.tag() {
-	case tagVAR, tagDP0, tagDP1:
+	case code.VAR, code.DP0, code.DP1:
 		v := heap[at]
 		for hops := 0; v&sub != 0; hops++ {
-			if t = v &^ sub; !t.isVariable() {
+			t = v &^ sub
+			if !t.isVariable() {
 				goto down
 			}
 			if hops > len(heap) {
@@ -87,7 +91,7 @@ down:
 			at = t.value()
 			v = heap[at]
 		}
-		if t.tag() == tagVAR {
+		if t.tag() == code.VAR {
 			m.blocker = at
 			break
 		}
@@ -102,20 +106,20 @@ down:
 		stack = append(stack, frame{t: t, cell: at})
 		heap[at], t = busy, v
 		goto down
-	case tagOPX:
+	case code.OPX:
 		if !heap[at].isNumber() {
 			stack, t = append(stack, frame{t: t, cell: at}), heap[at]
 			goto down
 		}
 		m.fuel-- // OPX-NUM
-		t += term(tagOPY - tagOPX)
+		t += term(code.OPY - code.OPX)
 		fallthrough
-	case tagOPY:
+	case code.OPY:
 		stack, t = append(stack, frame{t: t, cell: at + 1}), heap[at+1]
 		if !t.isValue() {
 			goto down
 		}
-	case tagLET:
+	case code.LET:
 		if t.label() == 0 {
 			m.fuel--
 			heap[at] |= sub
@@ -123,13 +127,13 @@ down:
 			goto down
 		}
 		fallthrough
-	case tagAPP, tagMAT, tagIFL, tagSWI:
+	case code.APP, code.MAT, code.IFL, code.SWI:
 		stack, t = append(stack, frame{t: t, cell: at}), heap[at]
 		goto down
-	case tagREF:
+	case code.REF:
 		stage = 0
 		goto call
-	case tagFWD:
+	case code.FWD:
 		return m.fail(haltCycle, busy)
 	}
 
@@ -139,17 +143,18 @@ up:
 		stack = stack[:len(stack)-1]
 		waiting, cell := f.t, f.cell
 		switch waiting.tag() {
-		case tagOPY:
+		case code.OPY:
 			if t.isNumber() { // OPY-NUM
 				left, n := heap[cell-1].value(), t.value()
 				switch op := waiting.label(); op {
-				case opAdd: // a call would spill the loop's registers
+				case code.OpAdd: // a call would spill the loop's registers
 					n += left
-				case opMul:
+				case code.OpMul:
 					n *= left
 				default:
 					var ok bool
-					if n, ok = operate(op, left, n); !ok {
+					n, ok = operate(op, left, n)
+					if !ok {
 						return m.fail(haltDivZero, busy)
 					}
 				}
@@ -157,49 +162,52 @@ up:
 				t = t.with(n)
 				continue
 			}
-		case tagOPX:
+		case code.OPX:
 			if t.isNumber() { // OPX-NUM
 				m.fuel--
 				stack = stack[:len(stack)+1]
-				f.t, f.cell = waiting+term(tagOPY-tagOPX), cell+1
-				if heap[cell], t = t, heap[cell+1]; t.isValue() {
+				f.t, f.cell = waiting+term(code.OPY-code.OPX), cell+1
+				heap[cell], t = t, heap[cell+1]
+				if t.isValue() {
 					continue
 				}
 				goto down
 			}
-		case tagDP0, tagDP1:
+		case code.DP0, code.DP1:
 			if t.isNumber() { // DUP-NUM
 				m.fuel--
 				heap[cell] = t | sub
 				continue
 			}
-			if t.tag() == tagSUP && t.label() == waiting.label() { // DUP-SUP, with one label
+			if t.tag() == code.SUP && t.label() == waiting.label() { // DUP-SUP, with one label
 				m.fuel--
 				side := uint32(waiting.tag())
 				heap[cell], t = heap[t.value()+1-side]|sub, heap[t.value()+side]
 				goto down
 			}
-		case tagAPP:
-			if t.tag() == tagLAM { // APP-LAM
+		case code.APP:
+			if t.tag() == code.LAM { // APP-LAM
 				m.fuel--
 				heap[t.value()], t = heap[cell+1]|sub, heap[t.value()]
 				goto down
 			}
-		case tagLET:
+		case code.LET:
 			m.fuel--
 			heap[cell], t = t|sub, heap[cell+1]
 			goto down
-		case tagREF:
+		case code.REF:
 			heap[cell], t, stage = t, waiting, f.stage
 			goto call
 		}
 		if !t.isValue() { // stuck, and so is what waits for it
-			if heap[cell], t = t, waiting; t.isVariable() && len(stack) >= stuckDepth && !m.book.plain {
+			heap[cell], t = t, waiting
+			if t.isVariable() && len(stack) >= stuckDepth && !m.book.plain {
 				m.noteStuck(cell)
 			}
 			continue
 		}
-		if t = m.interact(waiting, t); m.halt != haltNormal {
+		t = m.interact(waiting, t)
+		if m.halt != haltNormal {
 			return t
 		}
 		goto down
@@ -209,10 +217,13 @@ up:
 
 call:
 	at := t.value()
-	if t.label() >= functionLog {
-		if t.label() != functionLog && stage == 0 {
+	if t.label() >= code.FunctionLog {
+		if t.label() != code.FunctionLog && stage == 0 {
 			stack, t = append(stack, frame{t, at, 1}), heap[at]
-		} else if t = m.builtin(t); m.halt != haltNormal {
+			goto down
+		}
+		t = m.builtin(t)
+		if m.halt != haltNormal {
 			return t
 		}
 		goto down
@@ -235,11 +246,13 @@ call:
 	subject := heap[at+f.force[f.strict]]
 	body, fields := m.choose(f, subject)
 	m.fuel -= body.cost
-	if t = m.expand(body, at, fields); subject.isValue() {
+	t = m.expand(body, at, fields)
+	if subject.isValue() {
 		goto down
 	}
 	if m.top > m.high { // t is stuck on its subject, so there is no need to go down
-		if t = m.pause(t, stack); m.halt != haltNormal {
+		t = m.pause(t, stack)
+		if m.halt != haltNormal {
 			return t
 		}
 		heap, stack = m.heap, m.stack
@@ -250,8 +263,8 @@ call:
 // choose returns the arm that a subject takes and the address of its fields, or
 // the whole body for a subject that takes none.
 func (m *vm) choose(f *function, subject term) (*template, uint32) {
-	if f.test.tag() == tagMAT {
-		if arm := int(subject.label() - f.test.label()); subject.tag() == tagCTR && arm < len(f.arms) {
+	if f.test.tag() == code.MAT {
+		if arm := int(subject.label() - f.test.label()); subject.tag() == code.CTR && arm < len(f.arms) {
 			return &f.arms[arm], subject.value()
 		}
 	} else if n, last := subject.value(), uint32(len(f.arms)-1); subject.isNumber() {
@@ -284,7 +297,8 @@ func (m *vm) expand(t *template, arguments, fields uint32) term {
 
 // pause ends a reduction that is beyond a limit, or else makes room for it.
 func (m *vm) pause(t term, stack []frame) term {
-	switch m.stack = stack; {
+	m.stack = stack
+	switch {
 	case m.fuel < 0:
 		return m.fail(haltLimit, busy)
 	case len(stack) > maxFrames:

@@ -33,7 +33,8 @@ func (s setup) run(tb testing.TB, text string) (string, interp.Result) {
 	req := interp.Request{Input: s.input, Limits: interp.Limits{Steps: s.limit}, Flags: map[string]string{}, Stdout: &out}
 	for flag := range strings.FieldsSeq(s.flags) {
 		name, value, given := strings.Cut(flag, "=")
-		if req.Flags[name] = value; !given {
+		req.Flags[name] = value
+		if !given {
 			req.Flags[name] = "true"
 		}
 	}

@@ -3,16 +3,17 @@ package hvm
 import (
 	"fmt"
 	"slices"
-	"strconv"
 
+	code "github.com/iris-gp/irisgp/internal/code/hvm"
 	"github.com/iris-gp/irisgp/internal/genome/direct/statement"
+	typed "github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/interp"
 )
 
 // The genomes. Both have the same genes and the same decoder.
 const (
-	plainGenome      = "terms"
-	superposedGenome = "superposed" // a change may try many operands in one reduction
+	Terms      = "terms"
+	Superposed = "superposed" // a change may try many operands in one reduction
 )
 
 const (
@@ -20,14 +21,13 @@ const (
 	maxLists = 15
 	// functionVariables is the number of variables that hold functions.
 	functionVariables = 2
-	// mainFunction is the id of an evolved program's @main.
-	mainFunction = 0
 )
 
 // An encoding maps genes to terms. Its variables are, in order: the registers of
 // its statements, which begin with the inputs that are numbers and the outputs;
 // the first input as it arrived; the lists; and the functions.
 type encoding struct {
+	machine    Machine
 	genes      statement.Genes
 	families   []family
 	superposed bool
@@ -43,6 +43,17 @@ type encoding struct {
 	names      []string // by variable
 
 	inputLists, outputLists int
+	inputTypes, outputTypes []typed.Type
+}
+
+func typesOf(isList []bool) []typed.Type {
+	types := make([]typed.Type, len(isList))
+	for i, list := range isList {
+		if list {
+			types[i] = typed.IntList
+		}
+	}
+	return types
 }
 
 func countLists(isList []bool) (n int) {
@@ -54,8 +65,9 @@ func countLists(isList []bool) (n int) {
 	return n
 }
 
-func (machine) Encoding(o interp.Options) (interp.Encoding, error) {
-	e := &encoding{superposed: o.Genome == "" || o.Genome == superposedGenome, inputLists: countLists(o.Lists), outputLists: countLists(o.OutputLists)}
+// New returns the encoding of programs of one shape, which run on m.
+func New(m Machine, o interp.Options) (interp.Encoding, error) {
+	e := &encoding{machine: m, superposed: o.Genome == "" || o.Genome == Superposed, inputLists: countLists(o.Lists), outputLists: countLists(o.OutputLists)}
 	e.lists = e.inputLists + e.outputLists + 1
 	switch {
 	case o.Inputs < 0 || o.Outputs < 1 || o.Inputs+o.Outputs > statement.MaxVariables:
@@ -66,7 +78,7 @@ func (machine) Encoding(o interp.Options) (interp.Encoding, error) {
 		return nil, &interp.OptionError{Option: "inputs", Cause: fmt.Sprintf("at most %d of this task's inputs and outputs can be lists", min(o.Inputs+o.Outputs, maxLists))}
 	case e.outputLists > 0 && len(o.Instructions) > 0 && !slices.Contains(o.Instructions, "list"):
 		return nil, &interp.OptionError{Option: "instructions", Cause: "the task has a list for an output, so it needs the instruction list"}
-	case o.Genome != plainGenome && !e.superposed:
+	case o.Genome != Terms && !e.superposed:
 		return nil, &interp.OptionError{Option: "genome", Cause: fmt.Sprintf("hvm has no genome %q", o.Genome)}
 	}
 	e.genes = statement.Genes{Inputs: o.Inputs - e.inputLists, Outputs: o.Outputs - e.outputLists, Steep: o.Steep}
@@ -76,6 +88,7 @@ func (machine) Encoding(o interp.Options) (interp.Encoding, error) {
 	outputIsList := make([]bool, o.Outputs)
 	copy(outputIsList, o.OutputLists)
 	e.layOut(outputIsList)
+	e.inputTypes, e.outputTypes = typesOf(e.isList), typesOf(outputIsList)
 	if err := e.allow(o.Instructions); err != nil {
 		return nil, err
 	}
@@ -102,21 +115,21 @@ func (e *encoding) layOut(outputIsList []bool) {
 		e.outputs.add(v)
 	}
 	for i := range e.registers {
-		e.names = append(e.names, letters(i))
+		e.names = append(e.names, code.Letters(i))
 	}
 	e.names = append(e.names, "origin")
 	for i := range e.lists {
-		e.names = append(e.names, "list_"+letters(i))
+		e.names = append(e.names, "list_"+code.Letters(i))
 	}
 	for i := range functionVariables {
-		e.names = append(e.names, "fun_"+letters(i))
+		e.names = append(e.names, "fun_"+code.Letters(i))
 	}
 }
 
 // allow narrows the genes to some instructions. The shorter the list, the more
 // of it every alphabet has.
 func (e *encoding) allow(names []string) error {
-	all := instructionNames()
+	all := Instructions()
 	if len(names) == 0 {
 		names = all
 	}
@@ -159,16 +172,7 @@ func (e *encoding) Program(genome []interp.Gene) interp.Program {
 	d := &decoder{outline: outline{encoding: e}}
 	d.read(genome, -1)
 	d.define(e.outputs)
-	counts := map[string]int{}
-	for i, b := range slices.Backward(d.binders) { // which is roughly the order of the text
-		if b.numbered {
-			d.binders[i].name += strconv.Itoa(counts[b.name])
-			counts[b.name]++
-		}
-	}
-	for i := mainFunction + 1; i < len(d.definitions); i++ {
-		d.definitions[i].name += strconv.Itoa(i)
-	}
-	t := d.tree
-	return &program{&t, mainFunction, list(&t).source.String()}
+	d.NumberNames()
+	t := d.Tree
+	return e.machine.Program(&t)
 }

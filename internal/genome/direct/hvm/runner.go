@@ -3,6 +3,7 @@ package hvm
 import (
 	"math"
 
+	code "github.com/iris-gp/irisgp/internal/code/hvm"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -17,17 +18,14 @@ const placesFactor = 2
 // made and run when they are asked for.
 type runner struct {
 	decoder
-	book book
-	vm   vm
+	evaluator Evaluator
 
 	// Of the last run.
-	arguments []argument
-	elements  []term
-	limit     int
-	out       []interp.Number
+	limit int
+	out   []interp.Number
 
 	others   set    // the registers, other than outputs, that the genome assigns to
-	function uint16 // which gives them, or mainFunction before it is made
+	function uint16 // which gives them, or @main before it is made
 	hopeless bool   // it ran out of steps on one case, and is spared the rest
 	places   []interp.Number
 	ended    bool // the last run ended well, and places has yet to be filled
@@ -36,12 +34,11 @@ type runner struct {
 func (e *encoding) NewRunner() interp.Runner {
 	r := &runner{
 		decoder:   decoder{outline: outline{encoding: e}},
-		arguments: make([]argument, len(e.parameters)),
-		out:       make([]interp.Number, e.genes.Outputs),
+		evaluator: e.machine.NewEvaluator(e.inputTypes, e.outputTypes),
 		places:    make([]interp.Number, e.registers),
 	}
 	if e.outputLists > 0 {
-		return &listRunner{runner: r}
+		return struct{ interp.Runner }{r} // no Redirector: a list has no place
 	}
 	if e.superposed {
 		return &brancher{runner: r, results: make([]interp.Number, branches*e.registers)}
@@ -51,13 +48,12 @@ func (e *encoding) NewRunner() interp.Runner {
 
 func (r *runner) Load(genome []interp.Gene) int {
 	r.read(genome, -1)
-	r.reset()
-	r.book.reset(&r.tree)
+	r.Reset()
 	r.define(r.outputs)
-	r.book.update()
-	r.others, r.function = r.assignedRegisters().without(r.outputs), mainFunction
+	r.evaluator.Load(&r.Tree)
+	r.others, r.function = r.assignedRegisters().without(r.outputs), code.MainFunction
 	r.hopeless, r.ended = false, false
-	return len(r.nodes)
+	return len(r.Nodes)
 }
 
 func (r *runner) assignedRegisters() (s set) {
@@ -69,49 +65,11 @@ func (r *runner) assignedRegisters() (s set) {
 	return s
 }
 
-// take makes arguments of a case's inputs, in which a list is its length and
-// then its elements.
-func (r *runner) take(in []interp.Number) {
-	r.elements = r.elements[:0]
-	for _, n := range in {
-		u, _ := n.Uint64()
-		r.elements = append(r.elements, number(uint32(u)))
-	}
-	rest := r.elements
-	for i, list := range r.isList {
-		n := 1
-		if list {
-			n, rest = int(rest[0].value()), rest[1:]
-		}
-		r.arguments[i], rest = argument{list, rest[:n]}, rest[n:]
-	}
-}
-
 func (r *runner) Run(in []interp.Number, limits interp.Limits) ([]interp.Number, interp.Outcome) {
-	r.take(in)
-	r.limit = limits.Steps
-	r.vm.start(&r.book, mainFunction, r.arguments, r.limit)
-	for i := range r.out {
-		r.out[i] = r.vm.result(i, len(r.out), 0)
-	}
-	r.ended = r.vm.halt == haltNormal
-	return r.out, r.vm.outcome()
-}
-
-// result returns number i of the n that the root gives, in one branch of a
-// superposed operand.
-func (m *vm) result(i, n, branch int) interp.Number {
-	t := m.branchOf(0, branch)
-	if n > 1 && t.tag() == tagCTR && m.book.width(t) == uint32(n) {
-		t = m.branchOf(t.value()+uint32(i), branch)
-	}
-	if m.halt == haltNormal && t.tag() != tagW32 {
-		m.fail(haltOutput, t)
-	}
-	if m.halt != haltNormal {
-		return unknown
-	}
-	return interp.Int(int64(t.value()))
+	r.evaluator.Take(in)
+	out, outcome := r.evaluator.Run(limits.Steps)
+	r.limit, r.out, r.ended = limits.Steps, out, outcome.Kind == interp.Done
+	return out, outcome
 }
 
 // Places implements [interp.Redirector].
@@ -126,21 +84,22 @@ func (r *runner) Places() []interp.Number {
 	if n == 0 {
 		return r.places
 	}
-	if r.function == mainFunction {
+	if r.function == code.MainFunction {
 		r.function = r.define(r.others)
-		r.book.update()
+		r.evaluator.Extend()
 	}
 	if !r.hopeless {
-		r.vm.start(&r.book, r.function, r.arguments, placesFactor*r.limit)
+		r.evaluator.Start(r.function, placesFactor*r.limit)
 	}
 	i := 0
 	for v := range r.others.all() {
-		if r.places[v] = unknown; !r.hopeless {
-			r.places[v] = r.vm.result(i, n, 0)
+		r.places[v] = unknown
+		if !r.hopeless {
+			r.places[v] = r.evaluator.Result(i, n, 0)
 		}
 		i++
 	}
-	r.hopeless = r.hopeless || halts[r.vm.halt].kind == interp.Exhausted
+	r.hopeless = r.hopeless || r.evaluator.Outcome().Kind == interp.Exhausted
 	return r.places
 }
 
@@ -149,7 +108,7 @@ func (r *runner) untouched(places []interp.Number) {
 	clear(places)
 	for i, v := range r.parameters {
 		if !r.isList[i] {
-			places[v] = interp.Int(int64(r.arguments[i].elements[0].value()))
+			places[v] = r.evaluator.Input(i)
 		}
 	}
 }

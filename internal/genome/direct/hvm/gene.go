@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	code "github.com/iris-gp/irisgp/internal/code/hvm"
 	"github.com/iris-gp/irisgp/internal/genome/direct/statement"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -50,8 +51,8 @@ func (g *gene) pack() interp.Gene {
 
 // The operators, by those of a statement. No drawn gene has the power.
 var (
-	plainOperators = [...]uint16{opAdd, opSub, opMul, opDiv, opXor, opMod, opEqual, opLess, opGreater, opUnequal, opAtMost, opAtLeast, opAnd, opOr, opXor}
-	bitOperators   = [...]uint16{opAnd, opOr, opXor, opLeft, opRight, opLess}
+	plainOperators = [...]uint16{code.OpAdd, code.OpSub, code.OpMul, code.OpDiv, code.OpXor, code.OpMod, code.OpEqual, code.OpLess, code.OpGreater, code.OpUnequal, code.OpAtMost, code.OpAtLeast, code.OpAnd, code.OpOr, code.OpXor}
+	bitOperators   = [...]uint16{code.OpAnd, code.OpOr, code.OpXor, code.OpLeft, code.OpRight, code.OpLess}
 )
 
 // statementNames lists the instructions that statement genes provide.
@@ -73,7 +74,8 @@ var families = []family{
 	{"recurse", slices.Repeat([]geneKind{geneRecurse}, 10), 12, 5},
 }
 
-func instructionNames() []string {
+// Instructions lists the values of [interp.Options.Instructions].
+func Instructions() []string {
 	names := slices.Clone(statementNames)
 	for _, f := range families {
 		names = append(names, f.name)
@@ -130,7 +132,8 @@ func (a *alphabet) drawVariables(r *rand.Rand, g *gene) {
 	if g.kind == geneLambda || g.kind == geneApply {
 		n = functionVariables
 	}
-	if g.x, g.y = uint8(r.IntN(n)), uint8(r.IntN(n)); g.kind == geneFold && a.inputLists > 0 && r.IntN(4) > 0 {
+	g.x, g.y = uint8(r.IntN(n)), uint8(r.IntN(n))
+	if g.kind == geneFold && a.inputLists > 0 && r.IntN(4) > 0 {
 		g.x = uint8(r.IntN(a.inputLists))
 	} else if g.kind == geneCons && a.outputLists > 0 {
 		a.drawGrowth(r, g)
@@ -148,9 +151,23 @@ func (a *alphabet) Change(r *rand.Rand, bits interp.Gene) interp.Gene {
 		a.drawVariables(r, &g)
 	default:
 		form := g.Form
-		if g.Unpack(a.statements.Change(r, g.Pack())); g.Form != form {
+		g.Unpack(a.statements.Change(r, g.Pack()))
+		if g.Form != form {
 			g.kind, g.x, g.y = geneStatement, 0, 0
 		}
 	}
 	return g.pack()
+}
+
+// appends reports whether a cons gene puts its element last. It takes the field Calls,
+// which such a gene has no other use for.
+func (e *encoding) appends(g *gene) bool { return e.outputLists > 0 && g.Calls%2 == 1 }
+
+// drawGrowth mostly makes a cons gene add to an output, at either end.
+func (a *alphabet) drawGrowth(r *rand.Rand, g *gene) {
+	g.Calls = uint8(r.IntN(2))
+	if r.IntN(4) > 0 {
+		g.x = uint8(a.inputLists + r.IntN(a.outputLists))
+		g.y = g.x
+	}
 }

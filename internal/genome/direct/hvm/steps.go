@@ -4,20 +4,21 @@ import (
 	"iter"
 	"math/bits"
 
+	code "github.com/iris-gp/irisgp/internal/code/hvm"
 	"github.com/iris-gp/irisgp/internal/genome/direct/statement"
 	"github.com/iris-gp/irisgp/interp"
 )
 
 // A variable is a place that genes assign to. It only ever holds numbers, or only
 // lists, or only functions, so that no evolved term is ill-formed.
-type variable uint8
+type variable = code.Variable
 
 // A set holds variables.
 type set [4]uint64
 
-func (s *set) add(v variable)      { s[v/64] |= 1 << (v % 64) }
-func (s *set) remove(v variable)   { s[v/64] &^= 1 << (v % 64) }
-func (s *set) has(v variable) bool { return s[v/64]>>(v%64)&1 != 0 }
+func (s *set) add(v variable)      { s[v>>6] |= 1 << (v & 63) }
+func (s *set) remove(v variable)   { s[v>>6] &^= 1 << (v & 63) }
+func (s *set) has(v variable) bool { return s[v>>6]>>(v&63)&1 != 0 }
 
 func (s set) or(t set) set      { return set{s[0] | t[0], s[1] | t[1], s[2] | t[2], s[3] | t[3]} }
 func (s set) and(t set) set     { return set{s[0] & t[0], s[1] & t[1], s[2] & t[2], s[3] & t[3]} }
@@ -44,11 +45,11 @@ func (s set) all() iter.Seq[variable] {
 
 // An operand is a literal, a variable, or the superposition of the candidates.
 type operand struct {
-	kind  tag // W32, VAR or SUP; the zero value is no operand
+	kind  code.Tag // W32, VAR or SUP; the zero value is no operand
 	value uint32
 }
 
-func (v variable) operand() operand { return operand{tagVAR, uint32(v)} }
+func operandOf(v variable) operand { return operand{code.VAR, uint32(v)} }
 
 // A step is an assignment, or the head or the end of a block.
 type step struct {
@@ -110,23 +111,26 @@ func (o *outline) read(genome []interp.Gene, opened int) {
 	o.steps, o.assigns, o.opened = o.steps[:0], set{}, opened
 	genome = genome[:min(len(genome), maxGenes)]
 	if o.recursive() {
-		o.add(step{kind: stepCopy, target: o.origin(), in: [4]operand{variable(0).operand()}})
+		o.add(step{kind: stepCopy, target: o.origin(), in: [4]operand{operandOf(variable(0))}})
 	}
 	var g gene
 	for i, bits := range genome {
-		if g.unpack(bits); g.isStart() {
+		g.unpack(bits)
+		if g.isStart() {
 			o.gene(&g, i)
 		}
 	}
 	afterHead := false
 	for i, bits := range genome {
-		if g.unpack(bits); g.isStart() {
+		g.unpack(bits)
+		if g.isStart() {
 			continue
 		}
 		if !afterHead {
 			o.close(int(g.Depth))
 		}
-		if afterHead = g.isHead(); !afterHead || len(o.heads) < maxBlocks {
+		afterHead = g.isHead()
+		if !afterHead || len(o.heads) < maxBlocks {
 			o.gene(&g, i)
 		}
 	}
@@ -148,11 +152,11 @@ func (o *outline) close(depth int) {
 
 func (o *outline) add(s step) {
 	for _, in := range s.in {
-		if in.kind == tagVAR {
+		if in.kind == code.VAR {
 			s.reads.add(variable(in.value))
 		}
-		for i := 0; in.kind == tagSUP && i < branches; i++ {
-			if c := o.operand(o.candidates[i]); c.kind == tagVAR {
+		for i := 0; in.kind == code.SUP && i < branches; i++ {
+			if c := o.operand(o.candidates[i]); c.kind == code.VAR {
 				s.reads.add(variable(c.value))
 			}
 		}
@@ -165,7 +169,8 @@ func (o *outline) add(s step) {
 	if s.kind >= stepIf {
 		o.heads = append(o.heads, len(o.steps))
 	}
-	if o.steps = append(o.steps, s); s.kind < stepIf || s.kind == stepFold {
+	o.steps = append(o.steps, s)
+	if s.kind < stepIf || s.kind == stepFold {
 		o.assigns.add(s.target)
 		for _, head := range o.heads {
 			o.steps[head].assigns.add(s.target)
@@ -175,16 +180,16 @@ func (o *outline) add(s step) {
 
 func (e *encoding) operand(o statement.Operand) operand {
 	if o.Mode() == statement.ModeLiteral {
-		return operand{tagW32, uint32(o.Value())}
+		return operand{code.W32, uint32(o.Value())}
 	}
-	return e.register(o).operand()
+	return operandOf(e.register(o))
 }
 
 // gene adds the steps of the gene at an index.
 func (o *outline) gene(g *gene, index int) {
 	abc := [3]operand{o.operand(g.A), o.operand(g.B), o.operand(g.C)}
 	if index == o.opened {
-		abc[g.openOperand()] = operand{kind: tagSUP}
+		abc[g.openOperand()] = operand{kind: code.SUP}
 	}
 	a, b, c := abc[0], abc[1], abc[2]
 	target, list, function := o.register(g.Target), o.list(g.x), o.function(g.x)
@@ -201,20 +206,20 @@ func (o *outline) gene(g *gene, index int) {
 	case g.kind == geneLambda && g.y%2 == 0:
 		add(stepLambda, function, op, b)
 	case g.kind == geneLambda:
-		add(stepCompose, function, op, b, function.operand())
+		add(stepCompose, function, op, b, operandOf(function))
 	case g.kind == geneApply:
-		add(stepApply, target, 0, a, function.operand())
+		add(stepApply, target, 0, a, operandOf(function))
 	case g.kind == geneCons && o.appends(g):
-		add(stepAppend, list, 0, a, o.list(g.y).operand())
+		add(stepAppend, list, 0, a, operandOf(o.list(g.y)))
 	case g.kind == geneCons:
-		add(stepCons, list, 0, a, o.list(g.y).operand())
+		add(stepCons, list, 0, a, operandOf(o.list(g.y)))
 	case g.kind == geneMatch:
-		add(stepHead, target, 0, a, list.operand())
-		add(stepTail, list, 0, list.operand())
+		add(stepHead, target, 0, a, operandOf(list))
+		add(stepTail, list, 0, operandOf(list))
 	case g.kind == geneFold:
-		add(stepFold, target, 0, list.operand())
+		add(stepFold, target, 0, operandOf(list))
 	case g.kind == geneRecurse && o.recursive():
-		add(stepRecurse, target, 0, a, b, o.origin().operand())
+		add(stepRecurse, target, 0, a, b, operandOf(o.origin()))
 	case g.kind == geneRecurse:
 		add(stepCopy, target, 0, b)
 	case g.Form == statement.Binary:
@@ -224,7 +229,7 @@ func (o *outline) gene(g *gene, index int) {
 	case g.Form == statement.ChainRight:
 		add(stepChainRight, target, op, a, b, c)
 	case g.Form == statement.When:
-		add(stepWhen, target, test, a, b, c, target.operand())
+		add(stepWhen, target, test, a, b, c, operandOf(target))
 	case g.Form == statement.If:
 		add(stepIf, 0, test, a, b)
 	case g.Form == statement.While:
@@ -233,7 +238,7 @@ func (o *outline) gene(g *gene, index int) {
 		add(stepRepeat, 0, 0, a)
 	case g.Form == statement.Count:
 		add(stepRepeat, 0, 0, a)
-		add(stepBinary, target, opAdd, target.operand(), operand{tagW32, 1})
+		add(stepBinary, target, code.OpAdd, operandOf(target), operand{code.W32, 1})
 	default:
 		add(stepCopy, target, 0, a)
 	}

@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	code "github.com/iris-gp/irisgp/internal/code/hvm"
 	"github.com/iris-gp/irisgp/internal/genome/direct/statement"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -64,23 +65,11 @@ func (g *gene) operands() [3]*statement.Operand { return [...]*statement.Operand
 
 // choice returns the superposition of the candidates whose numbers end in the
 // given bits. Every copy of it has the same labels, so all choose together.
-func (d *decoder) choice(level, bits int) nodeID {
+func (d *decoder) choice(level, bits int) code.NodeID {
 	if level == choiceLevels {
 		return d.value(d.operand(d.candidates[bits]))
 	}
-	return d.tree.add(tagSUP, labelChoice+uint16(level), 0, d.choice(level+1, bits), d.choice(level+1, bits|1<<level))
-}
-
-// branchOf returns the head form of a cell in one branch of a choice.
-func (m *vm) branchOf(cell uint32, branch int) term {
-	for m.halt == haltNormal {
-		t := m.force(cell)
-		if t.tag() != tagSUP || t.label() < labelChoice {
-			return t
-		}
-		cell = t.value() + uint32(branch>>(t.label()-labelChoice)&1)
-	}
-	return eraser
+	return d.Add(code.SUP, code.LabelChoice+uint16(level), 0, d.choice(level+1, bits), d.choice(level+1, bits|1<<level))
 }
 
 // A brancher is a runner that is also an [interp.Brancher].
@@ -105,7 +94,7 @@ func (s *brancher) Superpose(genome []interp.Gene) int {
 	s.read(genome, at)
 	s.others = s.assignedRegisters()
 	s.function = s.define(s.others)
-	s.book.update()
+	s.evaluator.Extend()
 	return branches
 }
 
@@ -131,24 +120,25 @@ func (s *brancher) drawCandidates(g *gene) {
 }
 
 func (s *brancher) RunBranches(in []interp.Number, limits interp.Limits) ([]interp.Number, interp.Outcome) {
-	s.take(in)
-	s.vm.start(&s.book, s.function, s.arguments, branchesFactor*limits.Steps)
+	s.evaluator.Take(in)
+	s.evaluator.Start(s.function, branchesFactor*limits.Steps)
 	n := s.others.size()
 	for branch := range branches {
 		places, i := s.results[branch*s.registers:][:s.registers], 0
 		s.untouched(places)
 		for v := range s.others.all() {
-			places[v] = s.vm.result(i, n, branch)
+			places[v] = s.evaluator.Result(i, n, branch)
 			i++
 		}
 	}
-	return s.results, s.vm.outcome()
+	return s.results, s.evaluator.Outcome()
 }
 
 func (s *brancher) Settle(genome []interp.Gene, branch int) {
 	var g gene
 	for i, bits := range genome {
-		if g.unpack(bits); !g.isOpen() {
+		g.unpack(bits)
+		if !g.isOpen() {
 			continue
 		}
 		if i == s.opened {

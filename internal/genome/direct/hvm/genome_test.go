@@ -9,9 +9,13 @@ import (
 	"strings"
 	"testing"
 
+	code "github.com/iris-gp/irisgp/internal/code/hvm"
 	"github.com/iris-gp/irisgp/internal/testenv"
 	"github.com/iris-gp/irisgp/interp"
 )
+
+// RealMachine is the HVM machine. That imports this package, so machine_test.go sets it.
+var RealMachine interp.Machine
 
 var shapes = []interp.Options{
 	{Inputs: 1, Outputs: 1},
@@ -31,8 +35,8 @@ type sample struct {
 // samples returns an encoding and genomes for it, with genes of every kind.
 func samples(t *testing.T, o interp.Options, n int) (*encoding, []sample) {
 	t.Helper()
-	o.Genome = cmp.Or(o.Genome, plainGenome)
-	made, err := New().Encoding(o)
+	o.Genome = cmp.Or(o.Genome, Terms)
+	made, err := RealMachine.Encoding(o)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -41,14 +45,16 @@ func samples(t *testing.T, o interp.Options, n int) (*encoding, []sample) {
 	for i := range all {
 		s, a := &all[i], e.Alphabet(r)
 		for range r.IntN(14) {
-			if s.genome = append(s.genome, a.Change(r, a.Draw(r))); i%5 == 0 && r.IntN(2) == 0 {
+			s.genome = append(s.genome, a.Change(r, a.Draw(r)))
+			if i%5 == 0 && r.IntN(2) == 0 {
 				s.genome = append(s.genome, interp.Gene{r.Uint64(), r.Uint64()})
 			}
 		}
 		var texts []string
 		for _, list := range e.isList {
 			count := r.Int64N(6)
-			if s.in = append(s.in, interp.Int(count)); !list {
+			s.in = append(s.in, interp.Int(count))
+			if !list {
 				texts = append(texts, fmt.Sprint(count))
 				continue
 			}
@@ -60,6 +66,15 @@ func samples(t *testing.T, o interp.Options, n int) (*encoding, []sample) {
 		s.text = strings.Join(texts, ",")
 	}
 	return e, all
+}
+
+func textOf(t *testing.T, p interp.Program) string {
+	t.Helper()
+	text, err := p.Export("hvm")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(text)
 }
 
 // A datum is what a variable holds when steps are run one after another.
@@ -75,16 +90,20 @@ type stepper struct {
 	fuel int
 }
 
+var truth = map[bool]uint32{true: 1}
+
 func (p *stepper) operate(op uint16, a, b uint32) uint32 {
 	p.fuel--
-	switch n, ok := operate(op, a, b); {
-	case ok:
-		return n
-	case op == opMod:
-		return a
-	default:
-		return 0
+	var quotient uint32
+	if b != 0 {
+		quotient = a / b
 	}
+	return [...]uint32{
+		code.OpAdd: a + b, code.OpSub: a - b, code.OpMul: a * b, code.OpDiv: quotient, code.OpMod: a - quotient*b,
+		code.OpEqual: truth[a == b], code.OpUnequal: truth[a != b], code.OpLess: truth[a < b],
+		code.OpGreater: truth[a > b], code.OpAtMost: truth[a <= b], code.OpAtLeast: truth[a >= b],
+		code.OpAnd: a & b, code.OpOr: a | b, code.OpXor: a ^ b, code.OpLeft: a << (b & 31), code.OpRight: a >> (b & 31),
+	}[op]
 }
 
 func (p *stepper) main(inputs []datum) []datum {
@@ -101,7 +120,7 @@ func (p *stepper) main(inputs []datum) []datum {
 
 func (p *stepper) run(v []datum, from, to int) {
 	get := func(o operand) datum {
-		if o.kind == tagVAR {
+		if o.kind == code.VAR {
 			return v[o.value]
 		}
 		return datum{n: o.value}
@@ -114,7 +133,8 @@ func (p *stepper) run(v []datum, from, to int) {
 		}
 		end, a := slices.IndexFunc(p.steps, func(e step) bool { return e.kind == stepEnd && e.head == i }), get(s.in[0])
 		for turn := uint32(0); p.fuel > 0; turn++ {
-			if p.fuel--; s.kind == stepRepeat && turn == a.n || s.kind == stepFold && int(turn) == len(a.list) || s.kind == stepIf && turn == 1 ||
+			p.fuel--
+			if s.kind == stepRepeat && turn == a.n || s.kind == stepFold && int(turn) == len(a.list) || s.kind == stepIf && turn == 1 ||
 				s.kind <= stepWhile && p.operate(s.op, get(s.in[0]).n, get(s.in[1]).n) == 0 {
 				break
 			}
@@ -153,7 +173,7 @@ func (p *stepper) assigned(v []datum, s *step, a, b, c datum) datum {
 		return datum{n: b.list[0]}
 	case s.kind == stepTail && len(a.list) > 0:
 		return datum{list: a.list[1:]}
-	case s.kind == stepRecurse && p.operate(opLess, a.n, c.n) == 0:
+	case s.kind == stepRecurse && p.operate(code.OpLess, a.n, c.n) == 0:
 		return b
 	case s.kind == stepRecurse:
 		v = append([]datum{a}, v[1:]...)
@@ -169,11 +189,13 @@ func (p *stepper) assigned(v []datum, s *step, a, b, c datum) datum {
 
 // inputsOf returns the inputs of a sample, as the runner takes them.
 func inputsOf(r *runner, s sample) []datum {
-	r.take(s.in)
-	inputs := make([]datum, len(r.arguments))
-	for i, a := range r.arguments {
-		for _, n := range a.elements {
-			inputs[i] = datum{n: n.value(), list: append(inputs[i].list, n.value())}
+	inputs, rest := make([]datum, len(r.isList)), s.in
+	for i, list := range r.isList {
+		var numbers []interp.Number
+		numbers, rest, _ = interp.Next(rest, list)
+		for _, number := range numbers {
+			n, _ := number.Uint64()
+			inputs[i] = datum{n: uint32(n), list: append(inputs[i].list, uint32(n))}
 		}
 	}
 	return inputs
@@ -182,11 +204,11 @@ func inputsOf(r *runner, s sample) []datum {
 func TestListOutputsAreWhatTheirGenesSay(t *testing.T) {
 	o := interp.Options{Inputs: 2, Outputs: 3, Lists: []bool{true}, OutputLists: []bool{true, false, true}}
 	e, all := samples(t, o, 2000)
-	l, appends := e.NewRunner().(*listRunner), 0
+	l, appends := e.NewRunner().(struct{ interp.Runner }).Runner.(*runner), 0
 	for _, s := range all {
 		l.Load(s.genome)
-		direct := stepper{&l.runner.outline, 300}
-		variables := direct.main(inputsOf(l.runner, s))
+		direct := stepper{&l.outline, 300}
+		variables := direct.main(inputsOf(l, s))
 		if direct.fuel <= 0 {
 			continue
 		}
@@ -202,7 +224,7 @@ func TestListOutputsAreWhatTheirGenesSay(t *testing.T) {
 		if outcome.Kind != interp.Done || !slices.Equal(interp.Values(out, o.OutputLists), want) {
 			t.Fatalf("%s on %s: %+v with %v, not %v", e.Program(s.genome).Explain(), s.text, outcome, out, want)
 		}
-		if slices.ContainsFunc(l.runner.steps, func(s step) bool { return s.kind == stepAppend }) {
+		if slices.ContainsFunc(l.steps, func(s step) bool { return s.kind == stepAppend }) {
 			appends++
 		}
 	}
@@ -249,9 +271,13 @@ func TestExportsRunAsTheirGenomes(t *testing.T) {
 		for _, s := range all {
 			r.Load(s.genome)
 			out, outcome := r.Run(s.in, interp.Limits{Steps: 1000})
-			text := e.Program(s.genome).(*program).text
-			_, result := setup{input: &s.text, limit: 1000, plain: true, least: 1}.run(t, text)
-			if result.Outcome != outcome || outcome.Kind == interp.Done && fmt.Sprint(result.Values) != fmt.Sprint(out) {
+			text := textOf(t, e.Program(s.genome))
+			parsed, err := RealMachine.Parse([]byte(text))
+			if err != nil {
+				t.Fatalf("%s: %v", text, err)
+			}
+			result, err := parsed.Exec(interp.Request{Input: &s.text, Limits: interp.Limits{Steps: 1000}})
+			if err != nil || result.Outcome != outcome || outcome.Kind == interp.Done && fmt.Sprint(result.Values) != fmt.Sprint(out) {
 				t.Fatalf("%s on %s: exec gave %+v, the runner %v, %+v", text, s.text, result, out, outcome)
 			}
 		}
@@ -282,7 +308,7 @@ func TestRedirectMovesAPlaceToTheOutput(t *testing.T) {
 func TestBranchesAgreeWithTheirGenomes(t *testing.T) {
 	limits, compared := interp.Limits{Steps: 5000}, 0
 	for _, o := range shapes[:3] {
-		o.Genome = superposedGenome
+		o.Genome = Superposed
 		e, all := samples(t, o, 1500)
 		together, alone := e.NewRunner().(*brancher), e.NewRunner().(*brancher)
 		for _, s := range all {
@@ -293,7 +319,8 @@ func TestBranchesAgreeWithTheirGenomes(t *testing.T) {
 			places, outcome := together.RunBranches(s.in, limits)
 			for branch := 0; branch < n && outcome.Kind == interp.Done; branch++ {
 				genome := slices.Clone(s.genome)
-				if together.Settle(genome, branch); alone.Superpose(genome) != 0 {
+				together.Settle(genome, branch)
+				if alone.Superpose(genome) != 0 {
 					t.Fatal("a settled genome is still open")
 				}
 				alone.Load(genome)
@@ -314,7 +341,7 @@ func TestBranchesAgreeWithTheirGenomes(t *testing.T) {
 
 func TestBranchesShareInteractions(t *testing.T) {
 	o := shapes[0]
-	o.Genome = superposedGenome
+	o.Genome = Superposed
 	e, all := samples(t, o, 3000)
 	r, alone, together, oneByOne := e.NewRunner().(*brancher), e.NewRunner().(*brancher), 0, 0
 	for _, s := range all {
@@ -327,25 +354,29 @@ func TestBranchesShareInteractions(t *testing.T) {
 			r.Settle(genome, branch)
 			alone.Load(genome)
 			places := alone.define(r.others)
-			alone.book.update()
-			alone.vm.start(&alone.book, places, r.arguments, 4000)
-			alone.vm.normalize()
-			oneByOne += alone.vm.outcome().Steps
+			alone.evaluator.Extend()
+			alone.evaluator.Take(s.in)
+			alone.evaluator.Start(places, 4000)
+			for i := range r.others.size() {
+				alone.evaluator.Result(i, r.others.size(), 0)
+			}
+			oneByOne += alone.evaluator.Outcome().Steps
 		}
 		if outcome.Kind == interp.Done {
 			together += outcome.Steps
 		}
 	}
-	if t.Logf("%d interactions together, and %d one by one", together, oneByOne); together == 0 || together >= oneByOne {
+	t.Logf("%d interactions together, and %d one by one", together, oneByOne)
+	if together == 0 || together >= oneByOne {
 		t.Error("nothing was saved")
 	}
 }
 
 func TestPlacesAndBranchesAllocateNothingOnceWarm(t *testing.T) {
 	o := shapes[1]
-	o.Genome = superposedGenome
+	o.Genome = Superposed
 	e, all := samples(t, o, 500)
-	r, limits := e.NewRunner().(*brancher), interp.Limits{Steps: searchLimit}
+	r, limits := e.NewRunner().(*brancher), interp.Limits{Steps: RealMachine.Info().Steps}
 	n := testenv.Allocations(func() {
 		for _, s := range all {
 			if r.Superpose(s.genome) > 0 {
@@ -362,7 +393,7 @@ func TestPlacesAndBranchesAllocateNothingOnceWarm(t *testing.T) {
 }
 
 func TestInstructionsNarrowTheGenes(t *testing.T) {
-	e, err := New().Encoding(interp.Options{Inputs: 1, Outputs: 1, Instructions: []string{"mul", "lambda"}})
+	e, err := RealMachine.Encoding(interp.Options{Inputs: 1, Outputs: 1, Instructions: []string{"mul", "lambda"}})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -373,7 +404,7 @@ func TestInstructionsNarrowTheGenes(t *testing.T) {
 		for range 20 {
 			genome = append(genome, a.Change(r, a.Draw(r)))
 		}
-		texts += e.Program(genome).(*program).text
+		texts += textOf(t, e.Program(genome))
 	}
 	if strings.ContainsAny(texts, "+-/%~#^<") || !strings.Contains(texts, "(* ") || !strings.Contains(texts, "λ") {
 		t.Errorf("the programs are not those of mul and lambda: %.500s", texts)
@@ -390,7 +421,7 @@ func TestRefusedOptions(t *testing.T) {
 		{interp.Options{Outputs: 1, Genome: "raw"}, "genome"},
 		{interp.Options{Outputs: 1, Instructions: []string{"pow"}}, "instructions"},
 	} {
-		_, err := New().Encoding(c.Options)
+		_, err := RealMachine.Encoding(c.Options)
 		if e, ok := errors.AsType[*interp.OptionError](err); !ok || e.Option != c.option {
 			t.Errorf("%+v: got %v", c.Options, err)
 		}
