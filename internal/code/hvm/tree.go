@@ -58,8 +58,15 @@ type Constructor struct {
 }
 
 // Reset empties t, and keeps its memory.
-func (t *Tree) Reset() {
-	*t = Tree{t.Nodes[:0], t.Children[:0], t.Binders[:0], t.Definitions[:0], t.Constructors[:0]}
+func (t *Tree) Reset() { t.Truncate(&Tree{}) }
+
+// Truncate takes back all that t has gained since it was copied to earlier.
+func (t *Tree) Truncate(earlier *Tree) {
+	t.Nodes = t.Nodes[:len(earlier.Nodes)]
+	t.Children = t.Children[:len(earlier.Children)]
+	t.Binders = t.Binders[:len(earlier.Binders)]
+	t.Definitions = t.Definitions[:len(earlier.Definitions)]
+	t.Constructors = t.Constructors[:len(earlier.Constructors)]
 }
 
 // Add adds a node.
