@@ -115,7 +115,9 @@ func (l *Lowerer) fill(v variable, e ref) {
 	}
 	switch {
 	case is(e):
+		l.assign(v, l.read(v))
 	case n.Is(program.Concat) && is(n.Args[0]) && !l.mentions(n.Args[1], v):
+		l.assign(v, l.read(v)) // in case nothing is added
 		l.extend(v, n.Args[1])
 	case n.Is(program.Choose):
 		l.branch(l.test(n.Args[1]), func() { l.fill(v, n.Args[0]) }, func() { l.fill(v, n.Args[2]) })

@@ -68,7 +68,7 @@ func (l *Lowerer) repeatLoop(s *program.Node, turn func()) {
 		return
 	}
 	count := l.bound(s.Args[0], s.Body, false)
-	if n := l.out.At(count); n.Kind != program.Literal || n.Value > 0 {
+	if n := l.out.At(count); n.Kind != program.Literal || n.Value > 0 || l.target.Lazy {
 		l.loop(program.Repeat, noVar, count, turn)
 	}
 }

@@ -224,7 +224,7 @@ func (l *Lowerer) add(kind program.Kind, v variable, arg ref) *program.Node {
 }
 
 func (l *Lowerer) assign(v variable, value ref) {
-	if !l.isRead(value, v) {
+	if !l.isRead(value, v) || l.target.Lazy {
 		l.add(program.Assign, v, value)
 	}
 }

@@ -18,7 +18,9 @@ type Target struct {
 	// Linked says that lists are chains of cells, and keeps Prepend and Each. An Each
 	// has no Position, and walks a variable that its body does not change.
 	Linked bool
-	// Lazy says that the machine computes only what the outputs depend on.
+	// Lazy says that the machine computes only what the outputs depend on. It must
+	// run every loop that [program.Program.Prune] keeps, so two statements that do nothing
+	// stay: the assignment of a variable to itself, even of a list, and a Repeat of 0.
 	Lazy bool
 }
 
