@@ -107,7 +107,8 @@ func order(a, b number) int {
 func addIntegers(a, b number, negateB bool) (number, halt) {
 	aNegative, x := code.Split(a)
 	bNegative, y := code.Split(b)
-	switch bNegative = bNegative != negateB; {
+	bNegative = bNegative != negateB
+	switch {
 	case aNegative == bNegative:
 		sum, carry := bits.Add64(x, y, 0)
 		if carry != 0 {

@@ -54,20 +54,23 @@ func (b *batch) answer(text, line []byte, limit int) (_ []byte, fault *interp.Sy
 	program, rest, _ := bytes.Cut(line, []byte("\t"))
 	input, _, _ := bytes.Cut(rest, []byte("\t"))
 	if len(b.loaded) == 0 || !bytes.HasPrefix(line, b.loaded) {
-		if b.program, fault = parseList(b.program[:0], program, maxProgram); fault != nil {
+		b.program, fault = parseList(b.program[:0], program, maxProgram)
+		if fault != nil {
 			return nil, fault
 		}
 		b.loaded = append(append(b.loaded[:0], program...), '\t')
 		b.vm.load(b.program)
 	}
-	if b.input, fault = parseList(b.input[:0], input, maxRegisters); fault != nil {
+	b.input, fault = parseList(b.input[:0], input, maxRegisters)
+	if fault != nil {
 		fault.Column += utf8.RuneCount(program) + 1
 		return nil, fault
 	}
 	h, events := b.vm.run(b.input, limit)
 	text = append(append(text, h.protocolName()...), '\t')
 	text = append(strconv.AppendInt(text, int64(events), 10), '\t')
-	if text = appendList(text, b.vm.r.cells[:b.vm.r.size], appendValue); b.vm.dialect.Has(code.WithOutput) {
+	text = appendList(text, b.vm.r.cells[:b.vm.r.size], appendValue)
+	if b.vm.dialect.Has(code.WithOutput) {
 		text = appendList(append(text, '\t'), b.vm.written, appendValue)
 	}
 	return text, nil

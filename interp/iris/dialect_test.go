@@ -22,10 +22,10 @@ func eachDialect(t *testing.T, test func(*testing.T, dialect, *rand.Rand)) {
 	}
 }
 
-func interpretersOf(d dialect) (tuned, plain *batch) {
-	tuned, plain = interpreters()
-	tuned.vm.dialect, plain.vm.dialect = d, d
-	return tuned, plain
+func interpretersOf(d dialect) (fast, plain *batch) {
+	fast, plain = interpreters()
+	fast.vm.dialect, plain.vm.dialect = d, d
+	return fast, plain
 }
 
 func encodingOf(tb testing.TB, d dialect, o interp.Options) interp.Encoding {
@@ -72,8 +72,8 @@ func TestDialectBehaviour(t *testing.T) {
 		{"a negative index counts from the end", code.WithExpressions, "0,0,0,3,0,1,-1\t1,5,6", "end\t2\t6,5,6"},
 		{"indexes nest without end", code.WithExpressions, "0,0,0" + strings.Repeat(",3,0", maxNesting+1) + ",1,0\t", "undefined\t1\t"},
 	} {
-		tuned, plain := interpretersOf(c.dialect)
-		for _, b := range []*batch{tuned, plain} {
+		fast, plain := interpretersOf(c.dialect)
+		for _, b := range []*batch{fast, plain} {
 			if got := answer(t, b, c.line, defaultLimit); got != c.want {
 				t.Errorf("%s (plain: %v): got %q, want %q", c.name, b.vm.plain, got, c.want)
 			}
@@ -119,15 +119,15 @@ func dialectLines(t *testing.T, d dialect, r *rand.Rand) func() string {
 	}
 }
 
-func TestTunedAgreesWithPlainInEveryDialect(t *testing.T) {
+func TestFastPathAgreesWithPlainInEveryDialect(t *testing.T) {
 	eachDialect(t, func(t *testing.T, d dialect, r *rand.Rand) {
-		tuned, plain := interpretersOf(d)
+		fast, plain := interpretersOf(d)
 		lines := dialectLines(t, d, r)
 		for range 2500 {
 			line := lines()
 			want := answer(t, plain, line, 300)
 			for range 2 { // the second run finds the program loaded, and perhaps changed by the first
-				if got := answer(t, tuned, line, 300); got != want {
+				if got := answer(t, fast, line, 300); got != want {
 					t.Fatalf("%s\ntuned %.900s\nplain %.900s", line, got, want)
 				}
 			}
@@ -251,7 +251,7 @@ func FuzzDialect(f *testing.F) {
 		f.Add([]byte(seed), uint8(0))
 	}
 	f.Add([]byte(specFibonacci), uint8(everySwitch))
-	tuned, plain := interpreters()
+	fast, plain := interpreters()
 	f.Fuzz(func(t *testing.T, text []byte, bits uint8) {
 		parsed, err := machine{dialect(bits) & everySwitch}.Parse(text)
 		if err != nil {
@@ -262,13 +262,13 @@ func FuzzDialect(f *testing.F) {
 		if again := mustParse(t, string(exported)); again.dialect != p.dialect || !slices.Equal(again.list, p.list) || p.Explain() == "" {
 			t.Fatalf("%v is exported as %s", p, exported)
 		}
-		for _, b := range []*batch{tuned, plain} {
+		for _, b := range []*batch{fast, plain} {
 			b.vm.load(nil)
 			b.vm.dialect, b.loaded = p.dialect, nil
 		}
 		line := source(p.list...) + "\t3,-1,2.5,-4"
-		if got, want := answer(t, tuned, line, 200), answer(t, plain, line, 200); got != want {
-			t.Fatalf("tuned %s, plain %s", got, want)
+		if got, want := answer(t, fast, line, 200), answer(t, plain, line, 200); got != want {
+			t.Fatalf("fast %s, plain %s", got, want)
 		}
 	})
 }

@@ -12,16 +12,17 @@
 //
 //   - parse.go and print.go turn text into numbers and back.
 //   - read.go reads the statement at a pointer, exactly as the original does.
-//   - lower.go keeps a statement whose form cannot change as an instruction,
+//   - predecode.go keeps a statement whose form cannot change as an instruction,
 //     with its operands bound to cells, so that it is read once per program.
-//   - vm.go runs instructions on integers. event.go takes over for the rest:
-//     fractions, long expressions and statements that must be read each time.
+//   - vm.go has the fast path, which runs instructions on integers. event.go takes
+//     over for fractions, long expressions and statements that must be read each time.
 //   - arith.go, digits.go and pow.go are Perl's arithmetic, without the text.
-//   - genome.go and its neighbours turn genes into numbers, and explain.go turns
-//     numbers into pseudo-code. transcribe.go turns numbers back into genes.
+//   - compile.go and its neighbours turn a typed program into numbers, and
+//     backend.go runs those. encoding.go runs the genomes that decode straight to
+//     numbers, which are in internal/genome/direct/iris.
+//   - explain.go turns numbers into pseudo-code.
 //   - dialect.go names the switches for what the specification leaves to the
-//     future. vm_dialect.go and vm_merged.go run them, and genome_marks.go and
-//     genome_dialect.go evolve them. With none on, the language is 0.1.
+//     future. vm_dialect.go and vm_merged.go run them. With none on, the language is 0.1.
 //
 // The original recurses for each nested statement; here the open Flows and
 // Gos are frames in a slice, so no program can overflow the Go stack.

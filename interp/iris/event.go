@@ -16,7 +16,7 @@ func (vm *vm) event(in *instruction, left int64) (*instruction, int64, halt) {
 		if in == &vm.loose {
 			return vm.readEvent(vm.loosePointer, left)
 		}
-		if vm.plain || !vm.lower(in) {
+		if vm.plain || !vm.predecode(in) {
 			return vm.readEvent(float64(in.position), left)
 		}
 	}
@@ -39,7 +39,7 @@ func (vm *vm) event(in *instruction, left int64) (*instruction, int64, halt) {
 		}
 		return in.next, left, h
 	}
-	value, h := vm.evaluate(vm.terms[in.first:in.last])
+	value, h := vm.evaluate(vm.tokens[in.first:in.last])
 	switch {
 	case h != running:
 	case in.code == opWrite:
@@ -55,10 +55,13 @@ func (vm *vm) storeEvent(in *instruction) (h halt) {
 	var index number
 	if in.target != nil {
 		index = *in.target
-	} else if index, h = vm.evaluate(vm.terms[in.first:in.middle]); h != running {
+	} else {
+		index, h = vm.evaluate(vm.tokens[in.first:in.middle])
+	}
+	if h != running {
 		return h
 	}
-	value, h := vm.evaluate(vm.terms[in.middle:in.last])
+	value, h := vm.evaluate(vm.tokens[in.middle:in.last])
 	if h != running {
 		return h
 	}
@@ -130,7 +133,8 @@ func (vm *vm) push(f frame) halt {
 func (vm *vm) turn() (*instruction, int64, halt) {
 	f := &vm.frames[len(vm.frames)-1]
 	if f.turns != 0 {
-		if vm.tests--; vm.tests < 0 {
+		vm.tests--
+		if vm.tests < 0 {
 			return nil, 0, haltSpin
 		}
 		body, calls, h := vm.test(f)
@@ -159,7 +163,7 @@ func (vm *vm) turn() (*instruction, int64, halt) {
 // number of events, which is never zero but may be negative.
 func (vm *vm) test(f *frame) (*instruction, int64, halt) {
 	if f.head != nil {
-		value, h := vm.evaluate(vm.terms[f.head.first:f.head.last])
+		value, h := vm.evaluate(vm.tokens[f.head.first:f.head.last])
 		if !isTrue(value) {
 			return nil, 0, h
 		}

@@ -88,7 +88,7 @@ func (l *listing) listBlock(s listed, bounds []int, depth int) {
 func (l *listing) statement(start int) listed {
 	s := listed{written: l.read(start)}
 	if !s.cut && s.kind != code.Go {
-		s.index, s.expression = infix(l.terms[:s.last]), infix(l.terms[s.last:])
+		s.index, s.expression = infix(l.tokens[:s.last]), infix(l.tokens[s.last:])
 	}
 	l.budget -= s.end - start
 	return s
@@ -119,9 +119,11 @@ func (l *listing) spans(at, exit int, events int64) bool {
 		if inner.cut || inner.fluid {
 			return false
 		}
-		if at = inner.end; inner.skip != nil {
+		at = inner.end
+		if inner.skip != nil {
 			var direct bool
-			if at, direct = l.leads(inner.written, inner.skip); !direct || at < inner.end {
+			at, direct = l.leads(inner.written, inner.skip)
+			if !direct || at < inner.end {
 				return false
 			}
 		} else if inner.kind == code.Go && !inner.returns() {

@@ -16,9 +16,9 @@ func valueName(n number) string {
 // cellName names the cell that the number n is the index of.
 func cellName(n number) string { return "R[" + valueName(n) + "]" }
 
-// infix writes unbound terms the usual way round, with brackets round every
-// inner operation. It works from the last term back, which is from left to right.
-func infix(terms []term) string {
+// infix writes unbound tokens the usual way round, with brackets round every
+// inner operation. It works from the last token back, which is from left to right.
+func infix(tokens []token) string {
 	type pending struct {
 		op       operator
 		leftDone bool
@@ -27,8 +27,8 @@ func infix(terms []term) string {
 	}
 	var b strings.Builder
 	var open []pending
-	for i := len(terms) - 1; i >= 0; i-- {
-		t := terms[i]
+	for i := len(tokens) - 1; i >= 0; i-- {
+		t := tokens[i]
 		switch t.kind {
 		case operation:
 			p := pending{op: t.op}

@@ -12,7 +12,7 @@ import (
 type written struct {
 	header
 	start, condition, end int
-	last                  int   // where the last expression begins among the reader's terms
+	last                  int   // where the last expression begins among the reader's tokens
 	arms                  []arm // of a Case, unless R says how many
 	fluid, cut            bool
 }
@@ -25,10 +25,10 @@ func (p program) reader() reader {
 	return reader{program: slices.Concat(make([]number, p.dialect.Origin()), p.list), r: &zeros, dialect: p.dialect}
 }
 
-// read reads the statement at start. The reader's terms are then its own.
+// read reads the statement at start. The reader's tokens are then its own.
 func (rd *reader) read(start int) written {
 	rd.start(float64(start))
-	rd.terms = rd.terms[:0]
+	rd.tokens = rd.tokens[:0]
 	s := written{header: rd.header(), start: start, condition: int(rd.pointer)}
 	s.last = rd.expressions(s.kind)
 	if s.kind == code.Case && rd.halt == running {
@@ -69,7 +69,8 @@ func (rd *reader) bounds(s written) (bounds []int, calls []int64) {
 		bounds, calls, sure = append(bounds, at), append(calls, events), sure && direct && known
 	}
 	exit, direct := rd.leads(s, s.skip)
-	if bounds = append(bounds, exit); !sure || !direct || calls == nil || bounds[0] != s.end || !slices.IsSorted(bounds) {
+	bounds = append(bounds, exit)
+	if !sure || !direct || calls == nil || bounds[0] != s.end || !slices.IsSorted(bounds) {
 		return nil, nil
 	}
 	return bounds, calls
@@ -90,29 +91,29 @@ func (p program) statements() (all []code.Statement) {
 		if w.count != nil {
 			s.Count = *w.count
 		}
-		s.Index, s.Value = plainTerms(rd.terms[:w.last]), plainTerms(rd.terms[w.last:])
+		s.Index, s.Value = plainTokens(rd.tokens[:w.last]), plainTokens(rd.tokens[w.last:])
 		s.Bounds, s.Calls = rd.bounds(w)
 		all, at = append(all, s), w.end
 	}
 	return all
 }
 
-// plainTerms returns unbound terms as data.
-func plainTerms(terms []term) []code.Term {
-	plain := make([]code.Term, len(terms))
-	for i, t := range terms {
+// plainTokens returns unbound tokens as data.
+func plainTokens(tokens []token) []code.Token {
+	plain := make([]code.Token, len(tokens))
+	for i, t := range tokens {
 		switch t.kind {
 		case literal:
-			plain[i] = code.Term{Kind: code.Literal, Number: *t.at}
+			plain[i] = code.Token{Kind: code.Literal, Number: *t.at}
 		case reference:
-			plain[i] = code.Term{Kind: code.Reference, Number: *t.at}
+			plain[i] = code.Token{Kind: code.Reference, Number: *t.at}
 		case lookup:
 			plain[i].Kind = code.Lookup
 		default:
 			if t.op >= equal {
 				t.op -= equal
 			}
-			plain[i] = code.Term{Kind: code.Operation, Operator: uint8(t.op)}
+			plain[i] = code.Token{Kind: code.Operation, Operator: uint8(t.op)}
 		}
 	}
 	return plain

@@ -29,7 +29,8 @@ func (r *registers) lay(input []number) {
 		list := v < len(r.lists) && r.lists[v]
 		r.set(v, input[0])
 		var value []number
-		if value, input, _ = interp.Next(input, list); list && len(value) > 0 {
+		value, input, _ = interp.Next(input, list)
+		if list && len(value) > 0 {
 			s := span{code.ListBase(v), code.ListBase(v) + copy(r.cells[code.ListBase(v):][:longestList], value)}
 			r.spans, r.size = append(r.spans, s), max(r.size, s.to)
 		}
@@ -41,7 +42,8 @@ func (r *registers) lay(input []number) {
 func (r *registers) outputs(out []number, first, count int, lists []bool) ([]number, bool) {
 	for i := range count {
 		n := asPrinted(r.get(int64(first + i)))
-		if out = append(out, n); i >= len(lists) || !lists[i] {
+		out = append(out, n)
+		if i >= len(lists) || !lists[i] {
 			continue
 		}
 		length, whole := n.Uint64()
@@ -100,7 +102,8 @@ func parseOutputs(text string, inputs int) ([]bool, error) {
 	}
 	var lists []bool
 	for word := range strings.SplitSeq(text, ",") {
-		if word = strings.TrimSpace(word); word != "list" && word != "number" {
+		word = strings.TrimSpace(word)
+		if word != "list" && word != "number" {
 			return nil, fmt.Errorf("--outputs %s: want a whole number from 1 to %d, or list or number for each, as in list,number", text, maxRegisters)
 		}
 		lists = append(lists, word == "list")

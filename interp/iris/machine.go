@@ -81,10 +81,12 @@ func (p program) Exec(req interp.Request) (interp.Result, error) {
 	var inputs, outputs []bool // which are lists
 	var err error
 	if req.Input != nil {
-		if input, inputs, err = parseInput(*req.Input); err != nil {
+		input, inputs, err = parseInput(*req.Input)
+		if err != nil {
 			return interp.Result{}, err
 		}
-		if outputs, err = parseOutputs(cmp.Or(text, "1"), len(inputs)); err != nil {
+		outputs, err = parseOutputs(cmp.Or(text, "1"), len(inputs))
+		if err != nil {
 			return interp.Result{}, err
 		}
 	}
@@ -112,7 +114,8 @@ func (p program) Exec(req interp.Request) (interp.Result, error) {
 		if !sound {
 			return interp.Result{Outcome: haltLength.outcome(events), Exception: fmt.Sprintf("bad-length: R[%d] is %v, which is no length of a list", len(inputs)+i, value[0])}, nil
 		}
-		if values[i] = string(appendValue(nil, vm.r.get(int64(len(inputs)+i)))); list {
+		values[i] = string(appendValue(nil, vm.r.get(int64(len(inputs)+i))))
+		if list {
 			values[i] = listText(value[1:])
 		}
 	}

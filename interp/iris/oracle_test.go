@@ -24,24 +24,25 @@ func answer(tb testing.TB, b *batch, line string, limit int) string {
 	return string(text)
 }
 
-// interpreters returns the tuned interpreter and the plain one.
-func interpreters() (tuned, plain *batch) {
-	tuned, plain = &batch{vm: newVM()}, &batch{vm: newVM()}
+// interpreters returns the fast interpreter and the plain one.
+func interpreters() (fast, plain *batch) {
+	fast, plain = &batch{vm: newVM()}, &batch{vm: newVM()}
 	plain.vm.plain = true
-	return tuned, plain
+	return fast, plain
 }
 
-// agree holds both the tuned and the plain interpreter to the given answers.
+// agree holds both the fast and the plain interpreter to the given answers.
 func agree(t *testing.T, cases, answers []string, limit int) {
 	t.Helper()
-	tuned, plain := interpreters()
+	fast, plain := interpreters()
 	wrong, halts := 0, map[string]int{}
 	for i, line := range cases {
 		name, _, _ := strings.Cut(answers[i], "\t")
 		halts[name]++
-		for _, b := range []*batch{tuned, plain} {
+		for _, b := range []*batch{fast, plain} {
 			if got := answer(t, b, line, limit); got != answers[i] {
-				if wrong++; wrong <= 10 {
+				wrong++
+				if wrong <= 10 {
 					t.Errorf("%s (plain: %v)\n got %.300s\nwant %.300s", line, b.vm.plain, got, answers[i])
 				}
 				break

@@ -35,14 +35,16 @@ func parseList(list []number, src []byte, most int) ([]number, *interp.SyntaxErr
 			end = indexFrom(src, at, ",#\n")
 			token := string(bytes.TrimSpace(src[at:end]))
 			var ok bool
-			if n, ok = parseNumber(token); !ok {
+			n, ok = parseNumber(token)
+			if !ok {
 				return nil, syntaxError(src, at, notANumber(token))
 			}
 		}
 		if len(list) == most {
 			return nil, syntaxError(src, at, fmt.Sprintf("more than %d numbers", most))
 		}
-		if list, at, open = append(list, n), end, true; at < len(src) && src[at] == ',' {
+		list, at, open = append(list, n), end, true
+		if at < len(src) && src[at] == ',' {
 			at, open = at+1, false
 		}
 	}

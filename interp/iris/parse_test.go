@@ -57,7 +57,7 @@ func FuzzParse(f *testing.F) {
 	for _, seed := range []string{specFibonacci, "1,0,1", "2,0,-0.1,0,0,1,1 # spin", "0,0,1,1,0.5,1,1e19,4,\n1,-2.5,3"} {
 		f.Add([]byte(seed))
 	}
-	tuned, plain := interpreters()
+	fast, plain := interpreters()
 	f.Fuzz(func(t *testing.T, text []byte) {
 		parsed, err := New().Parse(text)
 		if err != nil {
@@ -71,8 +71,8 @@ func FuzzParse(f *testing.F) {
 			t.Fatal("no explanation")
 		}
 		line := source(p.list...) + "\t3,-1,2.5,-4"
-		if got, want := answer(t, tuned, line, 200), answer(t, plain, line, 200); got != want {
-			t.Fatalf("tuned %s, plain %s", got, want)
+		if got, want := answer(t, fast, line, 200), answer(t, plain, line, 200); got != want {
+			t.Fatalf("fast %s, plain %s", got, want)
 		}
 	})
 }

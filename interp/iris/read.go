@@ -6,23 +6,23 @@ import (
 	code "github.com/iris-gp/irisgp/internal/code/iris"
 )
 
-// A term is one item of an expression, in reverse Polish order.
-type term struct {
-	kind termKind
+// A token is one item of an expression, in reverse Polish order.
+type token struct {
+	kind tokenKind
 	op   operator
-	// at is the operand's number in the program, until lower binds it to a cell.
+	// at is the operand's number in the program, until predecode binds it to a cell.
 	at *number
 }
 
-type termKind uint8
+type tokenKind uint8
 
 const (
-	literal   termKind = iota // push *at
-	reference                 // push the cell of R that *at names, directly or through R
-	bound                     // push *at, which is a cell of R
-	indirect                  // push the cell of R whose index is in the cell *at
-	operation                 // pop the left operand, then the right, and push the result
-	lookup                    // pop an index, and push that cell of R
+	literal   tokenKind = iota // push *at
+	reference                  // push the cell of R that *at names, directly or through R
+	bound                      // push *at, which is a cell of R
+	indirect                   // push the cell of R whose index is in the cell *at
+	operation                  // pop the left operand, then the right, and push the result
+	lookup                     // pop an index, and push that cell of R
 )
 
 // A header is a statement without its expression. Its fields are as they stand
@@ -48,7 +48,7 @@ const maxNesting = 64
 type reader struct {
 	program []number
 	r       *registers
-	terms   []term // expressions are appended here
+	tokens  []token // expressions are appended here
 
 	pointer float64
 	halt    halt // the first reason to stop; later reads give 0
@@ -118,19 +118,20 @@ func (rd *reader) header() header {
 
 func (rd *reader) arm() arm { return arm{rd.next(), rd.next()} }
 
-// expressions appends the terms of all that follows a header, and returns where
+// expressions appends the tokens of all that follows a header, and returns where
 // those of the last expression begin. Only a Store has one before that.
 func (rd *reader) expressions(kind uint8) (last int) {
 	if kind == code.Store {
 		rd.expression(kind)
 	}
-	if last = len(rd.terms); kind != code.Go {
+	last = len(rd.tokens)
+	if kind != code.Go {
 		rd.expression(kind)
 	}
 	return last
 }
 
-// expression appends the terms of the expression that ends a statement of the
+// expression appends the tokens of the expression that ends a statement of the
 // given kind. With a negative count of operators it reads on to the end.
 func (rd *reader) expression(kind uint8) {
 	count := rd.form()
@@ -158,16 +159,16 @@ func (rd *reader) expression(kind uint8) {
 func (rd *reader) operand() {
 	switch n := rd.form(); {
 	case choose(n, 2) == 0:
-		rd.terms = append(rd.terms, term{kind: reference, at: rd.next()})
+		rd.tokens = append(rd.tokens, token{kind: reference, at: rd.next()})
 	case !rd.dialect.Has(code.WithExpressions) || choose(n, 4) == 1:
-		rd.terms = append(rd.terms, term{kind: literal, at: rd.next()})
+		rd.tokens = append(rd.tokens, token{kind: literal, at: rd.next()})
 	case rd.nesting == maxNesting:
 		rd.halt = haltIndex
 	default:
 		rd.nesting++
 		rd.expression(code.Assignment)
 		rd.nesting--
-		rd.terms = append(rd.terms, term{kind: lookup})
+		rd.tokens = append(rd.tokens, token{kind: lookup})
 	}
 }
 
@@ -178,5 +179,5 @@ func (rd *reader) operator(kind uint8) {
 	} else {
 		op = equal + operator(choose(n, code.ConditionOperators))
 	}
-	rd.terms = append(rd.terms, term{kind: operation, op: op})
+	rd.tokens = append(rd.tokens, token{kind: operation, op: op})
 }

@@ -32,7 +32,8 @@ func (r *registers) reset(input []number) {
 	for _, s := range r.spans {
 		clear(r.cells[s.from:s.to])
 	}
-	if r.far, r.spans, r.size = r.far[:0], r.spans[:0], 0; r.lists != nil {
+	r.far, r.spans, r.size = r.far[:0], r.spans[:0], 0
+	if r.lists != nil {
 		r.lay(input)
 		return
 	}

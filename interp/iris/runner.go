@@ -46,11 +46,14 @@ func (r *runner) load(list []number) int {
 func (r *runner) Run(in []interp.Number, limits interp.Limits) ([]interp.Number, interp.Outcome) {
 	h, events := r.vm.run(in, limits.Steps)
 	r.halt = h
-	var sound bool
 	outcome := h.outcome(events)
 	if r.dialect.Has(code.WithOutput) {
 		r.out = r.vm.writtenOutputs(r.out[:0], r.shape.Outputs, r.writesList())
-	} else if r.out, sound = r.vm.r.outputs(r.out[:0], r.shape.Inputs, r.shape.Outputs, r.shape.OutputLists); !sound && outcome.Kind == interp.Done {
+		return r.out, outcome
+	}
+	var sound bool
+	r.out, sound = r.vm.r.outputs(r.out[:0], r.shape.Inputs, r.shape.Outputs, r.shape.OutputLists)
+	if !sound && outcome.Kind == interp.Done {
 		outcome = haltLength.outcome(events)
 	}
 	return r.out, outcome

@@ -60,7 +60,7 @@ func (vm *vm) load(program []number) {
 	if vm.dialect.Has(code.WithMerged) {
 		program = vm.merge(program)
 	}
-	vm.program, vm.terms = program, vm.terms[:0]
+	vm.program, vm.tokens = program, vm.tokens[:0]
 	vm.code = slices.Grow(vm.code[:0], len(program)+1+min(len(program), maxParts))[:len(program)+1]
 	for i := range vm.code {
 		vm.code[i].code, vm.code[i].position = opRead, int32(i)
@@ -76,18 +76,21 @@ func (vm *vm) run(input []number, limit int) (halt, int) {
 	vm.frames, vm.written, vm.tests = vm.frames[:0], vm.written[:0], 3*limit
 	in, left, fuel := &vm.code[0], int64(math.MaxInt64), limit
 	if vm.dialect.Has(code.WithMerged) {
-		if in = vm.enter(); in == nil {
+		in = vm.enter()
+		if in == nil {
 			return haltIndex, 0
 		}
 	}
 	for {
-		in, left, fuel = vm.sprint(in, left, fuel)
+		in, left, fuel = vm.fastPath(in, left, fuel)
 		var h halt
-		if left == 0 {
+		switch {
+		case left == 0:
 			in, left, h = vm.turn()
-		} else if fuel--; fuel == 0 {
-			h = haltLimit
-		} else {
+		case fuel == 1:
+			return haltLimit, limit
+		default:
+			fuel--
 			in, left, h = vm.event(in, left-1)
 		}
 		if h != running {
@@ -96,11 +99,11 @@ func (vm *vm) run(input []number, limit int) (halt, int) {
 	}
 }
 
-// sprint runs events for as long as they are kept instructions on integers.
+// fastPath runs events for as long as they are kept instructions on integers.
 // It calls no function, so its state stays in processor registers. It returns
 // before the event that it cannot run, or with no events left to the innermost
 // frame if it cannot begin that frame's next turn.
-func (vm *vm) sprint(in *instruction, left int64, fuel int) (*instruction, int64, int) {
+func (vm *vm) fastPath(in *instruction, left int64, fuel int) (*instruction, int64, int) {
 	r := vm.r
 	for {
 		for left == 0 {
@@ -150,7 +153,8 @@ func (vm *vm) sprint(in *instruction, left int64, fuel int) (*instruction, int64
 					exact = c*b == a
 				}
 			case opRemainder:
-				if exact = b > 0; exact {
+				exact = b > 0
+				if exact {
 					c = a % b
 					c += b & (c >> 63)
 				}
@@ -216,7 +220,8 @@ func holds(truths uint8, a, b int64) bool {
 	bit := uint8(2)
 	switch {
 	case truths > 7:
-		if bit = 8; a != 0 {
+		bit = 8
+		if a != 0 {
 			bit <<= 1
 		}
 		if b != 0 {

@@ -24,7 +24,8 @@ func (vm *vm) dialectEvent(h header, in *instruction, left int64) (*instruction,
 		stop = vm.write(value)
 	default:
 		index := value
-		if value, stop = vm.readValue(h.kind); stop == running {
+		value, stop = vm.readValue(h.kind)
+		if stop == running {
 			stop = vm.store(index, value)
 		}
 	}
@@ -86,7 +87,7 @@ func (vm *vm) openCase(h header, in *instruction, left int64) (*instruction, int
 	if in == nil {
 		value, stop = vm.readValue(code.Case)
 	} else {
-		value, stop = vm.evaluate(vm.terms[in.first:in.last])
+		value, stop = vm.evaluate(vm.tokens[in.first:in.last])
 		vm.pointer = float64(in.next.position)
 	}
 	exit := vm.beyond(base, h.skip)

@@ -13,7 +13,8 @@ func (vm *vm) merge(program []number) []number {
 	if len(vm.program) > code.MergedOrigin {
 		clear(vm.program[code.MergedOrigin:])
 	}
-	if vm.pristine = program; code.MergedOrigin+len(program) > maxRegisters {
+	vm.pristine = program
+	if code.MergedOrigin+len(program) > maxRegisters {
 		return nil
 	}
 	return vm.r.cells[:code.MergedOrigin+len(program)]
@@ -60,7 +61,8 @@ func (vm *vm) forget() {
 		}
 		vm.start(float64(f.head.position))
 		h := vm.header()
-		if f.head, f.exit = nil, vm.pointer; h.kind != code.Go {
+		f.head, f.exit = nil, vm.pointer
+		if h.kind != code.Go {
 			f.calls, f.condition, f.exit = *h.calls, vm.pointer, vm.beyond(vm.pointer, h.skip)
 		}
 	}

@@ -42,7 +42,7 @@ func TestSpecificationFibonacci(t *testing.T) {
 
 // These hold without the oracle; each answer is the original interpreter's.
 func TestBehaviour(t *testing.T) {
-	tuned, plain := interpreters()
+	fast, plain := interpreters()
 	for _, c := range []struct{ name, line, want string }{
 		{"the empty program", "\t7", "end\t1\t7"},
 		{"the later operand is on the left", "0,0,1,1,3,1,2,1\t", "end\t2\t-1"},
@@ -61,7 +61,7 @@ func TestBehaviour(t *testing.T) {
 		{"a negative index counts from the end", "0,-0.1,0,1,9\t-1,5,6", "end\t2\t-1,5,9"},
 		{"the 10,000th event halts", "1,0,0\t", "limit\t10000\t"},
 	} {
-		for _, b := range []*batch{tuned, plain} {
+		for _, b := range []*batch{fast, plain} {
 			if got := answer(t, b, c.line, defaultLimit); got != c.want {
 				t.Errorf("%s (plain: %v): got %q, want %q", c.name, b.vm.plain, got, c.want)
 			}
@@ -97,13 +97,13 @@ func TestHostileProgramsHaltByName(t *testing.T) {
 	}
 }
 
-func TestTunedAgreesWithPlain(t *testing.T) {
-	tuned, plain := interpreters()
+func TestFastPathAgreesWithPlain(t *testing.T) {
+	fast, plain := interpreters()
 	for name, generate := range generators {
 		r := rand.New(rand.NewPCG(1, uint64(len(name))))
 		for range 3000 {
 			line := generate(r)
-			if got, want := answer(t, tuned, line, 500), answer(t, plain, line, 500); got != want {
+			if got, want := answer(t, fast, line, 500), answer(t, plain, line, 500); got != want {
 				t.Fatalf("%s\ntuned %s\nplain %s", line, got, want)
 			}
 		}
@@ -132,8 +132,8 @@ func TestOverlappingStatementsTakeLinearMemory(t *testing.T) {
 	if h, _ := vm.run([]number{interp.Int(18)}, 4000); h != haltLimit {
 		t.Fatalf("halted with %s", h.protocolName())
 	}
-	if most := termsPerNumber * len(p.list); len(vm.terms) > most || len(vm.terms) < most/2 {
-		t.Errorf("%d terms are kept, want nearly %d and no more", len(vm.terms), most)
+	if most := tokensPerNumber * len(p.list); len(vm.tokens) > most || len(vm.tokens) < most/2 {
+		t.Errorf("%d tokens are kept, want nearly %d and no more", len(vm.tokens), most)
 	}
 }
 

@@ -13,29 +13,29 @@ type Statement struct {
 	// one, or a Flow's turns. A negative one stands for a value in R.
 	Target, Count interp.Number
 	// Value is its expression. Only a Store has an Index before that.
-	Index, Value []Term
+	Index, Value []Token
 	// Bounds holds where each arm of a Flow or a Case begins, and then its exit. Calls holds
 	// the events of each arm. Both are nil unless the arms follow in order, whatever R holds.
 	Bounds []int
 	Calls  []int64
 }
 
-// A Term is one item of an expression, in reverse Polish order.
-type Term struct {
-	Kind TermKind
+// A Token is one item of an expression, in reverse Polish order.
+type Token struct {
+	Kind TokenKind
 	// Operator is an Operation's place among the operators of its kind of statement.
 	Operator uint8
 	// Number is a Literal's value, or a Reference's index.
 	Number interp.Number
 }
 
-// A TermKind says what a term does.
-type TermKind uint8
+// A TokenKind says what a token does.
+type TokenKind uint8
 
-// The kinds of term.
+// The kinds of token.
 const (
-	Literal   TermKind = iota // pushes a number
-	Reference                 // pushes a cell of R
-	Operation                 // pops the left operand, then the right, and pushes the result
-	Lookup                    // pops an index, and pushes that cell of R
+	Literal   TokenKind = iota // pushes a number
+	Reference                  // pushes a cell of R
+	Operation                  // pops the left operand, then the right, and pushes the result
+	Lookup                     // pops an index, and pushes that cell of R
 )

@@ -16,7 +16,8 @@ type patch struct {
 
 // decodeMarked is the loop of [encoder.Decode] in a dialect.
 func (e *encoder) decodeMarked() {
-	if e.patches, e.writes = e.patches[:0], 0; e.toList {
+	e.patches, e.writes = e.patches[:0], 0
+	if e.toList {
 		e.outline.Body = appendsAsWrites(e.outline.Body)
 	}
 	body := e.outline.Body
@@ -34,7 +35,8 @@ func (e *encoder) decodeMarked() {
 	}
 	e.closeBlocks(0)
 	e.starts = append(e.starts, len(e.list))
-	if e.placePatches(); e.dialect.Has(code.WithOutput) && !e.toList {
+	e.placePatches()
+	if e.dialect.Has(code.WithOutput) && !e.toList {
 		e.writeTheRest()
 	}
 }

@@ -71,9 +71,9 @@ func roleOf(d code.Dialect, s *statement.Statement) role {
 	return asWritten
 }
 
-// A markingAlphabet puts marks on the genes of another. Like that one, it leaves
+// A markingSet is a primitive set that marks the genes of another. It too leaves
 // some things out, so that not every draw is diluted by all of them.
-type markingAlphabet struct {
+type markingSet struct {
 	interp.Alphabet
 	dialect code.Dialect
 
@@ -89,7 +89,7 @@ func (e Statements) Alphabet(r *rand.Rand) interp.Alphabet {
 	if e.dialect == 0 {
 		return plain
 	}
-	a := &markingAlphabet{Alphabet: plain, dialect: e.dialect, elses: lists.Pick(r, []int{0, 15, 30})}
+	a := &markingSet{Alphabet: plain, dialect: e.dialect, elses: lists.Pick(r, []int{0, 15, 30})}
 	for i := gathers; i <= peeks; i++ {
 		a.roles[i] = lists.Pick(r, []int{0, 0, 5, 20})
 	}
@@ -104,9 +104,10 @@ func (e Statements) Alphabet(r *rand.Rand) interp.Alphabet {
 	return a
 }
 
-func (a *markingAlphabet) Draw(r *rand.Rand) interp.Gene {
+func (a *markingSet) Draw(r *rand.Rand) interp.Gene {
 	var s statement.Statement
-	if s.Unpack(a.Alphabet.Draw(r)); r.IntN(100) < a.tests {
+	s.Unpack(a.Alphabet.Draw(r))
+	if r.IntN(100) < a.tests {
 		s.Form = lists.Pick(r, []statement.Form{statement.If, statement.When})
 	}
 	var m mark
@@ -129,8 +130,8 @@ func (a *markingAlphabet) Draw(r *rand.Rand) interp.Gene {
 	return s.Pack()
 }
 
-// Fit lets the plain alphabet suit a gene to a genome, if it can. The mark stays.
-func (a *markingAlphabet) Fit(r *rand.Rand, g interp.Gene, genome []interp.Gene) interp.Gene {
+// Fit lets the plain primitive set suit a gene to a genome, if it can. The mark stays.
+func (a *markingSet) Fit(r *rand.Rand, g interp.Gene, genome []interp.Gene) interp.Gene {
 	type fitter interface {
 		Fit(r *rand.Rand, g interp.Gene, genome []interp.Gene) interp.Gene
 	}
@@ -141,7 +142,7 @@ func (a *markingAlphabet) Fit(r *rand.Rand, g interp.Gene, genome []interp.Gene)
 }
 
 // Change mostly changes the statement, and otherwise one part of its mark.
-func (a *markingAlphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
+func (a *markingSet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 	var s statement.Statement
 	s.Unpack(g)
 	m, now, next := mark(s.Mark), roleOf(a.dialect, &s), role(r.IntN(int(roles)))
@@ -153,7 +154,8 @@ func (a *markingAlphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 	case roll >= 6 && roll < 12 && now != asWritten:
 		m -= mark(now)
 	case roll >= 12 && roll < 40 && next != now && allows(a.dialect, next, s.Form):
-		if m = m&^mark(roles-1) | mark(next); next == patches || next == peeks {
+		m = m&^mark(roles-1) | mark(next)
+		if next == patches || next == peeks {
 			aim(r, &s)
 		}
 	case roll >= 40 && roll < 60 && (now == patches || now == peeks):

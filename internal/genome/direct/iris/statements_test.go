@@ -113,7 +113,7 @@ func TestRedirectMovesTheAnswer(t *testing.T) {
 	}
 }
 
-// drawn returns the pseudo-code of many genes, from many alphabets.
+// drawn returns the pseudo-code of many genes, from many primitive sets.
 func drawn(t *testing.T, instructions ...string) string {
 	t.Helper()
 	e, r := encodingOf(t, interp.Options{Inputs: 1, Outputs: 1, Instructions: instructions}), rand.New(rand.NewPCG(5, 6))

@@ -128,7 +128,8 @@ func (t *transcript) block(w code.Statement, end int, depth uint8) int {
 		}
 		first := len(t.body)
 		count := t.sequence(bounds[i], bounds[i+1], depth+1)
-		switch t.at = w.Start; {
+		t.at = w.Start
+		switch {
 		case t.err != nil:
 		case count != events:
 			t.refuse(noBlock)
@@ -151,30 +152,33 @@ func (t *transcript) block(w code.Statement, end int, depth uint8) int {
 // statement returns the gene for w. Fields that its form does not read are given
 // operands that it does, which makes a change of form likelier to make sense.
 func (t *transcript) statement(w code.Statement) (s statement.Statement) {
-	terms := w.Value
+	tokens := w.Value
 	switch w.Kind {
 	case code.Assignment:
-		s = t.value(terms)
+		s = t.value(tokens)
 		s.Target = t.cell(w.Target)
 	case code.Write:
-		if s = t.value(terms); s.Mark != 0 {
+		s = t.value(tokens)
+		if s.Mark != 0 {
 			t.refuse("writes a cell with an expression for its index")
 		}
 		s.Mark = uint8(writes)
 	case code.Store:
-		if s = t.value(w.Index); s.Form != statement.Binary || s.Mark != 0 || len(terms) != 1 {
+		s = t.value(w.Index)
+		if s.Form != statement.Binary || s.Mark != 0 || len(tokens) != 1 {
 			t.refuse("is not of the form R[a op b] = c")
 		}
-		s.C, s.Mark, t.computed = t.plain(terms[0]), uint8(scatters), true
+		s.C, s.Mark, t.computed = t.plain(tokens[0]), uint8(scatters), true
 	case code.Go:
 		s = t.jump(w)
 	case code.Case:
-		if len(terms) != 1 {
+		if len(tokens) != 1 {
 			t.refuse("has an operator in its choice")
 		}
-		s = statement.Statement{Form: statement.If, A: t.plain(terms[0]), Mark: uint8(chooses)}
+		s = statement.Statement{Form: statement.If, A: t.plain(tokens[0]), Mark: uint8(chooses)}
 	default:
-		if s = t.flow(w.Count, terms); w.Kind == code.Else && s.Form != statement.If {
+		s = t.flow(w.Count, tokens)
+		if w.Kind == code.Else && s.Form != statement.If {
 			t.refuse("is a loop with an Else")
 		}
 	}
@@ -182,16 +186,16 @@ func (t *transcript) statement(w code.Statement) (s statement.Statement) {
 }
 
 // value returns an assignment of an expression, to no target yet.
-func (t *transcript) value(terms []code.Term) statement.Statement {
+func (t *transcript) value(tokens []code.Token) statement.Statement {
 	var pattern []byte
-	for _, term := range terms[:min(len(terms), 8)] {
-		pattern = append(pattern, "vvo@"[term.Kind])
+	for _, token := range tokens[:min(len(tokens), 8)] {
+		pattern = append(pattern, "vvo@"[token.Kind])
 	}
 	build := func(form statement.Form, r role, a, op, b, op2, c int) statement.Statement {
 		t.computed = t.computed || r == gathers
 		return statement.Statement{
-			Form: form, Mark: uint8(r), A: t.plain(terms[a]), B: t.plain(terms[b]), C: t.plain(terms[c]),
-			Op: statement.Operator(terms[op].Operator), Op2: statement.Operator(terms[op2].Operator),
+			Form: form, Mark: uint8(r), A: t.plain(tokens[a]), B: t.plain(tokens[b]), C: t.plain(tokens[c]),
+			Op: statement.Operator(tokens[op].Operator), Op2: statement.Operator(tokens[op2].Operator),
 		}
 	}
 	switch string(pattern) { // of values, operators and lookups, the right operand first
@@ -217,11 +221,11 @@ func (t *transcript) value(terms []code.Term) statement.Statement {
 	return statement.Statement{}
 }
 
-func (t *transcript) flow(count number, terms []code.Term) statement.Statement {
-	s := statement.Statement{A: t.plain(terms[0]), Test: statement.Unequal, B: statement.Constant(0)}
-	if len(terms) == 3 && terms[2].Kind == code.Operation {
-		s.A, s.B, s.Test = t.plain(terms[1]), s.A, statement.Equal+statement.Operator(terms[2].Operator)
-	} else if len(terms) != 1 {
+func (t *transcript) flow(count number, tokens []code.Token) statement.Statement {
+	s := statement.Statement{A: t.plain(tokens[0]), Test: statement.Unequal, B: statement.Constant(0)}
+	if len(tokens) == 3 && tokens[2].Kind == code.Operation {
+		s.A, s.B, s.Test = t.plain(tokens[1]), s.A, statement.Equal+statement.Operator(tokens[2].Operator)
+	} else if len(tokens) != 1 {
 		t.refuse("has more than one operator in its condition")
 	}
 	lone := s.Test == statement.Unequal && s.B == statement.Constant(0)
@@ -235,7 +239,8 @@ func (t *transcript) flow(count number, terms []code.Term) statement.Statement {
 	case turns == 1:
 		s.Form = statement.If
 	case turns <= largestLiteral && lone && s.A.Mode() == statement.ModeLiteral && s.A.Value() != 0:
-		if s.Form, s.A = statement.Repeat, statement.Constant(int(turns)); turns > mostRepeats {
+		s.Form, s.A = statement.Repeat, statement.Constant(int(turns))
+		if turns > mostRepeats {
 			s.Mark = uint8(keepsCount)
 		}
 	default:
@@ -259,7 +264,8 @@ func (t *transcript) placeJumps() {
 	for _, j := range t.jumps {
 		to, found := slices.BinarySearch(t.starts, j.at)
 		offset := to - j.gene
-		if t.at = t.starts[j.gene]; !found && j.at != t.end || offset != int(int8(offset)) {
+		t.at = t.starts[j.gene]
+		if !found && j.at != t.end || offset != int(int8(offset)) {
 			t.refuse("is a Go that leads to no nearby statement")
 		}
 		t.body[j.gene].Offset = int8(offset)
@@ -267,13 +273,13 @@ func (t *transcript) placeJumps() {
 }
 
 // plain returns the operand for a literal or a reference.
-func (t *transcript) plain(term code.Term) statement.Operand {
-	if term.Kind == code.Reference {
-		return t.cell(term.Number)
+func (t *transcript) plain(token code.Token) statement.Operand {
+	if token.Kind == code.Reference {
+		return t.cell(token.Number)
 	}
-	i, fits := term.Number.Int64()
+	i, fits := token.Number.Int64()
 	if !fits || i < -largestLiteral || i > largestLiteral {
-		t.refuse("has the literal %s, where genes hold whole numbers up to %d", term.Number, largestLiteral)
+		t.refuse("has the literal %s, where genes hold whole numbers up to %d", token.Number, largestLiteral)
 	}
 	return statement.Constant(int(i))
 }

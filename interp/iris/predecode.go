@@ -17,7 +17,7 @@ type instruction struct {
 	events uint8
 	// size is the length that R has at least after an assignment to *target.
 	size int32
-	// first and last delimit the expression among the VM's terms. Where target is
+	// first and last delimit the expression among the VM's tokens. Where target is
 	// nil, those before middle give the index assigned to.
 	first, middle, last int32
 	position            int32
@@ -30,7 +30,7 @@ type instruction struct {
 	next *instruction // the following statement, or where a Go leads
 	exit *instruction // where a Flow or a Go that returns goes on
 	// whole is the assignment that this is, or is a part of. Only the last part
-	// changes R, so event can run the whole if any part leaves the integer path.
+	// changes R, so event can run the whole if any part leaves the fast path.
 	whole *instruction
 	parts *instruction // the first part of an opAssign or opStore, if it has them
 }
@@ -61,40 +61,41 @@ const (
 	opRead                            // not read yet, or to be read at each event
 )
 
-// notInteger keeps a condition off the integer path. It is never written.
+// notInteger keeps a condition off the fast path. It is never written.
 var notInteger = interp.Float(0.5)
 
-// termsPerNumber bounds the kept expressions. Overlapping statements could
+// tokensPerNumber bounds the kept expressions. Overlapping statements could
 // otherwise take memory that grows with the square of the program's length.
-const termsPerNumber = 4
+const tokensPerNumber = 4
 
-// lower reads the statement of in, and keeps it if neither its form nor where
+// predecode reads the statement of in, and keeps it if neither its form nor where
 // it leads can depend on R. It reports whether it did.
-func (vm *vm) lower(in *instruction) bool {
+func (vm *vm) predecode(in *instruction) bool {
 	if int(in.position) < vm.dialect.Origin() {
 		return false // this is data, which changes unnoticed
 	}
 	rd := &vm.reader
-	first := len(rd.terms)
+	first := len(rd.tokens)
 	rd.start(float64(in.position))
 	h := rd.header()
 	condition := rd.pointer
 	middle := rd.expressions(h.kind)
-	kept := rd.halt == running && !rd.fluid && len(rd.terms) <= termsPerNumber*len(vm.program)
+	kept := rd.halt == running && !rd.fluid && len(rd.tokens) <= tokensPerNumber*len(vm.program)
 	if kept {
-		in.first, in.middle, in.last = int32(first), int32(middle), int32(len(rd.terms))
+		in.first, in.middle, in.last = int32(first), int32(middle), int32(len(rd.tokens))
 		in.next = vm.fixed(rd.pointer)
-		terms := rd.terms[first:]
-		vm.bind(terms)
+		tokens := rd.tokens[first:]
+		vm.bind(tokens)
 		switch h.kind {
 		case code.Assignment:
-			kept = vm.lowerAssignment(in, h, terms)
+			kept = vm.predecodeAssignment(in, h, tokens)
 		case code.Go:
-			kept = vm.lowerGo(in, h)
+			kept = vm.predecodeGo(in, h)
 		case code.Flow:
-			kept = vm.lowerFlow(in, h, terms, condition)
+			kept = vm.predecodeFlow(in, h, tokens, condition)
 		case code.Else:
-			if kept = vm.lowerFlow(in, h, terms, condition); kept {
+			kept = vm.predecodeFlow(in, h, tokens, condition)
+			if kept {
 				in.code = opBranch
 			}
 		case code.Case:
@@ -103,11 +104,11 @@ func (vm *vm) lower(in *instruction) bool {
 			in.code = opWrite
 		case code.Store:
 			in.code, in.target, in.whole, in.parts = opStore, nil, in, nil
-			vm.divide(in, terms)
+			vm.divide(in, tokens)
 		}
 	}
 	if !kept {
-		rd.terms = rd.terms[:first]
+		rd.tokens = rd.tokens[:first]
 	}
 	return kept
 }
@@ -121,9 +122,9 @@ func (vm *vm) cell(n number) *number {
 	return nil
 }
 
-func (vm *vm) bind(terms []term) {
-	for i := range terms {
-		t := &terms[i]
+func (vm *vm) bind(tokens []token) {
+	for i := range tokens {
+		t := &tokens[i]
 		if t.kind != reference {
 			continue
 		}
@@ -139,25 +140,27 @@ func (vm *vm) bind(terms []term) {
 
 // simple returns the operands of an expression that is one plain value, or one
 // operator on two of them; b is nil for the first, and both for anything else.
-func simple(terms []term) (a, b *number) {
-	plain := func(t term) bool { return t.kind == literal || t.kind == bound }
+func simple(tokens []token) (a, b *number) {
+	plain := func(t token) bool { return t.kind == literal || t.kind == bound }
 	switch {
-	case len(terms) == 1 && plain(terms[0]):
-		return terms[0].at, nil
-	case len(terms) == 3 && plain(terms[0]) && plain(terms[1]):
-		return terms[1].at, terms[0].at
+	case len(tokens) == 1 && plain(tokens[0]):
+		return tokens[0].at, nil
+	case len(tokens) == 3 && plain(tokens[0]) && plain(tokens[1]):
+		return tokens[1].at, tokens[0].at
 	default:
 		return nil, nil
 	}
 }
 
-func (vm *vm) lowerAssignment(in *instruction, h header, terms []term) bool {
-	if in.target = vm.cell(*h.target); in.target == nil {
+func (vm *vm) predecodeAssignment(in *instruction, h header, tokens []token) bool {
+	in.target = vm.cell(*h.target)
+	if in.target == nil {
 		return false
 	}
 	negative, index := code.Split(*h.target)
 	in.size, in.events, in.whole, in.parts = int32(index)+1, 1, in, nil
-	switch in.a, in.b = simple(terms); {
+	in.a, in.b = simple(tokens)
+	switch {
 	case negative:
 		in.code = opStore
 	case index >= nearRegisters:
@@ -167,19 +170,19 @@ func (vm *vm) lowerAssignment(in *instruction, h header, terms []term) bool {
 	case in.b == nil:
 		in.code = opCopy
 	default:
-		in.code = opcode(terms[2].op)
+		in.code = opcode(tokens[2].op)
 	}
 	if in.code >= opAssign {
-		vm.divide(in, terms)
+		vm.divide(in, tokens)
 	}
 	return true
 }
 
 // divide gives an assignment its parts, if there is room for them: instructions
 // that work its expression out in temporary cells, one operator each.
-func (vm *vm) divide(in *instruction, terms []term) {
-	if len(terms) > len(vm.temporaries) || len(vm.code)+len(terms)+1 > cap(vm.code) ||
-		slices.ContainsFunc(terms, func(t term) bool { return t.kind == reference }) {
+func (vm *vm) divide(in *instruction, tokens []token) {
+	if len(tokens) > len(vm.temporaries) || len(vm.code)+len(tokens)+1 > cap(vm.code) ||
+		slices.ContainsFunc(tokens, func(t token) bool { return t.kind == reference }) {
 		return
 	}
 	if in.code == opStore && vm.dialect.Has(code.WithMerged) {
@@ -197,7 +200,7 @@ func (vm *vm) divide(in *instruction, terms []term) {
 	}
 	var stack [len(vm.temporaries)]*number
 	depth := 0
-	for _, t := range terms {
+	for _, t := range tokens {
 		switch t.kind {
 		case operation:
 			depth -= 2
@@ -229,7 +232,7 @@ func modest(n number) (int64, bool) {
 	return i, !isNegative(n) && i < 1<<32
 }
 
-func (vm *vm) lowerGo(in *instruction, h header) bool {
+func (vm *vm) predecodeGo(in *instruction, h header) bool {
 	to, direct := modest(*h.target)
 	count, known := modest(*h.count)
 	if !direct || !known || h.target.IsFloat() {
@@ -243,10 +246,11 @@ func (vm *vm) lowerGo(in *instruction, h header) bool {
 	return true
 }
 
-func (vm *vm) lowerFlow(in *instruction, h header, terms []term, condition float64) bool {
+func (vm *vm) predecodeFlow(in *instruction, h header, tokens []token, condition float64) bool {
 	calls, known := modest(*h.calls)
 	skip, direct := modest(*h.skip)
-	if in.count = h.count; isNegative(*h.count) {
+	in.count = h.count
+	if isNegative(*h.count) {
 		in.count = vm.cell(*h.count)
 	}
 	if !known || !direct || in.count == nil {
@@ -254,11 +258,12 @@ func (vm *vm) lowerFlow(in *instruction, h header, terms []term, condition float
 	}
 	in.code, in.calls = opFlow, max(calls, 1)
 	in.exit = vm.fixed(condition + float64(skip))
-	switch in.a, in.b = simple(terms); {
+	in.a, in.b = simple(tokens)
+	switch {
 	case in.a != nil && in.b == nil:
 		in.b, in.truths = &nothing, truths[unequal]
 	case in.a != nil:
-		in.truths = truths[terms[2].op]
+		in.truths = truths[tokens[2].op]
 	default:
 		in.a, in.b = &notInteger, &notInteger
 	}
