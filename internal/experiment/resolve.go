@@ -32,7 +32,7 @@ func (e *Experiment) resolve() error {
 		s.Objectives = []string{"error", "size", "steps"}
 	}
 	s.Limits.TestSteps = cmp.Or(s.Limits.TestSteps, max(info.Steps, 2*s.Limits.Steps))
-	s.Limits.Steps = cmp.Or(s.Limits.Steps, min(max(s.Limits.TestSteps/2, 1), 1_000_000))
+	s.Limits.Steps = cmp.Or(s.Limits.Steps, min(max(s.Limits.TestSteps/2, 1), MaxSteps))
 	s.Search.Islands = cmp.Or(s.Search.Islands, evolve.DefaultIslands)
 	s.Search.Population = cmp.Or(s.Search.Population, evolve.DefaultPopulation)
 	s.Search.Selection = cmp.Or(s.Search.Selection, s.Search.defaultSelection())

@@ -80,7 +80,8 @@ func (g *gatherer) task() (fitness.Task, error) {
 	if err != nil {
 		return fitness.Task{}, err
 	}
-	if complete && p.Test == "" && p.Holdout == nil && p.Train == 0 && p.Edge == "" && p.Split == "" {
+	complete = complete || !ordered && !g.layout.hasLists() && isTruthTable(cases)
+	if complete && p.Test == "" && (p.Holdout == nil || *p.Holdout == 0) && p.Train == 0 && p.Edge == "" && p.Split == "" {
 		return fitness.Task{Training: cases, Test: cases}, nil // nothing is left unseen
 	}
 	if ordered {

@@ -29,3 +29,9 @@ func (w *Wired) Contradictions() int {
 func (w *Wired) Fractional() bool {
 	return slices.ContainsFunc(w.Cases.Training, func(c fitness.Case) bool { return slices.ContainsFunc(c.Out, interp.Number.IsFloat) })
 }
+
+// The most that limits.steps and limits.test_steps may be, as [Limits] has it.
+const (
+	MaxSteps     = 1_000_000
+	MaxTestSteps = 10_000_000
+)

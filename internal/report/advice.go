@@ -24,13 +24,22 @@ type Evidence struct {
 	Contradictions int
 	// Fractional says that some wanted output is not whole.
 	Fractional bool
-	// Genes is the length of the best genome, and TestCutOff counts the test
-	// cases on which it was seen to hit a limit.
-	Genes, TestCutOff int
+	// SeveralOutputs says that a case has more than one, and Lists that some input or output is a list.
+	SeveralOutputs, Lists bool
+	// Shrinking says that the search was making a fitting program smaller.
+	Shrinking bool
+	// Genes is the length of the best genome.
+	Genes int
+	// ValidationHalt and TestHalt are known only for a set with missed cases.
+	ValidationHalt, TestHalt CaseHalt
 }
 
 // Advice is something that a run saw, and what to try about it.
-type Advice struct{ Saw, Try string }
+type Advice struct {
+	Saw, Try string
+	// Final says that the remedy is a new run, and not more of this one.
+	Final bool
+}
 
 // In a healthy run, a quarter or more of a generation's behaviours differ,
 // and under a fifth of its programs are cut off.
@@ -51,92 +60,24 @@ func (e *Evidence) Advice() []Advice {
 	if e.Result.Solved || best == nil {
 		return nil
 	}
+	if best.Provisional {
+		return []Advice{{Saw: "The run ended before its first generation did.", Try: "Give it more time."}}
+	}
 	checks := []func() Advice{e.contradictory, e.fractional, e.inexactFit, e.missedValidation, e.cutOff, e.faulting, e.collapsed, e.capped, e.pace}
-	if best.ValidationMissed != nil && *best.ValidationMissed == 0 { // the search has done its part
+	if fits(best) { // the search has done its part
 		checks = []func() Advice{e.failedTest}
 	}
 	var list []Advice
 	for _, check := range checks {
-		if a := check(); a.Saw != "" {
+		a := check()
+		if a.Final { // whatever else was seen, it is not what stands in the way
+			return []Advice{a}
+		}
+		if a.Saw != "" {
 			list = append(list, a)
 		}
 	}
 	return list
-}
-
-func (e *Evidence) failedTest() Advice {
-	switch best, limit := e.Result.Best, e.Spec.Limits.TestSteps; {
-	case e.Unseen == 0:
-		return Advice{"A program fits every case, but none was held out to test it.", "Give problem.test, or a problem.holdout above 0."}
-	case best.TestMissed == 0:
-		return Advice{}
-	case e.TestCutOff > 0:
-		return Advice{
-			english.Sprintf("The training cases fit, but %d of %s did not. On at least %d of them the program hit a limit; it may take %d steps.",
-				best.TestMissed, count(best.TestCases, "test cases"), e.TestCutOff, limit),
-			"Raise limits.test_steps, or lower limits.steps so that only a faster program fits.",
-		}
-	default:
-		return Advice{
-			english.Sprintf("The training cases fit, but %d of %s did not: the search saw %s, which a wrong program fits too.",
-				best.TestMissed, count(best.TestCases, "test cases"), count(e.Seen, "cases")),
-			"Add more cases, and more varied ones. A longer run will not help, because the test never steers the search.",
-		}
-	}
-}
-
-func (e *Evidence) missedValidation() Advice {
-	missed := e.Result.Best.ValidationMissed
-	if missed == nil {
-		return Advice{}
-	}
-	return Advice{
-		"The best program fits the training cases, but misses " + count(*missed, "validation cases") + ".",
-		"Run longer, since each missed case joins the training; or add cases like those that `evolve report` shows as missed.",
-	}
-}
-
-func (e *Evidence) contradictory() Advice {
-	if e.Contradictions == 0 || e.Result.Best.Report != nil {
-		return Advice{}
-	}
-	return Advice{
-		"The same inputs have different outputs in " + count(e.Contradictions, "cases") + ", so no program can fit them all.",
-		"Correct the cases, or add the input that tells them apart. For noisy data, use machine: butterfly with metric: mse.",
-	}
-}
-
-func (e *Evidence) fractional() Advice {
-	if !e.Fractional || e.Result.Best.Report != nil {
-		return Advice{}
-	}
-	return Advice{"The outputs have fractions, and must be met to the last digit.", "Use machine: butterfly with metric: mse, which fits constants and allows a tolerance."}
-}
-
-// inexactFit judges a regression by its R².
-func (e *Evidence) inexactFit() Advice {
-	const gap = 0.1
-	switch r := e.Result.Best.Report; {
-	case r == nil || r.TestR2 == nil:
-		return Advice{}
-	case r.TrainR2-*r.TestR2 > gap:
-		return Advice{
-			fmt.Sprintf("The fit is better on the training rows (R² %.4g) than on the test rows (%.4g).", r.TrainR2, *r.TestR2),
-			"Add rows, or take a smaller formula from `evolve export --pick front --format pseudo`.",
-		}
-	case *r.TestR2 >= goodR2:
-		return Advice{
-			fmt.Sprintf("The fit holds on the test rows (R² %.6g), but some rows are further off than the tolerance, %.3g.", *r.TestR2, r.Tolerance),
-			fmt.Sprintf("With noisy data this is the expected end. To stop at such a fit, set problem.tolerance above the noise; the mean distance is %.3g.", r.TrainMAE),
-		}
-	case *r.TestR2 <= *r.LinearTestR2:
-		return Advice{
-			fmt.Sprintf("On the test rows the program (R² %.4g) does no better than a linear fit (%.4g).", *r.TestR2, *r.LinearTestR2),
-			"Check problem.target and problem.inputs: the inputs may say no more than this about the target.",
-		}
-	default:
-		return Advice{}
-	}
 }
 
 // children is the number of programs in a generation.
@@ -158,10 +99,7 @@ func (e *Evidence) cutOff() Advice {
 	if !(share > mostShare) {
 		return Advice{}
 	}
-	return Advice{
-		fmt.Sprintf("Most programs hit the step limit: %s of the last generations.", percent(share)),
-		english.Sprintf("Raise limits.steps, now %d, or train on smaller inputs.", e.Spec.Limits.Steps),
-	}
+	return Advice{Saw: fmt.Sprintf("Most programs hit the step limit: %s of the last generations.", percent(share)), Try: e.moreSteps()}
 }
 
 func (e *Evidence) faulting() Advice {
@@ -171,8 +109,8 @@ func (e *Evidence) faulting() Advice {
 		return Advice{}
 	}
 	return Advice{
-		fmt.Sprintf("Most programs end in an exception: %s of a generation, most often %q.", percent(share), faulted[0].Name),
-		"Leave the operation that raises it out of instructions, or use another machine.",
+		Saw: fmt.Sprintf("Most programs end in an exception: %s of a generation, most often %q.", percent(share), faulted[0].Name),
+		Try: "In a new run, leave the operation that raises it out of instructions, or use another machine.",
 	}
 }
 
@@ -188,21 +126,24 @@ func (e *Evidence) collapsed() Advice {
 	if len(e.History) < 2*recentRows || !(distinct < collapsedShare*scored) { // random programs are much alike too
 		return Advice{}
 	}
-	try := "Add cases that tell programs apart, or set search.selection to lexicase."
+	try := "In a new run, add cases that tell programs apart, or set search.selection to lexicase."
 	if keys := e.narrowed(); keys != "" {
-		try = "Leave out " + keys + "; the defaults keep the islands varied."
+		try = "Leave out " + keys + " in a new run; the defaults keep the islands varied."
 	}
-	return Advice{english.Sprintf("The population collapsed: lately the %.0f programs of a generation behave in only %.0f different ways.", scored, distinct), try}
+	return Advice{Saw: english.Sprintf("The population collapsed: lately the %.0f programs of a generation behave in only %.0f different ways.", scored, distinct), Try: try}
 }
 
-// narrowed names the keys by which the experiment has narrowed the search.
+// narrowed names the keys by which the experiment has narrowed the search, with
+// those that would be refused without them.
 func (e *Evidence) narrowed() string {
 	s := &e.Spec.Search
 	var keys []string
 	for key, given := range map[string]bool{
 		"instructions": len(e.Spec.Instructions) > 0, "search.selection": s.Selection != "portfolio" && s.Selection != "", "search.tournament": s.Tournament > 0,
 		"search.restart": s.Restart != nil, "search.variation": s.Variation != experiment.Variation{}, "search.max_genes": s.MaxGenes > 0,
-		"search.sample": s.Sample > 0,
+		"search.sample": s.Sample > 0, "search.model": s.Model != "", "search.species": s.Species > 0, "search.elite": s.Elite != nil,
+		"search.survivors": s.Survivors > 0, "search.truncation": s.Truncation > 0, "search.temperature": s.Temperature > 0,
+		"search.cooling": s.Cooling > 0, "search.downsample": s.Downsample > 0, "search.points": s.Points > 0,
 	} {
 		if given {
 			keys = append(keys, key)
@@ -216,7 +157,7 @@ func (e *Evidence) capped() Advice {
 	if limit := e.Spec.Search.MaxGenes; limit == 0 || e.Genes < limit {
 		return Advice{}
 	}
-	return Advice{"The best genome is as long as search.max_genes allows: " + count(e.Genes, "genes") + ".", "Raise that key, or leave it out."}
+	return Advice{Saw: "The best genome is as long as search.max_genes allows: " + count(e.Genes, "genes") + ".", Try: "In a new run, raise that key or leave it out."}
 }
 
 // pace says whether more of the same search is likely to help.
@@ -229,21 +170,25 @@ func (e *Evidence) pace() Advice {
 	since := e.History[slices.IndexFunc(e.History, func(row rundir.Row) bool {
 		return row[rundir.BestError]-last[rundir.BestError] <= math.Abs(last[rundir.BestError])/100
 	})][rundir.Generation]
+	more := "Give it a larger budget."
+	if stopped := e.Result.Stopped; stopped == "stagnation" || stopped == "error" { // no budget ended it
+		more = "Lift stop." + stopped + ", which ended it."
+	}
 	switch generations := last[rundir.Generation]; {
 	case last[rundir.BestError] == 0:
 		return Advice{}
 	case last[rundir.Evaluations] < fewEvaluations:
-		return Advice{"The run was short: " + count(int64(last[rundir.Evaluations]), "evaluations") + ".", "Give it a larger budget."}
+		return Advice{Saw: "The run was short: " + count(int64(last[rundir.Evaluations]), "evaluations") + ".", Try: more}
 	case since > generations/2:
-		return Advice{english.Sprintf("The error was still falling in generation %.0f of %.0f.", since, generations), "Give it a larger budget."}
+		return Advice{Saw: english.Sprintf("The error was still falling in generation %.0f of %.0f.", since, generations), Try: more}
 	case e.Result.Best.Report != nil && e.Result.Best.TrainR2 >= goodR2:
 		return Advice{}
 	default:
 		try := "Give it ten times the budget, another machine, or a simpler part of the task."
 		if keys := e.narrowed(); keys != "" {
-			try = "Leave out " + keys + ", or give it ten times the budget."
+			try = "Leave out " + keys + " in a new run, or give this one ten times the budget."
 		}
-		return Advice{english.Sprintf("The error has hardly fallen since generation %.0f of %.0f; the run has had %s.",
-			since, generations, count(int64(last[rundir.Restarts]), "island restarts")), try}
+		return Advice{Saw: english.Sprintf("The error has hardly fallen since generation %.0f of %.0f; the run has had %s.",
+			since, generations, count(int64(last[rundir.Restarts]), "island restarts")), Try: try}
 	}
 }

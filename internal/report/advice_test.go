@@ -37,7 +37,8 @@ func TestAdviceFollowsTheEvidence(t *testing.T) {
 	}
 	fits := func(missed, cutOff, unseen int) func(*Evidence) {
 		return func(e *Evidence) {
-			e.Result.Best, e.TestCutOff, e.Unseen = &rundir.Program{ValidationMissed: new(0), TestCases: unseen, TestMissed: missed}, cutOff, unseen
+			e.Result.Best, e.Unseen = &rundir.Program{ValidationMissed: new(0), TestCases: unseen, TestMissed: missed}, unseen
+			e.TestHalt = CaseHalt{interp.Outcome{Halt: "limit"}, cutOff}
 		}
 	}
 	fitted := func(train, test, linear float64) func(*Evidence) {
@@ -59,12 +60,17 @@ func TestAdviceFollowsTheEvidence(t *testing.T) {
 		{column(rundir.Distinct, 12), []string{"900 programs of a generation behave in only 12", falling}},
 		{column(rundir.Distinct, math.NaN()), []string{falling}},
 		{func(e *Evidence) { e.Halts[1].Programs = 270 }, []string{`75.0% of a generation, most often "type"`, falling}},
-		{func(e *Evidence) { e.Contradictions = 3 }, []string{"different outputs in 3 cases", falling}},
+		{func(e *Evidence) { e.Contradictions = 3 }, []string{"different outputs in 3 cases"}},
 		{func(e *Evidence) { e.Fractional = true }, []string{"fractions", falling}},
 		{func(e *Evidence) { e.Genes, e.Spec.Search.MaxGenes = 4, 4 }, []string{"max_genes allows: 4 genes", falling}},
 		{func(e *Evidence) { e.Result.Best.ValidationMissed = new(2) }, []string{"misses 2 validation cases", falling}},
+		{func(e *Evidence) { e.Fractional, e.Spec.Metric = true, regression.MSE }, []string{falling}},
+		{func(e *Evidence) { e.Result.Best.Provisional = true }, []string{"before its first generation"}},
+		{func(e *Evidence) {
+			e.Result.Best.ValidationMissed, e.ValidationHalt = new(2), CaseHalt{interp.Outcome{Kind: interp.Faulted, Halt: "overflow"}, 2}
+		}, []string{`ended in "overflow"`, falling}},
 		{fits(3, 0, 10), []string{"3 of 10 test cases did not: the search saw 40"}},
-		{fits(3, 2, 10), []string{"at least 2 of them the program hit a limit"}},
+		{fits(3, 2, 10), []string{"at least 2 of them the program hit the step limit"}},
 		{fits(0, 0, 0), []string{"none was held out"}},
 		{fits(0, 0, 10), nil},
 		{fitted(0.99, 0.5, 0.1), []string{"better on the training rows", falling}},
@@ -79,7 +85,36 @@ func TestAdviceFollowsTheEvidence(t *testing.T) {
 			ok = strings.Contains(got[i].Saw, c.want[i]) && got[i].Try != ""
 		}
 		if !ok {
-			t.Errorf("got %q, want %q", got, c.want)
+			t.Errorf("got %v, want %q", got, c.want)
+		}
+	}
+}
+
+func TestExtendingIsOfferedOnlyWhereItCanHelp(t *testing.T) {
+	overfitted := func(e *Evidence) {
+		e.Result.Best = &rundir.Program{ValidationMissed: new(0), TestCases: 10, TestMissed: 3, TestError: new(1.0)}
+	}
+	for name, c := range map[string]struct {
+		change func(*Evidence)
+		want   string
+	}{
+		"still improving": {func(*Evidence) {}, "Extend:"},
+		"overfitted":      {overfitted, "will not help"},
+		"still shrinking": {func(e *Evidence) { overfitted(e); e.Shrinking = true }, "Extend:"},
+		"contradictory":   {func(e *Evidence) { e.Contradictions = 1 }, "no program can fit"},
+		"untested":        {func(e *Evidence) { e.Result.Best = &rundir.Program{ValidationMissed: new(0), Untested: true} }, "Resume:"},
+		"at the most steps": {func(e *Evidence) {
+			e.Spec.Limits.Steps, e.Result.Best.ValidationMissed = experiment.MaxSteps, new(2)
+			e.ValidationHalt = CaseHalt{interp.Outcome{Halt: "limit"}, 2}
+		}, "limits.steps is at its most"},
+	} {
+		e := healthy()
+		e.Result.Stopped = "time"
+		c.change(e)
+		got := strings.Join(strings.Fields(Summary(e.Result, interp.Info{}, "", "run", e.Advice()...)), " ")
+		extends := c.want == "Extend:"
+		if !strings.Contains(got, c.want) || strings.Contains(got, "Extend:") != extends || extends && strings.Contains(got, "will not help") {
+			t.Errorf("%s: got %s", name, got)
 		}
 	}
 }

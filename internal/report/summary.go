@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -44,13 +45,17 @@ func Summary(r *rundir.Result, info interp.Info, pseudo, dir string, advice ...A
 		fmt.Fprintf(&b, "Export:  evolve export %s\nPlot:    evolve plot %[1]s\nReport:  evolve report %[1]s\n", dir)
 	}
 	switch {
-	case r.Stopped == rundir.Interrupted:
+	case r.Stopped == rundir.Interrupted, r.Best != nil && r.Best.Untested && fits(r.Best):
 		fmt.Fprintf(&b, "Resume:  evolve resume %s\n", dir)
+	case slices.ContainsFunc(advice, func(a Advice) bool { return a.Final }):
 	case r.Stopped != "solved" && !r.Solved:
 		fmt.Fprintf(&b, "Extend:  evolve resume %s --set stop.%s=%s\n", dir, r.Stopped, doubled(r))
 	}
 	return b.String()
 }
+
+// fits reports whether a program is exact on the training and validation cases.
+func fits(p *rundir.Program) bool { return p.ValidationMissed != nil && *p.ValidationMissed == 0 }
 
 // Left says that the run in dir was interrupted, and not saved once more.
 func Left(dir string) string {

@@ -2,44 +2,68 @@ package run
 
 import (
 	"context"
+	"slices"
 	"time"
 
+	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/experiment"
 	"github.com/iris-gp/irisgp/internal/report"
 	"github.com/iris-gp/irisgp/internal/run/rundir"
+	"github.com/iris-gp/irisgp/internal/scoring/regression"
 	"github.com/iris-gp/irisgp/interp"
 )
 
-// adviceGrace is how long a run whose time is up may spend on examining itself.
-const adviceGrace = 250 * time.Millisecond
+const (
+	// adviceGrace is how long a run whose time is up may spend on examining its population.
+	adviceGrace = 250 * time.Millisecond
+	// endingSteps is about the most steps spent on seeing why a program misses cases.
+	endingSteps = 5_000_000
+)
 
 // Advice says what a run that has just stopped saw and what to try, if it is
 // neither solved nor interrupted.
 func (r *Run) Advice(ctx context.Context, result *rundir.Result) ([]report.Advice, error) {
-	if result.Solved || result.Stopped == rundir.Interrupted {
+	if result.Solved || result.Stopped == rundir.Interrupted || result.Best == nil {
 		return nil, nil
 	}
-	recorded, _ := r.recorded(result) // opening the run has noted any damage
+	e, _ := r.evidence(result) // opening the run has noted any damage
+	if result.Best.Provisional {
+		return e.Advice(), nil
+	}
 	if result.Stopped == "time" {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, adviceGrace)
 		defer cancel()
 	}
-	examined, done := recorded, make(chan error, 1)
-	go func() { done <- r.examine(ctx, &examined) }()
-	select {
-	case err := <-done:
-		if err == nil || ctx.Err() == nil {
-			return examined.Advice(), err
-		}
-	case <-ctx.Done():
+	halts, err := begin(func() ([]experiment.Halt, error) { return r.Halts(ctx) })(ctx)
+	if ctx.Err() != nil {
+		return e.Advice(), nil
 	}
-	return recorded.Advice(), nil
+	e.Halts = halts
+	return e.Advice(), err
 }
 
-// recorded returns the evidence that is at hand without running a program, and a
-// warning if it lacks some of the history.
-func (r *Run) recorded(result *rundir.Result) (e report.Evidence, warning string) {
-	e = report.Evidence{Spec: &r.Spec, Result: result, Seen: len(r.Cases.Training) + len(r.Cases.Validation), Unseen: len(r.Cases.Test)}
+// evidence returns all the evidence but the halts, which take a generation to
+// count. The warning says if it lacks some of the history.
+func (r *Run) evidence(result *rundir.Result) (e report.Evidence, warning string) {
+	cases, limits := &r.Cases, r.Spec.Limits
+	e = report.Evidence{
+		Spec: &r.Spec, Result: result, Seen: len(cases.Training) + len(cases.Validation), Unseen: len(cases.Test),
+		Fractional: r.Fractional(), Shrinking: r.Search.Progress().Shrinking,
+		SeveralOutputs: len(cases.Training[0].Out) > 1, Lists: slices.Contains(cases.Lists, true) || slices.Contains(cases.OutputLists, true),
+	}
+	if !regression.IsMetric(r.Spec.Metric) { // in a regression they are noise
+		e.Contradictions = r.Contradictions()
+	}
+	if result.Best != nil {
+		best := r.Hall()[0]
+		e.Genes = len(best.Genome)
+		if best.Missed > 0 {
+			e.ValidationHalt = r.ending(best.Genome, cases.Validation, limits.Steps)
+		} else if best.Fits() && result.Best.TestMissed > 0 {
+			e.TestHalt = r.ending(best.Genome, cases.Test, limits.TestSteps)
+		}
+	}
 	history, warning, err := r.Dir.ReadHistory()
 	if err != nil {
 		return e, err.Error()
@@ -48,20 +72,21 @@ func (r *Run) recorded(result *rundir.Result) (e report.Evidence, warning string
 	return e, warning
 }
 
-// examine adds the evidence of the cases, the best program and the population.
-func (r *Run) examine(ctx context.Context, e *report.Evidence) (err error) {
-	if e.Result.Best == nil {
-		return nil
-	}
-	best := r.Hall()[0]
-	e.Genes, e.Contradictions, e.Fractional = len(best.Genome), r.Contradictions(), r.Fractional()
-	if best.Fits() && e.Result.Best.TestMissed > 0 {
-		for _, row := range r.try(best.Genome, "Test", r.Cases.Test, r.Spec.Limits.TestSteps).Rows {
-			if row.Kind == interp.Exhausted {
-				e.TestCutOff++
-			}
+// ending returns the commonest way in which a genome fails to finish on some cases.
+// It begins with the last case, which in a sequence is the hardest.
+func (r *Run) ending(genome []interp.Gene, cases []fitness.Case, steps int) (commonest report.CaseHalt) {
+	runner, counts, spent := r.Encoding.NewRunner(), map[string]int{}, 0
+	runner.Load(genome)
+	for i := len(cases) - 1; i >= 0 && spent < endingSteps; i-- {
+		_, outcome := runner.Run(cases[i].In, interp.Limits{Steps: steps})
+		spent += outcome.Steps
+		if outcome.Kind == interp.Done {
+			continue
+		}
+		counts[outcome.Halt]++
+		if counts[outcome.Halt] > commonest.Cases {
+			commonest = report.CaseHalt{Outcome: outcome, Cases: counts[outcome.Halt]}
 		}
 	}
-	e.Halts, err = r.Halts(ctx)
-	return err
+	return commonest
 }

@@ -26,7 +26,7 @@ func (r *Run) Page(ctx context.Context) (*report.Page, error) {
 	if err != nil {
 		return nil, err
 	}
-	evidence, warning := r.recorded(result)
+	evidence, warning := r.evidence(result)
 	r.warn(warning)
 	p := &report.Page{
 		Evidence: evidence,
@@ -36,7 +36,7 @@ func (r *Run) Page(ctx context.Context) (*report.Page, error) {
 	if result.Best == nil {
 		return p, nil
 	}
-	if err := r.examine(ctx, &p.Evidence); err != nil {
+	if p.Halts, err = r.Halts(ctx); err != nil {
 		return nil, err
 	}
 	best, limits := r.Hall()[0].Genome, r.Spec.Limits
