@@ -32,10 +32,14 @@ func Uint(u uint64) Number {
 }
 
 // Float returns f. A whole f of at most 15 digits becomes that integer, so
-// that 6.0 equals 6; a longer one may have been rounded, and stays a float.
+// that 6.0 equals 6; a longer one may have been rounded, and stays a float. Every
+// NaN becomes the same one, because processors differ in the bits that they give it.
 func Float(f float64) Number {
 	if math.Abs(f) < 1e15 && f == float64(int64(f)) {
 		return Int(int64(f))
+	}
+	if math.IsNaN(f) {
+		f = math.NaN()
 	}
 	return Number{math.Float64bits(f), floating}
 }

@@ -25,7 +25,7 @@ func (s *search) adapt(centre []float64, size int) {
 	problem := optimize.Problem{
 		Func: func(z []float64) float64 {
 			for i := range point {
-				point[i] = math.Abs(math.Remainder(centre[i]+firstSpread*z[i], 2))
+				point[i] = math.Abs(math.Remainder(centre[i]+float64(firstSpread*z[i]), 2))
 				if lost = lost || math.IsNaN(point[i]); lost {
 					return math.Inf(1)
 				}

@@ -14,5 +14,5 @@
 // The function is never called outside the bounds, beyond the budget, or twice at
 // once. A result depends only on the function and the [Config]. With the first two
 // methods it is the same on every processor; CMA-ES uses library arithmetic whose
-// last bits may differ between architectures.
+// last bits may differ between processors.
 package realvec

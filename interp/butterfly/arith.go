@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
+	"github.com/iris-gp/irisgp/internal/numeric/portable"
 	"github.com/iris-gp/irisgp/internal/numeric/vector"
 )
 
@@ -142,7 +143,7 @@ func operateOnFloats(op ir.Mnemonic, a, b float64) float64 {
 	case ir.Mod:
 		return remainder(a, b)
 	case ir.Pow:
-		return math.Pow(a, b)
+		return portable.Pow(a, b)
 	case ir.Sqrt:
 		return math.Sqrt(a)
 	default:

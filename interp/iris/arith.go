@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	code "github.com/iris-gp/irisgp/internal/code/iris"
+	"github.com/iris-gp/irisgp/internal/numeric/portable"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -183,7 +184,7 @@ func raise(a, b number) (number, halt) {
 		return join(negative, result)
 	}
 	if negative {
-		return fromFloat(-pow(-a.Float64(), b.Float64()))
+		return fromFloat(-portable.RoundedPow(-a.Float64(), b.Float64()))
 	}
-	return fromFloat(pow(a.Float64(), b.Float64()))
+	return fromFloat(portable.RoundedPow(a.Float64(), b.Float64()))
 }

@@ -40,16 +40,3 @@ func TestDigitsAgreeWithText(t *testing.T) {
 		check((float64(1e14+r.Int64N(9e14)) + 0.5) / math.Pow10(r.IntN(19))) // on or beside a tie
 	}
 }
-
-func TestPowIsExactWhereItCanBe(t *testing.T) {
-	for base := 2.0; base < 300; base++ {
-		for n, want := 1.0, base; want < 1<<53; n, want = n+1, want*base {
-			if got := pow(base, n); got != want {
-				t.Fatalf("pow(%v, %v) = %v, want %v", base, n, got, want)
-			}
-		}
-		if got := pow(base*base, 0.5); got != base {
-			t.Fatalf("pow(%v, 0.5) = %v", base*base, got)
-		}
-	}
-}

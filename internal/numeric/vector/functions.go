@@ -5,7 +5,7 @@ import "math"
 // Package math has no vectors, and its bits vary with the processor. So the
 // functions here reduce their argument and sum a series, in steps that a vector
 // can repeat exactly. They are within two units in the last place of package
-// math, to which they leave the arguments that are out of their range.
+// math. Arguments beyond the kernels' range are taken one at a time.
 
 // A Function is one of the functions that work on single numbers and on columns.
 type Function uint8
@@ -27,10 +27,8 @@ func (f Function) Of(x float64) float64 {
 		return log(x)
 	case math.Abs(x) <= mostAngle:
 		return sine(x, uint64(f-Sin))
-	case f == Sin:
-		return math.Sin(x)
 	default:
-		return math.Cos(x)
+		return farSine(x, uint64(f-Sin))
 	}
 }
 
@@ -107,23 +105,39 @@ func horner(series []float64, x float64) float64 {
 
 // exp writes x as k ln 2 + r.
 func exp(x float64) float64 {
-	if !(math.Abs(x) <= mostExponent) {
-		return math.Exp(x)
+	switch {
+	case math.IsNaN(x):
+		return x
+	case x > 2*mostExponent:
+		return math.Inf(1)
+	case x < -2*mostExponent:
+		return 0
 	}
 	rounded := float64(x*math.Log2E) + rounder
 	k := rounded - rounder
 	r := x - float64(k*ln2High) - float64(k*ln2Low)
 	y := float64(horner(expSeries, r)*float64(r*r)) + r + 1
+	if math.Abs(x) > mostExponent { // the result may overflow, or be subnormal
+		return math.Ldexp(y, int(k))
+	}
 	return math.Float64frombits(math.Float64bits(y) + math.Float64bits(rounded)<<52)
 }
 
 // log writes x as 2^k (1 + f), and 1 + f as (1 + s) / (1 - s).
 func log(x float64) float64 {
-	if !(x >= 0x1p-1022 && x <= math.MaxFloat64) {
-		return math.Log(x)
+	bias := int64(1023)
+	switch {
+	case x == 0:
+		return math.Inf(-1)
+	case !(x > 0):
+		return math.NaN()
+	case x > math.MaxFloat64:
+		return x
+	case x < 0x1p-1022: // subnormal
+		x, bias = x*0x1p52, bias+52
 	}
 	u := math.Float64bits(x) + (oneBits - halfRootBits)
-	k, f := float64(int64(u>>52)-1023), math.Float64frombits(u&fractionBits+halfRootBits)-1
+	k, f := float64(int64(u>>52)-bias), math.Float64frombits(u&fractionBits+halfRootBits)-1
 	s := f / (f + 2)
 	z := float64(s * s)
 	return f - float64((f-float64(horner(logSeries, z)*z))*s) + float64(k*ln2Low) + float64(k*ln2High)
@@ -133,7 +147,11 @@ func log(x float64) float64 {
 func sine(x float64, turns uint64) float64 {
 	rounded := float64(x*(2/math.Pi)) + rounder
 	k, quadrant := rounded-rounder, math.Float64bits(rounded)+turns
-	r := x - float64(k*halfPiHigh) - float64(k*halfPiMid) - float64(k*halfPiLow)
+	return sineIn(quadrant, x-float64(k*halfPiHigh)-float64(k*halfPiMid)-float64(k*halfPiLow))
+}
+
+// sineIn returns the sine of r, which is within π/4 of 0, plus so many right angles.
+func sineIn(quadrant uint64, r float64) float64 {
 	var y float64
 	if z := float64(r * r); quadrant&1 == 0 {
 		y = float64(float64(horner(sinSeries, z)*z)*r) + r

@@ -62,19 +62,28 @@ func TestBothPathsGiveTheSameBits(t *testing.T) {
 
 func TestFunctions(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
-	xs := []float64{0, 1, -1, math.Pi, math.Pi / 2, 700, -700, 709.7, -745, 1e5, 1e22, 5e-324, math.MaxFloat64, math.Inf(1), math.Inf(-1), math.NaN()}
+	xs := []float64{0, 1, -1, math.Pi, math.Pi / 2, 700, -700, 709.7, 710, 2000, -2000, -745, 1e5, 1e22, 5e-324, math.MaxFloat64, math.Inf(1), math.Inf(-1), math.NaN()}
 	for i := range 100_001 {
 		x := r.NormFloat64() * math.Pow(10, float64(i/1000%10-4))
 		xs = append(xs, []float64{x, math.Abs(x), 1 + x}[i/10_000%3])
 	}
-	for f, exact := range map[Function]func(float64) float64{Exp: math.Exp, Log: math.Log, Sin: math.Sin, Cos: math.Cos} {
+	for range 20_000 { // beyond the kernels' ranges
+		xs = append(xs, math.Ldexp(r.Float64()-0.5, 30+r.IntN(994)), -700-50*r.Float64(), 700+9*r.Float64(), math.Ldexp(r.Float64(), -1022-r.IntN(50)))
+	}
+	logarithm := func(x float64) float64 {
+		if x > 0 && x < 0x1p-1022 { // on amd64, math.Log is wrong for these
+			return math.Log(x*0x1p54) - 54*math.Ln2
+		}
+		return math.Log(x)
+	}
+	for f, exact := range map[Function]func(float64) float64{Exp: math.Exp, Log: logarithm, Sin: math.Sin, Cos: math.Cos} {
 		column := slices.Clone(xs)
 		f.Map(column, column)
 		for i, x := range xs {
 			got, want := f.Of(x), exact(x)
-			slack := 0x1p-51 * math.Abs(want)
+			slack := 0x1p-51*math.Abs(want) + 5e-324
 			if f >= Sin { // near a root, package math is the less exact
-				slack += 1e-25 * math.Abs(x)
+				slack += min(1e-25*math.Abs(x), 1e-16)
 			}
 			if !same(column[i], got) || !same(got, want) && !(math.Abs(got-want) <= slack) {
 				t.Fatalf("function %d of %v is %v, and %v in a column; want %v", f, x, got, column[i], want)

@@ -135,14 +135,14 @@ func (f *fit) round(slack float64) {
 // offset 0, and a gene to hold them all. Rounding then leaves the program's size as it is.
 func (f *fit) farFromRound(slack float64) bool {
 	const margin, tiny, huge = 1.01, 1e-9, 1e30
-	reach, drift := margin*slack*math.Sqrt(float64(len(f.residual))), margin*slack
+	reach, drift := margin*slack*math.Sqrt(float64(len(f.residual))), float64(margin*slack)
 	for i, w := range f.weights {
 		if w != 0 {
 			size, leeway := math.Abs(w), reach/f.columns[i].norm
 			if !(size > leeway+tiny && math.Abs(size-1) > leeway+tiny && size < huge) {
 				return false
 			}
-			drift += leeway * math.Abs(f.columns[i].mean)
+			drift += float64(leeway * math.Abs(f.columns[i].mean))
 		}
 	}
 	return math.Abs(f.offset) > drift+tiny && math.Abs(f.offset) < huge

@@ -7,6 +7,7 @@ import (
 
 	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/numeric/vector"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -30,7 +31,7 @@ func (p *Problem) Rank(hall []evolve.Champion[interp.Gene]) []evolve.Champion[in
 	s, rows, n := newScorer(p), sampleOf(p.rows), float64(len(p.rows))
 	between := sampleOf(rows.probes())
 	low, high := slices.Min(rows.want), slices.Max(rows.want)
-	wild := func(y float64) bool { return !(math.Abs(y-(low+high)/2) <= high-low) }
+	wild := func(y float64) bool { return !(math.Abs(y-float64((low+high)/2)) <= high-low) }
 	best, least := 0, math.Inf(1)
 	for i, c := range hall {
 		a := s.accuracy(c.Genome, rows, p.Steps)
@@ -40,8 +41,9 @@ func (p *Problem) Rank(hall []evolve.Champion[interp.Gene]) []evolve.Champion[in
 		if s.run(&trial{Steps: p.Steps, Thorough: true}, c.Genome, between); slices.ContainsFunc(s.got, wild) {
 			a.mse *= wildness
 		}
-		k := float64(c.Score.Size) / instructionsPerParameter
-		if criterion := math.Log(a.mse) + k*math.Log(n)/max(n-k, 1); criterion < least { // corrected for few rows
+		k := float64(float64(c.Score.Size) / instructionsPerParameter)
+		criterion := vector.Log.Of(a.mse) + k*vector.Log.Of(n)/max(n-k, 1) // corrected for few rows
+		if criterion < least {
 			best, least = i, criterion
 		}
 	}
@@ -62,10 +64,10 @@ func (s *sample) probes() []fitness.Case {
 	r, list := rand.New(rand.NewPCG(0, 0)), make([]fitness.Case, probes)
 	for i := range list {
 		a, b := s.rows[r.IntN(len(s.rows))], s.rows[r.IntN(len(s.rows))]
-		in, share, swapped := slices.Clone(a.In), 1.4*r.Float64()-0.2, r.IntN(max(len(a.In), 1))
+		in, share, swapped := slices.Clone(a.In), float64(1.4*r.Float64())-0.2, r.IntN(max(len(a.In), 1))
 		for k := range in {
 			if x := in[k].Float64(); i%2 == 0 {
-				in[k] = interp.Float(x + share*(b.In[k].Float64()-x))
+				in[k] = interp.Float(x + float64(share*(b.In[k].Float64()-x)))
 			} else if k == swapped && i%4 == 1 && whole[k] {
 				in[k] = interp.Float(beyond[k][r.IntN(2)])
 			} else if k == swapped {

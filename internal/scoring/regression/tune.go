@@ -6,12 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/mat"
-	"gonum.org/v1/gonum/optimize"
-
 	"github.com/iris-gp/irisgp/internal/numeric/fingerprint"
-	"github.com/iris-gp/irisgp/internal/numeric/lists"
-	"github.com/iris-gp/irisgp/internal/numeric/vector"
 	"github.com/iris-gp/irisgp/interp"
 	"github.com/iris-gp/irisgp/realvec"
 )
@@ -53,12 +48,6 @@ type tuner struct {
 
 	start, point, best []float64
 	least              float64 // the squares at best
-
-	// At the last point whose slopes were taken: the residual, its sum of squares,
-	// and its derivative by each variable.
-	residual []float64
-	squares  float64
-	slopes   [][]float64
 }
 
 // tune improves the constants inside the terms of a genome, and reports whether
@@ -70,7 +59,7 @@ func (s *scorer) tune(t *trial, genome []interp.Gene, rows *sample, effort int) 
 	}
 	u := &tuner{
 		scorer: s, trial: t, genome: genome, rows: rows, least: math.Inf(1),
-		start: start, point: slices.Clone(start), best: slices.Clone(start), slopes: make([][]float64, len(start)),
+		start: start, point: slices.Clone(start), best: slices.Clone(start),
 	}
 	if s.Tuning == "" {
 		u.gaussNewton(effort)
@@ -82,16 +71,6 @@ func (s *scorer) tune(t *trial, genome []interp.Gene, rows *sample, effort int) 
 	}
 	s.formula.SetConstants(genome, u.best)
 	return true
-}
-
-func (u *tuner) gaussNewton(effort int) {
-	settings := &optimize.Settings{
-		MajorIterations: effort, FuncEvaluations: 3 * effort, GradientThreshold: math.SmallestNonzeroFloat64,
-		Converger: &optimize.FunctionConverge{Relative: 1e-4, Iterations: 1},
-	}
-	method := &optimize.Newton{Linesearcher: &optimize.Backtracking{ContractionFactor: 0.3}, GradStopThreshold: math.NaN()}
-	// However the method ends, best is the best point that it saw.
-	_, _ = optimize.Minimize(optimize.Problem{Func: u.value, Grad: u.gradient, Hess: u.hessian}, make([]float64, len(u.start)), settings, method)
 }
 
 // evolve tunes by a method that takes no slopes. Its seed comes from the genes,
@@ -113,7 +92,7 @@ func (u *tuner) evolve(effort int) {
 // floor is a sum of squares below which differences are those of rounding.
 func (u *tuner) floor() float64 {
 	distance := precision * u.spread / 100
-	return float64(len(u.rows.want)) * distance * distance
+	return float64(float64(len(u.rows.want)) * distance * distance)
 }
 
 func (u *tuner) squaresAt(constants []float64) float64 {
@@ -142,34 +121,6 @@ func (u *tuner) value(changes []float64) float64 {
 		copy(u.best, u.point)
 	}
 	return squares
-}
-
-// gradient takes the slopes by forward differences.
-func (u *tuner) gradient(gradient, changes []float64) {
-	const step = 1e-5 // a gene keeps nine digits
-	u.squares = u.value(changes)
-	u.residual = append(u.residual[:0], u.fit.residual...)
-	for i, c := range u.point {
-		u.point[i] = c + float64(step*u.unit(i))
-		u.squaresAt(u.point)
-		u.point[i], u.slopes[i] = c, lists.Resize(u.slopes[i], len(u.residual))
-		vector.Sub(u.fit.residual, u.fit.residual, u.residual)
-		clear(u.slopes[i])
-		vector.AddScaled(u.slopes[i], u.fit.residual, 1/step)
-		gradient[i] = 2 * vector.Dot(u.slopes[i], u.residual)
-	}
-}
-
-// hessian uses the slopes of the gradient, which is always taken first. Its
-// damping keeps a step to a few times a constant's size, even where the weights
-// make up for any change, and fades as the fit gets better.
-func (u *tuner) hessian(hessian *mat.SymDense, _ []float64) {
-	for i, a := range u.slopes {
-		for j, b := range u.slopes[:i] {
-			hessian.SetSym(i, j, 2*vector.Dot(a, b))
-		}
-		hessian.SetSym(i, i, float64((2+1e-9)*vector.Dot(a, a))+u.squares/16)
-	}
 }
 
 // shorten gives each constant the fewest digits with which the fit is as good.

@@ -252,7 +252,7 @@ func (a *termPrimitiveSet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 	for tries := 0; tries < 4 && t.pack() == g; tries++ {
 		switch roll := r.IntN(12); {
 		case roll < 4 && t.hasConstant(): // by a step of any order of magnitude
-			step := math.Ldexp(r.Float64()-0.5, 2-r.IntN(10))
+			step := math.Ldexp(float64(r.Float64())-0.5, 2-r.IntN(10))
 			t.constant = constantFormat.pack(constantFormat.unpack(t.constant) * (1 + step))
 		case roll < 6:
 			t.operands[r.IntN(int(t.size))] = a.operand(r)

@@ -1,10 +1,15 @@
-package iris
+// Package portable has a power function that gives the same bits on every
+// processor. Its tests hold whole searches to that too.
+//
+// Package math promises no such thing, and a compiler may fuse a product with a sum.
+// So code that a score depends on takes its functions from here and from package
+// vector, and wraps each product that feeds a sum in float64().
+package portable
 
 import "math"
 
-// Perl takes a float power from the C library, and math.Pow is several units
-// in the last place away from that, which shows in 15 digits. So pow is
-// computed here as exp(y log x) with the logarithm in twice the precision.
+// A power is computed as exp(y log x), with the logarithm in twice the precision.
+// That is also nearer to the C library than math.Pow, which Iris needs.
 //
 // The last step follows the published method of the GNU C library's pow (a
 // 128-entry table and a degree-5 polynomial, from Arm's optimized routines),
@@ -70,7 +75,7 @@ func wideLog(x float64) wide {
 	fraction, exponent := math.Frexp(x)
 	m := 2 * fraction // from 1 to 2
 	i := int(math.Round((m - 1) * tableSize))
-	centre := 1 + float64(i)/tableSize
+	centre := 1 + float64(float64(i)/tableSize)
 	// log(m/centre) = 2 (s + s^3/3 + s^5/5 + ...), and |s| < 1/500.
 	s := wide{hi: m - centre}.over(exactSum(m, centre))
 	z := float64(s.hi * s.hi)
@@ -82,8 +87,18 @@ func wideLog(x float64) wide {
 	return ln2.times(wide{hi: float64(exponent - 1)}).plus(logTable[i]).plus(near)
 }
 
-// pow returns x to the power y, for x >= 0.
-func pow(x, y float64) float64 {
+// Pow returns x to the power y. Its special cases are those of [math.Pow].
+func Pow(x, y float64) float64 {
+	ordinary := x > 0 && x <= math.MaxFloat64 && y != math.Trunc(y) && math.Abs(y) != 0.5 && !math.IsNaN(y)
+	if !ordinary { // math.Pow then only multiplies, divides and takes a root
+		return math.Pow(x, y)
+	}
+	return RoundedPow(x, y)
+}
+
+// RoundedPow returns x to the power y, for finite numbers and x >= 0. It is nearly
+// always the nearest float, even for a whole y, where [Pow] is quicker.
+func RoundedPow(x, y float64) float64 {
 	switch {
 	case y == 0 || x == 1:
 		return 1

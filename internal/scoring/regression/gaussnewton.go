@@ -1,0 +1,96 @@
+package regression
+
+import (
+	"math"
+	"slices"
+
+	"github.com/iris-gp/irisgp/internal/numeric/vector"
+)
+
+// The method is written out here, on package vector, because a linear algebra
+// library rounds differently from one processor to another.
+
+const (
+	// slopeStep is the relative change by which slopes are taken. A gene keeps nine digits.
+	slopeStep = 1e-5
+	// A step must gain leastGain of what its slope promises, or it is cut to
+	// backtrack of its length. One that gains under leastGain of the squares is the last.
+	leastGain = 1e-4
+	backtrack = 0.3
+	// triesPerStep is how many lengths may be tried for a step, on average.
+	triesPerStep = 3
+)
+
+// gaussNewton takes up to so many damped Gauss-Newton steps, each with a
+// backtracking line search.
+func (u *tuner) gaussNewton(steps int) {
+	changes, next := make([]float64, len(u.start)), make([]float64, len(u.start))
+	squares, tries := u.value(changes), triesPerStep*steps
+	for range steps {
+		if !(squares < math.Inf(1)) {
+			return
+		}
+		direction, promise := u.descent(squares)
+		if !(promise > 0) {
+			return
+		}
+		before := squares
+		for length := 1.0; ; length *= backtrack {
+			if tries == 0 {
+				return
+			}
+			tries--
+			copy(next, changes)
+			vector.AddScaled(next, direction, length)
+			squares = u.value(next)
+			if before-squares >= leastGain*length*promise {
+				break
+			}
+		}
+		if before-squares <= leastGain*before {
+			return
+		}
+		changes, next = next, changes
+	}
+}
+
+// descent returns the Gauss-Newton step from the point that was fitted last, and
+// how fast the squares fall along it. The damping keeps a step to a few times a
+// constant's size, even where the weights make up for any change, and fades as the
+// fit gets better.
+func (u *tuner) descent(squares float64) (direction []float64, promise float64) {
+	residual := slices.Clone(u.fit.residual)
+	slopes := u.slopes(residual)
+	// The normal equations, with half the gradient as their last column.
+	n, stride := len(slopes), vector.Stride(len(slopes)+1)
+	matrix, gradient := make([]float64, n*stride), make([]float64, n)
+	for i, a := range slopes {
+		for j, b := range slopes[:i] {
+			matrix[i*stride+j] = vector.Dot(a, b)
+			matrix[j*stride+i] = matrix[i*stride+j]
+		}
+		gradient[i] = vector.Dot(a, residual)
+		matrix[i*stride+i], matrix[i*stride+n] = float64((1+1e-9)*vector.Dot(a, a))+float64(squares/32), gradient[i]
+	}
+	for i := range n {
+		vector.Sweep(matrix, stride, i)
+	}
+	direction = make([]float64, n)
+	for i := range direction {
+		direction[i] = -matrix[i*stride+n]
+	}
+	return direction, -2 * vector.Dot(gradient, direction)
+}
+
+// slopes returns the residual's derivative by each variable, by forward differences.
+func (u *tuner) slopes(residual []float64) [][]float64 {
+	slopes := make([][]float64, len(u.point))
+	for i, c := range u.point {
+		u.point[i] = c + float64(slopeStep*u.unit(i))
+		u.squaresAt(u.point)
+		u.point[i], slopes[i] = c, make([]float64, len(residual))
+		vector.Sub(u.fit.residual, u.fit.residual, residual)
+		vector.AddScaled(slopes[i], u.fit.residual, 1/slopeStep)
+	}
+	return slopes
+}
