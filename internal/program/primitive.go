@@ -55,6 +55,26 @@ func (op Op) Compares() bool { return op >= Eq && op <= Ge }
 // Opposite returns the comparison that holds of two integers when op does not.
 func (op Op) Opposite() Op { return [...]Op{Ne, Eq, Ge, Gt, Le, Lt}[op-Eq] }
 
+// Subscripts reports whether the operands of op after the first are an index or the bounds of a slice.
+func (op Op) Subscripts() bool { return strings.HasPrefix(table[op].Written, "_[") }
+
+// Example returns a program that applies op to its inputs.
+func (op Op) Example(generic Type) *Program {
+	p, signature := new(Program), op.Signature(generic)
+	p.Reset()
+	f := p.Define(fmt.Sprintf("%s_%d_%d", table[op].Name, op, generic))
+	f.Params, f.Results = len(signature.Params), []Type{signature.Result}
+	var args []Ref
+	for i, t := range signature.Params {
+		args = append(args, p.Read(f.Declare(string(rune('a'+i)), t), t))
+	}
+	var items, body Block
+	p.Add(&items, Item, NoVar, p.Apply(op, generic, args...))
+	p.Add(&body, Return, NoVar, items.First)
+	f.Body = body.First
+	return p
+}
+
 // Signature returns the types of op with generic for T, or nil if T cannot be that.
 func (op Op) Signature(generic Type) *Signature { return signatures[op][generic] }
 

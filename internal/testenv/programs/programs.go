@@ -3,7 +3,6 @@ package programs
 
 import (
 	_ "embed"
-	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -26,19 +25,7 @@ func Samples() []string { return strings.Split(samples, "---\n") }
 func Primitives() (texts []string) {
 	for op, row := range program.Primitives() {
 		for _, generic := range row.For {
-			p := new(program.Program)
-			p.Reset()
-			f, signature := p.Define(fmt.Sprintf("%s_%d_%d", row.Name, op, generic)), op.Signature(generic)
-			f.Params, f.Results = len(signature.Params), []program.Type{signature.Result}
-			var args []program.Ref
-			for i, t := range signature.Params {
-				args = append(args, p.Read(f.Declare(string(rune('a'+i)), t), t))
-			}
-			var items, body program.Block
-			p.Add(&items, program.Item, program.NoVar, p.Apply(op, generic, args...))
-			p.Add(&body, program.Return, program.NoVar, items.First)
-			f.Body = body.First
-			texts = append(texts, p.String())
+			texts = append(texts, op.Example(generic).String())
 		}
 	}
 	return texts

@@ -1,0 +1,395 @@
+package genome
+
+import (
+	"github.com/iris-gp/irisgp/internal/program"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+type (
+	ref      = program.Ref
+	variable = program.Var
+)
+
+const (
+	none  = program.None
+	noVar = program.NoVar
+)
+
+// A decoder builds the program of one genome after another, in the same memory. The
+// user's functions come first in it, and stay.
+type decoder struct {
+	*Encoding
+	program.Program
+	f *program.Function // the entry
+	// The sizes of the program when it has only the user's functions.
+	functions, nodes, texts int
+
+	// variables gives, by type and number, one more than each variable that is in use.
+	variables [program.Types][256]variable
+	states    []state // of each variable
+	zeros     program.Block
+
+	blocks  []block // that are open, from the function's body inward
+	serials int32   // blocks so far
+	loops   []loop  // the open loops that have variables
+	held    []ref
+	divisor ref // of the current gene, if one may be 0
+	gene    gene
+}
+
+// A state is what the decoder knows of a variable.
+type state struct {
+	role   role
+	number uint8 // of a local
+	// It has surely been assigned while the block with this serial is open at this depth.
+	depth  uint8
+	serial int32
+	read   ref // the node that reads it, once there is one
+}
+
+// A role says what a variable is for.
+type role uint8
+
+const (
+	roleNumbered role = iota // an input, an output or a local
+	roleCounter
+	roleElement
+)
+
+// A block is an open block.
+type block struct {
+	// head is the statement that it belongs to, which joins the outer block when this closes.
+	head   ref
+	body   program.Block
+	serial int32
+	isElse bool
+	left   bool // no path reaches its end
+}
+
+func newDecoder(e *Encoding) *decoder {
+	d := &decoder{Encoding: e}
+	d.Reset()
+	if given := e.Options.Functions; given != nil {
+		d.Program.Functions = append(d.Program.Functions, given.Functions...)
+		d.Nodes, d.Texts = append(d.Nodes[:0], given.Nodes...), append(d.Texts, given.Texts...)
+	}
+	d.functions, d.nodes, d.texts = len(d.Program.Functions), len(d.Nodes), len(d.Texts)
+	return d
+}
+
+// decode makes d.Program the program of a genome.
+func (d *decoder) decode(genome []interp.Gene) {
+	d.begin()
+	for _, packed := range genome {
+		if formOf(packed) == formStart {
+			d.gene.unpack(packed)
+			d.start(&d.gene)
+		}
+	}
+	afterHead := false
+	for _, packed := range genome {
+		if formOf(packed) == formStart {
+			continue
+		}
+		g := &d.gene
+		g.unpack(packed)
+		if g.form == formElse {
+			g.depth++ // it belongs to the block that it ends
+		}
+		if !afterHead {
+			d.close(int(g.depth))
+		}
+		d.divisor = none
+		afterHead = d.statement(g)
+	}
+	d.close(0)
+	d.giveOutputs()
+	d.Join(&d.zeros, d.blocks[0].body)
+	d.f.Body = d.zeros.First
+}
+
+// begin forgets the last program, and declares the inputs.
+func (d *decoder) begin() {
+	for v, s := range d.states {
+		if s.role == roleNumbered {
+			d.variables[d.f.Variables[v].Type][s.number] = 0
+		}
+	}
+	d.Program.Functions, d.Nodes, d.Texts = d.Program.Functions[:d.functions], d.Nodes[:d.nodes], d.Texts[:d.texts]
+	d.Entry, d.f = d.functions, d.Define("f")
+	d.f.Params, d.f.Results = len(d.Inputs), append(d.f.Results, d.Outputs...)
+	d.states, d.held, d.zeros = d.states[:0], d.held[:0], program.Block{}
+	d.blocks, d.serials = append(d.blocks[:0], block{serial: 1}), 1
+	for i, t := range d.Inputs {
+		d.assigned(d.variable(t, d.numbers[i]))
+	}
+}
+
+// named returns the variable with a type and a number, or NoVar if it is not in use.
+func (d *decoder) named(t program.Type, number uint8) variable { return d.variables[t][number] - 1 }
+
+// variable is named, but declares the variable if need be.
+func (d *decoder) variable(t program.Type, number uint8) variable {
+	if d.named(t, number) == noVar {
+		d.variables[t][number] = 1 + d.declare(t, state{number: number})
+	}
+	return d.named(t, number)
+}
+
+func (d *decoder) declare(t program.Type, s state) variable {
+	d.states = append(d.states, s)
+	return d.f.Declare("", t)
+}
+
+func (d *decoder) isAssigned(v variable) bool {
+	s := &d.states[v]
+	return s.role != roleNumbered || int(s.depth) < len(d.blocks) && d.blocks[s.depth].serial == s.serial
+}
+
+// assigned notes that the innermost block assigns v.
+func (d *decoder) assigned(v variable) {
+	if !d.isAssigned(v) {
+		d.states[v].depth, d.states[v].serial = uint8(len(d.blocks)-1), d.inner().serial
+	}
+}
+
+// read returns the value of v. If v may have none yet, the function begins by clearing it.
+func (d *decoder) read(v variable) ref {
+	s, t := &d.states[v], d.f.Variables[v].Type
+	if !d.isAssigned(v) {
+		d.Add(&d.zeros, program.Assign, v, d.Zero(t))
+		s.depth, s.serial = 0, 1
+	}
+	if s.read == none {
+		s.read = d.Read(v, t)
+	}
+	return s.read
+}
+
+func (d *decoder) typeOf(r ref) program.Type { return d.At(r).Type }
+
+func (d *decoder) inner() *block { return &d.blocks[len(d.blocks)-1] }
+
+// join adds a finished statement to the innermost block, unless no path leads there.
+func (d *decoder) join(statement ref) {
+	if b := d.inner(); !b.left {
+		d.Join(&b.body, program.Block{First: statement, Last: statement})
+		b.left = d.At(statement).Kind >= program.If && d.Leaves(statement)
+	}
+}
+
+// add joins a new statement with one argument.
+func (d *decoder) add(kind program.Kind, v variable, arg ref) *program.Node {
+	r, n := d.New(kind)
+	n.Var, n.Args[0] = v, arg
+	d.join(r)
+	return n
+}
+
+// open begins the block of a new statement, and returns the statement.
+func (d *decoder) open(kind program.Kind, arg ref) *program.Node {
+	r, n := d.New(kind)
+	n.Var, n.Args[0] = noVar, arg
+	d.serials++
+	d.blocks = append(d.blocks, block{head: r, serial: d.serials})
+	return n
+}
+
+// close ends blocks until at most depth are open. A statement with nothing inside is left out.
+func (d *decoder) close(depth int) {
+	for len(d.blocks)-1 > depth {
+		b := *d.inner()
+		d.blocks, d.held = d.blocks[:len(d.blocks)-1], d.held[:0]
+		if b.isElse {
+			d.At(b.head).Else = b.body.First
+		} else {
+			d.At(b.head).Body = b.body.First
+		}
+		empty := b.body.First == none && d.At(b.head).Body == none
+		if n := len(d.loops); n > 0 && d.loops[n-1].head == b.head {
+			d.endLoop(&d.loops[n-1], b.body)
+			d.loops = d.loops[:n-1]
+		}
+		if !empty {
+			d.join(b.head)
+		}
+	}
+}
+
+func (d *decoder) inLoop() bool {
+	for _, b := range d.blocks[1:] {
+		if d.At(b.head).Kind.IsLoop() {
+			return true
+		}
+	}
+	return false
+}
+
+// start adds a formStart. No loop is open yet, so its operands are plain.
+func (d *decoder) start(g *gene) {
+	t := d.heldType(g.generic)
+	if g.operands[0].needsLoop() {
+		g.operands[0] = literalOperand(0)
+	}
+	d.assign(d.variable(t, g.target.number), d.operand(&g.operands[0], t))
+}
+
+// statement adds a gene, and reports whether it is a head.
+func (d *decoder) statement(g *gene) (head bool) {
+	room := len(d.blocks) <= maxDepth
+	switch g.form {
+	case formAssign:
+		d.openLoops(&g.target)
+		value := d.value(g)
+		depth := d.guard(g)
+		d.put(g, value)
+		d.close(depth)
+	case formWhen:
+		d.when(g)
+	case formHold:
+		value := d.value(g)
+		d.held = append(d.held, value)
+	case formElse:
+		return d.otherArm()
+	case formBreak:
+		d.exit(program.Break)
+	case formContinue:
+		d.exit(program.Continue)
+	case formReturn:
+		d.giveOutputs()
+	case formIf:
+		if room {
+			d.open(program.If, d.condition(g, &g.operands[2]))
+		}
+		return room
+	default:
+		if room {
+			d.loopHead(g)
+		}
+		return room
+	}
+	return false
+}
+
+// guard adds the test of a divisor, if the gene has one and asks for it. It returns
+// the depth to go back to after the statement.
+func (d *decoder) guard(g *gene) (depth int) {
+	depth = len(d.blocks) - 1
+	switch {
+	case !g.guarded || d.divisor == none:
+	case d.inLoop():
+		d.open(program.If, d.comparedWithZero(program.Eq, d.divisor))
+		d.exit(program.Break)
+		d.close(depth)
+	default:
+		d.open(program.If, d.comparedWithZero(program.Ne, d.divisor))
+	}
+	return depth
+}
+
+func (d *decoder) when(g *gene) {
+	d.openLoops(&g.target)
+	d.openLoops(&g.operands[2])
+	zero := literalOperand(0)
+	test := d.condition(g, &zero)
+	depth := len(d.blocks) - 1
+	d.open(program.If, test)
+	t := d.targetType(&g.target)
+	var value ref
+	if g.outer != noPrimitive && g.target.kind < kindAppend {
+		g.swapped = false
+		value = d.applyOuter(g, d.operand(&g.target, t))
+	} else {
+		value = d.operand(&g.operands[2], t)
+	}
+	d.put(g, value)
+	d.close(depth)
+}
+
+// otherArm begins the else of the innermost block, and reports whether that can have one.
+func (d *decoder) otherArm() bool {
+	b := d.inner()
+	if b.head == none || d.At(b.head).Kind != program.If || b.isElse {
+		return false
+	}
+	d.At(b.head).Body = b.body.First
+	d.serials++
+	*b, d.held = block{head: b.head, serial: d.serials, isElse: true}, d.held[:0]
+	return true
+}
+
+// exit adds a Break or a Continue, if a loop is open.
+func (d *decoder) exit(kind program.Kind) {
+	if d.inLoop() {
+		d.add(kind, noVar, none)
+	}
+}
+
+func (d *decoder) giveOutputs() {
+	if d.inner().left {
+		return
+	}
+	var items program.Block
+	for i, t := range d.Outputs {
+		d.Add(&items, program.Item, noVar, d.read(d.variable(t, d.numbers[len(d.Inputs)+i])))
+	}
+	d.add(program.Return, noVar, items.First)
+}
+
+func (d *decoder) assign(v variable, value ref) {
+	if value != d.states[v].read {
+		d.add(program.Assign, v, value)
+		d.assigned(v)
+	}
+}
+
+// targetType returns the type of the values that a target takes.
+func (d *decoder) targetType(o *operand) program.Type {
+	if o.kind < kindElement {
+		return d.heldType(o.typ)
+	}
+	return d.heldType(o.typ).Element()
+}
+
+// put adds the statement that gives a value to the gene's target. If that cannot take
+// it, the variable with the value's type and the target's number does.
+func (d *decoder) put(g *gene, value ref) {
+	if o := &g.target; o.kind < kindElement || !d.putInSequence(o, value) {
+		d.assign(d.variable(d.typeOf(value), o.number), value)
+	}
+	if g.breaks {
+		d.exit(program.Break)
+	}
+}
+
+// putInSequence is put for a target that has to do with a sequence. It reports whether
+// that takes the value.
+func (d *decoder) putInSequence(o *operand, value ref) bool {
+	if o.kind == kindElement {
+		if v := d.ownElement(o); v != noVar && d.f.Variables[v].Type == d.typeOf(value) {
+			d.assign(v, value)
+			return true
+		}
+	}
+	if !o.typ.IsSequence() || !d.holds(o.typ) || o.kind == kindLength || o.typ == program.String && o.kind < kindAppend {
+		return false
+	}
+	value = d.convert(value, o.typ.Element())
+	if value == none {
+		return false
+	}
+	v := d.variable(o.typ, o.number)
+	switch sequence := d.read(v); {
+	case o.typ == program.String && o.kind == kindAppend:
+		d.assign(v, d.Apply(program.Concat, o.typ, sequence, value))
+	case o.typ == program.String:
+		d.assign(v, d.Apply(program.Concat, o.typ, value, sequence))
+	case o.kind == kindAppend:
+		d.add(program.Append, v, value)
+	case o.kind == kindPrepend:
+		d.add(program.Prepend, v, value)
+	default:
+		d.add(program.Store, v, d.indexIn(o, sequence)).Args[1] = value
+	}
+	return true
+}

@@ -1,0 +1,271 @@
+package genome
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/iris-gp/irisgp/internal/numeric/lists"
+	"github.com/iris-gp/irisgp/internal/program"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// statementNames are the instructions that are no primitives. "tables" is local lists,
+// and "recursion" a call of the program itself, which is drawn only when it is named.
+var statementNames = []string{"if", "else", "while", "repeat", "for", "tables", "recursion"}
+
+// userGroup is the group of [Options.Functions].
+const userGroup = "functions-of-the-user"
+
+// groups lists the groups of primitives and the kinds of statement.
+var groups = func() (names []string) {
+	for _, row := range program.Primitives() {
+		if !slices.Contains(names, row.Group) {
+			names = append(names, row.Group)
+		}
+	}
+	return slices.Concat(names, statementNames, []string{userGroup})
+}()
+
+// Instructions lists what [Options.Instructions] may name: a kind of statement, a
+// primitive, or a group of them.
+func Instructions() []string {
+	names := slices.Clone(statementNames)
+	for _, row := range program.Primitives() {
+		names = append(names, row.Name, row.Group)
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// An instance is a primitive with a type for T.
+type instance struct {
+	primitive primitive
+	generic   program.Type
+}
+
+// A primitiveSet is what one island draws genes from until it restarts. It is an
+// [interp.Alphabet]. Its chances are as in odds.
+type primitiveSet struct {
+	*Encoding
+	plain bool
+	// values lists the types that statements work on, and counts the variables of each.
+	values []program.Type
+	counts [program.Types]int
+	// operations and predicates have a list for each group: of the primitives whose result
+	// is among values, and of those whose result is a bool.
+	operations, predicates [][]instance
+	has                    map[string]bool // by group
+	sketches               []sketch
+
+	// These are variables: those that loops walk, and the sequences that can grow or be looked up in.
+	walks, grown, sequences []operand
+	onLists                 bool // the walks are sequences, not ranges
+
+	literals, elements, inner, mirrors, lookups, backward, breaks, prepends, computed, updates, guards int
+}
+
+// A sketch is a form, with the parts that a gene of that form is to have.
+type sketch struct {
+	form               form
+	op, outer, counter bool
+}
+
+func chance(r *rand.Rand, percent int) bool { return percent > 0 && r.IntN(100) < percent }
+
+// allows reports whether the user's instructions have one of some names.
+func (e *Encoding) allows(names ...string) bool {
+	return len(e.Instructions) == 0 || slices.ContainsFunc(names, func(name string) bool { return slices.Contains(e.Instructions, name) })
+}
+
+// allowsGroup reports whether they have a group, or a primitive of it.
+func (e *Encoding) allowsGroup(group string) bool {
+	for _, row := range program.Primitives() {
+		if row.Group == group && e.allows(row.Name) {
+			return true
+		}
+	}
+	return group == userGroup || e.allows(group)
+}
+
+// drawGroups draws a subset of the allowed groups. The shorter the list that a user
+// allows, the more of it every set has.
+func (s *primitiveSet) drawGroups(r *rand.Rand) {
+	least := 0
+	if len(s.Instructions) > 0 {
+		least = max(100-8*len(s.Instructions), 20)
+	}
+	has := map[string]bool{}
+	for _, group := range groups {
+		has[group] = chance(r, max(odds.groups[group], least))
+	}
+	has["mod"] = has["mod"] || has["div"] && !s.plain && chance(r, odds.modWithDiv)
+	if has["mod"] && chance(r, odds.ifWithMod) {
+		has["if"] = true
+	} else if has["mod"] && s.allows("while") && chance(r, odds.whileWithMod) {
+		has["while"], has["repeat"], has["for"] = true, false, false
+	}
+	has["for"], has["tables"] = has["for"] && !s.plain, has["tables"] && !s.plain
+	for _, group := range groups {
+		has[group] = has[group] && s.allowsGroup(group)
+	}
+	s.has = has
+}
+
+// Alphabet implements [interp.Encoding].
+func (e *Encoding) Alphabet(r *rand.Rand) interp.Alphabet {
+	s := &primitiveSet{Encoding: e, plain: e.Steep && e.allows("repeat") && chance(r, odds.plain)}
+	s.drawGroups(r)
+	s.drawVariables(r)
+	s.gatherPrimitives()
+	if len(s.operations) == 0 {
+		for _, group := range groups[:slices.Index(groups, "if")] {
+			s.has[group] = e.allowsGroup(group)
+		}
+		s.gatherPrimitives()
+	}
+	s.literals = lists.Pick(r, odds.literals)
+	s.guards = lists.Pick(r, odds.guards)
+	if !s.plain {
+		s.drawCompounds(r)
+	}
+	s.weighForms(r)
+	return s
+}
+
+// drawVariables settles the types that genes work on, and their variables.
+func (s *primitiveSet) drawVariables(r *rand.Rand) {
+	locals := lists.Pick(r, odds.locals)
+	s.counts = s.own
+	s.counts[program.Int] += locals
+	for t := range program.Types {
+		if s.own[t] > 0 && t.Element() != program.Int {
+			s.counts[t.Element()] = s.own[t.Element()] + locals
+		}
+	}
+	table := s.counts[program.IntList]
+	if s.has["tables"] {
+		s.counts[program.IntList]++
+		s.grown = append(s.grown, variableOperand(program.IntList, table))
+	}
+	for i, t := range slices.Concat(s.Inputs, s.Outputs) {
+		switch v := variableOperand(t, int(s.numbers[i])); {
+		case t.IsSequence() && i < len(s.Inputs):
+			s.walks = append(s.walks, v)
+		case t.IsSequence():
+			s.grown = append(s.grown, v)
+		}
+	}
+	s.sequences, s.onLists = slices.Concat(s.walks, s.grown), len(s.walks) > 0
+	for i, t := range s.Inputs {
+		if !s.onLists && s.has["for"] && t == program.Int {
+			s.walks = append(s.walks, variableOperand(t, int(s.numbers[i])))
+		}
+	}
+	for t := range program.IntList {
+		if s.counts[t] > 0 {
+			s.values = append(s.values, t)
+		}
+	}
+}
+
+// gatherPrimitives lists the primitives of the set's groups that the machine has, and
+// whose types have variables.
+func (s *primitiveSet) gatherPrimitives() {
+	s.operations, s.predicates = nil, nil
+	for _, group := range groups {
+		if !s.has[group] {
+			continue
+		}
+		var operations, predicates []instance
+		for _, in := range s.members(group) {
+			signature := s.signature(in.primitive, in.generic)
+			if signature == nil {
+				continue
+			}
+			if s.counts[signature.Result] > 0 {
+				operations = append(operations, in)
+			}
+			if signature.Result == program.Bool && group != "compare" {
+				predicates = append(predicates, in)
+			}
+		}
+		if operations != nil {
+			s.operations = append(s.operations, operations)
+		}
+		if predicates != nil {
+			s.predicates = append(s.predicates, predicates)
+		}
+	}
+}
+
+// members returns the allowed primitives of a group whose operands have variables.
+func (s *primitiveSet) members(group string) (members []instance) {
+	switch group {
+	case "recursion":
+		return []instance{{primitive: selfCall}}
+	case userGroup:
+		for p := firstFunction; p < selfCall; p++ {
+			members = append(members, instance{primitive: p})
+		}
+	}
+	lacking := func(t program.Type) bool { return s.counts[t] == 0 }
+	for op, row := range program.Primitives() {
+		if row.Group != group || !s.allows(row.Name, group) {
+			continue
+		}
+		for _, generic := range row.For {
+			if signature := op.Signature(generic); !slices.ContainsFunc(signature.Params, lacking) && (!lacking(signature.Result) || signature.Result == program.Bool) {
+				members = append(members, instance{primitive(op), generic})
+			}
+		}
+	}
+	return members
+}
+
+// drawCompounds draws how much the set uses loops, lists and compound conditions.
+func (s *primitiveSet) drawCompounds(r *rand.Rand) {
+	s.elements = lists.Pick(r, odds.counters)
+	if s.onLists {
+		s.elements = lists.Pick(r, odds.elements)
+	}
+	s.computed = lists.Pick(r, odds.computed)
+	if s.has["mod"] {
+		s.computed = lists.Pick(r, odds.computedWithMod)
+	}
+	s.inner, s.mirrors = lists.Pick(r, odds.inner), lists.Pick(r, odds.mirrors)
+	s.lookups, s.backward = lists.Pick(r, odds.lookups), lists.Pick(r, odds.backward)
+	s.breaks, s.prepends = lists.Pick(r, odds.breaks), lists.Pick(r, odds.prepends)
+	s.updates = lists.Pick(r, odds.updates)
+	if s.has["tables"] {
+		s.lookups = slices.Max(odds.lookups)
+	}
+	if len(s.operations) == 0 {
+		s.computed, s.updates = 0, 0
+	}
+}
+
+func (s *primitiveSet) weighForms(r *rand.Rand) {
+	weigh := func(k sketch, allowed bool, weight int) {
+		if allowed {
+			s.sketches = append(s.sketches, slices.Repeat([]sketch{k}, weight)...)
+		}
+	}
+	computes, walks := len(s.operations) > 0, len(s.walks) > 0
+	weigh(sketch{form: formAssign}, true, odds.copies)
+	weigh(sketch{form: formStart}, true, odds.starts)
+	weigh(sketch{form: formAssign, op: true}, computes, odds.applications)
+	weigh(sketch{form: formAssign, op: true, outer: true}, computes, lists.Pick(r, odds.chains))
+	weigh(sketch{form: formIf}, s.has["if"], odds.ifs+s.inner/10)
+	weigh(sketch{form: formElse}, s.has["if"] && s.has["else"], odds.elses)
+	weigh(sketch{form: formWhen}, s.has["if"], lists.Pick(r, odds.whens))
+	whiles, repeats := odds.whiles, odds.repeats
+	if !s.has["repeat"] && !walks {
+		whiles = odds.soleWhiles
+	}
+	if walks {
+		repeats = odds.repeatsBesideWalks
+	}
+	weigh(sketch{form: formWhile}, s.has["while"] && (!s.onLists || len(s.Instructions) > 0 || chance(r, odds.whileOnLists)), whiles)
+	weigh(sketch{form: formRepeat}, s.has["repeat"] || walks, repeats)
+	weigh(sketch{form: formRepeat, counter: true}, s.has["repeat"] && s.has["add"] && !walks, lists.Pick(r, odds.counts))
+}
