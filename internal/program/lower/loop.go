@@ -52,7 +52,8 @@ func (l *Lowerer) whileLoop(s *program.Node, turn func()) {
 		l.while(test, turn)
 		return
 	}
-	going := l.temporary(program.Int) // the test needs statements, so it moves inside
+	// The test needs statements, so it moves inside. They may use any free temporary, so the flag is none.
+	going := l.f.Declare("", program.Int)
 	l.assign(going, l.out.Int(1))
 	l.while(l.ints(program.Ne, l.read(going), l.out.Int(0)), func() {
 		l.out.Join(&l.block, before)
