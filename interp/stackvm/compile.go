@@ -110,6 +110,7 @@ func (c *compiler) block(r program.Ref) {
 		case program.Assign:
 			c.assign(s.Var, s.Args[0])
 		case program.Store:
+			c.writeLength(s.Args[1])
 			c.load(valueOf(s.Var))
 			c.push(s.Args[0])
 			c.push(s.Args[1])
@@ -148,7 +149,18 @@ func (c *compiler) readLength(v program.Var) {
 	}
 }
 
+// writeLength puts the length in the Record of a value that is about to be handed on,
+// if that is a list.
+func (c *compiler) writeLength(value program.Ref) {
+	if n := c.source.At(value); n.Kind == program.Read && c.variables[n.Var].Type.IsList() {
+		c.load(valueOf(n.Var))
+		c.load(lengthOf(n.Var))
+		c.named(stack.FieldStore, lengthSymbol)
+	}
+}
+
 func (c *compiler) appendTo(list program.Var, element program.Ref) {
+	c.writeLength(element)
 	c.load(valueOf(list))
 	c.load(lengthOf(list))
 	c.push(element)
@@ -222,6 +234,9 @@ func (c *compiler) branch(comparison program.Ref, want bool) int {
 // pushAll pushes a chain of expressions, and counts them.
 func (c *compiler) pushAll(chain program.Ref) (n int32) {
 	for _, item := range c.source.Items(chain) {
+		c.writeLength(item)
+	}
+	for _, item := range c.source.Items(chain) {
 		c.push(item)
 		n++
 	}
@@ -237,11 +252,6 @@ func (c *compiler) push(r program.Ref) {
 	case program.Literal:
 		c.constant(int32(n.Value))
 	case program.Read:
-		if c.variables[n.Var].Type.IsList() { // it is handed on, so its Record needs the length
-			c.load(valueOf(n.Var))
-			c.load(lengthOf(n.Var))
-			c.named(stack.FieldStore, lengthSymbol)
-		}
 		c.load(valueOf(n.Var))
 	case program.Call:
 		c.constant(c.pushAll(n.Args[0]))
