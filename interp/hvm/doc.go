@@ -7,8 +7,8 @@
 // is one floating cell that its two sides point to. Interactions are counted as
 // HVM3's interpreter counts them. The files here are the stages:
 //
-//   - scan.go, parse.go and its neighbours turn text into the tree of syntax.go.
-//     genome.go and its neighbours turn genes into the same tree.
+//   - scan.go, parse.go and its neighbours turn text into the tree of internal/code/hvm.
+//     compile.go and its neighbours turn a typed program into the same tree.
 //   - lower.go lays out each definition as a template, to be copied on a call. A
 //     function that begins with a match gets a template for each arm as well, so
 //     that the arms not taken are never built.
@@ -16,7 +16,8 @@
 //     Cells are taken from the top of a small heap, which collect.go compacts.
 //   - normal.go reads out the normal form, and collapse.go its branches. print.go
 //     turns what they read into text, and explain.go lists a tree.
-//   - superpose.go runs many variants of a genome in one reduction.
+//   - evaluator.go runs a tree on test cases, for backend.go and for the direct
+//     genomes of internal/genome/direct/hvm.
 //
 // Reducing, collecting, reading and printing keep their own stacks, so the depth
 // of a term never becomes the depth of the Go stack.

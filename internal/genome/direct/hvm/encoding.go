@@ -31,7 +31,7 @@ type encoding struct {
 	genes      statement.Genes
 	families   []family
 	superposed bool
-	// leastPercent is the least share of alphabets that have an allowed family.
+	// leastPercent is the least share of primitive sets that have an allowed family.
 	leastPercent int
 
 	isList     []bool     // by input
@@ -127,7 +127,7 @@ func (e *encoding) layOut(outputIsList []bool) {
 }
 
 // allow narrows the genes to some instructions. The shorter the list, the more
-// of it every alphabet has.
+// of it every primitive set has.
 func (e *encoding) allow(names []string) error {
 	all := Instructions()
 	if len(names) == 0 {

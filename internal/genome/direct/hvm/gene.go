@@ -62,7 +62,7 @@ var statementNames = []string{"add", "sub", "mul", "div", "mod", "if", "while", 
 type family struct {
 	name  string
 	kinds []geneKind // one is listed as often as it is drawn in a hundred genes
-	// So many alphabets in a hundred have it, without and with a list for an input.
+	// So many primitive sets in a hundred have it, without and with a list for an input.
 	percent, listPercent int
 }
 
@@ -83,15 +83,16 @@ func Instructions() []string {
 	return names
 }
 
-// An alphabet draws statements, and now and then makes another kind of gene of one.
-type alphabet struct {
+// A primitiveSet draws and mutates statements, and now and then makes another kind of
+// gene of one. It is an [interp.Alphabet].
+type primitiveSet struct {
 	*encoding
 	statements interp.Alphabet
 	kinds      []geneKind // out of a hundred; the rest are statements
 }
 
 func (e *encoding) Alphabet(r *rand.Rand) interp.Alphabet {
-	a := &alphabet{encoding: e, statements: e.genes.Alphabet(r)}
+	a := &primitiveSet{encoding: e, statements: e.genes.Alphabet(r)}
 	for _, f := range e.families {
 		percent := f.percent
 		if e.inputLists > 0 {
@@ -107,7 +108,7 @@ func (e *encoding) Alphabet(r *rand.Rand) interp.Alphabet {
 	return a
 }
 
-func (a *alphabet) Draw(r *rand.Rand) interp.Gene {
+func (a *primitiveSet) Draw(r *rand.Rand) interp.Gene {
 	var g gene
 	g.Unpack(a.statements.Draw(r))
 	if roll := r.IntN(100); roll < len(a.kinds) {
@@ -127,7 +128,7 @@ func (a *alphabet) Draw(r *rand.Rand) interp.Gene {
 }
 
 // drawVariables draws X and Y. The last list is neither an input nor an output.
-func (a *alphabet) drawVariables(r *rand.Rand, g *gene) {
+func (a *primitiveSet) drawVariables(r *rand.Rand, g *gene) {
 	n := a.lists
 	if g.kind == geneLambda || g.kind == geneApply {
 		n = functionVariables
@@ -140,7 +141,7 @@ func (a *alphabet) drawVariables(r *rand.Rand, g *gene) {
 	}
 }
 
-func (a *alphabet) Change(r *rand.Rand, bits interp.Gene) interp.Gene {
+func (a *primitiveSet) Change(r *rand.Rand, bits interp.Gene) interp.Gene {
 	var g gene
 	g.unpack(bits)
 	switch {
@@ -164,7 +165,7 @@ func (a *alphabet) Change(r *rand.Rand, bits interp.Gene) interp.Gene {
 func (e *encoding) appends(g *gene) bool { return e.outputLists > 0 && g.Calls%2 == 1 }
 
 // drawGrowth mostly makes a cons gene add to an output, at either end.
-func (a *alphabet) drawGrowth(r *rand.Rand, g *gene) {
+func (a *primitiveSet) drawGrowth(r *rand.Rand, g *gene) {
 	g.Calls = uint8(r.IntN(2))
 	if r.IntN(4) > 0 {
 		g.x = uint8(a.inputLists + r.IntN(a.outputLists))

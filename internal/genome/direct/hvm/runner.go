@@ -7,7 +7,7 @@ import (
 	"github.com/iris-gp/irisgp/interp"
 )
 
-// unknown stands in a place whose value could not be had.
+// unknown stands in a place whose value could not be had, as from [Evaluator.Result].
 var unknown = interp.Float(math.NaN())
 
 // placesFactor is how many times the steps of a run its other places may take.
