@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/iris-gp/irisgp/evolve"
@@ -95,17 +94,6 @@ func (p *Problem) Report(genome []interp.Gene, test []fitness.Case, steps int) (
 	text, err := p.encoding.Program(genome).Export("pseudo")
 	r.Formula = strings.Join(strings.Fields(string(text)), " ")
 	return r, err
-}
-
-// linear predicts some rows by ordinary least squares on all the inputs.
-func (p *Problem) linear(rows *sample) []float64 {
-	known, f := sampleOf(p.rows), fit{keepAll: true}
-	f.solve(slices.Concat(known.in...), known)
-	got := slices.Repeat([]float64{f.offset}, len(rows.want))
-	for i, w := range f.weights {
-		vector.AddScaled(got, rows.in[i], w)
-	}
-	return got
 }
 
 // Describe returns the figures as lines for a summary.

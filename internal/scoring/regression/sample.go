@@ -48,10 +48,16 @@ func (s *sample) transpose() {
 	for k := range s.in {
 		s.in[k] = lists.Resize(s.in[k], n)
 	}
-	for i, row := range s.rows {
-		s.want[i] = row.Out[0].Float64()
-		for k, x := range row.In {
-			s.in[k][i] = x.Float64()
+	// Eight rows at a time fill a cache line of each column, which counts in a wide table.
+	for first := 0; first < n; first += 8 {
+		block := s.rows[first:min(first+8, n)]
+		for i := range block {
+			s.want[first+i] = block[i].Out[0].Float64()
+		}
+		for k, column := range s.in {
+			for i := range block {
+				column[first+i] = block[i].In[k].Float64()
+			}
 		}
 	}
 	s.target.centre(append(s.target.centred[:0], s.want...), s.ones)

@@ -1,0 +1,81 @@
+package regression
+
+import (
+	"slices"
+
+	"github.com/iris-gp/irisgp/internal/numeric/vector"
+)
+
+const (
+	// mostSwept is the most inputs that a linear fit is solved for directly, which
+	// takes time in the cube of their number.
+	mostSwept = 200
+	// mostIterations bounds the conjugate gradients that are used beyond that.
+	mostIterations = 300
+)
+
+// linear predicts some rows by ordinary least squares on all the inputs.
+func (p *Problem) linear(rows *sample) []float64 {
+	known, f := sampleOf(p.rows), fit{keepAll: true}
+	if len(known.in) <= mostSwept {
+		f.solve(slices.Concat(known.in...), known)
+	} else {
+		f.weights, f.offset = conjugateGradients(known)
+	}
+	got := slices.Repeat([]float64{f.offset}, len(rows.want))
+	for i, w := range f.weights {
+		vector.AddScaled(got, rows.in[i], w)
+	}
+	return got
+}
+
+// conjugateGradients fits the inputs of a sample, which it centres, to its target by
+// least squares (CGLS). With more inputs than rows, it finds the smallest standardised
+// weights that fit.
+func conjugateGradients(s *sample) (weights []float64, offset float64) {
+	n := len(s.in)
+	columns, scales := make([]column, n), make([]float64, n)
+	for i := range columns {
+		columns[i].centre(s.in[i], s.ones)
+		if norm := columns[i].norm; norm > 0 {
+			scales[i] = 1 / norm
+		}
+	}
+	weights = make([]float64, n)
+	gradient, direction := make([]float64, n), make([]float64, n)
+	residual, change := slices.Clone(s.target.centred), make([]float64, len(s.want))
+	var first, last float64 // the gradient's squared length
+	for iteration := range mostIterations {
+		for i, c := range columns {
+			if scales[i] > 0 {
+				gradient[i] = vector.Dot(c.centred, residual) * scales[i]
+			}
+		}
+		squares, kept := vector.Dot(gradient, gradient), 0.0
+		if iteration == 0 {
+			first = squares
+		} else {
+			kept = squares / last
+		}
+		if !(squares > 1e-20*first) {
+			break
+		}
+		last = squares
+		clear(change)
+		for i, c := range columns {
+			if scales[i] > 0 {
+				direction[i] = gradient[i] + float64(kept*direction[i])
+				vector.AddScaled(change, c.centred, direction[i]*scales[i])
+			}
+		}
+		step := squares / vector.Dot(change, change)
+		vector.AddScaled(weights, direction, step)
+		vector.AddScaled(residual, change, -step)
+	}
+	offset = s.target.mean
+	for i, c := range columns {
+		weights[i] *= scales[i]
+		offset -= float64(weights[i] * c.mean)
+	}
+	return weights, offset
+}
