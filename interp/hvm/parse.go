@@ -172,6 +172,7 @@ func (p *parser) define(at position) {
 
 // body reads the body of d, whose parameters are bound, and adds d to the program.
 func (p *parser) body(d code.Definition, at position) {
+	p.checkDepth(maxNesting)
 	d.Body = p.term()
 	d.Global = p.closeScope()
 	switch id, known := p.functionIDs[d.Name]; {

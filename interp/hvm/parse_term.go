@@ -8,15 +8,11 @@ import (
 	code "github.com/iris-gp/irisgp/internal/code/hvm"
 )
 
-const (
-	// maxNesting bounds the depth of a term in a text.
-	maxNesting = 1 << 21
-	// firstMadeLabel is the first label for a sup or dup that names none.
-	firstMadeLabel = 1 << 15
-)
+// firstMadeLabel is the first label for a sup or dup that names none.
+const firstMadeLabel = 1 << 15
 
 func (p *parser) term() code.NodeID {
-	if p.depth == maxNesting {
+	if p.depth > maxNesting { // should [scanner.checkDepth] have lost its way
 		p.failAt(p.here(), "terms are nested more than %d deep", maxNesting)
 		return p.Add(code.ERA, 0, 0)
 	}
@@ -88,17 +84,24 @@ func (p *parser) terms(closing string, open position) (list []code.NodeID) {
 	return list
 }
 
-// application reads an application or an operation from after its bracket.
-func (p *parser) application(open position) code.NodeID {
+// operator reads the longest operator that comes next, and returns its index, or -1.
+func (s *scanner) operator() int {
 	op := -1
 	for i, name := range operatorNames {
-		if strings.HasPrefix(p.rest(), name) && (op < 0 || len(name) > len(operatorNames[op])) {
+		if strings.HasPrefix(s.rest(), name) && (op < 0 || len(name) > len(operatorNames[op])) {
 			op = i
 		}
 	}
 	if op >= 0 {
-		p.offset += len(operatorNames[op])
-	} else if p.adjoins("=") || p.adjoins("!") {
+		s.offset += len(operatorNames[op])
+	}
+	return op
+}
+
+// application reads an application or an operation from after its bracket.
+func (p *parser) application(open position) code.NodeID {
+	op := p.operator()
+	if op < 0 && (p.adjoins("=") || p.adjoins("!")) {
 		p.failAt(open, "unknown operator; to apply a let or a dup, put a space after the bracket")
 	}
 	parts := p.terms(")", open)

@@ -178,7 +178,7 @@ func (ld *loader) items(length, depth int) (items []item) {
 
 func (ld *loader) item(depth int) item {
 	offset := ld.at
-	if depth >= maxNesting {
+	if depth > maxNesting {
 		ld.fail(offset, "the nesting is deeper than %d levels", maxNesting)
 	}
 	w := ld.word("an instruction")

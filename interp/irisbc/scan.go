@@ -161,7 +161,7 @@ const maxNesting = 10_000
 // nest enters a level, and returns the function that leaves it.
 func (p *parser) nest() func() {
 	p.depth++
-	if p.depth > maxNesting {
+	if p.depth > maxNesting+1 { // the outermost level is inside nothing
 		p.failAt(p.peek(), "the nesting is deeper than %d levels", maxNesting)
 	}
 	return func() { p.depth-- }

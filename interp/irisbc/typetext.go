@@ -18,7 +18,6 @@ var typeOperators = []struct {
 }{{"<->", iso}, {"+", sum}, {"*", product}}
 
 func (p *parser) typeAt(level int, names scope) *typ {
-	defer p.nest()()
 	if p.fault != nil {
 		return fresh()
 	}
@@ -27,12 +26,14 @@ func (p *parser) typeAt(level int, names scope) *typ {
 	}
 	a := p.typeAt(level+1, names)
 	if p.accept(typeOperators[level].symbol) {
+		defer p.nest()()
 		return typeOperators[level].build(a, p.typeAt(level, names))
 	}
 	return a
 }
 
 func (p *parser) typeTerm(names scope) *typ {
+	defer p.nest()()
 	operand := func() *typ { return p.typeAt(len(typeOperators), names) }
 	switch t := p.peek(); {
 	case p.accept("-"):

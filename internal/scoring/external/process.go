@@ -96,7 +96,7 @@ func (p *process) spawn() error {
 func (p *process) read() {
 	defer close(p.lines)
 	scanner := bufio.NewScanner(p.stdout)
-	scanner.Buffer(nil, maxLine)
+	scanner.Buffer(nil, maxLine+1) // and the line end
 	for scanner.Scan() && scanner.Err() == nil {
 		p.lines <- bytes.Clone(scanner.Bytes())
 	}
