@@ -3,7 +3,6 @@ package dataset
 import (
 	"regexp"
 	"slices"
-	"strconv"
 
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/input/table"
@@ -71,7 +70,7 @@ func isText(rows []table.Row, column int) bool {
 func distinct(rows []table.Row, column int) (texts []string, cells int) {
 	seen := map[string]bool{}
 	for _, row := range rows {
-		if cell := row.Cell(column); !table.IsMissing(cell) {
+		if cell := category(row.Cell(column)); !table.IsMissing(cell) {
 			cells++
 			if !seen[cell] {
 				seen[cell] = true
@@ -93,7 +92,7 @@ func (r *reader) kindOf(column int) kind {
 	texts, cells := distinct(r.rows, column)
 	n := len(texts)
 	unique := n > 1 && 10*n >= 9*cells // but for a row that was entered twice
-	whole := !slices.ContainsFunc(texts, func(cell string) bool { return !table.IsInteger(cell) })
+	whole := !slices.ContainsFunc(texts, func(cell string) bool { return !table.IsWhole(cell) })
 	switch {
 	case text && (unique || n > mostCategories || n > 20 && 2*n > cells):
 		return labels
@@ -115,13 +114,13 @@ func (r *reader) counts(column int) bool {
 	if len(r.rows) < 2 {
 		return false
 	}
-	first := slices.Index([]string{"0", "1"}, r.rows[0].Cell(column))
+	first, _ := table.Roughly(r.rows[0].Cell(column))
 	for i, row := range r.rows {
-		if first < 0 || row.Cell(column) != strconv.Itoa(first+i) {
+		if x, ok := table.Roughly(row.Cell(column)); !ok || x != first+float64(i) {
 			return false
 		}
 	}
-	return true
+	return first == 0 || first == 1
 }
 
 // classify finds the inputs that are text. Unless the choice has listed the inputs,

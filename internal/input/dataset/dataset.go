@@ -106,7 +106,7 @@ func Read(t *table.Table, c Choice) (*Data, error) {
 	if err := r.checkInputs(c, len(r.Names())); err != nil {
 		return nil, err
 	}
-	return &r.Data, r.encode()
+	return r.encode()
 }
 
 // Read makes cases of a table that has the schema's columns, in any order and beside
@@ -136,7 +136,7 @@ func (s Schema) Read(t *table.Table) (*Data, error) {
 	if err := r.dropIncomplete(); err != nil {
 		return nil, err
 	}
-	return &r.Data, r.encode()
+	return r.encode()
 }
 
 func (s Schema) has(column string) bool {

@@ -48,6 +48,7 @@ func TestCases(t *testing.T) {
 
 		"an index":       {",x,y\n5,1,2\n3,3,4\n", Choice{}, "[x] [{[1] [2]} {[3] [4]}]", `row numbers or ids: "Unnamed: 0"`},
 		"ids":            {"Unnamed: 0,PassengerId,sample,x,y\n0,70,1,1,2\n1,20,2,3,4\n", Choice{}, "[x] [{[1] [2]} {[3] [4]}]", `"Unnamed: 0", "PassengerId", "sample"`},
+		"ids as floats":  {"id,row,x,y\n7.0,0e0,1,2\n2.0,1e0,3,4\n", Choice{}, "[x] [{[1] [2]} {[3] [4]}]", `"id", "row"`},
 		"a listed id":    {"id,x,y\n1,1,2\n2,3,4\n", Choice{Inputs: []string{"id"}}, "[id] [{[1] [2]} {[2] [4]}]", ""},
 		"an id alone":    {"id,y\n1,2\n2,4\n", Choice{}, "[id] [{[1] [2]} {[2] [4]}]", ""},
 		"no ids":         {"shop_id,Id,acid,run,y\n1,0.5,1,5,2\n1,1.5,2,9,4\n", Choice{}, "[shop_id Id acid run] [{[1 0.5 1 5] [2]} {[1 1.5 2 9] [4]}]", ""},
@@ -57,6 +58,7 @@ func TestCases(t *testing.T) {
 
 		"categories":       {"c,y\nred,1\nNone,2\nblue,3\nred,4\n", Choice{}, "[c=None c=blue c=red] [{[0 0 1] [1]} {[1 0 0] [2]} {[0 1 0] [3]} {[0 0 1] [4]}]", `"c" has the categories "None", "blue", "red"`},
 		"two categories":   {"c,y\nyes,1\nno,2\nno,3\n", Choice{}, "[c=yes] [{[1] [1]} {[0] [2]} {[0] [3]}]", "for the second"},
+		"other spellings":  {"c,y\n\u00e9,1\ne\u0301,2\n\u00c9,3\n", Choice{}, "[c=é] [{[1] [1]} {[1] [2]} {[0] [3]}]", `"É" and "é" are two categories`},
 		"numbers as codes": {"c,y\n7,1\n5+,2\n7,3\n", Choice{Categories: map[string][]string{"C": nil}}, "[c=7] [{[1] [1]} {[0] [2]} {[1] [3]}]", ""},
 
 		"holes": {"x,c,z,y\n1,a,,2\nNA,b,,3\n4,?,,5\n6,b,,7\n8,a,,9\n-,a,,\n", Choice{Exclude: []string{"z"}}, "[x c=b] [{[1 0] [2]} {[6 1] [7]} {[8 0] [9]}]",

@@ -3,12 +3,18 @@ package dataset
 import (
 	"fmt"
 	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/input/table"
 	"github.com/iris-gp/irisgp/interp"
 )
+
+// category returns a cell with its accents composed, since files spell them in two ways.
+func category(cell string) string { return norm.NFC.String(cell) }
 
 // indicated returns those of a column's categories that have an indicator.
 func indicated(categories []string) []string {
@@ -21,12 +27,12 @@ func indicated(categories []string) []string {
 // Names returns a name for each input of a case. That of an indicator is "column=category".
 func (s Schema) Names() (names []string) {
 	for _, column := range s.Inputs {
-		list, text := s.Categories[column]
-		if !text {
+		list, categorical := s.Categories[column]
+		if !categorical {
 			names = append(names, column)
 		}
-		for _, category := range indicated(list) {
-			names = append(names, column+"="+category)
+		for _, text := range indicated(list) {
+			names = append(names, column+"="+text)
 		}
 	}
 	return names
@@ -45,11 +51,25 @@ func (r *reader) findCategories() {
 			list, _ = distinct(r.rows, column)
 			slices.Sort(list)
 			r.note("%.40q has the categories %s, and becomes an input of 0 or 1 for %s", name, quoted(list), which(list))
+			r.noteTwins(name, list)
 		}
 		if r.Categories == nil {
 			r.Categories = map[string][]string{}
 		}
 		r.categories[column], r.Categories[name] = list, list
+	}
+}
+
+// noteTwins tells of categories that differ only by case, width or a final stop.
+func (r *reader) noteTwins(column string, categories []string) {
+	first := map[string]string{}
+	for _, text := range categories {
+		plain := strings.ToLower(strings.TrimSuffix(norm.NFKC.String(text), "."))
+		if twin, known := first[plain]; known {
+			r.note("%.40q and %.40q are two categories of %.40q; if they are one, spell them alike", twin, text, column)
+			return
+		}
+		first[plain] = text
 	}
 }
 
@@ -76,8 +96,8 @@ func (r *reader) fields(columns []int) (fields []field, lists []bool) {
 		f := field{column: column, width: 1}
 		if categories, text := r.categories[column]; text {
 			f.places, f.width = map[string]int{}, len(indicated(categories))
-			for i, category := range categories {
-				f.places[category] = i - (len(categories) - f.width)
+			for i, name := range categories {
+				f.places[category(name)] = i - (len(categories) - f.width)
 			}
 		} else {
 			f.list = len(r.rows) > 0 && table.IsList(r.rows[0].Cell(column))
@@ -87,26 +107,26 @@ func (r *reader) fields(columns []int) (fields []field, lists []bool) {
 	return fields, lists
 }
 
-// encode makes a case of each row.
-func (r *reader) encode() error {
+// encode makes a case of each row. Its result is a copy, so that the cells can be freed.
+func (r *reader) encode() (*Data, error) {
 	var in, out []field
 	in, r.Lists = r.fields(r.in)
 	out, r.OutputLists = r.fields(r.out)
 	if len(r.rows)*len(r.Lists) > table.MaxCells {
-		return fault.At(r.table.Header, "with an input for each category, the table has more than %d cells; keep a sample of its rows, or exclude a column", table.MaxCells)
+		return nil, fault.At(r.table.Header, "with an input for each category, the table has more than %d cells; keep a sample of its rows, or exclude a column", table.MaxCells)
 	}
 	marks := r.table.Marks(r.rows, slices.DeleteFunc(slices.Concat(r.in, r.out), func(column int) bool { return r.categories[column] != nil }))
 	r.Cases = make([]fitness.Case, len(r.rows))
 	for i, row := range r.rows {
 		var err error
 		if r.Cases[i].In, err = r.values(row, in, len(r.Lists), marks); err != nil {
-			return err
+			return nil, err
 		}
 		if r.Cases[i].Out, err = r.values(row, out, len(r.OutputLists), marks); err != nil {
-			return err
+			return nil, err
 		}
 	}
-	return nil
+	return new(r.Data), nil
 }
 
 // values reads some fields of a row, which make at least size numbers.
@@ -116,7 +136,7 @@ func (r *reader) values(row table.Row, fields []field, size int, marks table.Mar
 		var cause string
 		switch cell := row.Cell(f.column); {
 		case f.places != nil:
-			place, known := f.places[cell]
+			place, known := f.places[category(cell)]
 			if !known {
 				cause = fmt.Sprintf("%.40q is none of the column's categories, which are %s; see problem.categories", cell, quoted(r.categories[f.column]))
 			}

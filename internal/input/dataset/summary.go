@@ -74,7 +74,7 @@ func (r *reader) summarises(row table.Row, above []table.Row) bool {
 		}
 	}
 	// A sequence's term may be a sum by its own law, and a design's centre a mean.
-	whole := !slices.ContainsFunc(row.Cells, func(cell string) bool { return !table.IsInteger(cell) })
+	whole := !slices.ContainsFunc(row.Cells, func(cell string) bool { return !table.IsWhole(cell) })
 	return agreeing >= 2 && striking && len(above) >= leastSummed && (!whole || len(above) >= 2*leastSummed)
 }
 

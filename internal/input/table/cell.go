@@ -2,6 +2,7 @@ package table
 
 import (
 	"fmt"
+	"math"
 	"regexp"
 	"strings"
 
@@ -54,6 +55,12 @@ func looksNumeric(cell string) bool {
 func Roughly(cell string) (float64, bool) {
 	n, ok := ParseNumber(strings.Replace(cell, ",", ".", 1))
 	return n.Float64(), ok
+}
+
+// IsWhole reports whether a cell is a whole number, such as 6 or 6.0.
+func IsWhole(cell string) bool {
+	x, ok := Roughly(cell)
+	return isInteger(cell) || ok && x == math.Trunc(x)
 }
 
 // AppendList appends the length and the elements of a list in brackets. They are

@@ -7,12 +7,38 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/iris-gp/irisgp/internal/input/fault"
 )
 
-var startsJSON = regexp.MustCompile(`^\s*(\[\s*)?\{\s*["'}]`)
+// asides matches the lines of comments and of Markdown's fences.
+const asides = `(?m:^[ \t]*(?:#|//|` + "```" + `).*)`
+
+var (
+	startsJSON = regexp.MustCompile(`^(\s|` + asides + `\n)*(\[\s*)?\{\s*["'}]`)
+	// beyondJSON matches an aside, the NaN that Python writes, or a string that could hide one.
+	beyondJSON = regexp.MustCompile(asides + `|NaN|"(?:\\.|[^"\\\n])*"`)
+)
+
+// strictJSON empties the asides of a text, and makes its NaNs null.
+func strictJSON(text []byte) []byte {
+	has := func(part string) bool { return bytes.Contains(text, []byte(part)) }
+	if !slices.ContainsFunc([]string{"#", "//", "```", "NaN"}, has) { // which is much the quicker search
+		return text
+	}
+	return beyondJSON.ReplaceAllFunc(text, func(match []byte) []byte {
+		switch match[0] {
+		case '"':
+			return match
+		case 'N':
+			return []byte("null")
+		default:
+			return nil
+		}
+	})
+}
 
 // A jsonReader reads objects as rows. Their keys are the columns, in the order in
 // which they first occur.
@@ -26,6 +52,7 @@ type jsonReader struct {
 
 // openJSON reads JSON lines, or one array of objects.
 func (t *Table) openJSON(Options) error {
+	t.text = strictJSON(t.text)
 	r := &jsonReader{Table: t, stream: json.NewDecoder(bytes.NewReader(t.text)), columns: map[string]int{}, line: 1}
 	array := bytes.TrimSpace(t.text)[0] == '['
 	if array {

@@ -43,8 +43,8 @@ func cutDigits(text string) (rest string, n int) {
 	return text[n:], n
 }
 
-// IsInteger reports whether a text is digits, with perhaps a sign.
-func IsInteger(text string) bool {
+// isInteger reports whether a text is digits, with perhaps a sign.
+func isInteger(text string) bool {
 	rest, n := cutDigits(cutSign(text))
 	return rest == "" && n > 0
 }
@@ -55,7 +55,7 @@ const maxDigits = 400
 // ParseNumber reads a decimal number, or true or false as 1 or 0. A whole
 // number is exact however it is written: 6, 6.0 or 6e0.
 func ParseNumber(text string) (interp.Number, bool) {
-	if IsInteger(text) {
+	if isInteger(text) {
 		if i, err := strconv.ParseInt(text, 10, 64); err == nil {
 			return interp.Int(i), true
 		}

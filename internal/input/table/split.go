@@ -47,8 +47,11 @@ func trimmed(cells []string) []string {
 	return cells
 }
 
-// isRule reports whether a row is a line of dashes, as below a header in Markdown.
+// isRule reports whether a row is Markdown's fence, or its dashes below a header.
 func isRule(cells []string) bool {
+	if strings.HasPrefix(cells[0], "```") {
+		return true
+	}
 	return strings.Contains(cells[len(cells)-1], "---") && !slices.ContainsFunc(cells, func(cell string) bool { return strings.Trim(cell, "-:+") != "" })
 }
 

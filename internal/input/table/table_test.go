@@ -38,6 +38,7 @@ func TestLayouts(t *testing.T) {
 		"trailing commas":   {"x,y,\n1,2.5,\n-3,4,\n", plain, ""},
 		"comments":          {"# a,b\nx,y\n1,2.5\n# c\n-3,4\n", plain, ""},
 		"Markdown":          {"x | y\n:--- | ---:\n1 | 2.5\n-3 | 4\n", plain, ""},
+		"a fence":           {"```csv\nx,y\n1,2.5\n-3,4\n```\n", plain, ""},
 		"one column":        {"output1\n1\n", "output1 / 1", ""},
 		"a header alone":    {"input1,output1\n", "input1|output1", ""},
 		"only words":        {"a,b\nc,d\n", "a|b / c|d", ""},
@@ -66,9 +67,10 @@ func TestLayouts(t *testing.T) {
 		"R's write.table":     {"\"x\" \"y\"\n\"1\" 5 6\n\"7\" 8 9\n", "Unnamed: 0|x|y / 1|5|6 / 7|8|9", ""},
 		"R's, without quotes": {"x\ty\nMazda\t5\t6\nFiat\t8\t9\n", "Unnamed: 0|x|y / Mazda|5|6 / Fiat|8|9", ""},
 
-		"JSON lines":    {"{\"x\":1,\"y\":2.5}\n\n{\"y\": 4, \"x\": -3}\n", plain, ""},
-		"a JSON array":  {"[\n {\"x\": 1,\n  \"y\": 2.5},\n {\"x\": -3, \"y\": 4}\n]", plain, ""},
-		"JSON's values": {`{"a":[1,2],"b":"\u00e9","c":null} {"d":18446744073709551615}`, "a|b|c|d / [1,2]|é|null / |||18446744073709551615", ""},
+		"JSON lines":     {"{\"x\":1,\"y\":2.5}\n\n{\"y\": 4, \"x\": -3}\n", plain, ""},
+		"a JSON array":   {"[\n {\"x\": 1,\n  \"y\": 2.5},\n {\"x\": -3, \"y\": 4}\n]", plain, ""},
+		"JSON, and more": {"```json\n// rows\n{\"NaN\":NaN,\"y\":\"a NaN\"}\n```\n", "NaN|y / null|a NaN", ""},
+		"JSON's values":  {`{"a":[1,2],"b":"\u00e9","c":null} {"d":18446744073709551615}`, "a|b|c|d / [1,2]|é|null / |||18446744073709551615", ""},
 	} {
 		got, note, err := read(c.text, Options{})
 		if err != nil || got != c.want || !strings.HasSuffix(note, c.note) || (note == "") != (c.note == "") {
