@@ -2,9 +2,13 @@ package experiment
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/iris-gp/irisgp/internal/capability"
+	"github.com/iris-gp/irisgp/internal/genome/direct/lift"
+	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/internal/program"
+	"github.com/iris-gp/irisgp/internal/scoring/regression"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -16,9 +20,67 @@ type sourced interface {
 // Source returns the typed program of a genome, with names, and the arithmetic under
 // which it gives the machine's values. An error says why the genome has none.
 func (w *Wired) Source(genome []interp.Gene) (*program.Program, program.Arithmetic, error) {
-	encoding, ok := w.Encoding.(sourced)
-	if !ok {
-		return nil, program.Arithmetic{}, fmt.Errorf("the genome %s has no typed program", w.Spec.Genome)
+	var p *program.Program
+	switch encoding := w.Encoding.(type) {
+	case sourced:
+		p = encoding.Source(genome)
+	case lift.Lifter:
+		p = w.firstAgreeing(encoding.Lift(genome), genome)
 	}
-	return encoding.Source(genome), capability.Of(w.Machine).Compiler.Target.Arithmetic, nil
+	if p == nil {
+		return nil, program.Arithmetic{}, w.noSource()
+	}
+	columns := w.Spec.Problem.Schema().Names()
+	if len(columns) == p.Main().Params {
+		p.NameInputs(columns)
+	}
+	return p, w.arithmetic(), nil
+}
+
+// firstAgreeing returns the first lifted program that does as the genome does, or nil.
+func (w *Wired) firstAgreeing(lifted []*program.Program, genome []interp.Gene) *program.Program {
+	if regression.IsMetric(w.Spec.Metric) {
+		slices.Reverse(lifted) // floats first, even if the cases happen to be whole
+	}
+	check := lift.Check{Runner: w.Encoding.NewRunner(), Arithmetic: w.arithmetic(), Steps: w.Spec.Limits.TestSteps}
+	check.Runner.Load(genome)
+	for _, c := range slices.Concat(w.Cases.Training, w.Cases.Validation, w.Cases.Test) {
+		check.Cases = append(check.Cases, c.In)
+	}
+	_, typed := w.Machine.(interp.Typer)
+	if !typed { // on such a machine, a number near a case's may be no value of its type
+		check.Hold = w.Machine.Hold
+	}
+	i := slices.IndexFunc(lifted, check.Agrees)
+	if i < 0 {
+		return nil
+	}
+	return lifted[i]
+}
+
+// compiler returns that of the machine without its dialect, or nil if it has none.
+func (w *Wired) compiler() *capability.Compiler {
+	plain, _ := machines.Named(w.Spec.Machine)
+	return capability.Of(plain).Compiler
+}
+
+// arithmetic returns that of the machine's compiler, or else the encoding's own.
+func (w *Wired) arithmetic() program.Arithmetic {
+	compiler := w.compiler()
+	if compiler != nil {
+		return compiler.Target.Arithmetic
+	}
+	own, ok := w.Encoding.(interface{ Arithmetic() program.Arithmetic })
+	if ok {
+		return own.Arithmetic()
+	}
+	return program.Arithmetic{}
+}
+
+func (w *Wired) noSource() error {
+	const cause = "this program of the genome %s uses something that the program language cannot say"
+	if _, typed := w.Machine.(interp.Typer); typed {
+		return fmt.Errorf(cause+", such as a wire that is neither a bool nor a nat", w.Spec.Genome)
+	}
+	return fmt.Errorf(cause+"; a run with `genome: program` always exports", w.Spec.Genome)
 }
