@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/iris-gp/irisgp/internal/capability"
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/input/textfile"
 	"github.com/iris-gp/irisgp/internal/machines"
@@ -74,8 +75,8 @@ func execCommand() *cobra.Command {
 }
 
 func (f *execFlags) runBatch(cmd *cobra.Command, m interp.Machine, path string) error {
-	batcher, ok := m.(interp.Batcher)
-	if !ok {
+	batcher := capability.Of(m).Batch
+	if batcher == nil {
 		return fault.At("--batch", "the %s machine has no batch protocol", m.Info().Name)
 	}
 	for _, name := range append([]string{"input", "json"}, f.own...) {

@@ -1,12 +1,15 @@
 package main
 
 import (
+	"fmt"
 	"os"
 
 	"github.com/spf13/cobra"
 
+	"github.com/iris-gp/irisgp/internal/genome"
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/machines"
+	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/internal/run"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -15,33 +18,54 @@ func explainCommand() *cobra.Command {
 	var machine string
 	cmd := &cobra.Command{
 		Use:   "explain [-m MACHINE] FILE|RUN",
-		Short: "Show a program as pseudo-code, beside the source that it came from",
+		Short: "Show a program beside the machine's own code for it",
 		Example: `  evolve explain fib.iris
+  evolve explain -m stack slow.py
   evolve explain runs/long`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			program, err := findProgram(cmd, machine, optional(args))
+			text, err := explanation(cmd, machine, optional(args))
 			if err != nil {
 				return err
 			}
-			return emit(cmd, "", []byte(program.Explain()))
+			return emit(cmd, "", []byte(text))
 		},
 	}
 	addMachineFlag(cmd, &machine)
 	return cmd
 }
 
-// findProgram returns the program in the named file, or the best of the named run.
-func findProgram(cmd *cobra.Command, machine, name string) (interp.Program, error) {
+// explanation explains the program in the named file, or the best of the named run.
+// Where there is a typed program, it comes first.
+func explanation(cmd *cobra.Command, machine, name string) (string, error) {
 	if isProgramFile(name) {
-		_, program, err := readProgram(cmd, machine, name)
-		return program, err
+		m, code, err := readProgram(cmd, machine, name)
+		if err != nil {
+			return "", err
+		}
+		if !machines.IsSource(name) {
+			return code.Explain(), nil
+		}
+		source, err := machines.ReadSource(name)
+		return withSource(source, m, code), err
 	}
 	r, err := openRun(cmd, name)
 	if err != nil {
-		return nil, err
+		return "", err
 	}
-	return r.Best()
+	code, err := r.Best()
+	if err != nil {
+		return "", err
+	}
+	if r.Spec.Genome != genome.Name {
+		return code.Explain(), nil
+	}
+	source, _, err := r.Source(r.Hall()[0].Genome)
+	return withSource(source, r.Machine, code), err
+}
+
+func withSource(source *program.Program, m interp.Machine, code interp.Program) string {
+	return fmt.Sprintf("%v\nCompiled for %s:\n\n%s", source, m.Info().Name, code.Explain())
 }
 
 // isProgramFile tells a program's file from a run, even if neither exists.
@@ -50,7 +74,7 @@ func isProgramFile(name string) bool {
 		return !info.IsDir()
 	}
 	_, err := machines.Choose("", name)
-	return name == "-" || err == nil
+	return name == "-" || machines.IsSource(name) || err == nil
 }
 
 func readProgram(cmd *cobra.Command, machine, path string) (interp.Machine, interp.Program, error) {
@@ -58,8 +82,8 @@ func readProgram(cmd *cobra.Command, machine, path string) (interp.Machine, inte
 	if err != nil {
 		return nil, nil, err
 	}
-	program, err := machines.ReadProgram(m, path, cmd.InOrStdin())
-	return m, program, err
+	code, err := machines.ReadProgram(m, path, cmd.InOrStdin())
+	return m, code, err
 }
 
 func openRun(cmd *cobra.Command, name string) (*run.Run, error) {

@@ -171,7 +171,7 @@ func (f *runFlags) print(cmd *cobra.Command, r *run.Run, result *rundir.Result) 
 	case f.json:
 		text, err = report.JSON(result)
 	case result.Best != nil:
-		text, err = r.Export("pseudo", "best")
+		text, err = r.Readable(r.Hall()[0].Genome)
 	}
 	if err != nil {
 		return err

@@ -20,6 +20,9 @@ type Machine interface {
 type Set struct {
 	// Compiler compiles typed programs.
 	Compiler *Compiler
+	// Opcodes says that [interp.Info.Instructions] names the machine's own instructions,
+	// so that a list of them promises a program with no others.
+	Opcodes bool
 	// Dialects switches parts of the language on.
 	Dialects interp.Polyglot
 	// Batch runs many programs over a line protocol.

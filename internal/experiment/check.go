@@ -1,13 +1,14 @@
 package experiment
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/iris-gp/irisgp/internal/capability"
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/machines"
-	"github.com/iris-gp/irisgp/interp"
 )
 
 // maxChildren is the most children of one generation, over all islands.
@@ -35,19 +36,8 @@ func (e *Experiment) checkMachine() error {
 	if e.Machine, known = machines.Named(s.Machine); !known {
 		return e.fault("machine", "%s", fault.Unknown("machine", s.Machine, machines.Names()))
 	}
-	info := e.Machine.Info()
-	if s.Genome != "" && !slices.Contains(info.Genomes, s.Genome) {
-		return e.fault("genome", "%s", fault.Unknown("genome", s.Genome, info.Genomes))
-	}
-	if e.given("instructions") && len(s.Instructions) == 0 {
-		return e.fault("instructions", "the list is empty; leave the key out to allow them all")
-	}
-	for i, name := range s.Instructions {
-		if !slices.Contains(info.Instructions, name) {
-			return e.fault(fmt.Sprintf("instructions[%d]", i), "%s", fault.Unknown("instruction", name, info.Instructions))
-		}
-	}
-	return nil
+	s.Genome = cmp.Or(s.Genome, e.defaultGenome())
+	return e.checkGenome()
 }
 
 func (e *Experiment) checkProblem() error {
@@ -62,7 +52,7 @@ func (e *Experiment) checkProblem() error {
 	}
 	source := given[0]
 	tabular := source == "cases" || source == "data"
-	_, typed := e.Machine.(interp.Typer)
+	typed := capability.Of(e.Machine).Typed != nil
 	switch {
 	case e.given("problem.type") && !typed:
 		return e.fault("problem.type", "the %s machine has no types", e.Spec.Machine)

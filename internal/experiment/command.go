@@ -12,8 +12,8 @@ import (
 	"go.yaml.in/yaml/v4"
 
 	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/capability"
 	"github.com/iris-gp/irisgp/internal/scoring/external"
-	"github.com/iris-gp/irisgp/interp"
 )
 
 const defaultTimeout = 30 * time.Second
@@ -42,7 +42,7 @@ func (e *Experiment) resolveCommand() (err error) {
 	if len(p.Command) == 0 {
 		return e.fault("problem.command", "the command is empty")
 	}
-	if _, typed := e.Machine.(interp.Typer); typed {
+	if capability.Of(e.Machine).Typed != nil {
 		return e.fault("problem.command", "the %s machine takes its type from the wanted outputs, so it cannot use a scorer", e.Spec.Machine)
 	}
 	for _, key := range []string{"metric", "problem.tolerance"} {

@@ -99,6 +99,9 @@ func (g *gatherer) checkInputs(n int) error {
 
 // takesInputs returns the machine's refusal of so many inputs under a genome, if any.
 func (g *gatherer) takesInputs(genome string, n int) error {
+	if !slices.Contains(g.Machine.Info().Genomes, genome) {
+		genome = "" // the program genome takes as many as the machine's first
+	}
 	_, err := g.Machine.Encoding(interp.Options{Inputs: n, Outputs: 1, Genome: genome})
 	if option, ok := errors.AsType[*interp.OptionError](err); ok && option.Option == "inputs" {
 		return err

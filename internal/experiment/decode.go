@@ -97,6 +97,11 @@ func (d *decoder) decode(n *yaml.Node, v reflect.Value, path string, tag reflect
 	case path == "problem.sequence" && namesFile(n):
 		v.Set(reflect.ValueOf(Terms{{text: n.Value, isPath: true}}))
 		return nil
+	case v.Type() == reflect.TypeFor[Constant]():
+		if cause := v.Addr().Interface().(*Constant).set(n); cause != "" {
+			return d.fault(n, path, cause)
+		}
+		return nil
 	case v.Kind() == reflect.Slice:
 		return d.list(n, v, path, tag)
 	case v.Kind() == reflect.Map:

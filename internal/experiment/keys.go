@@ -47,7 +47,7 @@ func choices(path string, tag reflect.StructTag) (values []string) {
 		return BuiltinNames()
 	}
 	for _, m := range machines.All() {
-		values = append(values, map[string][]string{"genome": m.Info().Genomes, "instructions": m.Info().Instructions}[path]...)
+		values = append(values, map[string][]string{"genome": Genomes(m), "instructions": instructions(m)}[path]...)
 	}
 	slices.Sort(values)
 	return slices.Compact(values)

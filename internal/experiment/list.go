@@ -8,6 +8,7 @@ import (
 	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/internal/scoring/regression"
+	"github.com/iris-gp/irisgp/interp"
 )
 
 // A layout says which inputs and outputs are lists.
@@ -70,11 +71,5 @@ func (g *gatherer) allowLists(key string) error {
 	case g.Machine.Info().Lists:
 		return nil
 	}
-	var names []string
-	for _, m := range machines.All() {
-		if m.Info().Lists {
-			names = append(names, m.Info().Name)
-		}
-	}
-	return g.fault(key, "the task has a list, and the %s machine has no lists; use: %s", g.Spec.Machine, strings.Join(names, ", "))
+	return g.fault(key, "the task has a list, and the %s machine has no lists%s", g.Spec.Machine, machines.Instead(func(m interp.Machine) bool { return m.Info().Lists }))
 }

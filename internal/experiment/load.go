@@ -13,6 +13,7 @@ import (
 	"go.yaml.in/yaml/v4"
 
 	"github.com/iris-gp/irisgp/configs"
+	"github.com/iris-gp/irisgp/internal/capability"
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/input/textfile"
 	"github.com/iris-gp/irisgp/internal/input/yamlfile"
@@ -82,7 +83,7 @@ func Parse(file string, text []byte, settings []Setting) (*Experiment, error) {
 	if root.Kind == yaml.MappingNode {
 		for pair := range slices.Chunk(root.Content, 2) {
 			if m, _ := machines.Named(pair[1].Value); pair[0].Value == "machine" {
-				_, d.typed = m.(interp.Typer)
+				d.typed = capability.Of(m).Typed != nil
 			}
 		}
 	}

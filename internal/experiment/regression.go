@@ -63,12 +63,12 @@ func (g *gatherer) settleRegression(task fitness.Task) error {
 		if outputs > 1 {
 			return g.fault("problem", "regression fits one target, but the cases have %d outputs; choose one with problem.target", outputs)
 		}
-	case !g.hasFormulas() || outputs > 1 || !g.looksMeasured(task) && (p.Target == "" || g.given("genome")):
+	case !g.hasFormulas() || outputs > 1 || g.typedKey() != "" || !g.looksMeasured(task) && (p.Target == "" || g.given("genome")):
 		return nil
 	default:
 		g.note("the task is taken as regression, with the metric mse; the metric log would ask for exact outputs")
 	}
-	if g.hasFormulas() && !g.given("genome") {
+	if g.hasFormulas() && !g.given("genome") && g.typedKey() == "" {
 		s.Genome = formulaGenome
 	}
 	if p.Tolerance == nil {

@@ -26,7 +26,6 @@ const (
 func (e *Experiment) resolve() error {
 	s, info := &e.Spec, e.Machine.Info()
 	s.Version = Version
-	s.Genome = cmp.Or(s.Genome, info.Genomes[0])
 	s.Ranking = cmp.Or(s.Ranking, "priority")
 	if len(s.Objectives) == 0 {
 		s.Objectives = []string{"error", "size", "steps"}
@@ -55,7 +54,7 @@ func (e *Experiment) resolve() error {
 			return err
 		}
 	}
-	return cmp.Or(e.resolveBFile(), e.resolveCommand())
+	return cmp.Or(e.resolveBFile(), e.resolveCommand(), e.readPrimitives())
 }
 
 // YAML returns the resolved experiment, which [Parse] reads back unchanged.

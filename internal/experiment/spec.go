@@ -26,6 +26,7 @@ type Spec struct {
 	Dialect      []string   `yaml:"dialect,omitempty,flow"`
 	StartFrom    string     `yaml:"start_from,omitempty"`
 	Genome       string     `yaml:"genome,omitempty"`
+	Primitives   string     `yaml:"primitives,omitempty"`
 	Instructions []string   `yaml:"instructions,omitempty,flow"`
 	Objectives   []string   `yaml:"objectives,omitempty,flow" enum:"error,size,steps"`
 	Ranking      string     `yaml:"ranking,omitempty" enum:"priority,pareto"`
@@ -59,6 +60,9 @@ type Problem struct {
 	Exclude    []string            `yaml:"exclude,omitempty,flow"`
 	Categories map[string][]string `yaml:"categories,omitempty,flow"`
 	Tolerance  *float64            `yaml:"tolerance,omitempty" min:"0" max:"1e300"`
+
+	Types     map[string]string `yaml:"types,omitempty,flow"`
+	Constants []Constant        `yaml:"constants,omitempty,flow"`
 
 	Command   []string      `yaml:"command,omitempty,flow"`
 	Timeout   time.Duration `yaml:"timeout,omitempty"`

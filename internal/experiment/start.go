@@ -2,6 +2,7 @@ package experiment
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/capability"
 	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -24,8 +26,8 @@ func (e *Experiment) StartFault(format string, args ...any) error {
 }
 
 // WireFromRun is [Experiment.Wire] for a search that starts from the hall of fame
-// of an earlier one. The experiment takes that run's genome and dialect, where it
-// names none of its own. The note says how the start does.
+// of an earlier one. The experiment takes that run's genome, dialect, primitives,
+// constants and types, where it names none of its own. The note says how the start does.
 func (e *Experiment) WireFromRun(task fitness.Task, workers int, earlier *Wired) (w *Wired, note string, err error) {
 	s, old := &e.Spec, &earlier.Spec
 	hall := earlier.Search.Hall()
@@ -41,7 +43,16 @@ func (e *Experiment) WireFromRun(task fitness.Task, workers int, earlier *Wired)
 	case len(hall) == 0:
 		return nil, "", e.StartFault("that run has no program yet; continue it with `evolve resume`")
 	}
-	s.Genome = old.Genome
+	if key := e.typedKey(); key != "" && old.Genome != s.Genome {
+		return nil, "", e.StartFault("that run has the %s genome, which takes no %s", old.Genome, key)
+	}
+	s.Genome, s.Primitives = old.Genome, cmp.Or(s.Primitives, old.Primitives)
+	if s.Problem.Constants == nil {
+		s.Problem.Constants = old.Problem.Constants
+	}
+	if s.Problem.Types == nil {
+		s.Problem.Types = old.Problem.Types
+	}
 	if err := e.setDialect(old.Dialect); err != nil {
 		return nil, "", err
 	}
@@ -54,7 +65,7 @@ func (e *Experiment) WireFromRun(task fitness.Task, workers int, earlier *Wired)
 	var genomes [][]interp.Gene
 	for i, c := range hall {
 		if !sameProgram(earlier.Encoding.Program(c.Genome), w.Encoding.Program(c.Genome), e.Machine.Info().Formats[0]) {
-			return nil, "", e.StartFault("that run's genes would be other programs here; give this experiment the same instructions and the same kind of problem")
+			return nil, "", e.StartFault("that run's genes would be other programs here; give this experiment the same instructions, primitives and constants, and the same kind of problem")
 		}
 		if most, fixed := s.Search.MaxGenes, s.Search.FixedGenes; i == 0 || (most == 0 || len(c.Genome) <= most) && (fixed == 0 || len(c.Genome) == fixed) {
 			genomes = append(genomes, c.Genome)
@@ -93,6 +104,12 @@ func sameProgram(a, b interp.Program, format string) bool {
 // the first that can hold the program; where it names no dialect, the file's.
 func (e *Experiment) WireFromProgram(task fitness.Task, workers int) (w *Wired, note string, err error) {
 	s, info := &e.Spec, e.Machine.Info()
+	if machines.IsSource(s.StartFrom) {
+		return e.wireFromSource(task, workers)
+	}
+	if !e.given("genome") && e.typedKey() == "" {
+		s.Genome = info.Genomes[0]
+	}
 	if other, err := machines.Choose("", s.StartFrom); err == nil && other.Info().Name != info.Name {
 		return nil, "", e.StartFault("this is a program for the %s machine, and the experiment is on %s", other.Info().Name, info.Name)
 	}
@@ -100,7 +117,7 @@ func (e *Experiment) WireFromProgram(task fitness.Task, workers int) (w *Wired, 
 		return nil, "", err
 	}
 	if _, ok := w.Encoding.(interp.Transcriber); !ok {
-		return nil, "", e.StartFault("the %s machine can start from the folder of a run, but not from a program's file", info.Name)
+		return nil, "", e.StartFault("the genome %s of the %s machine cannot start from the machine's own code; name the folder of a run%s", s.Genome, info.Name, sourceHint(e.Machine))
 	}
 	program, err := machines.ReadProgram(e.Machine, s.StartFrom, nil)
 	if err != nil {
@@ -138,6 +155,13 @@ func (e *Experiment) WireFromProgram(task fitness.Task, workers int) (w *Wired, 
 		refusals = append(refusals, "leave the key genome out to have one chosen")
 	}
 	return nil, "", e.StartFault("%s", strings.Join(refusals, "; "))
+}
+
+func sourceHint(m interp.Machine) string {
+	if capability.Of(m).Compiler == nil {
+		return ""
+	}
+	return ", or a .py file in the program language"
 }
 
 func transcribe(encoding interp.Encoding, p interp.Program) ([]interp.Gene, error) {

@@ -10,10 +10,10 @@ import (
 	"strings"
 	"text/template"
 
+	"github.com/iris-gp/irisgp/internal/capability"
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/input/textfile"
 	"github.com/iris-gp/irisgp/internal/machines"
-	"github.com/iris-gp/irisgp/interp"
 )
 
 //go:embed starter.yaml.tmpl
@@ -112,7 +112,7 @@ func starterFor(path string, data StarterData) (s starter, notes []string, err e
 func (s starter) onBestMachine(path string, cases int) (best starter, refusal error) {
 	most := 0
 	for _, m := range machines.All() {
-		if _, reversible := m.(interp.Typer); reversible {
+		if capability.Of(m).Typed != nil {
 			continue
 		}
 		s.Machine, s.Exact = m.Info().Name, slices.Contains(m.Info().Genomes, formulaGenome)

@@ -5,7 +5,9 @@ import (
 	"slices"
 
 	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/capability"
 	"github.com/iris-gp/irisgp/internal/input/table"
+	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -97,7 +99,7 @@ func (g *gatherer) task() (fitness.Task, error) {
 // adapt returns the cases of a key as the machine takes them, and reports whether
 // they are a complete table.
 func (g *gatherer) adapt(key string, cases []fitness.Case) (_ []fitness.Case, complete bool, err error) {
-	_, typed := g.Machine.(interp.Typer)
+	typed := capability.Of(g.Machine).Typed != nil
 	if typed && key == "problem.cases" {
 		rows := make([][2]string, len(cases))
 		for i, c := range g.Spec.Problem.Cases {
@@ -113,10 +115,13 @@ func (g *gatherer) adapt(key string, cases []fitness.Case) (_ []fitness.Case, co
 
 // hold keeps the cases whose numbers the machine holds, as it holds them.
 func (g *gatherer) hold(key string, cases []fitness.Case) ([]fitness.Case, error) {
+	var misfit interp.Number
 	holdAll := func(list []interp.Number) bool {
 		for i, n := range list {
 			var fits bool
-			if list[i], fits = g.Machine.Hold(n); !fits || n == table.TooLarge {
+			list[i], fits = g.Machine.Hold(n)
+			if !fits || n == table.TooLarge {
+				misfit = n
 				return false
 			}
 		}
@@ -130,7 +135,10 @@ func (g *gatherer) hold(key string, cases []fitness.Case) ([]fitness.Case, error
 	}
 	cases = slices.DeleteFunc(cases, func(c fitness.Case) bool { return !holdAll(c.In) || !holdAll(c.Out) })
 	if len(cases) == 0 {
-		return nil, g.fault(key, "every case has a number that does not fit the %s machine", g.Spec.Machine)
+		return nil, g.fault(key, "every case has a number that does not fit the %s machine%s", g.Spec.Machine, machines.Instead(func(m interp.Machine) bool {
+			_, fits := m.Hold(misfit)
+			return fits && misfit != table.TooLarge
+		}))
 	}
 	if len(cases) < all {
 		g.note("%s: %d of %d cases are left out, because their numbers do not fit the %s machine", key, all-len(cases), all, g.Spec.Machine)

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/capability"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -69,7 +70,7 @@ func (g *gatherer) tabulate(key string, rows [][2]string) (cases []fitness.Case,
 	if p.Permutation != nil && p.Type == "" {
 		p.Type = "bool" + strings.Repeat(" * bool", bits.Len(uint(len(p.Permutation)))-2)
 	}
-	table, err := g.Machine.(interp.Typer).Tabulate(p.Type, rows)
+	table, err := capability.Of(g.Machine).Typed.Tabulate(p.Type, rows)
 	if row, ok := errors.AsType[*interp.RowError](err); ok {
 		return nil, false, g.fault(path(row.Row), "row %s: %v", name(row.Row), err)
 	} else if err != nil {

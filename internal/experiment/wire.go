@@ -28,14 +28,14 @@ func (e *Experiment) Wire(task fitness.Task, workers int) (*Wired, error) {
 		return nil, e.fault("problem", "%v", err)
 	}
 	w := &Wired{Experiment: e, Cases: task}
-	w.Encoding, err = e.Machine.Encoding(interp.Options{
-		Inputs: inputs, Outputs: outputs, Type: s.Problem.Type, Lists: task.Lists, OutputLists: task.OutputLists,
-		Genome: s.Genome, Instructions: s.Instructions, Steep: task.Steep(),
-	})
-	if option, ok := errors.AsType[*interp.OptionError](err); ok && e.given(option.Option) {
+	w.Encoding, err = e.encoding(task, inputs, outputs)
+	if option, ok := errors.AsType[*interp.OptionError](err); ok {
+		if !e.given(option.Option) {
+			option.Option = "problem"
+		}
 		return nil, e.fault(option.Option, "%v", err)
 	} else if err != nil {
-		return nil, e.fault("problem", "%v", err)
+		return nil, err
 	}
 	if w.Problem, err = w.scoring(); err != nil {
 		return nil, err

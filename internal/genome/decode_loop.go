@@ -70,17 +70,18 @@ func (d *decoder) openLoops(o *operand) int {
 	for o.needsLoop() && len(d.loops) <= min(int(o.level), maxOpened) && len(d.blocks) <= maxDepth {
 		over, tied := d.walked(o), d.gene.tied && len(d.loops) > 0
 		var from, to ref
-		switch t := d.f.Variables[over].Type; {
+		value := d.read(over)
+		switch t := d.typeOf(value); {
 		case t == program.Int && tied:
 			from, to = d.Int(1), d.next(d.counter(&d.loops[0]))
 		case t == program.Int:
-			from, to = d.Int(1), d.next(d.read(over))
+			from, to = d.Int(1), d.next(value)
 		case tied && d.gene.backward:
 			from, to = d.Int(0), d.counter(&d.loops[0])
 		case tied:
-			from, to = d.next(d.counter(&d.loops[0])), d.Apply(program.Len, t, d.read(over))
+			from, to = d.next(d.counter(&d.loops[0])), d.Apply(program.Len, t, value)
 		default:
-			from, to = d.Int(0), d.Apply(program.Len, t, d.read(over))
+			from, to = d.Int(0), d.Apply(program.Len, t, value)
 		}
 		d.openRange([3]ref{from, to}, d.gene.backward, over, !tied)
 	}

@@ -76,6 +76,13 @@ func (d *decoder) apply(p primitive, generic program.Type, s *program.Signature,
 	}
 	op := program.Op(p)
 	switch {
+	case op == program.Single:
+		var items program.Block
+		d.Add(&items, program.Item, noVar, args[0])
+		return d.List(generic, items.First)
+	case op == program.Concat && d.isFilledList(args[0]) && d.isFilledList(args[1]): // they make one literal
+		d.At(d.Last(d.At(args[0]).Args[0])).Next = d.At(args[1]).Args[0]
+		return args[0]
 	case divides(op):
 		if d.At(args[1]).Kind != program.Literal && !d.compiler.Target.Arithmetic.DividesByZero {
 			d.divisor = args[1]
@@ -86,6 +93,10 @@ func (d *decoder) apply(p primitive, generic program.Type, s *program.Signature,
 		}
 	}
 	return d.Apply(op, generic, args[0], args[1], args[2])
+}
+
+func (d *decoder) isFilledList(r ref) bool {
+	return d.At(r).Kind == program.List && d.At(r).Args[0] != none
 }
 
 // subscript is [program.Program.Subscript], but does not repeat an expression.

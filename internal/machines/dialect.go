@@ -3,6 +3,7 @@ package machines
 import (
 	"fmt"
 
+	"github.com/iris-gp/irisgp/internal/capability"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -11,8 +12,8 @@ func InDialect(m interp.Machine, switches []string) (interp.Machine, error) {
 	if len(switches) == 0 {
 		return m, nil
 	}
-	polyglot, ok := m.(interp.Polyglot)
-	if !ok {
+	polyglot := capability.Of(m).Dialects
+	if polyglot == nil {
 		return nil, fmt.Errorf("the %s machine has no dialects", m.Info().Name)
 	}
 	return polyglot.InDialect(switches)
@@ -21,7 +22,7 @@ func InDialect(m interp.Machine, switches []string) (interp.Machine, error) {
 // Switches names all that the dialects of any machine may have.
 func Switches() (names []string) {
 	for _, m := range All() {
-		if polyglot, ok := m.(interp.Polyglot); ok {
+		if polyglot := capability.Of(m).Dialects; polyglot != nil {
 			names = append(names, polyglot.Switches()...)
 		}
 	}

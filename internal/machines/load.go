@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/iris-gp/irisgp/internal/capability"
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/input/textfile"
 	"github.com/iris-gp/irisgp/interp"
@@ -33,13 +34,17 @@ func Choose(name, path string) (interp.Machine, error) {
 const StdinName = "<stdin>"
 
 func hasBinaryExtension(m interp.Machine, path string) bool {
-	binary, ok := m.(interp.BinaryParser)
-	return ok && strings.EqualFold(filepath.Ext(path), binary.BinaryExtension())
+	binary := capability.Of(m).Binary
+	return binary != nil && strings.EqualFold(filepath.Ext(path), binary.BinaryExtension())
 }
 
 // ReadProgram parses the program in a file, or on stdin if path is "-". It is
-// read as a binary if its name says so, or if it is no text.
+// read as a binary if its name says so, or if it is no text. A file in the program
+// language is compiled.
 func ReadProgram(m interp.Machine, path string, stdin io.Reader) (interp.Program, error) {
+	if IsSource(path) {
+		return compileFile(m, path)
+	}
 	var raw []byte
 	var err error
 	if path == "-" {
@@ -52,7 +57,7 @@ func ReadProgram(m interp.Machine, path string, stdin io.Reader) (interp.Program
 		return nil, err
 	}
 	text, err := textfile.Decode(path, raw)
-	if binary, ok := m.(interp.BinaryParser); ok && (err != nil || hasBinaryExtension(m, path)) {
+	if binary := capability.Of(m).Binary; binary != nil && (err != nil || hasBinaryExtension(m, path)) {
 		program, err := binary.ParseBinary(raw)
 		if err != nil {
 			return nil, fault.At(path, "%v", err)

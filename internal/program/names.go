@@ -35,12 +35,19 @@ func identifier(text string) string {
 	if name == "" || unicode.IsDigit([]rune(name)[0]) {
 		name = "x" + name
 	}
-	hides := slices.Contains(keywords, name) || slices.Contains(reserved, name) || name == "math"
-	for _, row := range Primitives() {
-		hides = hides || strings.HasPrefix(row.Written, name+"(")
-	}
-	if hides {
+	if IsReserved(name) {
 		return name + "_"
 	}
 	return name
+}
+
+// IsPrimitive reports whether a primitive is written as a call of a name.
+func IsPrimitive(name string) bool {
+	return slices.ContainsFunc(table[:], func(row Primitive) bool { return strings.HasPrefix(row.Written, name+"(") })
+}
+
+// IsReserved reports whether a name is a keyword, or would hide a type, a primitive or a
+// function that the printer brings in.
+func IsReserved(name string) bool {
+	return IsPrimitive(name) || name == "math" || slices.Contains(slices.Concat(keywords, reserved, typeNames[:]), name)
 }

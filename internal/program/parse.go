@@ -55,13 +55,6 @@ var keywords = strings.Fields(`False None True and as assert async await break c
 // reserved are the functions that the printer brings in by itself.
 var reserved = []string{"enumerate", "len", "list", "range", "reversed"}
 
-// IsReserved reports whether a name is a keyword, or would hide a type, a primitive or a
-// function that the printer brings in.
-func IsReserved(name string) bool {
-	isPrimitive := slices.ContainsFunc(table[:], func(row Primitive) bool { return row.Name == name })
-	return isPrimitive || slices.Contains(keywords, name) || slices.Contains(reserved, name) || slices.Contains(typeNames[:], name)
-}
-
 func (p *parser) peek() token { return p.tokens[p.at] }
 
 func (p *parser) next() token {

@@ -74,7 +74,7 @@ func (r *Run) front() ([]report.Champion, error) {
 	hall := r.Hall()
 	front := make([]report.Champion, len(hall))
 	for i, c := range hall {
-		pseudo, err := r.Encoding.Program(c.Genome).Export("pseudo")
+		pseudo, err := r.Readable(c.Genome)
 		if err != nil {
 			return nil, err
 		}

@@ -66,7 +66,7 @@ func (l *Lowerer) call(v variable, n *program.Node, free bool) {
 	default:
 		outer := l.enter(n, p, f)
 		l.results = append(l.results, v)
-		result := l.resultVariable(0)
+		result := p.ResultVariable(f, 0)
 		for i, local := range f.Variables[f.Params:] {
 			if variable(f.Params+i) == result {
 				l.bind(l.read(v))

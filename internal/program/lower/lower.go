@@ -106,7 +106,7 @@ func (l *Lowerer) function(p *program.Program, source *program.Function) {
 	}
 	var items program.Block
 	for i, t := range source.Results {
-		result := l.resultVariable(i)
+		result := p.ResultVariable(source, i)
 		if result == noVar || slices.Contains(l.results, result) {
 			result = l.f.Declare("", l.held(t))
 		}
@@ -125,40 +125,6 @@ func (l *Lowerer) body() {
 		l.assign(l.frame.returned, l.out.Int(0))
 	}
 	l.out.Join(&l.block, inside)
-}
-
-// resultVariable returns the local variable that every Return of the frame gives as
-// its result number i, or NoVar.
-func (l *Lowerer) resultVariable(i int) variable {
-	v := noVar
-	if !l.returnsOnly(l.frame.function.Body, i, &v) || int(v) < l.frame.function.Params {
-		return noVar
-	}
-	return v
-}
-
-// returnsOnly reports whether all Returns in a block give *v as result number i. It
-// sets *v at the first one.
-func (l *Lowerer) returnsOnly(block ref, i int, v *variable) bool {
-	for ; block != none; block = l.frame.At(block).Next {
-		s := l.frame.At(block)
-		if s.Kind != program.Return {
-			if s.Kind >= program.If && (!l.returnsOnly(s.Body, i, v) || !l.returnsOnly(s.Else, i, v)) {
-				return false
-			}
-			continue
-		}
-		item := l.frame.At(s.Args[0])
-		for range i {
-			item = l.frame.At(item.Next)
-		}
-		value := l.frame.At(item.Args[0])
-		if value.Kind != program.Read || *v != noVar && *v != value.Var {
-			return false
-		}
-		*v = value.Var
-	}
-	return true
 }
 
 func (l *Lowerer) fail(format string, args ...any) {

@@ -1,0 +1,167 @@
+package experiment
+
+import (
+	"errors"
+	"math"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"go.yaml.in/yaml/v4"
+
+	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/genome"
+	"github.com/iris-gp/irisgp/internal/input/textfile"
+	"github.com/iris-gp/irisgp/internal/machines"
+	"github.com/iris-gp/irisgp/internal/program"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// This file is what an experiment gives the program genome beside its cases: functions,
+// constants, and a program to start from.
+
+// A Constant is a value of `problem.constants`: a number, or a text.
+type Constant genome.Constant
+
+// set fills c from a scalar, or returns why it cannot.
+func (c *Constant) set(n *yaml.Node) (cause string) {
+	var f float64
+	switch {
+	case n.Kind == yaml.ScalarNode && n.Tag == "!!str":
+		c.Type, c.Text = program.String, n.Value
+	case n.Tag == "!!int" && n.Decode(&c.Value) == nil:
+	case n.Tag == "!!float" && n.Decode(&f) == nil && !math.IsNaN(f) && !math.IsInf(f, 0):
+		c.Type, c.Value = program.Float, int64(math.Float64bits(f))
+	default:
+		return "want a 64-bit integer, a finite float or a text, not " + describe(n)
+	}
+	return ""
+}
+
+// MarshalYAML implements [yaml.Marshaler].
+func (c Constant) MarshalYAML() (any, error) {
+	switch c.Type {
+	case program.String:
+		return &yaml.Node{Kind: yaml.ScalarNode, Tag: "!!str", Style: yaml.DoubleQuotedStyle, Value: c.Text}, nil
+	case program.Float:
+		return &yaml.Node{Kind: yaml.ScalarNode, Value: strconv.FormatFloat(math.Float64frombits(uint64(c.Value)), 'e', -1, 64)}, nil
+	default:
+		return c.Value, nil
+	}
+}
+
+// readPrimitives puts the text of the file that `primitives:` names in its place, so
+// that the run keeps it.
+func (e *Experiment) readPrimitives() error {
+	path := e.Spec.Primitives
+	if path == "" || strings.Contains(path, "def ") {
+		return nil
+	}
+	if !filepath.IsAbs(path) && !strings.HasPrefix(e.places["primitives"], "--") {
+		path = filepath.Join(filepath.Dir(e.file), path)
+	}
+	text, err := textfile.Read(path)
+	if err != nil {
+		return e.fault("primitives", "%v", err)
+	}
+	if _, err := program.Parse(string(text)); err != nil {
+		return machines.Locate(path, err)
+	}
+	e.Spec.Primitives = string(text)
+	return nil
+}
+
+// functions returns those of `primitives:`, or nil.
+func (e *Experiment) functions() (*program.Program, error) {
+	if e.Spec.Primitives == "" {
+		return nil, nil
+	}
+	p, err := program.Parse(e.Spec.Primitives)
+	if syntax, ok := errors.AsType[*interp.SyntaxError](err); ok {
+		return nil, e.fault("primitives", "in its line %d, column %d: %s", syntax.Line, syntax.Column, syntax.Cause)
+	}
+	if len(p.Functions) > genome.MaxFunctions {
+		return nil, e.fault("primitives", "there are %d functions, and the most is %d", len(p.Functions), genome.MaxFunctions)
+	}
+	for i, f := range p.Functions {
+		p.Entry = i
+		if len(f.Results) > 1 {
+			return nil, e.fault("primitives", "%s gives %d values; a primitive gives one", f.Name, len(f.Results))
+		}
+		if program.IsPrimitive(f.Name) {
+			return nil, e.fault("primitives", "there is a primitive %s already; give this function another name", f.Name)
+		}
+		if _, err := machines.Compile(e.Machine, p); err != nil {
+			return nil, e.fault("primitives", "%s: %v", f.Name, err)
+		}
+	}
+	return p, nil
+}
+
+// wireFromSource is [Experiment.WireFromProgram] for a file in the program language. Its
+// entry becomes genes. Its other functions and its constants join the experiment's.
+func (e *Experiment) wireFromSource(task fitness.Task, workers int) (w *Wired, note string, err error) {
+	s := &e.Spec
+	p, err := machines.ReadSource(s.StartFrom)
+	if err != nil {
+		return nil, "", err
+	}
+	if _, err := machines.Compile(e.Machine, p); err != nil {
+		return nil, "", e.StartFault("%v", err)
+	}
+	if err := e.declareTypes(task, p.Main()); err != nil {
+		return nil, "", err
+	}
+	if err := e.adopt(p); err != nil {
+		return nil, "", err
+	}
+	w, err = e.Wire(task, workers)
+	if err != nil {
+		return nil, "", err
+	}
+	genes, err := w.Encoding.(*genome.Encoding).Transcribe(p)
+	if err != nil {
+		return nil, "", e.StartFault("the genes cannot hold %s, because %v", p.Main().Name, err)
+	}
+	if len(genes) > maxStartGenes {
+		return nil, "", e.StartFault("that takes %d genes, and the most is %d", len(genes), maxStartGenes)
+	}
+	note, err = w.start([][]interp.Gene{genes}, filepath.Base(s.StartFrom))
+	return w, note, err
+}
+
+// adopt adds to the experiment the functions and constants that the entry of p needs.
+func (e *Experiment) adopt(p *program.Program) error {
+	s := &e.Spec
+	given, err := e.functions()
+	if err != nil {
+		return err
+	}
+	var known []string // the definitions
+	for i := 0; given != nil && i < len(given.Functions); i++ {
+		known = append(known, given.Definition(i))
+	}
+	functions, constants := genome.Needs(p)
+	for _, i := range functions {
+		f := &p.Functions[i]
+		for program.IsPrimitive(f.Name) {
+			f.Name += "_"
+		}
+	}
+	for _, i := range functions {
+		text, head := p.Definition(i), "def "+p.Functions[i].Name+"("
+		switch at := slices.IndexFunc(known, func(other string) bool { return strings.HasPrefix(other, head) }); {
+		case at < 0:
+			s.Primitives = strings.TrimLeft(s.Primitives+"\n"+text, "\n")
+		case known[at] != text:
+			return e.StartFault("%s differs from the function of that name under primitives", p.Functions[i].Name)
+		}
+	}
+	for _, c := range constants {
+		if !slices.Contains(s.Problem.Constants, Constant(c)) {
+			s.Problem.Constants = append(s.Problem.Constants, Constant(c))
+		}
+	}
+	return nil
+}

@@ -1,0 +1,167 @@
+package experiment
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/capability"
+	"github.com/iris-gp/irisgp/internal/input/fault"
+	"github.com/iris-gp/irisgp/internal/machines"
+	"github.com/iris-gp/irisgp/internal/program"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// typeWords has each type as `problem.types` writes it.
+var typeWords = [program.Types]string{"int", "float", "bool", "string", "list of int", "list of float", "list of bool", "list of string"}
+
+// columnNames returns the names of a task's inputs and outputs, where its table has any.
+func (e *Experiment) columnNames(inputs, outputs int) []string {
+	p, names := &e.Spec.Problem, make([]string, inputs+outputs)
+	if columns := p.Schema().Names(); len(columns) == inputs {
+		copy(names, columns)
+	}
+	if outputs == 1 {
+		names[inputs] = p.Target
+	}
+	return names
+}
+
+// valueName returns input1, input2 and so on, and then output1 and so on.
+func valueName(i, inputs int) string {
+	if i < inputs {
+		return fmt.Sprint("input", i+1)
+	}
+	return fmt.Sprint("output", i-inputs+1)
+}
+
+// types returns those of the inputs and then the outputs of a task: as `problem.types`
+// gives them, or else the narrowest numbers that hold the cases.
+func (e *Experiment) types(task fitness.Task, inputs, outputs int) ([]program.Type, error) {
+	seen := valuesOf(task, inputs, outputs)
+	names, columns := make([]string, len(seen)), e.columnNames(inputs, outputs)
+	types := make([]program.Type, len(seen))
+	for i, v := range seen {
+		names[i], types[i] = valueName(i, inputs), v.narrowest()
+		if e.Spec.Problem.Command != nil && i >= inputs && slices.Contains(types[:inputs], program.Float) { // its cases have no outputs
+			types[i] = program.Float
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(e.Spec.Problem.Types)) {
+		key, word := "problem.types."+name, e.Spec.Problem.Types[name]
+		i, t := max(slices.Index(names, name), slices.Index(columns, name)), slices.Index(typeWords[:], word)
+		switch {
+		case i < 0 || name == "":
+			return nil, e.fault(key, "%s", fault.Unknown("input or output", name, names))
+		case t < 0:
+			return nil, e.fault(key, "%s", fault.Unknown("type", word, typeWords[:]))
+		case !seen[i].fits(program.Type(t)):
+			return nil, e.fault(key, "%s cannot be %s, because the cases have it as %s", name, word, typeWords[types[i]])
+		}
+		types[i] = program.Type(t)
+	}
+	for i, t := range types {
+		holds := func(m interp.Machine) bool {
+			c := capability.Of(m).Compiler
+			return c != nil && c.Target.Holds(t)
+		}
+		if !holds(e.Machine) {
+			return nil, e.fault("machine", "%s is %s, which the %s machine cannot hold%s", names[i], typeWords[t], e.Spec.Machine, machines.Instead(holds))
+		}
+	}
+	return types, nil
+}
+
+// declareTypes makes `problem.types` those of a function, where the cases allow that.
+func (e *Experiment) declareTypes(task fitness.Task, f *program.Function) error {
+	inputs, outputs, err := task.Arity()
+	if err != nil {
+		return err
+	}
+	now, err := e.types(task, inputs, outputs)
+	if err != nil {
+		return err
+	}
+	wanted, seen := slices.Concat(f.Inputs(), f.Results), valuesOf(task, inputs, outputs)
+	fits := f.Params == inputs && len(f.Results) == outputs
+	for i := 0; fits && i < len(wanted); i++ {
+		fits = wanted[i] == now[i] || len(e.Spec.Problem.Types) == 0 && seen[i].fits(wanted[i])
+	}
+	if !fits {
+		return e.StartFault("%s is %s, and this task needs %s", f.Name, signatureText(wanted, f.Params), signatureText(now, inputs))
+	}
+	if !slices.Equal(wanted, now) {
+		e.Spec.Problem.Types = map[string]string{}
+		for i, t := range wanted {
+			e.Spec.Problem.Types[valueName(i, inputs)] = typeWords[t]
+		}
+	}
+	return nil
+}
+
+func signatureText(types []program.Type, inputs int) string {
+	words := make([]string, len(types))
+	for i, t := range types {
+		words[i] = t.String()
+	}
+	return fmt.Sprintf("(%s) -> (%s)", strings.Join(words[:inputs], ", "), strings.Join(words[inputs:], ", "))
+}
+
+// seenValues sums up one input or output over all cases.
+type seenValues struct {
+	list      bool
+	fractions bool
+	// notBits and notCharacters say that a number is neither 0 nor 1, or is no code point.
+	notBits, notCharacters bool
+}
+
+func valuesOf(task fitness.Task, inputs, outputs int) []seenValues {
+	seen := make([]seenValues, inputs+outputs)
+	take := func(values []seenValues, numbers []interp.Number, lists []bool) {
+		for i := range values {
+			v := &values[i]
+			v.list = i < len(lists) && lists[i]
+			var value []interp.Number
+			value, numbers, _ = interp.Next(numbers, v.list)
+			for _, n := range value {
+				whole, natural := n.Uint64()
+				v.fractions = v.fractions || n.IsFloat()
+				v.notBits = v.notBits || !natural || whole > 1
+				v.notCharacters = v.notCharacters || !natural || whole > utf8.MaxRune || !utf8.ValidRune(rune(whole))
+			}
+		}
+	}
+	for _, c := range slices.Concat(task.Training, task.Validation, task.Test) {
+		take(seen[:inputs], c.In, task.Lists)
+		take(seen[inputs:], c.Out, task.OutputLists)
+	}
+	return seen
+}
+
+func (v seenValues) narrowest() program.Type {
+	t := program.Int
+	if v.fractions {
+		t = program.Float
+	}
+	if v.list {
+		return program.ListOf(t)
+	}
+	return t
+}
+
+// fits reports whether the values can be taken as a type. A list of code points can be a string.
+func (v seenValues) fits(t program.Type) bool {
+	switch {
+	case v.list != t.IsSequence() || t == program.StringList:
+		return false
+	case t == program.String:
+		return !v.notCharacters
+	case t.Element() == program.Bool:
+		return !v.notBits
+	default:
+		return t.Element() == program.Float || !v.fractions
+	}
+}
