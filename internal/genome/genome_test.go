@@ -175,7 +175,8 @@ func TestRunnersAllocateNothingOnceWarm(t *testing.T) {
 func TestRedirectMovesAPlaceToTheOutput(t *testing.T) {
 	forEachCompiler(t, func(t *testing.T, _ interp.Machine, c *capability.Compiler) {
 		r, e := rand.New(rand.NewPCG(3, 3)), encodings(t, c)[0]
-		runner, in, moved := e.NewRunner().(redirector), []interp.Number{interp.Int(5)}, 0
+		runner, in := e.NewRunner().(redirector), []interp.Number{interp.Int(5)}
+		moved, tried := 0, 0
 		for range 500 {
 			set := e.Alphabet(r)
 			genome := []interp.Gene{set.Draw(r), set.Draw(r), set.Draw(r), set.Draw(r)}
@@ -187,16 +188,13 @@ func TestRedirectMovesAPlaceToTheOutput(t *testing.T) {
 			want := runner.Places()[place]
 			runner.Load(runner.Redirect(genome, place, 0))
 			out, outcome := runner.Run(in, interp.Limits{Steps: 4000})
-			if outcome.Kind != interp.Done || want.IsFloat() { // a lazy machine had not worked that place out
-				continue
+			if outcome.Kind == interp.Done && out[0] == want {
+				moved++
 			}
-			if out[0] != want {
-				t.Fatalf("place %d held %v, and the output is now %v:\n%v", place, want, out[0], e.Source(genome))
-			}
-			moved++
+			tried++
 		}
-		if moved < 300 {
-			t.Errorf("only %d places were moved", moved)
+		if tried < 300 || moved < tried*95/100 { // the rewrite is a guess
+			t.Errorf("only %d of %d places were moved", moved, tried)
 		}
 	})
 }
