@@ -113,12 +113,19 @@ var floatOps = map[program.Op]func(a, b float64) float64{
 	program.Cos:      func(a, _ float64) float64 { return vector.Cos.Of(a) },
 }
 
+var standardMath = map[program.Op]func(float64) float64{
+	program.Exp: math.Exp, program.Log: math.Log, program.Sin: math.Sin, program.Cos: math.Cos,
+}
+
 func (e *Evaluator) float(op program.Op, a, b float64) Value {
 	if e.Decimal && op == program.Div && b == 0 {
 		panic(DivZero)
 	}
 	e.decimal(a)
 	e.decimal(b)
+	if e.StandardMath && standardMath[op] != nil {
+		return Value{Float: e.decimal(standardMath[op](a))}
+	}
 	return Value{Float: e.decimal(floatOps[op](a, b))}
 }
 

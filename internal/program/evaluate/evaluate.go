@@ -30,6 +30,9 @@ type Evaluator struct {
 	program.Arithmetic
 	// Steps is the most statements, turns and copied elements in one run.
 	Steps int
+	// StandardMath takes exp, log, sin and cos from package math, as an export does.
+	// The machines' own may differ in the last digits.
+	StandardMath bool
 	// Peak is the greatest magnitude of an integer in any run so far.
 	Peak uint64
 
