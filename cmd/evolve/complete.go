@@ -10,7 +10,6 @@ import (
 
 	"github.com/iris-gp/irisgp/configs"
 	"github.com/iris-gp/irisgp/internal/experiment"
-	"github.com/iris-gp/irisgp/internal/export/gocode"
 	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/internal/run"
 	"github.com/iris-gp/irisgp/internal/run/rundir"
@@ -89,7 +88,7 @@ func completeRuns(_ *cobra.Command, _ []string, prefix string) ([]string, cobra.
 // completeFormats offers the formats of the machine that -m names, or else of all.
 func completeFormats(cmd *cobra.Command, _ []string, prefix string) ([]string, cobra.ShellCompDirective) {
 	only, _ := cmd.Flags().GetString("machine") // empty without the flag
-	formats := []string{"json", gocode.Format}
+	formats := append([]string{"json"}, run.Languages...)
 	for _, m := range machines.All() {
 		if only == "" || only == m.Info().Name {
 			formats = append(formats, m.Info().Formats...)

@@ -1,32 +1,40 @@
 package main
 
 import (
+	"cmp"
+	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/iris-gp/irisgp/internal/export/gocode"
 	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/internal/run"
 )
 
+// formatOfExtension gives the format that the name of the output implies.
+var formatOfExtension = map[string]string{".py": run.Python, ".c": run.C}
+
 func exportCommand() *cobra.Command {
 	var machine, format, pick, out string
-	var golang goFlags
+	var function functionFlags
 	cmd := &cobra.Command{
 		Use:   "export [RUN|FILE]",
 		Short: "Write out a run's best program, or a program file in another format",
 		Example: `  evolve export runs/long -o fib.iris
+  evolve export runs/long --format python --func fib -o fib.py
   evolve export runs/long --format go -o fib.go
   evolve export --pick front --format json
   evolve export add.irs --format irb -o add.irb`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := golang.check(format); err != nil {
+			format = cmp.Or(format, formatOfExtension[filepath.Ext(out)])
+			err := function.check(format)
+			if err != nil {
 				return err
 			}
-			if format == gocode.Format {
-				return exportGo(cmd, optional(args), pick, out, golang)
+			if slices.Contains(run.Languages, format) {
+				return exportFunction(cmd, optional(args), format, pick, out, function)
 			}
 			text, err := export(cmd, machine, optional(args), format, pick)
 			if err != nil {
@@ -36,10 +44,10 @@ func exportCommand() *cobra.Command {
 		},
 	}
 	addMachineFlag(cmd, &machine)
-	cmd.Flags().StringVar(&format, "format", "", "go, json, pseudo, or a format of the machine (default: its own text, which exec runs)")
-	cmd.Flags().StringVar(&pick, "pick", "best", "which programs: "+strings.Join(run.Picks, ", "))
+	cmd.Flags().StringVar(&format, "format", "", "python, c, go, json, pseudo, or a format of the machine (default: its own text, which exec runs; python for -o FILE.py, c for FILE.c)")
+	cmd.Flags().StringVar(&pick, "pick", "best", "which programs: "+strings.Join(run.Picks, ", ")+", or a number along the front, from 1")
 	cmd.Flags().StringVarP(&out, "output", "o", "", "write to `FILE` instead of stdout")
-	golang.add(cmd)
+	function.add(cmd)
 	return cmd
 }
 

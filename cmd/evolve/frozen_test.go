@@ -119,7 +119,7 @@ func TestFrozenRunsExportInEveryFormat(t *testing.T) {
 			t.Fatal(err)
 		}
 		machine, _ := machines.Named(result.Machine)
-		for _, format := range slices.Concat(machine.Info().Formats, []string{"json", "go"}) {
+		for _, format := range slices.Concat(machine.Info().Formats, []string{"json", "python", "c", "go"}) {
 			if format == unfitFormat[filepath.Base(frozen)] {
 				continue
 			}

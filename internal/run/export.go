@@ -5,10 +5,10 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/iris-gp/irisgp/evolve"
-	"github.com/iris-gp/irisgp/internal/export/gocode"
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/internal/report"
@@ -18,7 +18,7 @@ import (
 
 type champion = evolve.Champion[interp.Gene]
 
-// Picks lists the ways of choosing what to export.
+// Picks lists the ways of choosing what to export. A number from 1 also picks one, along the front.
 var Picks = []string{"best", "smallest", "fastest", "front", "top"}
 
 // describe gives a program with what the search knows of it.
@@ -79,8 +79,15 @@ func (r *Run) pick(pick string) ([]champion, error) {
 			return top, nil
 		}
 		return nil, fault.At("--pick top", "the run kept no such list; start one with search.top")
-	default:
+	}
+	n, err := strconv.Atoi(pick)
+	switch {
+	case err != nil:
 		return nil, fault.At("--pick", "%s", fault.Unknown("value", pick, Picks))
+	case n < 1 || n > len(hall):
+		return nil, fault.At("--pick "+pick, "the programs of the front are counted from 1 to %d", len(hall))
+	default:
+		return hall[n-1 : n], nil
 	}
 }
 
@@ -106,7 +113,7 @@ func (r *Run) Export(format, pick string) ([]byte, error) {
 	var texts [][]byte
 	separator := ""
 	for _, c := range champions {
-		text, err := machines.Export(r.Machine, r.Encoding.Program(c.Genome), format, "json", gocode.Format)
+		text, err := machines.Export(r.Machine, r.Encoding.Program(c.Genome), format, append([]string{"json"}, Languages...)...)
 		if err != nil {
 			return nil, err
 		}

@@ -25,14 +25,14 @@ func newEmbedding(r *Request, s *signature) (*embedding, error) {
 		return nil, err
 	}
 	// A program that is parsed may take a few steps more than one that is decoded.
-	e := &embedding{signature: s, embeddedProgram: embeddedProgram{machine: r.Machine, text: string(text), steps: 2*r.Steps + 10, outputs: len(s.out.lists)}}
+	e := &embedding{signature: s, embeddedProgram: embeddedProgram{machine: r.Machine, text: string(text), steps: 2*r.Steps + 10, outputs: len(s.out.types)}}
 	if _, typed := r.Machine.(interp.Typer); typed {
-		e.outputs, e.shape = 1, interp.Options{Inputs: len(s.in.lists), Outputs: len(s.out.lists), Type: r.Type}
+		e.outputs, e.shape = 1, interp.Options{Inputs: len(s.in.types), Outputs: len(s.out.types), Type: r.Type}
 	}
 	if slices.ContainsFunc(info.Flags, func(f interp.Flag) bool { return f.Name == "outputs" }) {
 		kinds := slices.Repeat([]string{"number"}, e.outputs)
-		for i, list := range s.out.lists {
-			if list {
+		for i, t := range s.out.types {
+			if t.IsList() {
 				kinds[i] = "list"
 			}
 		}
@@ -56,13 +56,13 @@ func (e *embedding) call(x *example) (_ values, err error) {
 		texts = runTyped(e.embeddedProgram, e.shape, inputs...)
 	} else {
 		for i, value := range x.in {
-			texts = append(texts, e.inputText(value, e.in.lists[i]))
+			texts = append(texts, e.inputText(value, e.in.types[i].IsList()))
 		}
 		texts = runProgram(e.embeddedProgram, texts...)
 	}
 	out := make(values, len(texts))
 	for i, text := range texts {
-		switch list := e.out.lists[i]; e.out.number {
+		switch list := e.out.types[i].IsList(); e.out.number {
 		case typeInt64:
 			out[i] = parseValue(text, list, interp.Int)
 		case typeUint64:
@@ -114,7 +114,7 @@ func (e *embedding) write(origin string) ([]byte, error) {
 	for i, arg := range args {
 		switch {
 		case e.typed():
-		case e.in.lists[i]:
+		case e.in.types[i].IsList():
 			args[i] = s.use("listText") + "(" + arg + ")"
 		default:
 			args[i] = s.use("numberText") + "(" + arg + ")"
@@ -125,9 +125,9 @@ func (e *embedding) write(origin string) ([]byte, error) {
 	}
 	s.line("%s := %s(%s)", out, s.use(run), strings.Join(slices.Insert(args, 0, e.private("program")), ", "))
 	var results []string
-	for i, list := range e.out.lists {
+	for i, t := range e.out.types {
 		parse := "parseNumber"
-		if list {
+		if t.IsList() {
 			parse = "parseList"
 		}
 		results = append(results, fmt.Sprintf("%s[%s](%s[%d])", s.use(parse), e.out.number, out, i))

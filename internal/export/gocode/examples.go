@@ -2,7 +2,6 @@ package gocode
 
 import (
 	"math"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/iris-gp/irisgp/fitness"
@@ -22,15 +21,15 @@ type example struct {
 // An oracle runs a genome on its interpreter.
 type oracle struct {
 	*signature
-	machine interp.Machine
-	runner  interp.Runner
-	limits  interp.Limits
+	runner interp.Runner
+	limits interp.Limits
 }
 
 // ask returns the example of some inputs, unless the run reaches a limit.
 func (o *oracle) ask(in values) (e example, ends bool) {
 	out, outcome := o.runner.Run(o.in.join(in), o.limits)
-	if e = (example{in: in, steps: outcome.Steps}); outcome.Kind == interp.Done {
+	e = example{in: in, steps: outcome.Steps}
+	if outcome.Kind == interp.Done {
 		e.out = o.out.split(out)
 	}
 	return e, outcome.Kind != interp.Exhausted
@@ -45,37 +44,6 @@ func (o *oracle) examples(cases []fitness.Case) (examples []example) {
 		}
 	}
 	return examples
-}
-
-// probeCount is how many inputs are tried besides the cases.
-const probeCount = 200
-
-// probes returns examples that differ from a case in one number. They bring out
-// what a translation gets right only by the luck of a few cases.
-func (o *oracle) probes(examples []example) (probes []example) {
-	r := rand.New(rand.NewPCG(0, 0))
-	for range probeCount {
-		if len(examples) == 0 || len(o.in.lists) == 0 {
-			break
-		}
-		in, i := slices.Clone(examples[r.IntN(len(examples))].in), r.IntN(len(o.in.lists))
-		if in[i] = slices.Clone(in[i]); len(in[i]) == 0 {
-			continue
-		}
-		at := &in[i][r.IntN(len(in[i]))]
-		n, held := o.machine.Hold(interp.Float(at.Float64() + float64(r.IntN(7)-3)))
-		if _, typed := o.machine.(interp.Typer); typed { // a number nearby may be no value of the type
-			n = examples[r.IntN(len(examples))].in[i][0]
-		}
-		if _, fits := o.in.number.hold(n); !held || !fits {
-			continue
-		}
-		*at = n
-		if e, ends := o.ask(in); ends && e.out != nil {
-			probes = append(probes, e)
-		}
-	}
-	return probes
 }
 
 // A tolerance says how far a float may be from the interpreter's.

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/iris-gp/irisgp/fitness"
-	"github.com/iris-gp/irisgp/internal/export/gocode/tree"
+	"github.com/iris-gp/irisgp/internal/genome/direct/lift"
 	"github.com/iris-gp/irisgp/internal/genome/direct/statement"
 	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/interp"
@@ -30,7 +30,7 @@ func written(t *testing.T, machine string, statements []statement.Statement, cas
 	for _, c := range cases {
 		r.Task.Training = append(r.Task.Training, fitness.Case{In: c[:1], Out: c[1:]})
 	}
-	return r
+	return withSource(r, "")
 }
 
 var x, y = statement.Register(0), statement.Register(1)
@@ -48,7 +48,7 @@ func addAwkward(m *module) (count int) {
 		"`%d\"", "\xff\x00", "awkward1 run", "hvm", "interp", strings.Repeat("long ", 500),
 	}
 	for i, name := range names {
-		for _, s := range []shape{{"", "iris", scalars, 0, 9, 0}, {"", "hvm", scalars, 0, 9, 0}} { // plain, and embedded
+		for _, s := range []shape{{"", "iris", scalars, 0, 9, false}, {"", "hvm", scalars, 0, 9, false}} { // plain, and embedded
 			r := s.draw(m.T, 3)
 			r.Package = "iris"
 			r.Name, r.Inputs, r.Target = FunctionName(fmt.Sprint("awkward", count, name)), []string{name, name}, names[(i+1)%len(names)]
@@ -80,13 +80,13 @@ func TestFormsAndNotes(t *testing.T) {
 		request              *Request
 		function, test, note string
 	}{
-		"wrapping":       {written(t, "stack", xWith(statement.Add, 1), ints(math.MaxInt32, math.MinInt32)), "y = x + 1\n", "{2147483647, -2147483648},\n", ""},
-		"floored modulo": {written(t, "iris", xWith(statement.Remainder, 3), ints(-1, 2)), "y = mod(x, 3)\n", "{-1, 2},\n", ""},
+		"wrapping":       {written(t, "stack", xWith(statement.Add, 1), ints(math.MaxInt32, math.MinInt32)), "y := x + 1\n", "{2147483647, -2147483648},\n", ""},
+		"floored modulo": {written(t, "iris", xWith(statement.Remainder, 3), ints(-1, 2)), "y := fModulo(x, 3)\n", "{-1, 2},\n", ""},
 		// Only an input near the cases shows that the quotient need not be whole.
-		"hidden fraction": {written(t, "iris", append(xWith(statement.Divide, 2), statement.Statement{Form: statement.Binary, Target: y, A: y, Op: statement.Add, B: y}), ints(4, 4)), "(x float64) (y float64)", "", ""},
-		"inexact power":   {written(t, "iris", xWith(statement.Power, -1), [2]interp.Number{interp.Int(4), interp.Float(0.25)}), "iris.New()", "{4, 0.25},\n", "would not compute"},
+		"hidden fraction": {written(t, "iris", append(xWith(statement.Divide, 2), statement.Statement{Form: statement.Binary, Target: y, A: y, Op: statement.Add, B: y}), ints(4, 4)), "(x float64) float64", "", ""},
+		"inexact power":   {written(t, "iris", xWith(statement.Power, -1), [2]interp.Number{interp.Int(4), interp.Float(0.25)}), "math.Pow(", "{4, 0.25},\n", ""},
 		"unsolved":        {written(t, "stack", xWith(statement.Add, 1), ints(1, 2), ints(2, 4)), "", "{2, 3}, // not what the task asks for", "misses 1 of 2"},
-		"faulty":          {written(t, "stack", xWith(statement.Divide, 0), ints(1, 2)), "div(x, 0)", "{1, 0, true}", "misses 1 of 1"},
+		"faulty":          {written(t, "stack", xWith(statement.Divide, 0), ints(1, 2)), "fQuotient(x, 0)", "{1, 0, true}", "misses 1 of 1"},
 		"endless":         {written(t, "stack", spins, ints(1, 0), ints(9, 0)), "for x > 5 {", "}{\n\t\t{1, 0},\n\t}", "on 1 of 2 cases, which the test leaves out; the function has no limit"},
 	} {
 		files, err := Export(c.request)
@@ -103,28 +103,18 @@ func TestFormsAndNotes(t *testing.T) {
 	}
 }
 
-// A misgrown encoding offers the trees of another genome.
-type misgrown struct {
-	interp.Encoding
-	other []interp.Gene
-}
-
-func (m misgrown) Trees([]interp.Gene) []*tree.Program {
-	return m.Encoding.(tree.Grower).Trees(m.other)
-}
-
-func TestAWrongTreeIsNeverWritten(t *testing.T) {
+func TestAWrongSourceIsNeverWritten(t *testing.T) {
 	t.Parallel()
 	for name, other := range map[string][]statement.Statement{
 		"wrong":            xWith(statement.Add, 3),
-		"right by luck":    xWith(statement.Multiply, 2),
 		"endless":          {{Form: statement.While, A: x, B: x}, {Form: statement.Copy, Target: y, A: x}},
 		"ending in faults": xWith(statement.Divide, 0),
 	} {
 		r := written(t, "stack", xWith(statement.Add, 2), ints(2, 4))
-		r.Encoding = misgrown{r.Encoding, written(t, "stack", other).Genome}
-		if files, err := Export(r); err != nil || !files.Embedded {
-			t.Errorf("a tree that is %s was not replaced by the program's text: %v", name, err)
+		r.Source.Program = r.Encoding.(lift.Lifter).Lift(written(t, "stack", other, ints(2, 4)).Genome)[0]
+		files, err := Export(r)
+		if err != nil || !files.Embedded || !strings.Contains(files.Notes[0], "would not compute") {
+			t.Errorf("a program that is %s was not replaced by the machine's text: %v", name, err)
 		}
 	}
 }

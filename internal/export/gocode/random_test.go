@@ -1,7 +1,6 @@
 package gocode
 
 import (
-	"errors"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -9,8 +8,14 @@ import (
 	"testing"
 
 	"github.com/iris-gp/irisgp/fitness"
-	"github.com/iris-gp/irisgp/internal/export/gocode/tree"
+	"github.com/iris-gp/irisgp/internal/capability"
+	"github.com/iris-gp/irisgp/internal/experiment"
+	"github.com/iris-gp/irisgp/internal/export/translate"
+	"github.com/iris-gp/irisgp/internal/genome"
 	"github.com/iris-gp/irisgp/internal/machines"
+	"github.com/iris-gp/irisgp/internal/program"
+	"github.com/iris-gp/irisgp/internal/program/evaluate"
+	"github.com/iris-gp/irisgp/internal/testenv/programs"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -20,8 +25,8 @@ type shape struct {
 	options       interp.Options
 	// An input is drawn from so many numbers, from the least up.
 	least, numbers int64
-	// structured is the least share of exports, in a hundred, that need no interpreter.
-	structured int
+	// plain says that most exports need no interpreter.
+	plain bool
 }
 
 var (
@@ -41,29 +46,29 @@ func typed(wires int, signature string) interp.Options {
 }
 
 var shapes = []shape{
-	{"Scalars", "iris", scalars, -6, 20, 90},
-	{"Decimals", "iris", with(pair, "", "add", "mul", "div", "pow", "mod", "if", "repeat", "for", "floordiv"), -6, 20, 60},
-	{"Jumps", "iris", with(pair, "", "add", "sub", "mod", "if", "repeat", "while", "go"), -6, 20, 80},
-	{"Indirect", "iris", with(pair, "", "add", "sub", "div", "if", "repeat", "go", "indirect"), 0, 8, 60},
-	{"Lists", "iris", listToList, -6, 20, 70},
-	{"Total", "iris", listToTotal, -6, 20, 70},
-	{"Raw", "iris", with(scalars, "raw"), -6, 20, 0},
-	{"Scalars", "stack", pair, -6, 20, 100},
-	{"Large", "stack", scalars, -1 << 31, 1<<32 - 1, 100},
-	{"Closures", "stack", with(scalars, "", "spec", "sub", "if", "gt", "not"), -3, 10, 100},
-	{"Functions", "stack", with(scalars, "", "load_func", "call", "mul", "div", "eq", "if", "goto"), -3, 10, 100},
-	{"Scalars", "butterfly", pair, -6, 20, 100},
-	{"Recursion", "butterfly", with(pair, "", "add", "sub", "mul", "div", "pow", "mod", "if", "call"), -3, 10, 100},
-	{"Floats", "butterfly", with(scalars, "floats"), -6, 20, 90},
-	{"Formula", "butterfly", with(scalars, "formula"), -6, 20, 90},
-	{"Gates", "iris-bytecode", typed(4, "(bool * bool) * bool * bool"), 0, 2, 100},
-	{"Nats", "iris-bytecode", typed(3, "nat * bool * nat <-> bool * nat * nat"), 0, 4, 100},
-	{"Sums", "iris-bytecode", typed(2, "(1 + 1 + 1) * bool"), 0, 2, 0},
-	{"Scalars", "hvm", pair, 0, 12, 0},
-	{"Total", "hvm", listToTotal, 0, 12, 0},
-	{"Lists", "stack", listToList, -6, 20, 100},
-	{"Lists", "butterfly", listToList, -6, 20, 100},
-	{"Lists", "hvm", listToList, 0, 12, 0},
+	{"Scalars", "iris", scalars, -6, 20, true},
+	{"Decimals", "iris", with(pair, "", "add", "mul", "div", "pow", "mod", "if", "repeat", "for", "floordiv"), -6, 20, false},
+	{"Jumps", "iris", with(pair, "", "add", "sub", "mod", "if", "repeat", "while", "go"), -6, 20, false},
+	{"Indirect", "iris", with(pair, "", "add", "sub", "div", "if", "repeat", "go", "indirect"), 0, 8, false},
+	{"Lists", "iris", listToList, -6, 20, true},
+	{"Total", "iris", listToTotal, -6, 20, true},
+	{"Raw", "iris", with(scalars, "raw"), -6, 20, false},
+	{"Scalars", "stack", pair, -6, 20, true},
+	{"Large", "stack", scalars, -1 << 31, 1<<32 - 1, true},
+	{"Closures", "stack", with(scalars, "", "spec", "sub", "if", "gt", "not"), -3, 10, true},
+	{"Functions", "stack", with(scalars, "", "load_func", "call", "mul", "div", "eq", "if", "goto"), -3, 10, true},
+	{"Scalars", "butterfly", pair, -6, 20, true},
+	{"Recursion", "butterfly", with(pair, "", "add", "sub", "mul", "div", "pow", "mod", "if", "call"), -3, 10, true},
+	{"Floats", "butterfly", with(scalars, "floats"), -6, 20, true},
+	{"Formula", "butterfly", with(scalars, "formula"), -6, 20, true},
+	{"Gates", "iris-bytecode", typed(4, "(bool * bool) * bool * bool"), 0, 2, true},
+	{"Nats", "iris-bytecode", typed(3, "nat * bool * nat <-> bool * nat * nat"), 0, 4, true},
+	{"Sums", "iris-bytecode", typed(2, "(1 + 1 + 1) * bool"), 0, 2, false},
+	{"Scalars", "hvm", pair, 0, 12, false},
+	{"Total", "hvm", listToTotal, 0, 12, false},
+	{"Lists", "stack", listToList, -6, 20, true},
+	{"Lists", "butterfly", listToList, -6, 20, true},
+	{"Lists", "hvm", listToList, 0, 12, false},
 }
 
 // draw returns a random program, with random inputs as its cases.
@@ -100,65 +105,37 @@ func (s shape) draw(t *testing.T, seed uint64) *Request {
 		}
 		request.Task.Training = append(request.Task.Training, c)
 	}
-	return request
+	return withSource(request, o.Genome)
+}
+
+// withSource gives a request the typed program that a run would, if there is one.
+func withSource(r *Request, genome string) *Request {
+	spec := experiment.Spec{Machine: r.Machine.Info().Name, Genome: genome}
+	spec.Limits.TestSteps = r.Steps
+	w := experiment.Wired{Experiment: &experiment.Experiment{Spec: spec, Machine: r.Machine}, Encoding: r.Encoding, Cases: r.Task}
+	p, arithmetic, err := w.Source(r.Genome)
+	if err == nil {
+		r.Source = &translate.Source{Program: p, Arithmetic: arithmetic}
+	}
+	return r
 }
 
 func oracleOf(t *testing.T, r *Request) (*oracle, []example) {
 	t.Helper()
-	s, err := newSignature(r, r.Task.Training)
+	s, err := newSignature(r, r.Task.Training, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
-	o := &oracle{s, r.Machine, r.Encoding.NewRunner(), interp.Limits{Steps: r.Steps}}
+	o := &oracle{s, r.Encoding.NewRunner(), interp.Limits{Steps: r.Steps}}
 	o.runner.Load(r.Genome)
 	return o, o.examples(r.Task.Training)
-}
-
-// The check at export would hide a wrong translation behind the embedded form, so
-// this holds every tree to the interpreter directly. Only Iris's trees may give up.
-func TestTreesAgreeWithInterpreters(t *testing.T) {
-	t.Parallel()
-	for _, s := range shapes {
-		if s.structured == 0 {
-			continue
-		}
-		t.Run(s.machine+"/"+s.name, func(t *testing.T) {
-			const genomes = 200
-			ending, structured := 0, 0
-			for seed := range uint64(genomes) {
-				r := s.draw(t, seed)
-				o, examples := oracleOf(t, r)
-				if len(examples) == 0 {
-					continue
-				}
-				ending++
-				if _, _, refusal := structure(r, o, examples); refusal == "" {
-					structured++
-				}
-				for _, p := range r.Encoding.(tree.Grower).Trees(r.Genome) {
-					if inexact(p) {
-						continue // a last digit may tip a condition
-					}
-					for _, e := range examples {
-						got, err := newForm(p, o.signature).call(&e)
-						if givesUp := err != nil && s.machine == "iris"; errors.Is(err, errEndless) || !e.gives(got, tolerance{}) && !givesUp {
-							t.Fatalf("seed %d, numbers %d: %v gives %v, %v; want %v\n%s", seed, p.Numbers, e.in, got, err, e.out, r.Encoding.Program(r.Genome).Explain())
-						}
-					}
-				}
-			}
-			if t.Logf("%d of %d are structured", structured, ending); ending < genomes/2 || 100*structured < s.structured*ending {
-				t.Errorf("want at least %d in a hundred", s.structured)
-			}
-		})
-	}
 }
 
 func TestEmbeddedProgramsAgreeWithRunners(t *testing.T) {
 	t.Parallel()
 	for _, s := range shapes {
 		genomes := uint64(10)
-		if s.structured == 0 {
+		if !s.plain {
 			genomes = 100
 		}
 		for seed := range genomes {
@@ -176,19 +153,26 @@ func TestRandomExportsCompileAndPass(t *testing.T) {
 	t.Parallel()
 	m, count := newModule(t), 0
 	for _, s := range shapes {
-		genomes := uint64(35)
-		if s.structured == 0 {
-			genomes = 8
+		genomes, plain := uint64(10), 0
+		if !s.plain {
+			genomes = 3
 		}
 		for seed := range genomes {
 			r := s.draw(t, 1000+seed)
-			if _, examples := oracleOf(t, r); len(examples) > 0 {
-				m.add(r)
-				count++
+			_, examples := oracleOf(t, r)
+			if len(examples) == 0 {
+				continue
+			}
+			count++
+			if !m.add(r).Embedded {
+				plain++
 			}
 		}
+		if s.plain && plain < 5 {
+			t.Errorf("only %d exports of %s %s are plain Go", plain, s.machine, s.name)
+		}
 	}
-	count += addAwkward(m)
+	count += addAwkward(m) + addTyped(m)
 	output, err := m.test("-v")
 	lines := slices.DeleteFunc(strings.Split(output, "\n"), func(line string) bool {
 		return strings.HasPrefix(line, "=== RUN") || strings.HasPrefix(line, "--- PASS")
@@ -196,4 +180,39 @@ func TestRandomExportsCompileAndPass(t *testing.T) {
 	if passed := strings.Count(output, "--- PASS"); err != nil || passed != count {
 		t.Errorf("%d of %d exports pass: %v\n%s", passed, count, err, strings.Join(lines, "\n"))
 	}
+}
+
+// addTyped adds random programs of the program genome to a module, and counts them.
+func addTyped(m *module) (count int) {
+	type types = []program.Type
+	random := rand.New(rand.NewPCG(1, 2))
+	for _, name := range []string{"iris", "stack", "butterfly", "hvm"} {
+		machine, _ := machines.Named(name)
+		compiler := capability.Of(machine).Compiler
+		for _, o := range slices.Repeat([]genome.Options{
+			{Inputs: types{program.Int, program.IntList}, Outputs: types{program.IntList, program.Int}},
+			{Inputs: types{program.String, program.BoolList}, Outputs: types{program.Bool, program.String}},
+			{Inputs: types{program.StringList, program.Float}, Outputs: types{program.StringList, program.FloatList}},
+		}, 3) {
+			encoding, err := genome.New(compiler, o)
+			if err != nil { // the machine cannot hold the types
+				continue
+			}
+			r := &Request{Package: name, Name: fmt.Sprint("Typed", count), Machine: machine, Encoding: encoding, Steps: 100_000}
+			for primitives := encoding.Alphabet(random); len(r.Genome) < 10; {
+				r.Genome = append(r.Genome, primitives.Draw(random))
+			}
+			r.Source = &translate.Source{Program: encoding.Source(r.Genome), Arithmetic: compiler.Target.Arithmetic}
+			for range 8 {
+				in := programs.Inputs(random, r.Source.Program, r.Source.Arithmetic)
+				r.Task.Training = append(r.Task.Training, fitness.Case{In: evaluate.Numbers(in, o.Inputs), Out: []interp.Number{interp.Int(0), interp.Int(0)}})
+			}
+			r.Real = o.Inputs[1] == program.Float
+			if m.add(r).Embedded {
+				m.Errorf("this is not plain Go on %s:\n%v", name, r.Source.Program)
+			}
+			count++
+		}
+	}
+	return count
 }

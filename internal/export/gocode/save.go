@@ -77,11 +77,11 @@ func replaceable(path string) (bool, error) {
 }
 
 // Save writes the function to a path that [CheckPath] has passed, and its test beside it.
-func (f *Files) Save(path string) error {
+func (files *Files) Save(path string) error {
 	for _, file := range []struct {
 		path string
 		text []byte
-	}{{path, f.Function}, {testPath(path), f.Test}} {
+	}{{path, files.Function}, {testPath(path), files.Test}} {
 		if err := os.WriteFile(file.path, file.text, 0o666); err != nil {
 			return fmt.Errorf("cannot write %s: %s", file.path, fault.Reason(err))
 		}

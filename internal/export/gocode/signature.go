@@ -7,7 +7,8 @@ import (
 	"strings"
 
 	"github.com/iris-gp/irisgp/fitness"
-	"github.com/iris-gp/irisgp/internal/export/gocode/tree"
+	"github.com/iris-gp/irisgp/internal/export/translate"
+	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -15,7 +16,6 @@ import (
 type numberType string
 
 const (
-	typeInt32   numberType = "int32"
 	typeInt64   numberType = "int64"
 	typeUint64  numberType = "uint64"
 	typeFloat64 numberType = "float64"
@@ -56,13 +56,18 @@ func floatLiteral(f float64) string {
 // A side is the inputs of a function, or its outputs.
 type side struct {
 	number numberType
-	lists  []bool   // one for each
-	names  []string // as wished for
+	// types has one for each. An int or a float in them stands for number.
+	types []program.Type
+	names []string // as wished for
 }
 
 func newSide(count int, lists []bool, prefix string, numbers [][]interp.Number, measured bool) side {
-	s := side{number: typeFloat64, lists: make([]bool, count), names: tree.Numbered(prefix, count)}
-	copy(s.lists, lists)
+	s := side{number: typeFloat64, types: make([]program.Type, count), names: translate.Numbered(prefix, count)}
+	for i := range min(count, len(lists)) {
+		if lists[i] {
+			s.types[i] = program.IntList
+		}
+	}
 	for _, t := range []numberType{typeUint64, typeInt64} {
 		misfit := func(n interp.Number) bool { _, fits := t.hold(n); return !fits }
 		if !measured && !slices.ContainsFunc(numbers, func(row []interp.Number) bool { return slices.ContainsFunc(row, misfit) }) {
@@ -72,26 +77,29 @@ func newSide(count int, lists []bool, prefix string, numbers [][]interp.Number, 
 	return s
 }
 
-func (s side) typeOf(i int) string { return typeName(s.number, s.lists[i]) }
+// element returns the Go type of a value, or of the elements of a list.
+func (s side) element(i int) string {
+	return [...]string{string(s.number), string(s.number), "bool", "string"}[s.types[i].Element()]
+}
 
-func typeName(t numberType, list bool) string {
-	if list {
-		return "[]" + string(t)
+func (s side) typeOf(i int) string {
+	if s.types[i].IsList() {
+		return "[]" + s.element(i)
 	}
-	return string(t)
+	return s.element(i)
 }
 
 // split cuts the numbers of a run into values, or returns nil if the side cannot hold them.
 func (s side) split(numbers []interp.Number) (values [][]interp.Number) {
-	for _, list := range s.lists {
-		var value []interp.Number
-		var fits bool
-		if value, numbers, fits = interp.Next(numbers, list); !fits {
+	for _, t := range s.types {
+		value, rest, fits := next(numbers, t)
+		if !fits {
 			return nil
 		}
-		value = slices.Clone(value)
+		value, numbers = slices.Clone(value), rest
 		for i, n := range value {
-			if value[i], fits = s.number.hold(n); !fits {
+			value[i], fits = s.number.hold(n)
+			if !fits {
 				return nil
 			}
 		}
@@ -100,10 +108,22 @@ func (s side) split(numbers []interp.Number) (values [][]interp.Number) {
 	return values
 }
 
+// next is [interp.Next] for a type. The value of a list of strings has all its numbers, even its length.
+func next(numbers []interp.Number, t program.Type) (value, rest []interp.Number, ok bool) {
+	if t != program.StringList || len(numbers) == 0 {
+		return interp.Next(numbers, t.IsSequence())
+	}
+	count, ok := numbers[0].Uint64()
+	for rest = numbers[1:]; ok && count > 0; count-- {
+		_, rest, ok = interp.Next(rest, true)
+	}
+	return numbers[:len(numbers)-len(rest)], rest, ok
+}
+
 // join undoes split.
 func (s side) join(values [][]interp.Number) (numbers []interp.Number) {
 	for i, value := range values {
-		if s.lists[i] {
+		if s.types[i].IsSequence() && s.types[i] != program.StringList {
 			numbers = append(numbers, interp.Int(int64(len(value))))
 		}
 		numbers = append(numbers, value...)
@@ -117,8 +137,14 @@ type signature struct {
 	in, out   side
 }
 
-func newSignature(r *Request, cases []fitness.Case) (*signature, error) {
-	inputs, outputs, err := r.Task.Arity()
+// newSignature returns that for the cases, with the types of the program if there is one.
+func newSignature(r *Request, cases []fitness.Case, source *translate.Source) (_ *signature, err error) {
+	var inputs, outputs int
+	if source != nil {
+		inputs, outputs = source.Program.Main().Params, len(source.Program.Main().Results)
+	} else {
+		inputs, outputs, err = r.Task.Arity()
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -127,6 +153,9 @@ func newSignature(r *Request, cases []fitness.Case) (*signature, error) {
 		ins, outs = append(ins, c.In), append(outs, c.Out)
 	}
 	s := &signature{r.Package, r.Name, newSide(inputs, r.Task.Lists, "x", ins, r.Real), newSide(outputs, r.Task.OutputLists, "y", outs, r.Real)}
+	if source != nil {
+		s.in.types, s.out.types = source.Program.Main().Inputs(), source.Program.Main().Results
+	}
 	if len(r.Inputs) == inputs {
 		s.in.names = r.Inputs
 	}

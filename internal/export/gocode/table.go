@@ -3,15 +3,18 @@ package gocode
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
-	"github.com/iris-gp/irisgp/internal/export/gocode/tree"
+	"github.com/iris-gp/irisgp/internal/export/translate"
+	"github.com/iris-gp/irisgp/internal/program"
+	"github.com/iris-gp/irisgp/interp"
 )
 
 // writeTest writes a table test of the function on some examples.
 func writeTest(sig *signature, examples []example, t tolerance, exact bool) ([]byte, error) {
 	s := &source{signature: sig}
-	ins, wants, gots := tree.Numbered("in", len(s.in.lists)), tree.Numbered("want", len(s.out.lists)), tree.Numbered("got", len(s.out.lists))
+	ins, wants, gots := translate.Numbered("in", len(s.in.types)), translate.Numbered("want", len(s.out.types)), translate.Numbered("got", len(s.out.types))
 	faults := slices.ContainsFunc(examples, func(e example) bool { return e.out == nil })
 	s.comment("Test%s holds %[1]s to what the interpreter gave on the cases of its run.", s.name)
 	s.line("func Test%s(t *testing.T) {\ncases := []struct {", s.name)
@@ -30,13 +33,14 @@ func writeTest(sig *signature, examples []example, t tolerance, exact bool) ([]b
 		if faults {
 			cells = append(cells, fmt.Sprint(e.out == nil))
 		}
-		if fmt.Fprintf(s, "{%s},", strings.Join(cells, ", ")); e.missed && exact {
+		fmt.Fprintf(s, "{%s},", strings.Join(cells, ", "))
+		if e.missed && exact {
 			s.WriteString(" // not what the task asks for")
 		}
 		s.line("")
 	}
 	s.line("}")
-	if s.out.number == typeFloat64 {
+	if s.out.number == typeFloat64 && slices.ContainsFunc(s.out.types, func(t program.Type) bool { return t.Element().IsNumber() }) {
 		s.line("near := func(got, want float64) bool {")
 		s.WriteString("return got == want || math.IsNaN(got) && math.IsNaN(want)")
 		if t.relative > 0 {
@@ -66,12 +70,12 @@ func writeTest(sig *signature, examples []example, t tolerance, exact bool) ([]b
 
 // difference returns the format of a condition that two values of output i differ.
 func (s side) difference(i int) string {
-	switch float := s.number == typeFloat64; {
-	case float && s.lists[i]:
+	switch float := s.element(i) == string(typeFloat64); {
+	case float && s.types[i].IsList():
 		return "!slices.EqualFunc(%s, %s, near)"
 	case float:
 		return "!near(%s, %s)"
-	case s.lists[i]:
+	case s.types[i].IsList():
 		return "!slices.Equal(%s, %s)"
 	default:
 		return "%s != %s"
@@ -80,21 +84,45 @@ func (s side) difference(i int) string {
 
 // literals returns values as Go, or zeros if there are none.
 func (s side) literals(v values) (cells []string) {
-	for i, list := range s.lists {
-		var texts []string
+	for i, t := range s.types {
+		var value []interp.Number
 		if v != nil {
-			for _, n := range v[i] {
-				texts = append(texts, literal(n))
-			}
+			value = v[i]
 		}
-		switch {
-		case list:
+		switch texts := elementLiterals(value, t); {
+		case t.IsList():
 			cells = append(cells, s.typeOf(i)+"{"+strings.Join(texts, ", ")+"}")
-		case v == nil:
-			cells = append(cells, "0")
+		case len(texts) == 0:
+			cells = append(cells, elementLiterals([]interp.Number{interp.Int(0)}, t)[0])
 		default:
 			cells = append(cells, texts[0])
 		}
 	}
 	return cells
+}
+
+// elementLiterals returns a value as Go, or else each element of a list.
+func elementLiterals(value []interp.Number, t program.Type) (texts []string) {
+	switch t {
+	case program.String:
+		var text []rune
+		for _, code := range value {
+			text = append(text, rune(code.Float64()))
+		}
+		return []string{strconv.Quote(string(text))}
+	case program.StringList:
+		for rest := value[min(1, len(value)):]; len(rest) > 0; {
+			value, rest, _ = interp.Next(rest, true)
+			texts = append(texts, elementLiterals(value, program.String)...)
+		}
+		return texts
+	}
+	for _, n := range value {
+		if t.Element() == program.Bool {
+			texts = append(texts, strconv.FormatBool(n != interp.Int(0)))
+		} else {
+			texts = append(texts, literal(n))
+		}
+	}
+	return texts
 }
