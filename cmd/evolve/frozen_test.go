@@ -111,6 +111,9 @@ var unfitFormat = map[string]string{
 	"butterfly-lists": "llvm", // only for numbers
 }
 
+// withoutSource lists the frozen runs whose best genome has no typed program.
+var withoutSource = []string{"iris", "iris-raw", "iris-dialect", "iris-dialect-merged", "hvm", "hvm-lists"}
+
 func TestFrozenRunsExportInEveryFormat(t *testing.T) {
 	t.Parallel()
 	eachFrozenRun(t, func(t *testing.T, frozen, run string) {
@@ -119,7 +122,11 @@ func TestFrozenRunsExportInEveryFormat(t *testing.T) {
 			t.Fatal(err)
 		}
 		machine, _ := machines.Named(result.Machine)
-		for _, format := range slices.Concat(machine.Info().Formats, []string{"json", "python", "c", "go"}) {
+		formats := slices.Concat(machine.Info().Formats, []string{"json", "go"})
+		if !slices.Contains(withoutSource, filepath.Base(frozen)) {
+			formats = append(formats, "python", "c")
+		}
+		for _, format := range formats {
 			if format == unfitFormat[filepath.Base(frozen)] {
 				continue
 			}

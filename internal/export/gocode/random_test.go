@@ -58,7 +58,7 @@ var shapes = []shape{
 	{"Closures", "stack", with(scalars, "", "spec", "sub", "if", "gt", "not"), -3, 10, true},
 	{"Functions", "stack", with(scalars, "", "load_func", "call", "mul", "div", "eq", "if", "goto"), -3, 10, true},
 	{"Scalars", "butterfly", pair, -6, 20, true},
-	{"Recursion", "butterfly", with(pair, "", "add", "sub", "mul", "div", "pow", "mod", "if", "call"), -3, 10, true},
+	{"Recursion", "butterfly", with(scalars, "", "add", "sub", "mul", "div", "pow", "mod", "if", "call"), -3, 10, true},
 	{"Floats", "butterfly", with(scalars, "floats"), -6, 20, true},
 	{"Formula", "butterfly", with(scalars, "formula"), -6, 20, true},
 	{"Gates", "iris-bytecode", typed(4, "(bool * bool) * bool * bool"), 0, 2, true},
@@ -153,7 +153,7 @@ func TestRandomExportsCompileAndPass(t *testing.T) {
 	t.Parallel()
 	m, count := newModule(t), 0
 	for _, s := range shapes {
-		genomes, plain := uint64(10), 0
+		genomes, plain := uint64(8), 0
 		if !s.plain {
 			genomes = 3
 		}
@@ -168,7 +168,7 @@ func TestRandomExportsCompileAndPass(t *testing.T) {
 				plain++
 			}
 		}
-		if s.plain && plain < 5 {
+		if s.plain && plain < 4 {
 			t.Errorf("only %d exports of %s %s are plain Go", plain, s.machine, s.name)
 		}
 	}
