@@ -145,6 +145,14 @@ func TestResolvedExperimentsReadBack(t *testing.T) {
 	}
 }
 
+func TestAResolvedListStaysOnOneLine(t *testing.T) {
+	sequence := "  sequence: [" + strings.Repeat("1, ", 99) + "1]\n"
+	w, _ := mustWire(t, "machine: iris\nproblem:\n"+sequence)
+	if resolved, _ := w.YAML(); !strings.Contains(string(resolved), sequence) {
+		t.Errorf("got %s", resolved)
+	}
+}
+
 func TestOnlyStoppingAndSavingMayChange(t *testing.T) {
 	started, _ := mustWire(t, minimal, "seed=1")
 	if w, _ := mustWire(t, minimal, "seed=1", "stop.time=1h", "checkpoint.every=1s"); w.Continues(started.Experiment) != nil {

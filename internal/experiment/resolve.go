@@ -1,7 +1,6 @@
 package experiment
 
 import (
-	"bytes"
 	"cmp"
 	"math/rand/v2"
 	"path/filepath"
@@ -59,14 +58,7 @@ func (e *Experiment) resolve() error {
 
 // YAML returns the resolved experiment, which [Parse] reads back unchanged.
 func (e *Experiment) YAML() ([]byte, error) {
-	var text bytes.Buffer
-	encoder := yaml.NewEncoder(&text)
-	encoder.SetIndent(2)
-	if err := encoder.Encode(e.Spec); err != nil {
-		return nil, err
-	}
-	err := encoder.Close()
-	return text.Bytes(), err
+	return yaml.Dump(e.Spec, yaml.WithV3Defaults(), yaml.WithIndent(2), yaml.WithLineWidth(-1))
 }
 
 // Stop returns the conditions that end the run.
