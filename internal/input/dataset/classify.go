@@ -17,6 +17,7 @@ const (
 	counter         // 0, 1, 2, ... or 1, 2, 3, ..., under a name that could be a quantity's
 	rowNumbers      // or ids that are numbers
 	labels          // too many texts to be categories, such as names and dates
+	codes           // numbers among many different texts
 	constant        // one text in every row
 	blank           // neither a name nor a cell
 )
@@ -41,29 +42,40 @@ func namesRows(name string) bool {
 // surelyNumbers counts the inputs that the first rows show to be of use.
 func (r *reader) surelyNumbers() (n int) {
 	for _, column := range r.in {
-		if !namesRows(r.table.Columns[column]) && !isText(r.table.Head, column) {
+		words, _ := tally(r.table.Head, column)
+		if words == 0 && !namesRows(r.table.Columns[column]) {
 			n++
 		}
 	}
 	return n
 }
 
+// tally counts the cells of a column that are words, and those that are meant as numbers.
+func tally(rows []table.Row, column int) (words, numbers int) {
+	for _, row := range rows {
+		switch cell := row.Cell(column); {
+		case table.IsWord(cell):
+			words++
+		case !table.IsNoNumber(cell):
+			numbers++
+		}
+	}
+	return words, numbers
+}
+
 // isText reports whether a column has more words than numbers. Where it has fewer,
 // they are slips, and are refused.
 func isText(rows []table.Row, column int) bool {
-	lead := 0 // of words over numbers
-	for i, row := range rows {
-		switch cell := row.Cell(column); {
-		case table.IsWord(cell):
-			lead++
-		case !table.IsNoNumber(cell):
-			lead--
-		}
-		if left := len(rows) - i; lead > left || -lead > left {
-			break
-		}
-	}
-	return lead > 0
+	words, numbers := tally(rows, column)
+	return words > numbers
+}
+
+// isCodes reports whether a column mixes numbers with too many different words to be
+// slips, as ticket numbers do.
+func isCodes(rows []table.Row, column int) bool {
+	texts, _ := distinct(rows, column)
+	words := slices.DeleteFunc(slices.Clone(texts), func(cell string) bool { return !table.IsWord(cell) })
+	return len(words) >= 10 && 10*len(words) >= len(texts)
 }
 
 // distinct returns the different texts of a column in order, and how many cells have one.
@@ -82,7 +94,11 @@ func distinct(rows []table.Row, column int) (texts []string, cells int) {
 }
 
 func (r *reader) kindOf(column int) kind {
-	name, text := r.table.Columns[column], isText(r.rows, column)
+	words, others := tally(r.rows, column)
+	name, text := r.table.Columns[column], words > others
+	if !text && words > 0 && isCodes(r.rows, column) {
+		return codes
+	}
 	if !text && !namesRows(name) {
 		if len(r.rows) >= 10 && r.counts(column) {
 			return counter
@@ -157,6 +173,7 @@ func (r *reader) classify(listed bool) error {
 	const unlessListed = "; to use such a column, list it in problem.inputs"
 	r.leaveOut(of[rowNumbers], "left out as row numbers or ids: %s"+unlessListed)
 	r.leaveOut(of[labels], "left out as names, dates or ids, with too many different texts to be categories: %s"+unlessListed)
+	r.leaveOut(of[codes], "left out as a mixture of numbers and many texts: %s")
 	r.leaveOut(of[constant], "left out as the same text in every row: %s")
 	r.leaveOut(of[blank], "left out as empty: %s")
 	if len(of[counter]) > 0 && len(kept) > 1 {

@@ -80,6 +80,17 @@ func TestACounterWithAQuantitysNameStaysAnInput(t *testing.T) {
 	}
 }
 
+func TestAMixtureOfNumbersAndManyTextsIsLeftOut(t *testing.T) {
+	text := "ticket,x,y\n" + rows(30, func(i int) string { return fmt.Sprint([]string{"", "", "PC "}[i%3], 7*i, ",5,", i) })
+	data, err := read(text, Choice{})
+	if err != nil || fmt.Sprint(data.Inputs, data.LeftOut) != "[x] [ticket]" {
+		t.Errorf("got %+v, %v", data, err)
+	}
+	if _, err := read(text, Choice{Inputs: []string{"ticket"}}); err == nil || !strings.Contains(err.Error(), `"PC 14" is not a number`) {
+		t.Errorf("listed: got %v", err)
+	}
+}
+
 func TestRowsOfSumsAndMeansAreLeftOut(t *testing.T) {
 	const n = 7 // whose sums are 31.5 and 140, and whose means are 4.5 and 20
 	above := "name,x,y\n" + rows(n, func(i int) string { return fmt.Sprintf("n%d,%d.5,%d", i, i, i*i) })

@@ -154,7 +154,7 @@ func (r *reader) values(row table.Row, fields []field, size int, marks table.Mar
 			n, cause = marks.Number(cell)
 			numbers = append(numbers, n)
 			if cause != "" && table.IsWord(cell) && slices.Contains(r.in, f.column) {
-				cause += "; correct it, or name the column in problem.exclude or problem.categories"
+				cause += "; correct it, or name the column in problem.exclude (--exclude of init) or problem.categories"
 			}
 		}
 		if cause != "" {

@@ -73,19 +73,20 @@ func (s *sample) merit(l layout) int {
 	}
 	body := s.rows[l.body:]
 	numbers := slices.ContainsFunc(body, hasNumber)
-	even := 2*count(body, func(r Row) bool { return len(r.Cells) == s.width }) >= len(body)
+	fitting := count(body, func(r Row) bool { return len(r.Cells) == s.width })
+	even := 2*fitting >= len(body)
 	switch {
 	case len(l.names) == 1 && (len(body) > 0 && hasNumber(body[0]) || len(s.rows) == 1 && s.separator == ','):
 		return oneColumn
 	case len(l.names) == 1:
 		return unrecognised
-	case s.separator == spaces && numbers && even && !slices.ContainsFunc(body[0].Cells, endsInSeparator):
+	case s.separator == spaces && numbers && 2*fitting > len(body) && !slices.ContainsFunc(body[0].Cells, endsInSeparator):
 		return betweenWords
 	case s.separator == spaces:
 		return unrecognised
 	case l.words && len(body) > 0 && hasNumber(body[0]) && len(body[0].Cells) <= len(l.names):
 		return namedNumbers
-	case numbers && (l.words || even && !slices.ContainsFunc(body[0].Cells, holdsSeveralNumbers)):
+	case numbers && even && s.width > 1 && (l.words || !slices.ContainsFunc(body[0].Cells, holdsSeveralNumbers)):
 		return regular
 	case l.words && even && (len(body) == 0 || s.width > 1):
 		return noNumbers

@@ -142,8 +142,10 @@ func (t *Table) eachRow(visit func(Row) bool) error {
 	return nil
 }
 
+// wrongWidth quotes the header, since it may be none.
 func (t *Table) wrongWidth(r Row) error {
-	cause := fmt.Sprintf("the row has %d cells, but the header names %d columns", len(r.Cells), len(t.Columns))
+	cause := fmt.Sprintf("the row has %d cells, but the header names %d columns (line %d: %.60q)",
+		len(r.Cells), len(t.Columns), t.line, strings.Join(t.Columns, string(t.separator)))
 	if t.MadeUp {
 		cause = fmt.Sprintf("the row has %d cells, but most have %d", len(r.Cells), len(t.Columns))
 	}

@@ -99,8 +99,8 @@ func TestFaults(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                                    "t.csv: the file is empty",
 		"x,y\n1,2\n1,2,3\n":                   "t.csv:3: the row has 3 cells, but the header names 2 columns",
-		"x,y\n1,2,5\n2,3,5\n":                 "t.csv:2: the row has 3 cells, but the header names 2 columns",
-		"x y z\n1 2 3\n4 5 6\n7 8\n":          "t.csv:4: the row has 2 cells, but the header names 3 columns; between spaces, write NA",
+		"x,y\n1,2,5\n2,3,5\n":                 `t.csv:2: the row has 3 cells, but the header names 2 columns (line 1: "x,y")`,
+		"x y z\n1 2 3\n4 5 6\n7 8\n":          `t.csv:4: the row has 2 cells, but the header names 3 columns (line 1: "x y z"); between spaces, write NA`,
 		"x,y\n1,2\n\"3,4\n":                   `t.csv:3: extraneous or missing " in quoted-field`,
 		"a:b\n" + strings.Repeat("1:2\n", 30): `t.csv:1: no table is recognised in the file, which begins "a:b"`,
 		"<html>\n<p>Not found, sorry</p>\n</html>\n": `t.csv:1: no table is recognised in the file, which begins "<html>"`,
