@@ -1,6 +1,7 @@
 package run
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"time"
@@ -45,7 +46,7 @@ func (r *Run) Evolve(ctx context.Context, watch func(evolve.Progress, time.Durat
 		}
 		p := r.Search.Progress()
 		if p.Generations == 0 && within.Err() != nil && ctx.Err() == nil && r.pacer != nil {
-			return nil, errNoWorker
+			return nil, cmp.Or(r.stall(), errNoWorker)
 		}
 		c.Elapsed, unsaved = time.Since(began), true
 		if err == nil && ctx.Err() == nil {
@@ -71,7 +72,11 @@ func (r *Run) Evolve(ctx context.Context, watch func(evolve.Progress, time.Durat
 			return nil, err
 		}
 	}
-	return r.finish(ctx, inTime, reason)
+	result, err := r.finish(ctx, inTime, reason)
+	if err == nil && reason == "time" && inTime != ctx {
+		err = r.stall()
+	}
+	return result, err
 }
 
 // save writes a checkpoint, after the history that it vouches for.

@@ -3,6 +3,7 @@ package run
 import (
 	"context"
 	"errors"
+	"fmt"
 	"time"
 
 	"github.com/iris-gp/irisgp/evolve"
@@ -18,7 +19,7 @@ var errNoWorker = errors.New("stop.time passed before the workers had returned o
 // A pacer runs epochs on a farm, and fits their length to a duration. The length
 // has no effect on the course of the search.
 type pacer struct {
-	farm        evolve.Farm
+	farm        *cluster.Farm
 	duration    time.Duration
 	generations float64 // that would fill the duration
 }
@@ -32,6 +33,17 @@ func (r *Run) Distribute(farm *cluster.Farm, epoch time.Duration) error {
 	}
 	r.pacer = &pacer{farm: farm, duration: epoch, generations: 1}
 	return farm.Offer(r.Dir.Path, job)
+}
+
+// stall returns the reason, if a farm was at a standstill when the run's time was up.
+func (r *Run) stall() error {
+	if r.pacer == nil {
+		return nil
+	}
+	if err := r.pacer.farm.Stall(); err != nil {
+		return fmt.Errorf("stop.time passed with the run at a standstill, as %w. The run is saved; continue it with `evolve resume` and a later stop.time", err)
+	}
+	return nil
 }
 
 // advance runs a generation here or an epoch on the farm, and calls each after

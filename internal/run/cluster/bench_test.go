@@ -25,12 +25,7 @@ func BenchmarkThousandWorkers(b *testing.B) {
 			b.Fatal(err)
 		}
 	}
-	present := func() int {
-		f.roster.mu.Lock()
-		defer f.roster.mu.Unlock()
-		return f.roster.working
-	}
-	for run(); present() < workers; {
+	for f.roster.present() < workers {
 		run()
 	}
 	const batches = 10

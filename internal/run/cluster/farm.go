@@ -1,6 +1,7 @@
 package cluster
 
 import (
+	"cmp"
 	"context"
 	"crypto/rand"
 	"errors"
@@ -26,6 +27,8 @@ type Farm struct {
 	checked        time.Time
 	batches        int
 
+	health
+
 	silence    context.CancelFunc
 	announcing sync.WaitGroup
 }
@@ -39,12 +42,13 @@ func Open(ctx context.Context, o Options) (*Farm, error) {
 		return nil, err
 	}
 	f := &Farm{link: l, announcement: announcement{Job: rand.Text(), Version: o.Version}}
-	if err := f.makeQueue(ctx); err != nil {
+	f.setback.what = "use the work queue"
+	if _, err := f.makeStreams(ctx); err != nil {
 		l.close()
 		if errors.Is(err, nats.ErrNoResponders) || errors.Is(err, jetstream.ErrJetStreamNotEnabled) {
 			return nil, fmt.Errorf("the server at %s has no JetStream; start it with `nats-server -js`", l.url)
 		}
-		return nil, fmt.Errorf("the server at %s cannot make a work queue: %w", l.url, err)
+		return nil, fmt.Errorf("the server at %s has no usable work queue: %w", l.url, err)
 	}
 	return f, nil
 }
@@ -56,6 +60,8 @@ func (f *Farm) Offer(name string, job []byte) error {
 		return err
 	}
 	f.announcement.Name, f.job = name, s2.Encode(nil, job)
+	f.announcement.Parts = f.objectFor("", f.job).Parts
+	f.lastResult, f.lastAnswer = time.Now(), time.Now()
 	f.roster = newRoster(f.announcement.Version, f.url, f.note, time.Now())
 	if _, err := f.conn.Subscribe(answerPrefix+f.announcement.Job, func(m *nats.Msg) { f.roster.hear(m.Data, time.Now()) }); err != nil {
 		return err
@@ -78,25 +84,10 @@ func (f *Farm) announce() {
 	})
 }
 
-// makeQueue makes what all jobs on a server share, unless it is there: an
-// operator may have made it with settings of their own.
-func (f *Farm) makeQueue(ctx context.Context) error {
-	_, err := f.js.CreateStream(ctx, jetstream.StreamConfig{
-		Name: queueName, Subjects: []string{queueSubjects}, Retention: jetstream.WorkQueuePolicy, Storage: jetstream.MemoryStorage, MaxAge: keepFor,
-	})
-	if err != nil && !errors.Is(err, jetstream.ErrStreamNameAlreadyInUse) {
-		return err
-	}
-	_, err = f.js.CreateObjectStore(ctx, jetstream.ObjectStoreConfig{Bucket: bucketName, Storage: jetstream.MemoryStorage, TTL: keepFor})
-	if errors.Is(err, jetstream.ErrBucketExists) {
-		return nil
-	}
-	return err
-}
-
 // setUp makes whatever the job lacks on the server.
 func (f *Farm) setUp(ctx context.Context) error {
-	if err := f.makeQueue(ctx); err != nil {
+	queue, err := f.makeStreams(ctx)
+	if err != nil {
 		return err
 	}
 	if err := f.storeJob(ctx); err != nil {
@@ -104,10 +95,9 @@ func (f *Farm) setUp(ctx context.Context) error {
 	}
 	var made [2]jetstream.Consumer
 	for i, n := range []lane{taskLane, resultLane} {
-		var err error
 		made[i], err = f.js.CreateOrUpdateConsumer(ctx, queueName, jetstream.ConsumerConfig{
 			Durable: n.consumer(f.announcement.Job), FilterSubject: n.subject(f.announcement.Job),
-			AckWait: patience, MaxAckPending: -1, MaxWaiting: 1 << 16, InactiveThreshold: keepFor,
+			AckWait: patience, MaxAckPending: -1, MaxWaiting: 1 << 16, InactiveThreshold: cmp.Or(queue.ConsumerLimits.InactiveThreshold, keepFor),
 		})
 		if err != nil {
 			return err
@@ -117,36 +107,29 @@ func (f *Farm) setUp(ctx context.Context) error {
 	return nil
 }
 
-// storeJob stores the job, if it never was or has expired.
+// storeJob stores the job, if it never was or is gone. An empty message after its
+// parts shows that it is there. Those expire first, so it is renewed well before.
 func (f *Farm) storeJob(ctx context.Context) error {
-	store, err := f.js.ObjectStore(ctx, bucketName)
-	if err != nil {
-		return err
-	}
-	// An object expires a chunk at a time, so it is renewed well before.
-	_, err = store.GetInfo(ctx, f.announcement.Job)
-	if errors.Is(err, jetstream.ErrObjectNotFound) || err == nil && time.Since(f.stored) > keepFor/2 {
-		ctx, cancel := context.WithTimeout(ctx, transferTime)
-		defer cancel()
-		if err = f.put(ctx, f.announcement.Job, f.job); err == nil {
-			f.stored = time.Now()
+	job := f.announcement.object()
+	mark := job.subject(job.Parts)
+	if time.Since(f.stored) < keepFor/2 {
+		if _, err := f.read(ctx, mark); !errors.Is(err, errDamaged) {
+			return err
 		}
 	}
-	return err
-}
-
-// A batch is the tasks of one [Farm.Run], and the results so far.
-type batch struct {
-	number         int
-	tasks, results [][]byte
-	done           []bool
-	missing        int
-	sent           bool
-	failure        error
+	if err := f.put(ctx, job, f.job); err != nil {
+		return err
+	}
+	if err := f.publish(ctx, nats.NewMsg(mark)); err != nil {
+		return err
+	}
+	f.stored = time.Now()
+	return nil
 }
 
 // Run returns the result of each task. It waits out absent workers and servers
-// for as long as ctx lasts. A worker's failure at a task is an error.
+// for as long as ctx lasts. A worker's failure at a task is an error, and so is a
+// server that is there but keeps failing.
 func (f *Farm) Run(ctx context.Context, tasks [][]byte) ([][]byte, error) {
 	for _, task := range tasks {
 		if err := checkSize("a task", task); err != nil {
@@ -155,7 +138,7 @@ func (f *Farm) Run(ctx context.Context, tasks [][]byte) ([][]byte, error) {
 	}
 	f.batches++
 	b := &batch{number: f.batches, tasks: tasks, results: make([][]byte, len(tasks)), done: make([]bool, len(tasks)), missing: len(tasks)}
-	err := f.retry(ctx, "use the work queue", func(ctx context.Context) error {
+	err := f.retry(ctx, &f.setback, func(ctx context.Context) error {
 		err := f.see(ctx, b)
 		if err != nil {
 			f.tasks, f.results = nil, nil
@@ -190,14 +173,11 @@ func (f *Farm) see(ctx context.Context, b *batch) error {
 				return err
 			}
 		}
-		var lost error
-		err := pull(ctx, f.results, min(b.missing, 64), func(m jetstream.Msg) bool {
-			lost = f.take(ctx, b, m)
-			return lost == nil && b.failure == nil
-		})
-		if err := errors.Join(err, lost); err != nil {
+		if err := f.collect(ctx, b); err != nil {
 			return err
 		}
+		f.setback.clear()
+		f.lastAnswer = time.Now()
 	}
 	return nil
 }
@@ -212,6 +192,9 @@ func (f *Farm) check(ctx context.Context, b *batch) error {
 			return err
 		}
 		underway = underway || info.NumPending > 0 || info.NumAckPending > 0
+		if c == f.tasks {
+			f.countDeliveries(info.Delivered.Consumer, b)
+		}
 	}
 	b.sent, f.checked = b.sent && underway, time.Now()
 	return f.storeJob(ctx)
@@ -223,30 +206,40 @@ func (f *Farm) sendMissing(ctx context.Context, b *batch) error {
 	for i, task := range b.tasks {
 		if !b.done[i] {
 			senders.Go(func() error {
-				return f.send(ctx, taskLane.subject(f.announcement.Job), label{Batch: b.number, Index: i}, task)
+				return f.send(ctx, f.announcement.Job, taskLane, label{Batch: b.number, Index: i}, task)
 			})
 		}
 	}
 	return senders.Wait()
 }
 
+// collect takes in the results that come within a second or so.
+func (f *Farm) collect(ctx context.Context, b *batch) error {
+	var takers errgroup.Group
+	before := b.missing
+	err := f.pull(ctx, f.announcement.Job, resultLane, min(before, f.window.parts(), 64), func(m *nats.Msg) {
+		takers.Go(func() error { return f.take(ctx, b, m) })
+	})
+	err = cmp.Or(takers.Wait(), err)
+	if b.missing < before {
+		f.lastResult, f.idleDeliveries, f.futile = time.Now(), 0, false
+	}
+	return err
+}
+
 // take enters a result, unless it is stale, a duplicate or damaged.
-func (f *Farm) take(ctx context.Context, b *batch, m jetstream.Msg) error {
-	lab, ok := parseLabel(m.Headers())
-	switch {
-	case !ok || lab.Batch != b.number || lab.Index >= len(b.done) || b.done[lab.Index]:
-	case lab.Failure != "":
-		b.failure = errors.New(printable(lab.Failure))
-	default:
+func (f *Farm) take(ctx context.Context, b *batch, m *nats.Msg) error {
+	lab, ok := parseLabel(m.Header)
+	if ok && b.lacks(lab) {
 		result, err := f.body(ctx, m, lab)
-		if errors.Is(err, errDamaged) {
+		switch {
+		case errors.Is(err, errDamaged):
 			f.note("a result is dropped, and its task will be sent again: %v", err)
-			break
-		} else if err != nil {
+		case err != nil:
 			return err
+		default:
+			b.enter(lab, result)
 		}
-		b.results[lab.Index], b.done[lab.Index] = result, true
-		b.missing--
 	}
 	f.settle(ctx, m, lab)
 	return nil

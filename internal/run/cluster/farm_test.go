@@ -85,9 +85,9 @@ func TestStaleDuplicateAndDamagedResultsAreIgnored(t *testing.T) {
 		body string
 	}{
 		{label{Batch: 6}, "stale"}, {label{Batch: 6, Failure: "stale"}, ""}, {label{Batch: 7, Index: 2}, "beyond"},
-		{label{Batch: 7, Index: 1, Object: "gone"}, ""}, {label{Batch: 7}, "a"}, {label{Batch: 7}, "duplicate"}, {label{Batch: 7, Index: 1}, "b"},
+		{label{Batch: 7, Index: 1, Object: object{"LONG.GONE", 1}}, ""}, {label{Batch: 7}, "a"}, {label{Batch: 7}, "duplicate"}, {label{Batch: 7, Index: 1}, "b"},
 	} {
-		if err := errors.Join(f.conn.Publish(subject, []byte("no label")), f.send(t.Context(), subject, forged.label, []byte(forged.body))); err != nil {
+		if err := errors.Join(f.conn.Publish(subject, []byte("no label")), f.send(t.Context(), f.announcement.Job, resultLane, forged.label, []byte(forged.body))); err != nil {
 			t.Fatal(err)
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"os"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 	"unicode"
 
@@ -22,6 +23,9 @@ const (
 	pulse = 500 * time.Millisecond
 	// patience is the silence after which a worker or a server is taken for gone.
 	patience = 5 * time.Second
+	// stallLimit is how long a server that is there may fail at something. A cluster
+	// takes up to a third of that to replace a lost node.
+	stallLimit = 45 * time.Second
 )
 
 // A link is a connection to a server that outlasts the server's restarts.
@@ -30,6 +34,10 @@ type link struct {
 	js     jetstream.JetStream
 	url    string // without secrets
 	server *embedded
+	window *window
+	store  atomic.Pointer[jetstream.Stream] // nil until it is needed
+
+	stallLimit time.Duration
 
 	// life ends, with the cause, once the connection is closed for good.
 	life context.Context
@@ -48,7 +56,7 @@ func dial(ctx context.Context, o Options) (*link, error) {
 	if err := o.check(); err != nil {
 		return nil, err
 	}
-	l := &link{say: o.Note}
+	l := &link{say: o.Note, window: newWindow(), stallLimit: stallLimit}
 	l.life, l.end = context.WithCancelCause(context.Background())
 	l.spell, l.cut = context.WithCancel(l.life)
 	options, err := l.route(&o)
@@ -147,31 +155,81 @@ func pause(ctx context.Context) bool {
 	}
 }
 
-// retry calls try until it succeeds, ctx ends, or the link is closed. A
-// disconnection cancels a try, whose answer would never come. A failure is noted
-// once it has outlasted what a restart explains.
-func (l *link) retry(ctx context.Context, what string, try func(context.Context) error) error {
-	for failures := 0; ; {
-		l.mu.Lock()
-		spell := l.spell
-		l.mu.Unlock()
-		if l.conn.IsConnected() {
-			within, cancel := context.WithCancel(ctx)
-			release := context.AfterFunc(spell, cancel)
-			err := try(within)
-			if failures++; within.Err() != nil {
-				failures = 0
-			} else if err != nil && failures == 4 {
-				l.note("cannot %s: %v; trying again", what, err)
-			}
-			release()
-			if cancel(); err == nil {
-				return nil
+// errStalled marks the error of something that has failed for [stallLimit].
+var errStalled = errors.New("no progress is possible")
+
+var errNoAnswer = errors.New("the server does not answer; a cluster may have lost the stream's node, or its quorum")
+
+// A setback is a series of failures at one thing.
+type setback struct {
+	what  string // as in "cannot send a result"
+	since time.Time
+	cause error // the latest; nil while all is well
+	noted bool
+}
+
+// clear ends the series.
+func (s *setback) clear() { *s = setback{what: s.what} }
+
+// retry calls try until it succeeds, ctx ends, the link is closed, or the setback
+// has lasted for the stall limit. A try that gets somewhere may clear the setback.
+// A failure is noted once it has outlasted what a restart explains.
+func (l *link) retry(ctx context.Context, s *setback, try func(context.Context) error) error {
+	for {
+		cutOff, err := l.attempt(ctx, try)
+		switch {
+		case err == nil:
+			s.clear()
+			return nil
+		case ctx.Err() != nil:
+			return ctx.Err()
+		case cutOff:
+			s.clear()
+		case s.cause == nil:
+			s.cause, s.since = err, time.Now()
+		case time.Since(s.since) > l.stallLimit:
+			return fmt.Errorf("%w: cannot %s at %s, for %v now: %w", errStalled, s.what, l.url, time.Since(s.since).Round(time.Second), err)
+		default:
+			s.cause = err
+			if !s.noted && time.Since(s.since) > 3*pulse {
+				s.noted = true
+				l.note("cannot %s: %v; trying again", s.what, err)
 			}
 		}
 		if !pause(ctx) || l.life.Err() != nil {
 			return cmp.Or(ctx.Err(), context.Cause(l.life))
 		}
+	}
+}
+
+// attempt calls try if the link is connected. A disconnection cuts the try off,
+// since its answer would never come.
+func (l *link) attempt(ctx context.Context, try func(context.Context) error) (cutOff bool, err error) {
+	l.mu.Lock()
+	spell := l.spell
+	l.mu.Unlock()
+	if !l.conn.IsConnected() {
+		return true, nats.ErrDisconnected
+	}
+	// Given the run's deadline, the client library would wait that long for a lost answer.
+	within, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	defer cancel()
+	defer context.AfterFunc(ctx, cancel)()
+	defer context.AfterFunc(spell, cancel)()
+	err = try(within)
+	if errors.Is(err, context.DeadlineExceeded) {
+		err = errNoAnswer
+	}
+	return spell.Err() != nil, err
+}
+
+// persist is retry without the stall limit.
+func (l *link) persist(ctx context.Context, s *setback, try func(context.Context) error) error {
+	for {
+		if err := l.retry(ctx, s, try); !errors.Is(err, errStalled) {
+			return err
+		}
+		s.clear()
 	}
 }
 

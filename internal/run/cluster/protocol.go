@@ -1,10 +1,6 @@
 package cluster
 
 import (
-	"bytes"
-	"cmp"
-	"context"
-	"crypto/rand"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -13,7 +9,6 @@ import (
 
 	"github.com/klauspost/compress/s2"
 	"github.com/nats-io/nats.go"
-	"github.com/nats-io/nats.go/jetstream"
 )
 
 // The names on the server. A prefix is followed by a job's ID.
@@ -41,11 +36,10 @@ func (n lane) consumer(job string) string { return job + "-" + string(n) }
 const (
 	// keepFor is how long the server keeps what a killed coordinator left behind.
 	keepFor = time.Hour
-	// maxInline is the largest body that goes in a message, and maxBody the largest
-	// of all, before compression. A body has transferTime to cross the network.
-	maxInline    = 512 << 10
-	maxBody      = 1 << 30
-	transferTime = 5 * time.Minute
+	// maxPart is the most bytes of a body that go in one message, and maxBody the
+	// size of the largest body, before compression.
+	maxPart = 64 << 10
+	maxBody = 1 << 30
 	// maxReason bounds the text of a refusal or a failure, in characters.
 	maxReason = 4000
 )
@@ -56,7 +50,12 @@ type announcement struct {
 	Name    string `json:"name"`
 	Version string `json:"version"`
 	Ended   bool   `json:"ended,omitempty"`
+	// Parts is the number of parts of the stored job.
+	Parts int `json:"parts,omitempty"`
 }
+
+// object returns where the job is stored.
+func (a announcement) object() object { return object{a.Job + ".JOB", a.Parts} }
 
 var jobID = regexp.MustCompile(`^[A-Z0-9]{1,64}$`)
 
@@ -85,8 +84,8 @@ func tell[T announcement | answer](l *link, subject string, message T) {
 type label struct {
 	Batch int `json:"batch"`
 	Index int `json:"index"`
-	// Object names the body in the object store, if the message does not hold it.
-	Object string `json:"object,omitempty"`
+	// Object is the body in the store, if the message does not hold it.
+	Object object `json:"object,omitzero"`
 	// Failure is a worker's name and why it could not do the task.
 	Failure string `json:"failure,omitempty"`
 }
@@ -115,110 +114,4 @@ func unpack(packed []byte) ([]byte, error) {
 		return nil, errDamaged
 	}
 	return body, nil
-}
-
-// send puts a body on the queue, by way of the object store if it is large.
-func (l *link) send(ctx context.Context, subject string, lab label, body []byte) error {
-	ctx, cancel := context.WithTimeout(ctx, transferTime)
-	defer cancel()
-	m := nats.NewMsg(subject)
-	if m.Data = s2.Encode(nil, body); lab.Failure == "" && len(m.Data) > l.inlineLimit() {
-		lab.Object = rand.Text()
-		if err := l.put(ctx, lab.Object, m.Data); err != nil {
-			return err
-		}
-		m.Data = nil
-	}
-	text, err := json.Marshal(lab)
-	if err != nil {
-		return err
-	}
-	m.Header.Set(labelHeader, string(text))
-	ctx, cancel = context.WithTimeout(ctx, 6*patience)
-	defer cancel()
-	_, err = l.js.PublishMsg(ctx, m)
-	return err
-}
-
-// inlineLimit leaves room for the headers under the server's own limit.
-func (l *link) inlineLimit() int { return int(min(maxInline, l.conn.MaxPayload()/2)) }
-
-// body returns what [link.send] sent.
-func (l *link) body(ctx context.Context, m jetstream.Msg, lab label) ([]byte, error) {
-	if lab.Object == "" {
-		return unpack(m.Data())
-	}
-	return l.get(ctx, lab.Object)
-}
-
-// settle takes a message off the queue, and its body out of the store. If either
-// stays, it is a duplicate or it expires.
-func (l *link) settle(ctx context.Context, m jetstream.Msg, lab label) {
-	if _ = m.Ack(); lab.Object != "" {
-		l.remove(ctx, lab.Object)
-	}
-}
-
-func (l *link) put(ctx context.Context, name string, packed []byte) error {
-	store, err := l.js.ObjectStore(ctx, bucketName)
-	if err != nil {
-		return err
-	}
-	meta := jetstream.ObjectMeta{Name: name, Opts: &jetstream.ObjectMetaOptions{ChunkSize: uint32(min(l.inlineLimit(), 128<<10))}}
-	_, err = store.Put(ctx, meta, bytes.NewReader(packed))
-	return err
-}
-
-func (l *link) get(ctx context.Context, name string) ([]byte, error) {
-	store, err := l.js.ObjectStore(ctx, bucketName)
-	if err != nil {
-		return nil, err
-	}
-	ctx, cancel := context.WithTimeout(ctx, transferTime)
-	defer cancel()
-	var packed []byte
-	done := make(chan error, 1)
-	go func() { // a read heeds its deadline, but no cancellation
-		var err error
-		packed, err = store.GetBytes(ctx, name)
-		done <- err
-	}()
-	select {
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	case err = <-done:
-	}
-	if errors.Is(err, jetstream.ErrObjectNotFound) {
-		return nil, errDamaged
-	} else if err != nil {
-		return nil, err
-	}
-	return unpack(packed)
-}
-
-func (l *link) remove(ctx context.Context, name string) {
-	if store, err := l.js.ObjectStore(ctx, bucketName); err == nil {
-		_ = store.Delete(ctx, name)
-	}
-}
-
-// pull hands up to n messages to take as they come, for a second or so.
-func pull(ctx context.Context, from jetstream.Consumer, n int, take func(jetstream.Msg) (more bool)) error {
-	batch, err := from.Fetch(n, jetstream.FetchMaxWait(2*pulse))
-	if err != nil {
-		return err
-	}
-	for {
-		select {
-		case m, open := <-batch.Messages():
-			if !open {
-				return cmp.Or(batch.Error(), ctx.Err())
-			}
-			if !take(m) {
-				return nil
-			}
-		case <-ctx.Done():
-			return ctx.Err()
-		}
-	}
 }

@@ -58,6 +58,13 @@ func (r *roster) hear(data []byte, now time.Time) {
 	r.workers[a.ID] = p
 }
 
+// present counts the workers that accept the job.
+func (r *roster) present() int {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.working
+}
+
 func (r *roster) drop(id, how string) {
 	if p := r.workers[id]; p.accepts {
 		r.working--

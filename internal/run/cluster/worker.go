@@ -11,7 +11,6 @@ import (
 	"time"
 
 	"github.com/nats-io/nats.go"
-	"github.com/nats-io/nats.go/jetstream"
 )
 
 // A Job is what a worker has made of a coordinator's job.
@@ -137,8 +136,8 @@ func (w *worker) consider(ctx context.Context, a announcement) (Job, error) {
 		return nil, fmt.Errorf("it needs version %.100s, and refuses this worker's version %s", a.Version, w.self.Version)
 	}
 	var data []byte
-	err := w.retry(ctx, "fetch a run's job", func(ctx context.Context) (err error) {
-		data, err = w.get(ctx, a.Job)
+	err := w.persist(ctx, &setback{what: "fetch a run's job"}, func(ctx context.Context) (err error) {
+		data, err = w.get(ctx, a.object())
 		return err
 	})
 	if err != nil {
@@ -152,23 +151,27 @@ func (w *worker) consider(ctx context.Context, a announcement) (Job, error) {
 func (w *worker) work(ctx context.Context, id string, job Job) {
 	var tasks sync.WaitGroup
 	defer tasks.Wait()
-	_ = w.retry(ctx, "take a task", func(connected context.Context) error { // it fails only as the shift ends
-		queue, err := w.js.Consumer(connected, queueName, taskLane.consumer(id))
-		for err == nil && w.occupy(connected) {
+	start := func(m *nats.Msg) {
+		release := hold(m)
+		occupied := w.occupy(ctx)
+		tasks.Go(func() {
+			done := occupied && w.do(ctx, id, job, m)
+			release()
+			if !done {
+				_ = m.Nak() // it spares the next worker a wait
+			}
+		})
+	}
+	taking := &setback{what: "take a task"}
+	_ = w.persist(ctx, taking, func(connected context.Context) error { // it fails only as the shift ends
+		for w.occupy(connected) {
 			<-w.slots // another job may use it while this one has no task
-			err = pull(connected, queue, 1, func(m jetstream.Msg) bool {
-				release := hold(m)
-				occupied := w.occupy(ctx)
-				tasks.Go(func() {
-					done := occupied && w.do(ctx, id, job, m)
-					if release(); !done {
-						_ = m.Nak() // it spares the next worker a wait
-					}
-				})
-				return false
-			})
+			if err := w.pull(connected, id, taskLane, 1, start); err != nil {
+				return err
+			}
+			taking.clear()
 		}
-		return cmp.Or(err, connected.Err())
+		return connected.Err()
 	})
 }
 
@@ -183,7 +186,7 @@ func (w *worker) occupy(ctx context.Context) bool {
 }
 
 // hold keeps the server from giving a task to another worker, until it is released.
-func hold(m jetstream.Msg) (release func()) {
+func hold(m *nats.Msg) (release func()) {
 	ctx, cancel := context.WithCancel(context.Background())
 	go func() {
 		for pause(ctx) {
@@ -195,36 +198,58 @@ func hold(m jetstream.Msg) (release func()) {
 
 // do does a task in an occupied slot, frees the slot, and reports whether the
 // task is off the queue.
-func (w *worker) do(ctx context.Context, id string, job Job, m jetstream.Msg) bool {
+func (w *worker) do(ctx context.Context, id string, job Job, m *nats.Msg) bool {
 	free := sync.OnceFunc(func() { <-w.slots })
 	defer free()
-	lab, ok := parseLabel(m.Headers())
-	var task []byte
-	err := w.retry(ctx, "fetch a task", func(ctx context.Context) (err error) {
-		if task, err = w.body(ctx, m, lab); errors.Is(err, errDamaged) || errors.Is(err, jetstream.ErrBucketNotFound) {
-			ok, err = false, nil
+	lab, task, err := w.fetch(ctx, m)
+	if errors.Is(err, errDamaged) {
+		w.note("a task is dropped, for its run to send again: %v", err)
+		w.settle(ctx, m, lab)
+		return true
+	} else if err != nil {
+		return false
+	}
+	result, err := job.Do(ctx, task)
+	free()
+	if ctx.Err() != nil {
+		return false
+	}
+	reply := label{Batch: lab.Batch, Index: lab.Index}
+	failure := cmp.Or(err, checkSize("a result", result))
+	if failure == nil {
+		err = w.reply(ctx, id, reply, result)
+		if errors.Is(err, errStalled) { // the store may be too small for it, and the run should hear that
+			failure = err
+		}
+	}
+	if failure != nil {
+		w.note("a task failed: %v", failure)
+		reply.Failure = fmt.Sprintf("worker %s failed: %.*s", w.self.Name, maxReason, failure)
+		err = w.reply(ctx, id, reply, nil)
+	}
+	if err == nil {
+		w.settle(ctx, m, lab)
+	}
+	return err == nil
+}
+
+// fetch returns the label and the body of a task.
+func (w *worker) fetch(ctx context.Context, m *nats.Msg) (lab label, task []byte, err error) {
+	lab, ok := parseLabel(m.Header)
+	if !ok {
+		return lab, nil, errDamaged
+	}
+	var damage error
+	err = w.retry(ctx, &setback{what: "fetch a task"}, func(ctx context.Context) (err error) {
+		task, err = w.body(ctx, m, lab)
+		if errors.Is(err, errDamaged) {
+			damage, err = err, nil
 		}
 		return err
 	})
-	if err != nil {
-		return false
-	}
-	if ok {
-		result, err := job.Do(ctx, task)
-		if free(); ctx.Err() != nil {
-			return false
-		}
-		reply := label{Batch: lab.Batch, Index: lab.Index}
-		if err = cmp.Or(err, checkSize("a result", result)); err != nil {
-			result, reply.Failure = nil, fmt.Sprintf("worker %s failed: %.*s", w.self.Name, maxReason, err)
-			w.note("a task failed: %v", err)
-		}
-		if w.retry(ctx, "send a result", func(ctx context.Context) error { return w.send(ctx, resultLane.subject(id), reply, result) }) != nil {
-			return false
-		}
-	} else {
-		w.note("a task is dropped, for its run to send again: %v", errDamaged)
-	}
-	w.settle(ctx, m, lab)
-	return true
+	return lab, task, cmp.Or(damage, err)
+}
+
+func (w *worker) reply(ctx context.Context, id string, lab label, result []byte) error {
+	return w.retry(ctx, &setback{what: "send a result"}, func(ctx context.Context) error { return w.send(ctx, id, resultLane, lab, result) })
 }
