@@ -14,16 +14,11 @@ import (
 	"github.com/iris-gp/irisgp/interp/hvm"
 )
 
-// BenchmarkHVMReduce runs the two benchmark programs. HVM3's rates, in millions
-// of interactions a second, were taken on another machine, so those ratios are a
-// guide only.
+// BenchmarkHVMReduce runs the two benchmark programs.
 func BenchmarkHVMReduce(b *testing.B) {
-	for _, c := range []struct {
-		name                           string
-		interpreted, compiled, inlined float64
-	}{{"tree", 3.6, 15.7, 19.7}, {"compose", 17.8, 17.1, 47.6}} {
-		b.Run(c.name, func(b *testing.B) {
-			text, err := os.ReadFile(testenv.Shared(b, "cases/hvm/bench_"+c.name+".hvm"))
+	for _, name := range []string{"tree", "compose"} {
+		b.Run(name, func(b *testing.B) {
+			text, err := os.ReadFile(testenv.Shared(b, "cases/hvm/bench_"+name+".hvm"))
 			if err != nil {
 				b.Fatal(err)
 			}
@@ -39,11 +34,7 @@ func BenchmarkHVMReduce(b *testing.B) {
 				}
 				steps += result.Steps
 			}
-			rate := float64(steps) / b.Elapsed().Seconds() / 1e6
-			b.ReportMetric(rate, "M-interactions/s")
-			b.ReportMetric(rate/c.interpreted, "x-interpreted")
-			b.ReportMetric(rate/c.compiled, "x-compiled")
-			b.ReportMetric(rate/c.inlined, "x-inlined")
+			b.ReportMetric(float64(steps)/b.Elapsed().Seconds()/1e6, "M-interactions/s")
 		})
 	}
 }
