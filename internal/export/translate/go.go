@@ -215,7 +215,7 @@ func (goLanguage) loop(f *function, l *loop) (head string, first []string) {
 	if l.Kind == program.Each {
 		return goEach(f, l)
 	}
-	if l.from.text == "0" && !l.hasStep() && !l.Backward {
+	if l.from.text == "0" && !l.hasStep() && !l.Backward && !l.inclusive {
 		if l.Kind == program.Repeat || !f.isUsed(l.Body, l.Var) {
 			return "for range " + l.to.text + " {", nil
 		}

@@ -12,6 +12,8 @@ type loop struct {
 	*program.Node
 	// from, to and step are those of a Range. A Repeat has from and to, and an Each has over.
 	from, to, step, over expression
+	// inclusive says that to is the last value. The machines that halt count so up to n + 1.
+	inclusive bool
 	// down says that the step is taken away.
 	down bool
 	// wraps says that a step may wrap round.
@@ -37,13 +39,29 @@ func (f *function) forLoop(s *program.Node) []string {
 	return lines
 }
 
+// end returns the node of a loop's to.
+func (f *function) end(l *loop) program.Ref {
+	switch {
+	case l.Kind == program.Repeat:
+		return l.Args[0]
+	case l.inclusive:
+		return f.p.At(l.Args[1]).Args[0]
+	default:
+		return l.Args[1]
+	}
+}
+
 // enterRange writes the operands of a Range, and notes what they say of its variable.
 func (f *function) enterRange(l *loop) {
-	l.from, l.to, l.step = f.expression(l.Args[0]), f.expression(l.Args[1]), f.integer(1)
+	end := f.p.At(l.Args[1])
+	l.inclusive = !f.Arithmetic.Wraps && !l.hasStep() && !l.Backward && end.Is(program.Add) && f.p.IsInt(end.Args[1], 1)
+	l.from, l.to, l.step = f.expression(l.Args[0]), f.expression(f.end(l)), f.integer(1)
 	step := f.p.At(l.Args[2])
 	l.down = l.hasStep() && step.Kind == program.Literal && step.Value < 0
 	values := bounds{least: l.from.least, most: l.to.most - 1, list: l.to.list, margin: l.to.margin + 1}
 	switch {
+	case l.inclusive:
+		values.most, values.margin = l.to.most, l.to.margin
 	case l.down:
 		l.step = f.integer(-max(step.Value, -math.MaxInt64))
 		values = bounds{least: l.to.least + 1, most: l.from.most, list: l.from.list, margin: l.from.margin}
@@ -114,15 +132,16 @@ func (f *function) counter(l *loop) (c counter) {
 		c.first = []string{f.line("decrement", i) + f.spellings["stop"]}
 		return c
 	}
-	end := l.Args[1]
-	if l.Kind == program.Repeat {
-		end = l.Args[0]
-	}
 	compare, move := program.Lt, program.Add
 	if l.down {
 		compare, move = program.Gt, program.Sub
+	} else if l.inclusive {
+		compare = program.Le
 	}
-	c.test, c.advance = f.apply(compare, program.Int, i, once("end", end, l.to)), f.form("increment", program.Int, i)
+	c.test, c.advance = f.apply(compare, program.Int, i, once("end", f.end(l), l.to)), f.form("increment", program.Int, i)
+	if l.inclusive && l.from.most > math.MaxInt32 { // from a smaller start, no loop lasts until it overflows
+		c.advance = plain(f.update(i, program.Int, f.apply(move, program.Int, i, l.step)))
+	}
 	if l.hasStep() {
 		step := once("step", l.Args[2], l.step)
 		c.advance = plain(f.update(i, program.Int, f.apply(move, program.Int, i, step)))

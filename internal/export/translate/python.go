@@ -182,6 +182,9 @@ func (python) loop(f *function, l *loop) (head string, first []string) {
 		}
 		return f.fill("for $1 in range($2):", program.Int, plain(name), l.to).text, nil
 	}
+	if l.inclusive {
+		l.to = f.apply(program.Add, program.Int, l.to, l.step)
+	}
 	names, over := f.names[l.Var], "range($1, $2)"
 	switch {
 	case l.Kind == program.Each && l.Position != program.NoVar:

@@ -168,7 +168,7 @@ func (s *suite) add(p *program.Program) {
 		switch {
 		case outcome.Kind == interp.Done && !beyond:
 			runs, done = append(runs, run{len(s.sources), in, append([]interp.Number{}, out...)}), true
-		case source.Reports(halt):
+		case outcome.Kind == interp.Faulted && source.Reports(halt):
 			runs = append(runs, run{len(s.sources), in, nil})
 		}
 	}
