@@ -164,7 +164,9 @@ func TestRunnersAllocateNothingOnceWarm(t *testing.T) {
 					}
 				}
 			}
-			runAll()
+			for range 60 { // a collected heap takes many runs to reach its size
+				runAll()
+			}
 			if n := testenv.Allocations(runAll); n != 0 {
 				t.Errorf("%d allocations in %d genomes for %v", n, len(all), e.Inputs)
 			}
