@@ -5,5 +5,5 @@ import _ "embed" // for the page
 
 // Experiments is the page whose tables describe an experiment's keys.
 //
-//go:embed experiments.md
+//go:embed reference/experiments.md
 var Experiments string

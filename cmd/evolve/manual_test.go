@@ -66,11 +66,11 @@ func TestTheReadmesCommandsRun(t *testing.T) {
 
 func TestTheTutorialsCommandsRun(t *testing.T) {
 	t.Parallel()
-	follow(t, filepath.Join("docs", "tutorial.md"), "")
+	follow(t, filepath.Join("docs", "guides", "tutorial.md"), "")
 }
 
 func TestThePagesOnDialectsAndStartsRun(t *testing.T) {
 	t.Parallel()
-	follow(t, filepath.Join("docs", "iris-dialects.md"), "")
-	follow(t, filepath.Join("docs", "start-from.md"), "")
+	follow(t, filepath.Join("docs", "machines", "iris-dialects.md"), "")
+	follow(t, filepath.Join("docs", "guides", "start-from.md"), "")
 }

@@ -13,7 +13,7 @@ import (
 func TestTheManualsScorerSolvesItsTask(t *testing.T) {
 	t.Parallel()
 	testenv.Tool(t, "python3")
-	manual, dir := read(t, testenv.Root(t), "docs", "scorers.md"), t.TempDir()
+	manual, dir := read(t, testenv.Root(t), "docs", "guides", "scorers.md"), t.TempDir()
 	for language, name := range map[string]string{"yaml": "e.yaml", "python": "scorer.py"} {
 		block := regexp.MustCompile("(?s)```" + language + "(.*?)```").FindSubmatch(manual)
 		if err := os.WriteFile(filepath.Join(dir, name), block[1], 0o600); err != nil {

@@ -4,7 +4,7 @@
 // it is sent a line for each program, with the program's text and what it gave on
 // some of those inputs, and answers with a line of errors. Programs are run here,
 // so the scorer needs no interpreter, and size and steps mean what they always do.
-// docs/scorers.md gives the protocol.
+// docs/guides/scorers.md gives the protocol.
 //
 // Each worker has a process of its own, started when it first has something to
 // score. Test cases go to yet another, so that even a scorer with a memory cannot
