@@ -45,7 +45,8 @@ func (r *Run) grade(c champion) (*rundir.Program, error) {
 	if test.Err != nil {
 		return nil, test.Err
 	}
-	if p.TestCases, p.TestMissed = test.Cases, test.Missed; test.Cases > 0 {
+	p.TestCases, p.TestMissed = test.Cases, test.Missed
+	if test.Cases > 0 {
 		p.TestError = &test.Score.Error
 	}
 	p.Report, err = r.Regression(c.Genome)

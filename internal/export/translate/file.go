@@ -12,8 +12,7 @@ import (
 	"github.com/iris-gp/irisgp/internal/program"
 )
 
-// A language is what the walk needs to know beyond the spellings. Every method but
-// special and loop returns patterns or plain names.
+// A language is what the walk needs to know beyond the spellings.
 type language interface {
 	// typeName is a pattern for a type.
 	typeName(t program.Type) string
@@ -138,17 +137,32 @@ func (w *file) helper(name string) string {
 		key = stem + "T"
 	}
 	var text strings.Builder
-	err := w.support.ExecuteTemplate(&text, key, struct {
-		program.Arithmetic
-		Wide, Unsigned, Natural, Text, Ints bool
-		In, Out                             string
-	}{w.Arithmetic, w.wide(), w.Arithmetic.Least == 0, w.Arithmetic.Least == 0 && !w.Arithmetic.Wraps, t == program.String, t == program.IntList, w.inputs.cType(), w.outputs.cType()})
+	err := w.support.ExecuteTemplate(&text, key, w.factsFor(t))
 	if err != nil { // the tests use every spelling
 		panic(fmt.Sprintf("the helper %s: %v", name, err))
 	}
 	linked := w.link(strings.TrimSpace(text.String()), t)
 	w.helpers = append(w.helpers, linked)
 	return w.helperNames[name]
+}
+
+// facts is what the text of a helper may depend on.
+type facts struct {
+	program.Arithmetic
+	// Wide integers need more than int64. Unsigned ones wrap round below 0, and Natural ones halt there.
+	Wide, Unsigned, Natural bool
+	// Text and Ints say that the helper is the one for str, or for list[int].
+	Text, Ints bool
+	// In and Out are the integers that C's callers give and get.
+	In, Out string
+}
+
+func (w *file) factsFor(t program.Type) facts {
+	a := w.Arithmetic
+	return facts{
+		Arithmetic: a, Wide: w.wide(), Unsigned: a.Least == 0 && a.Wraps, Natural: a.Least == 0 && !a.Wraps,
+		Text: t == program.String, Ints: t == program.IntList, In: w.inputs.cType(), Out: w.outputs.cType(),
+	}
 }
 
 // define adds a function of a program or of the prelude to the file, unless it is there,
