@@ -73,4 +73,6 @@ func TestThePagesOnDialectsAndStartsRun(t *testing.T) {
 	t.Parallel()
 	follow(t, filepath.Join("docs", "machines", "iris-dialects.md"), "")
 	follow(t, filepath.Join("docs", "guides", "start-from.md"), "")
+	follow(t, filepath.Join("docs", "reference", "language.md"), "")
+	follow(t, filepath.Join("docs", "reference", "genome.md"), "")
 }
