@@ -76,7 +76,8 @@ func (s *Search[G]) placeFor(isl *island[G], m *member[G], r *rand.Rand) int {
 		m.Uses = old.Uses
 		return at
 	}
-	if at = len(isl.Members); at < s.capacity(isl) {
+	at = len(isl.Members)
+	if at < s.capacity(isl) {
 		if at < cap(isl.Members) {
 			isl.Members = isl.Members[:at+1] // keeps the buffers of an earlier member
 		} else {

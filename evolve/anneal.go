@@ -24,7 +24,8 @@ func (s *Search[G]) cool(isl *island[G]) {
 		isl.Temperature, isl.Warmth = cmp.Or(s.config.Temperature, spread, 1), 1
 		return
 	}
-	if isl.Warmth *= s.config.Cooling; isl.Warmth > frozen && s.config.Restart == 0 {
+	isl.Warmth *= s.config.Cooling
+	if isl.Warmth > frozen && s.config.Restart == 0 {
 		isl.Idle = 0
 	}
 }

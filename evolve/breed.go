@@ -44,7 +44,8 @@ func (w *worker[G]) fill(isl *island[G], slot int) {
 func (w *worker[G]) create(isl *island[G], r *rand.Rand, genome []G) []G {
 	s, length := w.search, w.search.config.FixedGenes
 	if creator, ok := isl.alphabet.(Creator[G]); ok {
-		if genome = creator.Create(r, genome); len(genome) == 0 || length > 0 && len(genome) != length {
+		genome = creator.Create(r, genome)
+		if len(genome) == 0 || length > 0 && len(genome) != length {
 			w.fail(fmt.Errorf("the alphabet created a genome of %d genes, which the layout does not allow", len(genome)))
 		}
 		return genome[:min(len(genome), isl.Plan.MaxGenes)]

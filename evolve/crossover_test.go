@@ -54,7 +54,8 @@ func TestPermutationCrossoversOnWorkedCases(t *testing.T) {
 		{pmx, "aabbcc", "cbaacb", "bbaacc"},
 	} {
 		child := []byte(c.genome)
-		if c.cross(child, []byte(c.mate)); string(child) != c.want {
+		c.cross(child, []byte(c.mate))
+		if string(child) != c.want {
 			t.Errorf("%s and %s give %s, want %s", c.genome, c.mate, child, c.want)
 		}
 	}

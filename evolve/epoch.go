@@ -37,8 +37,8 @@ func (s *Search[G]) Advance(ctx context.Context, farm Farm, generations int, sto
 		// An island that was told the last hall is misled only by a scorer whose answers vary.
 		if turned || len(course) == e.Length && (!misled || e.LastHall != nil) {
 			s.takeIn(results, len(course), turned)
-			for g, census := range s.censuses(results, len(course)) {
-				each(course[g], census)
+			for g, statistics := range s.generationStatistics(results, len(course)) {
+				each(course[g], statistics)
 			}
 			return nil
 		}
@@ -130,12 +130,14 @@ func (s *Search[G]) replay(e epoch[G], results []epochResult[G], stop Stop) (cou
 			champions = append(champions, r.Champions...)
 			restarts, seeded = restarts+r.Restarts, seeded || r.Seeded
 		}
-		if turned = s.account(spent, champions); !turned {
+		turned = s.account(spent, champions)
+		if !turned {
 			p.Restarts = restarts
 		}
 		// No two champions of a hall have one score, and one that left never returns.
 		misled = seeded && !slices.EqualFunc(e.hallAfter(g), seeds(s.state.Hall), func(a, b Champion[G]) bool { return a.Score == b.Score })
-		if course = append(course, *p); turned || misled || stop.Reason(*p, 0) != "" {
+		course = append(course, *p)
+		if turned || misled || stop.Reason(*p, 0) != "" {
 			break
 		}
 	}
@@ -161,15 +163,15 @@ func (s *Search[G]) takeIn(results []epochResult[G], generations int, turned boo
 	s.migrate()
 }
 
-// censuses returns the census of each of an epoch's first generations.
-func (s *Search[G]) censuses(results []epochResult[G], generations int) []Census {
+// generationStatistics returns the statistics of each of an epoch's first generations.
+func (s *Search[G]) generationStatistics(results []epochResult[G], generations int) []Census {
 	list := make([]Census, generations)
 	s.inParallel(context.Background(), generations, func(_ *worker[G], g int) {
 		tallies := make([]tally, len(results))
 		for i := range results {
 			tallies[i] = results[i].Records[g].Tally
 		}
-		list[g] = censusOf(tallies)
+		list[g] = statisticsOf(tallies)
 	})
 	return list
 }

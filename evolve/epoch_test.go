@@ -19,7 +19,8 @@ func farmOn(hand *Search[int]) farmFunc {
 	return func(ctx context.Context, tasks [][]byte) (results [][]byte, err error) {
 		results = make([][]byte, len(tasks))
 		for i, task := range slices.Backward(tasks) {
-			if results[i], err = hand.Work(ctx, task); err != nil {
+			results[i], err = hand.Work(ctx, task)
+			if err != nil {
 				return nil, err
 			}
 		}
@@ -34,7 +35,8 @@ func wantSameCourse(t *testing.T, p Problem[int], c Config, length int, stop Sto
 	var searches [3]*Search[int]
 	for i := range searches {
 		var err error
-		if searches[i], err = New(p, c); err != nil {
+		searches[i], err = New(p, c)
+		if err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -44,12 +46,12 @@ func wantSameCourse(t *testing.T, p Problem[int], c Config, length int, stop Sto
 		return farmOn(searches[2])(ctx, tasks)
 	})
 	for ; stop.Reason(remote.Progress(), 0) == ""; redone-- {
-		err := remote.Advance(t.Context(), farm, length, stop, func(p Progress, census Census) {
+		err := remote.Advance(t.Context(), farm, length, stop, func(p Progress, statistics Census) {
 			if stop.Reason(local.Progress(), 0) != "" {
 				t.Fatalf("epochs of %d go past the end, to %+v", length, p)
 			}
-			if want, err := local.Step(t.Context()); err != nil || census != want || p != local.Progress() {
-				t.Fatalf("epochs of %d give\n%+v %+v, want\n%+v %+v (%v)", length, p, census, local.Progress(), want, err)
+			if want, err := local.Step(t.Context()); err != nil || statistics != want || p != local.Progress() {
+				t.Fatalf("epochs of %d give\n%+v %+v, want\n%+v %+v (%v)", length, p, statistics, local.Progress(), want, err)
 			}
 		})
 		if err != nil {

@@ -181,7 +181,8 @@ func (s *Search[G]) effort(isl *island[G]) int {
 // advance takes a scored and reviewed generation in, and readies the next.
 func (s *Search[G]) advance(isl *island[G], st *stream) {
 	r := st.seed(s.config.Seed, isl.number, s.state.Progress.Generations, slotAdmit)
-	if isl.Idle += s.effort(isl); isl.review.best < isl.Best {
+	isl.Idle += s.effort(isl)
+	if isl.review.best < isl.Best {
 		isl.Best, isl.Idle = isl.review.best, 0
 	}
 	s.admit(isl, r)

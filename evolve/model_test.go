@@ -101,7 +101,8 @@ func TestGenesGoRoundARingOneSeatAtATime(t *testing.T) {
 	runUntil(t, s, Stop{Generations: 11})
 	reached := 0
 	for seat, m := range members {
-		if reached += m.Genome[0]; m.Genome[0] == 1 && min(seat, 40-seat) > 10 {
+		reached += m.Genome[0]
+		if m.Genome[0] == 1 && min(seat, 40-seat) > 10 {
 			t.Errorf("the gene is at seat %d after 10 generations", seat)
 		}
 	}

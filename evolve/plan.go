@@ -15,8 +15,8 @@ type plan struct {
 	// Restless is for an archive that prefers programs whose steps vary from case
 	// to case. Without it, curve fits crowd out loops before those can pay off.
 	Restless bool
-	// Thrift is what an archive charges for a genome of modest length, beyond lengthCost.
-	// Under a high one it works outwards from the shortest programs.
+	// Thrift is the parsimony pressure: what an archive charges for a genome of modest
+	// length, beyond lengthCost. Under a high one it works outwards from the shortest programs.
 	Thrift   float64
 	MaxGenes int
 	Steps    int

@@ -58,7 +58,7 @@ const (
 	Permuted
 )
 
-// An Alphabet draws and changes genes.
+// An Alphabet is a primitive set: it draws genes, and mutates them.
 type Alphabet[G any] interface {
 	// Draw returns a random gene.
 	Draw(r *rand.Rand) G
@@ -129,7 +129,7 @@ const (
 	Strict Leniency = iota
 	// Credit gives the genome the score that the rewrite promises.
 	Credit
-	// Mend rewrites [Trial.Genome], and scores the result as it is.
+	// Mend is repair: it rewrites [Trial.Genome], and scores the result as it is.
 	Mend
 )
 

@@ -20,8 +20,8 @@ type Progress struct {
 	Shrinking bool
 }
 
-// A Census describes the children of one generation, each on its own island's
-// cases. Dropped children count in nothing else.
+// A Census is the statistics of one generation: of its children, each on its own
+// island's cases. Dropped children count in nothing else.
 type Census struct {
 	Children, Dropped int
 	// Distinct counts the different behaviours on each island, added up.

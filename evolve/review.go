@@ -67,7 +67,8 @@ func (w *worker[G]) reviewDownsampled(ctx context.Context, isl *island[G]) {
 		m.Genome = best.Genome
 	}
 	w.score(m, Trial[G]{Leniency: Credit, Room: w.search.room, Cases: isl.Sample, Steps: w.search.shape.Steps, Measure: isl.Plan.Measure, Thorough: true})
-	if rv.best = m.Guide; !w.search.ranking.covered(rv.front, &m.Score) {
+	rv.best = m.Guide
+	if !w.search.ranking.covered(rv.front, &m.Score) {
 		w.judge(ctx, isl, m)
 	}
 }
@@ -104,7 +105,7 @@ func (w *worker[G]) judge(ctx context.Context, isl *island[G], m *member[G]) {
 	rv.failed = w.enter(ctx, isl, m.Genome)
 }
 
-// enter mends a genome, and makes a champion of it. If it fits the sample but
+// enter repairs a genome, and makes a champion of it. If it fits the sample but
 // fails a case, enter returns that case, and otherwise -1.
 func (w *worker[G]) enter(ctx context.Context, isl *island[G], genome []G) (failed int) {
 	s, rv, m := w.search, &isl.review, &w.spare
@@ -115,7 +116,8 @@ func (w *worker[G]) enter(ctx context.Context, isl *island[G], genome []G) (fail
 	if s.config.Simplify && !isl.Plan.Shrinking {
 		c = w.simplify(ctx, isl, c, behaviour)
 	}
-	if rv.champions = append(rv.champions, c); !fitsSample {
+	rv.champions = append(rv.champions, c)
+	if !fitsSample {
 		return -1
 	}
 	return failed
@@ -128,7 +130,8 @@ func (w *worker[G]) verdict(ctx context.Context, genome []G) (c Champion[G], beh
 	s := w.search
 	c.Genome = genome
 	c.Score, _, failed = w.examine(ctx, genome, 0, s.shape.Training)
-	if c.Behaviour = behaviourOf(&w.spare); failed < 0 {
+	c.Behaviour = behaviourOf(&w.spare)
+	if failed < 0 {
 		_, c.Missed, failed = w.examine(ctx, genome, s.shape.Training, len(s.everyCase))
 	}
 	w.evaluations++
@@ -152,7 +155,8 @@ func (w *worker[G]) examine(ctx context.Context, genome []G, from, to int) (tota
 		total = Score{total.Error + float64(share*m.Score.Error), m.Score.Size, total.Steps + float64(share*m.Score.Steps)}
 		for i, e := range m.Errors {
 			if e > 0 {
-				if missed++; first < 0 {
+				missed++
+				if first < 0 {
 					first = cases[i]
 				}
 			}

@@ -28,17 +28,18 @@ func (s *Search[G]) Run(ctx context.Context, stop Stop, each func(Progress, Cens
 	for {
 		within := ctx
 		if s.Progress().Generations > 0 {
-			if reason = stop.Reason(s.Progress(), time.Since(began)); reason != "" {
+			reason = stop.Reason(s.Progress(), time.Since(began))
+			if reason != "" {
 				return reason, nil
 			}
 			within = inTime
 		}
-		switch census, err := s.Step(within); {
+		switch statistics, err := s.Step(within); {
 		case err != nil && ctx.Err() == nil && errors.Is(err, within.Err()):
 			return "time", nil
 		case err != nil:
 			return "", err
-		case each != nil && !each(s.Progress(), census):
+		case each != nil && !each(s.Progress(), statistics):
 			return "callback", nil
 		}
 	}

@@ -25,7 +25,7 @@ type Search[G any] struct {
 	islands []*island[G]
 
 	workers []*worker[G]
-	crew    crew
+	pool    workerPool
 	pending []atomic.Int64 // per island, the children not yet scored
 	tallies []tally        // per island, of the latest generation
 }
@@ -65,7 +65,7 @@ func New[G any](problem Problem[G], config Config) (*Search[G], error) {
 	for range min(config.Workers, config.Islands*config.Population) {
 		s.workers = append(s.workers, &worker[G]{search: s, scorer: problem.NewScorer(), stream: newStream()})
 	}
-	s.crew.present = make([]atomic.Bool, len(s.workers))
+	s.pool.present = make([]atomic.Bool, len(s.workers))
 	for i := range config.Islands {
 		isl := &island[G]{number: i, index: map[uint64]int{}, children: make([]child[G], config.Population)}
 		s.restart(isl, s.workers[0].stream, false)
@@ -104,7 +104,7 @@ func (s *Search[G]) Step(ctx context.Context) (Census, error) {
 	for _, isl := range s.islands {
 		p.Restarts += isl.Restarts
 	}
-	return censusOf(s.tallies), nil
+	return statisticsOf(s.tallies), nil
 }
 
 // A cost is the work that a generation took.

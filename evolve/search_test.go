@@ -51,7 +51,8 @@ func TestRestoringDoesNotChangeTheCourse(t *testing.T) {
 		straight, restored := newSearch(t, cubic, c), newSearch(t, cubic, c)
 		for generation := int64(1); generation <= 40; generation++ {
 			data := snapshot(t, restored)
-			if restored = newSearch(t, cubic, c); restored.UnmarshalBinary(data) != nil {
+			restored = newSearch(t, cubic, c)
+			if restored.UnmarshalBinary(data) != nil {
 				t.Fatal(restored.UnmarshalBinary(data))
 			}
 			stop := Stop{Generations: generation}
@@ -139,8 +140,8 @@ func TestTheFirstObjectiveLeadsSelection(t *testing.T) {
 		}
 		meanSize := func(objectives ...Objective) float64 {
 			c := Config{Seed: 4, Selection: selection, Objectives: objectives, Restart: -1, Population: 60}
-			census, _ := runUntil(t, newSearch(t, toy{training: 9, unsolvable: true}, c), Stop{Generations: 15}).Step(t.Context())
-			return census.Size
+			statistics, _ := runUntil(t, newSearch(t, toy{training: 9, unsolvable: true}, c), Stop{Generations: 15}).Step(t.Context())
+			return statistics.Size
 		}
 		if bySize, byError := meanSize(Size, Error), meanSize(Error, Size); bySize+0.5 > byError {
 			t.Errorf("%s: the mean size is %.2f with size first, and %.2f with error first", selection, bySize, byError)

@@ -84,7 +84,8 @@ func (c *Config) checkRanges() error {
 
 // settleLayout leaves the length of genomes that cannot grow in FixedGenes.
 func (c *Config) settleLayout(shape Shape) error {
-	switch c.layout = shape.Layout; {
+	c.layout = shape.Layout
+	switch {
 	case c.layout != Free && c.FixedGenes != 0 && c.FixedGenes != shape.Length:
 		return refuse("FixedGenes", "the problem's genomes have %d genes", shape.Length)
 	case c.layout != Free:

@@ -36,7 +36,8 @@ func (w *worker[G]) simplify(ctx context.Context, isl *island[G], c Champion[G],
 		return c
 	}
 	simpler, itsBehaviour, _ := w.verdict(ctx, kept)
-	if simpler.Behaviour = c.Behaviour; itsBehaviour != behaviour || simpler.Missed != c.Missed || !s.hallRanking.covers(&simpler.Score, &c.Score) {
+	simpler.Behaviour = c.Behaviour
+	if itsBehaviour != behaviour || simpler.Missed != c.Missed || !s.hallRanking.covers(&simpler.Score, &c.Score) {
 		return c
 	}
 	return simpler

@@ -73,12 +73,13 @@ func (s *Search[G]) StartFrom(ctx context.Context, genomes ...[]G) error {
 	return nil
 }
 
-// judgeAsItIs scores a genome for the hall of fame, with no mending.
+// judgeAsItIs scores a genome for the hall of fame, with no repair.
 func (w *worker[G]) judgeAsItIs(ctx context.Context, genome []G) Champion[G] {
 	s, c := w.search, Champion[G]{Genome: genome}
 	var failed int
 	c.Score, _, failed = w.examine(ctx, genome, 0, s.shape.Training)
-	if c.Behaviour = behaviourOf(&w.spare); failed < 0 {
+	c.Behaviour = behaviourOf(&w.spare)
+	if failed < 0 {
 		_, c.Missed, _ = w.examine(ctx, genome, s.shape.Training, len(s.everyCase))
 	}
 	w.evaluations++

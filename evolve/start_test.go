@@ -34,8 +34,10 @@ func TestMostRestartsReturnToTheStart(t *testing.T) {
 	s := startedFrom(t, cubic, Config{Seed: 1, Islands: 1, Population: 20}, padded)
 	isl, returns := s.islands[0], 0
 	for isl.Restarts = 1; isl.Restarts <= 2*freshEvery; isl.Restarts++ {
-		if s.restart(isl, s.workers[0].stream, false); len(isl.Members) > 0 {
-			if returns++; isl.Plan.MaxGenes <= len(padded) {
+		s.restart(isl, s.workers[0].stream, false)
+		if len(isl.Members) > 0 {
+			returns++
+			if isl.Plan.MaxGenes <= len(padded) {
 				t.Errorf("a cap of %d genes leaves no room", isl.Plan.MaxGenes)
 			}
 		}

@@ -14,17 +14,20 @@ func (w *worker[G]) breedInTurn(isl *island[G]) {
 	for slot := 0; slot < len(isl.children) && w.ctx.Err() == nil; slot++ {
 		w.fill(isl, slot)
 		c, g := &isl.children[slot], isl.speciesOf(slot)
-		if c.place = -1; c.dropped {
+		c.place = -1
+		if c.dropped {
 			continue
 		}
 		at := len(g.members)
 		if members < len(isl.children) {
 			g.members, g.places = append(g.members, c.member), append(g.places, int32(members))
 			members++
-		} else if at = s.loser(g, w.stream.Rand); s.compareMembers(&c.member, &g.members[at]) <= 0 {
-			g.members[at] = c.member
 		} else {
-			continue
+			at = s.loser(g, w.stream.Rand)
+			if s.compareMembers(&c.member, &g.members[at]) > 0 {
+				continue
+			}
+			g.members[at] = c.member
 		}
 		c.place = int(g.places[at])
 		if s.config.Selection == Elitism {

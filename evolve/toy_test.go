@@ -37,7 +37,8 @@ func (p toy) Score(t *Trial[int]) {
 			t.Score.Steps++
 		}
 	}
-	if t.Dropped = int(t.Score.Steps) > t.Steps && !t.Thorough; t.Dropped {
+	t.Dropped = int(t.Score.Steps) > t.Steps && !t.Thorough
+	if t.Dropped {
 		return
 	}
 	for i, number := range t.Cases {
@@ -46,7 +47,8 @@ func (p toy) Score(t *Trial[int]) {
 			got = got*x + t.Genome[len(t.Genome)-1-k]
 		}
 		off := got - (x*x*x - 2*x + 3)
-		if t.Errors[i] = float32(min(max(off, -off), 1000)); p.unsolvable {
+		t.Errors[i] = float32(min(max(off, -off), 1000))
+		if p.unsolvable {
 			t.Errors[i]++
 		}
 		t.Score.Error += float64(t.Errors[i]) / float64(len(t.Cases))

@@ -136,7 +136,8 @@ func TestInvertReversesAStretch(t *testing.T) {
 		for to > from && child[to-1] == to {
 			to--
 		}
-		if slices.Reverse(child[from:to]); to-from < 2 || !slices.IsSorted(child) {
+		slices.Reverse(child[from:to])
+		if to-from < 2 || !slices.IsSorted(child) {
 			t.Fatalf("turning %d to %d back gives %v", from, to, child)
 		}
 	}

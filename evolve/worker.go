@@ -29,7 +29,7 @@ type worker[G any] struct {
 
 // inParallel runs the jobs from 0 to n-1, and stops early if ctx is done.
 func (s *Search[G]) inParallel(ctx context.Context, n int, job func(w *worker[G], i int)) {
-	s.crew.do(ctx, n, func(worker, i int) { job(s.workers[worker], i) })
+	s.pool.do(ctx, n, func(worker, i int) { job(s.workers[worker], i) })
 }
 
 // score puts the genome of m to the given trial, and reports whether it was dropped.

@@ -39,7 +39,8 @@ type entry struct {
 func (c *cache) begin(t *trial, runner interp.Runner, leniency evolve.Leniency) bool {
 	t.Score = evolve.Score{Size: runner.Load(t.Genome)}
 	t.Evaluations++
-	if c.key, c.before = 0, t.Executions; c.off || t.Thorough || len(t.Cases) > cachedCases {
+	c.key, c.before = 0, t.Executions
+	if c.off || t.Thorough || len(t.Cases) > cachedCases {
 		return false
 	}
 	key := fingerprint.Fold(uint64(t.Steps), uint64(t.Measure)<<40|uint64(leniency)<<32)
@@ -53,7 +54,8 @@ func (c *cache) begin(t *trial, runner interp.Runner, leniency evolve.Leniency) 
 	for _, number := range t.Cases {
 		key = fingerprint.Fold(key, uint64(number))
 	}
-	if c.key = key; c.entries == nil {
+	c.key = key
+	if c.entries == nil {
 		c.entries = make([]entry, cacheSize)
 	}
 	e := &c.entries[key%cacheSize]

@@ -46,7 +46,8 @@ func TestTheCacheSavesRunsAndChangesNothing(t *testing.T) {
 				t.Fatal(err)
 			}
 		}
-		if state, err = s.MarshalBinary(); err != nil {
+		state, err = s.MarshalBinary()
+		if err != nil {
 			t.Fatal(err)
 		}
 		return state, p.runs
@@ -56,7 +57,8 @@ func TestTheCacheSavesRunsAndChangesNothing(t *testing.T) {
 	if !bytes.Equal(with, without) {
 		t.Error("the cache changed the search")
 	}
-	if t.Logf("%d runs of %d", fewer, all); fewer > all*95/100 {
+	t.Logf("%d runs of %d", fewer, all)
+	if fewer > all*95/100 {
 		t.Errorf("the cache left %d runs of %d", fewer, all)
 	}
 }

@@ -142,7 +142,8 @@ func TestScoringAllocatesNothing(t *testing.T) {
 	n := testenv.Allocations(func() {
 		for i, genome := range genomes {
 			*tr = trial{Genome: genome, Leniency: evolve.Credit, Room: 16, Cases: cases, Steps: 300, Measure: i % len(portfolio), Errors: errors}
-			if scorer.Score(tr); tr.Dropped {
+			scorer.Score(tr)
+			if tr.Dropped {
 				dropped++
 			}
 		}

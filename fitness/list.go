@@ -18,7 +18,8 @@ func count(numbers []interp.Number, lists []bool) (values, longest int) {
 		if !ok {
 			return -1, 0
 		}
-		if numbers = rest; isList(lists, values) {
+		numbers = rest
+		if isList(lists, values) {
 			longest = max(longest, len(value))
 		}
 	}
@@ -63,7 +64,8 @@ func (s *listScorer) run(t *trial) {
 			t.Behaviour = fingerprint.Fold(t.Behaviour, n.Hash())
 		}
 		e := guide.outputs(out, c, s.outputLists)
-		if t.Errors[row] = float32(e); guide != reported {
+		t.Errors[row] = float32(e)
+		if guide != reported {
 			e = reported.outputs(out, c, s.outputLists)
 		}
 		t.Score.Error += e

@@ -95,7 +95,8 @@ func (m measure) column(errors []float64, got []interp.Number, want []*target) (
 		return trend(errors, got, want)
 	}
 	for i, n := range got {
-		if errors[i] = 0; n != want[i].exact {
+		errors[i] = 0
+		if n != want[i].exact {
 			errors[i] = m.wrong(n.Float64(), want[i])
 			sum += errors[i]
 		}
@@ -131,7 +132,8 @@ func shape(errors []float64, got []interp.Number, want []*target) (sum float64) 
 	}
 	mean /= float64(len(got))
 	for i, ratio := range errors {
-		if errors[i] = math.Abs(ratio-mean) + float64(sharedFactor*math.Abs(ratio)); got[i] != want[i].exact {
+		errors[i] = math.Abs(ratio-mean) + float64(sharedFactor*math.Abs(ratio))
+		if got[i] != want[i].exact {
 			errors[i] += inexact
 		}
 		sum += errors[i]

@@ -50,7 +50,8 @@ func (s *scorer) Score(t *trial) {
 			return
 		}
 		places := leniency != evolve.Strict
-		if s.run(t, places); t.Dropped || !s.measure(t, places) {
+		s.run(t, places)
+		if t.Dropped || !s.measure(t, places) {
 			s.cache.keep(t)
 			return
 		}

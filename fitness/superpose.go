@@ -24,7 +24,8 @@ func (s *scorer) settle(t *trial) {
 	rows, places := len(t.Cases), 0
 	for row, number := range t.Cases {
 		got, outcome := brancher.RunBranches(s.cases[number].in, interp.Limits{Steps: t.Steps})
-		if t.Executions++; outcome.Kind != interp.Done || t.Context != nil && t.Context.Err() != nil {
+		t.Executions++
+		if outcome.Kind != interp.Done || t.Context != nil && t.Context.Err() != nil {
 			brancher.Settle(t.Genome, 0)
 			return
 		}

@@ -33,7 +33,8 @@ func (t Task) Arity() (inputs, outputs int, err error) {
 		out, _ = count(c.Out, t.OutputLists)
 		return in, out
 	}
-	if inputs, outputs = arity(t.Training[0]); min(inputs, outputs) < 0 {
+	inputs, outputs = arity(t.Training[0])
+	if min(inputs, outputs) < 0 {
 		return 0, 0, errors.New("the numbers of a case do not make up its lists")
 	}
 	for _, c := range slices.Concat(t.Training, t.Validation, t.Test) {

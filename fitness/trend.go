@@ -22,7 +22,8 @@ const (
 func trend(errors []float64, got []interp.Number, want []*target) (sum float64) {
 	var x, y, z float64 // the means of the outputs, the wanted numbers and the sizes
 	for i, n := range got {
-		if errors[i] = n.Float64(); !(math.Abs(errors[i]) < farOff) {
+		errors[i] = n.Float64()
+		if !(math.Abs(errors[i]) < farOff) {
 			errors[i] = farOff
 		}
 		x, y, z = x+errors[i], y+want[i].value, z+want[i].size
@@ -45,7 +46,8 @@ func trend(errors []float64, got []interp.Number, want []*target) (sum float64) 
 	}
 	for i, output := range errors {
 		left := want[i].value - y - float64(a*(output-x)) - float64(b*(want[i].size-z))
-		if errors[i] = 2 * approx.Log2(1+min(math.Abs(left), farOff)); got[i] != want[i].exact {
+		errors[i] = 2 * approx.Log2(1+min(math.Abs(left), farOff))
+		if got[i] != want[i].exact {
 			errors[i] += float64(offTrend * logMeasure.wrong(output, want[i]))
 		}
 		sum += errors[i]

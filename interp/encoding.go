@@ -58,8 +58,8 @@ type Piecewise interface {
 	Piecewise() bool
 }
 
-// An Alphabet draws and changes genes, with no knowledge of the task but its
-// shape. It is safe for concurrent use.
+// An Alphabet is a primitive set: it draws and mutates genes, with no knowledge of
+// the task but its shape. It is safe for concurrent use.
 type Alphabet interface {
 	// Draw returns a random gene.
 	Draw(r *rand.Rand) Gene
@@ -79,7 +79,7 @@ type Runner interface {
 
 // A Redirector is a [Runner] whose programs have several places, such as
 // registers, that could hold an answer. A program that computes the right
-// thing in the wrong place can then be mended instead of thrown away.
+// thing in the wrong place can then be repaired instead of thrown away.
 type Redirector interface {
 	// Places returns what each place held when the last Run ended [Done]. The
 	// number of places is fixed, and may be asked for before any Run. The slice is

@@ -32,7 +32,8 @@ func Values(numbers []Number, lists []bool) []string {
 			return texts
 		}
 		text := fmt.Sprint(value)
-		if numbers = rest; !list {
+		numbers = rest
+		if !list {
 			text = strings.Trim(text, "[]")
 		}
 		texts = append(texts, text)

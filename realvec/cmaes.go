@@ -26,12 +26,14 @@ func (s *search) adapt(centre []float64, size int) {
 		Func: func(z []float64) float64 {
 			for i := range point {
 				point[i] = math.Abs(math.Remainder(centre[i]+float64(firstSpread*z[i]), 2))
-				if lost = lost || math.IsNaN(point[i]); lost {
+				lost = lost || math.IsNaN(point[i])
+				if lost {
 					return math.Inf(1)
 				}
 			}
 			v := s.value(point)
-			if calls++; calls%size == 0 {
+			calls++
+			if calls%size == 0 {
 				s.endGeneration()
 			}
 			return v

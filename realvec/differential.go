@@ -18,14 +18,16 @@ func (s *search) differential() {
 		for i, parent := range points {
 			picked := [4]int{i}
 			for k := 1; k < len(picked); {
-				if picked[k] = s.random.IntN(len(points)); !slices.Contains(picked[:k], picked[k]) {
+				picked[k] = s.random.IntN(len(points))
+				if !slices.Contains(picked[:k], picked[k]) {
 					k++
 				}
 			}
 			base, from, to := points[picked[1]], points[picked[2]], points[picked[3]]
 			scale, forced := 0.4+float64(0.5*s.random.Float64()), s.random.IntN(n)
 			for k, own := range parent {
-				if trial[k] = own; k == forced || s.random.Float64() < crossoverRate {
+				trial[k] = own
+				if k == forced || s.random.Float64() < crossoverRate {
 					trial[k] = base[k] + float64(scale*(to[k]-from[k]))
 				}
 				if wall := min(max(trial[k], 0), 1); wall != trial[k] {

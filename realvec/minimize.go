@@ -60,7 +60,8 @@ type search struct {
 
 // over reports whether the function may no longer be called.
 func (s *search) over() bool {
-	if s.stopped = s.stopped || s.best.Evaluations >= s.Evaluations; !s.stopped {
+	s.stopped = s.stopped || s.best.Evaluations >= s.Evaluations
+	if !s.stopped {
 		s.err = s.ctx.Err()
 		s.stopped = s.err != nil
 	}
@@ -80,7 +81,8 @@ func (s *search) value(point []float64) float64 {
 
 func (s *search) call() float64 {
 	v := s.f(s.x)
-	if s.best.Evaluations++; math.IsNaN(v) {
+	s.best.Evaluations++
+	if math.IsNaN(v) {
 		v = math.Inf(1)
 	}
 	if v < s.best.Value || s.best.X == nil {
@@ -94,7 +96,8 @@ func (s *search) endGeneration() {
 	if s.stopped {
 		return
 	}
-	if s.best.Generations++; s.Callback != nil {
+	s.best.Generations++
+	if s.Callback != nil {
 		so := s.best
 		so.X = slices.Clone(so.X)
 		s.stopped = !s.Callback(so)

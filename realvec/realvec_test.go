@@ -88,7 +88,8 @@ func TestCallbackAndContextStopAtOnce(t *testing.T) {
 		ctx, cancel := context.WithCancel(t.Context())
 		calls := 0
 		r, err := Minimize(ctx, func(x []float64) float64 {
-			if calls++; calls == 25 {
+			calls++
+			if calls == 25 {
 				cancel()
 			}
 			return sphere(x)

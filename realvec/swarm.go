@@ -32,14 +32,16 @@ func (s *search) swarm() {
 			for k, x := range place {
 				towards := float64(s.random.Float64()*(bests[i][k]-x)) + float64(s.random.Float64()*(bests[leader][k]-x))
 				v := float64(inertia*velocities[i][k]) + float64(pull*towards)
-				if place[k] = min(max(x+v, 0), 1); place[k] != x+v {
+				place[k] = min(max(x+v, 0), 1)
+				if place[k] != x+v {
 					v /= -2
 				}
 				velocities[i][k] = v
 			}
 			if v := s.value(place); v <= values[i] {
 				copy(bests[i], place)
-				if values[i] = v; v < values[leader] {
+				values[i] = v
+				if v < values[leader] {
 					leader = i
 				}
 			}

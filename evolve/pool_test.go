@@ -8,9 +8,9 @@ import (
 	"testing"
 )
 
-func TestACrewDoesEachJobOnceAndGivesAWorkerOneAtATime(t *testing.T) {
+func TestAWorkerPoolDoesEachJobOnceAndGivesAWorkerOneAtATime(t *testing.T) {
 	for _, workers := range []int{1, 2, 7} {
-		c, busy := &crew{present: make([]atomic.Bool, workers)}, make([]atomic.Bool, workers)
+		c, busy := &workerPool{present: make([]atomic.Bool, workers)}, make([]atomic.Bool, workers)
 		for round := range 300 {
 			done := make([]int, round%23)
 			c.do(t.Context(), len(done), func(worker, i int) {
@@ -31,7 +31,7 @@ func TestACrewDoesEachJobOnceAndGivesAWorkerOneAtATime(t *testing.T) {
 }
 
 func TestHelpersEndWhenIdleAndComeBack(t *testing.T) {
-	c := &crew{present: make([]atomic.Bool, 3)}
+	c := &workerPool{present: make([]atomic.Bool, 3)}
 	for round := range 50 {
 		var all sync.WaitGroup
 		all.Add(len(c.present))
@@ -49,11 +49,12 @@ func TestACancelledRoundBeginsNoMoreJobs(t *testing.T) {
 	for _, workers := range []int{1, 4} {
 		ctx, cancel := context.WithCancel(t.Context())
 		var begun atomic.Int64
-		(&crew{present: make([]atomic.Bool, workers)}).do(ctx, 1000, func(_, _ int) {
+		(&workerPool{present: make([]atomic.Bool, workers)}).do(ctx, 1000, func(_, _ int) {
 			begun.Add(1)
 			cancel()
 		})
-		if cancel(); begun.Load() < 1 || begun.Load() > int64(workers) {
+		cancel()
+		if begun.Load() < 1 || begun.Load() > int64(workers) {
 			t.Errorf("%d workers began %d jobs", workers, begun.Load())
 		}
 	}

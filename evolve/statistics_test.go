@@ -18,14 +18,15 @@ func TestTalliesGiveTheQuartilesOfAllChildren(t *testing.T) {
 			var isl island[int]
 			for _, e := range list {
 				isl.children = append(isl.children, child[int]{member: member[int]{Score: Score{Error: float64(e)}}, dropped: e < 0})
-				if children++; e >= 0 {
+				children++
+				if e >= 0 {
 					all = append(all, float64(e))
 				}
 			}
 			isl.count(&tallies[i])
 		}
 		slices.Sort(all)
-		got := censusOf(tallies)
+		got := statisticsOf(tallies)
 		if got.Children != children || got.Dropped != children-len(all) {
 			t.Fatalf("%+v, for %d children of which %d were scored", got, children, len(all))
 		}

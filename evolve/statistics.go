@@ -6,7 +6,7 @@ import (
 	"sort"
 )
 
-// A tally is one island's share of a [Census]. A census is always added up from
+// A tally is one island's share of a [Census]. That is always added up from
 // tallies, so it is the same to the bit wherever the islands ran.
 type tally struct {
 	Children, Distinct int
@@ -57,7 +57,7 @@ func (t *tally) atMost(e float64) int {
 	return int(t.AtMost[above-1])
 }
 
-func censusOf(tallies []tally) Census {
+func statisticsOf(tallies []tally) Census {
 	var c Census
 	scored := 0
 	for i := range tallies {
@@ -68,7 +68,8 @@ func censusOf(tallies []tally) Census {
 		c.Steps += t.Steps
 		scored += t.atMost(math.Inf(1))
 	}
-	if c.Dropped = c.Children - scored; scored > 0 {
+	c.Dropped = c.Children - scored
+	if scored > 0 {
 		for i := range c.Quartiles {
 			c.Quartiles[i] = errorOfRank(tallies, ((i+1)*scored+3)/4)
 		}

@@ -6,12 +6,12 @@ import (
 	"sync/atomic"
 )
 
-// A crew shares out jobs among numbered workers, of which the caller is number 0.
+// A workerPool shares out jobs among numbered workers, of which the caller is number 0.
 //
 // A generation has two rounds of jobs and may take a millisecond, so waking a
 // thread for each would cost a good part of it. A helper therefore looks out for
 // the next round for a moment. If none comes it ends, and so a search needs no closing.
-type crew struct {
+type workerPool struct {
 	latest  atomic.Pointer[round]
 	present []atomic.Bool // by worker: it has a goroutine
 }
@@ -37,7 +37,7 @@ type share struct {
 }
 
 // do runs the jobs from 0 to n-1, and passes over those left when ctx is done.
-func (c *crew) do(ctx context.Context, n int, job func(worker, i int)) {
+func (c *workerPool) do(ctx context.Context, n int, job func(worker, i int)) {
 	workers := min(n, len(c.present))
 	if workers <= 1 {
 		for i := 0; i < n && ctx.Err() == nil; i++ {
@@ -62,7 +62,7 @@ func (c *crew) do(ctx context.Context, n int, job func(worker, i int)) {
 	<-r.finished
 }
 
-func (c *crew) help(worker int) {
+func (c *workerPool) help(worker int) {
 	var last *round
 	called := func() bool {
 		r := c.latest.Load()
@@ -71,11 +71,13 @@ func (c *crew) help(worker int) {
 	for {
 		if !soon(called) {
 			// A round that begins before the store counts on this goroutine.
-			if c.present[worker].Store(false); !called() || !c.present[worker].CompareAndSwap(false, true) {
+			c.present[worker].Store(false)
+			if !called() || !c.present[worker].CompareAndSwap(false, true) {
 				return
 			}
 		}
-		if last = c.latest.Load(); worker < len(last.shares) {
+		last = c.latest.Load()
+		if worker < len(last.shares) {
 			last.work(worker)
 		}
 	}
@@ -88,7 +90,8 @@ func (r *round) work(worker int) {
 	for k := range r.shares {
 		s := &r.shares[(worker+k)%len(r.shares)]
 		for i := s.next.Add(1) - 1; i < s.end; i = s.next.Add(1) - 1 {
-			if taken++; r.ctx.Err() == nil {
+			taken++
+			if r.ctx.Err() == nil {
 				r.job(worker, int(i))
 			}
 		}
