@@ -61,7 +61,8 @@ type timedRun struct {
 func timeRun(b *testing.B, program, config string, args ...string) (r timedRun) {
 	b.Helper()
 	check := func(err error) {
-		if b.Helper(); err != nil {
+		b.Helper()
+		if err != nil {
 			b.Fatal(err)
 		}
 	}
@@ -112,7 +113,8 @@ func (f *meteredFarm) Run(ctx context.Context, tasks [][]byte) ([][]byte, error)
 	for i, task := range tasks {
 		began := time.Now()
 		var err error
-		if results[i], err = f.hand.Search.Work(ctx, task); err != nil {
+		results[i], err = f.hand.Search.Work(ctx, task)
+		if err != nil {
 			return nil, err
 		}
 		times[i] = time.Since(began)

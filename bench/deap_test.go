@@ -147,7 +147,8 @@ func deapTurn(tb testing.TB, python string, job deapJob) (spent effort) {
 	}
 	cmd := exec.CommandContext(tb.Context(), python, "deap_gp.py")
 	cmd.Stdin, cmd.Stderr, cmd.Env = bytes.NewReader(text), os.Stderr, append(os.Environ(), "OPENBLAS_NUM_THREADS=1")
-	if text, err = cmd.Output(); err == nil {
+	text, err = cmd.Output()
+	if err == nil {
 		err = json.Unmarshal(text, &spent)
 	}
 	if err != nil {

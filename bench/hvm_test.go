@@ -63,7 +63,8 @@ func BenchmarkHVMSuperposed(b *testing.B) {
 					_, o := brancher.RunBranches(cases[i].In, limits)
 					together, done = together+o.Steps, o.Kind == interp.Done
 				}
-				if tried++; !done {
+				tried++
+				if !done {
 					continue
 				}
 				ended, steps[0], spent[0], start = ended+1, steps[0]+together, spent[0]+time.Since(start), time.Now()

@@ -70,7 +70,8 @@ func championAgainst(b *testing.B, w *experiment.Wired, plain func([]int64) int6
 	cases := slices.Concat(w.Cases.Training, w.Cases.Validation, w.Cases.Test)
 	var inputs [][]int64
 	for _, c := range cases {
-		if inputs = append(inputs, packed(c.In)); plain(packed(c.In)) != packed(c.Out)[0] {
+		inputs = append(inputs, packed(c.In))
+		if plain(packed(c.In)) != packed(c.Out)[0] {
 			b.Fatalf("Go gives %d for %v, want %v", plain(packed(c.In)), c.In, c.Out)
 		}
 	}

@@ -38,7 +38,8 @@ func fib(n int) int {
 
 func loop(n int) (sum int) {
 	for i := range n {
-		if sum += i; sum > 1_000_000_000 {
+		sum += i
+		if sum > 1_000_000_000 {
 			sum = 0
 		}
 	}

@@ -72,7 +72,8 @@ func exactVersion() (string, error) {
 	path, err := os.Executable()
 	if err == nil {
 		var file *os.File
-		if file, err = os.Open(path); err == nil {
+		file, err = os.Open(path)
+		if err == nil {
 			defer file.Close()
 			_, err = io.Copy(sum, file)
 		}
@@ -115,7 +116,8 @@ func (f *coordinatorFlags) open(ctx context.Context, cmd *cobra.Command) (farm *
 	if err != nil {
 		return nil, err
 	}
-	if farm, err = cluster.Open(ctx, options); err != nil && ctx.Err() != nil {
+	farm, err = cluster.Open(ctx, options)
+	if err != nil && ctx.Err() != nil {
 		return nil, errInterrupted
 	}
 	return farm, err

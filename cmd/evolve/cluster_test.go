@@ -42,7 +42,8 @@ func spawn(t *testing.T, program string, args ...string) *process {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() {
-		if _ = p.Wait(); t.Failed() {
+		_ = p.Wait()
+		if t.Failed() {
 			t.Logf("%v said:\n%s", p.Args, p.said())
 		}
 	})

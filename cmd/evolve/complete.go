@@ -79,7 +79,8 @@ func completeRuns(_ *cobra.Command, _ []string, prefix string) ([]string, cobra.
 	for _, d := range rundir.List() {
 		paths, names = append(paths, d.Path), append(names, filepath.Base(d.Path))
 	}
-	if paths = matching(paths, prefix); len(paths) == 0 {
+	paths = matching(paths, prefix)
+	if len(paths) == 0 {
 		paths = matching(names, prefix)
 	}
 	return paths, cobra.ShellCompDirectiveDefault

@@ -21,7 +21,8 @@ func chooseMachine(cmd *cobra.Command, name, path string) (interp.Machine, error
 		return m, err
 	}
 	switches := strings.Fields(strings.ReplaceAll(cmd.Flags().Lookup("dialect").Value.String(), ",", " "))
-	if m, err = machines.InDialect(m, switches); err != nil {
+	m, err = machines.InDialect(m, switches)
+	if err != nil {
 		return nil, fault.At("--dialect", "%v", err)
 	}
 	return m, nil

@@ -45,7 +45,8 @@ func TestAFullDiskLosesNothing(t *testing.T) {
 		}
 		_, file, named := strings.Cut(said, "evolve: cannot write "+dir+"/")
 		file, reason, _ := strings.Cut(file, ": ")
-		if failed[file] = true; !named || !strings.HasPrefix(reason, "file too large") {
+		failed[file] = true
+		if !named || !strings.HasPrefix(reason, "file too large") {
 			t.Fatalf("with %d blocks: %s", blocks, said)
 		}
 		if !victim(dir).begun() {

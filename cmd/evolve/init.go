@@ -64,7 +64,8 @@ func create(path string, data []byte) error {
 	}
 	if err == nil {
 		_, err = file.Write(data)
-		if err = cmp.Or(err, file.Close()); err != nil {
+		err = cmp.Or(err, file.Close())
+		if err != nil {
 			_ = os.Remove(path) // the failed write is what is reported
 		}
 	}

@@ -37,7 +37,8 @@ func outcomeOf(t *testing.T, dir string) []string {
 	if err := json.Unmarshal(read(t, dir, rundir.ResultFile), &result); err != nil {
 		t.Fatal(err)
 	}
-	if result.Seconds = 0; result.SolvedAt != nil {
+	result.Seconds = 0
+	if result.SolvedAt != nil {
 		result.SolvedAt.Seconds = 0
 	}
 	text, err := json.Marshal(result)

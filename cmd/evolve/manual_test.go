@@ -30,7 +30,8 @@ func follow(t *testing.T, page, prelude string) {
 			cmd := exec.CommandContext(t.Context(), shell, "-ec", prelude+block[2])
 			cmd.Dir = dir
 			out, err := cmd.CombinedOutput()
-			if output, ran = string(out), ran+1; err != nil {
+			output, ran = string(out), ran+1
+			if err != nil {
 				t.Fatalf("%s:\n%s%v\n%s", page, block[2], err, out)
 			}
 		case language == "text":
@@ -69,7 +70,7 @@ func TestTheTutorialsCommandsRun(t *testing.T) {
 	follow(t, filepath.Join("docs", "guides", "tutorial.md"), "")
 }
 
-func TestThePagesOnDialectsAndStartsRun(t *testing.T) {
+func TestTheOtherPagesCommandsRun(t *testing.T) {
 	t.Parallel()
 	follow(t, filepath.Join("docs", "machines", "iris-dialects.md"), "")
 	follow(t, filepath.Join("docs", "guides", "start-from.md"), "")

@@ -33,7 +33,8 @@ func plotCommand() *cobra.Command {
 				}
 			}
 			if out == "" {
-				if out = rundir.PlotFile; len(runs) == 1 {
+				out = rundir.PlotFile
+				if len(runs) == 1 {
 					out = filepath.Join(runs[0].Name, rundir.PlotFile)
 				}
 			}

@@ -77,7 +77,8 @@ func TestReportsInABrowser(t *testing.T) {
 	for name, args := range runs {
 		run := filepath.Join(dir, name+"&amp;"+strings.Repeat("long", 20))
 		stdoutOf(t, append(args, "--seed", "1", "--set", "stop.generations=3", "--out", run)...)
-		if pages[name] = stdoutOf(t, "report", run, "-o", "-"); len(pages[name]) > 300_000 {
+		pages[name] = stdoutOf(t, "report", run, "-o", "-")
+		if len(pages[name]) > 300_000 {
 			t.Errorf("the page of %s has %d bytes", name, len(pages[name]))
 		}
 	}

@@ -206,7 +206,8 @@ func checkCommand() *cobra.Command {
 			printNotes(cmd, r.Notes)
 			text := []byte(source.config + ": ok; " + e.Spec.Machine + ", " + report.Cases(r.Cases) + "\n")
 			if resolved {
-				if text, err = e.YAML(); err != nil {
+				text, err = e.YAML()
+				if err != nil {
 					return err
 				}
 			}

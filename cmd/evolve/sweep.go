@@ -65,7 +65,8 @@ func runSweep(cmd *cobra.Command, plan sweep.Plan, workers int, json bool) (err 
 	}
 	text := fmt.Appendf(nil, "%s\nPlot:  %s\n", report.SweepTable(summary.Variants), s.PlotPath())
 	if json {
-		if text, err = report.JSON(summary); err != nil {
+		text, err = report.JSON(summary)
+		if err != nil {
 			return err
 		}
 	}

@@ -92,7 +92,8 @@ func solutions(g grid) (all []grid) {
 		}
 	}
 	for digit := int64(1); digit <= 4; digit++ {
-		if g[cell] = digit; !taken[digit] {
+		g[cell] = digit
+		if !taken[digit] {
 			all = append(all, solutions(g)...)
 		}
 	}

@@ -33,7 +33,8 @@ func (e *Experiment) checkMachine() error {
 		return e.fault("machine", "this key is missing; name one of: %s", strings.Join(machines.Names(), ", "))
 	}
 	var known bool
-	if e.Machine, known = machines.Named(s.Machine); !known {
+	e.Machine, known = machines.Named(s.Machine)
+	if !known {
 		return e.fault("machine", "%s", fault.Unknown("machine", s.Machine, machines.Names()))
 	}
 	s.Genome = cmp.Or(s.Genome, e.defaultGenome())

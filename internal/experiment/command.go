@@ -85,7 +85,8 @@ func (g *gatherer) commandTask() (fitness.Task, error) {
 		if len(*set) == 0 {
 			continue
 		}
-		if *set, err = g.hold(key, *set); err != nil {
+		*set, err = g.hold(key, *set)
+		if err != nil {
 			return task, err
 		}
 	}

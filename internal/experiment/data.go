@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/genome"
 	"github.com/iris-gp/irisgp/internal/input/dataset"
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/input/table"
@@ -98,11 +99,11 @@ func (g *gatherer) checkInputs(n int) error {
 }
 
 // takesInputs returns the machine's refusal of so many inputs under a genome, if any.
-func (g *gatherer) takesInputs(genome string, n int) error {
-	if !slices.Contains(g.Machine.Info().Genomes, genome) {
-		genome = "" // the program genome takes as many as the machine's first
+func (g *gatherer) takesInputs(name string, n int) error {
+	if name == genome.Name {
+		name = "" // it takes as many as the machine's first genome
 	}
-	_, err := g.Machine.Encoding(interp.Options{Inputs: n, Outputs: 1, Genome: genome})
+	_, err := g.Machine.Encoding(interp.Options{Inputs: n, Outputs: 1, Genome: name})
 	if option, ok := errors.AsType[*interp.OptionError](err); ok && option.Option == "inputs" {
 		return err
 	}
@@ -158,13 +159,13 @@ func (g *gatherer) choosesColumns() bool {
 }
 
 // settleColumns writes the data's schema into the experiment, for the run to keep.
-// Where the file's own order says it all, only a formula needs the names.
+// Where the file's own order says it all, only a formula and a typed program need the names.
 func (g *gatherer) settleColumns() {
 	if g.data == nil {
 		return
 	}
 	p := &g.Spec.Problem
-	named := !g.data.Numbered && (regression.IsMetric(g.Spec.Metric) || g.data.LeftOut != nil)
+	named := !g.data.Numbered && (regression.IsMetric(g.Spec.Metric) || g.Spec.Genome == genome.Name || g.data.LeftOut != nil)
 	encoded := p.Exclude != nil || g.data.Categories != nil
 	if (named || encoded) && len(g.data.Outputs) == 1 {
 		p.Inputs, p.Target = g.data.Inputs, g.data.Outputs[0]

@@ -217,7 +217,8 @@ func (d *decoder) mapping(n *yaml.Node, v reflect.Value, path string) error {
 			continue
 		}
 		inner := join(path, key.Value)
-		if d.places[inner] = d.place(key); d.flags[value] != "" {
+		d.places[inner] = d.place(key)
+		if d.flags[value] != "" {
 			d.places[inner] = d.flags[value]
 		}
 		if err := d.decode(value, v.Field(i), inner, v.Type().Field(i).Tag); err != nil {

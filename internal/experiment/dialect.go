@@ -23,7 +23,8 @@ func (e *Experiment) setDialect(names []string) error {
 	if err != nil {
 		return e.fault("dialect", "%v", err)
 	}
-	if e.Machine, e.Spec.Dialect = m, nil; len(names) > 0 {
+	e.Machine, e.Spec.Dialect = m, nil
+	if len(names) > 0 {
 		e.Spec.Dialect = slices.Sorted(slices.Values(names))
 	}
 	return nil

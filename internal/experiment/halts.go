@@ -89,7 +89,8 @@ func (c *haltCounter) NewScorer() evolve.Scorer[interp.Gene] { return c }
 
 func (c *haltCounter) Score(t *evolve.Trial[interp.Gene]) {
 	if !t.Thorough { // a thorough trial judges a child that has been counted
-		if c.children++; c.children%c.stride == 0 && !c.runner.spent() {
+		c.children++
+		if c.children%c.stride == 0 && !c.runner.spent() {
 			c.count(t)
 		}
 	}
@@ -137,7 +138,8 @@ func (r *watchedRunner) Run(in []interp.Number, limits interp.Limits) ([]interp.
 		return nil, interp.Outcome{Kind: interp.Exhausted}
 	}
 	out, outcome := r.Runner.Run(in, limits)
-	if r.steps += outcome.Steps + 1; r.worst.Halt == "" || outcome.Kind > r.worst.Kind {
+	r.steps += outcome.Steps + 1
+	if r.worst.Halt == "" || outcome.Kind > r.worst.Kind {
 		r.worst = outcome
 	}
 	return out, outcome

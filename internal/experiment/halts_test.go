@@ -30,7 +30,8 @@ func TestHaltsAreThoseOfTheComingGeneration(t *testing.T) {
 		}
 		all, cutOff := 0, 0
 		for _, h := range halts {
-			if all += h.Programs; h.Kind == interp.Exhausted {
+			all += h.Programs
+			if h.Kind == interp.Exhausted {
 				cutOff += h.Programs
 			}
 		}

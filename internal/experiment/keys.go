@@ -21,7 +21,8 @@ func Keys() map[string][]string {
 		if s.Properties != nil {
 			return
 		}
-		if keys[path] = nil; slices.Contains(s.Type, "boolean") {
+		keys[path] = nil
+		if slices.Contains(s.Type, "boolean") {
 			keys[path] = []string{"true", "false"}
 		}
 		for _, value := range s.Enum {

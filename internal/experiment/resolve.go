@@ -49,7 +49,8 @@ func (e *Experiment) resolve() error {
 			*path = filepath.Join(filepath.Dir(e.file), *path)
 		}
 		var err error
-		if *path, err = filepath.Abs(*path); err != nil {
+		*path, err = filepath.Abs(*path)
+		if err != nil {
 			return err
 		}
 	}

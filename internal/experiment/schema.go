@@ -97,7 +97,8 @@ func mappingSchema(t reflect.Type, path string, described map[string]string) *sc
 		inner.Description, s.Properties[key] = described[join(path, key)], inner
 		// A key that may be left out may also be left without a value.
 		if inner.Type != nil && slices.Contains(strings.Split(t.Field(i).Tag.Get("yaml"), ","), "omitempty") {
-			if inner.Type = append(inner.Type, "null"); inner.Enum != nil {
+			inner.Type = append(inner.Type, "null")
+			if inner.Enum != nil {
 				inner.Enum = append(inner.Enum, nil)
 			}
 		}

@@ -47,8 +47,7 @@ func (w *Wired) firstAgreeing(lifted []*program.Program, genome []interp.Gene) *
 	for _, c := range slices.Concat(w.Cases.Training, w.Cases.Validation, w.Cases.Test) {
 		check.Cases = append(check.Cases, c.In)
 	}
-	_, typed := w.Machine.(interp.Typer)
-	if !typed { // on such a machine, a number near a case's may be no value of its type
+	if capability.Of(w.Machine).Typed == nil { // on such a machine, a number near a case's may be no value of its type
 		check.Hold = w.Machine.Hold
 	}
 	i := slices.IndexFunc(lifted, check.Agrees)
@@ -79,7 +78,7 @@ func (w *Wired) arithmetic() program.Arithmetic {
 
 func (w *Wired) noSource() error {
 	const cause = "this program of the genome %s uses something that the program language cannot say"
-	if _, typed := w.Machine.(interp.Typer); typed {
+	if capability.Of(w.Machine).Typed != nil {
 		return fmt.Errorf(cause+", such as a wire that is neither a bool nor a nat", w.Spec.Genome)
 	}
 	return fmt.Errorf(cause+"; a run with `genome: program` always exports", w.Spec.Genome)

@@ -20,7 +20,8 @@ func (g *gatherer) split(cases []fitness.Case) (task fitness.Task, err error) {
 	if err != nil {
 		return task, err
 	}
-	if cases = without(cases, edge); len(cases) == 0 {
+	cases = without(cases, edge)
+	if len(cases) == 0 {
 		return task, g.fault("problem.edge", "every other case repeats the inputs of one of these")
 	}
 	share := defaultHoldout
@@ -73,7 +74,8 @@ func (g *gatherer) moreCases(key, path string, like fitness.Case) ([]fitness.Cas
 	if err != nil || len(cases) == 0 {
 		return nil, err
 	}
-	if cases, _, err = g.adapt(key, cases); err != nil {
+	cases, _, err = g.adapt(key, cases)
+	if err != nil {
 		return nil, err
 	}
 	if c := cases[0]; !g.layout.hasLists() && (len(c.In) != len(like.In) || len(c.Out) != len(like.Out)) {

@@ -56,7 +56,8 @@ func (e *Experiment) WireFromRun(task fitness.Task, workers int, earlier *Wired)
 	if err := e.setDialect(old.Dialect); err != nil {
 		return nil, "", err
 	}
-	if w, err = e.Wire(task, workers); err != nil {
+	w, err = e.Wire(task, workers)
+	if err != nil {
 		return nil, "", err
 	}
 	if was, is := earlier.signature(), w.signature(); was != is {
@@ -113,7 +114,8 @@ func (e *Experiment) WireFromProgram(task fitness.Task, workers int) (w *Wired, 
 	if other, err := machines.Choose("", s.StartFrom); err == nil && other.Info().Name != info.Name {
 		return nil, "", e.StartFault("this is a program for the %s machine, and the experiment is on %s", other.Info().Name, info.Name)
 	}
-	if w, err = e.Wire(task, workers); err != nil {
+	w, err = e.Wire(task, workers)
+	if err != nil {
 		return nil, "", err
 	}
 	if _, ok := w.Encoding.(interp.Transcriber); !ok {
@@ -134,7 +136,8 @@ func (e *Experiment) WireFromProgram(task fitness.Task, workers int) (w *Wired, 
 	}
 	var refusals []string
 	for _, s.Genome = range genomes {
-		if w, err = e.Wire(task, workers); err != nil && refusals != nil {
+		w, err = e.Wire(task, workers)
+		if err != nil && refusals != nil {
 			return nil, "", fmt.Errorf("%w (the start needs that genome, because %s)", err, refusals[0])
 		} else if err != nil {
 			return nil, "", err

@@ -45,7 +45,8 @@ type StarterData struct {
 func Starter(path string, data StarterData) (text []byte, notes []string, err error) {
 	s := starter{Machine: machines.Names()[0]}
 	if data.File != "" {
-		if s, notes, err = starterFor(path, data); err != nil {
+		s, notes, err = starterFor(path, data)
+		if err != nil {
 			return nil, nil, err
 		}
 	}
@@ -69,7 +70,8 @@ func starterFor(path string, data StarterData) (s starter, notes []string, err e
 		return s, nil, err
 	}
 	s = starter{Machine: formulaMachine, Target: data.Target, Exclude: data.Exclude}
-	if s.Data, err = relativeTo(filepath.Dir(path), data.File); err != nil {
+	s.Data, err = relativeTo(filepath.Dir(path), data.File)
+	if err != nil {
 		return s, nil, err
 	}
 	e, err := s.parse(path)
@@ -144,7 +146,8 @@ func relativeTo(dir, file string) (string, error) {
 	if err != nil {
 		return "", fault.At(file, "%v", err)
 	}
-	if dir, err = filepath.Abs(dir); err != nil {
+	dir, err = filepath.Abs(dir)
+	if err != nil {
 		return "", fault.At(dir, "%v", err)
 	}
 	if relative, err := filepath.Rel(dir, file); err == nil { // else they are on different drives

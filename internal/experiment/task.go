@@ -27,7 +27,8 @@ func (g *gatherer) note(format string, args ...any) {
 // user should know about them, such as cases that were left out.
 func (e *Experiment) Task() (task fitness.Task, notes []string, err error) {
 	g := &gatherer{Experiment: e}
-	if task, err = g.task(); err != nil {
+	task, err = g.task()
+	if err != nil {
 		return task, nil, err
 	}
 	task = g.layout.on(task)
@@ -58,7 +59,8 @@ func (g *gatherer) task() (fitness.Task, error) {
 		return g.commandTask()
 	case p.Sequence.file() != "":
 		key, ordered = "problem.sequence", true
-		if cases, err = g.readBFile(); err != nil {
+		cases, err = g.readBFile()
+		if err != nil {
 			return fitness.Task{}, err
 		}
 	case p.Sequence != nil:
@@ -71,7 +73,8 @@ func (g *gatherer) task() (fitness.Task, error) {
 			cases = append(cases, fitness.Case{In: values(c.In), Out: values(c.Out)})
 		}
 	default:
-		if cases, err = g.readData(); err != nil {
+		cases, err = g.readData()
+		if err != nil {
 			return fitness.Task{}, err
 		}
 	}
@@ -107,7 +110,8 @@ func (g *gatherer) adapt(key string, cases []fitness.Case) (_ []fitness.Case, co
 		}
 		return g.tabulate(key, rows)
 	}
-	if cases, err = g.hold(key, cases); err != nil || !typed {
+	cases, err = g.hold(key, cases)
+	if err != nil || !typed {
 		return cases, key == "problem.permutation", err
 	}
 	return g.tabulate(key, rowsOf(cases))

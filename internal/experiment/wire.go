@@ -37,7 +37,8 @@ func (e *Experiment) Wire(task fitness.Task, workers int) (*Wired, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	if w.Problem, err = w.scoring(); err != nil {
+	w.Problem, err = w.scoring()
+	if err != nil {
 		return nil, err
 	}
 	w.Search, err = e.search(w.Problem, workers)

@@ -57,7 +57,8 @@ func randomGenome(r *rand.Rand, e interp.Encoding, wild bool) []interp.Gene {
 	alphabet := e.Alphabet(r)
 	genome := make([]interp.Gene, r.IntN(2*e.Length()+1))
 	for i := range genome {
-		if genome[i] = alphabet.Draw(r); wild {
+		genome[i] = alphabet.Draw(r)
+		if wild {
 			genome[i] = interp.Gene{r.Uint64(), r.Uint64()}
 		}
 		if r.IntN(3) == 0 {

@@ -12,7 +12,8 @@ import (
 // The other formats that the caller takes are named if this one is unknown.
 func Export(m interp.Machine, p interp.Program, format string, others ...string) ([]byte, error) {
 	formats := m.Info().Formats
-	if format = cmp.Or(format, formats[0]); !slices.Contains(formats, format) {
+	format = cmp.Or(format, formats[0])
+	if !slices.Contains(formats, format) {
 		return nil, fault.At("--format", "%s", fault.Unknown("format", format, slices.Concat(formats, others)))
 	}
 	text, err := p.Export(format)

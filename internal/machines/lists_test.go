@@ -47,7 +47,8 @@ func eachListSubject(t *testing.T, test func(*testing.T, listSubject)) {
 			t.Run(m.Info().Name+"/"+shape, func(t *testing.T) {
 				s, r := listSubject{subject{machine: m}, shapeOf(shape)}, rand.New(rand.NewPCG(3, 4))
 				var err error
-				if s.encoding, err = m.Encoding(s.shape); err != nil {
+				s.encoding, err = m.Encoding(s.shape)
+				if err != nil {
 					t.Fatal(err)
 				}
 				for i := range 600 {
@@ -117,7 +118,8 @@ func TestExportsOnListsDoWhatWasScored(t *testing.T) {
 				continue
 			}
 			want := interp.Values(out, s.shape.OutputLists)
-			if answers[strings.Join(want, ",")] = true; len(want) != s.shape.Outputs || !slices.Equal(result.Values, want) {
+			answers[strings.Join(want, ",")] = true
+			if len(want) != s.shape.Outputs || !slices.Equal(result.Values, want) {
 				t.Fatalf("%s on %s: exec gave %v, the runner %v", text, input, result.Values, want)
 			}
 		}
@@ -174,7 +176,8 @@ func TestStackAndButterflyAgreeOnLists(t *testing.T) {
 			if endA.Kind != interp.Done || endB.Kind != interp.Done || wraps {
 				continue
 			}
-			if compared++; !slices.Equal(x, y) {
+			compared++
+			if !slices.Equal(x, y) {
 				t.Fatalf("on %v\n%s gave %v, but\n%s gave %v", in, s.encoding.Program(genome).Explain(), x, other.Program(genome).Explain(), y)
 			}
 		}

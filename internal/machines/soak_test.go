@@ -48,7 +48,8 @@ func TestRandomGenomes(t *testing.T) {
 					for range 2 {
 						in, limits := randomInputs(r, m, o), interp.Limits{Steps: 1 + r.IntN(2000)}
 						out, outcome := runner.Run(in, limits)
-						if halts[outcome.Halt]++; outcome.Steps < 0 || outcome.Steps > limits.Steps || outcome.Kind == interp.Done && len(interp.Values(out, o.OutputLists)) != o.Outputs {
+						halts[outcome.Halt]++
+						if outcome.Steps < 0 || outcome.Steps > limits.Steps || outcome.Kind == interp.Done && len(interp.Values(out, o.OutputLists)) != o.Outputs {
 							t.Fatalf("%+v: %v on %v within %d steps gave %v, %+v", o, genome, in, limits.Steps, out, outcome)
 						}
 					}

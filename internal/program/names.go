@@ -9,7 +9,15 @@ import (
 
 // A Namer gives out names that differ, and that hide no keyword or primitive. Its zero
 // value has given out none.
-type Namer struct{ taken []string }
+type Namer struct{ taken map[string]bool }
+
+// keep sets a name aside.
+func (n *Namer) keep(name string) {
+	if n.taken == nil {
+		n.taken = map[string]bool{}
+	}
+	n.taken[name] = true
+}
 
 // Take returns the first of some wishes that is free, or else the first with a number.
 // A wish may be any text, such as the heading of a column.
@@ -21,10 +29,25 @@ func (n *Namer) Take(wishes ...string) string {
 		} else {
 			name = fmt.Sprint(name, i-len(wishes)+2)
 		}
-		if !slices.Contains(n.taken, name) {
-			n.taken = append(n.taken, name)
+		if !n.taken[name] {
+			n.keep(name)
 			return name
 		}
+	}
+}
+
+// NameInputs calls the entry's parameters after the columns of a table, one for each.
+func (p *Program) NameInputs(columns []string) {
+	f := p.Main()
+	var names Namer
+	for _, v := range f.Variables[f.Params:] {
+		names.keep(v.Name)
+	}
+	for _, other := range p.Functions {
+		names.keep(other.Name)
+	}
+	for i, column := range columns {
+		f.Variables[i].Name = names.Take(column)
 	}
 }
 

@@ -72,7 +72,8 @@ func errorAxis(values []float64) axis {
 	a := axis{Log: true, low: math.Floor(math.Log10(least)), high: math.Ceil(math.Log10(most)), downward: true}
 	step := math.Ceil((a.high - a.low) / mostTicks)
 	lowest := a.high - step*math.Ceil((a.high-a.low)/step)
-	if a.low = lowest; slices.Contains(values, 0) {
+	a.low = lowest
+	if slices.Contains(values, 0) {
 		a.low -= step
 		a.Ticks = append(a.Ticks, chartTick{a.place(0), "0"})
 	}

@@ -99,7 +99,8 @@ func clip(lines int, text string) string {
 			kept[i] = short + "…"
 		}
 	}
-	if text = strings.Join(kept, "\n"); len(kept) < len(all) {
+	text = strings.Join(kept, "\n")
+	if len(kept) < len(all) {
 		text += "\n… and " + count(len(all)-len(kept), "more lines")
 	}
 	return text

@@ -39,7 +39,8 @@ func ReadCurves(names []string) ([]Curves, error) {
 			return nil, err
 		}
 		runs[i].Name = d.Path
-		if runs[i].Rows, runs[i].Warning, err = d.ReadHistory(); err != nil {
+		runs[i].Rows, runs[i].Warning, err = d.ReadHistory()
+		if err != nil {
 			return nil, err
 		}
 		if len(runs[i].Rows) == 0 && runs[i].Warning != "" {
@@ -87,7 +88,8 @@ func Plot(runs []Curves, format string) ([]byte, error) {
 	plots := make([]*plot.Plot, len(panels))
 	for i, panel := range panels {
 		var err error
-		if plots[i], err = panel.plot(runs); err != nil {
+		plots[i], err = panel.plot(runs)
+		if err != nil {
 			return nil, err
 		}
 	}

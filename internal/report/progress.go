@@ -47,7 +47,8 @@ func NewMeter(out io.Writer, stop evolve.Stop) *Meter {
 
 // Update takes the progress after a generation, and shows it now and then.
 func (m *Meter) Update(p evolve.Progress, elapsed time.Duration) {
-	if m.latest, m.elapsed, m.unwritten = p, elapsed, true; elapsed < m.next {
+	m.latest, m.elapsed, m.unwritten = p, elapsed, true
+	if elapsed < m.next {
 		return
 	}
 	m.next, m.unwritten = elapsed+m.every, false

@@ -131,11 +131,13 @@ func (r *Run) hallWithin(ctx context.Context) []champion {
 // gradeWithin is grade, but if ctx ends first the program is reported as untested.
 func (r *Run) gradeWithin(ctx context.Context, c champion) (p *rundir.Program, err error) {
 	if ctx.Err() == nil {
-		if p, err = begin(func() (*rundir.Program, error) { return r.grade(c) })(ctx); p != nil || err != nil {
+		p, err = begin(func() (*rundir.Program, error) { return r.grade(c) })(ctx)
+		if p != nil || err != nil {
 			return p, err
 		}
 	}
-	if p, err = r.describe(c); err == nil {
+	p, err = r.describe(c)
+	if err == nil {
 		p.Untested = true
 	}
 	return p, err

@@ -43,7 +43,8 @@ func TestEveryScorerGivesUpWhenCalledOff(t *testing.T) {
 					Genome: genome, Leniency: evolve.Leniency(found % 3), Room: 1000, Cases: random.Perm(shape.Training), Steps: shape.Steps,
 					Thorough: true, Errors: make([]float32, shape.Training), Context: ctx,
 				}
-				if scorer.Score(&trial); trial.Executions > most {
+				scorer.Score(&trial)
+				if trial.Executions > most {
 					t.Fatalf("it went on for %d executions", trial.Executions)
 				}
 			}

@@ -38,8 +38,8 @@ func (r *Run) Evolve(ctx context.Context, watch func(evolve.Progress, time.Durat
 		if r.Search.Progress().Generations == 0 && r.pacer == nil {
 			within = first
 		}
-		err := r.advance(within, func(p evolve.Progress, census evolve.Census) {
-			r.history.Append(rundir.RowOf(p, census))
+		err := r.advance(within, func(p evolve.Progress, statistics evolve.Census) {
+			r.history.Append(rundir.RowOf(p, statistics))
 		})
 		if errors.Is(err, external.ErrSurplus) { // scores since the last checkpoint may be wrong, so none is saved
 			return nil, err
@@ -57,7 +57,8 @@ func (r *Run) Evolve(ctx context.Context, watch func(evolve.Progress, time.Durat
 		if p.FitAt > 0 && c.FitAfter == 0 {
 			c.FitAfter = c.Elapsed
 		}
-		switch reason = stop.Reason(p, c.Elapsed); {
+		reason = stop.Reason(p, c.Elapsed)
+		switch {
 		case ctx.Err() != nil:
 			reason = rundir.Interrupted
 		case reason == "" && c.Elapsed-savedAt >= r.Spec.Checkpoint.Every:
@@ -81,10 +82,12 @@ func (r *Run) Evolve(ctx context.Context, watch func(evolve.Progress, time.Durat
 
 // save writes a checkpoint, after the history that it vouches for.
 func (r *Run) save() (err error) {
-	if r.checkpoint.History, err = r.history.Sync(); err != nil {
+	r.checkpoint.History, err = r.history.Sync()
+	if err != nil {
 		return err
 	}
-	if r.checkpoint.Search, err = r.Search.MarshalBinary(); err != nil {
+	r.checkpoint.Search, err = r.Search.MarshalBinary()
+	if err != nil {
 		return err
 	}
 	r.chooseProvisional()

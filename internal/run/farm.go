@@ -51,11 +51,11 @@ func (r *Run) stall() error {
 func (r *Run) advance(ctx context.Context, each func(evolve.Progress, evolve.Census)) error {
 	p := r.pacer
 	if p == nil {
-		census, err := r.Search.Step(ctx)
+		statistics, err := r.Search.Step(ctx)
 		if err != nil {
 			return err
 		}
-		each(r.Search.Progress(), census)
+		each(r.Search.Progress(), statistics)
 		return r.Confirm(ctx)
 	}
 	length := p.generations

@@ -37,7 +37,8 @@ func kinds() []kind {
 	for _, m := range machines.All() {
 		for _, genome := range m.Info().Genomes {
 			k := kind{name: m.Info().Name + "/" + genome, lines: fmt.Sprintf("machine: %s\ngenome: %s\nmetric: absolute\n", m.Info().Name, genome)}
-			if _, k.typed = m.(interp.Typer); genome == "formula" {
+			_, k.typed = m.(interp.Typer)
+			if genome == "formula" {
 				k.lines = strings.Replace(k.lines, "absolute", "mae", 1)
 			}
 			list = append(list, k)
@@ -55,7 +56,8 @@ func (k kind) experiment(tb testing.TB, cases int, settings ...string) *experime
 	}
 	for i := range cases {
 		a, b := i%50, i/50+i%7
-		if table = fmt.Appendf(table, "%d,%d,%d", a, i/50, a*a+b*b%11); k.typed {
+		table = fmt.Appendf(table, "%d,%d,%d", a, i/50, a*a+b*b%11)
+		if k.typed {
 			table = fmt.Appendf(table, ",%d", i)
 		}
 		table = append(table, '\n')

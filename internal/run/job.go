@@ -68,7 +68,8 @@ func (w Worker) Accept(data []byte) (cluster.Job, error) {
 		return nil, err
 	}
 	j := &job{experiment: e, cores: w.Cores}
-	if j.cases, err = rundir.DecodeCases("the run's cases", cases); err != nil {
+	j.cases, err = rundir.DecodeCases("the run's cases", cases)
+	if err != nil {
 		return nil, err
 	}
 	first, err := j.take()

@@ -36,7 +36,8 @@ func (r *Run) Page(ctx context.Context) (*report.Page, error) {
 	if result.Best == nil {
 		return p, nil
 	}
-	if p.Halts, err = r.Halts(ctx); err != nil {
+	p.Halts, err = r.Halts(ctx)
+	if err != nil {
 		return nil, err
 	}
 	best, limits := r.Hall()[0].Genome, r.Spec.Limits

@@ -54,7 +54,8 @@ func Start(e *experiment.Experiment, out string, workers int) (*Run, error) {
 		if out == "" {
 			path = rundir.NewPath(e.Name(), time.Now())
 		}
-		switch r.Dir, err = rundir.Create(path, r.fill); {
+		r.Dir, err = rundir.Create(path, r.fill)
+		switch {
 		case err == nil:
 			return r, r.openHistory()
 		case !errors.Is(err, rundir.ErrTaken):
@@ -70,13 +71,16 @@ func Start(e *experiment.Experiment, out string, workers int) (*Run, error) {
 // it is what makes a folder a run.
 func (r *Run) fill(d *rundir.Dir) (err error) {
 	r.Dir, r.checkpoint = d, &rundir.Checkpoint{Release: Version()}
-	if r.checkpoint.Experiment, err = r.YAML(); err != nil {
+	r.checkpoint.Experiment, err = r.YAML()
+	if err != nil {
 		return err
 	}
-	if r.checkpoint.Cases, err = d.SaveCases(r.Cases); err != nil {
+	r.checkpoint.Cases, err = d.SaveCases(r.Cases)
+	if err != nil {
 		return err
 	}
-	if r.history, _, err = d.OpenHistory(0); err != nil {
+	r.history, _, err = d.OpenHistory(0)
+	if err != nil {
 		return err
 	}
 	if err := errors.Join(r.save(), r.history.Close()); err != nil {
@@ -139,7 +143,8 @@ func (r *Run) resume(settings []experiment.Setting, workers int) error {
 	if err := r.restore(e, workers); err != nil || len(settings) == 0 {
 		return err
 	}
-	if text, err = e.YAML(); err != nil {
+	text, err = e.YAML()
+	if err != nil {
 		return err
 	}
 	return r.Dir.Write(rundir.ExperimentFile, text)
@@ -161,7 +166,8 @@ func (r *Run) restore(e *experiment.Experiment, workers int) error {
 	if err != nil {
 		return err
 	}
-	if r.Wired, err = e.Wire(task, workers); err != nil {
+	r.Wired, err = e.Wire(task, workers)
+	if err != nil {
 		return err
 	}
 	if err := r.Search.UnmarshalBinary(r.checkpoint.Search); err != nil {

@@ -19,7 +19,8 @@ func checkStart(e *experiment.Experiment, task fitness.Task, notes []string, wor
 		return nil, e.StartFault("%s; name the folder of a run, or a program's file", fault.Reason(err))
 	case info.IsDir():
 		var earlier *Run
-		if earlier, err = Open(e.Spec.StartFrom); err != nil {
+		earlier, err = Open(e.Spec.StartFrom)
+		if err != nil {
 			return nil, e.StartFault("cannot read a run there: %v", err)
 		}
 		r.Notes = append(r.Notes, earlier.Notes...)

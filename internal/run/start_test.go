@@ -46,7 +46,8 @@ func TestEveryKindOfRunIsAStart(t *testing.T) {
 			defer farm.Close()
 			for stop := (evolve.Stop{Generations: 12}); stop.Reason(reopened.Search.Progress(), 0) == ""; {
 				err := reopened.Search.Advance(t.Context(), farm, 6, stop, func(p evolve.Progress, _ evolve.Census) {
-					if must(r.Search.Step(t.Context()))(t); p != r.Search.Progress() {
+					must(r.Search.Step(t.Context()))(t)
+					if p != r.Search.Progress() {
 						t.Fatalf("a worker comes to %+v, want %+v", p, r.Search.Progress())
 					}
 				})

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/iris-gp/irisgp/internal/capability"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -26,7 +27,7 @@ func newEmbedding(r *Request, s *signature) (*embedding, error) {
 	}
 	// A program that is parsed may take a few steps more than one that is decoded.
 	e := &embedding{signature: s, embeddedProgram: embeddedProgram{machine: r.Machine, text: string(text), steps: 2*r.Steps + 10, outputs: len(s.out.types)}}
-	if _, typed := r.Machine.(interp.Typer); typed {
+	if capability.Of(r.Machine).Typed != nil {
 		e.outputs, e.shape = 1, interp.Options{Inputs: len(s.in.types), Outputs: len(s.out.types), Type: r.Type}
 	}
 	if slices.ContainsFunc(info.Flags, func(f interp.Flag) bool { return f.Name == "outputs" }) {

@@ -144,7 +144,8 @@ func (s Schema) has(column string) bool {
 }
 
 func (r *reader) readRows() (err error) {
-	if r.rows, err = r.table.Rows(); err == nil {
+	r.rows, err = r.table.Rows()
+	if err == nil {
 		r.dropSummaries()
 	}
 	return err

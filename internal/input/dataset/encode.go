@@ -119,10 +119,12 @@ func (r *reader) encode() (*Data, error) {
 	r.Cases = make([]fitness.Case, len(r.rows))
 	for i, row := range r.rows {
 		var err error
-		if r.Cases[i].In, err = r.values(row, in, len(r.Lists), marks); err != nil {
+		r.Cases[i].In, err = r.values(row, in, len(r.Lists), marks)
+		if err != nil {
 			return nil, err
 		}
-		if r.Cases[i].Out, err = r.values(row, out, len(r.OutputLists), marks); err != nil {
+		r.Cases[i].Out, err = r.values(row, out, len(r.OutputLists), marks)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -42,10 +42,12 @@ func readInputs[T any](text string, number func(string) (T, error), read listRea
 		var in Input[T]
 		var field string
 		if inside, list := strings.CutPrefix(strings.TrimSpace(text), "["); list {
-			if in, text, err = read(inside, number); err != nil {
+			in, text, err = read(inside, number)
+			if err != nil {
 				return nil, fmt.Errorf("--input, value %d: %w", len(inputs)+1, err)
 			}
-			if field, text, more = strings.Cut(text, ","); strings.TrimSpace(field) != "" {
+			field, text, more = strings.Cut(text, ",")
+			if strings.TrimSpace(field) != "" {
 				return nil, fmt.Errorf("--input, value %d: want a comma after the list, not %.40q", len(inputs)+1, field)
 			}
 		} else {
@@ -135,7 +137,8 @@ func OutputsOf[T any](req interp.Request, inputs []Input[T]) (o Outputs, _ error
 		return Outputs{declared: make([]bool, count)}, nil
 	}
 	for word := range strings.SplitSeq(text, ",") {
-		if word = strings.TrimSpace(word); word != "list" && word != "number" {
+		word = strings.TrimSpace(word)
+		if word != "list" && word != "number" {
 			return o, fmt.Errorf("--outputs %.40s: want a whole number from 1 to %d, or list or number for each, as in list,number", text, maxOutputs)
 		}
 		o.declared = append(o.declared, word == "list")

@@ -8,6 +8,8 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -51,11 +53,27 @@ func transcribe(t *testing.T, s subject, g group, pools []pool) transcript {
 			if outcome.Kind != interp.Done {
 				out = nil
 			}
-			fmt.Fprintln(&behaviour, in, outcome.Halt, outcome.Kind, out)
+			fmt.Fprintln(&behaviour, in, outcome.Halt, outcome.Kind, rounded(s.machine, out))
 			fmt.Fprintln(&code, outcome.Steps, "steps")
 		}
 	}
 	return transcript{behaviour.Bytes(), code.Bytes()}
+}
+
+// rounded returns outputs as they are pinned. The last bits of the release's powers on
+// Butterfly depended on the processor, so its floats are pinned to nine digits.
+func rounded(m interp.Machine, out []interp.Number) []interp.Number {
+	if m.Info().Name != "butterfly" {
+		return out
+	}
+	out = slices.Clone(out)
+	for i, n := range out {
+		if n.IsFloat() {
+			f, _ := strconv.ParseFloat(strconv.FormatFloat(n.Float64(), 'g', 9, 64), 64)
+			out[i] = interp.Float(f)
+		}
+	}
+	return out
 }
 
 // heldInputs returns the rows as the machine holds them, without those that it cannot.

@@ -21,10 +21,12 @@ func TestASweepHasTheSameBitsEitherWayAndUndoesItself(t *testing.T) {
 			accelerated = false
 			Sweep(want, stride, at)
 			accelerated = fast
-			if Sweep(got, stride, at); !slices.Equal(got, want) {
+			Sweep(got, stride, at)
+			if !slices.Equal(got, want) {
 				t.Fatalf("size %d at %d gives %v, want %v", size, at, got, want)
 			}
-			if Sweep(got, stride, at); !slices.EqualFunc(got, matrix, func(a, b float64) bool { return math.Abs(a-b) < 1e-12 }) {
+			Sweep(got, stride, at)
+			if !slices.EqualFunc(got, matrix, func(a, b float64) bool { return math.Abs(a-b) < 1e-12 }) {
 				t.Fatalf("size %d at %d comes back as %v, want %v", size, at, got, matrix)
 			}
 		}

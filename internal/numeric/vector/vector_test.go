@@ -19,7 +19,8 @@ func TestBothPathsGiveTheSameBits(t *testing.T) {
 		column := func() []float64 {
 			c := make([]float64, n/2+3)[n%3:][:n/2] // at every alignment
 			for i := range c {
-				if c[i] = r.NormFloat64() * math.Exp(r.NormFloat64()); n%2 == 0 && r.IntN(8) == 0 {
+				c[i] = r.NormFloat64() * math.Exp(r.NormFloat64())
+				if n%2 == 0 && r.IntN(8) == 0 {
 					c[i] = odd[r.IntN(len(odd))]
 				}
 			}
@@ -45,7 +46,8 @@ func TestBothPathsGiveTheSameBits(t *testing.T) {
 				for i := range want {
 					want[i] = c.want(a[i], b[i])
 				}
-				if c.run(got[:len(a)], got, b); !slices.EqualFunc(got, append(want, 42), same) {
+				c.run(got[:len(a)], got, b)
+				if !slices.EqualFunc(got, append(want, 42), same) {
 					t.Fatalf("%s of %d rows (vectors: %v) gave %v, want %v", name, len(a), accelerated, got, want)
 				}
 			}

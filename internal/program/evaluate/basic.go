@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"unicode/utf8"
 
+	"github.com/iris-gp/irisgp/internal/numeric/portable"
 	"github.com/iris-gp/irisgp/internal/numeric/vector"
 	"github.com/iris-gp/irisgp/internal/program"
 )
@@ -105,7 +106,7 @@ var floatOps = map[program.Op]func(a, b float64) float64{
 	program.Sub:      func(a, b float64) float64 { return a - b },
 	program.Mul:      func(a, b float64) float64 { return a * b },
 	program.Div:      func(a, b float64) float64 { return a / b },
-	program.FloatPow: math.Pow,
+	program.FloatPow: portable.Pow,
 	program.Sqrt:     func(a, _ float64) float64 { return math.Sqrt(a) },
 	program.Exp:      func(a, _ float64) float64 { return vector.Exp.Of(a) },
 	program.Log:      func(a, _ float64) float64 { return vector.Log.Of(a) },

@@ -86,7 +86,8 @@ func TestTheEmbeddedServerAsksForItsSecret(t *testing.T) {
 		wantShutOut(t, Options{URL: strings.Replace(f.url, "//", "//me:secret2@", 1)}, "refuses the token or credentials")
 		o.URL = f.url
 		heard, _ := serve(t, o, prefixing)
-		if wantPrefixed(t, f, "", "a"); strings.Contains(said.String()+heard.String(), "secret") {
+		wantPrefixed(t, f, "", "a")
+		if strings.Contains(said.String()+heard.String(), "secret") {
 			t.Errorf("the secret is in the notes:\n%s\n%s", said, heard)
 		}
 	}

@@ -157,7 +157,8 @@ func (f *Farm) see(ctx context.Context, b *batch) error {
 		if err := f.setUp(ctx); err != nil {
 			return err
 		}
-		if f.checked = (time.Time{}); f.silence == nil {
+		f.checked = (time.Time{})
+		if f.silence == nil {
 			f.announce()
 		}
 	}
@@ -255,7 +256,8 @@ func (f *Farm) Close() {
 	f.silence()
 	f.announcing.Wait()
 	f.announcement.Ended = true
-	if tell(f.link, announceSubject, f.announcement); f.server != nil {
+	tell(f.link, announceSubject, f.announcement)
+	if f.server != nil {
 		return
 	}
 	ctx, cancel := context.WithTimeout(f.life, pulse)

@@ -128,7 +128,8 @@ func TestASlowTaskIsNotRedelivered(t *testing.T) {
 	})
 	serve(t, Options{URL: f.url}, slow.accept)
 	serve(t, Options{URL: f.url}, slow.accept)
-	if wantPrefixed(t, f, "", "a"); begun.Load() != 1 {
+	wantPrefixed(t, f, "", "a")
+	if begun.Load() != 1 {
 		t.Errorf("the task was begun %d times", begun.Load())
 	}
 }
@@ -192,7 +193,8 @@ func FuzzMessages(f *testing.F) {
 		}
 		r := newRoster("v", "", func(string, ...any) {}, time.Time{})
 		r.hear(data, time.Time{})
-		if r.call(true, time.Now()); r.working != 0 || len(r.workers) != 0 {
+		r.call(true, time.Now())
+		if r.working != 0 || len(r.workers) != 0 {
 			t.Errorf("%d silent workers remain", r.working)
 		}
 		if n, _ := s2.DecodedLen(data); n < 1<<20 {

@@ -77,13 +77,15 @@ func dial(ctx context.Context, o Options) (*link, error) {
 func (l *link) route(o *Options) (options []nats.Option, err error) {
 	options = []nats.Option{nats.Token(o.Token), nats.UserInfo(o.User, o.Password)}
 	if o.Listen != "" {
-		if l.server, err = startServer(o); err != nil {
+		l.server, err = startServer(o)
+		if err != nil {
 			return nil, err
 		}
 		l.url = l.server.url
 		return append(options, nats.InProcessServer(l.server)), nil
 	}
-	if l.url, err = publicURL(o.URL); err != nil {
+	l.url, err = publicURL(o.URL)
+	if err != nil {
 		return nil, err
 	}
 	if o.Creds != "" {
@@ -123,7 +125,8 @@ func (l *link) handlers() []nats.Option {
 func (l *link) connect(ctx context.Context, url string, options []nats.Option) error {
 	for {
 		var err error
-		switch l.conn, err = nats.Connect(url, options...); {
+		l.conn, err = nats.Connect(url, options...)
+		switch {
 		case err == nil:
 			return nil
 		case errors.Is(err, nats.ErrAuthorization):
@@ -131,7 +134,8 @@ func (l *link) connect(ctx context.Context, url string, options []nats.Option) e
 		case !absent(err):
 			return fmt.Errorf("cannot connect to %s: %w", l.url, err)
 		}
-		if l.note("no server answers at %s yet; waiting for one", l.url); !pause(ctx) {
+		l.note("no server answers at %s yet; waiting for one", l.url)
+		if !pause(ctx) {
 			return fmt.Errorf("no server answers at %s: %w", l.url, err)
 		}
 	}

@@ -56,7 +56,8 @@ func prefixing(job []byte) (Job, error) {
 func offer(tb testing.TB, o Options, job string) (*Farm, *notes) {
 	tb.Helper()
 	said := new(notes)
-	if o.Note = said.add; o.URL == "" {
+	o.Note = said.add
+	if o.URL == "" {
 		o.Listen = "127.0.0.1:0"
 	}
 	f, err := Open(tb.Context(), o)
@@ -114,7 +115,8 @@ func ownServer(tb testing.TB, o server.Options) *server.Server {
 		tb.Fatal(err)
 	}
 	tb.Cleanup(s.Shutdown)
-	if s.Start(); !s.ReadyForConnections(time.Minute) {
+	s.Start()
+	if !s.ReadyForConnections(time.Minute) {
 		tb.Fatal("the server does not start")
 	}
 	return s

@@ -86,7 +86,8 @@ func publicURL(list string) (string, error) {
 	var public []string
 	for text := range strings.SplitSeq(list, ",") {
 		// In a list the scheme is needed, to tell a server from the rest of a password.
-		if text = strings.TrimSpace(text); !strings.Contains(list, ",") && !strings.Contains(text, "://") {
+		text = strings.TrimSpace(text)
+		if !strings.Contains(list, ",") && !strings.Contains(text, "://") {
 			text = "nats://" + text
 		}
 		u, err := url.Parse(text)

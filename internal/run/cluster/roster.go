@@ -43,7 +43,8 @@ func (r *roster) hear(data []byte, now time.Time) {
 		return
 	}
 	if !known {
-		switch p.name = fmt.Sprintf("%.100s", a.Name); {
+		p.name = fmt.Sprintf("%.100s", a.Name)
+		switch {
 		case a.Version != r.version:
 			r.note("worker %s is refused: it has version %.100s, and this run needs version %s", p.name, a.Version, r.version)
 		case a.Refusal != "":

@@ -62,7 +62,8 @@ func startServer(o *Options) (*embedded, error) {
 	if port == 0 {
 		config.Port = server.RANDOM_PORT
 	}
-	if config.TLSConfig, err = o.tls(); err != nil {
+	config.TLSConfig, err = o.tls()
+	if err != nil {
 		return nil, err
 	}
 	scheme := "nats"
@@ -70,11 +71,13 @@ func startServer(o *Options) (*embedded, error) {
 		scheme, config.TLSVerify = "tls", o.CA != ""
 	}
 	e := new(embedded)
-	if e.dir, err = os.MkdirTemp("", "evolve-nats-"); err != nil {
+	e.dir, err = os.MkdirTemp("", "evolve-nats-")
+	if err != nil {
 		return nil, fmt.Errorf("cannot start the embedded server: %w", err)
 	}
 	config.StoreDir = e.dir
-	if e.Server, err = server.NewServer(config); err != nil {
+	e.Server, err = server.NewServer(config)
+	if err != nil {
 		return nil, errors.Join(fmt.Errorf("cannot start the embedded server: %w", err), os.RemoveAll(e.dir))
 	}
 	fatal := make(fatalLog, 1)

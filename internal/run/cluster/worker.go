@@ -87,7 +87,8 @@ func (w *worker) hear(ctx context.Context, data []byte) {
 	case a.Ended:
 		s.end()
 	default:
-		if s.timeout.Reset(forgetAfter); s.answer != nil {
+		s.timeout.Reset(forgetAfter)
+		if s.answer != nil {
 			tell(w.link, answerPrefix+a.Job, *s.answer)
 		}
 	}
@@ -118,13 +119,15 @@ func (w *worker) begin(serving context.Context, a announcement) {
 			<-ctx.Done()
 		default:
 			w.note("working on %.200s", a.Name)
-			if w.work(ctx, a.Job, job); serving.Err() == nil {
+			w.work(ctx, a.Job, job)
+			if serving.Err() == nil {
 				w.note("finished with %.200s", a.Name)
 			}
 		}
 		w.mu.Lock()
 		defer w.mu.Unlock()
-		if s.timeout.Stop(); serving.Err() == nil { // else its coordinator has yet to be told
+		s.timeout.Stop()
+		if serving.Err() == nil { // else its coordinator has yet to be told
 			delete(w.shifts, a.Job)
 		}
 	})

@@ -37,7 +37,8 @@ func (n storedNumber) MarshalJSON() ([]byte, error) { return []byte(n.String()),
 
 func (n *storedNumber) UnmarshalJSON(text []byte) error {
 	var ok bool
-	if n.Number, ok = table.ParseNumber(string(text)); !ok {
+	n.Number, ok = table.ParseNumber(string(text))
+	if !ok {
 		return fmt.Errorf("%.40s is not a number", text)
 	}
 	return nil

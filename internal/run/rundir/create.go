@@ -63,7 +63,8 @@ func (d *Dir) createAside(fill func(*Dir) error) error {
 	draft := filepath.Join(parent, fmt.Sprintf("%s-%d-%d", draftName, os.Getpid(), time.Now().UnixNano()))
 	err := d.draft(draft, fill)
 	if err == nil {
-		if err = robustio.Rename(draft, d.Path); errors.Is(err, fs.ErrExist) {
+		err = robustio.Rename(draft, d.Path)
+		if errors.Is(err, fs.ErrExist) {
 			err = ErrTaken
 		} else if err != nil {
 			err = d.cannotCreate(err)

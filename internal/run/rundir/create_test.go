@@ -16,7 +16,8 @@ func folderWith(t *testing.T, names ...string) string {
 	dir := t.TempDir()
 	for _, name := range names {
 		folder, file := filepath.Split(name)
-		if check(t, os.MkdirAll(filepath.Join(dir, folder), 0o700)); file != "" {
+		check(t, os.MkdirAll(filepath.Join(dir, folder), 0o700))
+		if file != "" {
 			check(t, os.WriteFile(filepath.Join(dir, name), nil, 0o600))
 		}
 	}

@@ -93,10 +93,12 @@ func (d *Dir) OpenHistory(generations int64) (h *History, warning string, err er
 		}
 	}
 	h = &History{dir: d, length: int64(len(kept)), width: stored.width}
-	if h.file, err = os.OpenFile(d.File(HistoryFile), os.O_WRONLY, 0); err != nil {
+	h.file, err = os.OpenFile(d.File(HistoryFile), os.O_WRONLY, 0)
+	if err != nil {
 		return nil, "", d.failed(HistoryFile, err)
 	}
-	if err = h.file.Truncate(h.length); err == nil {
+	err = h.file.Truncate(h.length)
+	if err == nil {
 		_, err = h.file.Seek(h.length, io.SeekStart)
 	}
 	if err != nil {

@@ -29,7 +29,8 @@ func TestAHistoryGoesOnUnderItsOwnHeader(t *testing.T) {
 			t.Errorf("got\n%swant\n%s", got, want)
 		}
 		rows, _, err := d.ReadHistory()
-		if check(t, err); math.IsNaN(rows[0][Distinct]) != (stored == narrow) {
+		check(t, err)
+		if math.IsNaN(rows[0][Distinct]) != (stored == narrow) {
 			t.Errorf("under the header %q, distinct reads as %v", stored, rows[0][Distinct])
 		}
 	}

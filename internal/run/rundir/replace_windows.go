@@ -16,7 +16,8 @@ func replace(path string, data []byte) error {
 		return err
 	}
 	_, err = f.Write(data)
-	if err = cmp.Or(err, f.Sync(), f.Close()); err == nil {
+	err = cmp.Or(err, f.Sync(), f.Close())
+	if err == nil {
 		err = robustio.Rename(f.Name(), path)
 	}
 	if err != nil {

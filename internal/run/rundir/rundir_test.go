@@ -165,7 +165,8 @@ func TestCasesKeepEveryDigit(t *testing.T) {
 	sum, err := d.SaveCases(fitness.Task{Training: []fitness.Case{c}})
 	check(t, err)
 	task, err := d.LoadCases(sum)
-	if check(t, err); !slices.Equal(task.Training[0].In, c.In) || !slices.Equal(task.Training[0].Out, c.Out) {
+	check(t, err)
+	if !slices.Equal(task.Training[0].In, c.In) || !slices.Equal(task.Training[0].Out, c.Out) {
 		t.Errorf("got %v, want %v", task.Training[0], c)
 	}
 	check(t, d.Write(CasesFile, []byte("{}")))

@@ -84,7 +84,8 @@ func parseVary(text string) ([]experiment.Setting, error) {
 		return nil, fault.At(flag, "want YAML values parted by commas, such as a,b or [a,b],[c]; null removes the key")
 	}
 	list := document.Content[0]
-	if key = strings.TrimSpace(key); key == "" || list.Kind != yaml.SequenceNode || len(list.Content) == 0 {
+	key = strings.TrimSpace(key)
+	if key == "" || list.Kind != yaml.SequenceNode || len(list.Content) == 0 {
 		return nil, fault.At(flag, "want key.path=a,b, such as machine=iris,stack")
 	}
 	var settings []experiment.Setting
@@ -98,7 +99,8 @@ func parseVary(text string) ([]experiment.Setting, error) {
 		if slices.Contains(settings, setting) {
 			return nil, fault.At(flag, "%s is listed twice", assignment)
 		}
-		if settings = append(settings, setting); len(settings) > maxVariants {
+		settings = append(settings, setting)
+		if len(settings) > maxVariants {
 			return nil, fault.At(flag, "a sweep takes at most %d variants", maxVariants)
 		}
 	}

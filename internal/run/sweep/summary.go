@@ -47,7 +47,8 @@ func tally(r record, runs []report.SweepRun) report.Variant {
 		Name: r.Name, Folder: r.Folder, Finished: len(runs), Solved: len(evaluations), Runs: runs,
 		MedianEvaluations: median(evaluations), MedianTestError: median(testErrors),
 	}
-	if v.Interval = wilson(v.Solved, v.Finished); v.Finished > 0 {
+	v.Interval = wilson(v.Solved, v.Finished)
+	if v.Finished > 0 {
 		v.SuccessRate = new(float64(v.Solved) / float64(v.Finished))
 	}
 	return v

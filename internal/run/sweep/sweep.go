@@ -58,7 +58,8 @@ func Open(p Plan) (*Sweep, error) {
 		return nil, err
 	}
 	s, m := new(Sweep), manifest{Version: version}
-	if s.variants, err = p.variants(); err != nil {
+	s.variants, err = p.variants()
+	if err != nil {
 		return nil, err
 	}
 	for _, v := range s.variants {
@@ -69,7 +70,8 @@ func Open(p Plan) (*Sweep, error) {
 			}
 		}
 	}
-	if s.dir, err = claim(p.folder(s.variants[0].loaded.Name()), m); err != nil {
+	s.dir, err = claim(p.folder(s.variants[0].loaded.Name()), m)
+	if err != nil {
 		return nil, err
 	}
 	for _, seed := range seeds {

@@ -53,7 +53,8 @@ func (p Plan) variants() ([]*variant, error) {
 }
 
 func (v *variant) load(config string, settings []experiment.Setting) (err error) {
-	if v.loaded, err = experiment.Load(config, settings); err != nil {
+	v.loaded, err = experiment.Load(config, settings)
+	if err != nil {
 		return err
 	}
 	r, err := run.Check(v.loaded.WithSeed(referenceSeed), 1)

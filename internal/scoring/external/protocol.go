@@ -30,7 +30,8 @@ func (r *request) add(in, out []interp.Number) {
 		r.line = append(r.line, ',')
 	}
 	r.line = appendNumbers(append(r.line, `{"in":`...), in)
-	if r.line = append(r.line, `,"out":`...); out == nil {
+	r.line = append(r.line, `,"out":`...)
+	if out == nil {
 		r.line = append(r.line, "null"...)
 	} else {
 		r.line = appendNumbers(r.line, out)
@@ -60,7 +61,8 @@ func (r *request) finish(program []byte) []byte {
 func decodeLine[T any](line []byte, example string) (object T, err error) {
 	decoder := json.NewDecoder(bytes.NewReader(bytes.TrimPrefix(line, []byte("\ufeff"))))
 	decoder.DisallowUnknownFields()
-	if err = decoder.Decode(&object); err == nil {
+	err = decoder.Decode(&object)
+	if err == nil {
 		if _, end := decoder.Token(); !errors.Is(end, io.EOF) {
 			err = errors.New("more follows the object")
 		}
@@ -108,7 +110,8 @@ func parseGreeting(line []byte) (task fitness.Task, err error) {
 			in := make([]interp.Number, len(row))
 			for k, text := range row {
 				var numeric bool
-				if in[k], numeric = table.ParseNumber(string(text)); !numeric {
+				in[k], numeric = table.ParseNumber(string(text))
+				if !numeric {
 					err = cmp.Or(err, fmt.Errorf("%s[%d][%d] is not a number", set, i, k))
 				}
 			}

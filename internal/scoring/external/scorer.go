@@ -34,7 +34,8 @@ func (p *Problem) scorerOf(cases []fitness.Case) *scorer {
 
 // Score runs the genome, and asks the process what its outputs are worth.
 func (s *scorer) Score(t *trial) {
-	if s.run(t); t.Dropped {
+	s.run(t)
+	if t.Dropped {
 		return
 	}
 	errors, err := s.ask(t)
@@ -98,7 +99,8 @@ func (s *scorer) ask(t *trial) (errors []float64, err error) {
 		return nil, err
 	}
 	if s.process == nil {
-		if s.process, _, err = s.problem.command.start(ctx); err != nil {
+		s.process, _, err = s.problem.command.start(ctx)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -15,7 +15,8 @@ type tail struct {
 }
 
 func (t *tail) Write(data []byte) (int, error) {
-	if t.kept = append(t.kept, data...); len(t.kept) > tailSize {
+	t.kept = append(t.kept, data...)
+	if len(t.kept) > tailSize {
 		t.kept, t.cut = append(t.kept[:0], t.kept[len(t.kept)-tailSize:]...), true
 	}
 	return len(data), nil

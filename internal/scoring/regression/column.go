@@ -23,7 +23,8 @@ type column struct {
 func (c *column) centre(values, ones []float64) {
 	c.centred, c.mean = values, vector.Dot(values, ones)/float64(len(values))
 	vector.AddScaled(values, ones, -c.mean)
-	if c.norm = math.Sqrt(vector.Dot(values, values)); !(c.norm > 1e-10*math.Abs(c.mean) && c.norm > 1e-50 && c.norm < 1e50) {
+	c.norm = math.Sqrt(vector.Dot(values, values))
+	if !(c.norm > 1e-10*math.Abs(c.mean) && c.norm > 1e-50 && c.norm < 1e50) {
 		c.norm = 0
 	}
 }

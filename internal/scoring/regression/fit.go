@@ -69,7 +69,8 @@ func (f *fit) solveColumns(stored bool) {
 				r = correlation(a, b)
 			default:
 				known := place(a, b)
-				if r = *known; r == 0 {
+				r = *known
+				if r == 0 {
 					r = correlation(a, b)
 					*known = r
 				}
@@ -81,7 +82,8 @@ func (f *fit) solveColumns(stored bool) {
 	f.choose(k, len(f.residual))
 	f.offset = target.mean
 	for i, c := range f.columns[:k] {
-		if f.weights[i] = 0; f.in[i] {
+		f.weights[i] = 0
+		if f.in[i] {
 			f.weights[i] = matrix[i*stride+k] * target.norm / c.norm
 			f.offset -= float64(f.weights[i] * c.mean)
 			vector.AddScaled(f.residual, c.centred, -f.weights[i])
@@ -97,7 +99,8 @@ func (f *fit) choose(k, rows int) {
 	taken := 0
 	for i := range k {
 		// Nearly as many terms as rows would fit anything.
-		if f.in[i] = at(i, i) > collinear && (f.keepAll || taken < max(rows/2, 1)); f.in[i] {
+		f.in[i] = at(i, i) > collinear && (f.keepAll || taken < max(rows/2, 1))
+		if f.in[i] {
 			vector.Sweep(f.matrix, f.stride, i)
 			taken++
 		}

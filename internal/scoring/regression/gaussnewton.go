@@ -2,8 +2,8 @@ package regression
 
 import (
 	"math"
-	"slices"
 
+	"github.com/iris-gp/irisgp/internal/numeric/lists"
 	"github.com/iris-gp/irisgp/internal/numeric/vector"
 )
 
@@ -21,10 +21,23 @@ const (
 	triesPerStep = 3
 )
 
+// newtonBuffers is the memory of the method, which a scorer keeps from one genome to the next.
+type newtonBuffers struct {
+	changes, next, residual, matrix, gradient, direction []float64
+	columns                                              [][]float64
+}
+
+// zeros makes a buffer so many zeros, and returns it.
+func zeros(buffer *[]float64, n int) []float64 {
+	*buffer = lists.Resize(*buffer, n)
+	clear(*buffer)
+	return *buffer
+}
+
 // gaussNewton takes up to so many damped Gauss-Newton steps, each with a
 // backtracking line search.
 func (u *tuner) gaussNewton(steps int) {
-	changes, next := make([]float64, len(u.start)), make([]float64, len(u.start))
+	changes, next := zeros(&u.changes, len(u.start)), zeros(&u.next, len(u.start))
 	squares, tries := u.value(changes), triesPerStep*steps
 	for range steps {
 		if !(squares < math.Inf(1)) {
@@ -59,11 +72,12 @@ func (u *tuner) gaussNewton(steps int) {
 // constant's size, even where the weights make up for any change, and fades as the
 // fit gets better.
 func (u *tuner) descent(squares float64) (direction []float64, promise float64) {
-	residual := slices.Clone(u.fit.residual)
+	residual := zeros(&u.residual, len(u.fit.residual))
+	copy(residual, u.fit.residual)
 	slopes := u.slopes(residual)
 	// The normal equations, with half the gradient as their last column.
 	n, stride := len(slopes), vector.Stride(len(slopes)+1)
-	matrix, gradient := make([]float64, n*stride), make([]float64, n)
+	matrix, gradient := zeros(&u.matrix, n*stride), zeros(&u.gradient, n)
 	for i, a := range slopes {
 		for j, b := range slopes[:i] {
 			matrix[i*stride+j] = vector.Dot(a, b)
@@ -75,7 +89,7 @@ func (u *tuner) descent(squares float64) (direction []float64, promise float64) 
 	for i := range n {
 		vector.Sweep(matrix, stride, i)
 	}
-	direction = make([]float64, n)
+	direction = zeros(&u.direction, n)
 	for i := range direction {
 		direction[i] = -matrix[i*stride+n]
 	}
@@ -84,13 +98,16 @@ func (u *tuner) descent(squares float64) (direction []float64, promise float64) 
 
 // slopes returns the residual's derivative by each variable, by forward differences.
 func (u *tuner) slopes(residual []float64) [][]float64 {
-	slopes := make([][]float64, len(u.point))
+	for len(u.columns) < len(u.point) {
+		u.columns = append(u.columns, nil)
+	}
+	slopes := u.columns[:len(u.point)]
 	for i, c := range u.point {
 		u.point[i] = c + float64(slopeStep*u.unit(i))
 		u.squaresAt(u.point)
-		u.point[i], slopes[i] = c, make([]float64, len(residual))
+		u.point[i] = c
 		vector.Sub(u.fit.residual, u.fit.residual, residual)
-		vector.AddScaled(slopes[i], u.fit.residual, 1/slopeStep)
+		vector.AddScaled(zeros(&slopes[i], len(residual)), u.fit.residual, 1/slopeStep)
 	}
 	return slopes
 }

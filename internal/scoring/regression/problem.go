@@ -110,7 +110,7 @@ func New(task fitness.Task, encoding interp.Encoding, o Options) (*Problem, erro
 	n := len(task.Training)
 	groups := min(n, max(leastGroups, (n+groupRows-1)/groupRows))
 	p := &Problem{Options: o, encoding: encoding, rows: slices.Concat(task.Training, task.Validation), spread: spread(task.Training)}
-	p.shape = evolve.Shape{Training: groups, Validation: len(task.Validation), Length: encoding.Length(), Steps: o.Steps, Measures: len(thrift)}
+	p.shape = evolve.Shape{Training: groups, Validation: len(task.Validation), Length: encoding.Length(), Steps: o.Steps, Measures: len(parsimony)}
 	for i := range groups {
 		p.starts = append(p.starts, i*n/groups)
 	}

@@ -38,7 +38,8 @@ func (p *Problem) Rank(hall []evolve.Champion[interp.Gene]) []evolve.Champion[in
 		if p.Metric == MAE {
 			a.mse = a.mae * a.mae
 		}
-		if s.run(&trial{Steps: p.Steps, Thorough: true}, c.Genome, between); slices.ContainsFunc(s.got, wild) {
+		s.run(&trial{Steps: p.Steps, Thorough: true}, c.Genome, between)
+		if slices.ContainsFunc(s.got, wild) {
 			a.mse *= wildness
 		}
 		k := float64(float64(c.Score.Size) / instructionsPerParameter)

@@ -69,7 +69,8 @@ func TestFitFindsWeightsAndDropsIdleTerms(t *testing.T) {
 	}
 	var f fit
 	f.solve(terms, rows)
-	if f.round(1e-8); !slices.Equal(f.weights, []float64{0, 2.5, 0, 0, 0, -0.125}) || f.offset != 1000 || f.squares > 1e-18 {
+	f.round(1e-8)
+	if !slices.Equal(f.weights, []float64{0, 2.5, 0, 0, 0, -0.125}) || f.offset != 1000 || f.squares > 1e-18 {
 		t.Errorf("got the weights %v, the offset %v and the squares %v", f.weights, f.offset, f.squares)
 	}
 }

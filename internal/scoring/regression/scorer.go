@@ -16,6 +16,7 @@ type trial = evolve.Trial[interp.Gene]
 // A scorer scores genomes for one worker.
 type scorer struct {
 	*Problem
+	newton  newtonBuffers
 	runner  interp.Runner
 	weigher weigher // the runner, if it is one
 	formula formula // likewise
@@ -83,7 +84,8 @@ func (s *scorer) creditQuickly(t *trial, rows *sample) bool {
 	if s.memo.recall(key, t) {
 		return true
 	}
-	if s.fitStored(t, keys, rows); s.fit.farFromRound(s.slack(rows)) {
+	s.fitStored(t, keys, rows)
+	if s.fit.farFromRound(s.slack(rows)) {
 		t.Score.Size = s.list.Size(s.fit.weights)
 		t.Score.Steps = float64(t.Score.Size)
 	} else {
@@ -123,13 +125,15 @@ func (s *scorer) improve(t *trial, rows *sample, effort int) (credited bool) {
 // It reports whether the fit's residual is to be scored.
 func (s *scorer) weigh(t *trial, rows *sample, keep bool) (credited bool) {
 	s.fit.round(s.slack(rows))
-	if s.genome = s.weigher.Weigh(s.genome, s.fit.weights, s.fit.offset); keep {
+	s.genome = s.weigher.Weigh(s.genome, s.fit.weights, s.fit.offset)
+	if keep {
 		t.Genome = slices.Clone(s.genome) // the search may share the old one
 	}
 	if t.Leniency == evolve.Mend {
 		return false
 	}
-	if t.Score.Size = s.runner.Load(s.genome); s.formula != nil {
+	t.Score.Size = s.runner.Load(s.genome)
+	if s.formula != nil {
 		t.Score.Steps = float64(t.Score.Size)
 	}
 	return s.formula == nil || t.Score.Size <= t.Steps
@@ -194,7 +198,8 @@ func (s *scorer) run(t *trial, genome []interp.Gene, rows *sample) bool {
 		t.Executions++
 		t.Varies = i > 0 && (t.Varies || outcome.Steps*i != steps)
 		steps += outcome.Steps
-		if s.got[i] = math.NaN(); outcome.Kind == interp.Done {
+		s.got[i] = math.NaN()
+		if outcome.Kind == interp.Done {
 			s.got[i] = out[0].Float64()
 		} else if outcome.Kind == interp.Exhausted && !t.Thorough {
 			t.Dropped = true
@@ -215,7 +220,8 @@ const farOff = 1e5 * largestTarget
 // are beyond the tolerance.
 func (p *Problem) distances(residuals []float64) (absolute, squares float64, missed int) {
 	for _, d := range residuals {
-		if d = math.Abs(d); !(d <= p.Tolerance) {
+		d = math.Abs(d)
+		if !(d <= p.Tolerance) {
 			missed++
 		}
 		if !(d < farOff) {
@@ -259,17 +265,17 @@ func (p *Problem) errorOf(absolute, squares, variance float64) float64 {
 // takes their logarithm, so that halving one is worth the same at any size.
 const guideScale = 0x1p40
 
-// thrift gives, for each measure, how much an instruction adds to the logarithm
+// parsimony gives, for each measure, how much an instruction adds to the logarithm
 // of the guiding error. With enough terms a sum comes near any curve, so only an
 // island that pays dearly for them looks for the short formula behind the data.
-var thrift = [...]float64{0, 0.01, 0.03, 0.1, 0.3, 0.6}
+var parsimony = [...]float64{0, 0.01, 0.03, 0.1, 0.3, 0.6}
 
 func (s *scorer) measure(t *trial, residuals []float64) {
 	var absolute, squares float64
 	// Groups differ in size by a row. One divisor for all makes the mean over
 	// cases the mean over rows.
 	rows, missed, variance := float64(s.starts[s.shape.Training])/float64(s.shape.Training), 0, s.spread*s.spread
-	price, byMAE, behaviour := vector.Exp.Of(min(thrift[t.Measure]*float64(t.Score.Size), 40)), s.Metric == MAE, uint64(0)
+	price, byMAE, behaviour := vector.Exp.Of(min(parsimony[t.Measure]*float64(t.Score.Size), 40)), s.Metric == MAE, uint64(0)
 	for i, c := range t.Cases {
 		n := s.starts[c+1] - s.starts[c]
 		var a, q, guide float64
@@ -290,7 +296,8 @@ func (s *scorer) measure(t *trial, residuals []float64) {
 		t.Errors[i] = float32(clamp(float64(e)*price, 0, 0x1p120))
 	}
 	t.Behaviour = behaviour
-	if rows *= float64(len(t.Cases)); missed > 0 {
+	rows *= float64(len(t.Cases))
+	if missed > 0 {
 		t.Score.Error = s.errorOf(absolute/rows, squares/rows, variance)
 	}
 }

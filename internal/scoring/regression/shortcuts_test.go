@@ -23,7 +23,8 @@ func (c checked) Score(t *trial) {
 	want := *t
 	want.Genome, want.Errors = slices.Clone(t.Genome), slices.Clone(t.Errors)
 	c.plain.Score(&want)
-	if c.fast.Score(t); t.Result != want.Result || !slices.Equal(t.Genome, want.Genome) || !t.Dropped && !slices.Equal(t.Errors, want.Errors) {
+	c.fast.Score(t)
+	if t.Result != want.Result || !slices.Equal(t.Genome, want.Genome) || !t.Dropped && !slices.Equal(t.Errors, want.Errors) {
 		c.t.Fatalf("shortcuts give\n%+v, want\n%+v", *t, want)
 	}
 }

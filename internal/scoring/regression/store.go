@@ -73,7 +73,8 @@ func (s *store) empty(sample uint64, slots int) {
 // vacate returns a slot that has not been used of late, and not by this formula.
 func (s *store) vacate() int32 {
 	for {
-		if s.hand++; s.hand == len(s.slots) {
+		s.hand++
+		if s.hand == len(s.slots) {
 			s.hand = 0
 		}
 		t := &s.slots[s.hand]

@@ -46,6 +46,7 @@ type tuner struct {
 	genome []interp.Gene
 	rows   *sample
 
+	*newtonBuffers
 	start, point, best []float64
 	least              float64 // the squares at best
 }
@@ -58,7 +59,7 @@ func (s *scorer) tune(t *trial, genome []interp.Gene, rows *sample, effort int) 
 		return false
 	}
 	u := &tuner{
-		scorer: s, trial: t, genome: genome, rows: rows, least: math.Inf(1),
+		scorer: s, newtonBuffers: &s.newton, trial: t, genome: genome, rows: rows, least: math.Inf(1),
 		start: start, point: slices.Clone(start), best: slices.Clone(start),
 	}
 	if s.Tuning == "" {
@@ -128,7 +129,8 @@ func (u *tuner) shorten() {
 	for i, exact := range u.best {
 		tried := exact
 		for slack := math.Abs(exact) / 2; slack > 1e-9*math.Abs(exact); slack /= 10 {
-			if u.best[i] = shortest(exact, slack); u.best[i] != tried && u.squaresAt(u.best) <= float64(u.least*(1+1e-4))+u.floor() {
+			u.best[i] = shortest(exact, slack)
+			if u.best[i] != tried && u.squaresAt(u.best) <= float64(u.least*(1+1e-4))+u.floor() {
 				break
 			}
 			tried, u.best[i] = u.best[i], exact

@@ -61,7 +61,8 @@ func (s *spy) NewScorer() evolve.Scorer[interp.Gene] {
 }
 
 func (s *spy) Score(t *evolve.Trial[interp.Gene]) {
-	if s.seen++; s.on && s.seen%10 == 0 {
+	s.seen++
+	if s.on && s.seen%10 == 0 {
 		s.kept = append(s.kept, slices.Clone(t.Genome))
 	}
 	s.scorer.Score(t)

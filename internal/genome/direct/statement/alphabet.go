@@ -50,7 +50,8 @@ func (e Genes) drawSet(r *rand.Rand) (set Set) {
 	} else if set&(1<<Remainder) != 0 && e.Allowed&useWhile != 0 && r.IntN(3) > 0 { // or without loops that wear a number down
 		set = set&^(useRepeat|useFor) | useWhile
 	}
-	if set &= e.Allowed; set&(useArithmetic|useFloor) == 0 {
+	set &= e.Allowed
+	if set&(useArithmetic|useFloor) == 0 {
 		set |= e.Allowed & useArithmetic
 	}
 	return set
@@ -126,7 +127,8 @@ func (a *alphabet) Draw(r *rand.Rand) interp.Gene {
 	}
 	switch s.Form {
 	case Start:
-		if s.A = drawLiteral(r); s.Target.isItem() {
+		s.A = drawLiteral(r)
+		if s.Target.isItem() {
 			s.Target = Register(lists.Pick(r, a.items.writable))
 		}
 	case Binary, ChainLeft, ChainRight:
@@ -136,16 +138,19 @@ func (a *alphabet) Draw(r *rand.Rand) interp.Gene {
 		if s.Form == ChainRight && r.IntN(2) == 0 {
 			s.A, s.C = s.C, s.A
 		}
-		if a.pair(r, &s.A, s.Op, &s.B); s.Form != Binary {
+		a.pair(r, &s.A, s.Op, &s.B)
+		if s.Form != Binary {
 			s.C = a.second(r, s.Op2, s.C)
 		}
 	case If, While:
-		if s.A = a.place(r); r.IntN(3) == 0 {
+		s.A = a.place(r)
+		if r.IntN(3) == 0 {
 			s.Test, s.B = Unequal, Constant(0)
 		}
 		a.compute(r, &s)
 	case When:
-		if s.A = a.place(r); r.IntN(2) == 0 && a.writable(s.A) && !chance(r, a.items.updates) {
+		s.A = a.place(r)
+		if r.IntN(2) == 0 && a.writable(s.A) && !chance(r, a.items.updates) {
 			a.pair(r, &s.A, s.Test, &s.B)
 			s.Target, s.C = s.A, s.B
 		} else {
@@ -166,27 +171,32 @@ func (a *alphabet) Draw(r *rand.Rand) interp.Gene {
 
 // compute now and then puts arithmetic in a condition.
 func (a *alphabet) compute(r *rand.Rand, s *Statement) {
-	if s.Computed = s.Form != While && chance(r, a.items.computed); !s.Computed {
+	s.Computed = s.Form != While && chance(r, a.items.computed)
+	if !s.Computed {
 		a.pair(r, &s.A, s.Test, &s.B)
 		return
 	}
 	if slices.Contains(a.operators, Remainder) && r.IntN(2) == 0 {
 		s.Op = Remainder
 	}
-	if s.B = a.operand(r); r.IntN(2) == 0 {
+	s.B = a.operand(r)
+	if r.IntN(2) == 0 {
 		s.Test = lists.Pick(r, []Operator{Equal, Equal, Unequal})
 	}
-	if a.pair(r, &s.A, s.Op, &s.B); s.Form == If && (s.Op == Remainder || r.IntN(4) == 0) {
+	a.pair(r, &s.A, s.Op, &s.B)
+	if s.Form == If && (s.Op == Remainder || r.IntN(4) == 0) {
 		s.C = Constant(0)
 	}
 }
 
 // update now and then makes a When count or sum, instead of copy.
 func (a *alphabet) update(r *rand.Rand, s *Statement) {
-	if s.Updates = chance(r, a.items.updates); !s.Updates {
+	s.Updates = chance(r, a.items.updates)
+	if !s.Updates {
 		return
 	}
-	if s.C = a.second(r, s.Op2, s.C); slices.Contains(a.operators, Add) && r.IntN(2) == 0 {
+	s.C = a.second(r, s.Op2, s.C)
+	if slices.Contains(a.operators, Add) && r.IntN(2) == 0 {
 		s.Op2 = Add
 	}
 	if s.Op2 == Add && r.IntN(3) == 0 {
@@ -246,7 +256,8 @@ func (a *alphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 		}
 		switch part {
 		case partForm:
-			if s.Form, s.Updates = lists.Pick(r, a.forms), false; s.Form == Go {
+			s.Form, s.Updates = lists.Pick(r, a.forms), false
+			if s.Form == Go {
 				s.Offset = drawOffset(r)
 			} else if s.Form <= Binary && r.IntN(3) == 0 { // what a When or a chain had last
 				s.A, s.C = s.C, s.A
@@ -258,7 +269,8 @@ func (a *alphabet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 		case partA:
 			s.A = a.changeOperand(r, s.A)
 		case partB:
-			if s.B = a.changeOperand(r, s.B); s.calculates() {
+			s.B = a.changeOperand(r, s.B)
+			if s.calculates() {
 				s.B = a.second(r, s.Op, s.B)
 			}
 		case partC:

@@ -56,7 +56,8 @@ func (e Genes) drawItems(r *rand.Rand, set Set, registers int) (a items) {
 	a.lookups = lists.Pick(r, []int{0, 0, 0, 15})
 	a.leaves = lists.Pick(r, []int{0, 0, 15, 30})
 	a.prefixes = lists.Pick(r, []int{0, 0, 50, 80})
-	if a.computed = lists.Pick(r, []int{0, 25, 60}); set&(1<<Remainder) != 0 {
+	a.computed = lists.Pick(r, []int{0, 25, 60})
+	if set&(1<<Remainder) != 0 {
 		a.computed = lists.Pick(r, []int{25, 60, 85})
 	}
 	a.updates = lists.Pick(r, []int{0, 30, 70})

@@ -56,7 +56,8 @@ func (a *alphabet) pair(r *rand.Rand, left *Operand, op Operator, right *Operand
 	if *left == *right && op != Add && op != Multiply {
 		*right = a.operand(r)
 	}
-	if *right = a.second(r, op, *right); op == Multiply || op == Add {
+	*right = a.second(r, op, *right)
+	if op == Multiply || op == Add {
 		*left = a.second(r, op, *left)
 	}
 }
@@ -87,7 +88,8 @@ func (a *alphabet) Fit(r *rand.Rand, g interp.Gene, genome []interp.Gene) interp
 				}
 			}
 		case a.unwritten(*o, s.Target, genome) && chance(r, percentRewired):
-			if other.Unpack(lists.Pick(r, genome)); other.Form.assigns() && !other.Target.isItem() && r.IntN(3) > 0 {
+			other.Unpack(lists.Pick(r, genome))
+			if other.Form.assigns() && !other.Target.isItem() && r.IntN(3) > 0 {
 				*o = other.Target
 			} else if a.inputs > 0 {
 				*o = Register(r.IntN(a.inputs))

@@ -43,7 +43,8 @@ func (s *Statement) compound() bool {
 // register returns the added register for a purpose, and whether it is new.
 func (o *Outline) register(p purpose) (_ Operand, fresh bool) {
 	i := slices.Index(o.hidden, p)
-	if fresh = i < 0; fresh {
+	fresh = i < 0
+	if fresh {
 		i, o.hidden = len(o.hidden), append(o.hidden, p)
 	}
 	return Register(min(o.Genes.Registers()+i, maxRegisters-1)), fresh
@@ -75,7 +76,8 @@ func (o *Outline) expand(s *Statement) {
 	if computed {
 		left := o.temporary(forValue)
 		o.binary(left, s.A, s.Op, s.B, s.Floors)
-		if s.A, s.B = left, Constant(0); s.Form == If {
+		s.A, s.B = left, Constant(0)
+		if s.Form == If {
 			s.B = s.C
 		}
 	}
@@ -106,7 +108,8 @@ func (o *Outline) assignment(s *Statement) {
 		if s.Target.isItem() && target.kind == lookup {
 			s.Target = Register(target.register)
 		}
-		if s.Target = o.value(s.Target, forValue); s.Form != When || !s.Updates {
+		s.Target = o.value(s.Target, forValue)
+		if s.Form != When || !s.Updates {
 			o.compute(s)
 			return
 		}
@@ -148,7 +151,8 @@ func (o *Outline) compute(s *Statement) {
 		o.binary(s.Target, s.A, Divide, s.B, true)
 	case s.Floors && chain && (s.Op == Divide || s.Op2 == Divide):
 		first := o.temporary(forValue)
-		if o.binary(first, s.A, s.Op, s.B, true); s.Form == ChainLeft {
+		o.binary(first, s.A, s.Op, s.B, true)
+		if s.Form == ChainLeft {
 			o.binary(s.Target, first, s.Op2, s.C, true)
 		} else {
 			o.binary(s.Target, s.C, s.Op2, first, true)
@@ -200,7 +204,8 @@ func (o *Outline) current(it item) Operand {
 	load := Statement{Form: Load, Target: r, List: uint8(variable), A: l.counter}
 	if it.kind == mirror {
 		distance := Statement{Form: Binary, Target: r, A: Register(variable), Op: Subtract, B: l.counter}
-		if load.A = r; list {
+		load.A = r
+		if list {
 			distance.Form, distance.Op2, distance.C = ChainLeft, Subtract, Constant(1)
 		}
 		o.beginTurnWith(it.level, distance)
@@ -263,7 +268,8 @@ func (o *Outline) openLoops(operand Operand) {
 
 func (o *Outline) endLoop() {
 	l := o.loops[len(o.loops)-1]
-	if o.loops, o.open = o.loops[:len(o.loops)-1], l.depth; l.stepsLast {
+	o.loops, o.open = o.loops[:len(o.loops)-1], l.depth
+	if l.stepsLast {
 		o.binary(l.counter, l.counter, l.step, Constant(1), false)
 	}
 }

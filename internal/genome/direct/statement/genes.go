@@ -93,7 +93,8 @@ func (e Genes) Redirect(genome []interp.Gene, place, output int) []interp.Gene {
 func withoutTrailingHeads(genome []interp.Gene) []interp.Gene {
 	var s Statement
 	for i := len(genome) - 1; i >= 0; i-- {
-		if s.Unpack(genome[i]); s.Form.needsBody() {
+		s.Unpack(genome[i])
+		if s.Form.needsBody() {
 			genome = slices.Delete(genome, i, i+1)
 		} else if s.Form != Start {
 			break

@@ -35,7 +35,8 @@ func (o *Outline) Read(genome []interp.Gene) {
 	}
 	var s Statement
 	for i, g := range genome {
-		if s.Unpack(g); s.Form == Start {
+		s.Unpack(g)
+		if s.Form == Start {
 			o.Starts = append(o.Starts, s)
 			continue
 		}
@@ -45,7 +46,8 @@ func (o *Outline) Read(genome []interp.Gene) {
 		if !afterHead {
 			o.close(s.Depth)
 		}
-		if afterHead = s.Form >= If; afterHead && o.open == maxDepth {
+		afterHead = s.Form >= If
+		if afterHead && o.open == maxDepth {
 			continue
 		}
 		if o.Genes.Loops && s.compound() && o.open < maxDepth-maxLoops-1 {
@@ -63,7 +65,8 @@ func (o *Outline) Read(genome []interp.Gene) {
 
 // add puts a plain statement in the innermost block, and opens its own if it has one.
 func (o *Outline) add(s Statement) {
-	if s.Depth = o.open; s.Form.IsHead() {
+	s.Depth = o.open
+	if s.Form.IsHead() {
 		o.open++
 	}
 	o.Body = append(o.Body, s)
