@@ -324,4 +324,18 @@ for i, word in enumerate(words):
         out += separator
     out += word
 return out`},
+
+	{"atan", "trigonometry", "atan(_)", floats, unary, `
+x = 1 / a if abs(a) > 1 else a
+for _ in range(3):
+    x /= 1 + sqrt(1 + x * x)  # halves the angle
+series = 0.0
+for k in reversed(range(8)):
+    series = 1 / (2 * k + 1) - x * x * series
+angle = 8 * x * series
+if abs(a) > 1:
+    return (pi / 2 if a > 0 else -pi / 2) - angle
+return angle`},
+	{"asin", "trigonometry", "asin(_)", floats, unary, "return 2 * atan(a / (1 + sqrt(1 - a * a)))"},
+	{"acos", "trigonometry", "acos(_)", floats, unary, "return pi / 2 - asin(a)"},
 }
