@@ -338,4 +338,5 @@ if abs(a) > 1:
 return angle`},
 	{"asin", "trigonometry", "asin(_)", floats, unary, "return 2 * atan(a / (1 + sqrt(1 - a * a)))"},
 	{"acos", "trigonometry", "acos(_)", floats, unary, "return pi / 2 - asin(a)"},
+	{"tanh", "trigonometry", "tanh(_)", floats, unary, "return 1 - 2 / (exp(2 * a) + 1)"},
 }
