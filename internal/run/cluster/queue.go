@@ -5,6 +5,7 @@ import (
 	"crypto/rand"
 	"encoding/json"
 	"fmt"
+	"time"
 
 	"github.com/klauspost/compress/s2"
 	"github.com/nats-io/nats.go"
@@ -60,7 +61,8 @@ func (l *link) settle(ctx context.Context, m *nats.Msg, lab label) {
 // or so. It listens until the server says that the time is up. The client library's
 // Fetch goes by its own clock, and so drops a message that is still on a slow link.
 func (l *link) pull(ctx context.Context, job string, n lane, most int, take func(*nats.Msg)) error {
-	inbox, err := l.conn.SubscribeSync(l.conn.NewInbox())
+	messages := make(chan *nats.Msg, most+1)
+	inbox, err := l.conn.ChanSubscribe(l.conn.NewInbox(), messages)
 	if err != nil {
 		return err
 	}
@@ -70,17 +72,22 @@ func (l *link) pull(ctx context.Context, job string, n lane, most int, take func
 		return err
 	}
 	for range most {
-		inTime, cancel := context.WithTimeout(ctx, 2*pulse+patience)
-		m, err := inbox.NextMsgWithContext(inTime)
-		cancel()
+		var m *nats.Msg
+		select {
+		case m = <-messages:
+		case <-time.After(2*pulse + patience):
+			return errNoAnswer
+		case <-ctx.Done():
+			return ctx.Err()
+		}
 		switch {
-		case err != nil:
-			return err
 		case m.Reply != "": // where to acknowledge it; a status has none
 			l.window.count(len(m.Data))
 			take(m)
 		case m.Header.Get("Status") == "408": // the time is up
 			return nil
+		case m.Header.Get("Status") == "503":
+			return nats.ErrNoResponders
 		default:
 			return fmt.Errorf("the queue answers %s %s", m.Header.Get("Status"), m.Header.Get("Description"))
 		}
