@@ -49,7 +49,7 @@ func Summary(r *rundir.Result, info interp.Info, pseudo, dir string, advice ...A
 		fmt.Fprintf(&b, "Resume:  evolve resume %s\n", dir)
 	case slices.ContainsFunc(advice, func(a Advice) bool { return a.Final }):
 	case r.Stopped != "solved" && !r.Solved:
-		fmt.Fprintf(&b, "Extend:  evolve resume %s --set stop.%s=%s\n", dir, r.Stopped, doubled(r))
+		fmt.Fprintf(&b, "Extend:  evolve resume %s --set stop.%s=%s\n", dir, r.Stopped, extended(r))
 	}
 	return b.String()
 }
@@ -104,10 +104,14 @@ func testResult(p *rundir.Program) string {
 	}
 }
 
-// doubled returns twice what the run has spent of the budget that stopped it.
-func doubled(r *rundir.Result) string {
+// extended returns a larger value for the budget that stopped the run: as a rule,
+// twice what it has spent.
+func extended(r *rundir.Result) string {
 	if r.Stopped == "error" || r.Stopped == "stagnation" { // no budget: lift it
 		return ""
+	}
+	if r.Stopped == "time" && r.Generations == 0 { // that generation begins again, and then needs more than it had
+		return fmt.Sprintf("%.0fs", max(10*r.Seconds, 10))
 	}
 	if r.Stopped == "time" {
 		return fmt.Sprintf("%.0fs", max(2*r.Seconds, 1))

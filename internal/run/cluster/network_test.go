@@ -20,9 +20,9 @@ import (
 func slowLink(t *testing.T, s *server.Server) string {
 	const bytesPerSecond = 125_000
 	listener := must(net.Listen("tcp", "127.0.0.1:0"))
-	t.Cleanup(func() { listener.Close() })
+	t.Cleanup(func() { _ = listener.Close() })
 	carry := func(to, from net.Conn) {
-		defer to.Close()
+		defer func() { _ = to.Close() }()
 		buffer := make([]byte, bytesPerSecond/20)
 		for {
 			n, err := from.Read(buffer)
@@ -40,7 +40,7 @@ func slowLink(t *testing.T, s *server.Server) string {
 			}
 			far, err := net.Dial("tcp", s.Addr().String())
 			if err != nil {
-				near.Close()
+				_ = near.Close()
 				continue
 			}
 			go carry(near, far)
@@ -84,7 +84,7 @@ func threeNodes(t *testing.T) (nodes map[string]*server.Server, urls string) {
 	nodes = map[string]*server.Server{}
 	var list []string
 	for i, port := range ports {
-		port.Close()
+		_ = port.Close()
 		s := ownServer(t, server.Options{
 			ServerName: fmt.Sprint("node", i), JetStream: true, Routes: routes,
 			Cluster: server.ClusterOpts{Name: "three", Host: "127.0.0.1", Port: port.Addr().(*net.TCPAddr).Port},
