@@ -113,7 +113,7 @@ func (e *Experiment) encoding(task fitness.Task, inputs, outputs int) (interp.En
 	for _, c := range s.Problem.Constants {
 		o.Constants = append(o.Constants, genome.Constant(c))
 	}
-	o.Functions, err = e.functions()
+	o.Library, err = e.functions()
 	if err != nil {
 		return nil, err
 	}

@@ -69,11 +69,11 @@ type block struct {
 func newDecoder(e *Encoding) *decoder {
 	d := &decoder{Encoding: e}
 	d.Reset()
-	if given := e.Options.Functions; given != nil {
-		d.Program.Functions = append(d.Program.Functions, given.Functions...)
+	if given := e.Library; given != nil {
+		d.Functions = append(d.Functions, given.Functions...)
 		d.Nodes, d.Texts = append(d.Nodes[:0], given.Nodes...), append(d.Texts, given.Texts...)
 	}
-	d.functions, d.nodes, d.texts = len(d.Program.Functions), len(d.Nodes), len(d.Texts)
+	d.functions, d.nodes, d.texts = len(d.Functions), len(d.Nodes), len(d.Texts)
 	return d
 }
 
@@ -115,7 +115,7 @@ func (d *decoder) begin() {
 			d.variables[d.f.Variables[v].Type][s.number] = 0
 		}
 	}
-	d.Program.Functions, d.Nodes, d.Texts = d.Program.Functions[:d.functions], d.Nodes[:d.nodes], d.Texts[:d.texts]
+	d.Functions, d.Nodes, d.Texts = d.Functions[:d.functions], d.Nodes[:d.nodes], d.Texts[:d.texts]
 	d.Entry, d.f = d.functions, d.Define("f")
 	d.f.Params, d.f.Results = len(d.Inputs), append(d.f.Results, d.Outputs...)
 	d.states, d.held, d.zeros = d.states[:0], d.held[:0], program.Block{}

@@ -17,7 +17,7 @@ const Name = "program"
 // MaxVariables is the most inputs and outputs that a program may have in all.
 const MaxVariables = 200
 
-// MaxFunctions is the most functions that [Options.Functions] may have.
+// MaxFunctions is the most functions that [Options.Library] may have.
 const MaxFunctions = int(selfCall - firstFunction)
 
 // Options give the shape of the programs to evolve.
@@ -25,8 +25,8 @@ type Options struct {
 	Inputs, Outputs []program.Type
 	// Names has those of the inputs and then the outputs, as far as they are known.
 	Names []string
-	// Functions holds functions that genes may call, each with one result, or is nil.
-	Functions *program.Program
+	// Library holds functions that genes may call, each with one result, or is nil.
+	Library *program.Program
 	// Constants are the values that genes may name beside small whole numbers.
 	Constants []Constant
 	// Instructions narrows what is drawn to these of [Instructions]; empty means all.
@@ -70,8 +70,8 @@ func New(c *capability.Compiler, o Options) (*Encoding, error) {
 		e.numbers = append(e.numbers, uint8(e.own[t]))
 		e.own[t]++
 	}
-	if o.Functions != nil {
-		for i, f := range o.Functions.Functions {
+	if o.Library != nil {
+		for i, f := range o.Library.Functions {
 			e.signatures[i] = &program.Signature{Params: f.Inputs(), Result: f.Results[0]}
 		}
 	}

@@ -36,7 +36,7 @@ func meaning(e *Encoding, genome []interp.Gene) string {
 	})
 	for range 4 {
 		out, halt := evaluator.Run(p, programs.Inputs(r, p, evaluator.Arithmetic))
-		fmt.Fprint(digest, kinds, halt, evaluate.Numbers(out, e.Outputs))
+		fmt.Fprintf(digest, "%d %v %v", kinds, halt, evaluate.Numbers(out, e.Outputs))
 	}
 	return fmt.Sprintf("%08x", digest.Sum32())
 }

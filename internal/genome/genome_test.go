@@ -39,7 +39,7 @@ func shapes(tb testing.TB) []Options {
 	return []Options{
 		{Inputs: types{program.Int}, Outputs: types{program.Int}, Steep: true},
 		{Inputs: types{program.Int, program.Int}, Outputs: types{program.Int, program.Int}, Instructions: Instructions()},
-		{Inputs: types{program.IntList, program.Int}, Outputs: types{program.IntList}, Functions: functions},
+		{Inputs: types{program.IntList, program.Int}, Outputs: types{program.IntList}, Library: functions},
 		{Inputs: types{program.IntList, program.IntList}, Outputs: types{program.Bool}},
 		{Inputs: types{program.String, program.Bool}, Outputs: types{program.String, program.Int}, Constants: constants},
 		{Inputs: types{program.FloatList, program.Float}, Outputs: types{program.Float}, Constants: constants},
@@ -214,7 +214,7 @@ func TestTranscribedProgramsKeepTheirMeaning(t *testing.T) {
 			for _, i := range functions {
 				text += p.Definition(i)
 			}
-			o.Functions, _ = program.Parse(text) // nil if there are none
+			o.Library, _ = program.Parse(text) // nil if there are none
 			e, err := New(c, o)
 			if err != nil {
 				t.Fatal(err)

@@ -13,7 +13,7 @@ import (
 // and "recursion" a call of the program itself, which is drawn only when it is named.
 var statementNames = []string{"if", "else", "while", "repeat", "for", "tables", "recursion"}
 
-// userGroup is the group of [Options.Functions].
+// userGroup is the group of [Options.Library].
 const userGroup = "functions-of-the-user"
 
 // groups lists the groups of primitives and the kinds of statement.

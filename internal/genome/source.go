@@ -12,7 +12,7 @@ import (
 // by what they are for.
 func (d *decoder) name() {
 	var names program.Namer
-	for _, f := range d.Program.Functions[:d.Entry] {
+	for _, f := range d.Functions[:d.Entry] {
 		names.Take(f.Name)
 	}
 	d.f.Name = names.Take("f")

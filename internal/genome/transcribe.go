@@ -231,17 +231,17 @@ func (t *transcriber) value(r ref) (g gene) {
 			items = append(items, item)
 		}
 	}
-	switch {
-	case n.Kind == program.Apply:
+	switch n.Kind {
+	case program.Apply:
 		g = t.on(n.Args[:]...)
 		g.op, g.generic = primitive(n.Op), n.Generic
-	case n.Kind == program.Call:
+	case program.Call:
 		for _, extra := range slices.Backward(items[min(len(items), 3):]) {
 			t.hold(t.value(extra))
 		}
 		g = t.on(items[:min(len(items), 3)]...)
 		g.op = t.function(int(n.Value))
-	case n.Kind == program.List:
+	case program.List:
 		g = t.list(n.Type, items)
 	default:
 		g = t.on(r)
@@ -304,8 +304,8 @@ func (t *transcriber) function(index int) primitive {
 	if index == t.source.Entry {
 		return selfCall
 	}
-	if t.Functions != nil {
-		if i := slices.IndexFunc(t.Functions.Functions, func(f program.Function) bool { return f.Name == name }); i >= 0 {
+	if t.Library != nil {
+		if i := slices.IndexFunc(t.Library.Functions, func(f program.Function) bool { return f.Name == name }); i >= 0 {
 			return firstFunction + primitive(i)
 		}
 	}

@@ -115,9 +115,7 @@ func (p *Program) Call(function int, args Ref) Ref {
 func (p *Program) Apply(op Op, generic Type, args ...Ref) Ref {
 	r, n := p.New(Apply)
 	n.Type, n.Op, n.Generic = op.Signature(generic).Result, op, generic
-	for i, arg := range args {
-		n.Args[i] = arg
-	}
+	copy(n.Args[:], args)
 	return r
 }
 

@@ -116,8 +116,10 @@ func (p *parser) commaList(closing string, element func()) {
 
 // skipLine moves past a line, and the block that it opens if there is one.
 func (p *parser) skipLine() {
-	for p.next().kind != tokenNewline && p.peek().kind != tokenEnd {
+	for p.peek().kind != tokenNewline && p.peek().kind != tokenEnd {
+		p.next()
 	}
+	p.next()
 	for open := 0; p.peek().kind == tokenIndent || open > 0; {
 		switch p.next().kind {
 		case tokenIndent:

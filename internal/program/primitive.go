@@ -38,7 +38,10 @@ type Signature struct {
 // Primitives yields every row of the table.
 func Primitives() iter.Seq2[Op, *Primitive] {
 	return func(yield func(Op, *Primitive) bool) {
-		for op := NoOp + 1; op.Exists() && yield(op, &table[op]); op++ {
+		for op := NoOp + 1; op.Exists(); op++ {
+			if !yield(op, &table[op]) {
+				return
+			}
 		}
 	}
 }

@@ -90,7 +90,7 @@ func (w *llvmWriter) operator(op ir.Mnemonic) {
 
 // main runs the main body and then, as exec does, @main.
 func (w *llvmWriter) main() {
-	entry := w.module.FunctionNamed("main")
+	entry := w.FunctionNamed("main")
 	w.line("\ndefine i32 @main(i32 %%count, i8** %%words) {")
 	result := w.temp("call %%V @function.0()")
 	if entry > 0 {

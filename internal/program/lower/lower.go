@@ -79,8 +79,8 @@ func New(target *Target) *Lowerer {
 func (l *Lowerer) Lower(p *program.Program) (*program.Program, error) {
 	l.out.Reset()
 	l.err, l.functions = nil, append(l.functions[:0], p.Entry)
-	for i := 0; i < len(l.functions); i++ {
-		l.function(p, &p.Functions[l.functions[i]])
+	for len(l.out.Functions) < len(l.functions) { // each may call for more
+		l.function(p, &p.Functions[l.functions[len(l.out.Functions)]])
 	}
 	return &l.out, l.err
 }

@@ -23,7 +23,7 @@ func (Raw) Length() int { return 48 }
 func (e Raw) Alphabet(*rand.Rand) interp.Alphabet { return e }
 
 // Decode implements [Decoder].
-func (Raw) Decode(list []number, genome []interp.Gene) []number {
+func (Raw) Decode(list []interp.Number, genome []interp.Gene) []interp.Number {
 	for _, g := range genome {
 		list = append(list, interp.Float(rawValue(g)))
 	}

@@ -49,7 +49,7 @@ func (w *writer) operate(a string, op statement.Operator, b string) string {
 	switch {
 	case op == statement.Divide && w.Floats:
 		return fmt.Sprintf("(%s / %s)", a, b)
-	case op == statement.Power && w.Power != "" && !(isPositive(a) && isPositive(b)):
+	case op == statement.Power && w.Power != "" && (!isPositive(a) || !isPositive(b)):
 		return w.call("power", w.Power, a, b)
 	case op == statement.Remainder && w.Remainder != "":
 		return w.call("mod", w.Remainder, a, b)
