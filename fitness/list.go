@@ -56,7 +56,7 @@ func (s *listScorer) run(t *trial) {
 		if !tally(t, row, &steps, outcome) {
 			return
 		}
-		if outcome.Kind != interp.Done {
+		if !s.counts(outcome) {
 			out = nil
 		}
 		t.Behaviour = fingerprint.Fold(t.Behaviour, uint64(len(out)))

@@ -29,6 +29,7 @@ type Problem struct {
 	measures []measure
 	cases    []prepared // the training cases, then the validation cases
 
+	grading     bool   // the cases are only being graded, not searched on
 	outputLists []bool // nil if no output is a list
 }
 
@@ -137,6 +138,11 @@ func (p *Problem) NewScorer() evolve.Scorer[interp.Gene] {
 	return newScorer(p)
 }
 
+// counts reports whether a run gave outputs to score.
+func (p *Problem) counts(o interp.Outcome) bool {
+	return o.Kind == interp.Done && (!o.Early || p.grading)
+}
+
 // A Grade is how one program does on a set of cases.
 type Grade struct {
 	// Score has the mean error under the reported metric.
@@ -158,7 +164,7 @@ func (p *Problem) Grade(genome []interp.Gene, cases []Case, steps int) Grade {
 		t.Cases = append(t.Cases, i)
 	}
 	on := *p
-	on.cases = prepare(cases)
+	on.cases, on.grading = prepare(cases), true
 	on.NewScorer().Score(&t)
 	g := Grade{Score: t.Score, Cases: len(cases)}
 	for _, e := range t.Errors {

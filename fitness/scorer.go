@@ -72,7 +72,7 @@ func (s *scorer) run(t *trial, places bool) {
 		switch {
 		case !tally(t, row, &steps, outcome):
 			return
-		case outcome.Kind != interp.Done:
+		case !s.counts(outcome):
 			out = nil
 		case places:
 			out = s.redirector.Places()

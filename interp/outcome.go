@@ -14,6 +14,10 @@ type Outcome struct {
 	Kind HaltKind
 	// Steps is the number of steps taken.
 	Steps int
+	// Early marks a [Done] run that the machine ended before the end of its typed program.
+	// Its outputs are the machine's, so they are graded. But a search counts them as wrong,
+	// or it would breed programs that do not do what their text says.
+	Early bool
 }
 
 // HaltKind sorts the endings of all machines into three groups.

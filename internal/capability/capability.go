@@ -61,7 +61,8 @@ type Backend interface {
 	// alone until the next Load. Watched lists Int or Float variables of the entry, or NoVar.
 	// An error, which need not be new each time, says which of the machine's bounds p is beyond.
 	Load(p *program.Program, watched []program.Var) (size int, err error)
-	// Run is [interp.Runner.Run]. Only a run that reaches the Return is [interp.Done].
+	// Run is [interp.Runner.Run]. A run that does not reach the Return is not
+	// [interp.Done], or else is [interp.Outcome.Early].
 	Run(in []interp.Number, limits interp.Limits) ([]interp.Number, interp.Outcome)
 	// Watched writes to values what each watched variable held at the end of the last
 	// run, which was Done. NoVar, and a variable that was never assigned, give 0.

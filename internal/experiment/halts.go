@@ -138,6 +138,9 @@ func (r *watchedRunner) Run(in []interp.Number, limits interp.Limits) ([]interp.
 		return nil, interp.Outcome{Kind: interp.Exhausted}
 	}
 	out, outcome := r.Runner.Run(in, limits)
+	if outcome.Early { // as the search takes it
+		outcome.Kind = interp.Faulted
+	}
 	r.steps += outcome.Steps + 1
 	if r.worst.Halt == "" || outcome.Kind > r.worst.Kind {
 		r.worst = outcome

@@ -26,8 +26,8 @@ type decoder struct {
 
 	// variables gives, by type and number, one more than each variable that is in use.
 	variables [program.Types][256]variable
-	states    []state // of each variable
-	zeros     program.Block
+	states    []state       // of each variable
+	initial   program.Block // gives a first value to each variable that needs one
 
 	blocks  []block // that are open, from the function's body inward
 	serials int32   // blocks so far
@@ -104,8 +104,8 @@ func (d *decoder) decode(genome []interp.Gene) {
 	}
 	d.close(0)
 	d.giveOutputs()
-	d.Join(&d.zeros, d.blocks[0].body)
-	d.f.Body = d.zeros.First
+	d.Join(&d.initial, d.blocks[0].body)
+	d.f.Body = d.initial.First
 }
 
 // begin forgets the last program, and declares the inputs.
@@ -118,7 +118,7 @@ func (d *decoder) begin() {
 	d.Functions, d.Nodes, d.Texts = d.Functions[:d.functions], d.Nodes[:d.nodes], d.Texts[:d.texts]
 	d.Entry, d.f = d.functions, d.Define("f")
 	d.f.Params, d.f.Results = len(d.Inputs), append(d.f.Results, d.Outputs...)
-	d.states, d.held, d.zeros = d.states[:0], d.held[:0], program.Block{}
+	d.states, d.held, d.initial = d.states[:0], d.held[:0], program.Block{}
 	d.blocks, d.serials = append(d.blocks[:0], block{serial: 1}), 1
 	for i, t := range d.Inputs {
 		d.assigned(d.variable(t, d.numbers[i]))
@@ -157,13 +157,29 @@ func (d *decoder) assigned(v variable) {
 func (d *decoder) read(v variable) ref {
 	s, t := &d.states[v], d.f.Variables[v].Type
 	if !d.isAssigned(v) {
-		d.Add(&d.zeros, program.Assign, v, d.Zero(t))
-		s.depth, s.serial = 0, 1
+		d.initialise(v, d.Zero(t))
 	}
 	if s.read == none {
 		s.read = d.Read(v, t)
 	}
 	return s.read
+}
+
+// initialise makes the function begin by assigning v.
+func (d *decoder) initialise(v variable, value ref) {
+	d.Add(&d.initial, program.Assign, v, value)
+	d.states[v].depth, d.states[v].serial = 0, 1
+}
+
+// startProduct gives 1 to a variable that has no value yet, and is multiplied in place.
+// From 0 it would stay 0.
+func (d *decoder) startProduct(target *operand) {
+	if target.kind != kindVariable || !target.typ.IsNumber() || !d.holds(target.typ) {
+		return
+	}
+	if v := d.variable(target.typ, target.number); !d.isAssigned(v) {
+		d.initialise(v, d.literal(1, target.typ))
+	}
 }
 
 func (d *decoder) typeOf(r ref) program.Type { return d.At(r).Type }
@@ -240,6 +256,9 @@ func (d *decoder) statement(g *gene) (head bool) {
 	switch g.form {
 	case formAssign:
 		d.openLoops(&g.target)
+		if g.op == primitive(program.Mul) && (g.operands[0] == g.target || g.operands[1] == g.target) {
+			d.startProduct(&g.target)
+		}
 		value := d.value(g)
 		depth := d.guard(g)
 		d.put(g, value)
@@ -279,7 +298,7 @@ func (d *decoder) guard(g *gene) (depth int) {
 	case !g.guarded || d.divisor == none:
 	case d.inLoop():
 		d.open(program.If, d.comparedWithZero(program.Eq, d.divisor))
-		d.exit(program.Break)
+		d.leaveLoop(g)
 		d.close(depth)
 	default:
 		d.open(program.If, d.comparedWithZero(program.Ne, d.divisor))
@@ -298,6 +317,9 @@ func (d *decoder) when(g *gene) {
 	var value ref
 	if g.outer != noPrimitive && g.target.kind < kindAppend {
 		g.swapped = false
+		if g.outer == primitive(program.Mul) {
+			d.startProduct(&g.target)
+		}
 		value = d.applyOuter(g, d.operand(&g.target, t))
 	} else {
 		value = d.operand(&g.operands[2], t)
@@ -322,6 +344,15 @@ func (d *decoder) otherArm() bool {
 func (d *decoder) exit(kind program.Kind) {
 	if d.inLoop() {
 		d.add(kind, noVar, none)
+	}
+}
+
+// leaveLoop adds a gene's Break or its Return, if a loop is open.
+func (d *decoder) leaveLoop(g *gene) {
+	if g.returns && d.inLoop() {
+		d.giveOutputs()
+	} else {
+		d.exit(program.Break)
 	}
 }
 
@@ -358,7 +389,7 @@ func (d *decoder) put(g *gene, value ref) {
 		d.assign(d.variable(d.typeOf(value), o.number), value)
 	}
 	if g.breaks {
-		d.exit(program.Break)
+		d.leaveLoop(g)
 	}
 }
 

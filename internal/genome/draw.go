@@ -13,7 +13,7 @@ import (
 func (s *primitiveSet) Draw(r *rand.Rand) interp.Gene {
 	g := gene{
 		depth: lists.Pick(r, odds.depths), generic: lists.Pick(r, s.values), test: lists.Pick(r, odds.tests),
-		guarded: chance(r, s.guards), backward: chance(r, s.backward), tied: chance(r, odds.tied),
+		guarded: chance(r, s.guards), backward: chance(r, s.backward), tied: chance(r, odds.tied), returns: chance(r, odds.returns),
 	}
 	s.shape(r, &g, lists.Pick(r, s.sketches))
 	types, _, result := s.types(&g)

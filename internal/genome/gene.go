@@ -25,6 +25,7 @@ type gene struct {
 	swapped  bool // the value is outer(C, that)
 	guarded  bool // a divisor of 0 ends the loop, or outside loops skips the statement
 	breaks   bool // an assignment ends its loop
+	returns  bool // a guard or a break ends the whole function instead
 	counts   bool // each turn of a repeat adds 1 to the target
 	backward bool // a loop that the gene opens goes from last to first
 	tied     bool // an inner loop that it opens begins or ends where the outer one stands
@@ -105,7 +106,7 @@ func variableOperand(t program.Type, number int) operand {
 func literalOperand(value int) operand { return operand{kind: kindLiteral, value: int32(value)} }
 
 // The layout of a gene, which checkpoints depend on. There is room to grow: the
-// unused numbers of each field, bits 58 to 63 of the first word and bit 63 of the
+// unused numbers of each field, bits 59 to 63 of the first word and bit 63 of the
 // second are never written. The second word is A, B and C.
 const (
 	atForm     = 0  // 4 bits
@@ -121,6 +122,7 @@ const (
 	atBackward = 35
 	atTied     = 36
 	atTarget   = 37 // 21
+	atReturns  = 58
 
 	// An operand is 4 bits of kind, and then its value, or else these.
 	operandBits = 21
@@ -145,7 +147,7 @@ func (g *gene) pack() interp.Gene {
 		uint64(g.form)<<atForm | uint64(g.depth)<<atDepth | uint64(g.generic)<<atGeneric |
 			uint64(g.op)<<atOp | uint64(g.outer)<<atOuter | uint64(max(g.test, program.Eq)-program.Eq)<<atTest |
 			flag(g.swapped, atSwapped) | flag(g.guarded, atGuarded) | flag(g.breaks, atBreaks) |
-			flag(g.counts, atCounts) | flag(g.backward, atBackward) | flag(g.tied, atTied) | g.target.pack()<<atTarget,
+			flag(g.returns, atReturns) | flag(g.counts, atCounts) | flag(g.backward, atBackward) | flag(g.tied, atTied) | g.target.pack()<<atTarget,
 		g.operands[0].pack() | g.operands[1].pack()<<operandBits | g.operands[2].pack()<<(2*operandBits),
 	}
 }
@@ -158,6 +160,7 @@ func (g *gene) unpack(packed interp.Gene) {
 	g.op, g.outer, g.test = primitive(word>>atOp), primitive(word>>atOuter), program.Eq+program.Op(word>>atTest&7)%6
 	g.swapped, g.guarded, g.breaks = flag(atSwapped), flag(atGuarded), flag(atBreaks)
 	g.counts, g.backward, g.tied = flag(atCounts), flag(atBackward), flag(atTied)
+	g.returns = flag(atReturns)
 	g.target.unpack(word >> atTarget)
 	for i := range g.operands {
 		g.operands[i].unpack(packed[1] >> (i * operandBits))

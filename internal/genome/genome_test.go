@@ -108,7 +108,7 @@ func agrees(t *testing.T, r *rand.Rand, c *capability.Compiler, runner interp.Ru
 			continue
 		}
 		got, outcome := runner.Run(in, interp.Limits{Steps: 3_000_000})
-		switch done := outcome.Kind == interp.Done; {
+		switch done := outcome.Kind == interp.Done && !outcome.Early; {
 		case !done && (halt != nil || outcome.Halt == haltTooLarge):
 		case !done || halt != nil:
 			t.Fatalf("on %v, the machine ends with %s and the evaluator with %v:\n%v", in, outcome.Halt, halt, p)
@@ -239,7 +239,7 @@ func TestGenesUnpackAsTheyWerePacked(t *testing.T) {
 		g.unpack(interp.Gene{r.Uint64(), r.Uint64()})
 		packed := g.pack()
 		again.unpack(packed)
-		if again != g || packed[0]>>58 != 0 || packed[1]>>63 != 0 {
+		if again != g || packed[0]>>59 != 0 || packed[1]>>63 != 0 {
 			t.Fatalf("%+v became %x, and then %+v", g, packed, again)
 		}
 	}

@@ -46,6 +46,7 @@ var odds = struct {
 	constant                int // of a literal being one of the task's constants, if it has any
 	tied, position, length  int // of an inner loop being tied; of a position for an element; of a length for a variable
 	grows, rewrites, stores int // of a target being a new element, the current one, or one that is looked up
+	returns                 int // of a guard or a break ending the function, and not just its loop
 	inPlace                 int // of an assignment's target being its first operand
 	nonzero                 int // of a test being "!= 0"
 	extreme                 int // of a when being `if a < b: a = b`, or the like
@@ -89,7 +90,7 @@ var odds = struct {
 	small:         80, digit: 85, constant: 40,
 	tied: 60, position: 20, length: 10,
 	grows: 30, rewrites: 12, stores: 20,
-	inPlace: 50, nonzero: 33, extreme: 50, headWalks: 80, headInput: 70,
+	returns: 50, inPlace: 50, nonzero: 33, extreme: 50, headWalks: 80, headInput: 70,
 	rewired: 70, borrowed: 40,
 
 	ofStart:        []part{partTarget, partA, partA, partA},

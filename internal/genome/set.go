@@ -125,6 +125,7 @@ func (e *Encoding) Alphabet(r *rand.Rand) interp.Alphabet {
 	}
 	s.literals = lists.Pick(r, odds.literals)
 	s.guards = lists.Pick(r, odds.guards)
+	s.elements = lists.Pick(r, odds.counters)
 	if !s.plain {
 		s.drawCompounds(r)
 	}
@@ -224,7 +225,6 @@ func (s *primitiveSet) members(group string) (members []instance) {
 
 // drawCompounds draws how much the set uses loops, lists and compound conditions.
 func (s *primitiveSet) drawCompounds(r *rand.Rand) {
-	s.elements = lists.Pick(r, odds.counters)
 	if s.onLists {
 		s.elements = lists.Pick(r, odds.elements)
 	}

@@ -42,7 +42,7 @@ func checkRuns(t *testing.T, r *rand.Rand, c *capability.Compiler, b capability.
 			continue
 		}
 		got, outcome := b.Run(in, interp.Limits{Steps: ampleSteps})
-		switch done := outcome.Kind == interp.Done; {
+		switch done := outcome.Kind == interp.Done && !outcome.Early; {
 		case !done && (halt != nil || e.Decimal && e.Peak >= 1e15): // Iris divides large integers as floats
 		case !done || halt != nil:
 			t.Fatalf("on %v, the machine ends with %s and the evaluator with %v:\n%v", in, outcome.Halt, halt, p)

@@ -48,6 +48,9 @@ type Arithmetic struct {
 	// Wraps makes an integer beyond the bounds wrap round, even a literal. Otherwise
 	// it halts the program. Only 32-bit machines wrap.
 	Wraps bool
+	// Roomy lets an integer go beyond the bounds, up to 2^126. No machine does; it is for
+	// the export of a program whose machine halts on a value that is never used.
+	Roomy bool
 	// Floors makes // round down, and gives % the sign of its right operand.
 	// Otherwise // rounds toward zero, and % has the sign of its left operand.
 	Floors bool

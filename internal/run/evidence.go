@@ -80,6 +80,9 @@ func (r *Run) ending(genome []interp.Gene, cases []fitness.Case, steps int) (com
 	for i := len(cases) - 1; i >= 0 && spent < endingSteps; i-- {
 		_, outcome := runner.Run(cases[i].In, interp.Limits{Steps: steps})
 		spent += outcome.Steps
+		if outcome.Early {
+			outcome.Kind = interp.Faulted
+		}
 		if outcome.Kind == interp.Done {
 			continue
 		}

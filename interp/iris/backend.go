@@ -63,8 +63,11 @@ func (b *backend) Run(in []number, limits interp.Limits) ([]number, interp.Outco
 		return nil, haltLength.outcome(0)
 	}
 	out, outcome := b.runner.Run(in, limits)
-	if h := b.runner.halt; h == haltOverflow || h == haltDivZero {
+	switch b.runner.halt {
+	case haltDivZero:
 		outcome.Kind = interp.Faulted
+	case haltOverflow: // often of a term that a loop works out one turn ahead, and never uses
+		outcome.Early = outcome.Kind == interp.Done
 	}
 	return out, outcome
 }

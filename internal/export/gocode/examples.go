@@ -23,13 +23,15 @@ type oracle struct {
 	*signature
 	runner interp.Runner
 	limits interp.Limits
+	// embedded says that the function is the interpreter, which gives outputs after an early halt too.
+	embedded bool
 }
 
 // ask returns the example of some inputs, unless the run reaches a limit.
 func (o *oracle) ask(in values) (e example, ends bool) {
 	out, outcome := o.runner.Run(o.in.join(in), o.limits)
 	e = example{in: in, steps: outcome.Steps}
-	if outcome.Kind == interp.Done {
+	if outcome.Kind == interp.Done && (!outcome.Early || o.embedded) {
 		e.out = o.out.split(out)
 	}
 	return e, outcome.Kind != interp.Exhausted

@@ -75,7 +75,7 @@ func (files *Files) write(r *Request, source *translate.Source) error {
 	if err != nil {
 		return err
 	}
-	o := &oracle{s, r.Encoding.NewRunner(), interp.Limits{Steps: r.Steps}}
+	o := &oracle{s, r.Encoding.NewRunner(), interp.Limits{Steps: r.Steps}, source == nil}
 	o.runner.Load(r.Genome)
 	examples := o.examples(cases)
 	if len(examples) == 0 {

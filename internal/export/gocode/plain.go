@@ -13,7 +13,7 @@ var errDisagrees = errors.New("plain Go would not compute just what the program 
 // confirm fits a typed program to the cases, and holds it to a table of examples. It returns
 // the table without those rows where the machine halts and the function need not.
 func (o *oracle) confirm(source *translate.Source, cases []fitness.Case, table []example, t tolerance) (kept []example, err error) {
-	if source.Fit(o.runner, cases, o.limits) > 0 {
+	if source.Fit(o.runner, cases, o.limits) > 0 || source.Arithmetic.Roomy {
 		return nil, errDisagrees
 	}
 	for _, e := range table {

@@ -37,7 +37,8 @@ func (needs *integerNeeds) add(values []evaluate.Value) {
 
 // Fit runs the program beside its machine, and counts the cases on which the machine
 // gives outputs and the program does not give the same. If no integer of those runs is
-// beyond int64, it narrows the arithmetic to that.
+// beyond int64, it narrows the arithmetic to that. If the machine halts early with the
+// outputs that the whole program would give, it widens it.
 func (s *Source) Fit(machine interp.Runner, cases []fitness.Case, limits interp.Limits) (differences int) {
 	entry, peak := s.Program.Main(), uint64(0)
 	for _, c := range cases {
@@ -46,15 +47,22 @@ func (s *Source) Fit(machine interp.Runner, cases []fitness.Case, limits interp.
 			continue
 		}
 		e, in := s.evaluator(outcome.Steps), evaluate.Values(c.In, entry.Inputs())
+		e.Roomy = outcome.Early
 		out, err := e.Run(s.Program, in)
-		if err != nil || !slices.EqualFunc(evaluate.Numbers(out, entry.Results), want, near) {
+		same := err == nil && slices.EqualFunc(evaluate.Numbers(out, entry.Results), want, near)
+		switch {
+		case outcome.Early && !same: // a halt like any other
+			continue
+		case outcome.Early:
+			s.Arithmetic.Roomy = true
+		case !same:
 			differences++
 		}
 		peak = max(peak, e.Peak)
 		s.inputs.add(in)
 		s.outputs.add(out)
 	}
-	if peak <= math.MaxInt64 && !s.inputs.large {
+	if peak <= math.MaxInt64 && !s.Arithmetic.Roomy && !s.inputs.large {
 		s.Arithmetic.Most = min(s.Arithmetic.Most, math.MaxInt64)
 	}
 	return differences

@@ -166,9 +166,9 @@ func (s *suite) add(p *program.Program) {
 		out, outcome := backend.Run(in, interp.Limits{Steps: 200_000})
 		beyond := halt != nil && s.arithmetic != s.compiler.Target.Arithmetic
 		switch {
-		case outcome.Kind == interp.Done && !beyond:
+		case outcome.Kind == interp.Done && !outcome.Early && !beyond:
 			runs, done = append(runs, run{len(s.sources), in, append([]interp.Number{}, out...)}), true
-		case outcome.Kind == interp.Faulted && source.Reports(halt):
+		case (outcome.Kind == interp.Faulted || outcome.Early) && source.Reports(halt):
 			runs = append(runs, run{len(s.sources), in, nil})
 		}
 	}

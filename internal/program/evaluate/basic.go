@@ -77,6 +77,7 @@ func (e *Evaluator) integer(i *big.Int) Value {
 	switch {
 	case e.Wraps:
 		i = big.NewInt(e.Wrap(new(big.Int).And(i, big.NewInt(math.MaxUint32)).Int64()))
+	case e.Roomy && i.BitLen() <= 126:
 	case i.Cmp(big.NewInt(e.Least)) < 0 || i.Cmp(new(big.Int).SetUint64(e.Most)) > 0:
 		panic(Overflow)
 	}

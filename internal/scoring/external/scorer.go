@@ -69,7 +69,7 @@ func (s *scorer) run(t *trial) {
 			t.Dropped = true
 			return
 		}
-		if outcome.Kind != interp.Done || !finite(out) {
+		if outcome.Kind != interp.Done || outcome.Early || !finite(out) {
 			out = nil
 		}
 		for _, n := range out {
