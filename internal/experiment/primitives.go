@@ -5,7 +5,6 @@ import (
 	"math"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"go.yaml.in/yaml/v4"
@@ -45,7 +44,7 @@ func (c Constant) MarshalYAML() (any, error) {
 	case program.String:
 		return &yaml.Node{Kind: yaml.ScalarNode, Tag: "!!str", Style: yaml.DoubleQuotedStyle, Value: c.Text}, nil
 	case program.Float:
-		return &yaml.Node{Kind: yaml.ScalarNode, Value: strconv.FormatFloat(math.Float64frombits(uint64(c.Value)), 'e', -1, 64)}, nil
+		return &yaml.Node{Kind: yaml.ScalarNode, Value: program.FloatText(math.Float64frombits(uint64(c.Value)))}, nil
 	default:
 		return c.Value, nil
 	}

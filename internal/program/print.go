@@ -194,14 +194,19 @@ func (w *printer) literal(n *Node) string {
 	case String:
 		return strconv.Quote(w.Texts[n.Value])
 	case Float:
-		text := strconv.FormatFloat(n.Float(), 'g', -1, 64)
-		if !strings.ContainsAny(text, ".e") {
-			text += ".0"
-		}
-		return text
+		return FloatText(n.Float())
 	default:
 		return strconv.FormatInt(n.Value, 10)
 	}
+}
+
+// FloatText returns the shortest literal for f that cannot be taken for an integer.
+func FloatText(f float64) string {
+	text := strconv.FormatFloat(f, 'g', -1, 64)
+	if !strings.ContainsAny(text, ".e") {
+		text += ".0"
+	}
+	return text
 }
 
 // infix returns the operator of n, if it has one between two operands.

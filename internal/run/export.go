@@ -114,7 +114,7 @@ func (r *Run) Export(format, pick string) ([]byte, error) {
 	var texts [][]byte
 	separator := ""
 	for _, c := range champions {
-		text, err := machines.Export(r.Machine, r.Encoding.Program(c.Genome), format, append([]string{"json"}, Languages...)...)
+		text, err := r.programText(c.Genome, format)
 		if err != nil {
 			return nil, err
 		}
@@ -130,6 +130,14 @@ func (r *Run) Export(format, pick string) ([]byte, error) {
 		texts = append(texts, text)
 	}
 	return bytes.Join(texts, []byte(separator)), nil
+}
+
+// programText writes a genome's program in one of its machine's formats.
+func (r *Run) programText(genome []interp.Gene, format string) ([]byte, error) {
+	if format == "pseudo" {
+		return r.Readable(genome)
+	}
+	return machines.Export(r.Machine, r.Encoding.Program(genome), format, append([]string{"json"}, Languages...)...)
 }
 
 // An exported program says where it came from and how to call it.
@@ -151,7 +159,7 @@ func (r *Run) exportJSON(champions []champion, front bool) ([]byte, error) {
 		if err != nil {
 			return nil, err
 		}
-		pseudo, err := r.Encoding.Program(c.Genome).Export("pseudo")
+		pseudo, err := r.Readable(c.Genome)
 		if err != nil {
 			return nil, err
 		}
