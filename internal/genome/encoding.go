@@ -105,7 +105,7 @@ func (e *Encoding) Source(genome []interp.Gene) *program.Program {
 	if e.compiler.Target.Lazy {
 		d.Prune()
 	}
-	d.returnDirectly(&d.f.Body)
+	d.tidy(&d.f.Body)
 	d.name()
 	return &d.Program
 }

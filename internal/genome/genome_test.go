@@ -96,6 +96,8 @@ func randomGenome(r *rand.Rand, e *Encoding) (genome []interp.Gene) {
 	return genome
 }
 
+func isSequence(n *program.Node) bool { return n.Type.IsSequence() }
+
 // agrees holds a runner to the evaluator on drawn inputs, and returns on how many both gave outputs.
 func agrees(t *testing.T, r *rand.Rand, c *capability.Compiler, runner interp.Runner, p *program.Program, runs int) (compared int) {
 	t.Helper()
@@ -110,6 +112,8 @@ func agrees(t *testing.T, r *rand.Rand, c *capability.Compiler, runner interp.Ru
 		got, outcome := runner.Run(in, interp.Limits{Steps: 3_000_000})
 		switch done := outcome.Kind == interp.Done && !outcome.Early; {
 		case !done && (halt != nil || outcome.Halt == haltTooLarge):
+		case outcome.Early && e.Decimal && p.Any(p.Main().Body, isSequence): // a list of Iris's is full
+		case outcome.Kind == interp.Exhausted && c.Target.Lazy: // in a loop that pruning has left out
 		case !done || halt != nil:
 			t.Fatalf("on %v, the machine ends with %s and the evaluator with %v:\n%v", in, outcome.Halt, halt, p)
 		case !programs.Agree(got, evaluate.Numbers(want, p.Main().Results)):
