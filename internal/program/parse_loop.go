@@ -106,14 +106,14 @@ func (p *parser) loopVariable(first *Block, name token, t Type, assignable bool)
 }
 
 // bodyHas reports whether the block that comes next has a name at a place that passes
-// a test. The test gets the tokens from the one before the name.
-func (p *parser) bodyHas(name string, test func([]token) bool) bool {
+// a test. The test gets the tokens before the name, and those after it.
+func (p *parser) bodyHas(name string, test func(before, after []token) bool) bool {
 	start := p.at
 	p.skipLine()
 	end := p.at
 	p.at = start
 	for i := start; i < end; i++ {
-		if p.tokens[i].text == name && test(p.tokens[i-1:end]) {
+		if p.tokens[i].text == name && test(p.tokens[:i], p.tokens[i+1:end]) {
 			return true
 		}
 	}
@@ -121,16 +121,20 @@ func (p *parser) bodyHas(name string, test func([]token) bool) bool {
 }
 
 // isUse reports whether a name is anything but the variable of a further loop.
-func isUse(tokens []token) bool { return tokens[0].text != "for" }
+func isUse(before, _ []token) bool { return before[len(before)-1].text != "for" }
 
 // isAssignment reports whether a name stands, outside brackets, left of an assignment's sign
 // or of a loop's "in".
-func isAssignment(tokens []token) bool {
-	if before := tokens[0]; before.kind < tokenNewline && !slices.Contains([]string{":", ";", ",", "for"}, before.text) {
+func isAssignment(before, after []token) bool {
+	last := before[len(before)-1]
+	if last.text == "for" || last.text == "," && before[len(before)-3].text == "for" {
+		return true
+	}
+	if last.kind < tokenNewline && !slices.Contains([]string{":", ";", ","}, last.text) {
 		return false
 	}
 	open := 0
-	for _, t := range tokens[2:] {
+	for _, t := range after {
 		switch operator := strings.TrimSuffix(t.text, "="); {
 		case t.text == "[" || t.text == "(":
 			open++
@@ -138,7 +142,7 @@ func isAssignment(tokens []token) bool {
 			open--
 		case open < 0 || t.kind == tokenNewline:
 			return false
-		case t.text == "=" || t.text == "in" || operator != t.text && strength(operator) > comparison:
+		case t.text == "=" || operator != t.text && strength(operator) > comparison:
 			return true
 		}
 	}

@@ -55,6 +55,7 @@ func TestPrintedForms(t *testing.T) {
 		"ys = xs; return 1 if 0 < n <= 9 else max(n,1,2)":  "ys = list(xs)|return 1 if 0 < n and n <= 9 else max(max(n, 1), 2)",
 		"for i in range(n - 1, -1, -1): n += i|return n":   "for i in reversed(range(n)):|    n += i|return n",
 		"for i in range(3): i += 1; n += i|return n":       "for i2 in range(3):|    i = i2|    i += 1|    n += i|return n",
+		"for i in range(3): n, p = 1, i in xs|return n":    "for i in range(3):|    n = 1|    p = i in xs|return n",
 		"if xs: return 1; n = 2|elif n: pass|return -(-1)": "if len(xs) != 0:|    return 1|elif n != 0:|    pass|return -(-1)",
 	} {
 		lines := func(s string) string { return head + "    " + strings.ReplaceAll(s, "|", "\n    ") + "\n" }
