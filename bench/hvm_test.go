@@ -103,7 +103,7 @@ func BenchmarkHVMGenomes(b *testing.B) {
 			settings = append(settings, "problem.sequence=["+strings.Join(terms, ",")+"]")
 		}
 		for _, genome := range hvm.New().Info().Genomes {
-			b.Run(task[0]+"/"+genome, func(b *testing.B) { solveSeeds(b, task[1], append(settings, "genome="+genome)...) })
+			b.Run(task[0]+"/"+genome, func(b *testing.B) { solveSeeds(b, task[1], *seeds, append(settings, "genome="+genome)...) })
 		}
 	}
 }

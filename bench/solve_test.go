@@ -29,13 +29,14 @@ func solve(b *testing.B, config string, seed int, settings ...string) (*experime
 	return w, time.Since(start)
 }
 
-// solveSeeds runs an experiment on consecutive seeds, on all cores. Its
-// evaluations and times are of whole runs, shrinking included.
-func solveSeeds(b *testing.B, config string, settings ...string) {
+// solveSeeds runs an experiment on count consecutive seeds, on all cores, and
+// returns how many it solved. The evaluations and times that it reports are of
+// whole runs, shrinking included.
+func solveSeeds(b *testing.B, config string, count int, settings ...string) float64 {
 	b.Helper()
 	var solved float64
 	var evaluations, seconds, sizes []float64
-	for i := range *seeds {
+	for i := range count {
 		w, elapsed := solve(b, config, *firstSeed+i, settings...)
 		best := w.Search.Hall()[0]
 		if best.Fits() && w.Problem.Grade(best.Genome, w.Cases.Test, w.Spec.Limits.TestSteps).Missed == 0 {
@@ -52,6 +53,7 @@ func solveSeeds(b *testing.B, config string, settings ...string) {
 	b.ReportMetric(median(seconds), "median-s")
 	b.ReportMetric(slices.Max(seconds), "slowest-s")
 	b.ReportMetric(median(sizes), "median-size")
+	return solved
 }
 
 func BenchmarkSolve(b *testing.B) {
@@ -63,7 +65,7 @@ func BenchmarkSolve(b *testing.B) {
 		{"hvm", []string{"fib", "factorial", "hvm-list-sum"}},
 	} {
 		for _, config := range task.configs {
-			b.Run(task.machine+"/"+config, func(b *testing.B) { solveSeeds(b, config, "machine="+task.machine) })
+			b.Run(task.machine+"/"+config, func(b *testing.B) { solveSeeds(b, config, *seeds, "machine="+task.machine) })
 		}
 	}
 }
