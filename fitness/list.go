@@ -2,34 +2,36 @@ package fitness
 
 import (
 	"math"
+	"slices"
 
 	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/internal/numeric/fingerprint"
+	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/interp"
 )
 
-func isList(lists []bool, i int) bool { return i < len(lists) && lists[i] }
-
 // count counts the values among some numbers, and finds the longest list. The
 // count is -1 if the numbers do not make up the given lists.
-func count(numbers []interp.Number, lists []bool) (values, longest int) {
+func count(numbers []interp.Number, types []string, lists []bool) (values, longest int) {
 	for ; len(numbers) > 0 || values < len(lists); values++ {
-		value, rest, ok := interp.Next(numbers, isList(lists, values))
+		t := program.TypeAt(types, lists, values)
+		value, rest, ok := t.Next(numbers)
 		if !ok {
 			return -1, 0
 		}
 		numbers = rest
-		if isList(lists, values) {
+		if t.IsSequence() {
 			longest = max(longest, len(value))
 		}
 	}
 	return values, longest
 }
 
-// LongestList returns the length of the longest list in a case of the task.
+// LongestList returns the length of the longest list in a case of the task. That of
+// a list of strings includes their characters.
 func (t Task) LongestList(c Case) int {
-	_, in := count(c.In, t.Lists)
-	_, out := count(c.Out, t.OutputLists)
+	_, in := count(c.In, t.Types, t.Lists)
+	_, out := count(c.Out, t.OutputTypes, t.OutputLists)
 	return max(in, out)
 }
 
@@ -63,10 +65,10 @@ func (s *listScorer) run(t *trial) {
 		for _, n := range out {
 			t.Behaviour = fingerprint.Fold(t.Behaviour, n.Hash())
 		}
-		e := guide.outputs(out, c, s.outputLists)
+		e := guide.outputs(out, c, s.outputs)
 		t.Errors[row] = float32(e)
 		if guide != reported {
-			e = reported.outputs(out, c, s.outputLists)
+			e = reported.outputs(out, c, s.outputs)
 		}
 		t.Score.Error += e
 	}
@@ -76,23 +78,30 @@ func (s *listScorer) run(t *trial) {
 
 // outputs measures all outputs of one case. If there are none, each that is
 // wanted counts as far off.
-func (m measure) outputs(got []interp.Number, c *prepared, lists []bool) (sum float64) {
+func (m measure) outputs(got []interp.Number, c *prepared, types []program.Type) (sum float64) {
+	onText := m
 	if m == shapeMeasure { // which needs one number from each case
-		m = missedMeasure
+		m, onText = missedMeasure, absoluteMeasure
 	}
 	if got == nil {
+		if slices.ContainsFunc(types, program.Type.IsText) {
+			m = onText
+		}
 		return float64(float64(len(c.want)) * m.wrong(farOff, &c.peak))
 	}
-	gap := m.wrong(-c.peak.value, &c.peak)
-	for i, want := 0, c.want; len(want) > 0; i++ {
-		length := 1
-		if isList(lists, i) {
-			length, want = int(want[0].value), want[1:]
+	gap, rest := m.wrong(-c.peak.value, &c.peak), c.out
+	for _, t := range types {
+		var value, want []interp.Number
+		value, got, _ = t.Next(got)
+		want, rest, _ = t.Next(rest)
+		switch end := len(c.out) - len(rest); t {
+		case program.String:
+			sum += onText.text(value, want)
+		case program.StringList:
+			sum += onText.texts(value, want)
+		default:
+			sum += m.list(value, c.want[end-len(want):end], gap)
 		}
-		var value []interp.Number
-		value, got, _ = interp.Next(got, isList(lists, i))
-		sum += m.list(value, want[:length], gap)
-		want = want[length:]
 	}
 	return sum
 }
@@ -110,7 +119,7 @@ func (m measure) list(got []interp.Number, want []target, gap float64) float64 {
 
 func (m measure) elements(got []interp.Number, want []target) (sum float64) {
 	for i, n := range got {
-		if n != want[i].exact {
+		if !want[i].accepts(n) {
 			sum += m.wrong(n.Float64(), &want[i])
 		}
 	}

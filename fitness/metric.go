@@ -10,6 +10,7 @@ import (
 
 // A Metric measures how wrong one output is. Every metric gives 0 for an exact
 // output and more for any other. A case's error is the sum over its outputs.
+// For a string, |got - want| is the edit distance.
 type Metric string
 
 // The metrics. Their logarithm is to base 2, and runs straight from one power
@@ -72,6 +73,12 @@ type target struct {
 	value, log float64
 	size       float64 // of the case's inputs
 	rarity     float64 // 1 over the number of training cases that want the same
+	tolerance  float64
+}
+
+// accepts reports whether an output is right.
+func (t *target) accepts(n interp.Number) bool {
+	return n == t.exact || t.tolerance > 0 && math.Abs(n.Float64()-t.value) <= t.tolerance
 }
 
 func targetOf(n interp.Number) target {
@@ -96,7 +103,7 @@ func (m measure) column(errors []float64, got []interp.Number, want []*target) (
 	}
 	for i, n := range got {
 		errors[i] = 0
-		if n != want[i].exact {
+		if !want[i].accepts(n) {
 			errors[i] = m.wrong(n.Float64(), want[i])
 			sum += errors[i]
 		}
@@ -133,7 +140,7 @@ func shape(errors []float64, got []interp.Number, want []*target) (sum float64) 
 	mean /= float64(len(got))
 	for i, ratio := range errors {
 		errors[i] = math.Abs(ratio-mean) + float64(sharedFactor*math.Abs(ratio))
-		if got[i] != want[i].exact {
+		if !want[i].accepts(got[i]) {
 			errors[i] += inexact
 		}
 		sum += errors[i]

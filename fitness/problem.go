@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/iris-gp/irisgp/evolve"
+	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -20,6 +21,9 @@ type Options struct {
 	// Steps is the most steps that a program may take on a training or
 	// validation case. It must be set.
 	Steps int
+	// Tolerance is how far off an output may be and still count as exact, where
+	// [Task.OutputTypes] makes it a float or a list of floats.
+	Tolerance float64
 }
 
 // A Problem is a task on a machine, as an [evolve.Problem].
@@ -29,16 +33,17 @@ type Problem struct {
 	measures []measure
 	cases    []prepared // the training cases, then the validation cases
 
-	grading     bool   // the cases are only being graded, not searched on
-	outputLists []bool // nil if no output is a list
+	grading   bool // the cases are only being graded, not searched on
+	outputs   []program.Type
+	tolerance float64
 }
 
 // A prepared case is ready to be scored on.
 type prepared struct {
-	in   []interp.Number
-	size float64 // of the inputs
-	want []target
-	peak target // above every wanted number; it prices a missing element of a list
+	in, out []interp.Number
+	size    float64 // of the inputs
+	want    []target
+	peak    target // above every wanted number; it prices a missing element of a list
 }
 
 // turnsInLimit makes every island allow at least this share of the step limit for
@@ -48,13 +53,18 @@ const turnsInLimit = 80
 // NewProblem returns the problem of fitting the training and validation cases
 // of task with the programs of an encoding, which must be for the task's arity.
 func NewProblem(task Task, encoding interp.Encoding, o Options) (*Problem, error) {
-	if _, _, err := task.Arity(); err != nil {
+	_, outputs, err := task.Arity()
+	if err != nil {
 		return nil, err
 	}
 	if o.Steps < 1 {
 		return nil, errors.New("the step limit must be at least 1")
 	}
-	p := &Problem{encoding: encoding, measures: portfolio}
+	p := &Problem{encoding: encoding, measures: portfolio, tolerance: o.Tolerance}
+	for i := range outputs {
+		p.outputs = append(p.outputs, program.TypeAt(task.OutputTypes, task.OutputLists, i))
+	}
+	lists := slices.ContainsFunc(p.outputs, program.Type.IsSequence)
 	if o.Metric != "" {
 		m, known := measures[o.Metric]
 		if !known {
@@ -62,22 +72,19 @@ func NewProblem(task Task, encoding interp.Encoding, o Options) (*Problem, error
 		}
 		p.measures = []measure{m}
 	}
-	p.cases = append(prepare(task.Training), prepare(task.Validation)...)
+	p.cases = append(p.prepare(task.Training), p.prepare(task.Validation)...)
 	steep, large := task.Steep(), func(c prepared) bool { return c.peak.value > trendLimit }
 	if o.Metric == "" && steep {
 		p.measures = steepPortfolio
-	} else if o.Metric == "" && !slices.Contains(task.OutputLists, true) && !slices.ContainsFunc(p.cases, large) {
+	} else if o.Metric == "" && !lists && !slices.ContainsFunc(p.cases, large) {
 		p.measures = append(slices.Clone(portfolio), slices.Repeat([]measure{trendMeasure}, 5)...)
 	}
-	if o.Metric == "" && !slices.Contains(task.OutputLists, true) && weighByRarity(p.cases[:len(task.Training)]) {
+	if o.Metric == "" && !lists && weighByRarity(p.cases[:len(task.Training)]) {
 		p.measures = slices.Concat(p.measures, slices.Repeat([]measure{rareMeasure}, len(p.measures)))
 	}
 	p.shape = evolve.Shape{
 		Training: len(task.Training), Validation: len(task.Validation),
 		Length: encoding.Length(), Steps: o.Steps, Measures: len(p.measures), Steep: steep,
-	}
-	if slices.Contains(task.OutputLists, true) {
-		p.outputLists = task.OutputLists
 	}
 	for _, c := range task.Training {
 		p.shape.LeastSteps = max(p.shape.LeastSteps, task.LongestList(c)*max(o.Steps/turnsInLimit, 1))
@@ -91,10 +98,10 @@ func NewProblem(task Task, encoding interp.Encoding, o Options) (*Problem, error
 // prepare sorts cases by the size of their inputs. The search runs later cases
 // first, so a program that is too slow is found out at once, and learns from
 // the earliest case that it fails, which is then the simplest.
-func prepare(cases []Case) []prepared {
+func (p *Problem) prepare(cases []Case) []prepared {
 	list := make([]prepared, len(cases))
 	for i, c := range cases {
-		list[i].in, list[i].size = c.In, sizeOf(c.In)
+		list[i].in, list[i].out, list[i].size = c.In, c.Out, sizeOf(c.In)
 		peak := 0.0
 		for _, n := range c.Out {
 			t := targetOf(n)
@@ -102,9 +109,23 @@ func prepare(cases []Case) []prepared {
 			list[i].want, peak = append(list[i].want, t), max(peak, math.Abs(t.value))
 		}
 		list[i].peak = targetOf(interp.Float(peak + 1))
+		p.tolerate(&list[i])
 	}
 	slices.SortStableFunc(list, func(a, b prepared) int { return cmp.Compare(a.size, b.size) })
 	return list
+}
+
+// tolerate gives the floats among the targets of a case their tolerance.
+func (p *Problem) tolerate(c *prepared) {
+	rest := c.out
+	for _, t := range p.outputs {
+		var value []interp.Number
+		value, rest, _ = t.Next(rest)
+		end := len(c.out) - len(rest)
+		for i := end - len(value); i < end && t.Element() == program.Float; i++ {
+			c.want[i].tolerance = p.tolerance
+		}
+	}
 }
 
 // weighByRarity sets the rarity of every target. It reports whether some output
@@ -132,7 +153,7 @@ func (p *Problem) Alphabet(r *rand.Rand) evolve.Alphabet[interp.Gene] { return p
 
 // NewScorer implements [evolve.Problem].
 func (p *Problem) NewScorer() evolve.Scorer[interp.Gene] {
-	if p.outputLists != nil {
+	if slices.ContainsFunc(p.outputs, program.Type.IsSequence) {
 		return &listScorer{Problem: p, runner: p.encoding.NewRunner()}
 	}
 	return newScorer(p)
@@ -164,7 +185,7 @@ func (p *Problem) Grade(genome []interp.Gene, cases []Case, steps int) Grade {
 		t.Cases = append(t.Cases, i)
 	}
 	on := *p
-	on.cases, on.grading = prepare(cases), true
+	on.cases, on.grading = p.prepare(cases), true
 	on.NewScorer().Score(&t)
 	g := Grade{Score: t.Score, Cases: len(cases)}
 	for _, e := range t.Errors {

@@ -20,6 +20,10 @@ type Task struct {
 	Training, Validation, Test []Case
 	// Lists and OutputLists say which inputs and outputs are lists, as in [interp.Options].
 	Lists, OutputLists []bool
+	// Types and OutputTypes may name the type of each input and output: "int", "float",
+	// "bool", "str", or a list of one, such as "list[str]". A str is a list of code points,
+	// and counts as one in Lists. A list[str] is its length, and then each str.
+	Types, OutputTypes []string
 }
 
 // Arity returns the numbers of inputs and outputs. It is an error if there is
@@ -29,8 +33,8 @@ func (t Task) Arity() (inputs, outputs int, err error) {
 		return 0, 0, errors.New("the task has no training case")
 	}
 	arity := func(c Case) (in, out int) {
-		in, _ = count(c.In, t.Lists)
-		out, _ = count(c.Out, t.OutputLists)
+		in, _ = count(c.In, t.Types, t.Lists)
+		out, _ = count(c.Out, t.OutputTypes, t.OutputLists)
 		return in, out
 	}
 	inputs, outputs = arity(t.Training[0])

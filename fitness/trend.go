@@ -47,12 +47,12 @@ func trend(errors []float64, got []interp.Number, want []*target) (sum float64) 
 	for i, output := range errors {
 		left := want[i].value - y - float64(a*(output-x)) - float64(b*(want[i].size-z))
 		errors[i] = 2 * approx.Log2(1+min(math.Abs(left), farOff))
-		if got[i] != want[i].exact {
+		if !want[i].accepts(got[i]) {
 			errors[i] += float64(offTrend * logMeasure.wrong(output, want[i]))
 		}
 		sum += errors[i]
 	}
-	if slices.EqualFunc(got, want, func(n interp.Number, t *target) bool { return n == t.exact }) { // rounding leaves a trace
+	if slices.EqualFunc(got, want, func(n interp.Number, t *target) bool { return t.accepts(n) }) { // rounding leaves a trace
 		clear(errors)
 		return 0
 	}

@@ -8,7 +8,7 @@ import (
 )
 
 func TestTrendSeesThePatternBehindALine(t *testing.T) {
-	cases := prepare(casesOf(20, func(x int64) int64 { return 40*(x%3) + 5*x + 100 }))
+	cases := new(Problem).prepare(casesOf(20, func(x int64) int64 { return 40*(x%3) + 5*x + 100 }))
 	charge := func(f func(x int64) interp.Number) float64 {
 		got, want := make([]interp.Number, len(cases)), make([]*target, len(cases))
 		for i := range cases {

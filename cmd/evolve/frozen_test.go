@@ -159,3 +159,16 @@ func TestAFrozenBinaryStillRuns(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 }
+
+func TestFrozenCasesKeepTheirTypes(t *testing.T) {
+	t.Parallel()
+	task, err := rundir.DecodeCases("typed-cases.json", read(t, "testdata", "frozen", "v1", "typed-cases.json"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	inputs, outputs, err := task.Arity()
+	types := strings.Join(slices.Concat(task.Types, task.OutputTypes), " ")
+	if err != nil || inputs != 5 || outputs != 2 || types != "str float bool list[int] list[str] list[str] bool" {
+		t.Errorf("got %d inputs and %d outputs of %s, %v", inputs, outputs, types, err)
+	}
+}

@@ -6,12 +6,13 @@ import (
 	"slices"
 
 	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/program"
 )
 
 // listBuiltins returns the built-in tasks that take or give a list.
 func listBuiltins() []Builtin {
 	const from = "a list of up to 20 numbers below 100 -> "
-	number, list := []bool{false}, []bool{true}
+	number, list := []program.Type{program.Int}, []program.Type{program.IntList}
 	builtins := []Builtin{
 		{"list-sum", from + "their sum", false, sampled(drawList, listSum), layout{list, number}},
 		{"list-length", from + "its length", false, sampled(drawList, func(in []int64) int64 { return in[0] }), layout{list, number}},

@@ -3,6 +3,7 @@ package experiment
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -19,7 +20,7 @@ func (e *Experiment) check() error {
 	if e.Spec.Version > Version {
 		return e.fault("version", "this release reads version %d; version %d needs a newer one", Version, e.Spec.Version)
 	}
-	for _, check := range []func() error{e.checkMachine, e.checkDialect, e.checkProblem, e.checkColumns, e.checkLists, e.checkRegression, e.checkSearch} {
+	for _, check := range []func() error{e.checkMachine, e.checkDialect, e.checkProblem, e.checkColumns, e.checkLists, e.checkSearch} {
 		if err := check(); err != nil {
 			return err
 		}
@@ -29,9 +30,6 @@ func (e *Experiment) check() error {
 
 func (e *Experiment) checkMachine() error {
 	s := &e.Spec
-	if s.Machine == "" {
-		return e.fault("machine", "this key is missing; name one of: %s", strings.Join(machines.Names(), ", "))
-	}
 	var known bool
 	e.Machine, known = machines.Named(s.Machine)
 	if !known {
@@ -50,6 +48,11 @@ func (e *Experiment) checkProblem() error {
 		return e.fault("problem", "no cases are given; add one of: %s", strings.Join(sources, ", "))
 	case len(given) > 1:
 		return e.fault("problem."+given[1], "problem.%s is given too; keep one of the two", given[0])
+	}
+	for _, name := range slices.Sorted(maps.Keys(p.Types)) {
+		if !slices.Contains(typeWords[:], p.Types[name]) {
+			return e.fault("problem.types."+name, "%s", fault.Unknown("type", p.Types[name], typeWords[:]))
+		}
 	}
 	source := given[0]
 	tabular := source == "cases" || source == "data"

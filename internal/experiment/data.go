@@ -13,6 +13,7 @@ import (
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/input/table"
 	"github.com/iris-gp/irisgp/internal/input/textfile"
+	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/internal/scoring/regression"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -76,7 +77,10 @@ func (g *gatherer) readData() ([]fitness.Case, error) {
 	if err != nil {
 		return nil, err
 	}
-	data, err := dataset.Read(t, dataset.Choice{Target: p.Target, Inputs: p.Inputs, Exclude: p.Exclude, Categories: p.Categories, CheckInputs: g.checkInputs})
+	data, err := dataset.Read(t, dataset.Choice{
+		Target: p.Target, Inputs: p.Inputs, Exclude: p.Exclude, Categories: p.Categories, CheckInputs: g.checkInputs,
+		Types: p.declaredTypes(), FindTexts: !regression.IsMetric(g.Spec.Metric) && g.Spec.Genome != formulaGenome,
+	})
 	if bad, ok := errors.AsType[*dataset.KeyError](err); ok {
 		return nil, g.fault(bad.Key, "%s", bad.Cause)
 	}
@@ -84,7 +88,7 @@ func (g *gatherer) readData() ([]fitness.Case, error) {
 		return nil, err
 	}
 	g.data = &dataFile{Data: data, columns: t.Columns, decimals: withDecimals.Match(text)}
-	g.notes, g.layout = append(g.notes, data.Notes...), layout{data.Lists, data.OutputLists}
+	g.notes, g.layout = append(g.notes, data.Notes...), layout{data.Types, data.OutputTypes}
 	return data.Cases, nil
 }
 
@@ -128,28 +132,34 @@ func (g *gatherer) readLike(key, path string) ([]fitness.Case, error) {
 	if g.data != nil && (g.choosesColumns() || !g.data.Numbered && !dataset.IsNumbered(t)) {
 		data, err = g.data.Read(t)
 	} else {
-		data, err = readNumbers(t)
+		data, err = g.readByPlace(t)
 	}
 	if err != nil {
 		return nil, err
 	}
 	g.notes = append(g.notes, data.Notes...)
-	if l := (layout{data.Lists, data.OutputLists}); len(data.Cases) > 0 && (l.hasLists() || g.layout.hasLists()) && !l.equal(g.layout) {
+	if l := (layout{data.Types, data.OutputTypes}); len(data.Cases) > 0 && (l.hasLists() || g.layout.hasLists()) && !l.equal(g.layout) {
 		return nil, g.fault(key, "the file's cases are %v, but the training cases are %v", l, g.layout)
 	}
 	return data.Cases, nil
 }
 
-// readNumbers reads a table by itself, and refuses any text in its inputs.
-func readNumbers(t *table.Table) (*dataset.Data, error) {
-	data, err := dataset.Read(t, dataset.Choice{})
+// readByPlace reads a table by itself, and refuses text where the training cases have none.
+func (g *gatherer) readByPlace(t *table.Table) (*dataset.Data, error) {
+	texts := map[string]program.Type{}
+	for i, typ := range slices.Concat(g.layout.in, g.layout.out) {
+		if typ.IsText() {
+			texts[valueName(i, len(g.layout.in))] = typ
+		}
+	}
+	data, err := dataset.Read(t, dataset.Choice{Types: texts})
 	if bad, ok := errors.AsType[*dataset.KeyError](err); ok {
 		return nil, fault.At(t.Header, "%s", bad.Cause)
 	}
 	if err != nil || data.Categories == nil {
 		return data, err
 	}
-	return dataset.Schema{Inputs: data.Inputs, Outputs: data.Outputs}.Read(t)
+	return dataset.Schema{Inputs: data.Inputs, Outputs: data.Outputs, Texts: data.Texts}.Read(t)
 }
 
 // choosesColumns reports whether the data's columns count by their names.

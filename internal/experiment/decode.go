@@ -102,6 +102,11 @@ func (d *decoder) decode(n *yaml.Node, v reflect.Value, path string, tag reflect
 			return d.fault(n, path, cause)
 		}
 		return nil
+	case v.Type() == reflect.TypeFor[Number]() && strings.HasPrefix(path, "problem.cases"):
+		if cause := v.Addr().Interface().(*Number).setValue(n); cause != "" {
+			return d.fault(n, path, cause)
+		}
+		return nil
 	case v.Kind() == reflect.Slice:
 		return d.list(n, v, path, tag)
 	case v.Kind() == reflect.Map:

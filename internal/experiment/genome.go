@@ -40,7 +40,7 @@ func (e *Experiment) defaultGenome() string {
 		return !slices.ContainsFunc(s.Instructions, func(name string) bool { return !slices.Contains(names, name) })
 	}
 	opcodes := can.Opcodes && len(s.Instructions) > 0 && within(info.Instructions)
-	regresses := regression.IsMetric(s.Metric) || s.Problem.Tolerance != nil
+	regresses := regression.IsMetric(s.Metric)
 	if e.typedKey() == "" && (len(s.Dialect) > 0 || opcodes || regresses || !within(genome.Instructions())) {
 		return info.Genomes[0]
 	}
@@ -52,7 +52,7 @@ func (e *Experiment) typedKey() string {
 	switch s := &e.Spec; {
 	case s.Primitives != "":
 		return "primitives"
-	case len(s.Problem.Constants) > 0:
+	case len(s.Problem.Constants) > 0 && e.given("problem.constants"):
 		return "problem.constants"
 	case len(s.Problem.Types) > 0:
 		return "problem.types"
@@ -105,14 +105,12 @@ func (e *Experiment) encoding(task fitness.Task, inputs, outputs int) (interp.En
 			Genome: s.Genome, Instructions: s.Instructions, Steep: task.Steep(),
 		})
 	}
-	types, err := e.types(task, inputs, outputs)
-	if err != nil {
-		return nil, err
-	}
-	o := genome.Options{Inputs: types[:inputs], Outputs: types[inputs:], Names: e.columnNames(inputs, outputs), Instructions: s.Instructions, Steep: task.Steep()}
+	l := layoutOf(task, inputs, outputs)
+	o := genome.Options{Inputs: l.in, Outputs: l.out, Names: e.columnNames(inputs, outputs), Instructions: s.Instructions, Steep: task.Steep()}
 	for _, c := range s.Problem.Constants {
 		o.Constants = append(o.Constants, genome.Constant(c))
 	}
+	var err error
 	o.Library, err = e.functions()
 	if err != nil {
 		return nil, err

@@ -6,45 +6,79 @@ import (
 	"strings"
 
 	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/genome"
 	"github.com/iris-gp/irisgp/internal/machines"
+	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/internal/scoring/regression"
 	"github.com/iris-gp/irisgp/interp"
 )
 
-// A layout says which inputs and outputs are lists.
-type layout struct{ in, out []bool }
+// A layout has the types of the inputs and outputs, as far as their notation shows
+// them. An int stands for any number.
+type layout struct{ in, out []program.Type }
 
-func (l layout) hasLists() bool { return slices.Contains(l.in, true) || slices.Contains(l.out, true) }
-
-func (l layout) equal(other layout) bool {
-	return slices.Equal(l.in, other.in) && slices.Equal(l.out, other.out)
+func (l layout) has(is func(program.Type) bool) bool {
+	return slices.ContainsFunc(l.in, is) || slices.ContainsFunc(l.out, is)
 }
 
-// String returns, say, "list, number -> list".
+// hasLists reports whether there is a list or a string.
+func (l layout) hasLists() bool { return l.has(program.Type.IsSequence) }
+
+func (l layout) equal(other layout) bool { return l.String() == other.String() }
+
+// String returns, say, "list, number -> string".
 func (l layout) String() string {
-	words := strings.NewReplacer("[", "", "]", "", " ", ", ", "true", "list", "false", "number")
-	return words.Replace(fmt.Sprint(l.in)) + " -> " + words.Replace(fmt.Sprint(l.out))
+	words := func(types []program.Type) string {
+		var list []string
+		for _, t := range types {
+			switch {
+			case t.IsText():
+				list = append(list, typeWords[t])
+			case t.IsList():
+				list = append(list, "list")
+			default:
+				list = append(list, "number")
+			}
+		}
+		return strings.Join(list, ", ")
+	}
+	return words(l.in) + " -> " + words(l.out)
 }
 
-// on returns task with its lists marked.
+// on returns task with its lists marked, and with its types unless all are integers.
 func (l layout) on(task fitness.Task) fitness.Task {
-	if slices.Contains(l.in, true) {
-		task.Lists = l.in
+	typed := l.has(func(t program.Type) bool { return t.Element() != program.Int })
+	mark := func(types []program.Type) (lists []bool, names []string) {
+		for _, t := range types {
+			lists = append(lists, t.IsSequence())
+			if typed {
+				names = append(names, t.String())
+			}
+		}
+		if !slices.Contains(lists, true) {
+			lists = nil
+		}
+		return lists, names
 	}
-	if slices.Contains(l.out, true) {
-		task.OutputLists = l.out
+	if l.in != nil || l.out != nil {
+		task.Lists, task.Types = mark(l.in)
+		task.OutputLists, task.OutputTypes = mark(l.out)
 	}
 	return task
 }
 
-func (c Case) layout() (l layout) {
-	for _, n := range c.In {
-		l.in = append(l.in, n.list != nil)
+// layout says which values of the case are lists.
+func (c Case) layout() layout {
+	types := func(values []Number) []program.Type {
+		list := make([]program.Type, len(values))
+		for i, n := range values {
+			if n.list != nil {
+				list[i] = program.IntList
+			}
+		}
+		return list
 	}
-	for _, n := range c.Out {
-		l.out = append(l.out, n.list != nil)
-	}
-	return l
+	return layout{types(c.In), types(c.Out)}
 }
 
 // checkLists finds lists where an experiment may not have them.
@@ -58,16 +92,26 @@ func (e *Experiment) checkLists() error {
 			return e.fault(fmt.Sprintf("problem.cases[%d]", i), "the case is %v, but the first is %v", c.layout(), first)
 		}
 	}
-	return nil
+	_, _, err := e.inlineCases()
+	return err
 }
 
 // allowLists refuses the lists of a key, if the machine or the metric cannot take them.
 func (g *gatherer) allowLists(key string) error {
+	has := "lists"
+	if g.layout.has(program.Type.IsText) {
+		has = "text"
+	}
 	switch s := &g.Spec; {
 	case !g.layout.hasLists():
 		return nil
-	case regression.IsMetric(s.Metric) || s.Problem.Tolerance != nil || s.Genome == formulaGenome:
-		return g.fault(key, "the task has lists, and regression takes only numbers")
+	case regression.IsMetric(s.Metric) || s.Genome == formulaGenome:
+		return g.fault(key, "the task has %s, and regression takes only numbers", has)
+	case g.layout.has(program.Type.IsText):
+		if err := g.checkHeld(g.layout); err != nil || s.Genome == genome.Name {
+			return err
+		}
+		return g.fault(key, "the task has text, which needs the genome %s, and the experiment has %s", genome.Name, s.Genome)
 	case g.Machine.Info().Lists:
 		return nil
 	}

@@ -28,6 +28,7 @@ type Experiment struct {
 
 	file   string
 	places map[string]string
+	notes  []string // on what was chosen for the user
 }
 
 // Load reads the named experiment from the working directory, or configs/, or
@@ -61,14 +62,39 @@ func Load(name string, settings []Setting) (*Experiment, error) {
 	return nil, fault.At(name, "no such experiment file here, in configs/ or among the built-in ones; %s", hint)
 }
 
-// Parse reads an experiment from the text of a file.
+// Parse reads an experiment from the text of a file. If that names no machine, Parse
+// reads the cases to choose one.
 func Parse(file string, text []byte, settings []Setting) (*Experiment, error) {
+	e, err := decodeFile(file, text, settings)
+	switch {
+	case err != nil:
+		return nil, err
+	case e.Spec.Machine == "":
+		return e.chooseMachine()
+	default:
+		return e.on(e.Spec.Machine)
+	}
+}
+
+// on returns a decoded experiment on the named machine, checked and with its defaults.
+func (e *Experiment) on(machine string) (*Experiment, error) {
+	ready := *e
+	ready.Spec.Machine = machine
+	ready.Spec.Problem.Sequence, ready.Spec.Problem.Command = slices.Clone(e.Spec.Problem.Sequence), slices.Clone(e.Spec.Problem.Command)
+	if err := ready.check(); err != nil {
+		return nil, err
+	}
+	return &ready, ready.resolve()
+}
+
+// decodeFile fills in what the text and the settings say, and no more.
+func decodeFile(file string, text []byte, settings []Setting) (*Experiment, error) {
 	root, invalid := yamlfile.Parse(text)
 	if invalid != nil {
 		return nil, invalid.In(file)
 	}
 	if root == nil {
-		return nil, fault.At(file+":1", "the experiment is empty; it needs at least machine and problem")
+		return nil, fault.At(file+":1", "the experiment is empty; it needs at least a problem")
 	}
 	d := &decoder{file: file, flags: map[*yaml.Node]string{}, places: map[string]string{}}
 	d.places[""] = d.place(root)
@@ -91,10 +117,7 @@ func Parse(file string, text []byte, settings []Setting) (*Experiment, error) {
 	if err := d.decode(root, reflect.ValueOf(&e.Spec).Elem(), "", ""); err != nil {
 		return nil, err
 	}
-	if err := e.check(); err != nil {
-		return nil, err
-	}
-	return e, e.resolve()
+	return e, nil
 }
 
 // Name returns the experiment's file name without its folder and extension.

@@ -81,7 +81,7 @@ func TestFaultsNameFileLineAndCause(t *testing.T) {
 		minimal + "genome: raw\ninstructions: [add]\n":       "e.yaml:4: instructions: the raw genome is bare numbers",
 		minimal + "limits: {steps: 9, test_steps: 8}\n":      "e.yaml:3: limits.test_steps: 8 is less than",
 		minimal + "search: {islands: 999, population: 9999}": "more than 1000000 programs",
-		"problem: {builtin: gcd}\n":                          "e.yaml:1: machine: this key is missing",
+		"problem: {command: [judge]}\n":                      "e.yaml:1: machine: this key is missing",
 		"machine: irsi\nproblem: {builtin: gcd}\n":           `e.yaml:1: machine: unknown machine "irsi"; did you mean "iris"?`,
 		iris:                               "e.yaml:1: problem: no cases are given",
 		iris + "problem: {builtin: fib}\n": `e.yaml:2: problem.builtin: unknown task "fib"; did you mean "fibonacci"?`,

@@ -26,14 +26,6 @@ type Scoring interface {
 	Grade(genome []interp.Gene, cases []fitness.Case, steps int) fitness.Grade
 }
 
-func (e *Experiment) checkRegression() error {
-	s := &e.Spec
-	if s.Problem.Tolerance != nil && s.Metric != "" && !regression.IsMetric(s.Metric) {
-		return e.fault("problem.tolerance", "the metric %s wants exact outputs; a tolerance goes with mse, mae or r2", s.Metric)
-	}
-	return nil
-}
-
 func (g *gatherer) hasFormulas() bool {
 	return slices.Contains(g.Machine.Info().Genomes, formulaGenome)
 }
@@ -42,7 +34,7 @@ func (g *gatherer) hasFormulas() bool {
 // would give exactly.
 func (g *gatherer) looksMeasured(task fitness.Task) bool {
 	if d := g.data; d != nil {
-		if !d.Numbered && (d.decimals || d.Categories != nil) || g.takesInputs(g.Spec.Genome, len(d.Lists)) != nil {
+		if !d.Numbered && (d.decimals || d.Categories != nil) || g.takesInputs(g.Spec.Genome, len(d.Types)) != nil {
 			return true
 		}
 	}
@@ -59,6 +51,8 @@ func (g *gatherer) settleRegression(task fitness.Task) error {
 	switch {
 	case p.Command != nil || s.Metric != "" && !regression.IsMetric(s.Metric) || g.layout.hasLists():
 		return nil
+	case s.Metric == "" && len(p.Types) > 0: // types ask for a program
+		return nil
 	case s.Metric != "" || p.Tolerance != nil || s.Genome == formulaGenome:
 		if outputs > 1 {
 			return g.fault("problem", "regression fits one target, but the cases have %d outputs; choose one with problem.target", outputs)
@@ -70,6 +64,8 @@ func (g *gatherer) settleRegression(task fitness.Task) error {
 	}
 	if g.hasFormulas() && !g.given("genome") && g.typedKey() == "" {
 		s.Genome = formulaGenome
+	} else if !g.given("genome") && g.typedKey() == "" && p.Tolerance != nil {
+		s.Genome = g.Machine.Info().Genomes[0]
 	}
 	if p.Tolerance == nil {
 		p.Tolerance = new(regression.DefaultTolerance(task))
@@ -109,7 +105,11 @@ func (w *Wired) scoring() (Scoring, error) {
 		return w.commandScoring(), nil
 	}
 	if !regression.IsMetric(s.Metric) {
-		return fitness.NewProblem(w.Cases, w.Encoding, fitness.Options{Metric: fitness.Metric(s.Metric), Steps: s.Limits.Steps})
+		o := fitness.Options{Metric: fitness.Metric(s.Metric), Steps: s.Limits.Steps}
+		if p.Tolerance != nil {
+			o.Tolerance = *p.Tolerance
+		}
+		return fitness.NewProblem(w.Cases, w.Encoding, o)
 	}
 	names := p.Schema().Names()
 	if namer, ok := w.Encoding.(regression.Namer); ok && len(names) == len(w.Cases.Training[0].In) && p.Target != "" {

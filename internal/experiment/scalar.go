@@ -107,14 +107,28 @@ func numberWanted(v reflect.Value, tag reflect.StructTag) string {
 	return fmt.Sprintf("%s from %s to %s", what, least, most)
 }
 
-// setList makes n a list of numbers, or returns why it cannot.
+// setValue makes n an input or an output of a case, or returns why it cannot.
+func (n *Number) setValue(node *yaml.Node) (cause string) {
+	cause = setScalar(node, reflect.ValueOf(n).Elem(), "")
+	if node.Kind != yaml.ScalarNode || yamlfile.IsNull(node) {
+		return cause
+	}
+	n.quoted = node.Style&(yaml.SingleQuotedStyle|yaml.DoubleQuotedStyle|yaml.LiteralStyle|yaml.FoldedStyle) != 0
+	if cause != "" && !n.quoted && (node.Tag == "!!float" || table.HasThousands(node.Value)) {
+		return cause
+	}
+	n.text, n.isWord = node.Value, cause != ""
+	return ""
+}
+
+// setList makes n a list of values, or returns why it cannot.
 func (n *Number) setList(node *yaml.Node) (cause string) {
-	n.value, n.list = interp.Int(int64(len(node.Content))), make([]Number, len(node.Content))
+	n.list = make([]Number, len(node.Content))
 	for i, element := range node.Content {
 		if element.Kind == yaml.SequenceNode {
 			return "want a list of numbers, not a list of lists"
 		}
-		if cause := setScalar(element, reflect.ValueOf(&n.list[i]).Elem(), ""); cause != "" {
+		if cause := n.list[i].setValue(element); cause != "" {
 			return cause
 		}
 	}
@@ -125,6 +139,9 @@ func (n *Number) setList(node *yaml.Node) (cause string) {
 func (n Number) MarshalYAML() (any, error) {
 	if n.list != nil {
 		return n.list, nil
+	}
+	if n.quoted {
+		return &yaml.Node{Kind: yaml.ScalarNode, Tag: "!!str", Style: yaml.DoubleQuotedStyle, Value: n.text}, nil
 	}
 	return &yaml.Node{Kind: yaml.ScalarNode, Value: n.text}, nil
 }

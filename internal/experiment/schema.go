@@ -35,7 +35,7 @@ func Schema() ([]byte, error) {
 
 func specSchema() *schema {
 	s := schemaOf(reflect.TypeFor[Spec](), "", "", descriptions())
-	s.Draft, s.Title, s.Required = "http://json-schema.org/draft-07/schema#", "An irisgp experiment", []string{"machine", "problem"}
+	s.Draft, s.Title, s.Required = "http://json-schema.org/draft-07/schema#", "An irisgp experiment", []string{"problem"}
 	return s
 }
 

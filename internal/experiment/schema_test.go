@@ -89,7 +89,7 @@ func TestTheSchemaAgreesWithTheParser(t *testing.T) {
 		"machine: irs\nproblem: {builtin: gcd}":   false,
 		"machine: iris\nproblem: {builtin: gdc}":  false,
 		"machine: iris":                           false,
-		"machine:\nproblem: {builtin: fibonacci}": false,
+		"machine:\nproblem: {builtin: fibonacci}": true,
 	} {
 		_, parsing := Parse("e.yaml", []byte(text), nil)
 		if err := validate([]byte(text)); (err == nil) != valid || (parsing == nil) != valid {

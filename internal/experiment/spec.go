@@ -21,7 +21,7 @@ const Version = 1
 // The tags min and max bound a number, and enum lists a text's values.
 type Spec struct {
 	Version      int        `yaml:"version,omitempty" min:"1"`
-	Machine      string     `yaml:"machine"`
+	Machine      string     `yaml:"machine,omitempty"`
 	Problem      Problem    `yaml:"problem"`
 	Dialect      []string   `yaml:"dialect,omitempty,flow"`
 	StartFrom    string     `yaml:"start_from,omitempty"`
@@ -75,12 +75,14 @@ type Case struct {
 	Out []Number `yaml:"out,flow"`
 }
 
-// A Number keeps its text, so that it is written back as it was given. On a machine
-// with types it is any value, and only the text counts.
+// A Number is a number, or in a case any value. It keeps its text, so that it is written
+// back as it was given. On a machine with types only the text counts.
 type Number struct {
 	value interp.Number
 	text  string
 	list  []Number // not nil, if it is a list in a case
+	// In a case, isWord says that the text is no number, and quoted that it is in quotes.
+	isWord, quoted bool
 	// isPath marks the one element of [Terms] that name a file.
 	isPath bool
 }

@@ -47,7 +47,13 @@ func (e *Experiment) WireFromRun(task fitness.Task, workers int, earlier *Wired)
 		return nil, "", e.StartFault("that run has the %s genome, which takes no %s", old.Genome, key)
 	}
 	s.Genome, s.Primitives = old.Genome, cmp.Or(s.Primitives, old.Primitives)
-	if s.Problem.Constants == nil {
+	var own []Constant // without those that were found in the cases
+	for i, c := range s.Problem.Constants {
+		if e.given(fmt.Sprintf("problem.constants[%d]", i)) {
+			own = append(own, c)
+		}
+	}
+	if len(own) <= len(old.Problem.Constants) && slices.Equal(own, old.Problem.Constants[:len(own)]) {
 		s.Problem.Constants = old.Problem.Constants
 	}
 	if s.Problem.Types == nil {

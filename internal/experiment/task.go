@@ -3,6 +3,7 @@ package experiment
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/capability"
@@ -17,6 +18,7 @@ type gatherer struct {
 	notes  []string
 	data   *dataFile // nil without problem.data
 	layout layout
+	unheld int // counts the cases that the machine cannot hold
 }
 
 func (g *gatherer) note(format string, args ...any) {
@@ -27,15 +29,28 @@ func (g *gatherer) note(format string, args ...any) {
 // user should know about them, such as cases that were left out.
 func (e *Experiment) Task() (task fitness.Task, notes []string, err error) {
 	g := &gatherer{Experiment: e}
-	task, err = g.task()
+	task, err = g.gather()
 	if err != nil {
 		return task, nil, err
 	}
+	return task, append(slices.Clip(e.notes), g.notes...), nil
+}
+
+// gather returns the task, and writes into the experiment the defaults that depend on it.
+func (g *gatherer) gather() (fitness.Task, error) {
+	task, err := g.task()
+	if err != nil {
+		return task, err
+	}
 	task = g.layout.on(task)
 	if err := g.settleRegression(task); err != nil {
-		return task, nil, err
+		return task, err
 	}
 	g.settleColumns()
+	task, err = g.settleProgram(task)
+	if err != nil {
+		return task, err
+	}
 	g.noteRounding(task)
 	if len(task.Test) == 0 {
 		g.note("there is no test case, so the run cannot report the task as solved")
@@ -43,7 +58,7 @@ func (e *Experiment) Task() (task fitness.Task, notes []string, err error) {
 	if n := contradictions(slices.Concat(task.Training, task.Validation)); n > 0 {
 		g.note("%d cases want other outputs than an earlier case with the same inputs, so no program can fit them all", n)
 	}
-	return task, g.notes, nil
+	return task, nil
 }
 
 func (g *gatherer) task() (fitness.Task, error) {
@@ -68,10 +83,12 @@ func (g *gatherer) task() (fitness.Task, error) {
 	case p.Permutation != nil:
 		key, cases = "problem.permutation", permutationCases(p.Permutation)
 	case p.Cases != nil:
-		key, g.layout = "problem.cases", p.Cases[0].layout()
-		for _, c := range p.Cases {
-			cases = append(cases, fitness.Case{In: values(c.In), Out: values(c.Out)})
+		key = "problem.cases"
+		cases, g.layout, err = g.inlineCases()
+		if err != nil {
+			return fitness.Task{}, err
 		}
+		g.noteQuotes()
 	default:
 		cases, err = g.readData()
 		if err != nil {
@@ -134,19 +151,23 @@ func (g *gatherer) hold(key string, cases []fitness.Case) ([]fitness.Case, error
 	all := len(cases)
 	if longest, task := g.Machine.Info().LongestList, g.layout.on(fitness.Task{}); longest > 0 {
 		if i := slices.IndexFunc(cases, func(c fitness.Case) bool { return task.LongestList(c) > longest }); i >= 0 {
-			return nil, g.fault(key, "case %d has a list of %d numbers; the %s machine holds up to %d", i+1, task.LongestList(cases[i]), g.Spec.Machine, longest)
+			return nil, g.fault(key, "case %d has a list of %d numbers; the %s machine holds up to %d%s", i+1, task.LongestList(cases[i]), g.Spec.Machine, longest,
+				machines.Instead(func(m interp.Machine) bool { return m.Info().Lists && m.Info().LongestList == 0 }))
 		}
 	}
 	cases = slices.DeleteFunc(cases, func(c fitness.Case) bool { return !holdAll(c.In) || !holdAll(c.Out) })
+	if len(cases) == all {
+		return cases, nil
+	}
+	instead := machines.Instead(func(m interp.Machine) bool {
+		_, fits := m.Hold(misfit)
+		return fits && misfit != table.TooLarge
+	})
 	if len(cases) == 0 {
-		return nil, g.fault(key, "every case has a number that does not fit the %s machine%s", g.Spec.Machine, machines.Instead(func(m interp.Machine) bool {
-			_, fits := m.Hold(misfit)
-			return fits && misfit != table.TooLarge
-		}))
+		return nil, g.fault(key, "every case has a number that does not fit the %s machine%s", g.Spec.Machine, instead)
 	}
-	if len(cases) < all {
-		g.note("%s: %d of %d cases are left out, because their numbers do not fit the %s machine", key, all-len(cases), all, g.Spec.Machine)
-	}
+	g.unheld += all - len(cases)
+	g.note("%s: %d of %d cases are left out, because their numbers do not fit the %s machine%s", key, all-len(cases), all, g.Spec.Machine, strings.Replace(instead, "use:", "to keep more, use:", 1))
 	return cases, nil
 }
 
@@ -166,7 +187,7 @@ func contradictions(cases []fitness.Case) (n int) {
 func values(list []Number) []interp.Number {
 	numbers := make([]interp.Number, 0, len(list))
 	for _, n := range list {
-		numbers = append(append(numbers, n.value), values(n.list)...)
+		numbers = append(numbers, n.value)
 	}
 	return numbers
 }

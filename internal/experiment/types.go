@@ -38,8 +38,30 @@ func valueName(i, inputs int) string {
 	return fmt.Sprint("output", i-inputs+1)
 }
 
+// declaredTypes returns those of `problem.types` that are spelled right.
+func (p *Problem) declaredTypes() map[string]program.Type {
+	types := map[string]program.Type{}
+	for name, word := range p.Types {
+		if t := slices.Index(typeWords[:], word); t >= 0 {
+			types[name] = program.Type(t)
+		}
+	}
+	return types
+}
+
+// layoutOf returns the types that a task is marked with.
+func layoutOf(task fitness.Task, inputs, outputs int) (l layout) {
+	for i := range inputs {
+		l.in = append(l.in, program.TypeAt(task.Types, task.Lists, i))
+	}
+	for i := range outputs {
+		l.out = append(l.out, program.TypeAt(task.OutputTypes, task.OutputLists, i))
+	}
+	return l
+}
+
 // types returns those of the inputs and then the outputs of a task: as `problem.types`
-// gives them, or else the narrowest numbers that hold the cases.
+// gives them, or else as the cases are written.
 func (e *Experiment) types(task fitness.Task, inputs, outputs int) ([]program.Type, error) {
 	seen := valuesOf(task, inputs, outputs)
 	names, columns := make([]string, len(seen)), e.columnNames(inputs, outputs)
@@ -56,23 +78,27 @@ func (e *Experiment) types(task fitness.Task, inputs, outputs int) ([]program.Ty
 		switch {
 		case i < 0 || name == "":
 			return nil, e.fault(key, "%s", fault.Unknown("input or output", name, names))
-		case t < 0:
-			return nil, e.fault(key, "%s", fault.Unknown("type", word, typeWords[:]))
 		case !seen[i].fits(program.Type(t)):
 			return nil, e.fault(key, "%s cannot be %s, because the cases have it as %s", name, word, typeWords[types[i]])
 		}
 		types[i] = program.Type(t)
 	}
-	for i, t := range types {
-		holds := func(m interp.Machine) bool {
-			c := capability.Of(m).Compiler
-			return c != nil && c.Target.Holds(t)
-		}
-		if !holds(e.Machine) {
-			return nil, e.fault("machine", "%s is %s, which the %s machine cannot hold%s", names[i], typeWords[t], e.Spec.Machine, machines.Instead(holds))
-		}
+	return types, e.checkHeld(layout{types[:inputs], types[inputs:]})
+}
+
+// checkHeld refuses a type that the machine cannot hold.
+func (e *Experiment) checkHeld(l layout) error {
+	types := slices.Concat(l.in, l.out)
+	lacks := func(m interp.Machine) int {
+		c := capability.Of(m).Compiler
+		return slices.IndexFunc(types, func(t program.Type) bool { return c == nil || !c.Target.Holds(t) })
 	}
-	return types, nil
+	i := lacks(e.Machine)
+	if i < 0 {
+		return nil
+	}
+	return e.fault("machine", "%s is %s, which the %s machine cannot hold%s", valueName(i, len(l.in)), typeWords[types[i]], e.Spec.Machine,
+		machines.Instead(func(m interp.Machine) bool { return lacks(m) < 0 }))
 }
 
 // declareTypes makes `problem.types` those of a function, where the cases allow that.
@@ -88,7 +114,7 @@ func (e *Experiment) declareTypes(task fitness.Task, f *program.Function) error 
 	wanted, seen := slices.Concat(f.Inputs(), f.Results), valuesOf(task, inputs, outputs)
 	fits := f.Params == inputs && len(f.Results) == outputs
 	for i := 0; fits && i < len(wanted); i++ {
-		fits = wanted[i] == now[i] || len(e.Spec.Problem.Types) == 0 && seen[i].fits(wanted[i])
+		fits = wanted[i] == now[i] || !e.given("problem.types") && seen[i].fits(wanted[i])
 	}
 	if !fits {
 		return e.StartFault("%s is %s, and this task needs %s", f.Name, signatureText(wanted, f.Params), signatureText(now, inputs))
@@ -112,20 +138,20 @@ func signatureText(types []program.Type, inputs int) string {
 
 // seenValues sums up one input or output over all cases.
 type seenValues struct {
-	list      bool
+	marked    program.Type // as the task has it
 	fractions bool
 	// notBits and notCharacters say that a number is neither 0 nor 1, or is no code point.
 	notBits, notCharacters bool
 }
 
 func valuesOf(task fitness.Task, inputs, outputs int) []seenValues {
-	seen := make([]seenValues, inputs+outputs)
-	take := func(values []seenValues, numbers []interp.Number, lists []bool) {
+	seen, l := make([]seenValues, inputs+outputs), layoutOf(task, inputs, outputs)
+	take := func(values []seenValues, numbers []interp.Number, types []program.Type) {
 		for i := range values {
 			v := &values[i]
-			v.list = i < len(lists) && lists[i]
+			v.marked = types[i]
 			var value []interp.Number
-			value, numbers, _ = interp.Next(numbers, v.list)
+			value, numbers, _ = v.marked.Next(numbers)
 			for _, n := range value {
 				whole, natural := n.Uint64()
 				v.fractions = v.fractions || n.IsFloat()
@@ -135,18 +161,22 @@ func valuesOf(task fitness.Task, inputs, outputs int) []seenValues {
 		}
 	}
 	for _, c := range slices.Concat(task.Training, task.Validation, task.Test) {
-		take(seen[:inputs], c.In, task.Lists)
-		take(seen[inputs:], c.Out, task.OutputLists)
+		take(seen[:inputs], c.In, l.in)
+		take(seen[inputs:], c.Out, l.out)
 	}
 	return seen
 }
 
+// narrowest returns the marked type if that holds the values, and otherwise one of numbers.
 func (v seenValues) narrowest() program.Type {
+	if v.fits(v.marked) {
+		return v.marked
+	}
 	t := program.Int
 	if v.fractions {
 		t = program.Float
 	}
-	if v.list {
+	if v.marked.IsSequence() {
 		return program.ListOf(t)
 	}
 	return t
@@ -155,7 +185,9 @@ func (v seenValues) narrowest() program.Type {
 // fits reports whether the values can be taken as a type. A list of code points can be a string.
 func (v seenValues) fits(t program.Type) bool {
 	switch {
-	case v.list != t.IsSequence() || t == program.StringList:
+	case v.marked == program.StringList || t == program.StringList:
+		return v.marked == t
+	case v.marked.IsSequence() != t.IsSequence():
 		return false
 	case t == program.String:
 		return !v.notCharacters

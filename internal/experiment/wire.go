@@ -5,6 +5,7 @@ import (
 
 	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/genome"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -26,6 +27,13 @@ func (e *Experiment) Wire(task fitness.Task, workers int) (*Wired, error) {
 	inputs, outputs, err := task.Arity()
 	if err != nil {
 		return nil, e.fault("problem", "%v", err)
+	}
+	if s.Genome == genome.Name {
+		types, err := e.types(task, inputs, outputs)
+		if err != nil {
+			return nil, err
+		}
+		task = layout{types[:inputs], types[inputs:]}.on(task)
 	}
 	w := &Wired{Experiment: e, Cases: task}
 	w.Encoding, err = e.encoding(task, inputs, outputs)

@@ -106,7 +106,7 @@ func (e *Evidence) contradictory() Advice {
 }
 
 func (e *Evidence) fractional() Advice {
-	if !e.Fractional || e.Lists || regression.IsMetric(e.Spec.Metric) {
+	if !e.Fractional || e.Lists || e.Spec.Problem.Tolerance != nil || regression.IsMetric(e.Spec.Metric) {
 		return Advice{}
 	}
 	return Advice{

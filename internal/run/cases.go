@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/internal/report"
 	"github.com/iris-gp/irisgp/internal/scoring/regression"
 	"github.com/iris-gp/irisgp/interp"
@@ -96,9 +97,16 @@ func (r *Run) write(numbers []interp.Number, output bool) string {
 	if n, ok := r.Encoding.(notation); ok {
 		return n.Notation(numbers, output)
 	}
-	lists := r.Cases.Lists
+	types, lists := r.Cases.Types, r.Cases.Lists
 	if output {
-		lists = r.Cases.OutputLists
+		types, lists = r.Cases.OutputTypes, r.Cases.OutputLists
 	}
-	return strings.Join(interp.Values(numbers, lists), ", ")
+	var words []string
+	for len(numbers) > 0 {
+		var value []interp.Number
+		t := program.TypeAt(types, lists, len(words))
+		value, numbers, _ = t.Next(numbers)
+		words = append(words, t.Format(value))
+	}
+	return strings.Join(words, ", ")
 }

@@ -92,7 +92,7 @@ func (s side) typeOf(i int) string {
 // split cuts the numbers of a run into values, or returns nil if the side cannot hold them.
 func (s side) split(numbers []interp.Number) (values [][]interp.Number) {
 	for _, t := range s.types {
-		value, rest, fits := next(numbers, t)
+		value, rest, fits := t.Next(numbers)
 		if !fits {
 			return nil
 		}
@@ -106,18 +106,6 @@ func (s side) split(numbers []interp.Number) (values [][]interp.Number) {
 		values = append(values, value)
 	}
 	return values
-}
-
-// next is [interp.Next] for a type. The value of a list of strings has all its numbers, even its length.
-func next(numbers []interp.Number, t program.Type) (value, rest []interp.Number, ok bool) {
-	if t != program.StringList || len(numbers) == 0 {
-		return interp.Next(numbers, t.IsSequence())
-	}
-	count, ok := numbers[0].Uint64()
-	for rest = numbers[1:]; ok && count > 0; count-- {
-		_, rest, ok = interp.Next(rest, true)
-	}
-	return numbers[:len(numbers)-len(rest)], rest, ok
 }
 
 // join undoes split.

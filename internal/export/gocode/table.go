@@ -103,17 +103,9 @@ func (s side) literals(v values) (cells []string) {
 
 // elementLiterals returns a value as Go, or else each element of a list.
 func elementLiterals(value []interp.Number, t program.Type) (texts []string) {
-	switch t {
-	case program.String:
-		var text []rune
-		for _, code := range value {
-			text = append(text, rune(code.Float64()))
-		}
-		return []string{strconv.Quote(string(text))}
-	case program.StringList:
-		for rest := value[min(1, len(value)):]; len(rest) > 0; {
-			value, rest, _ = interp.Next(rest, true)
-			texts = append(texts, elementLiterals(value, program.String)...)
+	if t.Element() == program.String {
+		for _, text := range t.Texts(value) {
+			texts = append(texts, strconv.Quote(text))
 		}
 		return texts
 	}

@@ -15,6 +15,7 @@ import (
 	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/input/table"
+	"github.com/iris-gp/irisgp/internal/program"
 )
 
 // A Choice is what an experiment says of a table's columns, under the keys of these names.
@@ -23,6 +24,11 @@ type Choice struct {
 	Inputs, Exclude []string
 	// Categories are by column. Where the list is empty, they are found in the rows.
 	Categories map[string][]string
+	// Types are by column, or by place as input1, output1 and so on.
+	Types map[string]program.Type
+	// FindTexts takes columns of words as strings, in a table with columns such as
+	// input1. Otherwise they are categories, unless Types says that they are strings.
+	FindTexts bool
 	// CheckInputs refuses a number of inputs that is too large. It may be nil.
 	CheckInputs func(n int) error
 }
@@ -42,14 +48,16 @@ type Schema struct {
 	// indicator for each: 1 in a row of that category, and else 0. Of two categories,
 	// only the second has one.
 	Categories map[string][]string
+	// Texts has the type of each column of strings, or of lists of them.
+	Texts map[string]program.Type
 }
 
 // Data is a table as cases.
 type Data struct {
 	Schema
 	Cases []fitness.Case
-	// Lists and OutputLists say which of a case's inputs and outputs are lists.
-	Lists, OutputLists []bool
+	// Types and OutputTypes are those of a case's inputs and outputs. An int stands for any number.
+	Types, OutputTypes []program.Type
 	// Numbered says that the columns were found as input1, ... and output1, ...
 	Numbered bool
 	// LeftOut has the columns that were not used, though the choice allowed them.
@@ -65,10 +73,13 @@ type reader struct {
 	in, out []int
 	// categories has the columns that are text. A list is empty until it is found.
 	categories map[int][]string
+	// types has the columns whose type is declared, or is found to be text.
+	types   map[int]program.Type
+	escapes bool // a string has \n for a newline
 }
 
 func newReader(t *table.Table) *reader {
-	r := &reader{table: t, categories: map[int][]string{}}
+	r := &reader{table: t, categories: map[int][]string{}, types: map[int]program.Type{}, escapes: IsNumbered(t) && !t.IsJSON()}
 	if t.Note != "" {
 		r.note("%s", t.Note)
 	}
@@ -92,7 +103,8 @@ func Read(t *table.Table, c Choice) (*Data, error) {
 	if err := r.checkInputs(c, r.surelyNumbers()); err != nil {
 		return nil, err
 	}
-	if err := r.readRows(); err != nil {
+	r.declare(c)
+	if err := r.readRows(c.FindTexts && IsNumbered(t)); err != nil {
 		return nil, err
 	}
 	if err := r.classify(c.Inputs != nil); err != nil {
@@ -127,10 +139,11 @@ func (s Schema) Read(t *table.Table) (*Data, error) {
 		if list, text := s.Categories[name]; text {
 			r.categories[found[0]] = list
 		}
+		r.types[found[0]] = s.Texts[name]
 		columns = append(columns, found[0])
 	}
 	r.in, r.out = columns[:len(s.Inputs)], columns[len(s.Inputs):]
-	if err := r.readRows(); err != nil {
+	if err := r.readRows(false); err != nil {
 		return nil, err
 	}
 	if err := r.dropIncomplete(); err != nil {
@@ -143,11 +156,25 @@ func (s Schema) has(column string) bool {
 	return slices.Contains(s.Inputs, column) || slices.Contains(s.Outputs, column)
 }
 
-func (r *reader) readRows() (err error) {
+func (r *reader) readRows(findTexts bool) (err error) {
 	r.rows, err = r.table.Rows()
-	if err == nil {
-		r.dropSummaries()
+	if err != nil {
+		return err
 	}
+	if findTexts {
+		r.findTexts()
+	}
+	if !r.hasTexts() {
+		r.dropSummaries()
+		return nil
+	}
+	r.Texts = map[string]program.Type{}
+	for column, t := range r.types {
+		if t.IsText() {
+			r.Texts[r.table.Columns[column]] = t
+		}
+	}
+	r.rows, err = r.table.TextRows()
 	return err
 }
 

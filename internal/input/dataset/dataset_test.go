@@ -165,10 +165,11 @@ func TestASchemaReadsLaterTablesAlike(t *testing.T) {
 // FuzzRead checks that a table's schema gives its cases again.
 func FuzzRead(f *testing.F) {
 	f.Add("id,c,x,y\n1,a,1.5,2\n2,b,,3\n3,a,2,4\nTotal,,3.5,9\n")
+	f.Add("input1,output1\n\"[\"\"a\"\"]\", b\n[],c\\n\n")
 	f.Add("input1;output1\n[1 2];2,5\n")
 	f.Add(`{"a":"b","y":1} {"a":"b","y":2} {"a":"c","y":2}`)
 	f.Fuzz(func(t *testing.T, text string) {
-		data, err := read(text, Choice{})
+		data, err := read(text, Choice{FindTexts: true})
 		if err != nil {
 			return
 		}

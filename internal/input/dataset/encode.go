@@ -10,6 +10,7 @@ import (
 	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/input/table"
+	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -83,15 +84,14 @@ func which(categories []string) string {
 // A field reads the cells of one column.
 type field struct {
 	column int
-	list   bool
+	typ    program.Type
 	// places has the index of each category's indicator, or -1. It is nil for numbers.
 	places map[string]int
 	width  int // the inputs or outputs that it makes
 }
 
-// fields returns those of some columns, and which of the values that they make are
-// lists. The first row says that.
-func (r *reader) fields(columns []int) (fields []field, lists []bool) {
+// fields returns those of some columns, and the types of the values that they make.
+func (r *reader) fields(columns []int) (fields []field, types []program.Type) {
 	for _, column := range columns {
 		f := field{column: column, width: 1}
 		if categories, text := r.categories[column]; text {
@@ -100,30 +100,30 @@ func (r *reader) fields(columns []int) (fields []field, lists []bool) {
 				f.places[category(name)] = i - (len(categories) - f.width)
 			}
 		} else {
-			f.list = len(r.rows) > 0 && table.IsList(r.rows[0].Cell(column))
+			f.typ = r.typeOf(column)
 		}
-		fields, lists = append(fields, f), append(lists, slices.Repeat([]bool{f.list}, f.width)...)
+		fields, types = append(fields, f), append(types, slices.Repeat([]program.Type{f.typ}, f.width)...)
 	}
-	return fields, lists
+	return fields, types
 }
 
 // encode makes a case of each row. Its result is a copy, so that the cells can be freed.
 func (r *reader) encode() (*Data, error) {
 	var in, out []field
-	in, r.Lists = r.fields(r.in)
-	out, r.OutputLists = r.fields(r.out)
-	if len(r.rows)*len(r.Lists) > table.MaxCells {
+	in, r.Types = r.fields(r.in)
+	out, r.OutputTypes = r.fields(r.out)
+	if len(r.rows)*len(r.Types) > table.MaxCells {
 		return nil, fault.At(r.table.Header, "with an input for each category, the table has more than %d cells; keep a sample of its rows, or exclude a column", table.MaxCells)
 	}
-	marks := r.table.Marks(r.rows, slices.DeleteFunc(slices.Concat(r.in, r.out), func(column int) bool { return r.categories[column] != nil }))
+	marks := r.table.Marks(r.rows, slices.DeleteFunc(slices.Concat(r.in, r.out), func(column int) bool { return r.categories[column] != nil || r.types[column].IsText() }))
 	r.Cases = make([]fitness.Case, len(r.rows))
 	for i, row := range r.rows {
 		var err error
-		r.Cases[i].In, err = r.values(row, in, len(r.Lists), marks)
+		r.Cases[i].In, err = r.values(row, in, len(r.Types), marks)
 		if err != nil {
 			return nil, err
 		}
-		r.Cases[i].Out, err = r.values(row, out, len(r.OutputLists), marks)
+		r.Cases[i].Out, err = r.values(row, out, len(r.OutputTypes), marks)
 		if err != nil {
 			return nil, err
 		}
@@ -145,9 +145,11 @@ func (r *reader) values(row table.Row, fields []field, size int, marks table.Mar
 			for i := range f.width {
 				numbers = append(numbers, indicator(i == place))
 			}
-		case f.list && table.IsList(cell):
+		case f.typ.IsText():
+			numbers, cause = r.appendTexts(numbers, row, f)
+		case f.typ.IsList() && table.IsList(cell):
 			numbers, cause = table.AppendList(numbers, cell)
-		case f.list:
+		case f.typ.IsList():
 			cause = fmt.Sprintf("%.40q is not a list in [brackets], as the first row has here", cell)
 		case table.IsList(cell):
 			cause = fmt.Sprintf("%.40q is a list, but the first row has a number here", cell)
@@ -157,6 +159,9 @@ func (r *reader) values(row table.Row, fields []field, size int, marks table.Mar
 			numbers = append(numbers, n)
 			if cause != "" && table.IsWord(cell) && slices.Contains(r.in, f.column) {
 				cause += "; correct it, or name the column in problem.exclude (--exclude of init) or problem.categories"
+			}
+			if cause != "" && table.IsWord(cell) && r.Numbered {
+				cause += "; problem.types can make the column a string"
 			}
 		}
 		if cause != "" {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/input/table"
+	"github.com/iris-gp/irisgp/internal/program"
 )
 
 // A gap is the rows that lack a cell in one column, by their indexes.
@@ -19,6 +20,9 @@ type gap struct {
 // gaps returns those of the used columns, the largest first.
 func (r *reader) gaps() (gaps []gap) {
 	for _, column := range slices.Concat(r.in, r.out) {
+		if r.types[column] == program.String { // an empty cell is the empty string
+			continue
+		}
 		g, missing := gap{column: column}, table.IsNoNumber
 		if _, text := r.categories[column]; text {
 			missing = table.IsMissing

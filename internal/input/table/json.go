@@ -122,7 +122,12 @@ func (r *jsonReader) object(row *Row) error {
 		case row.Cells[column] != "":
 			return fmt.Errorf("the object has the key %.40q twice", key)
 		}
-		row.Cells[column] = cellOf(value)
+		text := cellOf(value)
+		row.Cells[column] = strings.TrimSpace(text)
+		if text != row.Cells[column] || row.texts != nil {
+			row.texts = append(row.texts, row.Cells[len(row.texts):]...)
+			row.texts[column] = text
+		}
 	}
 	if _, err := r.stream.Token(); err != nil {
 		return notJSON(err)
@@ -141,7 +146,7 @@ func notJSON(err error) error {
 func cellOf(value json.RawMessage) string {
 	var text string
 	if value[0] == '"' && json.Unmarshal(value, &text) == nil {
-		return strings.TrimSpace(text)
+		return text
 	}
 	return string(value)
 }

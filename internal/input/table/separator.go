@@ -61,6 +61,7 @@ const (
 	betweenWords // spaces split it well, as they might a cell of another layout
 	regular      // rows of one width, with numbers
 	namedNumbers // a header of words, right above numbers
+	namedOutputs // a header with a name such as output1, above rows that it fits
 )
 
 // merit judges a layout of the sample.
@@ -84,6 +85,8 @@ func (s *sample) merit(l layout) int {
 		return betweenWords
 	case s.separator == spaces:
 		return unrecognised
+	case slices.ContainsFunc(l.names, IsOutputName) && !slices.ContainsFunc(body, func(r Row) bool { return len(r.Cells) > len(l.names) }):
+		return namedOutputs
 	case l.words && len(body) > 0 && hasNumber(body[0]) && len(body[0].Cells) <= len(l.names):
 		return namedNumbers
 	case numbers && even && s.width > 1 && (l.words || !slices.ContainsFunc(body[0].Cells, holdsSeveralNumbers)):

@@ -59,8 +59,9 @@ type Row struct {
 	Line  int
 	Cells []string
 
-	quoted  bool // it begins with a quote
-	comment bool // it began with "# "
+	texts   []string // the cells untrimmed, where they are known
+	quoted  bool     // it begins with a quote
+	comment bool     // it began with "# "
 }
 
 // Cell returns the text in a column.

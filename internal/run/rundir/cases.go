@@ -23,6 +23,9 @@ type storedTask struct {
 	// These say which inputs and outputs are lists, each a length and its elements.
 	Lists       []bool `json:"lists,omitempty"`
 	OutputLists []bool `json:"output_lists,omitempty"`
+	// These are left out if the task has only integers.
+	Types       []string `json:"types,omitempty"`
+	OutputTypes []string `json:"output_types,omitempty"`
 }
 
 type storedCase struct {
@@ -64,7 +67,7 @@ func loadCase(c storedCase) fitness.Case {
 
 // EncodeCases returns a task as a run's folder stores it, a case a line.
 func EncodeCases(t fitness.Task) ([]byte, error) {
-	data, err := json.Marshal(storedTask{casesVersion, each(t.Training, storeCase), each(t.Validation, storeCase), each(t.Test, storeCase), t.Lists, t.OutputLists})
+	data, err := json.Marshal(storedTask{casesVersion, each(t.Training, storeCase), each(t.Validation, storeCase), each(t.Test, storeCase), t.Lists, t.OutputLists, t.Types, t.OutputTypes})
 	return append(bytes.ReplaceAll(data, []byte(`{"in"`), []byte("\n"+`{"in"`)), '\n'), err
 }
 
@@ -98,6 +101,6 @@ func DecodeCases(path string, data []byte) (fitness.Task, error) {
 	}
 	return fitness.Task{
 		Training: each(t.Training, loadCase), Validation: each(t.Validation, loadCase), Test: each(t.Test, loadCase),
-		Lists: t.Lists, OutputLists: t.OutputLists,
+		Lists: t.Lists, OutputLists: t.OutputLists, Types: t.Types, OutputTypes: t.OutputTypes,
 	}, nil
 }
