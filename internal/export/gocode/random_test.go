@@ -126,7 +126,7 @@ func oracleOf(t *testing.T, r *Request) (*oracle, []example) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	o := &oracle{s, r.Encoding.NewRunner(), interp.Limits{Steps: r.Steps}}
+	o := &oracle{s, r.Encoding.NewRunner(), interp.Limits{Steps: r.Steps}, false}
 	o.runner.Load(r.Genome)
 	return o, o.examples(r.Task.Training)
 }
