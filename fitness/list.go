@@ -20,15 +20,17 @@ func count(numbers []interp.Number, types []string, lists []bool) (values, longe
 			return -1, 0
 		}
 		numbers = rest
-		if t.IsSequence() {
+		if t == program.StringList {
+			strings, longestString := count(value[1:], nil, slices.Repeat([]bool{true}, int(value[0].Float64())))
+			longest = max(longest, strings, longestString)
+		} else if t.IsSequence() {
 			longest = max(longest, len(value))
 		}
 	}
 	return values, longest
 }
 
-// LongestList returns the length of the longest list in a case of the task. That of
-// a list of strings includes their characters.
+// LongestList returns the length of the longest list or string in a case of the task.
 func (t Task) LongestList(c Case) int {
 	_, in := count(c.In, t.Types, t.Lists)
 	_, out := count(c.Out, t.OutputTypes, t.OutputLists)

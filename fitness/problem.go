@@ -50,6 +50,10 @@ type prepared struct {
 // each element of the longest list.
 const turnsInLimit = 80
 
+// longestTurn bounds that share in a task with lists of strings, whose limit is
+// sized for all their characters together.
+const longestTurn = 200
+
 // NewProblem returns the problem of fitting the training and validation cases
 // of task with the programs of an encoding, which must be for the task's arity.
 func NewProblem(task Task, encoding interp.Encoding, o Options) (*Problem, error) {
@@ -86,8 +90,12 @@ func NewProblem(task Task, encoding interp.Encoding, o Options) (*Problem, error
 		Training: len(task.Training), Validation: len(task.Validation),
 		Length: encoding.Length(), Steps: o.Steps, Measures: len(p.measures), Steep: steep,
 	}
+	turn := max(o.Steps/turnsInLimit, 1)
+	if slices.Contains(slices.Concat(task.Types, task.OutputTypes), program.StringList.String()) {
+		turn = min(turn, longestTurn)
+	}
 	for _, c := range task.Training {
-		p.shape.LeastSteps = max(p.shape.LeastSteps, task.LongestList(c)*max(o.Steps/turnsInLimit, 1))
+		p.shape.LeastSteps = max(p.shape.LeastSteps, task.LongestList(c)*turn)
 	}
 	if e, ok := encoding.(interp.Piecewise); ok && e.Piecewise() {
 		p.shape.Piecewise, p.shape.Measures = true, 1 // a circuit's bits have no magnitude to weigh

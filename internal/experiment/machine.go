@@ -120,6 +120,10 @@ func (e *Experiment) try(machine string) (trial, error) {
 		!g.layout.hasLists() && g.looksMeasured(task):
 		t.floats = "the task has floats, and it computes with them in full"
 	}
-	_, err = on.Wire(task, 1)
+	if machines.IsSource(on.Spec.StartFrom) {
+		_, _, err = on.wireFromSource(task, 1)
+	} else {
+		_, err = on.Wire(task, 1)
+	}
 	return t, err
 }

@@ -85,10 +85,15 @@ func (r *Run) ExportGo(pick, pkg, name string) (*gocode.Files, error) {
 	}
 	source, _ := r.exportSource(genome) // without one, the function embeds the interpreter
 	problem := &r.Spec.Problem
+	var tolerance float64
+	if problem.Tolerance != nil {
+		tolerance = *problem.Tolerance
+	}
 	files, err := gocode.Export(&gocode.Request{
 		Package: pkg, Name: cmp.Or(name, gocode.FunctionName(stamp.ReplaceAllString(filepath.Base(folder), ""))),
 		Machine: r.Machine, Encoding: r.Encoding, Genome: genome, Source: source, Task: r.Cases, Steps: r.Spec.Limits.TestSteps,
 		Type: problem.Type, Real: regression.IsMetric(r.Spec.Metric), Inputs: problem.Schema().Names(), Target: problem.Target,
+		Tolerance: tolerance,
 	})
 	if err != nil {
 		return nil, fmt.Errorf("%s cannot be exported as Go: %w", r.Dir.Path, err)

@@ -37,15 +37,29 @@ func (o *oracle) ask(in values) (e example, ends bool) {
 	return e, outcome.Kind != interp.Exhausted
 }
 
-// examples returns those of the cases on which the program ends.
-func (o *oracle) examples(cases []fitness.Case) (examples []example) {
+// examples returns those of the cases on which the program ends. A float may be
+// as far off as allowed without being missed.
+func (o *oracle) examples(cases []fitness.Case, allowed float64) (examples []example) {
 	for _, c := range cases {
 		if e, ends := o.ask(o.in.split(c.In)); ends {
-			e.missed = !e.gives(o.out.split(c.Out), tolerance{})
+			e.missed = !o.out.meets(e.out, o.out.split(c.Out), allowed)
 			examples = append(examples, e)
 		}
 	}
 	return examples
+}
+
+// meets reports whether some outputs, which are nil after an error, are those that a task wants.
+func (s side) meets(got, want values, allowed float64) bool {
+	for i := range min(len(got), len(want)) {
+		right := func(g, w interp.Number) bool {
+			return g == w || s.element(i) == string(typeFloat64) && math.Abs(g.Float64()-w.Float64()) <= allowed
+		}
+		if !slices.EqualFunc(got[i], want[i], right) {
+			return false
+		}
+	}
+	return len(got) == len(want)
 }
 
 // A tolerance says how far a float may be from the interpreter's.

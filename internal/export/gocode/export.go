@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/export/translate"
@@ -39,6 +40,8 @@ type Request struct {
 	Type string
 	// Real says that the task is one of regression, whose numbers are all floats.
 	Real bool
+	// Tolerance is how far a float may be from what the task asks for.
+	Tolerance float64
 	// Inputs and Target are the user's names for the columns, if there are any.
 	Inputs []string
 	Target string
@@ -63,6 +66,9 @@ func Export(r *Request) (*Files, error) {
 		}
 		refusal = err.Error()
 	}
+	if slices.ContainsFunc(slices.Concat(r.Task.Types, r.Task.OutputTypes), func(name string) bool { return strings.Contains(name, "str") }) {
+		return nil, fmt.Errorf("%s, and a function that calls the interpreter takes no strings; try another --pick", refusal)
+	}
 	files.Embedded = true
 	files.note("%s, so the function holds its text and imports the interpreter from %s", refusal, interpPath)
 	return files, files.write(r, nil)
@@ -77,7 +83,7 @@ func (files *Files) write(r *Request, source *translate.Source) error {
 	}
 	o := &oracle{s, r.Encoding.NewRunner(), interp.Limits{Steps: r.Steps}, source == nil}
 	o.runner.Load(r.Genome)
-	examples := o.examples(cases)
+	examples := o.examples(cases, r.Tolerance)
 	if len(examples) == 0 {
 		return errors.New("the program reaches a limit on every case, so there is nothing to check a function against")
 	}
@@ -86,7 +92,7 @@ func (files *Files) write(r *Request, source *translate.Source) error {
 	if source == nil {
 		files.Function, err = embedded(r, s, table, origin)
 	} else {
-		if source.Inexact() && s.out.number == typeFloat64 {
+		if source.Inexact() && s.out.hasFloats() {
 			t = looseFor(examples)
 		}
 		table, err = o.confirm(source, cases, table, t)

@@ -128,7 +128,7 @@ func oracleOf(t *testing.T, r *Request) (*oracle, []example) {
 	}
 	o := &oracle{s, r.Encoding.NewRunner(), interp.Limits{Steps: r.Steps}, false}
 	o.runner.Load(r.Genome)
-	return o, o.examples(r.Task.Training)
+	return o, o.examples(r.Task.Training, 0)
 }
 
 func TestEmbeddedProgramsAgreeWithRunners(t *testing.T) {

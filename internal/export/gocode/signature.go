@@ -56,8 +56,9 @@ func floatLiteral(f float64) string {
 // A side is the inputs of a function, or its outputs.
 type side struct {
 	number numberType
-	// types has one for each. An int or a float in them stands for number.
+	// types has one for each. An int in them stands for number, and so does a float unless typed is set.
 	types []program.Type
+	typed bool
 	names []string // as wished for
 }
 
@@ -77,9 +78,27 @@ func newSide(count int, lists []bool, prefix string, numbers [][]interp.Number, 
 	return s
 }
 
+// numberOf returns the Go type of the numbers of a value.
+func (s side) numberOf(i int) numberType {
+	if s.typed && s.types[i].Element() == program.Float {
+		return typeFloat64
+	}
+	return s.number
+}
+
+// hasFloats reports whether some value is a float64, or a list of them.
+func (s side) hasFloats() bool {
+	for i := range s.types {
+		if s.element(i) == string(typeFloat64) {
+			return true
+		}
+	}
+	return false
+}
+
 // element returns the Go type of a value, or of the elements of a list.
 func (s side) element(i int) string {
-	return [...]string{string(s.number), string(s.number), "bool", "string"}[s.types[i].Element()]
+	return [...]string{string(s.numberOf(i)), string(s.numberOf(i)), "bool", "string"}[s.types[i].Element()]
 }
 
 func (s side) typeOf(i int) string {
@@ -91,14 +110,14 @@ func (s side) typeOf(i int) string {
 
 // split cuts the numbers of a run into values, or returns nil if the side cannot hold them.
 func (s side) split(numbers []interp.Number) (values [][]interp.Number) {
-	for _, t := range s.types {
+	for place, t := range s.types {
 		value, rest, fits := t.Next(numbers)
 		if !fits {
 			return nil
 		}
 		value, numbers = slices.Clone(value), rest
 		for i, n := range value {
-			value[i], fits = s.number.hold(n)
+			value[i], fits = s.numberOf(place).hold(n)
 			if !fits {
 				return nil
 			}
@@ -137,12 +156,17 @@ func newSignature(r *Request, cases []fitness.Case, source *translate.Source) (_
 		return nil, err
 	}
 	var ins, outs [][]interp.Number
+	typed := source != nil && r.Task.OutputTypes != nil && !r.Real
 	for _, c := range cases {
+		if typed { // so its floats do not make float64s of its integers
+			c.In, c.Out = slices.DeleteFunc(slices.Clone(c.In), interp.Number.IsFloat), slices.DeleteFunc(slices.Clone(c.Out), interp.Number.IsFloat)
+		}
 		ins, outs = append(ins, c.In), append(outs, c.Out)
 	}
 	s := &signature{r.Package, r.Name, newSide(inputs, r.Task.Lists, "x", ins, r.Real), newSide(outputs, r.Task.OutputLists, "y", outs, r.Real)}
 	if source != nil {
 		s.in.types, s.out.types = source.Program.Main().Inputs(), source.Program.Main().Results
+		s.in.typed, s.out.typed = typed, typed
 	}
 	if len(r.Inputs) == inputs {
 		s.in.names = r.Inputs

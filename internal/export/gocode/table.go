@@ -40,7 +40,7 @@ func writeTest(sig *signature, examples []example, t tolerance, exact bool) ([]b
 		s.line("")
 	}
 	s.line("}")
-	if s.out.number == typeFloat64 && slices.ContainsFunc(s.out.types, func(t program.Type) bool { return t.Element().IsNumber() }) {
+	if s.out.hasFloats() {
 		s.line("near := func(got, want float64) bool {")
 		s.WriteString("return got == want || math.IsNaN(got) && math.IsNaN(want)")
 		if t.relative > 0 {
