@@ -207,6 +207,15 @@ func addTyped(m *module) (count int) {
 				in := programs.Inputs(random, r.Source.Program, r.Source.Arithmetic)
 				r.Task.Training = append(r.Task.Training, fitness.Case{In: evaluate.Numbers(in, o.Inputs), Out: []interp.Number{interp.Int(0), interp.Int(0)}})
 			}
+			runner := encoding.NewRunner()
+			runner.Load(r.Genome)
+			ends := func(c fitness.Case) bool {
+				_, outcome := runner.Run(c.In, interp.Limits{Steps: r.Steps})
+				return outcome.Kind != interp.Exhausted
+			}
+			if !slices.ContainsFunc(r.Task.Training, ends) { // so there is nothing to export
+				continue
+			}
 			r.Real = o.Inputs[1] == program.Float
 			if m.add(r).Embedded {
 				m.Errorf("this is not plain Go on %s:\n%v", name, r.Source.Program)
