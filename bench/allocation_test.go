@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/iris-gp/irisgp/evolve"
+	"github.com/iris-gp/irisgp/internal/experiment"
 	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/internal/testenv"
 	"github.com/iris-gp/irisgp/internal/testenv/evolved"
@@ -14,7 +15,7 @@ import (
 func TestAWarmGenerationAllocatesNothingPerChild(t *testing.T) {
 	tasks := [][3]string{{"iris-bytecode", "hwb4", "gates"}, {"iris-bytecode", "add", "gates"}, {"hvm", "hvm-list-sum", "terms"}}
 	for _, m := range machines.All() {
-		for _, genome := range m.Info().Genomes {
+		for _, genome := range experiment.Genomes(m) {
 			if name := m.Info().Name; name != "iris-bytecode" {
 				tasks = append(tasks, [3]string{name, "fib", genome})
 			}

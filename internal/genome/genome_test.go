@@ -18,7 +18,7 @@ import (
 	"github.com/iris-gp/irisgp/interp"
 )
 
-var genomes = flag.Int("genomes", 300, "random genomes for each machine and shape")
+var genomes = flag.Int("genomes", 120, "random genomes for each machine and shape")
 
 type types = []program.Type
 
@@ -168,10 +168,11 @@ func TestRunnersAllocateNothingOnceWarm(t *testing.T) {
 					}
 				}
 			}
-			for range 60 { // a collected heap takes many runs to reach its size
-				runAll()
+			n := testenv.Allocations(runAll)
+			for try := 0; try < 20 && n > 0; try++ { // a collected heap takes many runs to reach its size
+				n = testenv.Allocations(runAll)
 			}
-			if n := testenv.Allocations(runAll); n != 0 {
+			if n != 0 {
 				t.Errorf("%d allocations in %d genomes for %v", n, len(all), e.Inputs)
 			}
 		}

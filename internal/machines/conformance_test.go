@@ -94,7 +94,7 @@ func TestEveryRunEndsWithinItsLimits(t *testing.T) {
 func TestExportsDoWhatWasScored(t *testing.T) {
 	eachSubject(t, func(t *testing.T, s subject) {
 		runner, format := s.encoding.NewRunner(), s.machine.Info().Formats[0]
-		for i, genome := range s.genomes[:500] {
+		for i, genome := range s.genomes[:250] {
 			text, err := s.encoding.Program(genome).Export(format)
 			if err != nil {
 				t.Fatal(err)

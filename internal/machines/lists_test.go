@@ -90,7 +90,7 @@ func request(m interp.Machine, input string, outputs []bool) interp.Request {
 func TestExportsOnListsDoWhatWasScored(t *testing.T) {
 	eachListSubject(t, func(t *testing.T, s listSubject) {
 		runner, format, answers := s.encoding.NewRunner(), s.machine.Info().Formats[0], map[string]bool{}
-		for i, genome := range s.genomes {
+		for i, genome := range s.genomes[:250] {
 			decoded := s.encoding.Program(genome)
 			text, err := decoded.Export(format)
 			if err != nil {

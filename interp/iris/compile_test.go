@@ -87,7 +87,7 @@ func TestCompiledCorners(t *testing.T) {
 	for _, c := range corners {
 		out, outcome := compiled(t, c.text).Run(mustParse(t, c.input).list, interp.Limits{Steps: defaultLimit})
 		got := source(out...)
-		if outcome.Kind == interp.Faulted {
+		if outcome.Kind == interp.Faulted || outcome.Early {
 			got = outcome.Halt
 		}
 		if got != c.want {
