@@ -23,7 +23,7 @@ func (w *worker[G]) fill(isl *island[G], slot int) {
 	c.Genome, c.parent, c.Uses = c.Genome[:0], -1, 0
 	trial := Trial[G]{Leniency: Credit, Room: s.room, Cases: isl.Cases, Steps: isl.Plan.Steps, Measure: isl.Plan.Measure}
 	if isl.Plan.Shrinking { // sizes must be true ones
-		trial.Leniency, trial.Room = Mend, isl.Plan.MaxGenes
+		trial.Leniency, trial.Room, trial.FitOnly = Mend, isl.Plan.MaxGenes, true
 	}
 	switch fromEnd := len(isl.children) - 1 - slot; {
 	case fromEnd < len(isl.Arrivals):

@@ -110,6 +110,9 @@ type Trial[G any] struct {
 	Measure int
 	// Thorough asks for every case to be run, even if one exhausts its steps.
 	Thorough bool
+	// FitOnly says that the genome is of no use unless it fits. A scorer may then stop
+	// at the first miss, and give all cases the error of that one.
+	FitOnly bool
 	// Errors has a place for each case's error, under Measure.
 	Errors []float32
 	// Context, if it is not nil, ends when the answer is no longer wanted. A slow

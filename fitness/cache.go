@@ -44,6 +44,9 @@ func (c *cache) begin(t *trial, runner interp.Runner, leniency evolve.Leniency) 
 		return false
 	}
 	key := fingerprint.Fold(uint64(t.Steps), uint64(t.Measure)<<40|uint64(leniency)<<32)
+	if t.FitOnly {
+		key = fingerprint.Fold(key, 1)
+	}
 	if f, ok := runner.(interp.Fingerprinter); ok {
 		key = fingerprint.Fold(key, f.Fingerprint())
 	} else {

@@ -72,6 +72,10 @@ func (s *listScorer) run(t *trial) {
 		if guide != reported {
 			e = reported.outputs(out, c, s.outputs)
 		}
+		if t.FitOnly && e > 0 {
+			missAll(t, e, float64(steps)/float64(row+1))
+			return
+		}
 		t.Score.Error += e
 	}
 	t.Score.Error /= float64(len(t.Cases))

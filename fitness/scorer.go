@@ -50,8 +50,7 @@ func (s *scorer) Score(t *trial) {
 			return
 		}
 		places := leniency != evolve.Strict
-		s.run(t, places)
-		if t.Dropped || !s.measure(t, places) {
+		if !s.run(t, places) || !s.measure(t, places) {
 			s.cache.keep(t)
 			return
 		}
@@ -59,7 +58,8 @@ func (s *scorer) Score(t *trial) {
 }
 
 // run runs the loaded program. It fills got with the outputs, or with all places.
-func (s *scorer) run(t *trial, places bool) {
+// It reports whether it ran every case; if not, the trial is answered.
+func (s *scorer) run(t *trial, places bool) bool {
 	rows, columns := len(t.Cases), len(s.cases[0].want)
 	if places {
 		columns = len(s.redirector.Places())
@@ -71,11 +71,17 @@ func (s *scorer) run(t *trial, places bool) {
 		out, outcome := s.runner.Run(s.cases[number].in, limits)
 		switch {
 		case !tally(t, row, &steps, outcome):
-			return
+			return false
 		case !s.counts(outcome):
 			out = nil
 		case places:
 			out = s.redirector.Places()
+		}
+		if t.FitOnly {
+			if e := s.hopeless(out, s.cases[number].want, places); e > 0 {
+				missAll(t, e, float64(steps)/float64(row+1))
+				return false
+			}
 		}
 		for column := range columns {
 			n := missing
@@ -87,6 +93,36 @@ func (s *scorer) run(t *trial, places bool) {
 		}
 	}
 	t.Score.Steps = float64(steps) / float64(rows)
+	return true
+}
+
+// hopeless returns the reported error of an output that is wrong in one case, and that no
+// other place has right either; or 0 if there is none. Got is the outputs, or all places.
+func (s *scorer) hopeless(got []interp.Number, want []target, places bool) float64 {
+	for output := range want {
+		own := missing
+		switch {
+		case got == nil:
+		case places && slices.ContainsFunc(got, want[output].accepts):
+			continue
+		case places:
+			own = got[s.redirector.Place(output)]
+		default:
+			own = got[output]
+		}
+		if !want[output].accepts(own) {
+			return s.measures[0].wrong(own.Float64(), &want[output])
+		}
+	}
+	return 0
+}
+
+// missAll answers a trial that has stopped at its first miss.
+func missAll(t *trial, e, steps float64) {
+	for i := range t.Errors {
+		t.Errors[i] = float32(e)
+	}
+	t.Score.Error, t.Score.Steps, t.Behaviour = e, steps, math.Float64bits(e)
 }
 
 // watchedSteps is about how many steps are run between looks at a trial's context.
