@@ -65,7 +65,7 @@ var odds = struct {
 		"if": 35, "while": 35, "repeat": 85, "for": 50, "else": 10,
 		"extremes": 12, "sign": 4, "bits": 3, "tables": 3, "functions-of-the-user": 80,
 		"compare": 90, "logic": 90, "convert": 40, "functions": 30, "trigonometry": 15,
-		"sequences": 10, "totals": 30, "text": 50, "words": 30,
+		"sequences": 10, "totals": 10, "text": 50, "words": 30,
 	},
 	plain:      75,
 	modWithDiv: 65, ifWithMod: 50, whileWithMod: 66, whileOnLists: 25,

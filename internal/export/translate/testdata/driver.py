@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 def load(text: str) -> Callable[..., object]:
     name, _, code = text.partition("\n")
     module: dict[str, Callable[..., object]] = {}
-    exec(code, module)
+    exec(code, module)  # noqa: S102 - the code is the export under test
     return module[name]
 
 
@@ -51,5 +51,5 @@ for line in sys.stdin:
     words = iter(line.split())
     try:
         print(call(functions[int(next(words))], words))
-    except Exception as error:
+    except Exception as error:  # noqa: BLE001 - any error stands for a halt
         print(repr(error))
