@@ -17,6 +17,7 @@ while read -r suite name train; do
 	mkdir -p "$out"
 	{
 		echo "machine: iris"
+		echo "genome: ${GENOME:-}"
 		echo "stop: {executions: 60000000}"
 		echo "problem:"
 		echo "  data: '$data/$suite/$name-random.csv'"

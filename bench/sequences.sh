@@ -14,7 +14,7 @@ mkdir -p "$out"
 grep '^A' "$data/core-stripped.txt" | while read -r name terms; do
 	offset=$(grep "^$name," "$data/core-names.csv" | cut -d, -f2)
 	terms=${terms#,}
-	printf 'machine: %s\nstop: {time: 10s}\nproblem:\n  offset: %s\n  sequence: [%s]\n' "$machine" "$offset" "${terms%,}" >"$out/$name.yaml"
+	printf 'machine: %s\ngenome: %s\nstop: {time: 10s}\nproblem:\n  offset: %s\n  sequence: [%s]\n' "$machine" "${GENOME:-}" "$offset" "${terms%,}" >"$out/$name.yaml"
 	if [[ ! -s $out/$name.json ]]; then
 		rm -rf "${out:?}/$name"
 		"$evolve" -c "$out/$name.yaml" --seed "$seed" --out "$out/$name" --json >"$out/$name.json" 2>"$out/$name.log" </dev/null ||
