@@ -30,7 +30,7 @@ func initCommand() *cobra.Command {
 			if extension := strings.ToLower(filepath.Ext(data)); extension == ".yaml" || extension == ".yml" {
 				return fault.At(data, "the argument is a data file; to name the experiment, use -o")
 			}
-			if data == "" && (columns.Target != "" || columns.Exclude != nil) {
+			if data == "" && (columns.Target != nil || columns.Exclude != nil) {
 				return fault.At("", "--target and --exclude name columns, so they need a data file")
 			}
 			columns.File = data
@@ -51,7 +51,7 @@ func initCommand() *cobra.Command {
 		},
 	}
 	cmd.Flags().StringVarP(&out, "output", "o", "", "the new `FILE`, or - for stdout (default: named after the data, or task.yaml)")
-	cmd.Flags().StringVar(&columns.Target, "target", "", "the `COLUMN` to predict (default: the last)")
+	cmd.Flags().StringArrayVar(&columns.Target, "target", nil, "the `COLUMN` to predict, or several separated by commas (default: the last)")
 	cmd.Flags().StringSliceVar(&columns.Exclude, "exclude", nil, "`COLUMNS` to leave out, separated by commas")
 	return cmd
 }

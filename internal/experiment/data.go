@@ -30,10 +30,13 @@ var withDecimals = regexp.MustCompile(`\n.*\d\.\d`)
 // checkColumns finds keys about columns in an experiment that has no file.
 func (e *Experiment) checkColumns() error {
 	p := &e.Spec.Problem
-	for _, key := range []string{"problem.target", "problem.inputs", "problem.exclude", "problem.categories"} {
+	for _, key := range []string{"problem.target", "problem.inputs", "problem.exclude", "problem.categories", "problem.classes"} {
 		if e.given(key) && p.Data == "" {
 			return e.fault(key, "this key goes only with problem.data")
 		}
+	}
+	if e.given("problem.target") && len(p.Target) == 0 {
+		return e.fault("problem.target", "the list is empty; leave the key out to predict the last column")
 	}
 	if p.Header != nil && p.Data+p.Test+p.Edge == "" {
 		return e.fault("problem.header", "this key goes only with problem.data")
@@ -44,11 +47,7 @@ func (e *Experiment) checkColumns() error {
 // Schema returns how a row of the data becomes a case. It has no inputs if the
 // experiment does not name its columns; [Experiment.Task] fills those in.
 func (p *Problem) Schema() dataset.Schema {
-	s := dataset.Schema{Inputs: p.Inputs, Categories: p.Categories}
-	if p.Target != "" {
-		s.Outputs = []string{p.Target}
-	}
-	return s
+	return dataset.Schema{Inputs: p.Inputs, Outputs: p.Target, Categories: p.Categories, Classes: p.Classes}
 }
 
 // openTable opens the file that a key names, which may be expected to have some columns.
@@ -73,7 +72,7 @@ func (g *gatherer) openTable(key, path string, columns []string) (*table.Table, 
 // readData reads the file of problem.data.
 func (g *gatherer) readData() ([]fitness.Case, error) {
 	p := &g.Spec.Problem
-	t, text, err := g.openTable("problem.data", p.Data, slices.Concat(p.Inputs, p.Exclude, []string{p.Target}))
+	t, text, err := g.openTable("problem.data", p.Data, slices.Concat(p.Inputs, p.Exclude, p.Target))
 	if err != nil {
 		return nil, err
 	}
@@ -88,6 +87,11 @@ func (g *gatherer) readData() ([]fitness.Case, error) {
 		return nil, err
 	}
 	g.data = &dataFile{Data: data, columns: t.Columns, decimals: withDecimals.Match(text)}
+	if !slices.ContainsFunc(data.OutputTypes, program.Type.IsSequence) {
+		for _, c := range data.Cases {
+			g.targetsInOrder = append(g.targetsInOrder, c.Out[0].Float64())
+		}
+	}
 	g.notes, g.layout = append(g.notes, data.Notes...), layout{data.Types, data.OutputTypes}
 	return data.Cases, nil
 }
@@ -165,7 +169,7 @@ func (g *gatherer) readByPlace(t *table.Table) (*dataset.Data, error) {
 // choosesColumns reports whether the data's columns count by their names.
 func (g *gatherer) choosesColumns() bool {
 	p := &g.Spec.Problem
-	return p.Target != "" || p.Inputs != nil || p.Exclude != nil || g.data.Categories != nil
+	return p.Target != nil || p.Inputs != nil || p.Exclude != nil || g.data.Categories != nil
 }
 
 // settleColumns writes the data's schema into the experiment, for the run to keep.
@@ -177,8 +181,8 @@ func (g *gatherer) settleColumns() {
 	p := &g.Spec.Problem
 	named := !g.data.Numbered && (regression.IsMetric(g.Spec.Metric) || g.Spec.Genome == genome.Name || g.data.LeftOut != nil)
 	encoded := p.Exclude != nil || g.data.Categories != nil
-	if (named || encoded) && len(g.data.Outputs) == 1 {
-		p.Inputs, p.Target = g.data.Inputs, g.data.Outputs[0]
+	if named || encoded {
+		p.Inputs, p.Target = g.data.Inputs, g.data.Outputs
 	}
 	p.Categories = g.data.Categories
 }

@@ -80,7 +80,7 @@ func (d *decoder) decode(n *yaml.Node, v reflect.Value, path string, tag reflect
 			}
 		}
 	}
-	if v.Type() != reflect.TypeFor[[]string]() { // columns may be called 400,450
+	if v.Type() != reflect.TypeFor[[]string]() && v.Type() != reflect.TypeFor[Targets]() { // columns may be called 400,450
 		if err := d.checkThousands(n, path); err != nil {
 			return err
 		}
@@ -94,6 +94,9 @@ func (d *decoder) decode(n *yaml.Node, v reflect.Value, path string, tag reflect
 		return d.typedValue(n, v, path)
 	case path == "problem.command" && n.Kind == yaml.ScalarNode:
 		return d.commandLine(n, v, path)
+	case v.Type() == reflect.TypeFor[Targets]() && n.Kind == yaml.ScalarNode:
+		v.Set(reflect.ValueOf(Targets{""}))
+		return d.decode(n, v.Index(0), path, tag)
 	case path == "problem.sequence" && namesFile(n):
 		v.Set(reflect.ValueOf(Terms{{text: n.Value, isPath: true}}))
 		return nil

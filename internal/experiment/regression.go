@@ -57,7 +57,7 @@ func (g *gatherer) settleRegression(task fitness.Task) error {
 		if outputs > 1 {
 			return g.fault("problem", "regression fits one target, but the cases have %d outputs; choose one with problem.target", outputs)
 		}
-	case !g.hasFormulas() || outputs > 1 || g.typedKey() != "" || !g.looksMeasured(task) && (p.Target == "" || g.given("genome")):
+	case !g.hasFormulas() || outputs > 1 || g.typedKey() != "" || !g.looksMeasured(task) && (p.Target == nil || g.given("genome")):
 		return nil
 	default:
 		g.note("the task is taken as regression, with the metric mse; the metric log would ask for exact outputs")
@@ -112,8 +112,8 @@ func (w *Wired) scoring() (Scoring, error) {
 		return fitness.NewProblem(w.Cases, w.Encoding, o)
 	}
 	names := p.Schema().Names()
-	if namer, ok := w.Encoding.(regression.Namer); ok && len(names) == len(w.Cases.Training[0].In) && p.Target != "" {
-		w.Encoding = namer.Named(append(names, p.Target))
+	if namer, ok := w.Encoding.(regression.Namer); ok && len(names) == len(w.Cases.Training[0].In) && p.Target != nil {
+		w.Encoding = namer.Named(p.Variables())
 	}
 	o := regression.Options{Metric: s.Metric, Tolerance: regression.DefaultTolerance(w.Cases), Steps: s.Limits.Steps}
 	if s.Search.Tuning != "gauss-newton" {

@@ -53,6 +53,8 @@ func schemaOf(t reflect.Type, path string, tag reflect.StructTag, described map[
 		return schemaOf(t.Elem(), path, tag, described)
 	case t == reflect.TypeFor[time.Duration]():
 		return &schema{Type: []string{"string"}, Pattern: durationPattern}
+	case t == reflect.TypeFor[Targets]():
+		return &schema{Type: []string{"string", "number", "array"}}
 	case t.Implements(reflect.TypeFor[yaml.Marshaler]()), t == reflect.TypeFor[[]Number]() && strings.HasPrefix(path, "problem.cases"):
 		return new(schema) // a notation of its own, or of the machine's
 	case t.Kind() == reflect.Struct:

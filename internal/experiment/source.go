@@ -31,6 +31,9 @@ func (w *Wired) Source(genome []interp.Gene) (*program.Program, program.Arithmet
 		return nil, program.Arithmetic{}, w.noSource()
 	}
 	columns := w.Spec.Problem.Schema().Names()
+	if w.Spec.IsFormula() {
+		columns = w.Spec.Problem.Variables()[:len(columns)]
+	}
 	if len(columns) == p.Main().Params {
 		p.NameInputs(columns)
 	}

@@ -55,10 +55,11 @@ type Problem struct {
 	Split   string   `yaml:"split,omitempty" enum:"random,ordered"`
 
 	Header     *bool               `yaml:"header,omitempty"`
-	Target     string              `yaml:"target,omitempty"`
+	Target     Targets             `yaml:"target,omitempty,flow"`
 	Inputs     []string            `yaml:"inputs,omitempty,flow"`
 	Exclude    []string            `yaml:"exclude,omitempty,flow"`
 	Categories map[string][]string `yaml:"categories,omitempty,flow"`
+	Classes    []string            `yaml:"classes,omitempty,flow"`
 	Tolerance  *float64            `yaml:"tolerance,omitempty" min:"0" max:"1e300"`
 
 	Types     map[string]string `yaml:"types,omitempty,flow"`

@@ -21,8 +21,8 @@ var starterText string
 
 // A starter is a first experiment, to be written with its comments.
 type starter struct {
-	Machine, Data, Target string
-	Inputs, Exclude       []string
+	Machine, Data           string
+	Target, Inputs, Exclude []string
 	// LeftOut has the columns that are not used, though the user did not exclude them.
 	LeftOut    []string
 	Regression bool
@@ -35,8 +35,8 @@ const formulaMachine = "butterfly"
 
 // StarterData is the data file of a first experiment, and what the user has said of its columns.
 type StarterData struct {
-	File, Target string
-	Exclude      []string
+	File            string
+	Target, Exclude []string
 }
 
 // Starter returns the text of a commented experiment that is to be saved at path,
@@ -92,7 +92,7 @@ func starterFor(path string, data StarterData) (s starter, notes []string, err e
 	}
 	s.LeftOut, notes = g.data.LeftOut, g.data.Notes
 	if !g.data.Numbered {
-		s.Target, s.Inputs = g.data.Outputs[0], g.data.Inputs
+		s.Target, s.Inputs = g.data.Outputs, g.data.Inputs
 	}
 	probe := &Wired{Cases: task}
 	switch single := len(g.data.Outputs) == 1; {
@@ -101,7 +101,7 @@ func starterFor(path string, data StarterData) (s starter, notes []string, err e
 	case single && (g.looksMeasured(task) || probe.Contradictions() > 0):
 		s.Regression = true
 	case probe.Fractional():
-		data.Target = g.data.Outputs[0]
+		data.Target = g.data.Outputs[:1]
 		s, notes, err = starterFor(path, data)
 		s.Regression = true
 	default:

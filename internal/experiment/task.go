@@ -19,6 +19,8 @@ type gatherer struct {
 	data   *dataFile // nil without problem.data
 	layout layout
 	unheld int // counts the cases that the machine cannot hold
+	// targetsInOrder has the first output of each row of problem.data, as the file has them.
+	targetsInOrder []float64
 }
 
 func (g *gatherer) note(format string, args ...any) {
@@ -52,6 +54,8 @@ func (g *gatherer) gather() (fitness.Task, error) {
 		return task, err
 	}
 	g.noteRounding(task)
+	g.noteCollisions()
+	g.noteOrder()
 	if len(task.Test) == 0 {
 		g.note("there is no test case, so the run cannot report the task as solved")
 	}

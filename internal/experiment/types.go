@@ -24,8 +24,8 @@ func (e *Experiment) columnNames(inputs, outputs int) []string {
 	if columns := p.Schema().Names(); len(columns) == inputs {
 		copy(names, columns)
 	}
-	if outputs == 1 {
-		names[inputs] = p.Target
+	if len(p.Target) == outputs {
+		copy(names[inputs:], p.Target)
 	}
 	return names
 }

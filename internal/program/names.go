@@ -46,10 +46,28 @@ func (p *Program) NameInputs(columns []string) {
 	for _, other := range p.Functions {
 		names.keep(other.Name)
 	}
+	var others []int // a column that is an identifier has the first claim to it
 	for i, column := range columns {
-		f.Variables[i].Name = names.Take(column)
+		if isIdentifier(column) && !names.taken[column] {
+			f.Variables[i].Name = column
+			names.keep(column)
+		} else {
+			others = append(others, i)
+		}
+	}
+	for _, i := range others {
+		f.Variables[i].Name = names.Take(columns[i])
 	}
 }
+
+// isIdentifier reports whether a text can be a name as it is.
+func isIdentifier(text string) bool {
+	foreign := func(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsDigit(c) && c != '_' }
+	return strings.IndexFunc(text, unicode.IsLetter) == 0 && !strings.ContainsFunc(text, foreign) && !IsReserved(text)
+}
+
+// IsKeyword reports whether a name is one of Python's keywords.
+func IsKeyword(name string) bool { return slices.Contains(keywords, name) }
 
 // identifier returns a text as a valid name.
 func identifier(text string) string {

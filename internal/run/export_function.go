@@ -92,7 +92,7 @@ func (r *Run) ExportGo(pick, pkg, name string) (*gocode.Files, error) {
 	files, err := gocode.Export(&gocode.Request{
 		Package: pkg, Name: cmp.Or(name, gocode.FunctionName(stamp.ReplaceAllString(filepath.Base(folder), ""))),
 		Machine: r.Machine, Encoding: r.Encoding, Genome: genome, Source: source, Task: r.Cases, Steps: r.Spec.Limits.TestSteps,
-		Type: problem.Type, Real: regression.IsMetric(r.Spec.Metric), Inputs: problem.Schema().Names(), Target: problem.Target,
+		Type: problem.Type, Real: regression.IsMetric(r.Spec.Metric), Inputs: problem.Schema().Names(), Outputs: problem.Target,
 		Tolerance: tolerance,
 	})
 	if err != nil {

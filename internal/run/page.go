@@ -31,7 +31,7 @@ func (r *Run) Page(ctx context.Context) (*report.Page, error) {
 	p := &report.Page{
 		Evidence: evidence,
 		Name:     filepath.Base(path), Machine: r.Machine.Info(), Task: report.Cases(r.Cases), Experiment: string(text), Notes: r.Notes,
-		Inputs: cmp.Or(strings.Join(r.Spec.Problem.Schema().Names(), ", "), "inputs"), Outputs: r.Spec.Problem.Target, Expects: r.Expects(),
+		Inputs: cmp.Or(strings.Join(r.Spec.Problem.Schema().Names(), ", "), "inputs"), Outputs: strings.Join(r.Spec.Problem.Target, ", "), Expects: r.Expects(),
 	}
 	if result.Best == nil {
 		return p, nil

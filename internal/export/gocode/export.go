@@ -42,9 +42,8 @@ type Request struct {
 	Real bool
 	// Tolerance is how far a float may be from what the task asks for.
 	Tolerance float64
-	// Inputs and Target are the user's names for the columns, if there are any.
-	Inputs []string
-	Target string
+	// Inputs and Outputs are the user's names for the columns, if there are any.
+	Inputs, Outputs []string
 }
 
 // Files are an export.

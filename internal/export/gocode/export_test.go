@@ -51,7 +51,7 @@ func addAwkward(m *module) (count int) {
 		for _, s := range []shape{{"", "iris", scalars, 0, 9, false}, {"", "hvm", scalars, 0, 9, false}} { // plain, and embedded
 			r := s.draw(m.T, 3)
 			r.Package = "iris"
-			r.Name, r.Inputs, r.Target = FunctionName(fmt.Sprint("awkward", count, name)), []string{name, name}, names[(i+1)%len(names)]
+			r.Name, r.Inputs, r.Outputs = FunctionName(fmt.Sprint("awkward", count, name)), []string{name, name}, []string{names[(i+1)%len(names)]}
 			if strings.HasSuffix(name, " run") {
 				r.Inputs[0] = r.Name + "Run"
 			}

@@ -171,8 +171,8 @@ func newSignature(r *Request, cases []fitness.Case, source *translate.Source) (_
 	if len(r.Inputs) == inputs {
 		s.in.names = r.Inputs
 	}
-	if r.Target != "" && outputs == 1 {
-		s.out.names = []string{r.Target}
+	if len(r.Outputs) == outputs {
+		s.out.names = r.Outputs
 	}
 	return s, nil
 }

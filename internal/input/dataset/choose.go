@@ -27,7 +27,7 @@ func (r *reader) choose(c Choice) (err error) {
 			excluded[column] = true
 		}
 	}
-	r.Numbered = c.Target == "" && c.Inputs == nil && IsNumbered(r.table)
+	r.Numbered = c.Target == nil && c.Inputs == nil && IsNumbered(r.table)
 	if r.Numbered {
 		err = r.chooseNumbered(excluded)
 	} else {
@@ -106,46 +106,51 @@ func (r *reader) leaveOut(columns []int, format string) {
 
 const onlyVariables = "only the input and output columns are read, and not %s"
 
-// chooseNamed finds the target, by default the last column, and the inputs, by
+// chooseNamed finds the targets, by default the last column, and the inputs, by
 // default all the others.
 func (r *reader) chooseNamed(c Choice, excluded map[int]bool) error {
 	columns, ignored := r.candidates(excluded)
 	if len(r.table.Columns) < 2 {
 		return fault.At(r.table.Header, "the table has only one column, %s; it needs inputs and an output, such as input1,output1", quoted(r.table.Columns))
 	}
-	if len(columns) == 0 && c.Target == "" {
+	if len(columns) == 0 && c.Target == nil {
 		return r.keyError("problem.exclude", "no column is left")
 	}
-	if c.Target == "" {
-		c.Target = r.table.Columns[columns[len(columns)-1]]
-		r.note("the last column, %.40q, is taken as the output; problem.target names another", c.Target)
+	if c.Target == nil {
+		c.Target = []string{r.table.Columns[columns[len(columns)-1]]}
+		r.note("the last column, %.40q, is taken as the output; problem.target names another", c.Target[0])
 	}
-	target, err := r.find("problem.target", c.Target)
-	if err != nil {
-		return err
+	isTarget := func(column int) bool { return slices.Contains(r.out, column) }
+	for _, name := range c.Target {
+		switch target, err := r.find("problem.target", name); {
+		case err != nil:
+			return err
+		case excluded[target]:
+			return r.keyError("problem.exclude", "the column %.40q is the target", name)
+		case isTarget(target):
+			return r.keyError("problem.target", "the column %.40q is listed twice", name)
+		default:
+			r.out = append(r.out, target)
+		}
 	}
-	if excluded[target] {
-		return r.keyError("problem.exclude", "the column %.40q is the target", c.Target)
-	}
-	r.out = []int{target}
 	if c.Inputs == nil {
 		var outputs []int
 		for _, column := range columns {
-			if column != target && table.IsOutputName(r.table.Columns[column]) {
+			if !isTarget(column) && table.IsOutputName(r.table.Columns[column]) {
 				outputs = append(outputs, column)
-			} else if column != target {
+			} else if !isTarget(column) {
 				r.in = append(r.in, column)
 			}
 		}
-		r.leaveOut(slices.DeleteFunc(ignored, func(column int) bool { return column == target }), onlyVariables)
-		r.leaveOut(outputs, "the task has one target, so %s is left out; fit it in a run of its own")
+		r.leaveOut(slices.DeleteFunc(ignored, isTarget), onlyVariables)
+		r.leaveOut(outputs, "%s is left out, being no target; problem.target takes a list of them")
 	}
 	for i, name := range c.Inputs {
 		key := fmt.Sprintf("problem.inputs[%d]", i)
 		switch column, err := r.find(key, name); {
 		case err != nil:
 			return err
-		case column == target || slices.Contains(r.in, column):
+		case isTarget(column) || slices.Contains(r.in, column):
 			return r.keyError(key, "the column %.40q is the target, or is listed twice", name)
 		case !excluded[column]:
 			r.in = append(r.in, column)

@@ -143,9 +143,9 @@ func (r *reader) counts(column int) bool {
 // it leaves out those that only tell the rows apart.
 func (r *reader) classify(listed bool) error {
 	for _, column := range r.out {
-		if isText(r.rows, column) && !r.Numbered && !r.types[column].IsText() {
+		if isText(r.rows, column) && r.Classes == nil && !r.Numbered && !r.types[column].IsText() {
 			row := r.rows[slices.IndexFunc(r.rows, func(row table.Row) bool { return table.IsWord(row.Cell(column)) })]
-			return r.cellFault(row, column, "%.40q is not a number, and the target must be one; problem.target, or --target of init, names another column, and problem.types can make this one a string", row.Cell(column))
+			return r.cellFault(row, column, "%.40q is not a number, and the target must be one; problem.target, or --target of init, names another column, problem.types can make this one a string, and on butterfly the metric accuracy takes it as classes", row.Cell(column))
 		}
 	}
 	of := map[kind][]int{}

@@ -20,8 +20,10 @@ import (
 
 // A Choice is what an experiment says of a table's columns, under the keys of these names.
 type Choice struct {
-	Target          string
-	Inputs, Exclude []string
+	Target, Inputs, Exclude []string
+	// Classes are those of the target, where Labels gives it any. If the list is empty, they are found in the rows.
+	Classes []string
+	Labels  Labels
 	// Categories are by column. Where the list is empty, they are found in the rows.
 	Categories map[string][]string
 	// Types are by column, or by place as input1, output1 and so on.
@@ -48,6 +50,8 @@ type Schema struct {
 	// indicator for each: 1 in a row of that category, and else 0. Of two categories,
 	// only the second has one.
 	Categories map[string][]string
+	// Classes are those of a target of labels, which becomes the index of its class.
+	Classes []string
 	// Texts has the type of each column of strings, or of lists of them.
 	Texts map[string]program.Type
 }
@@ -107,6 +111,9 @@ func Read(t *table.Table, c Choice) (*Data, error) {
 	if err := r.readRows(c.FindTexts && IsNumbered(t)); err != nil {
 		return nil, err
 	}
+	if r.hasClasses(c) {
+		r.Classes = []string{}
+	}
 	if err := r.classify(c.Inputs != nil); err != nil {
 		return nil, err
 	}
@@ -114,6 +121,11 @@ func Read(t *table.Table, c Choice) (*Data, error) {
 		return nil, err
 	}
 	r.findCategories()
+	if r.Classes != nil {
+		if err := r.findClasses(c.Classes); err != nil {
+			return nil, err
+		}
+	}
 	r.Inputs, r.Outputs = r.names(r.in), r.names(r.out)
 	if err := r.checkInputs(c, len(r.Names())); err != nil {
 		return nil, err

@@ -40,11 +40,11 @@ func TestCases(t *testing.T) {
 		"JSON lines":     {`{"output1":3,"input2":[4,5],"input1":true}`, Choice{}, "[input1 input2] [{[1 2 4 5] [3]}]", ""},
 
 		"names by case":  {"T,t,y\n1,2,3\n", Choice{}, "[T t] [{[1 2] [3]}]", ""},
-		"an exact name":  {"T,t,y\n1,2,3\n", Choice{Target: "t", Inputs: []string{"Y", "T"}}, "[y T] [{[3 1] [2]}]", ""},
+		"an exact name":  {"T,t,y\n1,2,3\n", Choice{Target: []string{"t"}, Inputs: []string{"Y", "T"}}, "[y T] [{[3 1] [2]}]", ""},
 		"exclude":        {"a,b,y,note,note\n1,2,3,,x\n", Choice{Exclude: []string{"A", "note"}}, "[b] [{[2] [3]}]", `the last column, "y"`},
 		"exclude wins":   {"a,b,y\n1,2,3\n", Choice{Inputs: []string{"a", "b"}, Exclude: []string{"a"}}, "[b] [{[2] [3]}]", ""},
 		"exclude input1": {"input1,input2,output1\n1,2,3\n", Choice{Exclude: []string{"input1"}}, "[input2] [{[2] [3]}]", ""},
-		"another output": {"input1,output1,output2\n1,2,3\n", Choice{Target: "output2"}, "[input1] [{[1] [3]}]", `"output1" is left out`},
+		"another output": {"input1,output1,output2\n1,2,3\n", Choice{Target: []string{"output2"}}, "[input1] [{[1] [3]}]", `"output1" is left out`},
 
 		"an index":       {",x,y\n5,1,2\n3,3,4\n", Choice{}, "[x] [{[1] [2]} {[3] [4]}]", `row numbers or ids: "Unnamed: 0"`},
 		"ids":            {"Unnamed: 0,PassengerId,sample,x,y\n0,70,1,1,2\n1,20,2,3,4\n", Choice{}, "[x] [{[1] [2]} {[3] [4]}]", `"Unnamed: 0", "PassengerId", "sample"`},
@@ -74,7 +74,7 @@ func TestCases(t *testing.T) {
 }
 
 func TestACounterWithAQuantitysNameStaysAnInput(t *testing.T) {
-	data, err := read("t,x,y\n"+rows(10, func(i int) string { return fmt.Sprint(i, ",5,", i*i) }), Choice{Target: "y"})
+	data, err := read("t,x,y\n"+rows(10, func(i int) string { return fmt.Sprint(i, ",5,", i*i) }), Choice{Target: []string{"y"}})
 	if err != nil || fmt.Sprint(data.Inputs) != "[t x]" || !strings.Contains(fmt.Sprint(data.Notes), `"t" counts the rows`) {
 		t.Errorf("got %+v, %v", data, err)
 	}
@@ -105,7 +105,7 @@ func TestRowsOfSumsAndMeansAreLeftOut(t *testing.T) {
 		"n8,8.5,140":                  n + 1,
 		"Average,8.5,64":              n + 1,
 	} {
-		data, err := read(above+last, Choice{Target: "y", Inputs: []string{"x"}})
+		data, err := read(above+last, Choice{Target: []string{"y"}, Inputs: []string{"x"}})
 		if err != nil || len(data.Cases) != kept || strings.Contains(fmt.Sprint(data.Notes), "line 9 is left out") != (kept == n) {
 			t.Errorf("%q: got %+v, %v", last, data, err)
 		}
@@ -134,7 +134,7 @@ func TestFaults(t *testing.T) {
 			t.Errorf("%q:\n got %v\nwant %s", text, err, want)
 		}
 	}
-	if _, err := read("ab,AB,y\n1,2,3\n", Choice{Target: "Ab"}); err == nil || !strings.Contains(err.Error(), `"Ab" could be any of "ab", "AB"`) {
+	if _, err := read("ab,AB,y\n1,2,3\n", Choice{Target: []string{"Ab"}}); err == nil || !strings.Contains(err.Error(), `"Ab" could be any of "ab", "AB"`) {
 		t.Errorf("an ambiguous name: got %v", err)
 	}
 	many := "c,y\n" + rows(20_000, func(i int) string { return fmt.Sprint("c", i%2000, ",1") })

@@ -87,7 +87,9 @@ type field struct {
 	typ    program.Type
 	// places has the index of each category's indicator, or -1. It is nil for numbers.
 	places map[string]int
-	width  int // the inputs or outputs that it makes
+	// classes has the index of each class, if the column is a target of labels.
+	classes map[string]int
+	width   int // the inputs or outputs that it makes
 }
 
 // fields returns those of some columns, and the types of the values that they make.
@@ -98,6 +100,11 @@ func (r *reader) fields(columns []int) (fields []field, types []program.Type) {
 			f.places, f.width = map[string]int{}, len(indicated(categories))
 			for i, name := range categories {
 				f.places[category(name)] = i - (len(categories) - f.width)
+			}
+		} else if r.isLabels(column) {
+			f.classes = map[string]int{}
+			for i, name := range r.Classes {
+				f.classes[label(name)] = i
 			}
 		} else {
 			f.typ = r.typeOf(column)
@@ -115,7 +122,9 @@ func (r *reader) encode() (*Data, error) {
 	if len(r.rows)*len(r.Types) > table.MaxCells {
 		return nil, fault.At(r.table.Header, "with an input for each category, the table has more than %d cells; keep a sample of its rows, or exclude a column", table.MaxCells)
 	}
-	marks := r.table.Marks(r.rows, slices.DeleteFunc(slices.Concat(r.in, r.out), func(column int) bool { return r.categories[column] != nil || r.types[column].IsText() }))
+	marks := r.table.Marks(r.rows, slices.DeleteFunc(slices.Concat(r.in, r.out), func(column int) bool {
+		return r.categories[column] != nil || r.isLabels(column) || r.types[column].IsText()
+	}))
 	r.Cases = make([]fitness.Case, len(r.rows))
 	for i, row := range r.rows {
 		var err error
@@ -145,6 +154,12 @@ func (r *reader) values(row table.Row, fields []field, size int, marks table.Mar
 			for i := range f.width {
 				numbers = append(numbers, indicator(i == place))
 			}
+		case f.classes != nil:
+			class, known := f.classes[label(cell)]
+			if !known {
+				cause = fmt.Sprintf("%.40q is none of the target's classes, which are %s; see problem.classes", cell, quoted(r.Classes))
+			}
+			numbers = append(numbers, interp.Int(int64(class)))
 		case f.typ.IsText():
 			numbers, cause = r.appendTexts(numbers, row, f)
 		case f.typ.IsList() && table.IsList(cell):

@@ -24,7 +24,7 @@ func (r *reader) gaps() (gaps []gap) {
 			continue
 		}
 		g, missing := gap{column: column}, table.IsNoNumber
-		if _, text := r.categories[column]; text {
+		if _, text := r.categories[column]; text || r.isLabels(column) {
 			missing = table.IsMissing
 		}
 		for i, row := range r.rows {

@@ -1,0 +1,122 @@
+package experiment
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/scoring/regression"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// IsFormula reports whether the experiment's programs are formulas.
+func (s *Spec) IsFormula() bool { return s.Genome == formulaGenome || s.Genome == "expression" }
+
+// A Part is the search for one formula, in an experiment that needs a formula for each
+// of its targets or classes.
+type Part struct {
+	*Experiment
+	Task fitness.Task
+}
+
+// HasParts reports whether the experiment is searched in [Experiment.Parts].
+func (e *Experiment) HasParts(task fitness.Task) bool {
+	return e.Spec.Problem.Classes != nil || e.targets(task) > 1
+}
+
+// targets counts those of a regression. Any other task has none.
+func (e *Experiment) targets(task fitness.Task) int {
+	if !regression.IsMetric(e.Spec.Metric) || len(task.Training) == 0 {
+		return 0
+	}
+	return len(task.Training[0].Out)
+}
+
+// Parts divides an experiment into ordinary regressions on the same rows: one for each
+// target, or for each class against the rest. Of two classes, only the second has one.
+func (e *Experiment) Parts(task fitness.Task) (parts []Part) {
+	p := &e.Spec.Problem
+	targets := e.targets(task)
+	for class, label := range p.Classes {
+		if class == 0 && len(p.Classes) == 2 {
+			continue
+		}
+		parts = append(parts, e.part("log_odds_"+label, task, func(out []interp.Number) interp.Number {
+			if out[0] == interp.Int(int64(class)) {
+				return interp.Int(1)
+			}
+			return interp.Int(0)
+		}))
+	}
+	for i := 0; p.Classes == nil && i < targets; i++ {
+		name := fmt.Sprint("y", i+1)
+		if p.Target != nil {
+			name = p.Target[i]
+		}
+		parts = append(parts, e.part(name, task, func(out []interp.Number) interp.Number { return out[i] }))
+	}
+	return parts
+}
+
+// part returns the regression on a target that is made of each case's outputs.
+func (e *Experiment) part(name string, task fitness.Task, target func(out []interp.Number) interp.Number) Part {
+	targets := e.targets(task)
+	for _, cases := range []*[]fitness.Case{&task.Training, &task.Validation, &task.Test} {
+		*cases = slices.Clone(*cases)
+		for i, c := range *cases {
+			(*cases)[i].Out = append([]interp.Number{target(c.Out)}, c.Out[targets:]...)
+		}
+	}
+	task.OutputLists, task.OutputTypes = nil, nil
+	single := *e
+	single.places = maps.Clone(e.places)
+	p := &single.Spec.Problem
+	withoutCases(p)
+	if p.Inputs == nil {
+		p.Inputs = numberedNames("x", len(task.Training[0].In))
+	}
+	p.Target, p.Classes = Targets{name}, nil
+	if p.Tolerance == nil {
+		p.Tolerance = new(regression.DefaultTolerance(task))
+	}
+	return Part{&single, task}
+}
+
+// withoutCases takes the listed cases and the files out of a problem. It names the
+// file in which a run's folder stores its cases instead.
+func withoutCases(p *Problem) {
+	p.Builtin, p.Sequence, p.Cases, p.Permutation, p.Offset = "", nil, nil, nil, 0
+	p.Data, p.Test, p.Edge = "cases.json", "", ""
+}
+
+// numberedNames returns the stem alone for one thing, and else with 1, 2, ... after it.
+func numberedNames(stem string, n int) []string {
+	if n == 1 {
+		return []string{stem}
+	}
+	names := make([]string, n)
+	for i := range names {
+		names[i] = fmt.Sprint(stem, i+1)
+	}
+	return names
+}
+
+// wireParts is [Experiment.Wire] for an experiment that has parts.
+func (e *Experiment) wireParts(task fitness.Task, workers int) (*Wired, error) {
+	switch {
+	case !slices.Contains(e.Machine.Info().Genomes, formulaGenome):
+		return nil, e.fault("machine", "this task needs a formula for each target or class, and the %s machine has no formulas; use: %s", e.Spec.Machine, formulaMachine)
+	case !e.Spec.IsFormula():
+		return nil, e.fault("genome", "this task needs a formula for each target or class, and the genome %s makes programs; leave the key out", e.Spec.Genome)
+	}
+	w := &Wired{Experiment: e, Cases: task}
+	for _, part := range e.Parts(task) {
+		wired, err := part.Wire(part.Task, workers)
+		if err != nil {
+			return nil, err
+		}
+		w.Parts = append(w.Parts, wired)
+	}
+	return w, nil
+}
