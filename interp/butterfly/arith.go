@@ -141,37 +141,22 @@ func operateOnFloats(op ir.Mnemonic, a, b float64) float64 {
 	case ir.Neg:
 		return -a
 	case ir.Mod:
-		return remainder(a, b)
+		return portable.Remainder(a, b)
 	case ir.Pow:
 		return portable.Pow(a, b)
 	case ir.Sqrt:
 		return math.Sqrt(a)
+	case ir.Min:
+		return vector.Lesser(a, b)
+	case ir.Max:
+		return vector.Greater(a, b)
 	default:
 		return functions[op].Of(a)
 	}
 }
 
 // functions has those built-in functions that give the same bits on columns.
-var functions = [...]vector.Function{ir.Exp: vector.Exp, ir.Log: vector.Log, ir.Sin: vector.Sin, ir.Cos: vector.Cos}
-
-// remainder is math.Mod, fifty bits of the quotient at a time instead of one.
-// A fused product makes each step exact.
-func remainder(a, b float64) float64 {
-	x, y := math.Abs(a), math.Abs(b)
-	if !(x <= math.MaxFloat64 && y > 0) {
-		return math.NaN()
-	}
-	for x >= y {
-		divisor := y
-		if x/y >= 1<<52 {
-			_, high := math.Frexp(x)
-			_, low := math.Frexp(y)
-			divisor = math.Ldexp(y, high-low-50)
-		}
-		x = math.FMA(-math.Trunc(x/divisor), divisor, x)
-		if x < 0 { // the quotient was rounded up
-			x += divisor
-		}
-	}
-	return math.Copysign(x, a)
+var functions = [...]vector.Function{
+	ir.Exp: vector.Exp, ir.Log: vector.Log, ir.Sin: vector.Sin, ir.Cos: vector.Cos, ir.Tan: vector.Tan,
+	ir.Tanh: vector.Tanh, ir.Asin: vector.Asin, ir.Acos: vector.Acos, ir.Atan: vector.Atan, ir.Abs: vector.Abs,
 }

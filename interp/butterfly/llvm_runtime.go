@@ -33,6 +33,14 @@ var llvmOperators = [ir.Mnemonics]struct{ ints, floats string }{
 	ir.Sin:   {"", "call double @sin(double %x)"},
 	ir.Cos:   {"", "call double @cos(double %x)"},
 	ir.Trunc: {"add i64 %i, 0", "call i64 @truncate(double %x)"},
+	ir.Tan:   {"", "call double @tan(double %x)"},
+	ir.Tanh:  {"", "call double @tanh(double %x)"},
+	ir.Asin:  {"", "call double @asin(double %x)"},
+	ir.Acos:  {"", "call double @acos(double %x)"},
+	ir.Atan:  {"", "call double @atan(double %x)"},
+	ir.Abs:   {"", "call double @fabs(double %x)"},
+	ir.Min:   {"", "call double @lesser(double %x, double %y)"},
+	ir.Max:   {"", "call double @greater(double %x, double %y)"},
 }
 
 // operators defines those that the program uses.

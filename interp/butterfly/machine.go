@@ -30,7 +30,7 @@ func (machine) Info() interp.Info {
 		SizeUnit:     "instructions",
 		StepUnit:     "steps",
 		Formats:      []string{"bfir", "pseudo", "llvm"},
-		Genomes:      []string{"statements", "floats", "formula"},
+		Genomes:      []string{"statements", "floats", "formula", "expression"},
 		Instructions: genome.InstructionNames(),
 		Lists:        true,
 		Steps:        caseSteps,

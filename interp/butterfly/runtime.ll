@@ -17,6 +17,12 @@ declare double @exp(double)
 declare double @log(double)
 declare double @sin(double)
 declare double @cos(double)
+declare double @tan(double)
+declare double @tanh(double)
+declare double @asin(double)
+declare double @acos(double)
+declare double @atan(double)
+declare double @fabs(double)
 declare { i64, i1 } @llvm.sadd.with.overflow.i64(i64, i64)
 declare { i64, i1 } @llvm.ssub.with.overflow.i64(i64, i64)
 declare { i64, i1 } @llvm.smul.with.overflow.i64(i64, i64)
@@ -173,6 +179,18 @@ more:
   %rest = call i64 @power(i64 %square, i64 %half)
   %n = call i64 @multiply(i64 %factor, i64 %rest)
   ret i64 %n
+}
+
+define internal double @lesser(double %x, double %y) alwaysinline {
+  %second = fcmp olt double %y, %x
+  %chosen = select i1 %second, double %y, double %x
+  ret double %chosen
+}
+
+define internal double @greater(double %x, double %y) alwaysinline {
+  %second = fcmp ogt double %y, %x
+  %chosen = select i1 %second, double %y, double %x
+  ret double %chosen
 }
 
 define internal i64 @truncate(double %x) alwaysinline {

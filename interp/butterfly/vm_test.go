@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/iris-gp/irisgp/internal/numeric/portable"
 	"github.com/iris-gp/irisgp/internal/testenv"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -178,7 +179,7 @@ func TestRemainderIsExact(t *testing.T) {
 	}
 	for _, a := range xs {
 		for _, b := range xs {
-			if got, want := remainder(a, b), math.Mod(a, b); fmt.Sprint(got) != fmt.Sprint(want) {
+			if got, want := portable.Remainder(a, b), math.Mod(a, b); fmt.Sprint(got) != fmt.Sprint(want) {
 				t.Fatalf("%v mod %v gave %v, want %v", a, b, got, want)
 			}
 		}

@@ -61,6 +61,14 @@ const (
 	Sin
 	Cos
 	Trunc
+	Tan
+	Tanh
+	Asin
+	Acos
+	Atan
+	Abs
+	Min
+	Max
 
 	// Mnemonics counts them.
 	Mnemonics
@@ -81,6 +89,8 @@ var syntax = [Mnemonics]struct{ name, operands string }{
 	Xor: {"Xor", "vv"}, Neg: {"Neg", "v"}, Not: {"Not", "v"},
 	Mod: {"Mod", "vv"}, Pow: {"Pow", "vv"}, Sqrt: {"Sqrt", "v"}, Exp: {"Exp", "v"},
 	Log: {"Log", "v"}, Sin: {"Sin", "v"}, Cos: {"Cos", "v"}, Trunc: {"Trunc", "v"},
+	Tan: {"Tan", "v"}, Tanh: {"Tanh", "v"}, Asin: {"Asin", "v"}, Acos: {"Acos", "v"}, Atan: {"Atan", "v"},
+	Abs: {"Abs", "v"}, Min: {"Min", "vv"}, Max: {"Max", "vv"},
 }
 
 func (m Mnemonic) String() string { return syntax[m].name }

@@ -16,6 +16,12 @@ const (
 	Log
 	Sin
 	Cos
+	Tan
+	Tanh
+	Asin
+	Acos
+	Atan
+	Abs
 )
 
 // Of returns the function of x.
@@ -25,6 +31,8 @@ func (f Function) Of(x float64) float64 {
 		return exp(x)
 	case f == Log:
 		return log(x)
+	case f > Cos:
+		return f.derived(x)
 	case math.Abs(x) <= mostAngle:
 		return sine(x, uint64(f-Sin))
 	default:
@@ -35,6 +43,10 @@ func (f Function) Of(x float64) float64 {
 // Map sets dst to the function of a.
 func (f Function) Map(dst, a []float64) {
 	a = a[:len(dst)]
+	if f > Cos {
+		f.mapDerived(dst, a)
+		return
+	}
 	for i := 0; i < len(dst); {
 		// A kernel stops at the first four rows of which one is out of its range.
 		switch rest := dst[i:][:whole(len(dst)-i)]; {

@@ -12,9 +12,15 @@ import (
 	"github.com/iris-gp/irisgp/interp"
 )
 
-// InstructionNames lists what `instructions:` may name.
+// Every genome with floats has termInstructions, and "expression" alone has laterFunctions.
+var (
+	termInstructions = []string{"add", "sub", "mul", "div", "mod", "pow", "sqrt", "exp", "log", "sin", "cos"}
+	laterFunctions   = []string{"tan", "tanh", "asin", "acos", "atan", "abs", "min", "max"}
+)
+
+// InstructionNames lists what `instructions:` may name, beside the functions of "expression".
 func InstructionNames() []string {
-	return []string{"add", "sub", "mul", "div", "mod", "pow", "sqrt", "exp", "log", "sin", "cos", "if", "while", "repeat", "call", "for"}
+	return slices.Concat(termInstructions, []string{"if", "while", "repeat", "call", "for"})
 }
 
 // allowed returns those of the operators that the list names; none means all.
@@ -26,17 +32,18 @@ func allowed(names []string, operators ...ir.Mnemonic) []ir.Mnemonic {
 
 // NewEncoding is [interp.Machine.Encoding].
 func NewEncoding(m Machine, o interp.Options) (interp.Encoding, error) {
-	if o.Genome != "formula" && (o.Inputs < 0 || o.Outputs < 1 || o.Inputs+o.Outputs > statement.MaxVariables) {
+	isFormula := o.Genome == "formula" || o.Genome == "expression"
+	if !isFormula && (o.Inputs < 0 || o.Outputs < 1 || o.Inputs+o.Outputs > statement.MaxVariables) {
 		return nil, &interp.OptionError{Option: "inputs", Cause: fmt.Sprintf(
 			"butterfly evolves programs with at least one output, and at most %d inputs and outputs in all; this task has %d and %d",
 			statement.MaxVariables, o.Inputs, o.Outputs)}
 	}
 	for _, name := range o.Instructions {
-		if !slices.Contains(InstructionNames(), name) {
+		if !slices.Contains(InstructionNames(), name) && (o.Genome != "expression" || !slices.Contains(laterFunctions, name)) {
 			return nil, &interp.OptionError{Option: "instructions", Cause: fmt.Sprintf("there is no instruction %q", name)}
 		}
 	}
-	if (o.Genome == "floats" || o.Genome == "formula") && slices.Contains(slices.Concat(o.Lists, o.OutputLists), true) {
+	if (o.Genome == "floats" || isFormula) && slices.Contains(slices.Concat(o.Lists, o.OutputLists), true) {
 		return nil, &interp.OptionError{Option: "genome", Cause: fmt.Sprintf("the genome %s takes only numbers, and the task has a list; use statements", o.Genome)}
 	}
 	switch o.Genome {
@@ -44,6 +51,8 @@ func NewEncoding(m Machine, o interp.Options) (interp.Encoding, error) {
 		return newStatementEncoding(m, o)
 	case "formula":
 		return newFormulaEncoding(m, o)
+	case "expression":
+		return newExpressionEncoding(m, o)
 	default:
 		return nil, &interp.OptionError{Option: "genome", Cause: fmt.Sprintf("butterfly has no genome %q", o.Genome)}
 	}

@@ -1,7 +1,6 @@
 package butterfly
 
 import (
-	"fmt"
 	"math"
 
 	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
@@ -20,18 +19,12 @@ type formulaEncoding struct {
 }
 
 func newFormulaEncoding(m Machine, o interp.Options) (interp.Encoding, error) {
-	if o.Outputs != 1 {
-		return nil, &interp.OptionError{Option: "genome", Cause: fmt.Sprintf("a formula has one output, but this task has %d", o.Outputs)}
-	}
-	if o.Inputs < 0 || o.Inputs > maxFormulaInputs {
-		return nil, &interp.OptionError{Option: "inputs", Cause: fmt.Sprintf("a formula has at most %d inputs, but this task has %d", maxFormulaInputs, o.Inputs)}
+	if err := checkFormula(o, termInstructions); err != nil {
+		return nil, err
 	}
 	e := formulaEncoding{machine: m, inputs: o.Inputs, names: append(numbered("x", o.Inputs), "y")}
 	all := []ir.Mnemonic{ir.Add, ir.Sub, ir.Mul, ir.Div, ir.Mod, ir.Pow, ir.Sqrt, ir.Exp, ir.Log, ir.Sin, ir.Cos}
 	list := allowed(o.Instructions, all...)
-	if len(list) == 0 {
-		return nil, &interp.OptionError{Option: "instructions", Cause: "a formula has no branches, loops or calls; list operators and functions, such as add, mul and sin"}
-	}
 	for _, m := range list {
 		e.allowed[m] = true
 	}
@@ -50,11 +43,7 @@ func (e formulaEncoding) Named(columns []string) interp.Encoding {
 func (e formulaEncoding) NewRunner() interp.Runner { return e.newRunner() }
 
 func (e formulaEncoding) newRunner() *formulaRunner {
-	p := newProgram(e.names[:e.inputs], e.inputs)
-	return &formulaRunner{
-		Interpreter: e.machine.NewInterpreter(p, nil), columns: e.machine.NewColumnInterpreter(),
-		program: p, f: p.Functions[ir.Main], promoted: make([]ir.Operand, e.inputs),
-	}
+	return &formulaRunner{straightLine: newStraightLine(e.machine, e.names[:e.inputs])}
 }
 
 func (e formulaEncoding) Program(genome []interp.Gene) interp.Program {
@@ -65,18 +54,9 @@ func (e formulaEncoding) Program(genome []interp.Gene) interp.Program {
 
 // A formulaRunner decodes formulas, and runs them on rows or on columns.
 type formulaRunner struct {
-	Interpreter
-	program *ir.Program
-	f       *ir.Function
-
+	straightLine
 	terms  []readTerm
 	offset float64
-
-	// These are slots, or labels until they are needed.
-	promoted []ir.Operand // each input as a Float
-	one      ir.Operand
-	wanted   []ir.Operand // what the columns are to compute
-	columns  ColumnInterpreter
 }
 
 // A readTerm is a term in its place in a formula.
@@ -128,17 +108,6 @@ func (r *formulaRunner) markLive() {
 	}
 }
 
-func (r *formulaRunner) begin() {
-	r.f.Clear()
-	r.Reload()
-	r.wanted, r.one.Kind = r.wanted[:0], ir.LabelOperand
-	for i := range r.promoted {
-		r.promoted[i].Kind = ir.LabelOperand
-	}
-}
-
-func (r *formulaRunner) float(x float64) ir.Operand { return r.f.Assign(ir.Float, ir.FloatLiteral(x)) }
-
 func (r *formulaRunner) Load(genome []interp.Gene) int {
 	r.read(genome)
 	r.markLive()
@@ -176,9 +145,7 @@ func (r *formulaRunner) Load(genome []interp.Gene) int {
 	if r.offset != 0 || sum.Kind == ir.LabelOperand {
 		add(r.offset, r.float(shown(r.offset)))
 	}
-	r.f.Do(ir.Ret, sum)
-	r.wanted = append(r.wanted, sum)
-	return r.f.Size()
+	return r.end(sum)
 }
 
 // write appends the instructions of a term, without its weight.
@@ -213,22 +180,6 @@ func combine[T any](t *term, args [3]T, operate func(op ir.Mnemonic, a, b T) T) 
 		v = operate(function, v, v)
 	}
 	return v
-}
-
-// input makes an input a Float, so that 1/2 is not 0 where a row has whole numbers.
-func (r *formulaRunner) input(i int) ir.Operand {
-	if r.one.Kind == ir.LabelOperand {
-		r.one = r.float(1)
-	}
-	if r.promoted[i].Kind == ir.LabelOperand {
-		r.promoted[i] = r.f.Assign(ir.Mul, ir.Local(i), r.one)
-	}
-	return r.promoted[i]
-}
-
-// RunColumns fills out with what Run would give for each row.
-func (r *formulaRunner) RunColumns(in [][]float64, out []float64) {
-	r.columns.Run(r.f, r.wanted, in, len(out), out)
 }
 
 // Terms fills out with a column of so many rows for each term of the genome, without

@@ -11,7 +11,19 @@ import (
 
 var floatPrimitives = [ir.Mnemonics]program.Op{
 	ir.Add: program.Add, ir.Sub: program.Sub, ir.Mul: program.Mul, ir.Div: program.Div, ir.Pow: program.FloatPow,
-	ir.Sqrt: program.Sqrt, ir.Exp: program.Exp, ir.Log: program.Log, ir.Sin: program.Sin, ir.Cos: program.Cos,
+	ir.Sqrt: program.Sqrt, ir.Exp: program.Exp, ir.Log: program.Log, ir.Sin: program.Sin, ir.Cos: program.Cos, ir.Neg: program.Neg,
+	ir.Tan: called("tan(_)"), ir.Tanh: called("tanh(_)"), ir.Asin: called("asin(_)"), ir.Acos: called("acos(_)"), ir.Atan: called("atan(_)"),
+	ir.Abs: called("abs(_)"), ir.Min: called("min(_, _)"), ir.Max: called("max(_, _)"),
+}
+
+// called returns the primitive that is written so.
+func called(written string) program.Op {
+	for op, row := range program.Primitives() {
+		if row.Written == written {
+			return op
+		}
+	}
+	return program.NoOp
 }
 
 // modSource defines @Mod of Floats, which is no primitive. It is long division in
@@ -33,34 +45,38 @@ const modSource = `def mod(a: float, b: float) -> float:
     return -1.0 * rest if a < 0.0 else rest
 `
 
-// Source returns a formula as a typed program on floats. It is read off the formula's
-// code, so it has the same operations in the same order. A value that is used more
-// than once becomes a variable.
+// Source returns a formula as a typed program on floats.
 func (e formulaEncoding) Source(genome []interp.Gene) *program.Program {
 	r := e.newRunner()
 	r.Load(genome)
+	return sourceOf(r.f, e.names[:e.inputs])
+}
+
+// sourceOf reads a typed program off straight-line code, so it has the same operations in
+// the same order. A value that is used more than once becomes a variable.
+func sourceOf(code *ir.Function, inputs []string) *program.Program {
 	p := new(program.Program)
 	p.Reset()
-	if slices.Contains(r.f.Operands, ir.Builtin(ir.Mod)) {
+	if slices.Contains(code.Operands, ir.Builtin(ir.Mod)) {
 		p, _ = program.Parse(modSource) // a test parses it
 	}
 	p.Entry = len(p.Functions)
 	f := p.Define("f")
-	f.Params = e.inputs
+	f.Params = len(inputs)
 	f.Results = []program.Type{program.Float}
-	for _, name := range e.names[:e.inputs] {
+	for _, name := range inputs {
 		declare(f, name)
 	}
-	uses := make([]int, r.f.Slots)
-	for _, o := range r.f.Operands {
+	uses := make([]int, code.Slots)
+	for _, o := range code.Operands {
 		if o.Kind == ir.SlotOperand {
 			uses[o.N]++
 		}
 	}
-	values := make([]program.Ref, r.f.Slots)
+	values := make([]program.Ref, code.Slots)
 	var body, results program.Block
-	for _, in := range r.f.Code {
-		args := r.f.Args(&in)
+	for _, in := range code.Code {
+		args := code.Args(&in)
 		if in.Op == ir.Ret {
 			p.Add(&results, program.Item, program.NoVar, values[args[0].N])
 			break

@@ -18,6 +18,7 @@ type expression struct {
 const (
 	sumBinding = iota
 	productBinding
+	powerBinding
 	atomBinding
 )
 
@@ -41,7 +42,11 @@ func applied(op ir.Mnemonic, a, b expression) expression {
 		return expression{a.within(infix.binding) + infix.text + b.within(infix.binding+1), infix.binding}
 	}
 	args := []string{a.text, b.text}[:op.Arity()]
-	return atom(strings.ToLower(op.String()) + "(" + strings.Join(args, ", ") + ")")
+	name := strings.ToLower(op.String())
+	if op == ir.Mod { // which has the sign of its first argument, unlike Python's %
+		name = "fmod"
+	}
+	return atom(name + "(" + strings.Join(args, ", ") + ")")
 }
 
 // longestRepeated is the longest text of a term that is written out again where

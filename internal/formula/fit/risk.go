@@ -1,0 +1,157 @@
+package fit
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/iris-gp/irisgp/internal/formula"
+	"github.com/iris-gp/irisgp/internal/numeric/lists"
+	"github.com/iris-gp/irisgp/internal/numeric/vector"
+)
+
+// Probes are made-up inputs, which show what a formula does away from the rows.
+type Probes struct {
+	known *Table // some of the rows
+	rows  int    // counts them all
+	// Those that are near are like the rows. Those in the box are anywhere within the inputs' ranges.
+	near, box *Table
+}
+
+// NewProbes makes up so many rows of each kind, given all the inputs and a table of some shuffled rows.
+func NewProbes(all [][]float64, rows int, known *Table, count int) *Probes {
+	r, n := rand.New(rand.NewPCG(0, 0)), len(known.Want)
+	near, box := make([][]float64, len(all)), make([][]float64, len(all))
+	for k, column := range all {
+		near[k], box[k] = make([]float64, count), make([]float64, count)
+		low, high := slices.Min(column), slices.Max(column)
+		twoValued := !slices.ContainsFunc(column, func(x float64) bool { return x != low && x != high })
+		// New rows reach a little beyond the old, but do not change sign.
+		margin := (high - low) / 8
+		least, most := low-margin, high+margin
+		if low >= 0 {
+			least = max(least, low*0.75)
+		}
+		if high <= 0 {
+			most = min(most, high*0.75)
+		}
+		pairs := rand.New(rand.NewPCG(1, 1)) // the same for every column
+		for i, place := range r.Perm(count) {
+			a, b, share := known.In[k][pairs.IntN(n)], known.In[k][pairs.IntN(n)], float64(1.4*pairs.Float64())-0.2
+			switch swapped := pairs.IntN(min(len(all), 8)) == k%8; {
+			case i%2 == 0 && !twoValued: // on the line through two rows
+				near[k][i] = min(max(a+float64(share*(b-a)), least), most)
+			case swapped:
+				near[k][i] = b
+			default:
+				near[k][i] = a
+			}
+			box[k][i] = min(low+float64((high-low)*(float64(place)/float64(count-1))), high)
+			if twoValued || len(all) > 1 && i%4 == 0 {
+				box[k][i] = lists.Pick(r, []float64{low, high})
+			}
+		}
+	}
+	blank := func(in [][]float64, n int) *Table { return Table{In: in, Want: make([]float64, n)}.Ready() }
+	return &Probes{known: blank(known.In, n), rows: rows, near: blank(near, count), box: blank(box, count)}
+}
+
+// PoleRisk is the risk of a formula with a pole: as much as three times its squared error.
+// Where the rows show a pole, no formula without it comes that near.
+const PoleRisk = 1.1
+
+// Risk returns the deviance that a formula can be expected to lose on new rows, beyond what any
+// with as many constants would. That is much if it has a pole or is undefined within the inputs'
+// ranges, or if a slight change of its constants has far more effect between the rows than on them.
+func (f *Fitter) Risk(root *formula.Node, p *Probes) float64 {
+	if !root.Any(func(n *formula.Node) bool { return n.Op == formula.Term && !n.IsLinear() && !n.IsNumber() }) {
+		return 0
+	}
+	constants := Release(root)
+	f.tape.load(root)
+	if f.hasPole(p.box) {
+		return PoleRisk + 4*float64(constants)/float64(p.rows)
+	}
+	if f.curvature(p.known) == noFit || p.near.Misfit(f.values(p.near)) == noFit {
+		return PoleRisk
+	}
+	f.equate(&f.other, p.near, 0)
+	leverage := 0.0 // the variance of a prediction at a probe, as a multiple of one at a row
+	for i := range f.system.size {
+		for j := range f.system.size {
+			leverage += float64(f.system.inverse(i, j) * f.other.products[i*f.other.stride+j])
+		}
+	}
+	return min(vector.Log.Of(1+max(leverage-float64(constants), 0)/float64(p.rows)), PoleRisk)
+}
+
+// hasPole reports whether the tape's formula is undefined on a probe, or divides by what has
+// both signs on them, and so is 0 somewhere between.
+func (f *Fitter) hasPole(box *Table) bool {
+	f.Evaluations++
+	f.Executions += len(box.Want)
+	signs := make([]uint8, len(f.tape.cells))
+	for first := 0; first < len(box.Want); first += BlockRows {
+		got := f.tape.forward(box.In, first, min(BlockRows, len(box.Want)-first))
+		if !(math.Abs(vector.Dot(got, ones)) <= math.MaxFloat64) {
+			return true
+		}
+		for i := range f.tape.cells {
+			switch c := &f.tape.cells[i]; {
+			case c.Op == formula.Tan && c.Value > 0:
+				signs[i] |= signsOf(f.tape.mapped(vector.Cos, c.inner))
+			case c.Op != formula.Term && c.Value < 0 && c.Op == formula.Abs:
+				signs[i] |= signsOf(c.inner)
+			case c.Op != formula.Term && c.Value < 0:
+				signs[i] |= signsOf(c.base)
+			}
+		}
+	}
+	return slices.Contains(signs, 3)
+}
+
+// signsOf has bit 0 set if a value is at most 0, and bit 1 if one is at least 0.
+func signsOf(values []float64) (signs uint8) {
+	for _, x := range values {
+		if x <= 0 {
+			signs |= 1
+		}
+		if x >= 0 {
+			signs |= 2
+		}
+	}
+	return signs
+}
+
+// Optimism returns the deviance that a fitted formula loses if each row is predicted without
+// that row, beyond what any with as many constants would. It is large if a part of the
+// formula serves a few rows alone.
+func (f *Fitter) Optimism(root *formula.Node, t *Table) float64 {
+	constants := Release(root)
+	f.tape.load(root)
+	m := f.curvature(t)
+	if m == noFit {
+		return 0
+	}
+	rise := 0.0
+	f.eachBlock(t, t.typical(2*m.unit), func(slopes [][]float64, residual []float64) {
+		leverage, mix := f.tape.column(), f.tape.column()
+		clear(leverage)
+		for i, a := range slopes {
+			clear(mix)
+			for j, b := range slopes {
+				vector.AddScaled(mix, b, f.system.inverse(i, j))
+			}
+			vector.Mul(mix, mix, a)
+			vector.Add(leverage, leverage, mix)
+		}
+		for row, r := range residual {
+			// A row that the formula is made to meet says nothing, so it counts as a usual one.
+			if h := min(leverage[row], 0.95); h > 0 {
+				kept := float64((1 - h) * (1 - h))
+				rise += float64((float64(r*r)/kept + float64(h*h*m.unit/float64(len(t.Want)))/(1-h)) - float64(r*r))
+			}
+		}
+	})
+	return max(vector.Log.Of(1+rise/m.unit)-2*float64(constants)/float64(len(t.Want)), 0)
+}

@@ -1,0 +1,126 @@
+package fit
+
+import (
+	"math"
+
+	"github.com/iris-gp/irisgp/internal/formula"
+)
+
+// Round gives each free constant of a fitted formula a simple value, if the rows allow one, and
+// else only the digits that matter. The others make up for each change.
+func (f *Fitter) Round(root *formula.Node, t *Table, e Effort) {
+	for f.roundOne(root, t, e) {
+	}
+	m := f.plainCurvature(root, t)
+	if m == noFit {
+		return
+	}
+	// The least certain go first, so that none is left with more digits than it knows.
+	done, rounded := make([]bool, len(f.change)), make([]float64, len(f.change))
+	for range done {
+		k, most := 0, -1.0
+		for i, p := range f.tape.parameters {
+			doubt := f.deviation(i, t, m) / math.Abs(f.tape.cells[p.cell].Value)
+			if !done[i] && !(doubt <= most) {
+				k, most = i, doubt
+			}
+		}
+		value := f.tape.cells[f.tape.parameters[k].cell].Value + f.change[k]
+		rounded[k], done[k] = formula.Shortest(value, min(f.deviation(k, t, m)/roundingShare, math.Abs(value)/500)), true
+		if formula.IsWhole(rounded[k]) && math.Abs(rounded[k]) < 100 { // it would pass for a simple value
+			rounded[k] = formula.Shortest(value, math.Abs(value-rounded[k])/2)
+		}
+		f.system.hold(k, rounded[k]-value, f.change)
+	}
+	before := f.tape.save(nil)
+	f.tape.restore(rounded)
+	if after := t.Misfit(f.values(t)); !(after.Deviance < m.Deviance+max(2/float64(len(t.Want)), 1e-3)) {
+		for k, value := range before { // the constants are too closely tied for that
+			rounded[k] = formula.Shortest(value, 1e-12*math.Abs(value))
+		}
+		f.tape.restore(rounded)
+	}
+}
+
+// plainCurvature is curvature by the constants as they are written, with no power tied to its weight.
+func (f *Fitter) plainCurvature(root *formula.Node, t *Table) Misfit {
+	f.tape.load(root)
+	for k := range f.tape.parameters {
+		f.tape.parameters[k].centred = true
+	}
+	return f.curvature(t)
+}
+
+// roundingShare is how many times smaller than its standard error a constant's rounding is.
+const roundingShare = 8
+
+// deviation returns the standard error of a parameter.
+func (f *Fitter) deviation(k int, t *Table, m Misfit) float64 {
+	return math.Sqrt(max(f.system.inverse(k, k), 0) * m.unit / float64(len(t.Want)))
+}
+
+// roundOne gives the simplest value on offer to one constant, which is then no longer free,
+// and fits the others again. It reports whether there was one.
+func (f *Fitter) roundOne(root *formula.Node, t *Table, e Effort) bool {
+	m := f.plainCurvature(root, t)
+	if m == noFit {
+		return false
+	}
+	best, least := snap{parameter: -1}, math.Inf(1)
+	for k, p := range f.tape.parameters {
+		value, deviation := f.tape.cells[p.cell].Value, f.deviation(k, t, m)
+		if to, chance := simpleValue(value, 2.5*deviation); chance < least {
+			best, least = snap{k, to}, chance
+		}
+	}
+	if least > mostChance {
+		return false
+	}
+	tried := root.Clone()
+	f.tape.load(tried)
+	values := f.tape.save(nil)
+	values[best.parameter] = best.to
+	f.tape.restore(values)
+	for i := range f.tape.cells {
+		if c := &f.tape.cells[i]; c.Free && c.parameter == best.parameter {
+			c.Free = false
+		}
+	}
+	if after := f.Fit(tried, t, e); !(after.Deviance < m.Deviance+9/float64(len(t.Want))) {
+		return false
+	}
+	*root = *tried
+	return true
+}
+
+// mostChance is how likely it may be that a constant is near a simple value by accident.
+const mostChance = 0.03
+
+// simpleValue returns the simplest value within some reach of x, and the chance that any
+// number would be as near to one so simple. Without one, that is +Inf.
+func simpleValue(x, reach float64) (value, chance float64) {
+	size, chance := math.Abs(x), math.Inf(1)
+	// offer takes a candidate from a family whose members are so far apart.
+	offer := func(candidate, gap float64) {
+		if c := 2 * reach / gap; math.Abs(candidate-size) <= reach && candidate != 0 && c < chance {
+			value, chance = math.Copysign(candidate, x), c
+		}
+	}
+	if !(size > 1e-290 && size < 1e290 && reach > 0) {
+		return 0, chance
+	}
+	for tolerance := size / 2; tolerance > size/1e7; tolerance /= 10 {
+		short, inverse := formula.Shortest(size, tolerance), formula.Shortest(1/size, tolerance/size/size)
+		offer(short, size*3*math.Pow10(-formula.Digits(short)))
+		offer(1/inverse, size*math.Pow10(-formula.Digits(inverse))/2)
+	}
+	offer(math.Round(size), 1)
+	offer(math.Round(3*size)/3, 0.1)
+	if multiple := math.Round(size/math.Pi) * math.Pi; formula.Pis(multiple) > 0 {
+		offer(multiple, size/30)
+	}
+	if multiple := math.Round(1/size/math.Pi) * math.Pi; formula.Pis(multiple) > 0 {
+		offer(1/multiple, size/30)
+	}
+	return value, chance
+}
