@@ -28,6 +28,8 @@ func (w *worker[G]) fill(isl *island[G], slot int) {
 	switch fromEnd := len(isl.children) - 1 - slot; {
 	case fromEnd < len(isl.Arrivals):
 		c.Genome = append(c.Genome, isl.Arrivals[fromEnd]...)
+	case w.breeds() && !(isl.Rescore && slot < len(isl.Members)):
+		w.hatch(isl, slot, r, c)
 	case len(isl.Members) == 0 || slot >= len(isl.Members) && s.model(isl).seated():
 		c.Genome = w.create(isl, r, c.Genome)
 	case isl.Rescore && slot < len(isl.Members):

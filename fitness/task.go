@@ -13,6 +13,8 @@ import (
 // A Case is some inputs, and the outputs that a program should give for them.
 type Case struct {
 	In, Out []interp.Number
+	// Weight is how much the case counts in a regression. Zero stands for 1.
+	Weight float64
 }
 
 // A Task is what a program should do, in three sets of cases.

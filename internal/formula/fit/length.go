@@ -85,6 +85,9 @@ const (
 // lawfulness is 0 for a trend and 1 for a law, and runs straight between them.
 func lawfulness(m Misfit) float64 { return min(max((m.Deviance-noisy)/(lawful-noisy), 0), 1) }
 
+// IsLaw reports whether the noise is so slight that the formula is more of a law than a trend.
+func (m Misfit) IsLaw() bool { return lawfulness(m) > 0.5 }
+
 // Price returns the deviance that a nat is worth to a formula with so many constants. A law pays
 // double: among the many small changes that a search tries, some fit its noise by chance.
 func (t *Tariff) Price(m Misfit, constants int) float64 {

@@ -7,8 +7,9 @@ import (
 )
 
 // Round gives each free constant of a fitted formula a simple value, if the rows allow one, and
-// else only the digits that matter. The others make up for each change.
-func (f *Fitter) Round(root *formula.Node, t *Table, e Effort) {
+// else only the digits that matter. The others make up for each change. Digits matter if they are worth
+// more than a small share of a standard error, and also more than slack in the loss.
+func (f *Fitter) Round(root *formula.Node, t *Table, e Effort, slack float64) {
 	for f.roundOne(root, t, e) {
 	}
 	m := f.plainCurvature(root, t)
@@ -26,7 +27,8 @@ func (f *Fitter) Round(root *formula.Node, t *Table, e Effort) {
 			}
 		}
 		value := f.tape.cells[f.tape.parameters[k].cell].Value + f.change[k]
-		rounded[k], done[k] = formula.Shortest(value, min(f.deviation(k, t, m)/roundingShare, math.Abs(value)/500)), true
+		leeway := max(f.deviation(k, t, m)/roundingShare, math.Sqrt(max(f.system.inverse(k, k), 0)*slack))
+		rounded[k], done[k] = formula.Shortest(value, min(leeway, math.Abs(value)/500)), true
 		if formula.IsWhole(rounded[k]) && math.Abs(rounded[k]) < 100 { // it would pass for a simple value
 			rounded[k] = formula.Shortest(value, math.Abs(value-rounded[k])/2)
 		}
@@ -34,7 +36,7 @@ func (f *Fitter) Round(root *formula.Node, t *Table, e Effort) {
 	}
 	before := f.tape.save(nil)
 	f.tape.restore(rounded)
-	if after := t.Misfit(f.values(t)); !(after.Deviance < m.Deviance+max(2/float64(len(t.Want)), 1e-3)) {
+	if after := t.Misfit(f.values(t)); !(after.Loss <= m.Loss+float64(m.unit*max(2/float64(len(t.Want)), 1e-3))+float64(2*slack*float64(len(done)))) {
 		for k, value := range before { // the constants are too closely tied for that
 			rounded[k] = formula.Shortest(value, 1e-12*math.Abs(value))
 		}

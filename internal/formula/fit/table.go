@@ -73,6 +73,20 @@ func (t Table) Ready() *Table {
 	return &t
 }
 
+// MeanWeight returns that of the rows.
+func (t *Table) MeanWeight() float64 { return t.total / float64(len(t.Want)) }
+
+// Surprise is a deviance under the squared loss that can be compared between weightings of the same rows.
+func (t *Table) Surprise(m Misfit) float64 {
+	logs := make([]float64, len(t.Weights))
+	vector.Log.Map(logs, t.Weights)
+	surprise := vector.Log.Of(m.unit * t.MeanWeight())
+	for _, log := range logs {
+		surprise -= log / float64(len(logs))
+	}
+	return surprise
+}
+
 // Head returns the table of the first rows, or of all if there are no more.
 func (t *Table) Head(rows int) *Table {
 	if rows >= len(t.Want) {

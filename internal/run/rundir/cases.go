@@ -31,6 +31,8 @@ type storedTask struct {
 type storedCase struct {
 	In  []storedNumber `json:"in"`
 	Out []storedNumber `json:"out"`
+	// Weight is left out unless the task has weights.
+	Weight float64 `json:"weight,omitempty"`
 }
 
 // A storedNumber is a JSON number that keeps all 64 bits of an integer.
@@ -57,12 +59,12 @@ func each[A, B any](list []A, convert func(A) B) []B {
 
 func storeCase(c fitness.Case) storedCase {
 	store := func(n interp.Number) storedNumber { return storedNumber{n} }
-	return storedCase{each(c.In, store), each(c.Out, store)}
+	return storedCase{each(c.In, store), each(c.Out, store), c.Weight}
 }
 
 func loadCase(c storedCase) fitness.Case {
 	load := func(n storedNumber) interp.Number { return n.Number }
-	return fitness.Case{In: each(c.In, load), Out: each(c.Out, load)}
+	return fitness.Case{In: each(c.In, load), Out: each(c.Out, load), Weight: c.Weight}
 }
 
 // EncodeCases returns a task as a run's folder stores it, a case a line.

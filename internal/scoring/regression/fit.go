@@ -8,12 +8,12 @@ import (
 	"github.com/iris-gp/irisgp/internal/numeric/vector"
 )
 
-// A fit is a weighted sum of terms, fitted to a target by least squares. It
+// A weighing is a weighted sum of terms, fitted to a target by least squares. It
 // keeps its buffers.
 //
 // It sweeps the matrix of the terms' correlations, because that takes a term in
 // or out again in one cheap step, and allocates nothing.
-type fit struct {
+type weighing struct {
 	keepAll bool // even the terms that do not earn their place
 
 	weights  []float64
@@ -38,7 +38,7 @@ const (
 
 // solve fits the terms, which it centres, to the sample's target. A term that is
 // not finite, or does not earn its place, gets the weight 0.
-func (f *fit) solve(terms []float64, s *sample) {
+func (f *weighing) solve(terms []float64, s *sample) {
 	n := len(s.want)
 	f.own, f.columns = lists.Resize(f.own, len(terms)/n), f.columns[:0]
 	for i := range f.own {
@@ -50,7 +50,7 @@ func (f *fit) solve(terms []float64, s *sample) {
 }
 
 // solveColumns fits the other columns to the last. They are all of one store, or of none.
-func (f *fit) solveColumns(stored bool) {
+func (f *weighing) solveColumns(stored bool) {
 	k := len(f.columns) - 1
 	target, stride := f.columns[k], vector.Stride(k+1)
 	f.weights, f.in, f.residual = lists.Resize(f.weights, k), lists.Resize(f.in, k), append(f.residual[:0], target.centred...)
@@ -94,7 +94,7 @@ func (f *fit) solveColumns(stored bool) {
 
 // choose takes every independent term in, and then drops the least useful one
 // for as long as the Bayesian information criterion gains by it.
-func (f *fit) choose(k, rows int) {
+func (f *weighing) choose(k, rows int) {
 	at := func(i, j int) float64 { return f.matrix[i*f.stride+j] }
 	taken := 0
 	for i := range k {
@@ -123,7 +123,7 @@ func (f *fit) choose(k, rows int) {
 }
 
 // round drops the digits of the weights that move the sum by less than slack.
-func (f *fit) round(slack float64) {
+func (f *weighing) round(slack float64) {
 	rows := math.Sqrt(float64(len(f.residual)))
 	for i, w := range f.weights {
 		if w != 0 {
@@ -136,7 +136,7 @@ func (f *fit) round(slack float64) {
 
 // farFromRound reports whether round is sure to make no weight 0, 1 or -1, nor the
 // offset 0, and a gene to hold them all. Rounding then leaves the program's size as it is.
-func (f *fit) farFromRound(slack float64) bool {
+func (f *weighing) farFromRound(slack float64) bool {
 	const margin, tiny, huge = 1.01, 1e-9, 1e30
 	reach, drift := margin*slack*math.Sqrt(float64(len(f.residual))), float64(margin*slack)
 	for i, w := range f.weights {

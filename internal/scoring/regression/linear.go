@@ -3,6 +3,8 @@ package regression
 import (
 	"slices"
 
+	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/formula/fit"
 	"github.com/iris-gp/irisgp/internal/numeric/vector"
 )
 
@@ -16,8 +18,18 @@ const (
 
 // linear predicts some rows by ordinary least squares on all the inputs.
 func (p *Problem) linear(rows *sample) []float64 {
-	known, f := sampleOf(p.rows), fit{keepAll: true}
-	if len(known.in) <= mostSwept {
+	known, f := sampleOf(p.rows), weighing{keepAll: true}
+	if p.isWeighted() && len(known.in) <= mostSwept {
+		line, t := lineOf(len(known.in)), p.tableOf(known)
+		for i, row := range p.rows {
+			t.Weights[i] = weightOf(row)
+		}
+		new(fit.Fitter).Fit(line, fit.Table{In: t.In, Want: t.Want, Weights: t.Weights}.Ready(), finally)
+		for _, term := range line.Args[:len(known.in)] {
+			f.weights = append(f.weights, term.Value)
+		}
+		f.offset = line.Args[len(known.in)].Value
+	} else if len(known.in) <= mostSwept {
 		f.solve(slices.Concat(known.in...), known)
 	} else {
 		f.weights, f.offset = conjugateGradients(known)
@@ -26,7 +38,17 @@ func (p *Problem) linear(rows *sample) []float64 {
 	for i, w := range f.weights {
 		vector.AddScaled(got, rows.in[i], w)
 	}
+	if p.Metric == LogLoss { // the line gives probabilities, where a program gives log-odds
+		for i, chance := range got {
+			chance = clamp(chance, 1e-9, 1-1e-9)
+			got[i] = vector.Log.Of(chance / (1 - chance))
+		}
+	}
 	return got
+}
+
+func (p *Problem) isWeighted() bool {
+	return slices.ContainsFunc(p.rows, func(row fitness.Case) bool { return row.Weight != 0 })
 }
 
 // conjugateGradients fits the inputs of a sample, which it centres, to its target by

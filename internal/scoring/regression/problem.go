@@ -1,10 +1,12 @@
 // Package regression scores programs on tables of real numbers.
 //
 // A row is right if the program comes within a tolerance of its target, and the
-// error is a mean over rows. Where the machine's runner offers it, a program is
-// first made the best of: the weights of its terms are fitted by least squares,
-// and the constants inside them are tuned. Both are written into the genome
-// before it is judged, so what is reported is a plain program.
+// error is a mean over rows. The constants of a formula are fitted, and written into the
+// genome before it is judged, so what is reported is a plain program.
+//
+// Nested formulas, of the genome "expression", are made by package breed, and an island is
+// guided by their description length (nested.go). Under the genomes "formula" and "floats" a
+// program is a weighted sum of terms, whose weights the scorer fits by least squares (scorer.go).
 //
 // The search takes its samples in cases, and a fit to a few rows would be a fit
 // to their noise. So a training case here is a group of rows, and a table of a
@@ -18,32 +20,52 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"sync"
 
 	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/formula/breed"
 	"github.com/iris-gp/irisgp/interp"
 	"github.com/iris-gp/irisgp/realvec"
 )
 
-// The metrics. Under R2 the error is 1 - R².
+// The metrics. Each is a mean over the rows.
 const (
 	MSE = "mse"
 	MAE = "mae"
-	R2  = "r2"
+	// R2 is 1 - R².
+	R2 = "r2"
+	// Huber is half the square of a small error, and grows as MAE does for a large one.
+	Huber = "huber"
+	// Relative is the square of the error as a share of the target.
+	Relative = "relative"
+	// LogLoss takes a program's output for the log-odds that the target is 1 and not 0.
+	LogLoss = "log-loss"
 )
 
 // IsMetric reports whether the name is one of this package's metrics.
-func IsMetric(name string) bool { return name == MSE || name == MAE || name == R2 }
+func IsMetric(name string) bool { return name == MSE || name == MAE || name == R2 || NeedsNested(name) }
+
+// NeedsNested reports whether a metric is one that only nested formulas are scored by.
+func NeedsNested(metric string) bool {
+	return metric == Huber || metric == Relative || metric == LogLoss
+}
 
 // Options say how programs are scored.
 type Options struct {
 	Metric string
 	// Tolerance is how far from its target a right answer may be.
 	Tolerance float64
+	// RelativeTolerance, unless it is 0, also bounds that as a share of the target. It goes with Steering.
+	RelativeTolerance float64
 	// Steps is the most steps that a program may take on a row.
 	Steps int
 	// Tuning is the method that tunes constants. If it is empty, Gauss-Newton does.
 	Tuning realvec.Method
+	// Steering is set if, and only if, the genome is "expression". MaxSize then bounds
+	// the size of a formula, unless it is 0.
+	Steering *breed.Steering
+	MaxSize  int
 }
 
 // A Namer is an encoding that can call its inputs, and then its output, by the
@@ -59,11 +81,15 @@ type weigher interface {
 	Weigh(genome []interp.Gene, weights []float64, offset float64) []interp.Gene
 }
 
-// A formula is a runner of straight-line programs, whose steps equal their size.
-type formula interface {
-	weigher
+// A columnRunner is a runner of straight-line programs, whose steps equal their size.
+type columnRunner interface {
 	// RunColumns fills out with what Run would give for each row.
 	RunColumns(in [][]float64, out []float64)
+}
+
+// A termRunner is a runner of the genome "formula".
+type termRunner interface {
+	weigher
 	// Terms fills out with a column for each term, and leaves no program loaded.
 	Terms(out []float64, genome []interp.Gene, in [][]float64, rows int) []float64
 	// Constants appends those inside the terms, and SetConstants replaces them.
@@ -90,6 +116,12 @@ type Problem struct {
 	starts []int
 	// spread is the standard deviation of the training targets, or 1 if that is 0.
 	spread float64
+
+	meanWeight float64 // of the rows
+	small      float64 // see smallTarget
+	lastPlace  float64 // see lastPlace
+	delta      float64 // of the Huber loss
+	ground     func() *ground
 }
 
 // New returns the problem of fitting the training and validation rows of task.
@@ -103,8 +135,8 @@ func New(task fitness.Task, encoding interp.Encoding, o Options) (*Problem, erro
 		return nil, errors.New("regression needs a metric, a tolerance of 0 or more, and a step limit")
 	}
 	for _, row := range slices.Concat(task.Training, task.Validation, task.Test) {
-		if !(math.Abs(row.Out[0].Float64()) <= largestTarget) {
-			return nil, fmt.Errorf("the target %v is beyond %v, so its squared errors would not add up; scale the column down", row.Out[0], largestTarget)
+		if err := o.checkTarget(row.Out[0].Float64()); err != nil {
+			return nil, err
 		}
 	}
 	n := len(task.Training)
@@ -117,19 +149,33 @@ func New(task fitness.Task, encoding interp.Encoding, o Options) (*Problem, erro
 	for i := n; i <= len(p.rows); i++ {
 		p.starts = append(p.starts, i)
 	}
+	for _, row := range p.rows {
+		p.meanWeight += weightOf(row)
+	}
+	p.meanWeight /= float64(len(p.rows))
+	if o.Steering == nil {
+		return p, nil
+	}
+	p.shape.Measures, p.ground = len(styles), sync.OnceValue(p.newGround)
+	p.small, p.lastPlace = smallTarget(p.rows), lastPlace(p.rows)
+	if o.Metric == Huber {
+		p.delta = 1 // any will do to make the table
+		p.delta = max(huberDelta(p.tableOf(sampleOf(p.rows))), precision*p.spread)
+	}
 	return p, nil
 }
 
 // variance returns that of the targets.
 func variance(rows []fitness.Case) (v float64) {
-	mean := 0.0
-	for i, row := range rows { // this way, equal targets give exactly 0
-		y := row.Out[0].Float64()
+	var mean, total float64
+	for _, row := range rows { // this way, equal targets give exactly 0
+		y, w := row.Out[0].Float64(), weightOf(row)
 		step := y - mean
-		mean += step / float64(i+1)
-		v += float64(step * (y - mean))
+		total += w
+		mean += step / (total / w)
+		v += float64(w * step * (y - mean))
 	}
-	return v / float64(len(rows))
+	return v / total
 }
 
 func spread(rows []fitness.Case) float64 {
@@ -139,6 +185,9 @@ func spread(rows []fitness.Case) float64 {
 // precision is the share of the targets' spread below which a difference is
 // taken for rounding.
 const precision = 1e-6
+
+// DefaultRelativeTolerance goes with [DefaultTolerance], so that small rows are not met by any small number.
+const DefaultRelativeTolerance = precision
 
 // DefaultTolerance is about a millionth of the training targets' standard deviation.
 func DefaultTolerance(task fitness.Task) float64 {
@@ -155,6 +204,9 @@ func (p *Problem) Alphabet(r *rand.Rand) evolve.Alphabet[interp.Gene] { return p
 // NewScorer implements [evolve.Problem].
 func (p *Problem) NewScorer() evolve.Scorer[interp.Gene] {
 	s := newScorer(p)
+	if p.Steering != nil {
+		return &nestedScorer{scorer: s}
+	}
 	if lister, ok := p.encoding.(interp.TermLister); ok && s.formula != nil {
 		s.list, s.memo = lister.NewTermList(), make(memo, memoSize)
 	}

@@ -67,7 +67,7 @@ func TestFitFindsWeightsAndDropsIdleTerms(t *testing.T) {
 			terms = append(terms, term(rows.in[0][i], rows.in[1][i]))
 		}
 	}
-	var f fit
+	var f weighing
 	f.solve(terms, rows)
 	f.round(1e-8)
 	if !slices.Equal(f.weights, []float64{0, 2.5, 0, 0, 0, -0.125}) || f.offset != 1000 || f.squares > 1e-18 {

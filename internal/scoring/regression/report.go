@@ -8,22 +8,36 @@ import (
 
 	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/fitness"
-	"github.com/iris-gp/irisgp/internal/numeric/vector"
+	"github.com/iris-gp/irisgp/internal/formula/fit"
 	"github.com/iris-gp/irisgp/interp"
 )
 
 // An accuracy is how near a program comes on some rows.
 type accuracy struct {
 	mae, mse, variance float64
+	loss               float64 // the mean of the metric's
 	missed             int
 	score              evolve.Score // without its error
 }
 
 func (p *Problem) accuracyOf(got []float64, rows *sample) (a accuracy) {
-	vector.Sub(got, rows.want, got)
-	n := float64(len(got))
-	a.mae, a.mse, a.missed = p.distances(got)
-	a.mae, a.mse, a.variance = a.mae/n, a.mse/n, variance(rows.rows)
+	table, total := p.tableOf(rows), 0.0
+	for i, want := range rows.want {
+		value, weight := got[i], weightOf(rows.rows[i])
+		if p.misses(want, value) {
+			a.missed++
+		}
+		if !(math.Abs(value) < farOff) {
+			value = farOff * math.Copysign(1, 0.5-want)
+		}
+		a.loss += float64(table.Weights[i] * p.meanWeight * table.RowLoss(i, value))
+		if p.Metric == LogLoss {
+			value = fit.Probability(value)
+		}
+		d := math.Abs(want - value)
+		a.mae, a.mse, total = a.mae+float64(weight*d), a.mse+float64(weight*d*d), total+weight
+	}
+	a.mae, a.mse, a.loss, a.variance = a.mae/total, a.mse/total, a.loss/total, variance(rows.rows)
 	return a
 }
 
@@ -55,7 +69,7 @@ func (p *Problem) Grade(genome []interp.Gene, rows []fitness.Case, steps int) fi
 	}
 	a := newScorer(p).accuracy(genome, sampleOf(rows), steps)
 	if a.missed > 0 {
-		a.score.Error = p.errorOf(a.mae, a.mse, cmp.Or(a.variance, p.spread*p.spread))
+		a.score.Error = p.errorFrom(a.loss, cmp.Or(a.variance, p.spread*p.spread))
 	}
 	return fitness.Grade{Score: a.score, Cases: len(rows), Missed: a.missed}
 }
@@ -66,9 +80,12 @@ type Report struct {
 	// Formula is left out if the program is no formula.
 	Formula   string  `json:"formula,omitempty"`
 	Tolerance float64 `json:"tolerance"`
-	TrainR2   float64 `json:"train_r2"`
-	TrainMSE  float64 `json:"train_mse"`
-	TrainMAE  float64 `json:"train_mae"`
+	// RelativeTolerance is left out if there is none, and HuberDelta under any other metric.
+	RelativeTolerance float64 `json:"relative_tolerance,omitempty"`
+	HuberDelta        float64 `json:"huber_delta,omitempty"`
+	TrainR2           float64 `json:"train_r2"`
+	TrainMSE          float64 `json:"train_mse"`
+	TrainMAE          float64 `json:"train_mae"`
 	// These are null if the task has no test row. LinearTestR2 is that of a
 	// linear least-squares fit to the training and validation rows.
 	TestR2       *float64 `json:"test_r2"`
@@ -81,14 +98,14 @@ type Report struct {
 func (p *Problem) Report(genome []interp.Gene, test []fitness.Case, steps int) (*Report, error) {
 	s := newScorer(p)
 	a := s.accuracy(genome, s.allTraining(), p.Steps)
-	r := &Report{Tolerance: p.Tolerance, TrainR2: a.r2(), TrainMSE: a.mse, TrainMAE: a.mae}
+	r := &Report{Tolerance: p.Tolerance, RelativeTolerance: p.RelativeTolerance, HuberDelta: p.delta, TrainR2: a.r2(), TrainMSE: a.mse, TrainMAE: a.mae}
 	if len(test) > 0 {
 		rows := sampleOf(test)
 		a = s.accuracy(genome, rows, steps)
 		r.TestR2, r.TestMSE, r.TestMAE = new(a.r2()), &a.mse, &a.mae
 		r.LinearTestR2 = new(p.accuracyOf(p.linear(rows), rows).r2())
 	}
-	if s.formula == nil {
+	if s.columns == nil {
 		return r, nil
 	}
 	text, err := p.encoding.Program(genome).Export("pseudo")

@@ -18,12 +18,13 @@ type scorer struct {
 	*Problem
 	newton  newtonBuffers
 	runner  interp.Runner
-	weigher weigher // the runner, if it is one
-	formula formula // likewise
+	weigher weigher      // the runner, if it is one
+	formula termRunner   // likewise
+	columns columnRunner // likewise
 
 	sample, training sample
 	strict           sample // apart, so that judging a champion does not displace an island's rows
-	fit              fit
+	fit              weighing
 	genome           []interp.Gene
 	got              []float64
 
@@ -36,7 +37,8 @@ type scorer struct {
 func newScorer(p *Problem) *scorer {
 	s := &scorer{Problem: p, runner: p.encoding.NewRunner()}
 	s.weigher, _ = s.runner.(weigher)
-	s.formula, _ = s.runner.(formula)
+	s.formula, _ = s.runner.(termRunner)
+	s.columns, _ = s.runner.(columnRunner)
 	return s
 }
 
@@ -182,8 +184,8 @@ func (s *scorer) fitStored(t *trial, keys []uint64, rows *sample) {
 func (s *scorer) run(t *trial, genome []interp.Gene, rows *sample) bool {
 	t.Score.Size, s.got = s.runner.Load(genome), lists.Resize(s.got, len(rows.want))
 	t.Evaluations++
-	if s.formula != nil && t.Score.Size <= t.Steps {
-		s.formula.RunColumns(rows.in, s.got)
+	if s.columns != nil && t.Score.Size <= t.Steps {
+		s.columns.RunColumns(rows.in, s.got)
 		t.Executions += len(s.got)
 		t.Score.Steps = float64(t.Score.Size)
 		return true
@@ -249,16 +251,13 @@ func (p *Problem) squares(residuals []float64) (squares float64, missed int) {
 	return squares, 0
 }
 
-// errorOf returns the metric, given the mean size and square of the residuals
-// and the targets' variance. It is never 0, which is kept for a fit.
-func (p *Problem) errorOf(absolute, squares, variance float64) float64 {
-	switch p.Metric {
-	case MAE:
-		squares = absolute
-	case R2:
-		squares /= variance
+// errorFrom returns the metric, given the mean loss and the targets' variance. It is
+// never 0, which is kept for a fit.
+func (p *Problem) errorFrom(loss, variance float64) float64 {
+	if p.Metric == R2 {
+		loss /= variance
 	}
-	return min(max(squares, 0x1p-800), 1e99) // a run's history takes no more
+	return min(max(loss, 0x1p-800), 1e99) // a run's history takes no more
 }
 
 // guideScale makes the errors that guide the search much more than 1, where it
@@ -297,8 +296,11 @@ func (s *scorer) measure(t *trial, residuals []float64) {
 	}
 	t.Behaviour = behaviour
 	rows *= float64(len(t.Cases))
+	if byMAE {
+		squares = absolute
+	}
 	if missed > 0 {
-		t.Score.Error = s.errorOf(absolute/rows, squares/rows, variance)
+		t.Score.Error = s.errorFrom(squares/rows, variance)
 	}
 }
 

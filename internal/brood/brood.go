@@ -1,0 +1,29 @@
+// Package brood is how a search hands the making of its children to a scorer, for genomes
+// that operators on single genes would only break.
+package brood
+
+import (
+	"context"
+	"math/rand/v2"
+)
+
+// A Breeder is a scorer that makes every child itself. The search still selects the parents,
+// and has each child scored.
+type Breeder[G any] interface {
+	// Breed appends a child to an empty buffer. It must depend on the request alone.
+	Breed(request Request[G], buffer []G) (child []G, evaluations, executions int)
+}
+
+// A Request asks for a child of an island.
+type Request[G any] struct {
+	// Context ends when the child is no longer wanted.
+	Context context.Context
+	Rand    *rand.Rand
+	// Parent selects a member, and Best returns the fittest. Both give nil if there is none.
+	Parent, Best func() []G
+	// Cases and Measure are those that the child will be scored by, and Room is its most genes.
+	Cases         []int
+	Measure, Room int
+	// Shrinking says that the members fit every case.
+	Shrinking bool
+}
