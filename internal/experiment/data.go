@@ -30,7 +30,7 @@ var withDecimals = regexp.MustCompile(`\n.*\d\.\d`)
 // checkColumns finds keys about columns in an experiment that has no file.
 func (e *Experiment) checkColumns() error {
 	p := &e.Spec.Problem
-	for _, key := range []string{"problem.target", "problem.inputs", "problem.exclude", "problem.categories", "problem.classes"} {
+	for _, key := range []string{"problem.target", "problem.inputs", "problem.exclude", "problem.weights", "problem.categories", "problem.classes"} {
 		if e.given(key) && p.Data == "" {
 			return e.fault(key, "this key goes only with problem.data")
 		}
@@ -77,8 +77,8 @@ func (g *gatherer) readData() ([]fitness.Case, error) {
 		return nil, err
 	}
 	data, err := dataset.Read(t, dataset.Choice{
-		Target: p.Target, Inputs: p.Inputs, Exclude: p.Exclude, Categories: p.Categories, CheckInputs: g.checkInputs,
-		Types: p.declaredTypes(), FindTexts: !regression.IsMetric(g.Spec.Metric) && g.Spec.Genome != formulaGenome,
+		Target: p.Target, Inputs: p.Inputs, Exclude: p.Exclude, Categories: p.Categories, CheckInputs: g.checkInputs, Weights: p.Weights,
+		Types: p.declaredTypes(), FindTexts: !regression.IsMetric(g.Spec.Metric) && !g.Spec.IsFormula(),
 	})
 	if bad, ok := errors.AsType[*dataset.KeyError](err); ok {
 		return nil, g.fault(bad.Key, "%s", bad.Cause)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/capability"
+	"github.com/iris-gp/irisgp/internal/formula"
 	"github.com/iris-gp/irisgp/internal/genome"
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/machines"
@@ -76,6 +77,9 @@ func (e *Experiment) checkGenome() error {
 	if s.Genome == genome.Name {
 		own = genome.Instructions()
 	}
+	if s.Genome == expressionGenome || !e.given("genome") && slices.Contains(info.Genomes, expressionGenome) {
+		own = slices.Concat(own, slices.DeleteFunc(formula.Instructions(), func(name string) bool { return slices.Contains(own, name) }))
+	}
 	for i, name := range s.Instructions {
 		switch key := fmt.Sprintf("instructions[%d]", i); {
 		case slices.Contains(own, name):
@@ -85,7 +89,14 @@ func (e *Experiment) checkGenome() error {
 			return e.fault(key, "%s", fault.Unknown("instruction", name, instructions(e.Machine)))
 		}
 	}
-	switch key := e.typedKey(); {
+	key := e.typedKey()
+	if s.Genome == expressionGenome {
+		if _, err := e.formulaFunctions(); err != nil {
+			return err
+		}
+		key = e.programKey()
+	}
+	switch {
 	case key != "" && capability.Of(e.Machine).Compiler == nil:
 		return e.fault(key, "the %s machine takes no typed program%s", info.Name, machines.Instead(func(m interp.Machine) bool { return capability.Of(m).Compiler != nil }))
 	case key != "" && s.Genome != genome.Name:

@@ -105,7 +105,7 @@ func (g *gatherer) allowLists(key string) error {
 	switch s := &g.Spec; {
 	case !g.layout.hasLists():
 		return nil
-	case regression.IsMetric(s.Metric) || s.Genome == formulaGenome:
+	case regression.IsMetric(s.Metric) || s.IsFormula():
 		return g.fault(key, "the task has %s, and regression takes only numbers", has)
 	case g.layout.has(program.Type.IsText):
 		if err := g.checkHeld(g.layout); err != nil || s.Genome == genome.Name {

@@ -11,7 +11,7 @@ import (
 )
 
 // IsFormula reports whether the experiment's programs are formulas.
-func (s *Spec) IsFormula() bool { return s.Genome == formulaGenome || s.Genome == "expression" }
+func (s *Spec) IsFormula() bool { return s.Genome == formulaGenome || s.Genome == expressionGenome }
 
 // A Part is the search for one formula, in an experiment that needs a formula for each
 // of its targets or classes.

@@ -102,6 +102,9 @@ func (e *Experiment) functions() (*program.Program, error) {
 // entry becomes genes. Its other functions and its constants join the experiment's.
 func (e *Experiment) wireFromSource(task fitness.Task, workers int) (w *Wired, note string, err error) {
 	s := &e.Spec
+	if s.Genome == expressionGenome {
+		return e.wireFromFormula(task, workers)
+	}
 	p, err := machines.ReadSource(s.StartFrom)
 	if err != nil {
 		return nil, "", err

@@ -14,7 +14,7 @@ import (
 	"github.com/iris-gp/irisgp/realvec"
 )
 
-// formulaGenome is the genome that regression takes, on a machine that has it.
+// formulaGenome is a weighted sum of small terms.
 const formulaGenome = "formula"
 
 // floatsGenome turns its inputs into floats, under any metric.
@@ -53,17 +53,20 @@ func (g *gatherer) settleRegression(task fitness.Task) error {
 		return nil
 	case s.Metric == "" && len(p.Types) > 0: // types ask for a program
 		return nil
-	case s.Metric != "" || p.Tolerance != nil || s.Genome == formulaGenome:
+	case s.Metric != "" || p.Tolerance != nil || s.IsFormula() || g.expressionKey() != "":
 		if outputs > 1 {
 			return g.fault("problem", "regression fits one target, but the cases have %d outputs; choose one with problem.target", outputs)
 		}
-	case !g.hasFormulas() || outputs > 1 || g.typedKey() != "" || !g.looksMeasured(task) && (p.Target == nil || g.given("genome")):
+	case !g.hasFormulas() || outputs > 1 || g.programKey() != "" || !g.looksMeasured(task) && (p.Target == nil || g.given("genome")):
 		return nil
 	default:
 		g.note("the task is taken as regression, with the metric mse; the metric log would ask for exact outputs")
 	}
-	if g.hasFormulas() && !g.given("genome") && g.typedKey() == "" {
-		s.Genome = formulaGenome
+	if g.hasFormulas() && !g.given("genome") && g.programKey() == "" {
+		s.Genome = expressionGenome
+		if g.geneKey() != "" && g.typedKey() == "" {
+			s.Genome = formulaGenome
+		}
 	} else if !g.given("genome") && g.typedKey() == "" && p.Tolerance != nil {
 		s.Genome = g.Machine.Info().Genomes[0]
 	}
@@ -98,6 +101,9 @@ func (g *gatherer) noteRounding(task fitness.Task) {
 // scoring returns the problem that the experiment's metric calls for.
 func (w *Wired) scoring() (Scoring, error) {
 	s, p := &w.Spec, &w.Spec.Problem
+	if err := w.checkExpression(); err != nil {
+		return nil, err
+	}
 	if s.Search.Tuning != "" && (s.Genome != formulaGenome || !regression.IsMetric(s.Metric)) {
 		return nil, w.fault("search.tuning", "only regression with the genome formula has constants to tune")
 	}
@@ -121,6 +127,11 @@ func (w *Wired) scoring() (Scoring, error) {
 	}
 	if p.Tolerance != nil {
 		o.Tolerance = *p.Tolerance
+	}
+	if s.Genome == expressionGenome {
+		if err := w.steer(&o); err != nil {
+			return nil, err
+		}
 	}
 	problem, err := regression.New(w.Cases, w.Encoding, o)
 	if err != nil {

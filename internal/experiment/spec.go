@@ -30,7 +30,8 @@ type Spec struct {
 	Instructions []string   `yaml:"instructions,omitempty,flow"`
 	Objectives   []string   `yaml:"objectives,omitempty,flow" enum:"error,size,steps"`
 	Ranking      string     `yaml:"ranking,omitempty" enum:"priority,pareto"`
-	Metric       string     `yaml:"metric,omitempty" enum:"log,ratio,missed,absolute,mse,mae,r2"`
+	Metric       string     `yaml:"metric,omitempty" enum:"log,ratio,missed,absolute,mse,mae,r2,huber,relative,log-loss"`
+	Formula      Formula    `yaml:"formula,omitempty"`
 	Limits       Limits     `yaml:"limits,omitempty"`
 	Search       Search     `yaml:"search,omitempty"`
 	Seed         *uint64    `yaml:"seed,omitempty"`
@@ -61,6 +62,10 @@ type Problem struct {
 	Categories map[string][]string `yaml:"categories,omitempty,flow"`
 	Classes    []string            `yaml:"classes,omitempty,flow"`
 	Tolerance  *float64            `yaml:"tolerance,omitempty" min:"0" max:"1e300"`
+
+	RelativeTolerance *float64          `yaml:"relative_tolerance,omitempty" min:"0" max:"1"`
+	Weights           string            `yaml:"weights,omitempty"`
+	Units             map[string]string `yaml:"units,omitempty,flow"`
 
 	Types     map[string]string `yaml:"types,omitempty,flow"`
 	Constants []Constant        `yaml:"constants,omitempty,flow"`

@@ -46,6 +46,9 @@ func (e *Experiment) WireFromRun(task fitness.Task, workers int, earlier *Wired)
 	if key := e.typedKey(); key != "" && old.Genome != s.Genome {
 		return nil, "", e.StartFault("that run has the %s genome, which takes no %s", old.Genome, key)
 	}
+	if s.Genome == expressionGenome && old.Genome != expressionGenome && !e.given("problem.relative_tolerance") {
+		s.Problem.RelativeTolerance = nil
+	}
 	s.Genome, s.Primitives = old.Genome, cmp.Or(s.Primitives, old.Primitives)
 	var own []Constant // without those that were found in the cases
 	for i, c := range s.Problem.Constants {

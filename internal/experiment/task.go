@@ -49,6 +49,7 @@ func (g *gatherer) gather() (fitness.Task, error) {
 		return task, err
 	}
 	g.settleColumns()
+	task = g.settleExpression(task)
 	task, err = g.settleProgram(task)
 	if err != nil {
 		return task, err

@@ -55,6 +55,20 @@ func (d Domain) sum(n *Node) {
 		}
 	}
 	n.Args = join(terms)
+	if len(n.Args) == 1 && n.Args[0].Value < 0 {
+		n.Args[0].flipDifference()
+	}
+}
+
+// flipDifference turns -(a - b) into (b - a), if a term has such a factor.
+func (n *Node) flipDifference() {
+	for _, f := range n.Args {
+		if f.Op == Group && IsWhole((f.Value+1)/2) && slices.ContainsFunc(f.Args, func(t *Node) bool { return t.Value < 0 }) {
+			f.scale(-1)
+			n.Value = -n.Value
+			return
+		}
+	}
 }
 
 // join sorts terms or factors, adds up the values of like ones, and drops those of value 0.

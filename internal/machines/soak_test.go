@@ -65,7 +65,7 @@ func randomTask(r *rand.Rand, m interp.Machine) interp.Options {
 	o := interp.Options{Inputs: 1 + r.IntN(4), Outputs: 1 + r.IntN(3), Genome: genomes[r.IntN(len(genomes))], Steep: r.IntN(4) == 0}
 	if _, oneToOne := m.(interp.Typer); oneToOne {
 		o.Outputs = o.Inputs
-	} else if o.Genome == "formula" {
+	} else if o.Genome == "formula" || o.Genome == "expression" {
 		o.Outputs = 1
 	} else if m.Info().Lists && o.Genome == genomes[0] && r.IntN(3) == 0 {
 		o = shapeOf(listShapes[r.IntN(len(listShapes))])

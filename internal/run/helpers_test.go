@@ -38,7 +38,7 @@ func kinds() []kind {
 		for _, genome := range m.Info().Genomes {
 			k := kind{name: m.Info().Name + "/" + genome, lines: fmt.Sprintf("machine: %s\ngenome: %s\nmetric: absolute\n", m.Info().Name, genome)}
 			_, k.typed = m.(interp.Typer)
-			if genome == "formula" {
+			if genome == "formula" || genome == "expression" {
 				k.lines = strings.Replace(k.lines, "absolute", "mae", 1)
 			}
 			list = append(list, k)

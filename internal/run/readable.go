@@ -9,7 +9,7 @@ import (
 // language where it has a typed program, and otherwise as the machine's pseudo-code.
 // A formula and a reversible circuit have plainer forms of their own.
 func (r *Run) Readable(genome []interp.Gene) ([]byte, error) {
-	if r.Spec.Genome != "formula" && capability.Of(r.Machine).Compiler != nil {
+	if !r.Spec.IsFormula() && capability.Of(r.Machine).Compiler != nil {
 		if source, _, err := r.Source(genome); err == nil {
 			return []byte(source.String()), nil
 		}

@@ -65,7 +65,7 @@ func (b *Breeder) candidate(root *node, m fit.Misfit) candidate {
 func (b *Breeder) Child(request Request) *formula.Node {
 	b.Request, b.view, b.screen.shown = request, request.Look, 0
 	b.tariff = fit.NewTariff(b.Domain, len(b.view.Want))
-	b.tariff.Least = b.Tariff.Least
+	b.tariff.Least, b.tariff.Modest = b.Tariff.Least, b.Tariff.Modest
 	defer func() {
 		b.Evaluations += b.screen.shown / screenedPerEvaluation
 		b.Executions += b.screen.shown / screenedPerEvaluation * len(b.view.Want)
@@ -136,7 +136,7 @@ func (b *Breeder) blank() *node {
 func (b *Breeder) create() *node {
 	root, steps := formula.NewFactor(formula.Group, formula.NewTerm(1)), lists.Pick(b.Random, []int{0, 0, 1, 2, 4})
 	if b.Solved {
-		steps += 4
+		steps = 4 + 6*steps
 	}
 	switch {
 	case b.Template != nil:

@@ -16,6 +16,8 @@ type Tariff struct {
 	// Least is the least deviance that a nat is worth. With enough terms a sum comes near any
 	// curve, so only a search that pays dearly for them finds the short formula behind clean data.
 	Least float64
+	// Modest, unless it is 0, is the cost from which a formula's parts grow dearer and dearer.
+	Modest float64
 
 	input, constant, linear float64 // costs
 }
@@ -112,8 +114,20 @@ func (t *Tariff) Length(root *formula.Node, m Misfit) float64 {
 	for _, term := range root.Args {
 		cost += t.outerCost(term, m)
 	}
-	return m.Deviance + float64(cost*t.Price(m, Constants(root)))
+	length := m.Deviance + float64(cost*t.Price(m, Constants(root)))
+	// Where there is next to no noise, every part that is added makes a heap much closer, but no truer.
+	heap := float64(min(max((heaped-m.Deviance)/8, 0), 1) * (cost / heapCost) * (cost / heapCost))
+	if excess := (cost - t.Modest) / 10; t.Modest > 0 && excess > 0 {
+		heap += float64(excess * excess)
+	}
+	return length + heap
 }
+
+// Below the deviance heaped, a formula pays up to the square of its cost in units of heapCost.
+const (
+	heaped   = -10
+	heapCost = 22
+)
 
 // Constants counts the fitted numbers of a formula.
 func Constants(root *formula.Node) (count int) {

@@ -27,6 +27,9 @@ func (r *reader) choose(c Choice) (err error) {
 			excluded[column] = true
 		}
 	}
+	if err := r.chooseWeights(c, excluded); err != nil {
+		return err
+	}
 	r.Numbered = c.Target == nil && c.Inputs == nil && IsNumbered(r.table)
 	if r.Numbered {
 		err = r.chooseNumbered(excluded)

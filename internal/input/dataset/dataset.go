@@ -24,6 +24,8 @@ type Choice struct {
 	// Classes are those of the target, where Labels gives it any. If the list is empty, they are found in the rows.
 	Classes []string
 	Labels  Labels
+	// Weights names the column that says how much each row counts, if one does.
+	Weights string
 	// Categories are by column. Where the list is empty, they are found in the rows.
 	Categories map[string][]string
 	// Types are by column, or by place as input1, output1 and so on.
@@ -52,6 +54,8 @@ type Schema struct {
 	Categories map[string][]string
 	// Classes are those of a target of labels, which becomes the index of its class.
 	Classes []string
+	// Weights names the column of weights, if there is one. A later table need not have it.
+	Weights string
 	// Texts has the type of each column of strings, or of lists of them.
 	Texts map[string]program.Type
 }
@@ -75,6 +79,7 @@ type reader struct {
 	table   *table.Table
 	rows    []table.Row
 	in, out []int
+	weights []int // one column, or none
 	// categories has the columns that are text. A list is empty until it is found.
 	categories map[int][]string
 	// types has the columns whose type is declared, or is found to be text.
@@ -155,6 +160,9 @@ func (s Schema) Read(t *table.Table) (*Data, error) {
 		columns = append(columns, found[0])
 	}
 	r.in, r.out = columns[:len(s.Inputs)], columns[len(s.Inputs):]
+	if found := t.Find(s.Weights); s.Weights != "" && len(found) == 1 {
+		r.weights = found
+	}
 	if err := r.readRows(false); err != nil {
 		return nil, err
 	}

@@ -137,6 +137,9 @@ func (r *reader) encode() (*Data, error) {
 			return nil, err
 		}
 	}
+	if err := r.weigh(); err != nil {
+		return nil, err
+	}
 	return new(r.Data), nil
 }
 

@@ -16,23 +16,23 @@ import (
 
 // A style is how an island looks for nested formulas. Each is a measure of the search.
 type style struct {
-	// least is [fit.Tariff.Least]. A dear part must gain so much that few rows show it.
-	least float64
-	rows  int
+	// These are of its [fit.Tariff]. A dear part must gain so much that few rows show it.
+	least, modest float64
+	rows          int
 	// relative takes each error as a share of its target, so that small rows have their say.
 	relative bool
 }
 
 var styles = [...]style{
-	{0, 512, false},
-	{0, 512, false},
-	{0, 256, false},
-	{0.015, 192, false},
-	{0.03, 128, false},
-	{0.06, 96, false},
-	{0.12, 64, false},
-	{0.02, 128, true},
-	{0.06, 96, true},
+	{0, 0, 512, false},
+	{0, 0, 512, false},
+	{0, 40, 256, false},
+	{0.015, 30, 192, false},
+	{0.03, 45, 128, false},
+	{0.04, 18, 96, false},
+	{0.1, 28, 64, false},
+	{0.03, 40, 128, true},
+	{0.06, 24, 96, true},
 }
 
 // A ground is what all scorers of nested formulas share. It is built when a search first needs it.
@@ -114,13 +114,13 @@ func (s *nestedScorer) tablesOf(t *tables, rows *sample, style style) (scored, f
 
 func (s *nestedScorer) tariffOf(t *fit.Table, style style) *fit.Tariff {
 	tariff := fit.NewTariff(s.Domain, len(t.Want))
-	tariff.Least = style.least
+	tariff.Least, tariff.Modest = style.least, style.modest
 	return &tariff
 }
 
 // isSmall reports whether a formula has room in a genome, and is within the largest size.
 func (s *nestedScorer) isSmall(root *formula.Node, room int) bool {
-	if root.Count()-1 > min(room, s.shape.Length) {
+	if room == math.MaxInt && root.Count() > s.shape.Length+1 || root.Count()-1 > room {
 		return false
 	}
 	if s.MaxSize == 0 && 4*root.Count() < s.Steps/20 {

@@ -105,7 +105,7 @@ func (p *Problem) Report(genome []interp.Gene, test []fitness.Case, steps int) (
 		r.TestR2, r.TestMSE, r.TestMAE = new(a.r2()), &a.mse, &a.mae
 		r.LinearTestR2 = new(p.accuracyOf(p.linear(rows), rows).r2())
 	}
-	if s.columns == nil {
+	if s.byColumns == nil {
 		return r, nil
 	}
 	text, err := p.encoding.Program(genome).Export("pseudo")

@@ -16,11 +16,11 @@ type trial = evolve.Trial[interp.Gene]
 // A scorer scores genomes for one worker.
 type scorer struct {
 	*Problem
-	newton  newtonBuffers
-	runner  interp.Runner
-	weigher weigher      // the runner, if it is one
-	formula termRunner   // likewise
-	columns columnRunner // likewise
+	newton    newtonBuffers
+	runner    interp.Runner
+	weigher   weigher      // the runner, if it is one
+	formula   termRunner   // likewise
+	byColumns columnRunner // likewise
 
 	sample, training sample
 	strict           sample // apart, so that judging a champion does not displace an island's rows
@@ -38,7 +38,7 @@ func newScorer(p *Problem) *scorer {
 	s := &scorer{Problem: p, runner: p.encoding.NewRunner()}
 	s.weigher, _ = s.runner.(weigher)
 	s.formula, _ = s.runner.(termRunner)
-	s.columns, _ = s.runner.(columnRunner)
+	s.byColumns, _ = s.runner.(columnRunner)
 	return s
 }
 
@@ -184,8 +184,8 @@ func (s *scorer) fitStored(t *trial, keys []uint64, rows *sample) {
 func (s *scorer) run(t *trial, genome []interp.Gene, rows *sample) bool {
 	t.Score.Size, s.got = s.runner.Load(genome), lists.Resize(s.got, len(rows.want))
 	t.Evaluations++
-	if s.columns != nil && t.Score.Size <= t.Steps {
-		s.columns.RunColumns(rows.in, s.got)
+	if s.byColumns != nil && t.Score.Size <= t.Steps {
+		s.byColumns.RunColumns(rows.in, s.got)
 		t.Executions += len(s.got)
 		t.Score.Steps = float64(t.Score.Size)
 		return true
