@@ -13,8 +13,6 @@ import (
 // A Case is some inputs, and the outputs that a program should give for them.
 type Case struct {
 	In, Out []interp.Number
-	// Weight is how much the case counts in a regression. Zero stands for 1.
-	Weight float64
 }
 
 // A Task is what a program should do, in three sets of cases.
@@ -26,6 +24,9 @@ type Task struct {
 	// "bool", "str", or a list of one, such as "list[str]". A str is a list of code points,
 	// and counts as one in Lists. A list[str] is its length, and then each str.
 	Types, OutputTypes []string
+	// Weights may say how much each case counts in a regression: those for training, and then
+	// those for validation and for the test.
+	Weights []float64
 }
 
 // Arity returns the numbers of inputs and outputs. It is an error if there is

@@ -169,7 +169,7 @@ func (g *gatherer) readByPlace(t *table.Table) (*dataset.Data, error) {
 // choosesColumns reports whether the data's columns count by their names.
 func (g *gatherer) choosesColumns() bool {
 	p := &g.Spec.Problem
-	return p.Target != nil || p.Inputs != nil || p.Exclude != nil || g.data.Categories != nil
+	return p.Target != nil || p.Inputs != nil || p.Weights != "" || p.Exclude != nil || g.data.Categories != nil
 }
 
 // settleColumns writes the data's schema into the experiment, for the run to keep.

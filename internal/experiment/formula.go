@@ -137,6 +137,21 @@ func (g *gatherer) settleExpression(task fitness.Task) fitness.Task {
 	return task
 }
 
+// withWeights takes off each case the weight that has gone through the split with it.
+func (g *gatherer) withWeights(task fitness.Task) fitness.Task {
+	if g.Spec.Problem.Weights == "" {
+		return task
+	}
+	for _, cases := range []*[]fitness.Case{&task.Training, &task.Validation, &task.Test} {
+		*cases = slices.Clone(*cases)
+		for i, c := range *cases {
+			last := len(c.Out) - 1
+			(*cases)[i].Out, task.Weights = slices.Clip(c.Out[:last]), append(task.Weights, c.Out[last].Float64())
+		}
+	}
+	return task
+}
+
 // steer fills in what the experiment says of nested formulas.
 func (w *Wired) steer(o *regression.Options) (err error) {
 	s, inputs := &w.Spec, len(w.Cases.Training[0].In)

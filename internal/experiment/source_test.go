@@ -108,7 +108,7 @@ func TestSourceNamesInputsAfterColumns(t *testing.T) {
 			t.Fatal(err)
 		}
 		checkRoundTrip(t, p)
-		want := regexp.MustCompile(`\(class_: float, x2nd_try: float, x2nd_try2: float, y2?: float, len_: float\)`)
+		want := regexp.MustCompile(`\(class_: float, x2nd_try: float, x2nd_try[2_]: float, y2?: float, len_: float\)`)
 		if !want.MatchString(p.String()) {
 			t.Errorf("%s gives\n%s", text, p)
 		}

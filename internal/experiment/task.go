@@ -44,7 +44,7 @@ func (g *gatherer) gather() (fitness.Task, error) {
 	if err != nil {
 		return task, err
 	}
-	task = g.layout.on(task)
+	task = g.layout.on(g.withWeights(task))
 	if err := g.settleRegression(task); err != nil {
 		return task, err
 	}

@@ -54,7 +54,7 @@ type Schema struct {
 	Categories map[string][]string
 	// Classes are those of a target of labels, which becomes the index of its class.
 	Classes []string
-	// Weights names the column of weights, if there is one. A later table need not have it.
+	// Weights names the column of weights, if there is one. A case then has its weight after its outputs.
 	Weights string
 	// Texts has the type of each column of strings, or of lists of them.
 	Texts map[string]program.Type

@@ -5,6 +5,7 @@ import (
 
 	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/input/fault"
+	"github.com/iris-gp/irisgp/interp"
 )
 
 // chooseWeights finds the column of weights, and takes it for no input or target.
@@ -32,9 +33,13 @@ const (
 	mostWeight  = 1e60
 )
 
-// weigh gives the case of each row its weight, and leaves out those of weight 0.
+// weigh puts the weight of each case after its outputs, if the schema has weights, and leaves
+// out the cases of weight 0. In a table without that column, each weighs 1.
 func (r *reader) weigh() error {
 	if r.weights == nil {
+		for i := 0; i < len(r.Cases) && r.Weights != ""; i++ {
+			r.Cases[i].Out = append(r.Cases[i].Out, interp.Int(1))
+		}
 		return nil
 	}
 	column, marks := r.weights[0], r.table.Marks(r.rows, r.weights)
@@ -47,9 +52,9 @@ func (r *reader) weigh() error {
 		if weight != 0 && !(weight >= leastWeight && weight <= mostWeight) {
 			return r.cellFault(row, column, "a weight is 0, or from %v to %v; not %v", leastWeight, mostWeight, weight)
 		}
-		r.Cases[i].Weight = weight
+		r.Cases[i].Out = append(r.Cases[i].Out, interp.Float(weight))
 	}
-	r.Cases = slices.DeleteFunc(r.Cases, func(c fitness.Case) bool { return c.Weight == 0 })
+	r.Cases = slices.DeleteFunc(r.Cases, func(c fitness.Case) bool { return c.Out[len(c.Out)-1] == interp.Int(0) })
 	switch left := len(r.rows) - len(r.Cases); {
 	case left > 0 && len(r.Cases) == 0:
 		return fault.At(r.table.Header, "every row has the weight 0 in the column %.40q", r.Weights)

@@ -26,13 +26,13 @@ type storedTask struct {
 	// These are left out if the task has only integers.
 	Types       []string `json:"types,omitempty"`
 	OutputTypes []string `json:"output_types,omitempty"`
+	// Weights are those of all the cases in turn, if they have any.
+	Weights []float64 `json:"weights,omitempty"`
 }
 
 type storedCase struct {
 	In  []storedNumber `json:"in"`
 	Out []storedNumber `json:"out"`
-	// Weight is left out unless the task has weights.
-	Weight float64 `json:"weight,omitempty"`
 }
 
 // A storedNumber is a JSON number that keeps all 64 bits of an integer.
@@ -59,17 +59,17 @@ func each[A, B any](list []A, convert func(A) B) []B {
 
 func storeCase(c fitness.Case) storedCase {
 	store := func(n interp.Number) storedNumber { return storedNumber{n} }
-	return storedCase{each(c.In, store), each(c.Out, store), c.Weight}
+	return storedCase{each(c.In, store), each(c.Out, store)}
 }
 
 func loadCase(c storedCase) fitness.Case {
 	load := func(n storedNumber) interp.Number { return n.Number }
-	return fitness.Case{In: each(c.In, load), Out: each(c.Out, load), Weight: c.Weight}
+	return fitness.Case{In: each(c.In, load), Out: each(c.Out, load)}
 }
 
 // EncodeCases returns a task as a run's folder stores it, a case a line.
 func EncodeCases(t fitness.Task) ([]byte, error) {
-	data, err := json.Marshal(storedTask{casesVersion, each(t.Training, storeCase), each(t.Validation, storeCase), each(t.Test, storeCase), t.Lists, t.OutputLists, t.Types, t.OutputTypes})
+	data, err := json.Marshal(storedTask{casesVersion, each(t.Training, storeCase), each(t.Validation, storeCase), each(t.Test, storeCase), t.Lists, t.OutputLists, t.Types, t.OutputTypes, t.Weights})
 	return append(bytes.ReplaceAll(data, []byte(`{"in"`), []byte("\n"+`{"in"`)), '\n'), err
 }
 
@@ -103,6 +103,6 @@ func DecodeCases(path string, data []byte) (fitness.Task, error) {
 	}
 	return fitness.Task{
 		Training: each(t.Training, loadCase), Validation: each(t.Validation, loadCase), Test: each(t.Test, loadCase),
-		Lists: t.Lists, OutputLists: t.OutputLists, Types: t.Types, OutputTypes: t.OutputTypes,
+		Lists: t.Lists, OutputLists: t.OutputLists, Types: t.Types, OutputTypes: t.OutputTypes, Weights: t.Weights,
 	}, nil
 }

@@ -3,7 +3,6 @@ package regression
 import (
 	"slices"
 
-	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/formula/fit"
 	"github.com/iris-gp/irisgp/internal/numeric/vector"
 )
@@ -19,10 +18,10 @@ const (
 // linear predicts some rows by ordinary least squares on all the inputs.
 func (p *Problem) linear(rows *sample) []float64 {
 	known, f := sampleOf(p.rows), weighing{keepAll: true}
-	if p.isWeighted() && len(known.in) <= mostSwept {
+	if p.weights != nil && len(known.in) <= mostSwept {
 		line, t := lineOf(len(known.in)), p.tableOf(known)
 		for i, row := range p.rows {
-			t.Weights[i] = weightOf(row)
+			t.Weights[i] = p.weights.of(row)
 		}
 		new(fit.Fitter).Fit(line, fit.Table{In: t.In, Want: t.Want, Weights: t.Weights}.Ready(), finally)
 		for _, term := range line.Args[:len(known.in)] {
@@ -45,10 +44,6 @@ func (p *Problem) linear(rows *sample) []float64 {
 		}
 	}
 	return got
-}
-
-func (p *Problem) isWeighted() bool {
-	return slices.ContainsFunc(p.rows, func(row fitness.Case) bool { return row.Weight != 0 })
 }
 
 // conjugateGradients fits the inputs of a sample, which it centres, to its target by

@@ -1,6 +1,7 @@
 package regression
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -9,15 +10,24 @@ import (
 	"github.com/iris-gp/irisgp/internal/formula/breed"
 	"github.com/iris-gp/irisgp/internal/formula/fit"
 	"github.com/iris-gp/irisgp/internal/numeric/vector"
+	"github.com/iris-gp/irisgp/interp"
 )
 
-// weightOf returns how much a row counts.
-func weightOf(row fitness.Case) float64 {
-	if row.Weight == 0 {
-		return 1
+// weights say how much the rows of a task count. A row is known by where its target is stored, so any
+// list of the task's rows can be weighed. It is nil if all count alike.
+type weights map[*interp.Number]float64
+
+func weightsOf(task fitness.Task) (w weights) {
+	for i, row := range slices.Concat(task.Training, task.Validation, task.Test)[:len(task.Weights)] {
+		if i == 0 {
+			w = weights{}
+		}
+		w[&row.Out[0]] = task.Weights[i]
 	}
-	return row.Weight
+	return w
 }
+
+func (w weights) of(row fitness.Case) float64 { return cmp.Or(w[&row.Out[0]], 1) }
 
 // checkTarget refuses a target that the metric cannot score.
 func (o *Options) checkTarget(y float64) error {
@@ -37,7 +47,7 @@ func (o *Options) checkTarget(y float64) error {
 func (p *Problem) tableOf(s *sample) *fit.Table {
 	t := fit.Table{In: s.in, Want: s.want, Weights: make([]float64, len(s.want)), Delta: p.delta}
 	for i, row := range s.rows {
-		t.Weights[i] = weightOf(row) / p.meanWeight
+		t.Weights[i] = p.weights.of(row) / p.meanWeight
 		if p.Metric == Relative {
 			t.Weights[i] /= s.want[i] * s.want[i]
 		}

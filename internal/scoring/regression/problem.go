@@ -117,6 +117,7 @@ type Problem struct {
 	// spread is the standard deviation of the training targets, or 1 if that is 0.
 	spread float64
 
+	weights    weights
 	meanWeight float64 // of the rows
 	small      float64 // see smallTarget
 	lastPlace  float64 // see lastPlace
@@ -131,6 +132,8 @@ func New(task fitness.Task, encoding interp.Encoding, o Options) (*Problem, erro
 		return nil, err
 	case outputs != 1:
 		return nil, fmt.Errorf("regression fits one target, but this task has %d outputs", outputs)
+	case task.Weights != nil && len(task.Weights) != len(task.Training)+len(task.Validation)+len(task.Test):
+		return nil, errors.New("the task has not one weight for each case")
 	case !IsMetric(o.Metric) || !(o.Tolerance >= 0) || o.Steps < 1:
 		return nil, errors.New("regression needs a metric, a tolerance of 0 or more, and a step limit")
 	}
@@ -141,7 +144,8 @@ func New(task fitness.Task, encoding interp.Encoding, o Options) (*Problem, erro
 	}
 	n := len(task.Training)
 	groups := min(n, max(leastGroups, (n+groupRows-1)/groupRows))
-	p := &Problem{Options: o, encoding: encoding, rows: slices.Concat(task.Training, task.Validation), spread: spread(task.Training)}
+	p := &Problem{Options: o, encoding: encoding, rows: slices.Concat(task.Training, task.Validation), weights: weightsOf(task)}
+	p.spread = p.weights.spread(task.Training)
 	p.shape = evolve.Shape{Training: groups, Validation: len(task.Validation), Length: encoding.Length(), Steps: o.Steps, Measures: len(parsimony)}
 	for i := range groups {
 		p.starts = append(p.starts, i*n/groups)
@@ -150,7 +154,7 @@ func New(task fitness.Task, encoding interp.Encoding, o Options) (*Problem, erro
 		p.starts = append(p.starts, i)
 	}
 	for _, row := range p.rows {
-		p.meanWeight += weightOf(row)
+		p.meanWeight += p.weights.of(row)
 	}
 	p.meanWeight /= float64(len(p.rows))
 	if o.Steering == nil {
@@ -166,20 +170,20 @@ func New(task fitness.Task, encoding interp.Encoding, o Options) (*Problem, erro
 }
 
 // variance returns that of the targets.
-func variance(rows []fitness.Case) (v float64) {
+func (w weights) variance(rows []fitness.Case) (v float64) {
 	var mean, total float64
 	for _, row := range rows { // this way, equal targets give exactly 0
-		y, w := row.Out[0].Float64(), weightOf(row)
+		y, weight := row.Out[0].Float64(), w.of(row)
 		step := y - mean
-		total += w
-		mean += step / (total / w)
-		v += float64(w * step * (y - mean))
+		total += weight
+		mean += step / (total / weight)
+		v += float64(weight * step * (y - mean))
 	}
 	return v / total
 }
 
-func spread(rows []fitness.Case) float64 {
-	return cmp.Or(math.Sqrt(variance(rows)), 1)
+func (w weights) spread(rows []fitness.Case) float64 {
+	return cmp.Or(math.Sqrt(w.variance(rows)), 1)
 }
 
 // precision is the share of the targets' spread below which a difference is
@@ -191,7 +195,7 @@ const DefaultRelativeTolerance = precision
 
 // DefaultTolerance is about a millionth of the training targets' standard deviation.
 func DefaultTolerance(task fitness.Task) float64 {
-	exact := precision * spread(task.Training)
+	exact := precision * weights(nil).spread(task.Training)
 	return shortest(exact, exact/20)
 }
 

@@ -178,7 +178,7 @@ func TestScoringAllocatesNothingUnlessItTunes(t *testing.T) {
 func TestNoNumberIsNeverWithinTheTolerance(t *testing.T) {
 	p := &Problem{Options: Options{Metric: R2, Tolerance: 1e300}}
 	_, squares, missed := p.distances([]float64{math.NaN(), math.Inf(-1), 1})
-	if e := p.errorOf(0, squares, 1e-80); missed != 2 || !(e < 1e100) {
+	if e := p.errorFrom(squares, 1e-80); missed != 2 || !(e < 1e100) {
 		t.Errorf("%d were missed, with the error %v", missed, e)
 	}
 }

@@ -23,7 +23,7 @@ type accuracy struct {
 func (p *Problem) accuracyOf(got []float64, rows *sample) (a accuracy) {
 	table, total := p.tableOf(rows), 0.0
 	for i, want := range rows.want {
-		value, weight := got[i], weightOf(rows.rows[i])
+		value, weight := got[i], p.weights.of(rows.rows[i])
 		if p.misses(want, value) {
 			a.missed++
 		}
@@ -37,7 +37,7 @@ func (p *Problem) accuracyOf(got []float64, rows *sample) (a accuracy) {
 		d := math.Abs(want - value)
 		a.mae, a.mse, total = a.mae+float64(weight*d), a.mse+float64(weight*d*d), total+weight
 	}
-	a.mae, a.mse, a.loss, a.variance = a.mae/total, a.mse/total, a.loss/total, variance(rows.rows)
+	a.mae, a.mse, a.loss, a.variance = a.mae/total, a.mse/total, a.loss/total, p.weights.variance(rows.rows)
 	return a
 }
 
