@@ -24,7 +24,7 @@ func TestEveryScorerGivesUpWhenCalledOff(t *testing.T) {
 			r, random := must(Check(k.experiment(t, 3000, "limits.steps=20000"), 1))(t), rand.New(rand.NewPCG(1, 2))
 			shape, scorer := r.Problem.Shape(), r.Problem.NewScorer()
 			slow, most := 2000.0, len(r.Cases.Training)/2
-			if r.Spec.Genome == "formula" { // it runs on all rows at once, and tuning would do so hundreds of times
+			if r.Spec.IsFormula() { // it runs on all rows at once, and a fit would do so hundreds of times
 				slow, most = 0, 3*len(r.Cases.Training)
 			}
 			for tried, found := 0, 0; found < 30; tried++ {

@@ -86,5 +86,8 @@ func digest(task fitness.Task) string {
 			fmt.Fprintln(sum, set, c.In, c.Out)
 		}
 	}
+	if task.Weights != nil {
+		fmt.Fprintln(sum, task.Weights)
+	}
 	return hex.EncodeToString(sum.Sum(nil))
 }

@@ -165,6 +165,10 @@ func (s *nestedScorer) Breed(request brood.Request[interp.Gene], buffer []interp
 
 // Score runs a formula on the machine. A champion is first polished.
 func (s *nestedScorer) Score(t *trial) {
+	if unwanted(t) {
+		t.Dropped = true
+		return
+	}
 	s.ready()
 	s.breeder.Context = t.Context
 	if t.Leniency == evolve.Mend && t.Thorough {

@@ -111,7 +111,7 @@ func TestExportsReproduceTheirScores(t *testing.T) {
 				d, n := got-row.Out[0].Float64(), float64(len(task.Training))
 				mae, mse = mae+math.Abs(d)/n, mse+d*d/n
 			}
-			want := map[string]float64{MSE: mse, MAE: mae, R2: mse / variance(task.Training)}[c[0]]
+			want := map[string]float64{MSE: mse, MAE: mae, R2: mse / weights(nil).variance(task.Training)}[c[0]]
 			report, _ := p.Report(champion.Genome, task.Test, 2000)
 			if math.Abs(champion.Score.Error/want-1) > 1e-12 || math.Abs(report.TrainMSE/mse-1) > 1e-12 {
 				t.Fatalf("%v: %s has the error %v, but %v was recorded and %+v reported", c, text, want, champion.Score.Error, report)
