@@ -89,7 +89,7 @@ func completeRuns(_ *cobra.Command, _ []string, prefix string) ([]string, cobra.
 // completeFormats offers the formats of the machine that -m names, or else of all.
 func completeFormats(cmd *cobra.Command, _ []string, prefix string) ([]string, cobra.ShellCompDirective) {
 	only, _ := cmd.Flags().GetString("machine") // empty without the flag
-	formats := append([]string{"json"}, run.Languages...)
+	formats := slices.Clone(run.Formats)
 	for _, m := range machines.All() {
 		if only == "" || only == m.Info().Name {
 			formats = append(formats, m.Info().Formats...)

@@ -53,9 +53,17 @@ func explanation(cmd *cobra.Command, machine, name string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	code, err := r.Best()
+	best, err := r.Best()
 	if err != nil {
 		return "", err
+	}
+	code, err := best.Code()
+	if err != nil {
+		return "", err
+	}
+	if r.Parts != nil {
+		formulas, err := best.Readable()
+		return string(formulas) + "\n" + code.Explain(), err
 	}
 	if r.Spec.Genome != genome.Name {
 		return code.Explain(), nil

@@ -13,7 +13,7 @@ import (
 )
 
 // formatOfExtension gives the format that the name of the output implies.
-var formatOfExtension = map[string]string{".py": run.Python, ".c": run.C}
+var formatOfExtension = map[string]string{".py": run.Python, ".c": run.C, ".tex": run.LaTeX}
 
 func exportCommand() *cobra.Command {
 	var machine, format, pick, out string
@@ -44,7 +44,7 @@ func exportCommand() *cobra.Command {
 		},
 	}
 	addMachineFlag(cmd, &machine)
-	cmd.Flags().StringVar(&format, "format", "", "python, c, go, json, pseudo, or a format of the machine (default: its own text, which exec runs; python for -o FILE.py, c for FILE.c)")
+	cmd.Flags().StringVar(&format, "format", "", "python, c, go, latex, sympy, json, pseudo, or a format of the machine (default: its own text, which exec runs; python for -o FILE.py, c for FILE.c, latex for FILE.tex)")
 	cmd.Flags().StringVar(&pick, "pick", "best", "which programs: "+strings.Join(run.Picks, ", ")+", or a number along the front, from 1")
 	cmd.Flags().StringVarP(&out, "output", "o", "", "write to `FILE` instead of stdout")
 	function.add(cmd)

@@ -15,6 +15,7 @@ import (
 	"github.com/iris-gp/irisgp/internal/experiment"
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/machines"
+	"github.com/iris-gp/irisgp/internal/report"
 	"github.com/iris-gp/irisgp/internal/run/rundir"
 )
 
@@ -81,13 +82,7 @@ func listRuns(w io.Writer) {
 			fmt.Fprintf(w, "  %s\tno result yet\n", d.Path)
 			continue
 		}
-		state := "not solved"
-		if r.Stopped == rundir.Interrupted {
-			state = r.Stopped
-		} else if r.Solved {
-			state = "solved"
-		}
-		fmt.Fprintf(w, "  %s\t%s\t%s\tseed %d\terror %.4g\tsize %d\n", d.Path, state, r.Machine, r.Seed, r.Best.TrainError, r.Best.Size)
+		fmt.Fprintf(w, "  %s\t%s\t%s\tseed %d\terror %.4g\tsize %d\n", d.Path, report.State(r), r.Machine, r.Seed, r.Best.TrainError, r.Best.Size)
 	}
 	for _, manifest := range sweeps {
 		fmt.Fprintf(w, "  %s\tsweep\n", filepath.Dir(manifest))

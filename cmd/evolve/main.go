@@ -28,7 +28,7 @@ var errInterrupted = errors.New("interrupted")
 
 func main() {
 	root := runCommand()
-	root.AddCommand(resumeCommand(), exportCommand(), plotCommand(), execCommand(), explainCommand(),
+	root.AddCommand(resumeCommand(), exportCommand(), predictCommand(), plotCommand(), execCommand(), explainCommand(),
 		reportCommand(), sweepCommand(), workerCommand(), initCommand(), schemaCommand(), listCommand(), checkCommand(), versionCommand())
 	addCompletion(root)
 	root.SilenceErrors, root.SilenceUsage = true, true

@@ -9,6 +9,7 @@ import (
 
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/report"
+	"github.com/iris-gp/irisgp/internal/run"
 	"github.com/iris-gp/irisgp/internal/run/rundir"
 )
 
@@ -16,33 +17,26 @@ func plotCommand() *cobra.Command {
 	var out string
 	cmd := &cobra.Command{
 		Use:   "plot [RUN...]",
-		Short: "Draw the error, size and steps of runs; by default of the newest",
+		Short: "Draw the error, size and steps of runs, and a formula's fit; by default of the newest",
 		Example: `  evolve plot
   evolve plot runs/a runs/b -o both.png`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) == 0 {
 				args = []string{""}
 			}
-			runs, err := report.ReadCurves(args)
+			p, err := run.ReadPlot(args)
 			if err != nil {
 				return err
 			}
-			for _, curves := range runs {
-				if curves.Warning != "" {
-					printNotes(cmd, []string{curves.Warning})
-				}
-			}
+			printNotes(cmd, p.Notes)
 			if out == "" {
-				out = rundir.PlotFile
-				if len(runs) == 1 {
-					out = filepath.Join(runs[0].Name, rundir.PlotFile)
-				}
+				out = filepath.Join(p.Folder, rundir.PlotFile)
 			}
 			format := strings.ToLower(strings.TrimPrefix(filepath.Ext(out), "."))
 			if !slices.Contains(report.PlotFormats, format) {
 				return fault.At(out, "a plot's name must end in .%s", strings.Join(report.PlotFormats, " or ."))
 			}
-			picture, err := report.Plot(runs, format)
+			picture, err := report.Plot(p.Curves, format, p.Fits...)
 			if err != nil {
 				return err
 			}

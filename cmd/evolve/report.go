@@ -4,10 +4,6 @@ import (
 	"cmp"
 
 	"github.com/spf13/cobra"
-
-	"github.com/iris-gp/irisgp/internal/report"
-	"github.com/iris-gp/irisgp/internal/run"
-	"github.com/iris-gp/irisgp/internal/run/rundir"
 )
 
 func reportCommand() *cobra.Command {
@@ -40,15 +36,4 @@ func reportCommand() *cobra.Command {
 	}
 	cmd.Flags().StringVarP(&out, "output", "o", "", "the `FILE`, or - for stdout (default: report.html, in the run's folder)")
 	return cmd
-}
-
-// summary words the result of a run that has just stopped, given its best
-// program's pseudo-code. The result stands even if the advice cannot be had.
-func summary(cmd *cobra.Command, r *run.Run, result *rundir.Result, pseudo string) []byte {
-	advice, err := r.Advice(cmd.Context(), result)
-	if err != nil {
-		printNotes(cmd, []string{"there is no advice on this run: " + err.Error()})
-	}
-	text := report.Summary(result, r.Machine.Info(), pseudo, r.Dir.Path, advice...)
-	return []byte(report.Highlight(cmd.OutOrStdout(), text, result.Solved))
 }

@@ -165,21 +165,20 @@ func untilInterrupted(cmd *cobra.Command) (context.Context, context.CancelFunc) 
 	return ctx, release
 }
 
-func (f *runFlags) print(cmd *cobra.Command, r *run.Run, result *rundir.Result) (err error) {
-	var text []byte
-	switch {
-	case f.json:
-		text, err = report.JSON(result)
-	case result.Best != nil:
-		text, err = r.Readable(r.Hall()[0].Genome)
+func (f *runFlags) print(cmd *cobra.Command, r *run.Run, result *rundir.Result) error {
+	if f.json {
+		text, err := report.JSON(result)
+		if err != nil {
+			return err
+		}
+		return emit(cmd, "", text)
 	}
+	summary, notes, err := r.Summary(cmd.Context(), result)
 	if err != nil {
 		return err
 	}
-	if !f.json {
-		text = summary(cmd, r, result, string(text))
-	}
-	return emit(cmd, "", text)
+	printNotes(cmd, notes)
+	return emit(cmd, "", []byte(report.Highlight(cmd.OutOrStdout(), summary.String(), report.Succeeded(result))))
 }
 
 func checkCommand() *cobra.Command {

@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/iris-gp/irisgp/internal/input/dataset"
 	"github.com/iris-gp/irisgp/internal/program"
 )
 
@@ -22,7 +23,7 @@ func (t Targets) MarshalYAML() (any, error) {
 }
 
 // formulaWords are the names that mean something else in the text of a formula.
-var formulaWords = strings.Fields("where pi abs min max mod pow sqrt exp log sin cos tan tanh asin acos atan")
+var formulaWords = strings.Fields("where pi abs min max mod fmod pow sqrt exp log sin cos tan tanh asin acos atan")
 
 // Variables returns what a formula calls each input, and then each target. A name that
 // is an identifier stays as it is, unless an input's is a keyword or a function's. In any
@@ -64,15 +65,18 @@ func identifierOf(column string) string {
 	return name
 }
 
-// A Renaming is a column, or "column=category", that a formula calls by another name.
-type Renaming struct{ Column, Variable string }
+// A Renaming is a column that a formula calls by another name. With a category, it is that one's indicator.
+type Renaming struct{ Column, Category, Variable string }
 
 // Renamings lists those among the inputs and the targets.
 func (p *Problem) Renamings() (list []Renaming) {
 	variables := p.Variables()
-	for i, column := range slices.Concat(p.Schema().Names(), p.Target) {
-		if variables[i] != column {
-			list = append(list, Renaming{column, variables[i]})
+	for _, column := range slices.Concat(p.Inputs, p.Target) {
+		for _, name := range (dataset.Schema{Inputs: []string{column}, Categories: p.Categories}).Names() {
+			if variables[0] != name {
+				list = append(list, Renaming{column, strings.TrimPrefix(name[len(column):], "="), variables[0]})
+			}
+			variables = variables[1:]
 		}
 	}
 	return list
@@ -84,7 +88,7 @@ func (g *gatherer) noteCollisions() {
 		return
 	}
 	for _, r := range g.Spec.Problem.Renamings() {
-		if r.Variable != identifierOf(r.Column) {
+		if r.Category == "" && r.Variable != identifierOf(r.Column) {
 			g.note("in a formula, the column %.40q is called %.60s", r.Column, r.Variable)
 		}
 	}

@@ -78,6 +78,7 @@ func (g *gatherer) readData() ([]fitness.Case, error) {
 	}
 	data, err := dataset.Read(t, dataset.Choice{
 		Target: p.Target, Inputs: p.Inputs, Exclude: p.Exclude, Categories: p.Categories, CheckInputs: g.checkInputs, Weights: p.Weights,
+		Classes: p.Classes, Labels: g.labels(),
 		Types: p.declaredTypes(), FindTexts: !regression.IsMetric(g.Spec.Metric) && !g.Spec.IsFormula(),
 	})
 	if bad, ok := errors.AsType[*dataset.KeyError](err); ok {
@@ -85,6 +86,9 @@ func (g *gatherer) readData() ([]fitness.Case, error) {
 	}
 	if err != nil {
 		return nil, err
+	}
+	if data.Classes != nil {
+		p.Classes, g.Spec.Metric = data.Classes, regression.LogLoss
 	}
 	g.data = &dataFile{Data: data, columns: t.Columns, decimals: withDecimals.Match(text)}
 	if !slices.ContainsFunc(data.OutputTypes, program.Type.IsSequence) {
@@ -169,7 +173,7 @@ func (g *gatherer) readByPlace(t *table.Table) (*dataset.Data, error) {
 // choosesColumns reports whether the data's columns count by their names.
 func (g *gatherer) choosesColumns() bool {
 	p := &g.Spec.Problem
-	return p.Target != nil || p.Inputs != nil || p.Weights != "" || p.Exclude != nil || g.data.Categories != nil
+	return p.Target != nil || p.Classes != nil || p.Inputs != nil || p.Weights != "" || p.Exclude != nil || g.data.Categories != nil
 }
 
 // settleColumns writes the data's schema into the experiment, for the run to keep.
@@ -180,7 +184,7 @@ func (g *gatherer) settleColumns() {
 	}
 	p := &g.Spec.Problem
 	named := !g.data.Numbered && (regression.IsMetric(g.Spec.Metric) || g.Spec.Genome == genome.Name || g.data.LeftOut != nil)
-	encoded := p.Exclude != nil || g.data.Categories != nil
+	encoded := p.Exclude != nil || p.Classes != nil || g.data.Categories != nil
 	if named || encoded {
 		p.Inputs, p.Target = g.data.Inputs, g.data.Outputs
 	}

@@ -278,8 +278,6 @@ func (e *Experiment) wireFromFormula(task fitness.Task, workers int) (w *Wired, 
 	switch {
 	case err != nil:
 		return nil, "", err
-	case w.Search == nil:
-		return nil, "", e.StartFault("this is one formula, and the task needs one for each target or class")
 	case f.Params != len(task.Training[0].In):
 		return nil, "", e.StartFault("%s takes %d inputs, and the task has %d", f.Name, f.Params, len(task.Training[0].In))
 	}

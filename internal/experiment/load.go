@@ -81,6 +81,9 @@ func (e *Experiment) on(machine string) (*Experiment, error) {
 	ready := *e
 	ready.Spec.Machine = machine
 	ready.Spec.Problem.Sequence, ready.Spec.Problem.Command = slices.Clone(e.Spec.Problem.Sequence), slices.Clone(e.Spec.Problem.Command)
+	if err := ready.checkClasses(); err != nil {
+		return nil, err
+	}
 	if err := ready.check(); err != nil {
 		return nil, err
 	}

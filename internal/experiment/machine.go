@@ -123,7 +123,7 @@ func (e *Experiment) try(machine string) (trial, error) {
 	if machines.IsSource(on.Spec.StartFrom) {
 		_, _, err = on.wireFromSource(task, 1)
 	} else {
-		_, err = on.Wire(task, 1)
+		_, err = on.wireFirst(task)
 	}
 	return t, err
 }

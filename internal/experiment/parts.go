@@ -20,9 +20,18 @@ type Part struct {
 	Task fitness.Task
 }
 
-// HasParts reports whether the experiment is searched in [Experiment.Parts].
-func (e *Experiment) HasParts(task fitness.Task) bool {
-	return e.Spec.Problem.Classes != nil || e.targets(task) > 1
+// CountParts returns the number of [Experiment.Parts], or 0 if one search does the task.
+func (e *Experiment) CountParts(task fitness.Task) int {
+	switch classes := len(e.Spec.Problem.Classes); {
+	case classes == 2:
+		return 1
+	case classes > 2:
+		return classes
+	case e.targets(task) > 1:
+		return e.targets(task)
+	default:
+		return 0
+	}
 }
 
 // targets counts those of a regression. Any other task has none.
@@ -61,11 +70,10 @@ func (e *Experiment) Parts(task fitness.Task) (parts []Part) {
 
 // part returns the regression on a target that is made of each case's outputs.
 func (e *Experiment) part(name string, task fitness.Task, target func(out []interp.Number) interp.Number) Part {
-	targets := e.targets(task)
 	for _, cases := range []*[]fitness.Case{&task.Training, &task.Validation, &task.Test} {
 		*cases = slices.Clone(*cases)
 		for i, c := range *cases {
-			(*cases)[i].Out = append([]interp.Number{target(c.Out)}, c.Out[targets:]...)
+			(*cases)[i].Out = []interp.Number{target(c.Out)}
 		}
 	}
 	task.OutputLists, task.OutputTypes = nil, nil
@@ -75,6 +83,10 @@ func (e *Experiment) part(name string, task fitness.Task, target func(out []inte
 	withoutCases(p)
 	if p.Inputs == nil {
 		p.Inputs = numberedNames("x", len(task.Training[0].In))
+	}
+	if p.Classes != nil && len(p.Units) > 0 {
+		p.Units = maps.Clone(p.Units)
+		p.Units[name] = "1"
 	}
 	p.Target, p.Classes = Targets{name}, nil
 	if p.Tolerance == nil {
@@ -102,21 +114,26 @@ func numberedNames(stem string, n int) []string {
 	return names
 }
 
-// wireParts is [Experiment.Wire] for an experiment that has parts.
-func (e *Experiment) wireParts(task fitness.Task, workers int) (*Wired, error) {
+// CheckParts refuses a machine or a genome without formulas, for a task that has parts.
+func (e *Experiment) CheckParts() error {
 	switch {
 	case !slices.Contains(e.Machine.Info().Genomes, formulaGenome):
-		return nil, e.fault("machine", "this task needs a formula for each target or class, and the %s machine has no formulas; use: %s", e.Spec.Machine, formulaMachine)
+		return e.fault("machine", "this task needs a formula for each target or class, and the %s machine has no formulas; use: %s", e.Spec.Machine, formulaMachine)
 	case !e.Spec.IsFormula():
-		return nil, e.fault("genome", "this task needs a formula for each target or class, and the genome %s makes programs; leave the key out", e.Spec.Genome)
+		return e.fault("genome", "this task needs a formula for each target or class, and the genome %s makes programs; leave the key out", e.Spec.Genome)
+	default:
+		return nil
 	}
-	w := &Wired{Experiment: e, Cases: task}
-	for _, part := range e.Parts(task) {
-		wired, err := part.Wire(part.Task, workers)
-		if err != nil {
-			return nil, err
-		}
-		w.Parts = append(w.Parts, wired)
+}
+
+// wireFirst is [Experiment.Wire], or wires the first part of a task that has some. It shows that a run can start.
+func (e *Experiment) wireFirst(task fitness.Task) (*Wired, error) {
+	if e.CountParts(task) == 0 {
+		return e.Wire(task, 1)
 	}
-	return w, nil
+	if err := e.CheckParts(); err != nil {
+		return nil, err
+	}
+	first := e.Parts(task)[0]
+	return first.Wire(first.Task, 1)
 }

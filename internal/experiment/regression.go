@@ -45,20 +45,17 @@ func (g *gatherer) looksMeasured(task fitness.Task) bool {
 
 // settleRegression decides whether the task is one of regression. If so it
 // writes the defaults into the experiment, whose metric then says so.
-func (g *gatherer) settleRegression(task fitness.Task) error {
+func (g *gatherer) settleRegression(task fitness.Task) {
 	s, p := &g.Spec, &g.Spec.Problem
 	outputs := len(task.Training[0].Out)
 	switch {
 	case p.Command != nil || s.Metric != "" && !regression.IsMetric(s.Metric) || g.layout.hasLists():
-		return nil
+		return
 	case s.Metric == "" && len(p.Types) > 0: // types ask for a program
-		return nil
+		return
 	case s.Metric != "" || p.Tolerance != nil || s.IsFormula() || g.expressionKey() != "":
-		if outputs > 1 {
-			return g.fault("problem", "regression fits one target, but the cases have %d outputs; choose one with problem.target", outputs)
-		}
-	case !g.hasFormulas() || outputs > 1 || g.programKey() != "" || !g.looksMeasured(task) && (p.Target == nil || g.given("genome")):
-		return nil
+	case !g.hasFormulas() || outputs > 1 && g.given("genome") || g.programKey() != "" || !g.looksMeasured(task) && (p.Target == nil || g.given("genome")):
+		return
 	default:
 		g.note("the task is taken as regression, with the metric mse; the metric log would ask for exact outputs")
 	}
@@ -70,11 +67,10 @@ func (g *gatherer) settleRegression(task fitness.Task) error {
 	} else if !g.given("genome") && g.typedKey() == "" && p.Tolerance != nil {
 		s.Genome = g.Machine.Info().Genomes[0]
 	}
-	if p.Tolerance == nil {
+	if p.Tolerance == nil && outputs == 1 && p.Classes == nil { // each part has its own
 		p.Tolerance = new(regression.DefaultTolerance(task))
 	}
 	s.Metric = cmp.Or(s.Metric, regression.MSE)
-	return nil
 }
 
 // noteRounding tells of integers that a task done in floats cannot keep.

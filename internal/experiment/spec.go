@@ -30,7 +30,7 @@ type Spec struct {
 	Instructions []string   `yaml:"instructions,omitempty,flow"`
 	Objectives   []string   `yaml:"objectives,omitempty,flow" enum:"error,size,steps"`
 	Ranking      string     `yaml:"ranking,omitempty" enum:"priority,pareto"`
-	Metric       string     `yaml:"metric,omitempty" enum:"log,ratio,missed,absolute,mse,mae,r2,huber,relative,log-loss"`
+	Metric       string     `yaml:"metric,omitempty" enum:"log,ratio,missed,absolute,mse,mae,r2,huber,relative,log-loss,accuracy"`
 	Formula      Formula    `yaml:"formula,omitempty"`
 	Limits       Limits     `yaml:"limits,omitempty"`
 	Search       Search     `yaml:"search,omitempty"`

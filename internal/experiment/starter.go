@@ -24,8 +24,8 @@ type starter struct {
 	Machine, Data           string
 	Target, Inputs, Exclude []string
 	// LeftOut has the columns that are not used, though the user did not exclude them.
-	LeftOut    []string
-	Regression bool
+	LeftOut                    []string
+	Regression, Classification bool
 	// Exact names the metric, which keeps a machine from choosing regression.
 	Exact bool
 }
@@ -46,6 +46,10 @@ func Starter(path string, data StarterData) (text []byte, notes []string, err er
 	s := starter{Machine: machines.Names()[0]}
 	if data.File != "" {
 		s, notes, err = starterFor(path, data)
+		if joined := strings.Join(data.Target, ","); err != nil && strings.Contains(joined, ",") { // a comma may be part of a name
+			data.Target = strings.Split(joined, ",")
+			s, notes, err = starterFor(path, data)
+		}
 		if err != nil {
 			return nil, nil, err
 		}
@@ -98,11 +102,9 @@ func starterFor(path string, data StarterData) (s starter, notes []string, err e
 	switch single := len(g.data.Outputs) == 1; {
 	case g.layout.hasLists(): // which no formula takes, even if the machine does
 		s, err = s.onBestMachine(path, math.MaxInt)
-	case single && (g.looksMeasured(task) || probe.Contradictions() > 0):
-		s.Regression = true
-	case probe.Fractional():
-		data.Target = g.data.Outputs[:1]
-		s, notes, err = starterFor(path, data)
+	case g.data.Classes != nil:
+		s.Classification = true
+	case (single || !g.data.Numbered) && (g.looksMeasured(task) || probe.Contradictions() > 0), probe.Fractional():
 		s.Regression = true
 	default:
 		s, err = s.onBestMachine(path, len(task.Training)+len(task.Validation)+len(task.Test))
@@ -205,6 +207,6 @@ func (s starter) wire(path string) (*Wired, []string, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	w, err := e.Wire(task, 1)
+	w, err := e.wireFirst(task)
 	return w, notes, err
 }

@@ -45,9 +45,8 @@ func (g *gatherer) gather() (fitness.Task, error) {
 		return task, err
 	}
 	task = g.layout.on(g.withWeights(task))
-	if err := g.settleRegression(task); err != nil {
-		return task, err
-	}
+	g.settleRegression(task)
+	g.noteFewValues(task)
 	g.settleColumns()
 	task = g.settleExpression(task)
 	task, err = g.settleProgram(task)
@@ -60,7 +59,7 @@ func (g *gatherer) gather() (fitness.Task, error) {
 	if len(task.Test) == 0 {
 		g.note("there is no test case, so the run cannot report the task as solved")
 	}
-	if n := contradictions(slices.Concat(task.Training, task.Validation)); n > 0 {
+	if n := contradictions(slices.Concat(task.Training, task.Validation)); n > 0 && !g.Spec.IsFormula() { // to a formula they are noise
 		g.note("%d cases want other outputs than an earlier case with the same inputs, so no program can fit them all", n)
 	}
 	return task, nil

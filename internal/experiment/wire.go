@@ -16,8 +16,6 @@ type Wired struct {
 	Encoding interp.Encoding
 	Problem  Scoring
 	Search   *evolve.Search[interp.Gene]
-	// Parts has a search for each of [Experiment.Parts]. The three fields above are then nil.
-	Parts []*Wired
 }
 
 // Wire builds the search for a task. Zero workers means one for each processor.
@@ -25,9 +23,6 @@ func (e *Experiment) Wire(task fitness.Task, workers int) (*Wired, error) {
 	s := &e.Spec
 	if s.Problem.Builtin != "" { // older runs did not store which inputs are lists
 		task = builtinNamed(s.Problem.Builtin).layout.on(task)
-	}
-	if e.HasParts(task) {
-		return e.wireParts(task, workers)
 	}
 	inputs, outputs, err := task.Arity()
 	if err != nil {

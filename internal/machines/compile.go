@@ -40,6 +40,15 @@ func Compile(m interp.Machine, p *program.Program) (interp.Program, error) {
 }
 
 func compile(m interp.Machine, p *program.Program) (interp.Program, error) {
+	backend, err := Load(m, p)
+	if err != nil {
+		return nil, err
+	}
+	return backend.Program(), nil
+}
+
+// Load compiles a typed program for m, ready to run.
+func Load(m interp.Machine, p *program.Program) (capability.Backend, error) {
 	c := capability.Of(m).Compiler
 	if c == nil {
 		return nil, fmt.Errorf("%s takes no typed program", m.Info().Name)
@@ -49,10 +58,8 @@ func compile(m interp.Machine, p *program.Program) (interp.Program, error) {
 		return nil, err
 	}
 	backend := c.NewBackend()
-	if _, err := backend.Load(lowered, nil); err != nil {
-		return nil, err
-	}
-	return backend.Program(), nil
+	_, err = backend.Load(lowered, nil)
+	return backend, err
 }
 
 // compileFile is [ReadProgram] for a file in the program language.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/iris-gp/irisgp/internal/experiment"
 	"github.com/iris-gp/irisgp/internal/run/rundir"
+	"github.com/iris-gp/irisgp/internal/scoring/regression"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -24,14 +25,15 @@ type Evidence struct {
 	Contradictions int
 	// Fractional says that some wanted output is not whole.
 	Fractional bool
-	// SeveralOutputs says that a case has more than one, and Lists that some input or output is a list.
-	SeveralOutputs, Lists bool
+	// Lists says that some input or output is a list.
+	Lists bool
 	// Shrinking says that the search was making a fitting program smaller.
 	Shrinking bool
 	// Genes is the length of the best genome.
 	Genes int
 	// ValidationHalt and TestHalt are known only for a set with missed cases.
 	ValidationHalt, TestHalt CaseHalt
+	Residuals                Residuals
 }
 
 // Advice is something that a run saw, and what to try about it.
@@ -46,8 +48,6 @@ type Advice struct {
 const (
 	collapsedShare = 0.1
 	mostShare      = 0.5
-	// goodR2 is that of a regression which needs no better search.
-	goodR2 = 0.9
 	// recentRows is the number of generations that describe the population.
 	recentRows = 20
 	// fewEvaluations are too few to call a search stalled.
@@ -63,9 +63,16 @@ func (e *Evidence) Advice() []Advice {
 	if best.Provisional {
 		return []Advice{{Saw: "The run ended before its first generation did.", Try: "Give it more time."}}
 	}
-	checks := []func() Advice{e.contradictory, e.fractional, e.inexactFit, e.missedValidation, e.cutOff, e.faulting, e.collapsed, e.capped, e.pace}
-	if fits(best) { // the search has done its part
+	checks := []func() Advice{e.contradictory, e.fractional, e.missedValidation, e.cutOff, e.faulting, e.collapsed, e.capped, e.pace}
+	switch {
+	case best.Scores != nil:
+		checks = []func() Advice{e.inexactClasses}
+	case best.Fits(): // the search has done its part
 		checks = []func() Advice{e.failedTest}
+	case best.Report != nil:
+		checks = []func() Advice{e.inexactFit, e.cutOff, e.faulting, e.capped}
+	case best.Untested && regression.IsMetric(e.Spec.Metric):
+		return nil
 	}
 	var list []Advice
 	for _, check := range checks {
@@ -160,6 +167,14 @@ func (e *Evidence) capped() Advice {
 	return Advice{Saw: "The best genome is as long as search.max_genes allows: " + count(e.Genes, "genes") + ".", Try: "In a new run, raise that key or leave it out."}
 }
 
+// moreSearch says how to let the run go on.
+func (e *Evidence) moreSearch() string {
+	if stopped := e.Result.Stopped; stopped == "stagnation" || stopped == "error" { // no budget ended it
+		return "Lift stop." + stopped + ", which ended it."
+	}
+	return "Give it a larger budget."
+}
+
 // pace says whether more of the same search is likely to help.
 func (e *Evidence) pace() Advice {
 	if len(e.History) == 0 {
@@ -170,10 +185,7 @@ func (e *Evidence) pace() Advice {
 	since := e.History[slices.IndexFunc(e.History, func(row rundir.Row) bool {
 		return row[rundir.BestError]-last[rundir.BestError] <= math.Abs(last[rundir.BestError])/100
 	})][rundir.Generation]
-	more := "Give it a larger budget."
-	if stopped := e.Result.Stopped; stopped == "stagnation" || stopped == "error" { // no budget ended it
-		more = "Lift stop." + stopped + ", which ended it."
-	}
+	more := e.moreSearch()
 	switch generations := last[rundir.Generation]; {
 	case last[rundir.BestError] == 0:
 		return Advice{}
@@ -181,8 +193,6 @@ func (e *Evidence) pace() Advice {
 		return Advice{Saw: "The run was short: " + count(int64(last[rundir.Evaluations]), "evaluations") + ".", Try: more}
 	case since > generations/2:
 		return Advice{Saw: english.Sprintf("The error was still falling in generation %.0f of %.0f.", since, generations), Try: more}
-	case e.Result.Best.Report != nil && e.Result.Best.TrainR2 >= goodR2:
-		return Advice{}
 	default:
 		try := "Give it ten times the budget, another machine, or a simpler part of the task."
 		if keys := e.narrowed(); keys != "" {

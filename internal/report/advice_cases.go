@@ -1,8 +1,6 @@
 package report
 
 import (
-	"fmt"
-
 	"github.com/iris-gp/irisgp/internal/experiment"
 	"github.com/iris-gp/irisgp/internal/scoring/regression"
 	"github.com/iris-gp/irisgp/interp"
@@ -115,45 +113,11 @@ func (e *Evidence) fractional() Advice {
 	}
 }
 
-// regress says how to make the task one of regression, which takes one output.
+// regress says how to make the task one of regression.
 func (e *Evidence) regress() string {
 	how := "use machine: butterfly with metric: mse"
 	if len(e.Spec.Instructions) > 0 {
 		how += " and without instructions"
 	}
-	switch {
-	case e.SeveralOutputs && e.Spec.Problem.Data != "":
-		return how + ", on one output at a time; problem.target and problem.inputs choose the columns"
-	case e.SeveralOutputs:
-		return how + ", on one output at a time"
-	default:
-		return how
-	}
-}
-
-// inexactFit judges a regression by its R².
-func (e *Evidence) inexactFit() Advice {
-	const gap = 0.1
-	switch r := e.Result.Best.Report; {
-	case r == nil || r.TestR2 == nil:
-		return Advice{}
-	case r.TrainR2-*r.TestR2 > gap:
-		return Advice{
-			Saw: fmt.Sprintf("The fit is better on the training rows (R² %.4g) than on the test rows (%.4g).", r.TrainR2, *r.TestR2),
-			Try: "Add rows, or take a smaller formula from `evolve export --pick front --format pseudo`.",
-		}
-	case *r.TestR2 >= goodR2:
-		return Advice{
-			Saw: fmt.Sprintf("The fit holds on the test rows (R² %.6g), but some rows are further off than the tolerance, %.3g.", *r.TestR2, r.Tolerance),
-			Try: fmt.Sprintf("With noisy data this is the expected end. To stop at such a fit, give a new run a problem.tolerance above the noise; the mean distance is %.3g.", r.TrainMAE),
-		}
-	case *r.TestR2 <= *r.LinearTestR2:
-		try := "The inputs may say no more than this about the target."
-		if e.Spec.Problem.Data != "" {
-			try = "Check problem.target and problem.inputs: the inputs may say no more than this about the target."
-		}
-		return Advice{Saw: fmt.Sprintf("On the test rows the program (R² %.4g) does no better than a linear fit (%.4g).", *r.TestR2, *r.LinearTestR2), Try: try}
-	default:
-		return Advice{}
-	}
+	return how
 }

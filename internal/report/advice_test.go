@@ -15,7 +15,7 @@ import (
 func healthy() *Evidence {
 	e := &Evidence{
 		Spec:   &experiment.Spec{Search: experiment.Search{Islands: 4, Population: 250, Selection: "portfolio"}},
-		Result: &rundir.Result{Best: &rundir.Program{TrainError: 1}},
+		Result: &rundir.Result{Evaluations: 200_000, Best: &rundir.Program{TrainError: 1}},
 		Halts:  []experiment.Halt{{Name: "end", Programs: 90}, {Name: "type", Kind: interp.Faulted, Programs: 10}},
 		Seen:   40, Unseen: 10,
 	}
@@ -73,9 +73,13 @@ func TestAdviceFollowsTheEvidence(t *testing.T) {
 		{fits(3, 2, 10), []string{"at least 2 of them the program hit the step limit"}},
 		{fits(0, 0, 0), []string{"none was held out"}},
 		{fits(0, 0, 10), nil},
-		{fitted(0.99, 0.5, 0.1), []string{"better on the training rows", falling}},
-		{fitted(0.99, 0.98, 0.1), []string{"holds on the test rows", falling}},
-		{fitted(0.3, 0.25, 0.26), []string{"no better than a linear fit", falling}},
+		{fitted(0.99, 0.5, 0.1), []string{"better on the training rows"}},
+		{fitted(0.99, 0.98, 0.1), []string{"holds on the test rows"}},
+		{fitted(0.3, 0.25, 0.26), []string{"no better than a linear fit"}},
+		{fitted(0.6, 0.58, 0.2), []string{"may be noise"}},
+		{func(e *Evidence) { fitted(0.3, 0.25, 0.26)(e); e.Result.Evaluations = 900 }, []string{"run was short"}},
+		{func(e *Evidence) { fitted(0.99, 0.98, 0.1)(e); e.Residuals.Patterned = true }, []string{"have a pattern"}},
+		{func(e *Evidence) { fitted(0.9, 0.7, 0.1)(e); e.Residuals = Residuals{true, true} }, []string{"are a series"}},
 	} {
 		e := healthy()
 		c.change(e)
@@ -111,7 +115,7 @@ func TestExtendingIsOfferedOnlyWhereItCanHelp(t *testing.T) {
 		e := healthy()
 		e.Result.Stopped = "time"
 		c.change(e)
-		got := strings.Join(strings.Fields(Summary(e.Result, interp.Info{}, "", "run", e.Advice()...)), " ")
+		got := strings.Join(strings.Fields((&Summary{Result: e.Result, Dir: "run", Advice: e.Advice()}).String()), " ")
 		extends := c.want == "Extend:"
 		if !strings.Contains(got, c.want) || strings.Contains(got, "Extend:") != extends || extends && strings.Contains(got, "will not help") {
 			t.Errorf("%s: got %s", name, got)

@@ -14,11 +14,11 @@ import (
 // area and its colours are classes, so that it fits any screen and either theme
 // with its text at full size, which a picture from [Plot] would not.
 type chart struct {
-	Title, XLabel string
-	X, Y          axis
-	Paths         []chartPath
-	Dots          []chartDot
-	Key           []chartKey
+	Title, XLabel, YLabel string
+	X, Y                  axis
+	Paths                 []chartPath
+	Dots                  []chartDot
+	Key                   []chartKey
 }
 
 type chartPath struct{ Class, Data string }
@@ -27,7 +27,10 @@ type chartDot struct{ Class, X, Y, Label, Link string }
 
 type chartKey struct{ Class, Label string }
 
-type chartTick struct{ At, Label string }
+type chartTick struct {
+	At, Label string
+	value     float64
+}
 
 // An axis maps values to percentages. On a logarithmic one, low and high are
 // exponents, and 0 lies at the low end.
@@ -53,7 +56,7 @@ func linearAxis(least, most, finest float64, downward bool) axis {
 		last, a.high = math.Floor(most/step), most
 	}
 	for i := first; i <= last; i++ {
-		a.Ticks = append(a.Ticks, chartTick{a.place(i * step), tickLabel(i * step)})
+		a.Ticks = append(a.Ticks, chartTick{a.place(i * step), tickLabel(i * step), i * step})
 	}
 	return a
 }
@@ -75,10 +78,10 @@ func errorAxis(values []float64) axis {
 	a.low = lowest
 	if slices.Contains(values, 0) {
 		a.low -= step
-		a.Ticks = append(a.Ticks, chartTick{a.place(0), "0"})
+		a.Ticks = append(a.Ticks, chartTick{a.place(0), "0", 0})
 	}
 	for power := lowest; power <= a.high; power += step {
-		a.Ticks = append(a.Ticks, chartTick{a.place(math.Pow(10, power)), tickLabel(math.Pow(10, power))})
+		a.Ticks = append(a.Ticks, chartTick{a.place(math.Pow(10, power)), tickLabel(math.Pow(10, power)), math.Pow(10, power)})
 	}
 	return a
 }

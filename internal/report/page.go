@@ -5,50 +5,59 @@ import (
 	_ "embed" // for the template and its style
 	"fmt"
 	"html/template"
+	"slices"
 	"strings"
 	"time"
 
-	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/internal/experiment"
+	"github.com/iris-gp/irisgp/internal/run/rundir"
 	"github.com/iris-gp/irisgp/interp"
 )
 
 // A Page is a run as a web page. The result's Stopped is empty if the run has
 // not stopped since it was last saved.
 type Page struct {
-	Evidence
 	Name    string
+	Spec    *experiment.Spec
+	Result  *rundir.Result
 	Machine interp.Info
 	// Task describes the cases in a line, and Experiment is the run's file.
 	Task, Experiment string
 	Notes            []string
-	Front            []Champion
+	Advice           []Advice
+	// Pseudo is the text of the best program.
+	Pseudo    string
+	Renamings []experiment.Renaming
+	// Searches has the run's search, or one for each of its formulas.
+	Searches []*Search
+}
+
+// A Search is what a page shows of one.
+type Search struct {
+	Evidence
+	Machine interp.Info
+	Front   Front
+	// Fit is nil outside regression.
+	Fit *Fit
 	// Inputs and Outputs head the columns of the sets.
 	Inputs, Outputs string
 	Sets            []Set
 	// Expects is false if an outside scorer judges the outputs. The sets then have
 	// no expected outputs and no misses, and the test waits for the run to stop.
 	Expects bool
+	// ID ends the ids of its sections, where a page has several searches.
+	ID string
 }
 
-// A Champion is a program of the hall of fame.
-type Champion struct {
-	evolve.Score
-	// Missed counts the validation cases that it fails.
-	Missed int
-	Pseudo string
-	// Picks lists the values of --pick that export it.
-	Picks []string
-}
+// Best returns the champion that the run reports.
+func (s *Search) Best() Champion { return s.Front[slices.IndexFunc(s.Front, Champion.IsBest)] }
 
 // A Set is how the best program does on the training, validation or test cases.
 type Set struct {
 	Name          string
 	Cases, Missed int
-	// Rows holds some of the cases, and Points some pairs of an expected and an
-	// actual output of a regression.
-	Rows   []CaseRow
-	Points [][2]float64
+	// Rows holds some of the cases.
+	Rows []CaseRow
 }
 
 // A CaseRow is one run of the best program.
@@ -56,9 +65,9 @@ type CaseRow struct {
 	interp.Outcome
 	// Actual is empty if the program gave no outputs.
 	Inputs, Expected, Actual string
-	// Difference is that of the actual from the expected output, in a regression.
-	Difference float64
-	Missed     bool
+	// Residual is the target less the output, in a regression.
+	Residual float64
+	Missed   bool
 }
 
 var (
@@ -70,13 +79,19 @@ var (
 
 // HTML returns the page as one file, which has no script and loads nothing.
 func (p *Page) HTML() ([]byte, error) {
+	for i := 1; i < len(p.Searches); i++ {
+		p.Searches[i].ID = fmt.Sprint("-", i+1)
+	}
 	page, err := template.New("page").Funcs(template.FuncMap{
 		"style":   func() template.CSS { return template.CSS(pageStyle) },
 		"verdict": verdict, "scores": testResult, "figure": figure, "clip": clip, "percent": percent,
-		"curves": curveCharts, "population": populationCharts, "front": frontCharts, "fit": fitChart,
+		"curves": curveCharts, "population": populationCharts, "front": frontCharts, "fit": fitCharts,
+		"succeeded": Succeeded, "legend": legend,
 		"whole": english.Sprint, "count": count[int], "programs": programs,
 		"seconds": func(s float64) string { return duration(time.Duration(s * float64(time.Second))) },
-		"share":   func(h experiment.Halt) float64 { return float64(h.Programs) / float64(programs(p.Halts)) },
+		"share": func(h experiment.Halt, all []experiment.Halt) float64 {
+			return float64(h.Programs) / float64(programs(all))
+		},
 		"kind": func(k interp.HaltKind) string {
 			return [...]string{interp.Done: "finished", interp.Faulted: "exception", interp.Exhausted: "stopped"}[k]
 		},

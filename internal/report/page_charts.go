@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"gonum.org/v1/plot/plotter"
@@ -21,7 +20,7 @@ func overGenerations(title string, rows []rundir.Row, y axis) chart {
 	return chart{Title: title, XLabel: "generation", X: linearAxis(0, rows[len(rows)-1][rundir.Generation], 1, false), Y: y}
 }
 
-// staircase returns the best program's column as steps, at most maxPoints of them.
+// staircase returns a column of the program of the lowest error as steps, at most maxPoints of them.
 func staircase(rows []rundir.Row, column rundir.Column) (points plotter.XYs) {
 	all := changes(rows, column)
 	points = append(points, all[0])
@@ -33,7 +32,7 @@ func staircase(rows []rundir.Row, column rundir.Column) (points plotter.XYs) {
 }
 
 // curveCharts draws the error, size and steps over the generations.
-func curveCharts(p *Page) []chart {
+func curveCharts(p *Search) []chart {
 	rows := p.History
 	best, median, upper := staircase(rows, rundir.BestError), averaged(rows, rundir.MedianError), averaged(rows, rundir.UpperError)
 	// A few wild generations must not flatten the rest.
@@ -42,24 +41,24 @@ func curveCharts(p *Page) []chart {
 	slices.Reverse(upper)
 	errors.draw("band", "quartiles", append(averaged(rows, rundir.LowerError), upper...))
 	errors.draw("typical", "generation's median", median)
-	errors.draw("best", "best so far", best)
+	errors.draw("best", "lowest so far", best)
 
 	cost := func(title string, bestColumn, meanColumn rundir.Column) chart {
 		best, mean := staircase(rows, bestColumn), averaged(rows, meanColumn)
 		c := overGenerations(title, rows, linearAxis(0, slices.Max(heights(best, mean)), 0, true))
 		c.draw("typical", "generation's mean", mean)
-		c.draw("best", "best program", best)
+		c.draw("best", "program of the lowest error", best)
 		return c
 	}
-	return []chart{
-		errors,
-		cost("Size, in "+p.Machine.SizeUnit, rundir.BestSize, rundir.MeanSize),
-		cost("Run time, in "+p.Machine.StepUnit+" per case", rundir.BestSteps, rundir.MeanSteps),
+	charts := []chart{errors, cost("Size, in "+p.Machine.SizeUnit, rundir.BestSize, rundir.MeanSize)}
+	if p.Spec.IsFormula() { // whose steps are its size
+		return charts
 	}
+	return append(charts, cost("Run time, in "+p.Machine.StepUnit+" per case", rundir.BestSteps, rundir.MeanSteps))
 }
 
 // populationCharts draws how varied each generation was, and how much of it was cut off.
-func populationCharts(p *Page) []chart {
+func populationCharts(p *Search) []chart {
 	c := overGenerations("Diversity, in % of a generation", p.History, linearAxis(0, 100, 0, true))
 	shares := func(column rundir.Column) plotter.XYs {
 		points := averaged(p.History, column)
@@ -76,49 +75,53 @@ func populationCharts(p *Page) []chart {
 	return []chart{c}
 }
 
-// frontCharts draws the hall of fame's error against its size, and against its steps.
-func frontCharts(p *Page) []chart {
+// frontCharts draws the hall of fame's error against its size and, but for formulas, against its steps.
+func frontCharts(p *Search) []chart {
 	var errors, sizes, steps []float64
 	for _, c := range p.Front {
 		errors, sizes, steps = append(errors, c.Error), append(sizes, float64(c.Size)), append(steps, c.Steps)
 	}
 	against := func(what, unit string, costs []float64) chart {
 		c := chart{Title: "Error against " + what, XLabel: unit, X: linearAxis(0, slices.Max(costs), 1, false), Y: errorAxis(errors)}
-		c.Key = []chartKey{{"dot picked", "best"}, {"dot other", "others"}}
-		for i, champion := range slices.Backward(p.Front) {
-			class := "other"
-			if i == 0 {
-				class = "picked"
-			}
-			label := fmt.Sprintf("error %s, size %d, steps %s", figure(champion.Error), champion.Size, figure(champion.Steps))
-			c.dot(class, costs[i], champion.Error, label, fmt.Sprint("#program-", i))
+		c.Key = []chartKey{{"dot picked", "best program"}, {"dot other", "others"}}
+		dot := func(class string, champion Champion) {
+			label := fmt.Sprintf("%d: error %s, size %d, steps %s", champion.Number, figure(champion.Error), champion.Size, figure(champion.Steps))
+			c.dot(class, costs[champion.Number-1], champion.Error, label, fmt.Sprint("#program-", champion.Number, p.ID))
 		}
+		for _, champion := range p.Front {
+			if !champion.IsBest() {
+				dot("other", champion)
+			}
+		}
+		dot("picked", p.Best())
 		return c
 	}
-	return []chart{against("size", p.Machine.SizeUnit, sizes), against("steps", p.Machine.StepUnit+" per case", steps)}
+	charts := []chart{against("size", p.Machine.SizeUnit, sizes), against("steps", p.Machine.StepUnit+" per case", steps)}
+	if p.Spec.IsFormula() {
+		return charts[:1]
+	}
+	return charts
 }
 
-// fitChart draws a regression's outputs against its targets, or returns nil.
-func fitChart(p *Page) *chart {
-	least, most := math.Inf(1), math.Inf(-1)
-	for _, set := range p.Sets {
-		for _, point := range set.Points {
-			least, most = min(least, point[0]), max(most, point[0])
+// inkClasses has the style of each ink.
+var inkClasses = [...]string{trainingDots: "small other", validationDots: "small third", testDots: "small picked", formulaLine: "formula", guideLine: "ideal"}
+
+// fitCharts draws how a regression meets its rows.
+func fitCharts(f *Fit) (charts []chart) {
+	for _, d := range f.diagrams() {
+		c := chart{Title: d.title, XLabel: shortened(d.xLabel, 32), YLabel: shortened(d.yLabel, 32)}
+		c.X, c.Y = d.axes()
+		for _, l := range d.layers {
+			if l.ink.isLine() {
+				c.draw(inkClasses[l.ink], l.label, l.points)
+				continue
+			}
+			for _, point := range l.points {
+				c.dot(inkClasses[l.ink], point.X, point.Y, "", "")
+			}
+			c.Key = append(c.Key, chartKey{"dot " + inkClasses[l.ink], l.label})
 		}
+		charts = append(charts, c)
 	}
-	if least > most {
-		return nil
-	}
-	c := &chart{Title: "Actual against expected", XLabel: "expected", X: linearAxis(least, most, 0, false), Y: linearAxis(least, most, 0, true)}
-	c.draw("ideal", "a perfect fit", plotter.XYs{{X: c.X.low, Y: c.X.low}, {X: c.X.high, Y: c.X.high}})
-	for i, set := range p.Sets {
-		class := "small " + []string{"other", "third", "picked"}[i]
-		for _, point := range set.Points {
-			c.dot(class, point[0], point[1], "", "")
-		}
-		if len(set.Points) > 0 {
-			c.Key = append(c.Key, chartKey{"dot " + class, set.Name})
-		}
-	}
-	return c
+	return charts
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"image/color"
 	"math"
-	"path/filepath"
 	"slices"
 
 	"gonum.org/v1/plot"
@@ -26,31 +25,6 @@ import (
 type Curves struct {
 	Name string
 	Rows []rundir.Row
-	// Warning, if it is not empty, says that damaged lines were left out.
-	Warning string
-}
-
-// ReadCurves reads the histories of the named runs.
-func ReadCurves(names []string) ([]Curves, error) {
-	runs := make([]Curves, len(names))
-	for i, name := range names {
-		d, err := rundir.Open(name)
-		if err != nil {
-			return nil, err
-		}
-		runs[i].Name = d.Path
-		runs[i].Rows, runs[i].Warning, err = d.ReadHistory()
-		if err != nil {
-			return nil, err
-		}
-		if len(runs[i].Rows) == 0 && runs[i].Warning != "" {
-			return nil, fault.At(d.File(rundir.HistoryFile), "no line is a row of a history, so there is nothing to plot")
-		}
-		if len(runs[i].Rows) == 0 {
-			return nil, fmt.Errorf("%s has no generation to plot yet", d.Path)
-		}
-	}
-	return runs, nil
 }
 
 // PlotFormats lists the formats of [Plot].
@@ -83,8 +57,9 @@ var panels = []panel{
 	{"steps per case", 0.29, rundir.BestSteps, rundir.MeanSteps},
 }
 
-// Plot draws the error, size and steps of some runs, each in its own colour.
-func Plot(runs []Curves, format string) ([]byte, error) {
+// Plot draws the error, size and steps of some runs, each in its own colour. Above
+// them it draws any fits.
+func Plot(runs []Curves, format string, fits ...*Fit) ([]byte, error) {
 	plots := make([]*plot.Plot, len(panels))
 	for i, panel := range panels {
 		var err error
@@ -95,8 +70,10 @@ func Plot(runs []Curves, format string) ([]byte, error) {
 	}
 	plots[len(plots)-1].X.Label.Text = "generation"
 	head := legendPitch*vg.Length(max(len(runs), 3)) + margin
+	rows := diagramRows(fits)
+	above := diagramTall * vg.Length(len(rows))
 	var canvas vg.CanvasWriterTo
-	switch height := panelsTall + head + 2*margin; format {
+	switch height := above + panelsTall + head + 2*margin; format {
 	case "png":
 		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(plotWidth, height), vgimg.UseDPI(120))}
 	case "pdf":
@@ -108,6 +85,8 @@ func Plot(runs []Curves, format string) ([]byte, error) {
 	page.SetColor(color.White)
 	page.Fill(page.Path())
 	page = draw.Crop(page, margin, -2*margin, margin, -margin)
+	drawDiagrams(page, rows)
+	page = draw.Crop(page, 0, 0, 0, -above)
 	drawKey(page, runs)
 	drawPanels(draw.Crop(page, 0, 0, 0, -head), plots)
 	var picture bytes.Buffer
@@ -150,6 +129,12 @@ func sans(style *text.Style, size vg.Length) {
 	style.Font = font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}
 }
 
+func paleGrid() *plotter.Grid {
+	grid := plotter.NewGrid()
+	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{230}, color.Gray{230}
+	return grid
+}
+
 func bestStyle(c color.NRGBA) draw.LineStyle { return draw.LineStyle{Color: c, Width: 2} }
 
 func typicalStyle(c color.NRGBA) draw.LineStyle {
@@ -169,9 +154,9 @@ func drawKey(page draw.Canvas, runs []Curves) {
 		ink = palette[0]
 	}
 	for i, run := range runs {
-		names.Add(fmt.Sprintf("%.44s", fault.Printable(filepath.Base(run.Name))), &plotter.Line{LineStyle: bestStyle(palette[i%len(palette)])})
+		names.Add(fmt.Sprintf("%.44s", fault.Printable(run.Name)), &plotter.Line{LineStyle: bestStyle(palette[i%len(palette)])})
 	}
-	kinds.Add("best program so far", &plotter.Line{LineStyle: bestStyle(ink)})
+	kinds.Add("program of the lowest error so far", &plotter.Line{LineStyle: bestStyle(ink)})
 	kinds.Add("generation: median error, mean size and steps", &plotter.Line{LineStyle: typicalStyle(ink)})
 	kinds.Add("generation: quartiles of error", band(ink, nil))
 	for i, legend := range []*plot.Legend{&names, &kinds} {
@@ -189,9 +174,7 @@ func (pn panel) plot(runs []Curves) (*plot.Plot, error) {
 		sans(&axis.Tick.Label, 9)
 		axis.Tick.Marker = roundTicks{whole: axis == &p.X}
 	}
-	grid := plotter.NewGrid()
-	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{230}, color.Gray{230}
-	p.Add(grid)
+	p.Add(paleGrid())
 	for i, run := range runs {
 		ink := palette[i%len(palette)]
 		if upper := averaged(run.Rows, rundir.UpperError); pn.best == rundir.BestError && len(upper) > 1 {

@@ -7,6 +7,8 @@ import (
 	"time"
 
 	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/experiment"
+	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/run/rundir"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -18,44 +20,78 @@ func Cases(t fitness.Task) string {
 		count(inputs, "inputs"), count(outputs, "outputs"), len(t.Training), len(t.Validation), len(t.Test))
 }
 
-// Summary says how the run in dir ended, shows its best program, whose
-// pseudo-code is given, and says what to do next.
-func Summary(r *rundir.Result, info interp.Info, pseudo, dir string, advice ...Advice) string {
+// A Summary says how a run ended, shows its best program, and says what to do next.
+type Summary struct {
+	Result  *rundir.Result
+	Machine interp.Info
+	Dir     string
+	// Pseudo is the text of the best program.
+	Pseudo    string
+	Renamings []experiment.Renaming
+	// Fronts has that of each formula.
+	Fronts []Front
+	Advice []Advice
+}
+
+func (s *Summary) String() string {
 	var b strings.Builder
+	r, dir := s.Result, shellWord(s.Dir)
 	ending := verdict(r)
-	if r.Stopped == "solved" && !r.Solved {
+	if r.Stopped == "solved" && !r.Solved && !isFitted(r.Best) {
 		ending += ". Stopped"
 	}
 	fmt.Fprintf(&b, "%s after %s, %s and %s.\n", ending, count(r.Generations, "generations"),
 		count(r.Evaluations, "evaluations"), duration(time.Duration(r.Seconds*float64(time.Second))))
-	dir = shellWord(dir)
-	if best := r.Best; best != nil {
-		title := "Best program"
-		if best.Provisional {
-			title += " of the unfinished first generation"
+	if r.Best != nil {
+		s.writeBest(&b)
+		fmt.Fprintf(&b, "Export:  evolve export %s\n", dir)
+		if isFitted(r.Best) {
+			fmt.Fprintf(&b, "Predict: evolve predict %s FILE\n", dir)
 		}
-		fmt.Fprintf(&b, "\n%s (%s, %.1f %s per training case):\n\n", title, count(best.Size, info.SizeUnit), best.Steps, info.StepUnit)
-		for line := range strings.Lines(pseudo) {
-			b.WriteString("    " + line)
-		}
-		fmt.Fprintf(&b, "\n%s\n\n", testResult(best))
-		for _, a := range advice {
-			b.WriteString(wrap("Seen:    ", a.Saw) + wrap("Try:     ", a.Try) + "\n")
-		}
-		fmt.Fprintf(&b, "Export:  evolve export %s\nPlot:    evolve plot %[1]s\nReport:  evolve report %[1]s\n", dir)
+		fmt.Fprintf(&b, "Plot:    evolve plot %s\nReport:  evolve report %[1]s\n", dir)
 	}
 	switch {
-	case r.Stopped == rundir.Interrupted, r.Best != nil && r.Best.Untested && fits(r.Best):
+	case r.Stopped == rundir.Interrupted, r.Best != nil && r.Best.Untested && (r.Best.Fits() || s.Fronts != nil):
 		fmt.Fprintf(&b, "Resume:  evolve resume %s\n", dir)
-	case slices.ContainsFunc(advice, func(a Advice) bool { return a.Final }):
+	case len(s.Advice) > 0 && !slices.ContainsFunc(s.Advice, func(a Advice) bool { return !a.Final }):
 	case r.Stopped != "solved" && !r.Solved:
 		fmt.Fprintf(&b, "Extend:  evolve resume %s --set stop.%s=%s\n", dir, r.Stopped, extended(r))
 	}
-	return b.String()
+	return fault.Printable(b.String())
 }
 
-// fits reports whether a program is exact on the training and validation cases.
-func fits(p *rundir.Program) bool { return p.ValidationMissed != nil && *p.ValidationMissed == 0 }
+func (s *Summary) writeBest(b *strings.Builder) {
+	best, title := s.Result.Best, "Best program"
+	if best.Provisional {
+		title += " of the unfinished first generation"
+	}
+	if s.Fronts != nil {
+		fmt.Fprintf(b, "\n%s (%s):\n\n", title, count(best.Size, s.Machine.SizeUnit))
+	} else {
+		fmt.Fprintf(b, "\n%s (%s, %.1f %s per training case):\n\n", title, count(best.Size, s.Machine.SizeUnit), best.Steps, s.Machine.StepUnit)
+	}
+	b.WriteString(indented(s.Pseudo))
+	if text := legend(s.Renamings, s.Pseudo); text != "" {
+		b.WriteString("\n" + indented(text))
+	}
+	fmt.Fprintf(b, "\n%s\n\n", testResult(best))
+	if best.Scores != nil && best.Confusion != nil {
+		b.WriteString(confusionTable(best.Scores) + "\n")
+	}
+	for i, front := range s.Fronts {
+		b.WriteString(front.table(i, len(s.Fronts)) + "\n")
+	}
+	for _, a := range s.Advice {
+		b.WriteString(wrap("Seen:    ", a.Saw) + wrap("Try:     ", a.Try) + "\n")
+	}
+}
+
+func indented(text string) (lines string) {
+	for line := range strings.Lines(text) {
+		lines += "    " + line
+	}
+	return lines
+}
 
 // Left says that the run in dir was interrupted, and not saved once more.
 func Left(dir string) string {
@@ -70,6 +106,8 @@ func verdict(r *rundir.Result) string {
 		return "Interrupted and saved"
 	case r.Solved:
 		return "Solved"
+	case isFitted(r.Best):
+		return quality(r.Best).String()
 	case r.Stopped == "solved":
 		return "Not solved: a program fits the training cases, but has not passed a test"
 	default:
@@ -77,9 +115,23 @@ func verdict(r *rundir.Result) string {
 	}
 }
 
+// Succeeded reports whether a run is solved, or has ended with a good fit.
+func Succeeded(r *rundir.Result) bool {
+	return r.Solved || r.Stopped != "" && r.Stopped != rundir.Interrupted && isFitted(r.Best) && quality(r.Best) == goodFit
+}
+
+// State says in a word or two how a run stands.
+func State(r *rundir.Result) string {
+	if r.Stopped == rundir.Interrupted {
+		return r.Stopped
+	}
+	state, _, _ := strings.Cut(verdict(r), ":")
+	return strings.ToLower(state)
+}
+
 func testResult(p *rundir.Program) string {
-	if p.Report != nil {
-		return p.Describe()
+	if isFitted(p) {
+		return fitResult(p)
 	}
 	training := fmt.Sprintf("Training: error %.4g", p.TrainError)
 	switch {

@@ -1,7 +1,6 @@
 package run
 
 import (
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,11 +12,8 @@ import (
 	"github.com/iris-gp/irisgp/interp"
 )
 
-// Of each set, a report lists at most shownRows cases and plots shownPoints.
-const (
-	shownRows   = 100
-	shownPoints = 300
-)
+// shownRows is the most cases of each set that a report lists.
+const shownRows = 100
 
 // A notation is an encoding that writes inputs and outputs in a way of its own.
 type notation interface {
@@ -61,26 +57,13 @@ func (r *Run) try(genome []interp.Gene, name string, cases []fitness.Case, steps
 		switch {
 		case outcome.Kind != interp.Done:
 		case fitted:
-			row.Actual, row.Difference = strconv.FormatFloat(out[0].Float64(), 'g', 8, 64), out[0].Float64()-c.Out[0].Float64()
+			row.Actual, row.Residual = strconv.FormatFloat(out[0].Float64(), 'g', 8, 64), c.Out[0].Float64()-out[0].Float64()
 		default:
 			row.Actual = r.write(out, true)
 		}
 		set.Rows = append(set.Rows, row)
 	}
-	if fitted {
-		set.Points = points(runner, cases, limits)
-	}
 	return set
-}
-
-// points pairs some of a regression's targets with the loaded program's outputs.
-func points(runner interp.Runner, cases []fitness.Case, limits interp.Limits) (pairs [][2]float64) {
-	for _, i := range spread(len(cases), shownPoints) {
-		if out, outcome := runner.Run(cases[i].In, limits); outcome.Kind == interp.Done && !math.IsNaN(out[0].Float64()) {
-			pairs = append(pairs, [2]float64{cases[i].Out[0].Float64(), out[0].Float64()})
-		}
-	}
-	return pairs
 }
 
 // spread returns at most k of the numbers below n, evenly spaced.

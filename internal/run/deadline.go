@@ -104,12 +104,13 @@ func (r *Run) EvolveWithin(ctx context.Context, watch func(evolve.Progress, time
 type rankedHall struct {
 	champions  []champion
 	generation int64
+	known      bool
 }
 
-// Hall returns the hall of fame, with the program to report first.
+// Hall returns the hall of fame of a run that has a search, with the program to report first.
 func (r *Run) Hall() []evolve.Champion[interp.Gene] {
-	if r.ranked.champions == nil || r.ranked.generation != r.Search.Progress().Generations {
-		r.ranked = rankedHall{r.Wired.Hall(), r.Search.Progress().Generations}
+	if !r.ranked.known || r.ranked.generation != r.Search.Progress().Generations {
+		r.ranked = rankedHall{r.Wired.Hall(), r.Search.Progress().Generations, true}
 	}
 	if len(r.ranked.champions) == 0 && r.checkpoint != nil && r.checkpoint.Provisional != nil {
 		return []champion{*r.checkpoint.Provisional}
@@ -117,15 +118,14 @@ func (r *Run) Hall() []evolve.Champion[interp.Gene] {
 	return slices.Clone(r.ranked.champions)
 }
 
-// hallWithin is Hall, but if ctx ends first the search's own order stands.
+// rankWithin readies [Run.Hall], but if ctx ends first the search's own order stands.
 // Ranking formulas runs each of them on every row.
-func (r *Run) hallWithin(ctx context.Context) []champion {
+func (r *Run) rankWithin(ctx context.Context) {
 	hall, _ := begin(func() ([]champion, error) { return r.Wired.Hall(), nil })(ctx)
 	if hall == nil {
 		hall = r.Search.Hall()
 	}
-	r.ranked = rankedHall{hall, r.Search.Progress().Generations}
-	return r.Hall()
+	r.ranked = rankedHall{hall, r.Search.Progress().Generations, true}
 }
 
 // gradeWithin is grade, but if ctx ends first the program is reported as untested.

@@ -26,8 +26,11 @@ func (r *Run) Advice(ctx context.Context, result *rundir.Result) ([]report.Advic
 	if result.Solved || result.Stopped == rundir.Interrupted || result.Best == nil {
 		return nil, nil
 	}
-	e, _ := r.evidence(result) // opening the run has noted any damage
-	if result.Best.Provisional {
+	if r.Parts != nil {
+		return r.adviceOnParts(result), nil
+	}
+	e, _ := r.evidence(result)                         // opening the run has noted any damage
+	if result.Best.Provisional || r.Spec.IsFormula() { // a formula never halts
 		return e.Advice(), nil
 	}
 	if result.Stopped == "time" {
@@ -43,6 +46,23 @@ func (r *Run) Advice(ctx context.Context, result *rundir.Result) ([]report.Advic
 	return e.Advice(), err
 }
 
+// adviceOnParts returns that on a classifier, or else on each target that is not solved.
+func (r *Run) adviceOnParts(result *rundir.Result) (list []report.Advice) {
+	if r.Spec.Problem.Classes != nil {
+		return (&report.Evidence{Spec: &r.Spec, Result: result}).Advice()
+	}
+	for i, formula := range result.Best.Formulas {
+		own := *result
+		own.Best = formula.Program
+		e, _ := r.Parts[i].evidence(&own)
+		for _, a := range e.Advice() {
+			a.Saw = formula.Target + ": " + a.Saw
+			list = append(list, a)
+		}
+	}
+	return list
+}
+
 // evidence returns all the evidence but the halts, which take a generation to
 // count. The warning says if it lacks some of the history.
 func (r *Run) evidence(result *rundir.Result) (e report.Evidence, warning string) {
@@ -50,7 +70,7 @@ func (r *Run) evidence(result *rundir.Result) (e report.Evidence, warning string
 	e = report.Evidence{
 		Spec: &r.Spec, Result: result, Seen: len(cases.Training) + len(cases.Validation), Unseen: len(cases.Test),
 		Fractional: r.Fractional(), Shrinking: r.Search.Progress().Shrinking,
-		SeveralOutputs: len(cases.Training[0].Out) > 1, Lists: slices.Contains(cases.Lists, true) || slices.Contains(cases.OutputLists, true),
+		Lists: slices.Contains(cases.Lists, true) || slices.Contains(cases.OutputLists, true),
 	}
 	if !regression.IsMetric(r.Spec.Metric) { // in a regression they are noise
 		e.Contradictions = r.Contradictions()
@@ -58,6 +78,9 @@ func (r *Run) evidence(result *rundir.Result) (e report.Evidence, warning string
 	if result.Best != nil {
 		best := r.Hall()[0]
 		e.Genes = len(best.Genome)
+		if result.Best.Report != nil {
+			e.Residuals = r.residuals(best)
+		}
 		if best.Missed > 0 {
 			e.ValidationHalt = r.ending(best.Genome, cases.Validation, limits.Steps)
 		} else if best.Fits() && result.Best.TestMissed > 0 {

@@ -7,9 +7,10 @@ import (
 	"regexp"
 	"slices"
 
+	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/export/gocode"
 	"github.com/iris-gp/irisgp/internal/export/translate"
-	"github.com/iris-gp/irisgp/internal/input/fault"
+	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/internal/scoring/regression"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -23,50 +24,37 @@ const (
 // Languages lists the formats in which a program is a function.
 var Languages = []string{Python, C, gocode.Format}
 
-// pickOne returns the genome of a pick that is one program. The language is for an error.
-func (r *Run) pickOne(pick, language string) ([]interp.Gene, error) {
-	if pick == "front" || pick == "top" {
-		return nil, fault.At("--pick "+pick, "a %s function is one program; choose best, smallest, fastest or a number along the front", language)
-	}
-	champions, err := r.pick(pick)
-	if err != nil {
-		return nil, err
-	}
-	return champions[0].Genome, nil
-}
-
-func (r *Run) exportSource(genome []interp.Gene) (*translate.Source, error) {
-	p, arithmetic, err := r.Source(genome)
-	if err != nil {
-		return nil, err
-	}
-	return &translate.Source{Program: p, Arithmetic: arithmetic, Machine: r.Machine.Info().Name}, nil
-}
-
 // ExportFunction writes the picked program as a function in [Python] or [C], with notes for the user.
 func (r *Run) ExportFunction(format, pick, name string) (text []byte, notes []string, err error) {
 	language, write := "Python", translate.Python
 	if format == C {
 		language, write = "C", translate.C
 	}
-	genome, err := r.pickOne(pick, language)
+	m, err := r.PickOne(pick, "a "+language+" function")
 	if err != nil {
 		return nil, nil, err
 	}
-	source, err := r.exportSource(genome)
+	source, err := m.source(false)
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s cannot be exported as %s: %w", r.Dir.Path, language, err)
 	}
-	machine, cases := r.Encoding.NewRunner(), slices.Concat(r.Cases.Training, r.Cases.Validation, r.Cases.Test)
+	encoding, genome, err := m.encoded()
+	if err != nil {
+		return nil, nil, err
+	}
+	machine, cases := encoding.NewRunner(), slices.Concat(r.Cases.Training, r.Cases.Validation, r.Cases.Test)
 	machine.Load(genome)
-	differences := source.Fit(machine, cases, interp.Limits{Steps: r.Spec.Limits.TestSteps})
+	differences := source.Fit(machine, cases, interp.Limits{Steps: m.steps()})
 	switch {
 	case differences > 0 && source.Inexact():
 		notes = append(notes, fmt.Sprintf("the program magnifies the last digits of its functions, so on %d of %d cases %s may give other values than the machine", differences, len(cases), language))
 	case differences > 0:
 		return nil, nil, fmt.Errorf("%s cannot be exported as %s: on %d of %d cases it would not give what the machine does; --format go embeds the interpreter", r.Dir.Path, language, differences, len(cases))
 	}
-	return write(source, name), notes, nil
+	if format == Python && r.Spec.Problem.Classes != nil {
+		source, err = m.source(true)
+	}
+	return write(source, name), notes, err
 }
 
 // stamp is the time in the name of a run's folder.
@@ -75,7 +63,7 @@ var stamp = regexp.MustCompile(`-\d{8}-\d{6}(-\d+)?$`)
 // ExportGo writes the picked program as a Go function with a test. With no name,
 // the function is called after the run's folder.
 func (r *Run) ExportGo(pick, pkg, name string) (*gocode.Files, error) {
-	genome, err := r.pickOne(pick, "Go")
+	m, err := r.PickOne(pick, "a Go function")
 	if err != nil {
 		return nil, err
 	}
@@ -83,20 +71,43 @@ func (r *Run) ExportGo(pick, pkg, name string) (*gocode.Files, error) {
 	if err != nil {
 		return nil, err
 	}
-	source, _ := r.exportSource(genome) // without one, the function embeds the interpreter
+	encoding, genome, err := m.encoded()
+	if err != nil {
+		return nil, err
+	}
+	source, _ := m.source(false) // without one, the function embeds the interpreter
 	problem := &r.Spec.Problem
 	var tolerance float64
 	if problem.Tolerance != nil {
 		tolerance = *problem.Tolerance
 	}
-	files, err := gocode.Export(&gocode.Request{
+	request := &gocode.Request{
 		Package: pkg, Name: cmp.Or(name, gocode.FunctionName(stamp.ReplaceAllString(filepath.Base(folder), ""))),
-		Machine: r.Machine, Encoding: r.Encoding, Genome: genome, Source: source, Task: r.Cases, Steps: r.Spec.Limits.TestSteps,
+		Machine: r.Machine, Encoding: encoding, Genome: genome, Source: source, Task: r.Cases, Steps: m.steps(),
 		Type: problem.Type, Real: regression.IsMetric(r.Spec.Metric), Inputs: problem.Schema().Names(), Outputs: problem.Target,
 		Tolerance: tolerance,
-	})
+	}
+	if problem.Classes != nil {
+		asClassifier(request)
+	}
+	files, err := gocode.Export(request)
 	if err != nil {
 		return nil, fmt.Errorf("%s cannot be exported as Go: %w", r.Dir.Path, err)
 	}
 	return files, nil
+}
+
+// asClassifier gives a request the types of a classifier. Its cases then ask for
+// what the program gives, since no row has the probabilities.
+func asClassifier(request *gocode.Request) {
+	f, runner := request.Source.Program.Main(), request.Encoding.NewRunner()
+	task := fitness.Task{
+		Types:       slices.Repeat([]string{program.Float.String()}, f.Params),
+		OutputTypes: []string{f.Results[0].String(), f.Results[1].String()},
+	}
+	for _, c := range slices.Concat(request.Task.Training, request.Task.Validation, request.Task.Test) {
+		out, _ := runner.Run(c.In, interp.Limits{Steps: request.Steps})
+		task.Training = append(task.Training, fitness.Case{In: c.In, Out: slices.Clone(out)})
+	}
+	request.Task, request.Real, request.Outputs = task, false, []string{request.Outputs[0], "probabilities"}
 }

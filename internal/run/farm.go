@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/iris-gp/irisgp/evolve"
+	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/run/cluster"
 )
 
@@ -27,7 +28,10 @@ type pacer struct {
 // Distribute has the run's generations done by the workers of a farm, in epochs
 // of about the given duration.
 func (r *Run) Distribute(farm *cluster.Farm, epoch time.Duration) error {
-	job, err := encodeJob(r.Wired)
+	if len(r.Parts) > 1 {
+		return fault.At(r.Dir.Path, "workers evolve one formula at a time, and this run has %d; continue it here with `evolve resume`, or give them each part, as in `evolve resume %s --listen ADDR`", len(r.Parts), r.Parts[0].Dir.Path)
+	}
+	job, err := encodeJob(r.searches()[0].Wired)
 	if err != nil {
 		return err
 	}
@@ -46,27 +50,27 @@ func (r *Run) stall() error {
 	return nil
 }
 
-// advance runs a generation here or an epoch on the farm, and calls each after
+// advance runs a generation of s here or an epoch on the farm, and calls each after
 // every generation.
-func (r *Run) advance(ctx context.Context, each func(evolve.Progress, evolve.Census)) error {
+func (r *Run) advance(ctx context.Context, s *Run, each func(evolve.Progress, evolve.Census)) error {
 	p := r.pacer
 	if p == nil {
-		statistics, err := r.Search.Step(ctx)
+		statistics, err := s.Search.Step(ctx)
 		if err != nil {
 			return err
 		}
-		each(r.Search.Progress(), statistics)
-		return r.Confirm(ctx)
+		each(s.Search.Progress(), statistics)
+		return s.Confirm(ctx)
 	}
 	length := p.generations
 	if deadline, ok := ctx.Deadline(); ok { // an epoch that the deadline cuts off is lost
 		length *= min(time.Until(deadline).Seconds()/2/p.duration.Seconds(), 1)
 	}
-	began, before := time.Now(), r.Search.Progress().Generations
-	if err := r.Search.Advance(ctx, p.farm, max(int(length), 1), r.Stop(), each); err != nil {
+	began, before := time.Now(), s.Search.Progress().Generations
+	if err := s.Search.Advance(ctx, p.farm, max(int(length), 1), r.Stop(), each); err != nil {
 		return err
 	}
-	rate := float64(r.Search.Progress().Generations-before) / max(time.Since(began), time.Microsecond).Seconds()
+	rate := float64(s.Search.Progress().Generations-before) / max(time.Since(began), time.Microsecond).Seconds()
 	// The cost of a generation changes with the islands' plans, so grow with care.
 	p.generations = min(max(rate*p.duration.Seconds(), 1), 4*p.generations, maxEpoch)
 	return nil

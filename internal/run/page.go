@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/iris-gp/irisgp/internal/input/textfile"
@@ -26,68 +25,106 @@ func (r *Run) Page(ctx context.Context) (*report.Page, error) {
 	if err != nil {
 		return nil, err
 	}
-	evidence, warning := r.evidence(result)
-	r.warn(warning)
 	p := &report.Page{
-		Evidence: evidence,
-		Name:     filepath.Base(path), Machine: r.Machine.Info(), Task: report.Cases(r.Cases), Experiment: string(text), Notes: r.Notes,
-		Inputs: cmp.Or(strings.Join(r.Spec.Problem.Schema().Names(), ", "), "inputs"), Outputs: strings.Join(r.Spec.Problem.Target, ", "), Expects: r.Expects(),
+		Name: filepath.Base(path), Result: result, Spec: &r.Spec, Machine: r.Machine.Info(), Task: report.Cases(r.Cases),
+		Experiment: string(text), Renamings: r.renamings(),
 	}
+	for i, s := range r.searches() {
+		own := *result
+		if r.Parts != nil && result.Best != nil {
+			own.Best = result.Best.Formulas[i].Program
+		}
+		search, warning, err := s.searchPage(&own)
+		if err != nil {
+			return nil, err
+		}
+		r.warn(warning)
+		p.Searches = append(p.Searches, search)
+	}
+	p.Notes = r.Notes
 	if result.Best == nil {
 		return p, nil
 	}
-	p.Halts, err = r.Halts(ctx)
-	if err != nil {
-		return nil, err
+	if r.Parts == nil {
+		p.Searches[0].Halts, err = r.Halts(ctx)
+		p.Advice = p.Searches[0].Advice()
+	} else {
+		p.Advice = r.adviceOnParts(result)
+	}
+	for _, search := range p.Searches {
+		p.Pseudo += search.Best().Pseudo
+	}
+	return p, err
+}
+
+// searchPage gathers what a report shows of a search. The warning says if that lacks some of the history.
+func (r *Run) searchPage(result *rundir.Result) (s *report.Search, warning string, err error) {
+	s = &report.Search{
+		Machine: r.Machine.Info(), Expects: r.Expects(),
+		Inputs: cmp.Or(strings.Join(r.Spec.Problem.Schema().Names(), ", "), "inputs"), Outputs: strings.Join(r.Spec.Problem.Target, ", "),
+	}
+	s.Evidence, warning = r.evidence(result)
+	if result.Best == nil {
+		return s, warning, nil
 	}
 	best, limits := r.Hall()[0].Genome, r.Spec.Limits
-	p.Sets = []report.Set{
+	s.Sets = []report.Set{
 		r.try(best, "Training", r.Cases.Training, limits.Steps),
 		r.try(best, "Validation", r.Cases.Validation, limits.Steps),
 		r.try(best, "Test", r.Cases.Test, limits.TestSteps),
 	}
-	p.Front, err = r.front()
-	return p, err
+	s.Fit = r.fit()
+	s.Front, err = r.front()
+	return s, warning, err
 }
 
 // standing returns the stored result if it is that of the checkpoint, and
 // otherwise one that has no verdict. It starts no outside scorer.
 func (r *Run) standing() (*rundir.Result, error) {
-	p, hall := r.Search.Progress(), r.Hall()
+	p := r.Progress()
 	result, err := r.Dir.ReadResult()
 	if err != nil || result.Generations != p.Generations {
 		result = &rundir.Result{Seed: *r.Spec.Seed, Generations: p.Generations, Evaluations: p.Evaluations, Seconds: seconds(r.checkpoint.Elapsed)}
 	}
-	switch {
-	case len(hall) == 0:
+	switch best, _ := r.Best(); { // there is none before the first generation
+	case best == nil:
 		result.Best = nil
-	case r.Expects():
-		result.Best, err = r.grade(hall[0])
+	case r.searches()[0].Expects():
+		result.Best, err = best.Grade()
 		return result, err
 	case result.Best == nil:
-		result.Best = &rundir.Program{TrainError: hall[0].Score.Error, Size: hall[0].Score.Size, Steps: hall[0].Score.Steps}
+		score := best.champions[0].Score
+		result.Best = &rundir.Program{TrainError: score.Error, Size: score.Size, Steps: score.Steps}
 	}
 	return result, nil
 }
 
-// front returns the hall of fame, each program with the picks that choose it.
-func (r *Run) front() ([]report.Champion, error) {
-	hall := r.Hall()
-	front := make([]report.Champion, len(hall))
+// scores returns the hall of fame by its numbers, each program with the picks that choose it.
+func (r *Run) scores() report.Front {
+	hall := r.numbered()
+	front := make(report.Front, len(hall))
 	for i, c := range hall {
+		front[i] = report.Champion{Score: c.Score, Number: i + 1, Missed: c.Missed}
+	}
+	for _, pick := range []string{"best", "smallest", "fastest"} {
+		picked, _ := r.champions(pick) // these fail only on an empty hall
+		for _, c := range picked {
+			at := placeOf(hall, c)
+			front[at].Picks = append(front[at].Picks, pick)
+		}
+	}
+	return front
+}
+
+// front is [Run.scores], with the text of each program.
+func (r *Run) front() (report.Front, error) {
+	front := r.scores()
+	for i, c := range r.numbered() {
 		pseudo, err := r.Readable(c.Genome)
 		if err != nil {
 			return nil, err
 		}
-		front[i] = report.Champion{Score: c.Score, Missed: c.Missed, Pseudo: string(pseudo)}
-	}
-	for _, pick := range []string{"best", "smallest", "fastest"} {
-		picked, err := r.pick(pick)
-		if err != nil {
-			return nil, err
-		}
-		at := slices.IndexFunc(hall, func(c champion) bool { return slices.Equal(c.Genome, picked[0].Genome) })
-		front[at].Picks = append(front[at].Picks, pick)
+		front[i].Pseudo = string(pseudo)
 	}
 	return front, nil
 }

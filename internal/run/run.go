@@ -4,29 +4,35 @@
 package run
 
 import (
+	"cmp"
 	"errors"
 	"os"
 	"sync/atomic"
 	"time"
 
+	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/experiment"
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/input/textfile"
 	"github.com/iris-gp/irisgp/internal/run/rundir"
+	"github.com/iris-gp/irisgp/internal/scoring/classification"
 )
 
-// A Run is a search with its folder.
+// A Run is a search with its folder. One with parts has no encoding, problem or search of its own.
 type Run struct {
 	*experiment.Wired
 	Dir *rundir.Dir
 	// Notes holds what the user should know about the cases or the folder.
 	Notes []string
+	// Parts has a run for each formula, if the task has several targets, or classes.
+	Parts []*Run
 
 	checkpoint *rundir.Checkpoint
 	history    *rundir.History
 	pacer      *pacer // nil unless the run is distributed
 	ranked     rankedHall
-	savedAt    atomic.Pointer[time.Time] // when the search was last as its checkpoint has it
+	baseline   func() classification.Classifier // logistic regression, fitted when first asked for
+	savedAt    atomic.Pointer[time.Time]        // when the search was last as its checkpoint has it
 }
 
 // Check does all that starting a run does, but writes nothing.
@@ -35,11 +41,24 @@ func Check(e *experiment.Experiment, workers int) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	if e.Spec.StartFrom != "" {
-		return checkStart(e, task, notes, workers)
+	r, err := wire(e, task, workers)
+	if err != nil {
+		return nil, err
+	}
+	r.Notes = append(notes, r.Notes...)
+	return r, nil
+}
+
+// wire returns a new run on a task.
+func wire(e *experiment.Experiment, task fitness.Task, workers int) (*Run, error) {
+	switch {
+	case e.CountParts(task) > 0:
+		return checkParts(e, task, workers)
+	case e.Spec.StartFrom != "":
+		return checkStart(e, task, workers)
 	}
 	wired, err := e.Wire(task, workers)
-	return &Run{Wired: wired, Notes: notes}, err
+	return &Run{Wired: wired}, err
 }
 
 // Start makes the folder of a new run: out, or else a new one under runs/.
@@ -79,14 +98,23 @@ func (r *Run) fill(d *rundir.Dir) (err error) {
 	if err != nil {
 		return err
 	}
+	if r.Parts != nil {
+		err = cmp.Or(r.fillParts(d), d.SaveCheckpoint(r.checkpoint))
+	} else {
+		err = r.fillSearch(d)
+	}
+	if err != nil {
+		return err
+	}
+	return d.Write(rundir.ExperimentFile, r.checkpoint.Experiment)
+}
+
+func (r *Run) fillSearch(d *rundir.Dir) (err error) {
 	r.history, _, err = d.OpenHistory(0)
 	if err != nil {
 		return err
 	}
-	if err := errors.Join(r.save(), r.history.Close()); err != nil {
-		return err
-	}
-	return d.Write(rundir.ExperimentFile, r.checkpoint.Experiment)
+	return errors.Join(r.save(), r.history.Close())
 }
 
 // Open reads a run as it was last saved, to look at it. The empty name means
@@ -166,6 +194,9 @@ func (r *Run) restore(e *experiment.Experiment, workers int) error {
 	if err != nil {
 		return err
 	}
+	if e.CountParts(task) > 0 {
+		return r.restoreParts(e, task, workers)
+	}
 	r.Wired, err = e.Wire(task, workers)
 	if err != nil {
 		return err
@@ -178,6 +209,9 @@ func (r *Run) restore(e *experiment.Experiment, workers int) error {
 
 // openHistory is the last step of opening a locked run, and unlocks it on failure.
 func (r *Run) openHistory() error {
+	if r.Parts != nil {
+		return r.openParts()
+	}
 	history, warning, err := r.Dir.OpenHistory(r.Search.Progress().Generations)
 	if err != nil {
 		return errors.Join(err, r.Dir.Unlock())
@@ -195,6 +229,9 @@ func (r *Run) warn(warning string) {
 
 // Close releases the folder of a run that was started or resumed.
 func (r *Run) Close() error {
+	if r.Parts != nil {
+		return errors.Join(closeAll(r.Parts), r.Dir.Unlock())
+	}
 	r.Release()
 	return errors.Join(r.history.Close(), r.Dir.Unlock())
 }

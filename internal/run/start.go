@@ -10,9 +10,9 @@ import (
 
 // checkStart is [Check] for an experiment with start_from. Only a new run reads
 // that path: from then on, the starting genomes are in its checkpoint.
-func checkStart(e *experiment.Experiment, task fitness.Task, notes []string, workers int) (*Run, error) {
+func checkStart(e *experiment.Experiment, task fitness.Task, workers int) (*Run, error) {
 	var note string
-	r := &Run{Notes: notes}
+	r := new(Run)
 	info, err := os.Stat(e.Spec.StartFrom)
 	switch {
 	case err != nil:
@@ -22,6 +22,9 @@ func checkStart(e *experiment.Experiment, task fitness.Task, notes []string, wor
 		earlier, err = Open(e.Spec.StartFrom)
 		if err != nil {
 			return nil, e.StartFault("cannot read a run there: %v", err)
+		}
+		if earlier.Parts != nil {
+			return nil, e.StartFault("that run has a search for each formula; name the folder of one, such as %s", earlier.Parts[0].Dir.Path)
 		}
 		r.Notes = append(r.Notes, earlier.Notes...)
 		r.Wired, note, err = e.WireFromRun(task, workers, earlier.Wired)

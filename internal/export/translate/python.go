@@ -17,7 +17,11 @@ func Python(s *Source, name string) []byte {
 	if slices.Contains(pythonBuiltins, name) {
 		w.hidden = name
 	}
-	w.writeEntry(w.claim(name))
+	entry := w.claim(name)
+	for _, i := range s.Companions {
+		w.write(s.Program, i, w.claim(name+"_"+s.Program.Functions[i].Name))
+	}
+	w.writeEntry(entry)
 	parts := slices.Concat(w.functions, w.helpers)
 	if slices.ContainsFunc(append(s.Program.Reached(s.Program.Entry), s.Program.Entry), func(i int) bool { return s.Program.Functions[i].Recursive }) {
 		parts = append(parts, w.link("# The machine recurses deeper than Python does by default.\nsys.setrecursionlimit(max(sys.getrecursionlimit(), 100_000))", program.Int))

@@ -17,6 +17,9 @@ type Source struct {
 	Arithmetic program.Arithmetic
 	// Machine is the machine's name, for comments.
 	Machine string
+	// Companions are functions of the program that Python offers beside the entry, under
+	// the entry's name and then their own.
+	Companions []int
 
 	// What the run's cases need of the integers that C takes and gives.
 	inputs, outputs integerNeeds

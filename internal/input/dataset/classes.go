@@ -28,6 +28,15 @@ func label(cell string) string {
 	return category(cell)
 }
 
+// classPlaces returns the index of each class, by its label.
+func classPlaces(classes []string) map[string]int {
+	places := map[string]int{}
+	for i, name := range classes {
+		places[label(name)] = i
+	}
+	return places
+}
+
 // hasClasses reports whether the target is to be read as classes.
 func (r *reader) hasClasses(c Choice) bool {
 	switch column := r.out[0]; {

@@ -85,6 +85,8 @@ type reader struct {
 	// types has the columns whose type is declared, or is found to be text.
 	types   map[int]program.Type
 	escapes bool // a string has \n for a newline
+	// predicting says that the run has ended, so that no key of its experiment is a remedy.
+	predicting bool
 }
 
 func newReader(t *table.Table) *reader {
@@ -145,19 +147,15 @@ func (s Schema) Read(t *table.Table) (*Data, error) {
 	r.Schema = s
 	var columns []int
 	for _, name := range slices.Concat(s.Inputs, s.Outputs) {
-		found := t.Find(name)
-		if len(found) > 1 {
-			return nil, fault.At(t.Header, "two columns are called %.40q", name)
-		}
-		// Where the schema has both T and t, neither stands in for the other.
-		if found == nil || t.Columns[found[0]] != name && s.has(t.Columns[found[0]]) {
-			return nil, fault.At(t.Header, "the column %.40q of the training data is missing; the file has %s", name, quoted(t.Columns))
+		column, err := s.locate(t, name)
+		if err != nil {
+			return nil, err
 		}
 		if list, text := s.Categories[name]; text {
-			r.categories[found[0]] = list
+			r.categories[column] = list
 		}
-		r.types[found[0]] = s.Texts[name]
-		columns = append(columns, found[0])
+		r.types[column] = s.Texts[name]
+		columns = append(columns, column)
 	}
 	r.in, r.out = columns[:len(s.Inputs)], columns[len(s.Inputs):]
 	if found := t.Find(s.Weights); s.Weights != "" && len(found) == 1 {
@@ -170,6 +168,19 @@ func (s Schema) Read(t *table.Table) (*Data, error) {
 		return nil, err
 	}
 	return r.encode()
+}
+
+// locate returns the place of one of the schema's columns in a table, or -1 with an error.
+func (s Schema) locate(t *table.Table, name string) (int, error) {
+	found := t.Find(name)
+	if len(found) > 1 {
+		return -1, fault.At(t.Header, "two columns are called %.40q", name)
+	}
+	// Where the schema has both T and t, neither stands in for the other.
+	if found == nil || t.Columns[found[0]] != name && s.has(t.Columns[found[0]]) {
+		return -1, fault.At(t.Header, "the column %.40q of the training data is missing; the file has %s", name, quoted(t.Columns))
+	}
+	return found[0], nil
 }
 
 func (s Schema) has(column string) bool {

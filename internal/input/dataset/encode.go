@@ -92,20 +92,22 @@ type field struct {
 	width   int // the inputs or outputs that it makes
 }
 
+func categoryField(column int, categories []string) field {
+	f := field{column: column, places: map[string]int{}, width: len(indicated(categories))}
+	for i, name := range categories {
+		f.places[category(name)] = i - (len(categories) - f.width)
+	}
+	return f
+}
+
 // fields returns those of some columns, and the types of the values that they make.
 func (r *reader) fields(columns []int) (fields []field, types []program.Type) {
 	for _, column := range columns {
 		f := field{column: column, width: 1}
 		if categories, text := r.categories[column]; text {
-			f.places, f.width = map[string]int{}, len(indicated(categories))
-			for i, name := range categories {
-				f.places[category(name)] = i - (len(categories) - f.width)
-			}
+			f = categoryField(column, categories)
 		} else if r.isLabels(column) {
-			f.classes = map[string]int{}
-			for i, name := range r.Classes {
-				f.classes[label(name)] = i
-			}
+			f.classes = classPlaces(r.Classes)
 		} else {
 			f.typ = r.typeOf(column)
 		}
@@ -128,11 +130,11 @@ func (r *reader) encode() (*Data, error) {
 	r.Cases = make([]fitness.Case, len(r.rows))
 	for i, row := range r.rows {
 		var err error
-		r.Cases[i].In, err = r.values(row, in, len(r.Types), marks)
+		r.Cases[i].In, err = r.values(make([]interp.Number, 0, len(r.Types)), row, in, marks)
 		if err != nil {
 			return nil, err
 		}
-		r.Cases[i].Out, err = r.values(row, out, len(r.OutputTypes), marks)
+		r.Cases[i].Out, err = r.values(make([]interp.Number, 0, len(r.OutputTypes)), row, out, marks)
 		if err != nil {
 			return nil, err
 		}
@@ -143,15 +145,16 @@ func (r *reader) encode() (*Data, error) {
 	return new(r.Data), nil
 }
 
-// values reads some fields of a row, which make at least size numbers.
-func (r *reader) values(row table.Row, fields []field, size int, marks table.Marks) ([]interp.Number, error) {
-	numbers := make([]interp.Number, 0, size)
+// values appends some fields of a row.
+func (r *reader) values(numbers []interp.Number, row table.Row, fields []field, marks table.Marks) ([]interp.Number, error) {
 	for _, f := range fields {
 		var cause string
 		switch cell := row.Cell(f.column); {
 		case f.places != nil:
 			place, known := f.places[category(cell)]
-			if !known {
+			if !known && r.predicting {
+				cause = fmt.Sprintf("%.40q is a category that the run has not seen; it knows %s", cell, quoted(r.categories[f.column]))
+			} else if !known {
 				cause = fmt.Sprintf("%.40q is none of the column's categories, which are %s; see problem.categories", cell, quoted(r.categories[f.column]))
 			}
 			for i := range f.width {
@@ -167,6 +170,8 @@ func (r *reader) values(row table.Row, fields []field, size int, marks table.Mar
 			numbers, cause = r.appendTexts(numbers, row, f)
 		case f.typ.IsList() && table.IsList(cell):
 			numbers, cause = table.AppendList(numbers, cell)
+		case r.predicting && f.typ.IsList() != table.IsList(cell):
+			cause = fmt.Sprintf("%.40q is not of the type %v, which the program takes here", cell, f.typ)
 		case f.typ.IsList():
 			cause = fmt.Sprintf("%.40q is not a list in [brackets], as the first row has here", cell)
 		case table.IsList(cell):
@@ -175,7 +180,7 @@ func (r *reader) values(row table.Row, fields []field, size int, marks table.Mar
 			var n interp.Number
 			n, cause = marks.Number(cell)
 			numbers = append(numbers, n)
-			if cause != "" && table.IsWord(cell) && slices.Contains(r.in, f.column) {
+			if cause != "" && table.IsWord(cell) && slices.Contains(r.in, f.column) && !r.predicting {
 				cause += "; correct it, or name the column in problem.exclude (--exclude of init) or problem.categories"
 			}
 			if cause != "" && table.IsWord(cell) && r.Numbered {

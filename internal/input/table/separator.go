@@ -98,6 +98,11 @@ func (s *sample) merit(l layout) int {
 	}
 }
 
+// hasOnly reports whether the sample is one column, under a name.
+func (s *sample) hasOnly(name string) bool {
+	return len(s.rows) > 0 && strings.EqualFold(s.rows[0].Cells[0], name) && name != "" && !slices.ContainsFunc(s.rows, func(r Row) bool { return len(r.Cells) > 1 })
+}
+
 func endsInSeparator(cell string) bool { return strings.TrimRight(cell, ",;") != cell }
 
 func holdsSeveralNumbers(cell string) bool {
@@ -124,6 +129,9 @@ func (t *Table) openDelimited(o Options) error {
 		s := sampleOf(t.text, separator)
 		l := s.layout(o)
 		merit := s.merit(l)
+		if separator == ',' && s.hasOnly(o.Only) {
+			l, merit = s.headerAt(0), namedOutputs
+		}
 		wider := merit != regular && len(l.names) >= len(best.names)
 		if merit > most || merit == most && wider && merit != unrecognised && separator != spaces {
 			best, chosen, most = l, s, merit

@@ -33,6 +33,8 @@ type Options struct {
 	Header *bool
 	// Names are columns that the table is expected to have.
 	Names []string
+	// Only is a column that may be the table's only one, and may hold words.
+	Only string
 }
 
 // A Table is a text whose layout is known.
@@ -104,7 +106,7 @@ func (t *Table) Rows() ([]Row, error) {
 	lines := bytes.Count(t.text, []byte("\n"))
 	if lines >= maxRows { // so count before keeping any
 		count := 0
-		err := t.eachRow(func(Row) bool {
+		err := t.EachRow(func(Row) bool {
 			count++
 			return count <= maxRows
 		})
@@ -116,7 +118,7 @@ func (t *Table) Rows() ([]Row, error) {
 		}
 	}
 	rows := make([]Row, 0, min(lines+1, maxRows))
-	err := t.eachRow(func(r Row) bool {
+	err := t.EachRow(func(r Row) bool {
 		rows = append(rows, r)
 		return true
 	})
@@ -127,8 +129,13 @@ func (t *Table) tooManyRows() error {
 	return fault.At(t.File, "the table has more than %d rows; keep a sample of them", maxRows)
 }
 
-// eachRow visits the rows below the header, for as long as visit returns true.
-func (t *Table) eachRow(visit func(Row) bool) error {
+// EachRow visits the rows below the header, for as long as visit returns true. It
+// keeps none, so it has no limit on their number.
+func (t *Table) EachRow(visit func(Row) bool) error {
+	if t.separator == 0 {
+		_ = slices.ContainsFunc(t.Head, func(r Row) bool { return !visit(r) })
+		return nil
+	}
 	for r, err := range split(t.text, t.separator) {
 		switch width := len(t.Columns); {
 		case err != nil:

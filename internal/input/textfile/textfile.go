@@ -29,36 +29,45 @@ func Read(path string) ([]byte, error) {
 }
 
 // ReadRaw returns the bytes of the file at path.
-func ReadRaw(path string) ([]byte, error) {
+func ReadRaw(path string) ([]byte, error) { return ReadUpTo(path, MaxSize) }
+
+// ReadUpTo is [ReadRaw] with another limit on the size.
+func ReadUpTo(path string, limit int64) ([]byte, error) {
 	f, err := os.Open(path)
 	if err != nil {
 		return nil, fault.At(path, "%s", fault.Reason(err))
 	}
 	defer f.Close()
-	if info, err := f.Stat(); err == nil && info.Size() > MaxSize {
-		return nil, tooLarge(path)
+	if info, err := f.Stat(); err == nil && info.Size() > limit {
+		return nil, tooLarge(path, limit)
 	}
-	return ReadRawFrom(path, f)
+	return ReadFromUpTo(path, f, limit)
 }
 
 // ReadRawFrom returns the bytes in r, which errors call by the given name.
-func ReadRawFrom(name string, r io.Reader) ([]byte, error) {
-	raw, err := io.ReadAll(io.LimitReader(r, MaxSize+1))
+func ReadRawFrom(name string, r io.Reader) ([]byte, error) { return ReadFromUpTo(name, r, MaxSize) }
+
+// ReadFromUpTo is [ReadRawFrom] with another limit on the size.
+func ReadFromUpTo(name string, r io.Reader, limit int64) ([]byte, error) {
+	raw, err := io.ReadAll(io.LimitReader(r, limit+1))
 	switch {
 	case err != nil:
 		return nil, fault.At(name, "%s", fault.Reason(err))
-	case len(raw) > MaxSize:
-		return nil, tooLarge(name)
+	case int64(len(raw)) > limit:
+		return nil, tooLarge(name, limit)
 	}
 	return raw, nil
 }
 
-func tooLarge(name string) error {
-	return fault.At(name, "the file is larger than %d MiB", MaxSize>>20)
+func tooLarge(name string, limit int64) error {
+	return fault.At(name, "the file is larger than %d MiB", limit>>20)
 }
 
 // Decode returns the text of the named file's bytes. It fails only if they are no text.
 func Decode(name string, raw []byte) ([]byte, error) {
+	if utf8.Valid(raw) && !bytes.HasPrefix(raw, []byte("\ufeff")) && bytes.IndexByte(raw, 0) < 0 && bytes.IndexByte(raw, '\r') < 0 {
+		return raw, nil // a large file is spared three copies
+	}
 	text, err := encodingOf(raw).NewDecoder().Bytes(raw)
 	if err != nil || bytes.IndexByte(text, 0) >= 0 {
 		return nil, fault.At(name, "this is not a text file (UTF-8, UTF-16 or Windows-1252)%s", advice(raw))

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"os"
 
+	"github.com/iris-gp/irisgp/internal/scoring/classification"
 	"github.com/iris-gp/irisgp/internal/scoring/regression"
 )
 
@@ -62,8 +63,24 @@ type Program struct {
 	// is the best that had been scored, and TrainError and Steps are those of a few cases.
 	Provisional bool `json:"provisional,omitempty"`
 
-	// Report is nil, and its keys are left out, unless the task is one of regression.
+	// Formula is left out unless the program is one formula.
+	Formula string `json:"formula,omitempty"`
+	// Report is nil, and its keys are left out, unless the task is one of regression, with one target.
 	*regression.Report
+	// Scores is nil, and its keys are left out, unless the task is one of classification.
+	*classification.Scores
+	// Formulas has one for each of several targets, or for each class.
+	Formulas []Formula `json:"formulas,omitempty"`
+}
+
+// Fits reports whether the program is exact on the training and validation cases.
+func (p *Program) Fits() bool { return p.ValidationMissed != nil && *p.ValidationMissed == 0 }
+
+// A Formula is that of a target, or of the log-odds of one of its classes.
+type Formula struct {
+	Target string `json:"target"`
+	Class  string `json:"class,omitempty"`
+	*Program
 }
 
 // ReadResult returns the result of the last time that the run stopped.

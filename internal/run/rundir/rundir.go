@@ -33,6 +33,7 @@ const (
 	PlotFile       = "fitness.svg"
 	BestName       = "best" // followed by the machine's extension
 
+	partsFolder    = "formulas"
 	checkpointFile = "checkpoint"
 	previousFile   = "checkpoint.prev"
 	nextFile       = "checkpoint.next"
@@ -56,6 +57,24 @@ type Dir struct {
 
 // File returns the path of one of the run's files.
 func (d *Dir) File(name string) string { return filepath.Join(d.Path, name) }
+
+// Part returns the folder of the run that searches for one of several formulas, counted from 0.
+func (d *Dir) Part(i int) *Dir {
+	inside := filepath.Join(partsFolder, fmt.Sprint(i+1))
+	part := &Dir{Path: d.File(inside)}
+	if d.destination != "" {
+		part.destination = filepath.Join(d.destination, inside)
+	}
+	return part
+}
+
+// Parts returns the folders of a run's parts, if it has any.
+func (d *Dir) Parts() (parts []*Dir) {
+	for d.Part(len(parts)).isRun() {
+		parts = append(parts, d.Part(len(parts)))
+	}
+	return parts
+}
 
 // Write replaces one of the run's files, atomically.
 func (d *Dir) Write(name string, data []byte) error {

@@ -2,7 +2,6 @@ package regression
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"strings"
 
@@ -111,13 +110,4 @@ func (p *Problem) Report(genome []interp.Gene, test []fitness.Case, steps int) (
 	text, err := p.encoding.Program(genome).Export("pseudo")
 	r.Formula = strings.Join(strings.Fields(string(text)), " ")
 	return r, err
-}
-
-// Describe returns the figures as lines for a summary.
-func (r *Report) Describe() string {
-	text := fmt.Sprintf("Training: R² %.6g, MSE %.4g, MAE %.4g.\n", r.TrainR2, r.TrainMSE, r.TrainMAE)
-	if r.TestR2 == nil {
-		return text + "Test: the task has no test case."
-	}
-	return text + fmt.Sprintf("Test:     R² %.6g, MSE %.4g, MAE %.4g. A linear fit has R² %.6g.", *r.TestR2, *r.TestMSE, *r.TestMAE, *r.LinearTestR2)
 }

@@ -1,0 +1,33 @@
+package main
+
+import "github.com/spf13/cobra"
+
+func predictCommand() *cobra.Command {
+	var pick, out string
+	cmd := &cobra.Command{
+		Use:   "predict RUN FILE",
+		Short: "Apply a run's program to the rows of a table; FILE may be - for stdin",
+		Example: `  evolve predict runs/houses new-houses.csv
+  evolve predict runs/houses new-houses.csv --pick 3 -o prices.csv`,
+		Args: cobra.ExactArgs(2),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			r, err := openRun(cmd, args[0])
+			if err != nil {
+				return err
+			}
+			model, err := r.PickOne(pick, "what predicts")
+			if err != nil {
+				return err
+			}
+			text, notes, err := model.Predict(args[1], cmd.InOrStdin())
+			if err != nil {
+				return err
+			}
+			printNotes(cmd, notes)
+			return emit(cmd, out, text)
+		},
+	}
+	cmd.Flags().StringVar(&pick, "pick", "best", "which program: best, smallest, fastest, or a number along the front, from 1")
+	cmd.Flags().StringVarP(&out, "output", "o", "", "write to `FILE` instead of stdout")
+	return cmd
+}
