@@ -34,6 +34,7 @@ func execCommand() *cobra.Command {
 		Use:   "exec [-m MACHINE] FILE",
 		Short: "Run one program; FILE may be - for stdin",
 		Example: `  evolve exec -m iris fib.iris --input 30
+  evolve exec shout.iris --input '"hi"' --outputs string
   evolve exec -m iris --batch < cases.tsv`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -53,7 +54,7 @@ func execCommand() *cobra.Command {
 		},
 	}
 	addMachineFlag(cmd, &f.machine)
-	cmd.Flags().StringVar(&f.input, "input", "", "the inputs, such as `3,4`; the outputs are then printed")
+	cmd.Flags().StringVar(&f.input, "input", "", "the inputs, such as `3,4` or 2.5,true,\"ab\",[1 2]; the outputs are then printed")
 	cmd.Flags().IntVar(&f.limit, "limit", 0, "halt at `N` steps (default: the machine's limit)")
 	cmd.Flags().BoolVar(&f.json, "json", false, "print the halt, the steps and the result as JSON")
 	cmd.Flags().BoolVar(&f.batch, "batch", false, "iris: answer lines of PROGRAM <tab> R with HALT <tab> EVENTS <tab> R")
@@ -108,7 +109,7 @@ func (f *execFlags) runOne(cmd *cobra.Command, m interp.Machine, path string) er
 		if !cmd.Flags().Changed(name) {
 			continue
 		}
-		if !slices.ContainsFunc(m.Info().Flags, func(flag interp.Flag) bool { return flag.Name == name }) {
+		if !machines.HasFlag(m, name) {
 			return fault.At("--"+name, "the %s machine has no such flag", m.Info().Name)
 		}
 		req.Flags[name] = cmd.Flags().Lookup(name).Value.String()
@@ -121,14 +122,14 @@ func (f *execFlags) runOne(cmd *cobra.Command, m interp.Machine, path string) er
 	if f.json {
 		req.Stdout = &printed
 	}
-	result, err := program.Exec(req)
+	result, types, err := machines.Exec(m, path, program, req)
 	if err != nil {
 		return fault.At("", "%v", err)
 	}
 	var text []byte
 	switch {
 	case f.json:
-		text, err = report.Execution(m.Info().Name, result, printed.String())
+		text, err = report.Execution(m.Info().Name, result, types, printed.String())
 	case result.Values != nil:
 		text = []byte(strings.Join(result.Values, ",") + "\n")
 	}

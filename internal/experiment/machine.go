@@ -114,6 +114,8 @@ func (e *Experiment) try(machine string) (trial, error) {
 	}
 	t.unheld = g.unheld
 	switch {
+	case on.Spec.Problem.Classes != nil:
+		t.floats = "the task is one of classification, and it fits formulas"
 	case regression.IsMetric(on.Spec.Metric):
 		t.floats = "the task is one of regression, and it fits formulas"
 	case slices.ContainsFunc(slices.Concat(task.Types, task.OutputTypes), func(name string) bool { return strings.Contains(name, program.Float.String()) }),

@@ -194,11 +194,12 @@ const (
 // table lists the front of one of several formulas.
 func (f Front) table(formula, formulas int) string {
 	var b strings.Builder
-	title := "The front"
-	if formulas > 1 {
-		title += fmt.Sprint(" of formula ", formula+1)
+	switch {
+	case formulas == 1:
+		b.WriteString("The front, from the shortest to the closest (* is the best; --pick N takes another):\n\n")
+	case formula == 0:
+		b.WriteString("The fronts, from the shortest to the closest (* is the best; --pick N,N,... takes one of each):\n\n")
 	}
-	fmt.Fprintf(&b, "%s, from the shortest to the closest (* is the best; --pick N takes another):\n\n", title)
 	w := tabwriter.NewWriter(&b, 0, 0, 2, ' ', tabwriter.AlignRight)
 	fmt.Fprintln(w, "  N\tsize\ttraining error\t  formula")
 	listed := f.thinned(max(listedFormulas/formulas, leastListed))

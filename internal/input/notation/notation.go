@@ -1,6 +1,6 @@
 // Package notation reads the values of `evolve exec` for machines that
 // have no notation of their own for lists: inputs such as `[1 2 3],4`, and the flag
-// that says which outputs are lists.
+// that says which outputs are lists. It also rewrites strings and bools as those.
 package notation
 
 import (
@@ -109,7 +109,7 @@ func readList[T any](text string, number func(string) (T, error)) (in Input[T], 
 
 // OutputsFlag describes the flag that [OutputsOf] reads.
 func OutputsFlag() interp.Flag {
-	return interp.Flag{Name: "outputs", Help: "with --input, list or number for each output"}
+	return interp.Flag{Name: "outputs", Help: "with --input, the type of each output: number, bool, string, list, or such as list of string"}
 }
 
 // Outputs says which outputs of a run are written as lists.
