@@ -2,18 +2,24 @@ package main
 
 import (
 	"bytes"
+	"encoding/csv"
+	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/iris-gp/irisgp/internal/machines"
+	"github.com/iris-gp/irisgp/internal/predict"
+	"github.com/iris-gp/irisgp/internal/run"
 	"github.com/iris-gp/irisgp/internal/run/rundir"
+	"github.com/iris-gp/irisgp/interp"
 )
 
 func read(t *testing.T, path ...string) []byte {
@@ -151,6 +157,65 @@ func TestFrozenRunsArePlottedAndReported(t *testing.T) {
 			t.Error("the report has no halts, or shows NaN")
 		}
 	})
+}
+
+// Each run predicts its own test cases, and so misses as many as its result says.
+func TestFrozenRunsPredict(t *testing.T) {
+	t.Parallel()
+	eachFrozenRun(t, func(t *testing.T, _, folder string) {
+		r, err := run.Open(folder)
+		if err != nil {
+			t.Fatal(err)
+		}
+		best, _ := r.Best()
+		result, _ := r.Dir.ReadResult()
+		model, rows := best.Predictor(), [][]string{}
+		if model.Schema.Categories != nil {
+			t.Skip("its cases do not hold the categories' names")
+		}
+		for _, c := range r.Cases.Test {
+			var row []string
+			rest := slices.Concat(c.In, c.Out)
+			for _, typ := range slices.Concat(model.Types, model.OutputTypes) {
+				var value []interp.Number
+				value, rest, _ = typ.Next(rest)
+				row = append(row, typ.Format(value))
+			}
+			rows = append(rows, row)
+		}
+		var table bytes.Buffer
+		if err := csv.NewWriter(&table).WriteAll(rows); err != nil {
+			t.Fatal(err)
+		}
+		model.Header = new(false)
+		text, _, err := predict.Table(model, "test.csv", table.Bytes())
+		if err != nil {
+			t.Fatal(err)
+		}
+		predicted, _ := csv.NewReader(bytes.NewReader(text)).ReadAll()
+		missed, first := 0, len(model.Types)+len(model.OutputTypes)
+		for _, row := range predicted[1:] {
+			wanted, right := row[len(model.Types):first], true
+			for column := first; column < len(row); column++ {
+				if strings.HasPrefix(predicted[0][column], "predicted") {
+					right, wanted = right && agree(row[column], wanted[0], result.Best), wanted[1:]
+				}
+			}
+			if !right {
+				missed++
+			}
+		}
+		if missed != result.Best.TestMissed || len(predicted) != 1+len(rows) {
+			t.Errorf("%d rows are missed, and the result says %d:\n%s", missed, result.Best.TestMissed, text)
+		}
+	})
+}
+
+// agree reports whether a predicted cell is the wanted one, within any tolerance of the program.
+func agree(got, want string, p *rundir.Program) bool {
+	x, errGot := strconv.ParseFloat(got, 64)
+	y, errWant := strconv.ParseFloat(want, 64)
+	return got == want || p.Report != nil && errGot == nil && errWant == nil && math.Abs(x-y) <= p.Tolerance
 }
 
 func TestAFrozenBinaryStillRuns(t *testing.T) {

@@ -87,7 +87,11 @@ func TestReportsInABrowser(t *testing.T) {
 			t.Errorf("%s does not show its names as text:\n%.300s", r.Page, r.Text)
 		}
 		r.Text = ""
-		if r.Sections != "advice best curves population front cases experiment" || r.Dark != (r.Width < 500) ||
+		sections := "advice best front curves population cases experiment"
+		if r.Page == "regression" {
+			sections = strings.Replace(sections, "front", "fit front", 1)
+		}
+		if r.Sections != sections || r.Dark != (r.Width < 500) ||
 			r.Overflow+r.Blank+r.Spilt+r.Foreign > 0 || r.Halts == 0 || r.Rows == 0 || r.Rows > 300 {
 			t.Errorf("%+v", r)
 		}

@@ -29,10 +29,7 @@ var latexBrackets = map[string][2]string{
 }
 
 func latex(t *Term) text {
-	var args []text
-	for _, arg := range t.args {
-		args = append(args, latex(arg))
-	}
+	args := printed(t.args, latex)
 	arg := func(i, least int) string { return args[i].within(least, `\left(`, `\right)`) }
 	switch t.op {
 	case number:
@@ -48,11 +45,7 @@ func latex(t *Term) text {
 	case "neg":
 		return text{"-" + arg(0, product), negative}
 	case "mul":
-		binds := product
-		if args[0].binds == negative {
-			binds = negative
-		}
-		return text{arg(0, negative) + ` \cdot ` + arg(1, product), binds}
+		return text{arg(0, negative) + ` \cdot ` + arg(1, product), productOf(args[0])}
 	case "div":
 		return text{`\frac{` + arg(0, sum) + `}{` + arg(1, sum) + `}`, power}
 	case "pow":
@@ -61,11 +54,7 @@ func latex(t *Term) text {
 	if brackets, ok := latexBrackets[t.op]; ok {
 		return text{brackets[0] + arg(0, sum) + brackets[1], atom}
 	}
-	var texts []string
-	for _, a := range args {
-		texts = append(texts, a.string)
-	}
-	return text{cmp.Or(latexFunctions[t.op], `\`+t.op) + `\left(` + strings.Join(texts, ", ") + `\right)`, power}
+	return text{cmp.Or(latexFunctions[t.op], `\`+t.op) + `\left(` + commas(args) + `\right)`, power}
 }
 
 func latexNumber(digits string) text {

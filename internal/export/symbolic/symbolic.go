@@ -205,26 +205,3 @@ func towardZero(x *Term) *Term {
 func remainder(a, b *Term) *Term {
 	return apply("mul", apply("sign", a), apply("mod", apply("abs", a), apply("abs", b)))
 }
-
-// How tightly a text binds.
-const (
-	sum = iota
-	negative
-	product
-	power
-	atom
-)
-
-// A text is a printed term.
-type text struct {
-	string
-	binds int
-}
-
-// within returns the text, between brackets unless it binds at least so tightly.
-func (t text) within(least int, left, right string) string {
-	if t.binds < least {
-		return left + t.string + right
-	}
-	return t.string
-}

@@ -31,7 +31,8 @@ func SymPyByName(equations []Equation) []byte {
 var sympyFunctions = map[string]string{"abs": "Abs", "min": "Min", "max": "Max", "mod": "Mod", "ceil": "ceiling"}
 
 func sympy(t *Term) text {
-	arg := func(i, least int) string { return sympy(t.args[i]).within(least, "(", ")") }
+	args := printed(t.args, sympy)
+	arg := func(i, least int) string { return args[i].within(least, "(", ")") }
 	switch t.op {
 	case number:
 		return text{t.text, atom}
@@ -46,15 +47,11 @@ func sympy(t *Term) text {
 	case "neg":
 		return text{"-" + arg(0, product), negative}
 	case "mul":
-		return text{arg(0, negative) + "*" + arg(1, power), product}
+		return text{arg(0, negative) + "*" + arg(1, power), productOf(args[0])}
 	case "div":
-		return text{arg(0, negative) + "/" + arg(1, power), product}
+		return text{arg(0, negative) + "/" + arg(1, power), productOf(args[0])}
 	case "pow":
 		return text{arg(0, atom) + "**" + arg(1, atom), power}
 	}
-	var args []string
-	for i := range t.args {
-		args = append(args, arg(i, sum))
-	}
-	return text{cmp.Or(sympyFunctions[t.op], t.op) + "(" + strings.Join(args, ", ") + ")", atom}
+	return text{cmp.Or(sympyFunctions[t.op], t.op) + "(" + commas(args) + ")", atom}
 }
