@@ -25,8 +25,8 @@ type Evidence struct {
 	Contradictions int
 	// Fractional says that some wanted output is not whole.
 	Fractional bool
-	// Lists says that some input or output is a list.
-	Lists bool
+	// SeveralOutputs says that a case has more than one, and Lists that some input or output is a list.
+	SeveralOutputs, Lists bool
 	// Shrinking says that the search was making a fitting program smaller.
 	Shrinking bool
 	// Genes is the length of the best genome.

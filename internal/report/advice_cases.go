@@ -119,5 +119,8 @@ func (e *Evidence) regress() string {
 	if len(e.Spec.Instructions) > 0 {
 		how += " and without instructions"
 	}
+	if e.SeveralOutputs { // each gets a formula
+		how += " and without genome"
+	}
 	return how
 }

@@ -70,7 +70,7 @@ func (r *Run) evidence(result *rundir.Result) (e report.Evidence, warning string
 	e = report.Evidence{
 		Spec: &r.Spec, Result: result, Seen: len(cases.Training) + len(cases.Validation), Unseen: len(cases.Test),
 		Fractional: r.Fractional(), Shrinking: r.Search.Progress().Shrinking,
-		Lists: slices.Contains(cases.Lists, true) || slices.Contains(cases.OutputLists, true),
+		SeveralOutputs: len(cases.Training[0].Out) > 1, Lists: slices.Contains(cases.Lists, true) || slices.Contains(cases.OutputLists, true),
 	}
 	if !regression.IsMetric(r.Spec.Metric) { // in a regression they are noise
 		e.Contradictions = r.Contradictions()

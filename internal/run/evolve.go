@@ -52,7 +52,7 @@ func (r *Run) Evolve(ctx context.Context, watch func(evolve.Progress, time.Durat
 		}
 		s.checkpoint.Elapsed += time.Since(turn) // of a part, only its own turns count
 		c.Elapsed, unsaved = time.Since(began), true
-		if err == nil && ctx.Err() == nil {
+		if err == nil && ctx.Err() == nil && p.Generations > 0 {
 			watch(p, c.Elapsed)
 		} else if err != nil && within.Err() == nil { // the scorer or the farm failed
 			return nil, errors.Join(err, r.save())

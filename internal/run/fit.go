@@ -48,6 +48,9 @@ func (r *Run) fit() *report.Fit {
 	in := slices.Clone(r.Cases.Training[0].In)
 	for i := 0; i <= curvePoints && low < high; i++ {
 		x := low + float64((high-low)*float64(i))/curvePoints
+		if !r.Spec.IsFormula() && !r.Cases.Training[0].In[input].IsFloat() { // a program may take only integers
+			x = math.Round(x)
+		}
 		var held bool
 		in[input], held = r.Machine.Hold(interp.Float(x))
 		if held {

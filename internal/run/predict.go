@@ -5,6 +5,7 @@ import (
 	"io"
 	"slices"
 
+	"github.com/iris-gp/irisgp/internal/genome"
 	"github.com/iris-gp/irisgp/internal/input/dataset"
 	"github.com/iris-gp/irisgp/internal/input/table"
 	"github.com/iris-gp/irisgp/internal/input/textfile"
@@ -51,10 +52,14 @@ func (m *Model) Predictor() *predict.Model {
 	}
 	typeAt := func(names []string, lists []bool, i int) program.Type {
 		t := program.TypeAt(names, lists, i)
-		if names == nil { // a direct genome takes whatever numbers its machine holds
-			t += program.Float - program.Int
+		switch {
+		case r.Spec.Genome == genome.Name:
+			return t
+		case t.IsList(): // any other genome takes whatever numbers its machine holds
+			return program.FloatList
+		default:
+			return program.Float
 		}
-		return t
 	}
 	for i := range inputs {
 		p.Types = append(p.Types, typeAt(cases.Types, cases.Lists, i))

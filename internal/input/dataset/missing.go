@@ -86,7 +86,7 @@ func (r *reader) cure(gaps []gap, lacks []int, lost int) string {
 	}
 	switch {
 	case 2*lost > len(lacks):
-		return "remove the rows that have no target, or name another in problem.target"
+		return "remove the rows that have no target, or name another in problem.target or --target of init"
 	case len(exclude) == len(r.in):
 		return "fill the cells in, or remove those rows"
 	default:
