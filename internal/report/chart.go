@@ -61,15 +61,21 @@ func linearAxis(least, most, finest float64, downward bool) axis {
 	return a
 }
 
-// errorAxis is a vertical axis for values of 0 and above. It is logarithmic if
-// they span over two powers of ten.
-func errorAxis(values []float64) axis {
+// An axis of errors is logarithmic from these ratios of the most to the least on: that over
+// the generations, and that along a front, where the small differences matter.
+const (
+	curveSpan = 200
+	frontSpan = 10
+)
+
+// errorAxis is a vertical axis for values of 0 and above, logarithmic if they span some ratio.
+func errorAxis(values []float64, span float64) axis {
 	positive := slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return !(v > 0) })
 	if len(positive) == 0 {
 		return linearAxis(0, 1, 0, true)
 	}
 	least, most := slices.Min(positive), slices.Max(positive)
-	if most < 200*least {
+	if most < span*least {
 		return linearAxis(0, most, 0, true)
 	}
 	a := axis{Log: true, low: math.Floor(math.Log10(least)), high: math.Ceil(math.Log10(most)), downward: true}

@@ -96,8 +96,10 @@ func (f *Fit) diagrams() (list []diagram) {
 		d.layers = append(d.layers, f.curve(shown)...)
 		list = append(list, d)
 	}
-	if f.LogOdds {
-		return append(list, f.logOddsDiagram())
+	if f.LogOdds && list == nil {
+		return []diagram{f.logOddsDiagram()}
+	} else if f.LogOdds {
+		return list
 	}
 	against := diagram{title: "Predicted against actual", xLabel: "actual " + f.Target, yLabel: "predicted"}
 	against.layers = append(f.dots(func(p Point) (x, y float64) { return p.Actual, shown(p.Predicted) }),
@@ -198,7 +200,7 @@ func (d *diagram) bounds() (left, right, bottom, top float64) {
 func (d *diagram) axes() (x, y axis) {
 	left, right, bottom, top := d.bounds()
 	if d.errors {
-		return linearAxis(0, right, 1, false), errorAxis(heights(d.layers[0].points))
+		return linearAxis(0, right, 1, false), errorAxis(heights(d.layers[0].points), frontSpan)
 	}
 	return linearAxis(left, right, 0, false), linearAxis(bottom, top, 0, true)
 }

@@ -37,7 +37,7 @@ func curveCharts(p *Search) []chart {
 	best, median, upper := staircase(rows, rundir.BestError), averaged(rows, rundir.MedianError), averaged(rows, rundir.UpperError)
 	// A few wild generations must not flatten the rest.
 	usual := slices.Sorted(slices.Values(heights(median, upper)))
-	errors := overGenerations("Error", rows, errorAxis(append(heights(best), usual[:len(usual)-len(usual)/20]...)))
+	errors := overGenerations("Error", rows, errorAxis(append(heights(best), usual[:len(usual)-len(usual)/20]...), curveSpan))
 	slices.Reverse(upper)
 	errors.draw("band", "quartiles", append(averaged(rows, rundir.LowerError), upper...))
 	errors.draw("typical", "generation's median", median)
@@ -82,7 +82,7 @@ func frontCharts(p *Search) []chart {
 		errors, sizes, steps = append(errors, c.Error), append(sizes, float64(c.Size)), append(steps, c.Steps)
 	}
 	against := func(what, unit string, costs []float64) chart {
-		c := chart{Title: "Error against " + what, XLabel: unit, X: linearAxis(0, slices.Max(costs), 1, false), Y: errorAxis(errors)}
+		c := chart{Title: "Error against " + what, XLabel: unit, X: linearAxis(0, slices.Max(costs), 1, false), Y: errorAxis(errors, frontSpan)}
 		c.Key = []chartKey{{"dot picked", "best program"}, {"dot other", "others"}}
 		dot := func(class string, champion Champion) {
 			label := fmt.Sprintf("%d: error %s, size %d, steps %s", champion.Number, figure(champion.Error), champion.Size, figure(champion.Steps))

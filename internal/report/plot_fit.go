@@ -3,6 +3,7 @@ package report
 import (
 	"image/color"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
@@ -23,7 +24,7 @@ func diagramRows(fits []*Fit) (rows [][]diagram) {
 	for _, f := range fits[:min(len(fits), mostPlotted)] {
 		diagrams := append(f.diagrams(), f.frontDiagram())
 		for i := 0; len(fits) > 1 && i < len(diagrams); i++ {
-			diagrams[i].title += ": " + f.Target
+			diagrams[i].title = shortened(f.Target, 24) + ": " + strings.ToLower(diagrams[i].title)
 		}
 		rows = slices.AppendSeq(rows, slices.Chunk(diagrams, 2))
 	}
@@ -56,7 +57,7 @@ func (d *diagram) draw(area draw.Canvas) {
 	x, y := d.axes()
 	y.downward = false
 	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = plotLabel(d.title), plotLabel(d.xLabel), plotLabel(d.yLabel)
-	p.Title.Padding = legendPitch + 2
+	p.Title.Padding, p.BackgroundColor = legendPitch+2, nil // the key lies below the title
 	sans(&p.Title.TextStyle, 11)
 	for plotted, scale := range map[*plot.Axis]axis{&p.X: x, &p.Y: y} {
 		sans(&plotted.Label.TextStyle, 10)
@@ -88,7 +89,7 @@ func (d *diagram) draw(area draw.Canvas) {
 	p.Draw(area)
 }
 
-func plotLabel(text string) string { return fault.Printable(shortened(text, 48)) }
+func plotLabel(text string) string { return fault.Printable(shortened(text, 54)) }
 
 // A mark is a layer that can be plotted, and shown in a key.
 type mark interface {

@@ -106,7 +106,11 @@ func (r *Run) scores() report.Front {
 	for i, c := range hall {
 		front[i] = report.Champion{Score: c.Score, Number: i + 1, Missed: c.Missed}
 	}
-	for _, pick := range []string{"best", "smallest", "fastest"} {
+	picks := []string{"best", "smallest", "fastest"}
+	if r.Spec.IsFormula() { // on whose front those are one
+		picks = picks[:1]
+	}
+	for _, pick := range picks {
 		picked, _ := r.champions(pick) // these fail only on an empty hall
 		for _, c := range picked {
 			at := placeOf(hall, c)
