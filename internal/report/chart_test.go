@@ -13,7 +13,7 @@ func TestAxesHoldAnyValues(t *testing.T) {
 		size := rapid.OneOf(rapid.Just(0.0), rapid.Float64Range(0x1p-800, 1e99), rapid.Float64Range(0, 10))
 		a, b := size.Draw(t, "a"), size.Draw(t, "b")
 		least, most := min(a, b), max(a, b)
-		for _, axis := range []axis{errorAxis([]float64{a, b}), linearAxis(least, most, 0, true), linearAxis(-least, most, 0, true)} {
+		for _, axis := range []axis{errorAxis([]float64{a, b}, curveSpan), linearAxis(least, most, 0, true), linearAxis(-least, most, 0, true)} {
 			if low, high := axis.at(least), axis.at(most); math.IsNaN(low+high) || high > low || len(axis.Ticks) < 2 || len(axis.Ticks) > mostTicks+3 {
 				t.Fatalf("%v and %v lie at %v and %v on %+v", least, most, low, high, axis)
 			}
