@@ -11,7 +11,11 @@ import (
 // finish tests the best program, and writes it, the plot and the result.
 // Soon after inTime ends, it does without the test and the plot.
 func (r *Run) finish(ctx, inTime context.Context, reason string) (*rundir.Result, error) {
-	late, release := outlast(context.WithoutCancel(ctx), inTime, reportGrace*time.Duration(1+len(r.Parts)))
+	grace := reportGrace
+	if r.Spec.IsFormula() { // ranking formulas is slow, and the advice on them is quick
+		grace = (reportGrace + adviceGrace) * time.Duration(len(r.searches()))
+	}
+	late, release := outlast(context.WithoutCancel(ctx), inTime, grace)
 	defer release()
 	for _, s := range r.searches() {
 		if _, err := s.history.Sync(); err != nil {

@@ -13,7 +13,8 @@ import (
 type Labels int
 
 // A target of words is refused under NoLabels. Under WordLabels it has classes, and so has
-// one of true and false beside inputs that are no whole numbers. Under AllLabels any target has.
+// one of true and false beside inputs that are no whole numbers. Under AllLabels any target has,
+// unless it is of shares between 0 and 1.
 const (
 	NoLabels Labels = iota
 	WordLabels
@@ -41,7 +42,7 @@ func classPlaces(classes []string) map[string]int {
 func (r *reader) hasClasses(c Choice) bool {
 	switch column := r.out[0]; {
 	case c.Labels == AllLabels:
-		return true
+		return c.Classes != nil || !r.areShares(column)
 	case c.Labels == NoLabels || r.Numbered || len(r.out) > 1 || r.types[column].IsText():
 		return false
 	case isText(r.rows, column):
@@ -49,6 +50,14 @@ func (r *reader) hasClasses(c Choice) bool {
 	default:
 		return r.typeOf(column) == program.Bool && slices.ContainsFunc(r.in, r.isMeasured)
 	}
+}
+
+// areShares reports whether a column has fractions, and nothing outside 0 to 1.
+func (r *reader) areShares(column int) bool {
+	return r.isMeasured(column) && !slices.ContainsFunc(r.rows, func(row table.Row) bool {
+		x, ok := table.Roughly(row.Cell(column))
+		return !table.IsNoNumber(row.Cell(column)) && (!ok || x < 0 || x > 1)
+	})
 }
 
 // isMeasured reports whether a column has anything but whole numbers and lists.
