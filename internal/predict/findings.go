@@ -18,6 +18,7 @@ type findings struct {
 
 	// low and high bound each input of the rows that a formula was fitted to.
 	low, high []float64
+	used      []int
 	outside   occurrence
 
 	fits            []fit // by output
@@ -31,7 +32,7 @@ type occurrence struct {
 }
 
 func newFindings(m *Model, schema dataset.Schema) *findings {
-	f := &findings{inputs: schema.Names(), outputs: schema.Outputs, fits: make([]fit, len(schema.Outputs))}
+	f := &findings{inputs: schema.Names(), outputs: schema.Outputs, used: m.Used, fits: make([]fit, len(schema.Outputs))}
 	for i, row := range m.Known {
 		for k, n := range row.In {
 			if i == 0 {
@@ -55,8 +56,8 @@ func (f *findings) fail(row table.Row, why string) {
 const margin = 0.1
 
 func (f *findings) watchRanges(row table.Row, in []interp.Number) {
-	for k, low := range f.low {
-		x, high := in[k].Float64(), f.high[k]
+	for _, k := range f.used {
+		x, low, high := in[k].Float64(), f.low[k], f.high[k]
 		if slack := margin * (high - low); x >= low-slack && x <= high+slack {
 			continue
 		}

@@ -36,6 +36,8 @@ type Model struct {
 	Run func(in []interp.Number) (out []interp.Number, failure string)
 	// Known has the rows that a formula was fitted to. It is nil for an exact program.
 	Known []fitness.Case
+	// Used lists the inputs that the formula reads.
+	Used []int
 }
 
 // Table returns the rows of the named file's text as CSV, with the model's answers in

@@ -198,7 +198,8 @@ func (f Front) table(formula, formulas int) string {
 	case formulas == 1:
 		b.WriteString("The front, from the shortest to the closest (* is the best; --pick N takes another):\n\n")
 	case formula == 0:
-		b.WriteString("The fronts, from the shortest to the closest (* is the best; --pick N,N,... takes one of each):\n\n")
+		b.WriteString("The fronts, from the shortest to the closest (* is the best; --pick N,N,... takes one of each).\n")
+		b.WriteString("`evolve export --pick front --format pseudo` has those that are left out here.\n\n")
 	}
 	w := tabwriter.NewWriter(&b, 0, 0, 2, ' ', tabwriter.AlignRight)
 	fmt.Fprintln(w, "  N\tsize\ttraining error\t  formula")
@@ -211,7 +212,7 @@ func (f Front) table(formula, formulas int) string {
 		fmt.Fprintf(w, "  %s%d\t%d\t%.4g\t  %s\n", mark, c.Number, c.Size, c.Error, shortened(c.Pseudo, listedWidth))
 	}
 	_ = w.Flush() // a Builder takes every write
-	if len(listed) < len(f) {
+	if len(listed) < len(f) && formulas == 1 {
 		fmt.Fprintf(&b, "\n    The %d others gain less; `evolve export --pick front --format pseudo` has them all.\n", len(f)-len(listed))
 	}
 	return b.String()

@@ -46,6 +46,9 @@ func (m *Model) Predictor() *predict.Model {
 	inputs, outputs, _ := r.searches()[0].Cases.Arity() // a task that runs has one
 	if regression.IsMetric(r.Spec.Metric) {
 		outputs, p.Known = len(r.searches()), slices.Concat(cases.Training, cases.Validation)
+		for i, s := range r.searches() {
+			p.Used = append(p.Used, s.usedInputs(m.champions[i])...)
+		}
 	}
 	if p.Schema.Classes != nil {
 		outputs = 1
