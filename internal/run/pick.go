@@ -53,10 +53,10 @@ func (r *Run) Pick(pick string) (models []*Model, _ error) {
 		longest = max(longest, len(part.Hall()))
 	}
 	picks := []string{pick}
-	switch {
-	case pick == "top":
+	switch pick {
+	case "top":
 		return nil, fault.At("--pick top", "each formula has a list of its own; export it from a folder such as %s", r.Parts[0].Dir.Path)
-	case pick == "front":
+	case "front":
 		picks = nil
 		for n := range max(longest, 1) {
 			picks = append(picks, strconv.Itoa(n+1))

@@ -105,7 +105,8 @@ func (r reader) call(f *program.Function, args []*Term) ([]*Term, error) {
 	if f.Recursive {
 		return nil, errNoFormula
 	}
-	values := append(args, make([]*Term, len(f.Variables)-len(args))...)
+	values := make([]*Term, len(f.Variables))
+	copy(values, args)
 	for s := r.At(f.Body); ; s = r.At(s.Next) {
 		var err error
 		switch s.Kind {
