@@ -68,6 +68,9 @@ func agreement(inputs [][]float64, residuals []float64, by []int) float64 {
 // overfitGap is the loss of R² or of accuracy, from training to test, that counts as overfitting.
 const overfitGap = 0.1
 
+// fewRows are too few to show a pattern in their residuals.
+const fewRows = 20
+
 const shorter = "Add rows, or take a shorter formula from the front with --pick."
 
 // inexactFit judges a regression by its R² and its residuals.
@@ -90,6 +93,11 @@ func (e *Evidence) inexactFit() Advice {
 		return Advice{
 			Saw: "The residuals have a pattern, which noise would not leave. So the formula approximates the data, and may be far off outside its range.",
 			Try: "Look at the residuals in the plot. " + e.moreSearch(),
+		}
+	case r2 >= goodR2 && e.Seen < fewRows:
+		return Advice{
+			Saw: fmt.Sprintf("The fit holds on the %s rows, but %s are too few to tell whether what is left is noise.", rows, count(e.Seen, "fitted rows")),
+			Try: "Use the formula with care, or add rows.", Final: true,
 		}
 	case r2 >= goodR2:
 		return Advice{
