@@ -261,7 +261,7 @@ func (b *Breeder) invert(root *node) bool {
 			scale = -scale
 		}
 	}
-	t := fit.Table{In: view.In, Want: make([]float64, len(view.Want)), Weights: make([]float64, len(view.Want))}
+	t := fit.Table{Want: make([]float64, len(view.Want)), Weights: make([]float64, len(view.Want))}
 	for i, y := range view.Want {
 		if sum, slope := inv.undo(y / scale); sum > -1e30 && sum < 1e30 && slope*slope < 1e30 {
 			t.Want[i], t.Weights[i] = sum, view.Weights[i]*slope*slope
@@ -275,7 +275,7 @@ func (b *Breeder) invert(root *node) bool {
 	for i, w := range t.Weights {
 		t.Weights[i] = min(w, most)
 	}
-	b.view = t.Ready()
+	b.view = view.Aimed(t.Want, t.Weights)
 	sum := formula.NewFactor(formula.Group, freeTerm(1))
 	b.Fit(sum, b.view, roughly)
 	for range 1 + b.Random.IntN(6) {

@@ -68,6 +68,7 @@ func NewSpace(all *fit.Table, steering Steering) *Space {
 		c.step, c.twoValued = gridOf(s.Rows.In[k])
 		s.columns = append(s.columns, c)
 	}
+	s.Rows.WithLogs(s.Domain)
 	s.library = sync.OnceValue(s.newLibrary)
 	return s
 }

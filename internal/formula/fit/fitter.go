@@ -60,7 +60,7 @@ func (f *Fitter) values(t *Table) []float64 {
 			f.got[0] = math.NaN()
 			break
 		}
-		copy(f.got[first:], f.tape.forward(t.In, first, min(BlockRows, len(f.got)-first)))
+		copy(f.got[first:], f.tape.forward(t, first, min(BlockRows, len(f.got)-first)))
 	}
 	return f.got
 }
@@ -74,7 +74,7 @@ func (f *Fitter) eachBlock(t *Table, least float64, visit func(slopes [][]float6
 	for first := 0; first < len(t.Want) && (f.Context == nil || f.Context.Err() == nil); first += BlockRows {
 		rows := min(BlockRows, len(t.Want)-first)
 		if len(t.Want) > BlockRows { // or else the tape has the block still
-			f.tape.forward(t.In, first, rows)
+			f.tape.forward(t, first, rows)
 		}
 		used := f.tape.used
 		t.linearise(first, f.tape.cells[0].value, f.roots[:rows], f.residual[:rows], least)

@@ -92,7 +92,7 @@ func (f *Fitter) hasPole(box *Table) bool {
 	f.Executions += len(box.Want)
 	signs := make([]uint8, len(f.tape.cells))
 	for first := 0; first < len(box.Want); first += BlockRows {
-		got := f.tape.forward(box.In, first, min(BlockRows, len(box.Want)-first))
+		got := f.tape.forward(box, first, min(BlockRows, len(box.Want)-first))
 		if !(math.Abs(vector.Dot(got, ones)) <= math.MaxFloat64) {
 			return true
 		}

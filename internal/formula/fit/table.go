@@ -14,6 +14,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/iris-gp/irisgp/internal/formula"
 	"github.com/iris-gp/irisgp/internal/numeric/vector"
 )
 
@@ -37,9 +38,10 @@ type Table struct {
 	Loss    Loss
 	Delta   float64
 
-	total    float64 // of the weights
-	baseline float64 // the loss of a constant
-	floor    float64 // a loss that rounding alone can cause
+	logs     [][]float64 // of the positive inputs, if WithLogs has made them
+	total    float64     // of the weights
+	baseline float64     // the loss of a constant
+	floor    float64     // a loss that rounding alone can cause
 }
 
 // precision is the share of the targets' spread below which a residual is taken for rounding.
@@ -71,6 +73,24 @@ func (t Table) Ready() *Table {
 	t.floor = cmp.Or(float64(share*t.baseline)+t.lossOf(noise), 1e-300)
 	t.baseline += t.floor
 	return &t
+}
+
+// WithLogs has the table keep the logarithms of its positive inputs, which speeds up free powers.
+// It is for a table that is fitted to very often.
+func (t *Table) WithLogs(d formula.Domain) *Table {
+	t.logs = make([][]float64, len(t.In))
+	for k, positive := range d {
+		if positive {
+			t.logs[k] = make([]float64, len(t.Want))
+			vector.Log.Map(t.logs[k], t.In[k])
+		}
+	}
+	return t
+}
+
+// Aimed returns the table of the same inputs with other targets and weights, under the squared loss.
+func (t *Table) Aimed(want, weights []float64) *Table {
+	return Table{In: t.In, logs: t.logs, Want: want, Weights: weights}.Ready()
 }
 
 // MeanWeight returns that of the rows.
@@ -105,7 +125,7 @@ func (t *Table) Reweighed(scale func(row int) float64) *Table {
 		s := scale(i)
 		weights[i] = w / s / s
 	}
-	return Table{In: t.In, Want: t.Want, Weights: weights}.Ready()
+	return t.Aimed(t.Want, weights)
 }
 
 func (t *Table) lossOf(distance float64) float64 {

@@ -19,7 +19,7 @@ type tape struct {
 	cells      []cell // one for each node, before those of its arguments
 	parameters []parameter
 
-	in          [][]float64
+	table       *Table
 	first, rows int
 	columns     [][]float64
 	used        int // of the columns
@@ -123,22 +123,44 @@ func (t *tape) mapped(f vector.Function, a []float64) []float64 {
 }
 
 // forward returns the formula's values on a block of rows.
-func (t *tape) forward(in [][]float64, first, rows int) []float64 {
-	t.in, t.first, t.rows, t.used = in, first, rows, 0
+func (t *tape) forward(table *Table, first, rows int) []float64 {
+	t.table, t.first, t.rows, t.used = table, first, rows, 0
 	t.factor(0)
 	return t.cells[0].value
 }
 
 func (t *tape) term(i int) []float64 {
 	c := &t.cells[i]
-	c.base = ones[:t.rows]
-	for k := i + 1; k < c.end; k = t.cells[k].end {
-		t.factor(k)
-		if k == i+1 {
-			c.base = t.cells[k].value
+	c.base = nil
+	times := func(value []float64) {
+		if c.base == nil {
+			c.base = value
 		} else {
-			c.base = t.product(c.base, t.cells[k].value)
+			c.base = t.product(c.base, value)
 		}
+	}
+	var logs []float64 // of the inputs with powers that are not simple, which share one exponential
+	for k := i + 1; k < c.end; k = t.cells[k].end {
+		f := &t.cells[k]
+		if f.Op != formula.Input || formula.IsWhole(2*f.Value) || t.table.logs == nil || t.table.logs[f.Index] == nil {
+			t.factor(k)
+			times(f.value)
+			continue
+		}
+		f.base, f.log, f.value = t.table.In[f.Index][t.first:][:t.rows], t.table.logs[f.Index][t.first:][:t.rows], nil
+		if logs == nil {
+			logs = t.column()
+			clear(logs)
+			f.value = logs
+		}
+		vector.AddScaled(logs, f.log, f.Value)
+	}
+	if logs != nil {
+		vector.Exp.Map(logs, logs)
+		times(logs)
+	}
+	if c.base == nil {
+		c.base = ones[:t.rows]
 	}
 	return c.base
 }
@@ -147,7 +169,7 @@ func (t *tape) factor(i int) {
 	c := &t.cells[i]
 	switch {
 	case c.Op == formula.Input:
-		c.base = t.in[c.Index][t.first:][:t.rows]
+		c.base = t.table.In[c.Index][t.first:][:t.rows]
 	case c.Op.IsBinary():
 		c.inner = t.scaled(t.term(i+1), c.Args[0].Value)
 		c.second, c.base = t.scaled(t.term(t.cells[i+1].end), c.Args[1].Value), t.column()
@@ -178,7 +200,11 @@ func (t *tape) binary(c *cell) {
 }
 
 func (t *tape) logarithm(c *cell) []float64 {
-	if c.log == nil {
+	switch {
+	case c.log != nil:
+	case c.Op == formula.Input && t.table.logs != nil && t.table.logs[c.Index] != nil:
+		c.log = t.table.logs[c.Index][t.first:][:t.rows]
+	default:
 		c.log = t.mapped(vector.Log, c.base)
 	}
 	return c.log
@@ -245,11 +271,13 @@ func (t *tape) backTerm(i int, slope []float64) {
 		}
 		byFactor := t.scaled(slope, c.Value*f.Value)
 		for other := i + 1; other < c.end; other = t.cells[other].end {
-			if other != k {
+			if other != k && t.cells[other].value != nil {
 				byFactor = t.product(byFactor, t.cells[other].value)
 			}
 		}
-		if f.Value != 1 {
+		if !formula.IsWhole(2 * f.Value) {
+			byFactor = t.product(byFactor, t.quotient(f.value, f.base))
+		} else if f.Value != 1 {
 			byFactor = t.product(byFactor, t.power(f, f.Value-1))
 		}
 		t.backFunction(k, byFactor)

@@ -101,6 +101,9 @@ func (s *nestedScorer) ready() {
 func (s *nestedScorer) tablesOf(t *tables, rows *sample, style style) (scored, fitted *fit.Table) {
 	if t.scored == nil || t.key != rows.key {
 		*t = tables{key: rows.key, scored: s.tableOf(rows)}
+		if t == &s.island {
+			t.scored.WithLogs(s.Domain)
+		}
 	}
 	place := &t.fitted[0]
 	if style.relative {
