@@ -145,6 +145,11 @@ func (n *Node) IsLinear() bool {
 	return n.Op == Term && len(n.Args) == 1 && n.Args[0].Op == Input && n.Args[0].Value == 1
 }
 
+// IsLine reports whether a formula is a weighted sum of inputs, and perhaps a number.
+func (n *Node) IsLine() bool {
+	return !slices.ContainsFunc(n.Args, func(t *Node) bool { return !t.IsLinear() && !t.IsNumber() })
+}
+
 // Compare orders nodes by all but their own Value. So it gives 0 for like terms, and
 // for powers of one base. A term without factors comes last.
 func Compare(a, b *Node) int {

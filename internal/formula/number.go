@@ -18,6 +18,10 @@ func Pis(x float64) int {
 	return int(k)
 }
 
+// IsPlain reports whether x is a whole number that is written without a point. A larger one is more
+// likely a rounded measurement than a count.
+func IsPlain(x float64) bool { return IsWhole(x) && math.Abs(x) <= 20 }
+
 // Digits counts the significant digits of x. A small multiple of π has two.
 func Digits(x float64) int {
 	if Pis(x) > 0 {

@@ -111,9 +111,10 @@ func (b *Breeder) finish(child, parent *node) *node {
 	if math.IsInf(m.Loss, 1) || !b.Admits(child) || !b.Fits(child) || fit.Constants(child) > max(len(b.Full.Want)/2, min(len(b.Full.Want), 2)) {
 		return nil
 	}
-	risk := b.Risk(child, b.Probes)
-	if risk > 0.03 && m.Deviance+risk > b.Measure(parent, b.Full).Deviance+b.Risk(parent, b.Probes) {
-		return nil
+	if risk := b.Risk(child, b.Probes, m); risk > 0.03 {
+		if before := b.Measure(parent, b.Full); m.Deviance+risk > before.Deviance+b.Risk(parent, b.Probes, before) {
+			return nil
+		}
 	}
 	return child
 }

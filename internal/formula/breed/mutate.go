@@ -27,16 +27,32 @@ func (b *Breeder) drop(root *node) bool {
 		return false
 	}
 	before, f := slices.Clone(b.valuesOf(term)), lists.Pick(b.Random, term.Args)
-	if f.Op.IsFunction() && b.chance(0.4) {
-		f.Op = formula.Group
-	} else {
+	switch {
+	case f.Op == formula.Input || b.chance(0.5):
 		term.Remove(f)
+	case b.chance(0.5):
+		return b.straighten(sum, term, f)
+	case f.Op.IsFunction():
+		f.Op = formula.Group
+	default:
+		f.Value, f.Free = math.Copysign(1, f.Value), false
 	}
 	term.Free = true
 	if b.chance(0.5) && b.Primitives.Products {
 		b.compensate(root, term, before)
 	} else {
 		b.rescale(term, before)
+	}
+	return true
+}
+
+// straighten puts a straight line of a factor's argument in the factor's place, and multiplies that out.
+func (b *Breeder) straighten(sum, term, f *node) bool {
+	sum.Remove(term)
+	term.Remove(f)
+	sum.Args = append(sum.Args, freeTerm(0, term.Clone().Args...))
+	for _, inner := range slices.DeleteFunc(f.Args, (*node).IsNumber) {
+		sum.Args = append(sum.Args, freeTerm(0, append(term.Clone().Args, inner.Args...)...))
 	}
 	return true
 }
@@ -55,6 +71,19 @@ func (b *Breeder) changeNode(root *node) bool {
 	switch op := b.drawFunction(); {
 	case b.chance(0.35):
 		f.Value, f.Free = b.oneOf(-f.Value, 2*f.Value, f.Value/2, math.Round(f.Value)+1, math.Round(f.Value)-1), false
+	case (f.Op == formula.Sin || f.Op == formula.Cos) && b.chance(0.6): // sin² u, cos² u and cos 2u differ by a straight line
+		if f.Value == 2 && b.chance(0.5) {
+			f.Op, f.Value = formula.Cos, 1
+			scale(f, 2)
+		} else if f.Value == 1 {
+			f.Op, f.Value = lists.Pick(b.Random, []formula.Op{formula.Sin, formula.Cos}), 2
+			scale(f, 0.5)
+		} else {
+			f.Op = formula.Sin + formula.Cos - f.Op
+		}
+		rest := term.Clone()
+		rest.Args = slices.DeleteFunc(rest.Args, func(other *node) bool { return formula.Compare(other, f) == 0 })
+		sum.Args = append(sum.Args, freeTerm(0, rest.Args...))
 	case f.Op == formula.Input:
 		f.Index = b.Random.IntN(len(b.columns))
 		f.Free = f.Free && b.Domain[f.Index]

@@ -27,7 +27,7 @@ func NewTariff(d formula.Domain, rows int) Tariff {
 	choice := vector.Log.Of(float64(max(len(d), 1)))
 	return Tariff{
 		Domain: d, Rows: rows,
-		input: 0.7 + choice, constant: max(vector.Log.Of(float64(rows))/2, 2.5), linear: max(1.2, choice-0.7),
+		input: 0.7 + choice, constant: max(vector.Log.Of(float64(rows))/2, 2.5), linear: max(0.7, choice-1.5),
 	}
 }
 
@@ -84,8 +84,11 @@ const (
 	noisy  = -3.5
 )
 
-// lawfulness is 0 for a trend and 1 for a law, and runs straight between them.
-func lawfulness(m Misfit) float64 { return min(max((m.Deviance-noisy)/(lawful-noisy), 0), 1) }
+// ramp is 0 up to from and 1 beyond to, and runs straight between them.
+func ramp(x, from, to float64) float64 { return min(max((x-from)/(to-from), 0), 1) }
+
+// lawfulness is 0 for a trend and 1 for a law.
+func lawfulness(m Misfit) float64 { return ramp(m.Deviance, noisy, lawful) }
 
 // IsLaw reports whether the noise is so slight that the formula is more of a law than a trend.
 func (m Misfit) IsLaw() bool { return lawfulness(m) > 0.5 }
@@ -98,15 +101,29 @@ func (t *Tariff) Price(m Misfit, constants int) float64 {
 
 const trendPrice = 0.9
 
-// outerCost is Cost for a term of the root. In a trend most inputs have some effect, so
-// a plain multiple of one is cheap, and so is the offset.
+// outerCost is Cost for a term of the root. In a weak trend most inputs have some effect, so a plain
+// multiple of one is cheap, and so is the offset. Any other term of a trend is dear: it is the best of many tries.
 func (t *Tariff) outerCost(n *formula.Node, m Misfit) float64 {
 	cost := t.Cost(n)
 	if n.IsLinear() || n.IsNumber() {
-		return t.linear + float64((cost-t.linear)*lawfulness(m))
+		return t.linear + float64((cost-t.linear)*ramp(m.Deviance, weak, strong))
 	}
-	return cost
+	plain := termCost + t.constant + t.input
+	inTrend := t.linear + float64((plain-t.linear)*ramp(m.Deviance, weak, strong)) + curveCost + float64(curveRate*max(cost-plain, 0))
+	return inTrend + float64((cost-inTrend)*lawfulness(m))
 }
+
+// In a trend, a term that is not linear pays curveCost more than one that is, and curveRate times the cost of what it adds.
+const (
+	curveCost = 0.5
+	curveRate = 1.2
+)
+
+// A trend is weak at an R² of up to 0.75, and strong from 0.95.
+const (
+	weak   = -1.4
+	strong = -3
+)
 
 // Length returns the description length of a formula, in units of deviance.
 func (t *Tariff) Length(root *formula.Node, m Misfit) float64 {
@@ -116,7 +133,7 @@ func (t *Tariff) Length(root *formula.Node, m Misfit) float64 {
 	}
 	length := m.Deviance + float64(cost*t.Price(m, Constants(root)))
 	// Where there is next to no noise, every part that is added makes a heap much closer, but no truer.
-	heap := float64(min(max((heaped-m.Deviance)/8, 0), 1) * (cost / heapCost) * (cost / heapCost))
+	heap := float64(ramp(m.Deviance, heaped, heaped-8) * (cost / heapCost) * (cost / heapCost))
 	if excess := (cost - t.Modest) / 10; t.Modest > 0 && excess > 0 {
 		heap += float64(excess * excess)
 	}

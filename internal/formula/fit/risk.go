@@ -16,6 +16,9 @@ type Probes struct {
 	rows  int    // counts them all
 	// Those that are near are like the rows. Those in the box are anywhere within the inputs' ranges.
 	near, box *Table
+	edges     *Table // see edgesOf
+	logistic  bool
+	variance  float64 // of the targets
 }
 
 // NewProbes makes up so many rows of each kind, given all the inputs and a table of some shuffled rows.
@@ -53,7 +56,10 @@ func NewProbes(all [][]float64, rows int, known *Table, count int) *Probes {
 		}
 	}
 	blank := func(in [][]float64, n int) *Table { return Table{In: in, Want: make([]float64, n)}.Ready() }
-	return &Probes{known: blank(known.In, n), rows: rows, near: blank(near, count), box: blank(box, count)}
+	return &Probes{
+		known: blank(known.In, n), rows: rows, near: blank(near, count), box: blank(box, count), edges: edgesOf(all, known),
+		variance: known.Aimed(known.Want, nil).baseline, logistic: known.Loss == Logistic,
+	}
 }
 
 // PoleRisk is the risk of a formula with a pole: as much as three times its squared error.
@@ -63,8 +69,8 @@ const PoleRisk = 1.1
 // Risk returns the deviance that a formula can be expected to lose on new rows, beyond what any
 // with as many constants would. That is much if it has a pole or is undefined within the inputs'
 // ranges, or if a slight change of its constants has far more effect between the rows than on them.
-func (f *Fitter) Risk(root *formula.Node, p *Probes) float64 {
-	if !root.Any(func(n *formula.Node) bool { return n.Op == formula.Term && !n.IsLinear() && !n.IsNumber() }) {
+func (f *Fitter) Risk(root *formula.Node, p *Probes, m Misfit) float64 {
+	if root.IsLine() {
 		return 0
 	}
 	constants := Release(root)
@@ -82,7 +88,7 @@ func (f *Fitter) Risk(root *formula.Node, p *Probes) float64 {
 			leverage += float64(f.system.inverse(i, j) * f.other.products[i*f.other.stride+j])
 		}
 	}
-	return min(vector.Log.Of(1+max(leverage-float64(constants), 0)/float64(p.rows)), PoleRisk)
+	return min(vector.Log.Of(1+max(leverage-float64(constants), 0)/float64(p.rows))+f.edgeRisk(p, m), PoleRisk)
 }
 
 // hasPole reports whether the tape's formula is undefined on a probe, or divides by what has

@@ -10,6 +10,7 @@ import (
 	"github.com/iris-gp/irisgp/internal/formula"
 	"github.com/iris-gp/irisgp/internal/formula/breed"
 	"github.com/iris-gp/irisgp/internal/formula/fit"
+	"github.com/iris-gp/irisgp/internal/numeric/fingerprint"
 	"github.com/iris-gp/irisgp/internal/numeric/vector"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -194,8 +195,8 @@ func (s *nestedScorer) Score(t *trial) {
 	t.Score.Error = s.errorFrom(total/(float64(s.starts[s.shape.Training])/float64(s.shape.Training)*float64(len(t.Cases))), s.spread*s.spread)
 	guide := 1.0
 	if t.Leniency == evolve.Credit {
-		root := s.decoder.Decode(t.Genome)
-		guide = guideOf(s.tariffOf(fitted, style).Length(root, fitted.Misfit(s.got)) + s.riskOf(t.Genome, root))
+		root, m := s.decoder.Decode(t.Genome), fitted.Misfit(s.got)
+		guide = guideOf(s.tariffOf(fitted, style).Length(root, m) + s.riskOf(t.Genome, root, m))
 		t.Behaviour = root.Shape()
 	}
 	sum := 0.0
@@ -233,12 +234,12 @@ func (s *nestedScorer) measureGroups(t *trial, scored *fit.Table) (total float64
 }
 
 // riskOf remembers the risks of recent genomes, since many children are their parents.
-func (s *nestedScorer) riskOf(genome []interp.Gene, root *formula.Node) float64 {
-	hash := hashOf(genome)
+func (s *nestedScorer) riskOf(genome []interp.Gene, root *formula.Node, m fit.Misfit) float64 {
+	hash := fingerprint.Fold(hashOf(genome), math.Float64bits(m.Deviance))
 	known := &s.risks[hash%uint64(len(s.risks))]
 	if known.genome != hash {
 		s.breeder.Context = nil // what is remembered must be whole
-		*known = knownRisk{hash, s.breeder.Risk(root, s.probes)}
+		*known = knownRisk{hash, s.breeder.Risk(root, s.probes, m)}
 	}
 	return known.risk
 }

@@ -7,9 +7,6 @@ import (
 
 	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/fitness"
-	"github.com/iris-gp/irisgp/internal/formula"
-	"github.com/iris-gp/irisgp/internal/formula/breed"
-	"github.com/iris-gp/irisgp/internal/formula/fit"
 	"github.com/iris-gp/irisgp/internal/numeric/vector"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -30,17 +27,9 @@ func (p *Problem) Rank(hall []evolve.Champion[interp.Gene]) []evolve.Champion[in
 	if len(hall) == 0 || hall[0].Fits() {
 		return hall
 	}
-	prefer := p.leastCriterion
 	if p.Steering != nil {
-		prefer = p.preferred
+		return p.rankNested(hall)
 	}
-	best := prefer(hall)
-	return slices.Concat(hall[best:best+1], hall[:best], hall[best+1:])
-}
-
-// leastCriterion returns the place of the champion that the Bayesian information
-// criterion prefers on the training and validation rows together.
-func (p *Problem) leastCriterion(hall []evolve.Champion[interp.Gene]) int {
 	s, rows, n := newScorer(p), sampleOf(p.rows), float64(len(p.rows))
 	between := sampleOf(rows.probes())
 	low, high := slices.Min(rows.want), slices.Max(rows.want)
@@ -61,7 +50,7 @@ func (p *Problem) leastCriterion(hall []evolve.Champion[interp.Gene]) int {
 			best, least = i, criterion
 		}
 	}
-	return best
+	return slices.Concat(hall[best:best+1], hall[:best], hall[best+1:])
 }
 
 // probes makes up inputs like the known ones, to show up the poles that lie
@@ -91,35 +80,4 @@ func (s *sample) probes() []fitness.Case {
 		list[i] = fitness.Case{In: in, Out: a.Out}
 	}
 	return list
-}
-
-// rankedRows is the most rows that nested formulas are ranked on, and rankProbes how many probes they are put to.
-const (
-	rankedRows = 4096
-	rankProbes = 2048
-)
-
-// preferred returns the place of the nested formula of least description length, with what it risks on new rows.
-func (p *Problem) preferred(hall []evolve.Champion[interp.Gene]) int {
-	g := p.ground()
-	rows := breed.Sample(g.all, rankedRows)
-	probes, tariff := fit.NewProbes(g.all.In, len(p.rows), g.Rows, rankProbes), fit.NewTariff(g.Domain, len(rows.Want))
-	// Where the noise is slight, it may well be a share of each target.
-	shares := rows.Reweighed(func(row int) float64 { return max(math.Abs(rows.Want[row]), p.small/10) / p.small })
-	var f fit.Fitter
-	decoder, best, least := formula.Decoder{Inputs: len(rows.In)}, 0, math.Inf(1)
-	for i, c := range hall {
-		root := decoder.Decode(c.Genome)
-		m := f.Measure(root, rows)
-		length := tariff.Length(root, m) + f.Optimism(root, rows)
-		if m.IsLaw() && (p.Metric == MSE || p.Metric == R2) {
-			refitted := root.Clone()
-			other := f.Refit(refitted, shares, g.Domain, fit.Effort{Steps: 10, Gain: 1e-4})
-			length = min(length, tariff.Length(root, m)+shares.Surprise(other)-rows.Surprise(m)+f.Optimism(refitted, shares))
-		}
-		if length += f.Risk(root, probes); length < least {
-			best, least = i, length
-		}
-	}
-	return best
 }

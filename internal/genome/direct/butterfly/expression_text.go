@@ -36,10 +36,6 @@ func textOf(f *ir.Function, names []string) string {
 	return ""
 }
 
-// mostPlain is the largest whole number that is written without a point. A larger one is
-// more likely a rounded measurement than a count.
-const mostPlain = 20
-
 func constantText(x float64) expression {
 	size := math.Abs(x)
 	e := atom(ir.FloatText(size))
@@ -48,7 +44,7 @@ func constantText(x float64) expression {
 		e.text = "pi"
 	case pis > 1:
 		e = expression{fmt.Sprint(pis, " * pi"), productBinding}
-	case size <= mostPlain:
+	case formula.IsPlain(size):
 		e.text = strings.TrimSuffix(e.text, ".0")
 	}
 	if third := math.Round(3 * size); !formula.IsWhole(size) && size < 2 && size == third/3 {
