@@ -1,7 +1,10 @@
 package evolve
 
 import (
+	"cmp"
+	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/iris-gp/irisgp/internal/brood"
 )
@@ -45,4 +48,39 @@ func (w *worker[G]) hatch(isl *island[G], slot int, r *rand.Rand, c *child[G]) {
 	c.Genome, evaluations, executions = w.scorer.(brood.Breeder[G]).Breed(request, c.Genome)
 	w.evaluations += int64(evaluations)
 	w.executions += int64(executions)
+}
+
+// A favourite is a champion that a breeder thinks highly of.
+type favourite[G any] struct {
+	Champion Champion[G]
+	Merit    float64
+}
+
+const mostFavourites = 16
+
+// favour offers a champion to the favourites, which it replaces and never changes. Of champions
+// of one size and about the same merit, the first stays.
+func (s *Search[G]) favour(c Champion[G]) {
+	breeder, ok := s.workers[0].scorer.(brood.Breeder[G])
+	if !ok {
+		return
+	}
+	list, f := s.state.Favourites, favourite[G]{c, breeder.Merit(c.Genome)}
+	if !(f.Merit < math.MaxFloat64) || slices.ContainsFunc(list, func(old favourite[G]) bool {
+		return old.Champion.Score.Size == c.Score.Size && math.Abs(old.Merit-f.Merit) < 1e-3
+	}) {
+		return
+	}
+	list = append(slices.Clone(list), f)
+	slices.SortStableFunc(list, func(a, b favourite[G]) int { return cmp.Compare(a.Merit, b.Merit) })
+	s.state.Favourites = list[:min(len(list), mostFavourites)]
+}
+
+// Favourites returns the champions that promise most on unseen cases, in the search for a formula.
+// Some may have been beaten in the hall of fame, by fitting noise. Any other search has none.
+func (s *Search[G]) Favourites() (champions []Champion[G]) {
+	for _, f := range s.state.Favourites {
+		champions = append(champions, f.Champion)
+	}
+	return champions
 }

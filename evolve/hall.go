@@ -32,6 +32,7 @@ func (c *Champion[G]) standing() *Score {
 // then by the other objectives in order. It reports whether c is the new best.
 // It also offers c to the list of [Search.Top], which it replaces and never changes.
 func (s *Search[G]) induct(c Champion[G]) bool {
+	s.favour(c)
 	s.state.Top = s.enlist(slices.Clone(s.state.Top), c)
 	hall, score := s.state.Hall, c.standing()
 	if slices.ContainsFunc(hall, func(old Champion[G]) bool { return s.ranking.covers(old.standing(), score) }) {

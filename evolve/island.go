@@ -91,7 +91,8 @@ func (s *Search[G]) restart(isl *island[G], st *stream, shrinking bool) {
 	isl.Plan.Started = generation
 	isl.Sample = drawCases(r, isl.Sample[:0], s.shape.Training, drawSample(r, &s.config, s.shape))
 	isl.Members, isl.Arrivals, isl.Temperature, isl.Warmth = isl.Members[:0], nil, 0, 0
-	if shrinking {
+	// A breeder is more likely to find a far shorter program afresh, so most of its islands go on looking.
+	if shrinking && (!s.workers[0].breeds() || isl.number%4 == 0) {
 		isl.Plan = plan{Started: generation, Shrinking: true, Selection: Tournament, Steps: s.shape.Steps, Patience: isl.Plan.Patience}
 		s.seedFromHall(isl)
 	} else {

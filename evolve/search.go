@@ -35,6 +35,8 @@ type state[G any] struct {
 	Progress Progress
 	Hall     []Champion[G]
 	Top      []Champion[G]
+	// Favourites are those of a breeder.
+	Favourites []favourite[G]
 	// ImprovedAt is the number of evaluations when the champion last changed.
 	ImprovedAt int64
 }

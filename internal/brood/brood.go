@@ -12,6 +12,9 @@ import (
 type Breeder[G any] interface {
 	// Breed appends a child to an empty buffer. It must depend on the request alone.
 	Breed(request Request[G], buffer []G) (child []G, evaluations, executions int)
+	// Merit says how well a champion is likely to do on new cases; less is better. The search keeps
+	// those of most merit, even if the hall of fame has a smaller one that fits the noise better.
+	Merit(genome []G) float64
 }
 
 // A Request asks for a child of an island.

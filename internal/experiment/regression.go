@@ -139,7 +139,7 @@ func (w *Wired) scoring() (Scoring, error) {
 // Hall returns the hall of fame, with the program to report first.
 func (w *Wired) Hall() []evolve.Champion[interp.Gene] {
 	if p, ok := w.Problem.(*regression.Problem); ok {
-		return p.Rank(w.Search.Hall())
+		return p.Rank(w.Search.Hall(), w.Search.Favourites()...)
 	}
 	return w.Search.Hall()
 }

@@ -37,8 +37,6 @@ type Request struct {
 	Probes *fit.Probes
 	// Fits reports whether a formula is small enough.
 	Fits func(*formula.Node) bool
-	// Solved says that every parent meets every row, so that only a shorter formula is wanted.
-	Solved bool
 }
 
 // A move is fitted roughly, and only then closely if it has done some good.
@@ -71,7 +69,7 @@ func (b *Breeder) Child(request Request) *formula.Node {
 		b.Executions += b.screen.shown / screenedPerEvaluation * len(b.view.Want)
 	}()
 	var parent *node
-	if !b.chance(0.06) && !(b.Solved && b.chance(0.5)) {
+	if !b.chance(0.06) {
 		parent = b.Parent()
 	}
 	if parent != nil && b.Template != nil && !b.Template.Holds(parent) {
@@ -136,9 +134,6 @@ func (b *Breeder) blank() *node {
 // create returns a formula without a parent: the best of a short climb from a first guess.
 func (b *Breeder) create() *node {
 	root, steps := formula.NewFactor(formula.Group, formula.NewTerm(1)), lists.Pick(b.Random, []int{0, 0, 1, 2, 4})
-	if b.Solved {
-		steps = 4 + 6*steps
-	}
 	switch {
 	case b.Template != nil:
 		root = b.Template.Root.Clone()

@@ -27,7 +27,8 @@ func (b *Breeder) relax(root, term *node) {
 		if f.Op == formula.Input {
 			f.Free = b.Domain[f.Index]
 		} else if f.Op != formula.Exp && b.chance(0.5) {
-			f.Free = slices.Min(b.Base(f)) > 0
+			base := b.Base(f)
+			f.Free = base != nil && slices.Min(base) > 0
 		}
 	}
 	allows := func(*node) bool { return true }
@@ -122,8 +123,8 @@ func (b *Breeder) factorise(root *node) bool {
 	return true
 }
 
-// mostPower bounds those that a fit of logarithms may propose.
-const mostPower = 40
+// mostPower bounds a formula's powers. A higher one is a step in disguise.
+const mostPower = 32
 
 // powersFor returns the product of powers that comes nearest to some values in size. It is made of the
 // given factors, of inputs, and of up to so many factors of the library.

@@ -130,7 +130,8 @@ func gridOf(values []float64) (step float64, twoValued bool) {
 
 // Admits reports whether a formula keeps to the steering.
 func (s *Space) Admits(root *node) bool {
-	return s.Primitives.Allows(root) && (s.Template == nil || s.Template.Holds(root)) &&
+	steep := func(n *node) bool { return n.Op != formula.Term && !n.Given && !(math.Abs(n.Value) <= mostPower) }
+	return s.Primitives.Allows(root) && !root.Any(steep) && (s.Template == nil || s.Template.Holds(root)) &&
 		(s.MaxNesting == nil || root.Nesting() <= *s.MaxNesting) && (s.Units == nil || s.Units.Consistent(root))
 }
 

@@ -56,11 +56,11 @@ func (f *Fitter) values(t *Table) []float64 {
 	f.Executions += len(t.Want)
 	f.got = lists.Resize(f.got, len(t.Want))
 	for first := 0; first < len(f.got); first += BlockRows {
+		copy(f.got[first:], f.tape.forward(t, first, min(BlockRows, len(f.got)-first)))
 		if f.Context != nil && f.Context.Err() != nil {
 			f.got[0] = math.NaN()
 			break
 		}
-		copy(f.got[first:], f.tape.forward(t, first, min(BlockRows, len(f.got)-first)))
 	}
 	return f.got
 }
@@ -113,41 +113,56 @@ func (f *Fitter) Fit(root *formula.Node, t *Table, e Effort) Misfit {
 		return now
 	}
 	f.change = lists.Resize(f.change, len(f.tape.parameters))
-	damping := firstDamping
+	// A straight loss has a kink at 0, which is rounded off: widely at first, and less each time that the fit stalls.
+	damping, kink := firstDamping, 0.0
+	if t.Loss == Absolute || t.Loss == Huber {
+		kink = 0.03
+	}
 	for step := 0; step < e.Steps && now != noFit && now.Loss > t.floor*1e-6; step++ {
-		// A straight loss has a kink at 0, which is rounded off less and less.
-		f.equate(&f.system, t, t.typical(now.unit)*max(1e-6, 0.1/float64(1+step*step*step)))
-		f.saved = f.tape.save(f.saved[:0])
-		next := noFit
-		if f.system.solve(f.change, f.outerOnly) > now.Loss/2 {
-			next = f.try(t)
-		}
-		for !(next.Loss < now.Loss) {
-			f.tape.restore(f.saved)
-			gain := f.system.solve(f.change, func(k int) float64 {
-				if f.tape.parameters[k].outer {
-					return damping * 1e-3
-				}
-				return damping
-			})
-			if !(gain > e.Gain*now.unit/8) || damping > mostDamping {
-				return now
-			}
-			next = f.try(t)
-			if next.Loss >= now.Loss && next != noFit {
-				next = f.reweigh(t, next, now)
-			}
-			if !(next.Loss < now.Loss) {
-				damping = max(damping*16, 1e-7)
-			}
-		}
-		damping /= 8
-		if now.Loss-next.Loss < e.Gain*next.unit {
+		f.equate(&f.system, t, t.typical(now.unit)*kink)
+		next := f.step(t, now, &damping, e.Gain)
+		stalled := now.Loss-next.Loss < e.Gain*next.unit
+		if stalled && kink < 10*e.Gain {
 			return next
+		}
+		if stalled {
+			kink, damping = kink/30, firstDamping
+			next = t.Misfit(f.values(t))
 		}
 		now = next
 	}
 	return now
+}
+
+// step lowers the loss if it can, from the point of the normal equations, and adjusts the damping.
+// It gives up where a step promises less than some deviance.
+func (f *Fitter) step(t *Table, now Misfit, damping *float64, least float64) Misfit {
+	f.saved = f.tape.save(f.saved[:0])
+	next := noFit
+	if f.system.solve(f.change, f.outerOnly) > now.Loss/2 {
+		next = f.try(t)
+	}
+	for !(next.Loss < now.Loss) {
+		f.tape.restore(f.saved)
+		gain := f.system.solve(f.change, func(k int) float64 {
+			if f.tape.parameters[k].outer {
+				return *damping * 1e-3
+			}
+			return *damping
+		})
+		if !(gain > least*now.unit/8) || *damping > mostDamping {
+			return now
+		}
+		next = f.try(t)
+		if next.Loss >= now.Loss && next != noFit {
+			next = f.reweigh(t, next, now)
+		}
+		if !(next.Loss < now.Loss) {
+			*damping = max(*damping*16, 1e-7)
+		}
+	}
+	*damping /= 8
+	return next
 }
 
 func (f *Fitter) outerOnly(k int) float64 {

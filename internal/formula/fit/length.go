@@ -27,13 +27,13 @@ func NewTariff(d formula.Domain, rows int) Tariff {
 	choice := vector.Log.Of(float64(max(len(d), 1)))
 	return Tariff{
 		Domain: d, Rows: rows,
-		input: 0.7 + choice, constant: max(vector.Log.Of(float64(rows))/2, 2.5), linear: max(0.7, choice-1.5),
+		input: max(0.7+choice, 1.8), constant: max(vector.Log.Of(float64(rows))/2, 2.5), linear: max(0.7, choice-1.5),
 	}
 }
 
 var functionCosts = [formula.Ops]float64{
-	formula.Group: 1, formula.Exp: 2, formula.Log: 2.3, formula.Sin: 2.5, formula.Cos: 2.5, formula.Tan: 3.5, formula.Tanh: 3,
-	formula.Asin: 3.5, formula.Acos: 4, formula.Atan: 3.5, formula.Abs: 3, formula.Min: 3, formula.Max: 3, formula.Mod: 6, formula.Pow: 4,
+	formula.Group: 1, formula.Exp: 2.2, formula.Log: 2.5, formula.Sin: 2.7, formula.Cos: 2.7, formula.Tan: 3.7, formula.Tanh: 3.5,
+	formula.Asin: 3.7, formula.Acos: 4, formula.Atan: 4, formula.Abs: 3, formula.Min: 3, formula.Max: 3, formula.Mod: 6, formula.Pow: 4,
 }
 
 // termCost is that of a term without its weight and factors.
@@ -68,7 +68,7 @@ func (t *Tariff) valueCost(n *formula.Node, value float64) float64 {
 	case size == 2:
 		return 0.9
 	case size == 0.5:
-		return 1.2
+		return 1.4
 	case formula.IsWhole(size):
 		return min(1+float64(size/4), t.constant+1)
 	case formula.IsWhole(2 * size):
@@ -96,8 +96,15 @@ func (m Misfit) IsLaw() bool { return lawfulness(m) > 0.5 }
 // Price returns the deviance that a nat is worth to a formula with so many constants. A law pays
 // double: among the many small changes that a search tries, some fit its noise by chance.
 func (t *Tariff) Price(m Misfit, constants int) float64 {
-	return max(t.Least, 2*(trendPrice+float64((2-trendPrice)*lawfulness(m)))/float64(max(t.Rows-constants, 1)))
+	price := 2 * (trendPrice + float64((2-trendPrice)*lawfulness(m))) / float64(max(t.Rows-constants-1, 1))
+	if m.Deviance < exact { // however few the rows, that is no chance
+		price = min(price, 0.5)
+	}
+	return max(t.Least, price)
 }
+
+// exact is a deviance that only rounding leaves.
+const exact = -33
 
 const trendPrice = 0.9
 

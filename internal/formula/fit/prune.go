@@ -15,8 +15,11 @@ type snap struct {
 	to        float64
 }
 
-// mostRefusals is how many single snaps may fail before pruning ends.
-const mostRefusals = 2
+// Pruning ends when mostRefusals single snaps have failed, or after mostRounds fits.
+const (
+	mostRefusals = 2
+	mostRounds   = 40
+)
 
 // Prune simplifies a fitted formula for as long as that lowers its description length. It sets
 // weights to 0, 1 or -1, powers to simple ones, and phases to right angles. The normal
@@ -28,7 +31,7 @@ func (f *Fitter) Prune(root *formula.Node, t *Table, tariff *Tariff, e Effort) (
 	Release(root)
 	now, batch := f.Fit(root, t, e), math.MaxInt
 	var refused []snap
-	for refusals := 0; now != noFit && refusals < mostRefusals; {
+	for round, refusals := 0, 0; now != noFit && refusals < mostRefusals && round < mostRounds; round++ {
 		tried := root.Clone()
 		snaps := f.snap(tried, t, tariff, batch, refused)
 		if len(snaps) == 0 {
@@ -37,7 +40,7 @@ func (f *Fitter) Prune(root *formula.Node, t *Table, tariff *Tariff, e Effort) (
 		keepUnitWeights(tried, tariff.Domain)
 		next := f.Fit(tried, t, e)
 		switch {
-		case tariff.Length(tried, next) < tariff.Length(root, now):
+		case tariff.Length(tried, next) < tariff.Length(root, now) && tried.Shape() != root.Shape():
 			root, now, refused, batch = tried, next, nil, max(batch, 2*len(snaps))
 		case len(snaps) > 1:
 			batch = len(snaps) / 2

@@ -16,7 +16,8 @@ type Probes struct {
 	rows  int    // counts them all
 	// Those that are near are like the rows. Those in the box are anywhere within the inputs' ranges.
 	near, box *Table
-	edges     *Table // see edgesOf
+	edges     *Table  // see edgesOf
+	squares   float64 // their mean square
 	logistic  bool
 	variance  float64 // of the targets
 }
@@ -58,7 +59,7 @@ func NewProbes(all [][]float64, rows int, known *Table, count int) *Probes {
 	blank := func(in [][]float64, n int) *Table { return Table{In: in, Want: make([]float64, n)}.Ready() }
 	return &Probes{
 		known: blank(known.In, n), rows: rows, near: blank(near, count), box: blank(box, count), edges: edgesOf(all, known),
-		variance: known.Aimed(known.Want, nil).baseline, logistic: known.Loss == Logistic,
+		squares: max(vector.Dot(known.Want, known.Want)/float64(n), 1e-300), variance: known.Aimed(known.Want, nil).baseline, logistic: known.Loss == Logistic,
 	}
 }
 
@@ -88,7 +89,24 @@ func (f *Fitter) Risk(root *formula.Node, p *Probes, m Misfit) float64 {
 			leverage += float64(f.system.inverse(i, j) * f.other.products[i*f.other.stride+j])
 		}
 	}
-	return min(vector.Log.Of(1+max(leverage-float64(constants), 0)/float64(p.rows))+f.edgeRisk(p, m), PoleRisk)
+	risk := vector.Log.Of(1+max(leverage-float64(constants), 0)/float64(p.rows)) + f.cancellation(p)
+	return min(risk+f.edgeRisk(p, m), PoleRisk)
+}
+
+// A constant is touchy if a change of it by some share changes the formula by more than so many times that share.
+const touchy = 30
+
+// cancellation returns the deviance that the extra digits of touchy constants are worth. Such constants
+// cancel one another, as in 3027 - 3027 / (1 + 0.0003 * x), where a plainer formula would do.
+func (f *Fitter) cancellation(p *Probes) float64 {
+	nats := 0.0
+	for k, parameter := range f.tape.parameters {
+		value := f.tape.cells[parameter.cell].Value
+		if ratio := value * value * f.system.products[k*f.system.stride+k] / p.squares / (touchy * touchy); ratio > 1 {
+			nats += vector.Log.Of(ratio) / 2
+		}
+	}
+	return 4 * nats / float64(p.rows)
 }
 
 // hasPole reports whether the tape's formula is undefined on a probe, or divides by what has

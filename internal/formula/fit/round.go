@@ -29,7 +29,7 @@ func (f *Fitter) Round(root *formula.Node, t *Table, e Effort, slack float64) {
 		value := f.tape.cells[f.tape.parameters[k].cell].Value + f.change[k]
 		leeway := max(f.deviation(k, t, m)/roundingShare, math.Sqrt(max(f.system.inverse(k, k), 0)*slack))
 		rounded[k], done[k] = formula.Shortest(value, min(leeway, math.Abs(value)/500)), true
-		if gap := value - rounded[k]; formula.IsPlain(rounded[k]) && gap != 0 { // it would pass for an exact value
+		if gap := value - rounded[k]; formula.IsPlain(rounded[k]) && math.Abs(gap) > leeway/8 { // it would pass for an exact value
 			step := formula.Shortest(min(leeway, math.Abs(value)/500), min(leeway, math.Abs(value)/500)/2)
 			rounded[k] = formula.Shortest(rounded[k]+math.Copysign(step, gap), step/2)
 		}

@@ -161,7 +161,7 @@ func (s *nestedScorer) Breed(request brood.Request[interp.Gene], buffer []interp
 	fits := func(root *formula.Node) bool { return s.isSmall(root, request.Room) }
 	root := b.Child(breed.Request{
 		Random: request.Rand, Parent: parent, Look: s.looks[request.Measure], Full: full, Tariff: s.tariffOf(full, style),
-		Probes: s.probes, Solved: request.Shrinking, Fits: fits,
+		Probes: s.probes, Fits: fits,
 	})
 	child = formula.AppendGenes(buffer, root)
 	return child[:min(len(child), request.Room)], b.Evaluations, b.Executions
@@ -188,8 +188,15 @@ func (s *nestedScorer) Score(t *trial) {
 	style := styles[t.Measure]
 	scored, fitted := s.tablesOf(cached, rows, style)
 	total, missed := s.measureGroups(t, scored)
-	if missed == 0 {
+	if missed == 0 && t.Leniency != evolve.Credit {
 		return
+	}
+	// A child that meets every row may yet be a heap. So it is guided as any other, and only a champion has no error.
+	if missed == 0 {
+		total = 0
+		for i := range t.Errors {
+			t.Errors[i] = 1
+		}
 	}
 	// Groups differ in size by a row. One divisor for all makes the mean over cases the mean over rows.
 	t.Score.Error = s.errorFrom(total/(float64(s.starts[s.shape.Training])/float64(s.shape.Training)*float64(len(t.Cases))), s.spread*s.spread)
@@ -242,6 +249,15 @@ func (s *nestedScorer) riskOf(genome []interp.Gene, root *formula.Node, m fit.Mi
 		*known = knownRisk{hash, s.breeder.Risk(root, s.probes, m)}
 	}
 	return known.risk
+}
+
+// Merit implements [brood.Breeder].
+func (s *nestedScorer) Merit(genome []interp.Gene) float64 {
+	s.ready()
+	s.breeder.Context = nil
+	root := s.decoder.Decode(genome)
+	m := s.breeder.Measure(root, s.Rows)
+	return s.tariffOf(s.Rows, style{}).Length(root, m) + s.riskOf(genome, root, m)
 }
 
 // guideOf returns the error that guides a search, given a description length. Selection goes by

@@ -41,15 +41,16 @@ type jury struct {
 // rankNested is [Problem.Rank] for nested formulas.
 //
 // On noisy rows the front is full of curves that beat a plain weighted sum of the inputs by chance. So
-// that sum always contends. If it wins, it takes the place of those that the front would prefer to it.
-func (p *Problem) rankNested(hall []champion) []champion {
+// that sum always contends, as do the search's favourites. A winner from outside the front takes the
+// place of those that the front would prefer to it.
+func (p *Problem) rankNested(hall, favourites []champion) []champion {
 	j := &jury{nestedScorer: &nestedScorer{scorer: newScorer(p)}}
 	j.ready()
 	j.rows = breed.Sample(j.all, rankedRows)
 	j.shares = j.rows.Reweighed(func(row int) float64 { return max(math.Abs(j.rows.Want[row])/p.small, 0.1) })
 	j.tariff, j.probes = j.tariffOf(j.rows, style{}), fit.NewProbes(j.all.In, len(p.rows), j.Rows, rankProbes)
 	var field []contender
-	for _, c := range hall {
+	for _, c := range slices.Concat(hall, favourites) {
 		field = append(field, j.weigh(c))
 	}
 	best := j.choose(field)
