@@ -108,6 +108,28 @@ func (d Domain) Shorten(root *Node, cost func(*Node) float64) *Node {
 	}
 }
 
+// Cleared returns a copy of a formula without fractions inside its denominators, so that
+// 1 / (k/x + 1) is x / (k + x).
+func (d Domain) Cleared(root *Node) *Node {
+	root = root.Clone()
+	root.Walk(func(f, term *Node) {
+		if f.Op != Group || f.Value != -1 {
+			return
+		}
+		for _, t := range f.Args {
+			if len(t.Args) == 1 && t.Args[0].Op == Input && t.Args[0].Value < 0 {
+				divisor := NewInput(t.Args[0].Index, -t.Args[0].Value)
+				for _, multiplied := range append([]*Node{term}, f.Args...) {
+					multiplied.Args = append(multiplied.Args, divisor.Clone())
+				}
+				return
+			}
+		}
+	})
+	d.Simplify(root)
+	return root
+}
+
 // Filled returns a template as a plain formula, simplified.
 func (d Domain) Filled(root *Node) *Node {
 	root = root.Clone()

@@ -180,6 +180,9 @@ func (b *Breeder) drawFactor(draw func() []*node) (f, first *node) {
 		if op == formula.Pow || b.chance(0.5) {
 			second = formula.NewTerm(1, formula.NewFactor(formula.Group, draw()...))
 		}
+		if op == formula.Pow && b.chance(0.4) {
+			terms = append(terms, formula.NewTerm(1))
+		}
 		f.Args = []*node{formula.NewTerm(1, formula.NewFactor(formula.Group, terms...)), second}
 		return f, terms[0]
 	case op == formula.Abs || b.chance(0.25): // about one of its values

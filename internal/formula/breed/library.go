@@ -197,6 +197,7 @@ func (l *lister) listFunctions(u *node) {
 		scale = 1 / c.typical
 	}
 	l.add(formula.NewFactor(formula.Exp, times(-scale)))
+	l.add(formula.NewFactor(formula.Log, times(scale), formula.NewTerm(1)))
 	for _, sign := range []float64{1, -1} {
 		sum := formula.NewFactor(formula.Group, times(sign*scale), formula.NewTerm(1))
 		l.add(sum)

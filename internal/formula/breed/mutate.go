@@ -31,7 +31,10 @@ func (b *Breeder) drop(root *node) bool {
 	case f.Op == formula.Input || b.chance(0.5):
 		term.Remove(f)
 	case b.chance(0.5):
-		return b.straighten(sum, term, f)
+		b.straighten(f)
+		b.Simplify(root)
+		fit.Release(root)
+		return true
 	case f.Op.IsFunction():
 		f.Op = formula.Group
 	default:
@@ -46,15 +49,17 @@ func (b *Breeder) drop(root *node) bool {
 	return true
 }
 
-// straighten puts a straight line of a factor's argument in the factor's place, and multiplies that out.
-func (b *Breeder) straighten(sum, term, f *node) bool {
-	sum.Remove(term)
-	term.Remove(f)
-	sum.Args = append(sum.Args, freeTerm(0, term.Clone().Args...))
-	for _, inner := range slices.DeleteFunc(f.Args, (*node).IsNumber) {
-		sum.Args = append(sum.Args, freeTerm(0, append(term.Clone().Args, inner.Args...)...))
+// straighten puts in a factor's place the straight line of its argument that comes nearest to it.
+func (b *Breeder) straighten(f *node) {
+	if f.Op.IsBinary() { // one of the two, then
+		f.Op, f.Args = formula.Group, []*node{lists.Pick(b.Random, f.Args)}
+		return
 	}
-	return true
+	values := slices.Clone(b.valuesOf(formula.NewTerm(1, f)))
+	f.Args = slices.DeleteFunc(f.Args, (*node).IsNumber)
+	line := b.LeastSquares([][]float64{slices.Repeat([]float64{1}, len(values)), slices.Clone(b.valuesOf(f.Args...))}, values)
+	scale(f, line[1])
+	f.Op, f.Value, f.Free, f.Args = formula.Group, 1, false, append(f.Args, freeTerm(line[0]))
 }
 
 // changeNode changes a weight, a power, an input or a function.

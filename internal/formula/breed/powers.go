@@ -113,8 +113,9 @@ func (b *Breeder) factorise(root *node) bool {
 		weights[i] = min(w/most, 1)
 	}
 	var factors []*node
+	kept := b.oneOf(0, 0.7, 1)
 	for _, f := range term.Args {
-		if f.Op != formula.Input && b.chance(0.7) {
+		if f.Op != formula.Input && b.chance(kept) {
 			factors = append(factors, f)
 		}
 	}

@@ -28,21 +28,38 @@ func (f *Fitter) Round(root *formula.Node, t *Table, e Effort, slack float64) {
 		}
 		value := f.tape.cells[f.tape.parameters[k].cell].Value + f.change[k]
 		leeway := max(f.deviation(k, t, m)/roundingShare, math.Sqrt(max(f.system.inverse(k, k), 0)*slack))
-		rounded[k], done[k] = formula.Shortest(value, min(leeway, math.Abs(value)/500)), true
-		if gap := value - rounded[k]; formula.IsPlain(rounded[k]) && math.Abs(gap) > leeway/8 { // it would pass for an exact value
-			step := formula.Shortest(min(leeway, math.Abs(value)/500), min(leeway, math.Abs(value)/500)/2)
-			rounded[k] = formula.Shortest(rounded[k]+math.Copysign(step, gap), step/2)
-		}
+		rounded[k], done[k] = digitsOf(value, min(leeway, math.Abs(value)/500), f.tape.isScale(k)), true
 		f.system.hold(k, rounded[k]-value, f.change)
 	}
 	before := f.tape.save(nil)
 	f.tape.restore(rounded)
-	if after := t.Misfit(f.values(t)); !(after.Loss <= m.Loss+float64(m.unit*max(2/float64(len(t.Want)), 1e-3))+float64(2*slack*float64(len(done)))) {
-		for k, value := range before { // the constants are too closely tied for that
-			rounded[k] = formula.Shortest(value, 1e-12*math.Abs(value))
+	most := m.Loss + float64(m.unit*max(2/float64(len(t.Want)), 1e-3)) + float64(2*slack*float64(len(done)))
+	// If the constants are too closely tied for that, or the formula jumps, all get as many digits.
+	for share := 1e-4; share > 1e-17 && !(t.Misfit(f.values(t)).Loss <= most); share /= 30 {
+		for k, value := range before {
+			rounded[k] = formula.Shortest(value, share*math.Abs(value))
 		}
 		f.tape.restore(rounded)
 	}
+}
+
+// isScale reports whether a parameter is the weight of a term with factors, inside a function or a bracket.
+func (t *tape) isScale(k int) bool {
+	p := t.parameters[k]
+	return !p.outer && t.cells[p.cell].Op == formula.Term && !t.cells[p.cell].IsNumber()
+}
+
+// digitsOf rounds a value within some leeway. A tiny scale is rounded as a divisor, to be read as in v**2 / c2.
+func digitsOf(value, leeway float64, isScale bool) float64 {
+	if size := math.Abs(value); isScale && size < 1e-4 && size > 1e-150 {
+		return 1 / formula.Shortest(1/value, leeway/value/value)
+	}
+	rounded := formula.Shortest(value, leeway)
+	if gap := value - rounded; formula.IsPlain(rounded) && math.Abs(gap) > leeway/8 { // it would pass for an exact value
+		step := formula.Shortest(leeway, leeway/2)
+		return formula.Shortest(rounded+math.Copysign(step, gap), step/2)
+	}
+	return rounded
 }
 
 // plainCurvature is curvature by the constants as they are written, with no power tied to its weight.

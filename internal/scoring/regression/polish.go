@@ -86,8 +86,16 @@ func (s *nestedScorer) polished(root *formula.Node, t *fit.Table, slack float64)
 	} else {
 		m = b.Refit(root, t, s.Domain, fit.Effort{Steps: 4, Gain: 1e-5})
 	}
-	b.Round(root, t, finally, slack)
-	s.Simplify(root)
+	// Rounding may carry a phase over to the next right angle, and the normal form then has new digits.
+	for range 2 {
+		b.Round(root, t, finally, slack)
+		rounded := root.Shape()
+		s.Simplify(root)
+		if root.Shape() == rounded {
+			break
+		}
+		b.Refit(root, t, s.Domain, finally)
+	}
 	if math.IsInf(m.Loss, 1) || !s.Admits(root) {
 		return nil
 	}

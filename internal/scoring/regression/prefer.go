@@ -46,24 +46,48 @@ type jury struct {
 func (p *Problem) rankNested(hall, favourites []champion) []champion {
 	j := &jury{nestedScorer: &nestedScorer{scorer: newScorer(p)}}
 	j.ready()
+	best := hall[0]
+	if !best.Fits() {
+		best = j.prefer(slices.Concat(hall, favourites))
+	}
+	best = j.tidied(best)
+	covers := func(a, b evolve.Score) bool { return a.Error <= b.Error && a.Size <= b.Size }
+	return append([]champion{best}, slices.DeleteFunc(slices.Clone(hall), func(c champion) bool {
+		return covers(c.Score, best.Score) || covers(best.Score, c.Score)
+	})...)
+}
+
+// prefer returns the one to report of some champions and the weighted sum.
+func (j *jury) prefer(champions []champion) champion {
 	j.rows = breed.Sample(j.all, rankedRows)
-	j.shares = j.rows.Reweighed(func(row int) float64 { return max(math.Abs(j.rows.Want[row])/p.small, 0.1) })
-	j.tariff, j.probes = j.tariffOf(j.rows, style{}), fit.NewProbes(j.all.In, len(p.rows), j.Rows, rankProbes)
+	j.shares = j.rows.Reweighed(func(row int) float64 { return max(math.Abs(j.rows.Want[row])/j.small, 0.1) })
+	j.tariff, j.probes = j.tariffOf(j.rows, style{}), fit.NewProbes(j.all.In, len(j.all.Want), j.Rows, rankProbes)
 	var field []contender
-	for _, c := range slices.Concat(hall, favourites) {
+	for _, c := range champions {
 		field = append(field, j.weigh(c))
 	}
 	best := j.choose(field)
 	if line := j.line(); line != nil && !best.IsLaw() {
 		best = j.choose(append(field, j.weigh(champion{Genome: formula.AppendGenes(nil, line)})))
 	}
-	if best.Score.Size == 0 {
-		best.champion = j.judge(best.Genome)
+	if best.Score.Size == 0 { // it is the sum
+		return j.judge(best.Genome)
 	}
-	covers := func(a, b evolve.Score) bool { return a.Error <= b.Error && a.Size <= b.Size }
-	return append([]champion{best.champion}, slices.DeleteFunc(slices.Clone(hall), func(c champion) bool {
-		return covers(c.Score, best.Score) || covers(best.Score, c.Score)
-	})...)
+	return best.champion
+}
+
+// tidied returns a champion without fractions in its denominators, if it is then no larger and as close.
+func (j *jury) tidied(c champion) champion {
+	root := j.decoder.Decode(c.Genome)
+	cleared := j.Cleared(root)
+	if cleared.Shape() == root.Shape() || j.Template != nil {
+		return c
+	}
+	tidy := j.judge(formula.AppendGenes(nil, cleared))
+	if tidy.Score.Size > c.Score.Size || tidy.Score.Error > 1.001*c.Score.Error || j.shape.Validation > 0 {
+		return c
+	}
+	return tidy
 }
 
 // mostInLine is the most inputs of a table whose weighted sum contends.

@@ -24,11 +24,11 @@ const (
 // which fits all rows or, failing that, not the one of least training error,
 // which has fitted the noise too. It is the one whose size its fit best repays.
 func (p *Problem) Rank(hall []evolve.Champion[interp.Gene], favourites ...evolve.Champion[interp.Gene]) []evolve.Champion[interp.Gene] {
+	if len(hall) > 0 && p.Steering != nil {
+		return p.rankNested(hall, favourites)
+	}
 	if len(hall) == 0 || hall[0].Fits() {
 		return hall
-	}
-	if p.Steering != nil {
-		return p.rankNested(hall, favourites)
 	}
 	s, rows, n := newScorer(p), sampleOf(p.rows), float64(len(p.rows))
 	between := sampleOf(rows.probes())
