@@ -1,25 +1,13 @@
 package bench
 
 import (
-	"flag"
-	"fmt"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
-	"slices"
 	"testing"
 	"time"
 
 	"github.com/iris-gp/irisgp/internal/experiment"
-	"github.com/iris-gp/irisgp/internal/testenv"
-	"github.com/iris-gp/irisgp/internal/testenv/evolved"
 	"github.com/iris-gp/irisgp/interp"
 	"github.com/iris-gp/irisgp/interp/butterfly"
-)
-
-var (
-	tableSeeds       = flag.Int("table-seeds", 10, "the number of seeds for each regression table")
-	tableEvaluations = flag.Int("table-evaluations", 200_000, "the budget for each regression table")
 )
 
 // BenchmarkColumns runs formulas of six random terms on 10,000 rows, by columns
@@ -77,52 +65,6 @@ func BenchmarkColumns(b *testing.B) {
 			b.ReportMetric(median(ratios), "median-x-rows")
 		})
 	}
-}
-
-// BenchmarkRegression fits the quartic and each shared table on consecutive
-// seeds, and reports test R² beside a linear fit's.
-func BenchmarkRegression(b *testing.B) {
-	b.Run("quartic", func(b *testing.B) { regress(b, "quartic") })
-	dir := testenv.Shared(b, "problems/regression")
-	files, err := os.ReadDir(dir)
-	if err != nil {
-		b.Fatal(err)
-	}
-	for _, file := range files {
-		b.Run(file.Name(), func(b *testing.B) {
-			config := filepath.Join(b.TempDir(), "table.yaml")
-			if err := os.WriteFile(config, fmt.Appendf(nil, "machine: butterfly\nproblem: {data: %q}\n", filepath.Join(dir, file.Name())), 0o600); err != nil {
-				b.Fatal(err)
-			}
-			regress(b, config)
-		})
-	}
-}
-
-func regress(b *testing.B, config string) {
-	b.Helper()
-	var r2, linear, seconds, sizes []float64
-	above := 0.0
-	for i := range *tableSeeds {
-		w := evolved.Wire(b, config, fmt.Sprint("seed=", *firstSeed+i), "stop.time=60s", fmt.Sprint("stop.evaluations=", *tableEvaluations))
-		seconds = append(seconds, finish(b, w).Seconds())
-		best := w.Hall()[0]
-		report, err := w.Regression(best.Genome)
-		if err != nil {
-			b.Fatal(err)
-		}
-		if *report.TestR2 > 0.9999 {
-			above++
-		}
-		r2, linear, sizes = append(r2, *report.TestR2), append(linear, *report.LinearTestR2), append(sizes, float64(best.Score.Size))
-	}
-	b.ReportMetric(0, "ns/op")
-	b.ReportMetric(above, "above-0.9999")
-	b.ReportMetric(median(r2), "median-R²")
-	b.ReportMetric(slices.Min(r2), "worst-R²")
-	b.ReportMetric(median(linear), "linear-R²")
-	b.ReportMetric(median(sizes), "median-size")
-	b.ReportMetric(slices.Max(seconds), "slowest-s")
 }
 
 // finish steps a search until it stops.

@@ -164,6 +164,9 @@ func (w *Wired) steer(o *regression.Options) (err error) {
 	if err != nil {
 		return err
 	}
+	for _, f := range steering.Functions {
+		steering.Primitives.Widen(f.Body)
+	}
 	system, err := w.unitSystem(inputs)
 	switch {
 	case err != nil:

@@ -27,6 +27,24 @@ func NewPrimitiveSet(names []string) PrimitiveSet {
 	return s
 }
 
+// Widen adds all that a formula is made of.
+func (s *PrimitiveSet) Widen(root *Node) {
+	root.Walk(func(n, _ *Node) {
+		if n.Op == Term {
+			s.Products = s.Products || len(n.Args) > 1
+			return
+		}
+		size := math.Abs(n.Value)
+		s.Products = s.Products || size > 1
+		s.Quotients = s.Quotients || n.Value < 0
+		s.Roots = s.Roots || !IsWhole(size)
+		s.Functions[Pow] = s.Functions[Pow] || !IsWhole(2*size) || size > MostMultiplied
+		s.Functions[n.Op] = s.Functions[n.Op] || n.Op.IsFunction()
+		s.Sums = s.Sums || n.Op.IsSum() && len(n.Args) > 1
+	})
+	s.Sums = s.Sums || len(root.Args) > 1
+}
+
 // MostMultiplied is the highest power that is written as a product where pow is not allowed.
 const MostMultiplied = 8
 

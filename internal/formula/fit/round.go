@@ -43,6 +43,26 @@ func (f *Fitter) Round(root *formula.Node, t *Table, e Effort, slack float64) {
 	}
 }
 
+// Trim drops the digits that make no difference, from one number of a formula after another, and fits
+// nothing. It spares the values that pass a test.
+func (f *Fitter) Trim(root *formula.Node, t *Table, slack float64, spare func(value float64) bool) {
+	m := f.Measure(root, t)
+	most := m.Loss + float64(m.unit*0.2/float64(len(t.Want))) + slack
+	root.Walk(func(n, _ *formula.Node) {
+		exact := n.Value
+		if spare(exact) || formula.Digits(exact) <= 4 || formula.Divisor(exact) != 0 || formula.IsSimplePower(exact) {
+			return
+		}
+		for share := 1e-3; share > 1e-15; share /= 10 {
+			n.Value = formula.Shortest(exact, share*math.Abs(exact))
+			if f.Measure(root, t).Loss <= most {
+				return
+			}
+		}
+		n.Value = exact
+	})
+}
+
 // isScale reports whether a parameter is the weight of a term with factors, inside a function or a bracket.
 func (t *tape) isScale(k int) bool {
 	p := t.parameters[k]

@@ -64,13 +64,7 @@ func (s *nestedScorer) plain(root *formula.Node) *formula.Node {
 	if s.Template == nil {
 		return root
 	}
-	filled := s.Filled(root)
-	filled.Walk(func(n, _ *formula.Node) { // a product of short constants is long only by rounding
-		if short := formula.Shortest(n.Value, 1e-15*math.Abs(n.Value)); formula.Digits(short) < 13 {
-			n.Value = short
-		}
-	})
-	return filled
+	return s.Filled(root)
 }
 
 // mostPruned is the most rows on which a champion is pruned once more. On a larger table that takes too long.
@@ -99,5 +93,13 @@ func (s *nestedScorer) polished(root *formula.Node, t *fit.Table, slack float64)
 	if math.IsInf(m.Loss, 1) || !s.Admits(root) {
 		return nil
 	}
-	return s.plain(root)
+	if s.Template == nil {
+		return root
+	}
+	// A template's constants are multiplied together as it is filled in, and so have too many digits again.
+	filled := s.Filled(root)
+	b.Trim(filled, t, slack, func(value float64) bool {
+		return s.Template.Root.Any(func(given *formula.Node) bool { return math.Abs(given.Value) == math.Abs(value) })
+	})
+	return filled
 }
