@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"flag"
 	"math/rand/v2"
 	"testing"
 	"time"
@@ -9,6 +10,8 @@ import (
 	"github.com/iris-gp/irisgp/interp"
 	"github.com/iris-gp/irisgp/interp/butterfly"
 )
+
+var tableSeeds = flag.Int("table-seeds", 10, "the number of splits of each table")
 
 // BenchmarkColumns runs formulas of six random terms on 10,000 rows, by columns
 // and by rows in turns. The metric x-rows is how many times faster columns are.

@@ -25,7 +25,6 @@ import (
 var (
 	lawSeconds   = flag.Float64("law-seconds", 16, "the processor time for a law; the default is 8 s on two cores")
 	tableSeconds = flag.Float64("table-seconds", 10, "the processor time for a split of a table; the default is 5 s on two cores")
-	tableSplits  = flag.Int("table-splits", 10, "the number of splits of each table")
 	namedSeeds   = flag.Int("named-seeds", 10, "the number of seeds for each named law")
 	everyLaw     = flag.Int("every-law", 1, "takes one law in so many")
 )
@@ -245,7 +244,7 @@ func onTable(b *testing.B, solve system, file string) (own, line, below float64)
 		b.Fatal(err)
 	}
 	var owns, lines []float64
-	for i := range *tableSplits {
+	for i := range *tableSeeds {
 		s := newSplit(b, strings.ReplaceAll(string(text), "\t", ","), *firstSeed+i)
 		_, r2 := solve(s, *firstSeed+i, *tableSeconds)
 		owns, lines = append(owns, r2), append(lines, lineR2(b, s))

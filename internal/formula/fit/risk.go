@@ -149,13 +149,14 @@ func signsOf(values []float64) (signs uint8) {
 
 // Optimism returns the deviance that a fitted formula loses if each row is predicted without
 // that row, beyond what any with as many constants would. It is large if a part of the
-// formula serves a few rows alone.
-func (f *Fitter) Optimism(root *formula.Node, t *Table) float64 {
+// formula serves a few rows alone. It also returns each row's leverage: the share of a change
+// in its target that the fit would follow.
+func (f *Fitter) Optimism(root *formula.Node, t *Table) (deviance float64, leverages []float64) {
 	constants := Release(root)
 	f.tape.load(root)
 	m := f.curvature(t)
 	if m == noFit {
-		return 0
+		return 0, make([]float64, len(t.Want))
 	}
 	rise := 0.0
 	f.eachBlock(t, t.typical(2*m.unit), func(slopes [][]float64, residual []float64) {
@@ -170,6 +171,7 @@ func (f *Fitter) Optimism(root *formula.Node, t *Table) float64 {
 			vector.Add(leverage, leverage, mix)
 		}
 		for row, r := range residual {
+			leverages = append(leverages, min(leverage[row], 1))
 			// A row that the formula is made to meet says nothing, so it counts as a usual one.
 			if h := min(leverage[row], 0.95); h > 0 {
 				kept := float64((1 - h) * (1 - h))
@@ -177,5 +179,5 @@ func (f *Fitter) Optimism(root *formula.Node, t *Table) float64 {
 			}
 		}
 	})
-	return max(vector.Log.Of(1+rise/m.unit)-2*float64(constants)/float64(len(t.Want)), 0)
+	return max(vector.Log.Of(1+rise/m.unit)-2*float64(constants)/float64(len(t.Want)), 0), leverages
 }

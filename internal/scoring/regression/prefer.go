@@ -9,6 +9,7 @@ import (
 	"github.com/iris-gp/irisgp/internal/formula"
 	"github.com/iris-gp/irisgp/internal/formula/breed"
 	"github.com/iris-gp/irisgp/internal/formula/fit"
+	"github.com/iris-gp/irisgp/internal/numeric/vector"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -25,15 +26,16 @@ type contender struct {
 	champion
 	fit.Misfit
 	cost, length float64
+	extra        float64 // what the rows' noise adds to the length
 	linear       bool
-	losses       []float64 // by row, with its weight
+	// By row, these are the loss with its weight, and how closely the fit follows that row's target.
+	losses, leverages []float64
 }
 
 // A jury chooses among nested formulas.
 type jury struct {
 	*nestedScorer
 	rows   *fit.Table
-	shares *fit.Table // the same, with each error as a share of its target
 	tariff *fit.Tariff
 	probes *fit.Probes
 }
@@ -60,15 +62,19 @@ func (p *Problem) rankNested(hall, favourites []champion) []champion {
 // prefer returns the one to report of some champions and the weighted sum.
 func (j *jury) prefer(champions []champion) champion {
 	j.rows = breed.Sample(j.all, rankedRows)
-	j.shares = j.rows.Reweighed(func(row int) float64 { return max(math.Abs(j.rows.Want[row])/j.small, 0.1) })
 	j.tariff, j.probes = j.tariffOf(j.rows, style{}), fit.NewProbes(j.all.In, len(j.all.Want), j.Rows, rankProbes)
 	var field []contender
 	for _, c := range champions {
 		field = append(field, j.weigh(c))
 	}
 	best := j.choose(field)
-	if line := j.line(); line != nil && !best.IsLaw() {
-		best = j.choose(append(field, j.weigh(champion{Genome: formula.AppendGenes(nil, line)})))
+	if !best.IsLaw() {
+		if line := j.line(); line != nil {
+			best = j.choose(append(field, j.weigh(champion{Genome: formula.AppendGenes(nil, line)})))
+		}
+	} else if (j.Metric == MSE || j.Metric == R2) && !slices.Contains(j.rows.Want, 0) {
+		j.underShares(field)
+		best = j.choose(field)
 	}
 	if best.Score.Size == 0 { // it is the sum
 		return j.judge(best.Genome)
@@ -126,20 +132,32 @@ func (j *jury) weigh(c champion) contender {
 		losses[row] = j.rows.Weights[row] * j.rows.RowLoss(row, value)
 	}
 	m := j.rows.Misfit(got)
-	extra := f.Optimism(root, j.rows)
-	if m.IsLaw() && (j.Metric == MSE || j.Metric == R2) { // slight noise may well be a share of each target
-		refitted := root.Clone()
-		other := f.Refit(refitted, j.shares, j.Domain, fit.Effort{Steps: 10, Gain: 1e-4})
-		extra = min(extra, j.shares.Surprise(other)-j.rows.Surprise(m)+f.Optimism(refitted, j.shares))
+	optimism, leverages := f.Optimism(root, j.rows)
+	return contender{c, m, j.tariff.Cost(root), j.tariff.Length(root, m) + f.Risk(root, j.probes, m), optimism, root.IsLine(), losses, leverages}
+}
+
+// underShares lowers the length of each law that is likelier if its noise is a share of the target, as slight noise often is.
+func (j *jury) underShares(field []contender) {
+	f := &j.breeder.Fitter
+	shares := j.rows.Reweighed(func(row int) float64 { return max(math.Abs(j.rows.Want[row])/j.small, 0.1) })
+	for i, c := range field {
+		if c.IsLaw() {
+			root := j.decoder.Decode(c.Genome)
+			m := f.Refit(root, shares, j.Domain, fit.Effort{Steps: 10, Gain: 1e-4})
+			optimism, _ := f.Optimism(root, shares)
+			if other := shares.Surprise(m) - j.rows.Surprise(c.Misfit) + optimism; other < c.extra {
+				field[i].extra = other
+			}
+		}
 	}
-	return contender{c, m, j.tariff.Cost(root), j.tariff.Length(root, m) + extra + f.Risk(root, j.probes, m), root.IsLine(), losses}
 }
 
 // marginErrors is by how many standard errors a curve must beat a plainer formula.
 const marginErrors = 0.35
 
 // choose returns the contender of least description length. But a curve that is a mere trend must
-// beat the plainer ones by some of a standard error, so that it cannot win on a few rows.
+// beat the plainer ones by some of a standard error, so that it cannot win on a few rows. And no
+// curve has credit for rows that it has learnt by heart.
 func (j *jury) choose(field []contender) contender {
 	slices.SortStableFunc(field, func(a, b contender) int {
 		if a.linear != b.linear {
@@ -151,13 +169,31 @@ func (j *jury) choose(field []contender) contender {
 	for _, c := range field[1:] {
 		margin := 0.0
 		if !c.linear && !c.IsLaw() {
-			margin = marginErrors * j.standardError(best, c)
+			margin = float64(marginErrors * j.standardError(best, c))
 		}
-		if c.length+margin < best.length || math.IsInf(best.Loss, 1) {
+		if !c.linear && !best.IsLaw() && j.rows.Loss != fit.Logistic {
+			margin += unearned(best, c)
+		}
+		if c.length+c.extra+margin < best.length+best.extra || math.IsInf(best.Loss, 1) {
 			best = c
 		}
 	}
 	return best
+}
+
+// unearned returns the deviance that a formula has gained on a plainer one only by following single rows.
+// On each row, that is the share of its gain by which it has more leverage there.
+func unearned(plain, c contender) float64 {
+	var own, doubted float64
+	for row, loss := range c.losses {
+		own += loss
+		doubted += float64(max(c.leverages[row]-plain.leverages[row], 0) * max(plain.losses[row]-loss, 0))
+	}
+	if !(own > 0 && doubted < math.MaxFloat64) {
+		return 0
+	}
+	// One row may outweigh all others, and the law must still be able to win.
+	return min(vector.Log.Of(1+doubted/own), 0.85*max(plain.Deviance-c.Deviance, 0))
 }
 
 // standardError returns that of the difference in deviance between two formulas.
