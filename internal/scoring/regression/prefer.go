@@ -67,6 +67,9 @@ func (j *jury) prefer(champions []champion) champion {
 	for _, c := range champions {
 		field = append(field, j.weigh(c))
 	}
+	if ridge, allowed := j.ridge(); allowed {
+		field = append(field, ridge)
+	}
 	best := j.choose(field)
 	if !best.IsLaw() {
 		if line := j.line(); line != nil {
@@ -114,8 +117,11 @@ func (j *jury) line() *formula.Node {
 }
 
 // judge polishes a formula and scores it on the machine, as the search does with its champions.
-func (j *jury) judge(genome []interp.Gene) champion {
-	t := trial{Genome: genome, Leniency: evolve.Mend, Thorough: true, Room: math.MaxInt, Steps: j.Steps}
+func (j *jury) judge(genome []interp.Gene) champion { return j.scored(genome, evolve.Mend) }
+
+// scored scores a formula on all the training rows.
+func (j *jury) scored(genome []interp.Gene, leniency evolve.Leniency) champion {
+	t := trial{Genome: genome, Leniency: leniency, Thorough: true, Room: math.MaxInt, Steps: j.Steps}
 	for i := range j.shape.Training {
 		t.Cases, t.Errors = append(t.Cases, i), append(t.Errors, 0)
 	}
