@@ -20,7 +20,7 @@ func (w *worker[G]) breed(isl *island[G], slot int) {
 func (w *worker[G]) fill(isl *island[G], slot int) {
 	s, c := w.search, &isl.children[slot]
 	r := w.stream.seed(s.config.Seed, isl.number, s.state.Progress.Generations, slot)
-	c.Genome, c.parent, c.Uses = c.Genome[:0], -1, 0
+	c.Genome, c.parent, c.Uses, c.proposed = c.Genome[:0], -1, 0, false
 	trial := Trial[G]{Leniency: Credit, Room: s.room, Cases: isl.Cases, Steps: isl.Plan.Steps, Measure: isl.Plan.Measure}
 	if isl.Plan.Shrinking { // sizes must be true ones
 		trial.Leniency, trial.Room, trial.FitOnly = Mend, isl.Plan.MaxGenes, true
@@ -30,6 +30,8 @@ func (w *worker[G]) fill(isl *island[G], slot int) {
 		c.Genome = append(c.Genome, isl.Arrivals[fromEnd]...)
 	case w.breeds() && !(isl.Rescore && slot < len(isl.Members)):
 		w.hatch(isl, slot, r, c)
+	case slot == s.proposalSlot(isl) && w.propose(isl, slot, r, c):
+		trial.Steps = s.shape.Steps
 	case len(isl.Members) == 0 || slot >= len(isl.Members) && s.model(isl).seated():
 		c.Genome = w.create(isl, r, c.Genome)
 	case isl.Rescore && slot < len(isl.Members):
@@ -87,12 +89,13 @@ func (w *worker[G]) vary(isl *island[G], slot int, r *rand.Rand, genome []G) []G
 	if isl.Plan.Shrinking && w.search.config.layout == Free {
 		wheel = &w.search.shrinkWheel
 	}
+	most := max(isl.Plan.MaxGenes, len(genome)) // a proposed parent may be beyond the cap
 	for range 3 {
 		if op := wheel.spin(r); op.mates() {
 			_, mate := w.parent(isl, slot, r)
 			genome = w.recombine(isl, r, op, genome, mate)
 		} else {
-			genome = mutate(r, op, genome, isl.alphabet, isl.Plan.MaxGenes)
+			genome = mutate(r, op, genome, isl.alphabet, most)
 		}
 		if r.IntN(2) == 0 {
 			break

@@ -142,7 +142,8 @@ func (c Config) withDefaults() (Config, error) {
 	if c.Selection != "" && !slices.Contains(selections, c.Selection) {
 		return c, fmt.Errorf("there is no selection %q", c.Selection)
 	}
-	for _, w := range c.Variation.weights() {
+	mutations, proposals := c.Variation.weights(), c.Variation.proposals()
+	for _, w := range slices.Concat(mutations[:], proposals[:]) {
 		if !(w >= 0) || math.IsInf(w, 0) {
 			return c, fmt.Errorf("%v is no weight for an operator", w)
 		}

@@ -19,7 +19,7 @@ func cross[G any](r *rand.Rand, genome, mate []G, most int) []G {
 func (w *worker[G]) recombine(isl *island[G], r *rand.Rand, op operator, genome, mate []G) []G {
 	c := &w.search.config
 	if op == opCrossover && c.layout == Free {
-		return cross(r, genome, mate, isl.Plan.MaxGenes)
+		return cross(r, genome, mate, max(isl.Plan.MaxGenes, len(genome)))
 	}
 	n := min(len(genome), len(mate))
 	own, mate := genome[:n], mate[:n]

@@ -24,6 +24,8 @@ type child[G any] struct {
 	parent  int // index among the members, or -1
 	place   int // in a steady state, the index that it takes among the members, or -1
 	dropped bool
+	// proposed is set if it was worked out from the cases.
+	proposed bool
 }
 
 // islandState is all of an island that is saved.
@@ -87,13 +89,13 @@ func (s *Search[G]) turn(isl *island[G], st *stream) {
 func (s *Search[G]) restart(isl *island[G], st *stream, shrinking bool) {
 	generation := s.state.Progress.Generations
 	r := st.seed(s.config.Seed, isl.number, generation, slotPlan)
-	isl.Plan = drawPlan(r, &s.config, s.shape, isl.Restarts)
+	isl.Plan = s.drawPlan(r, isl.Restarts)
 	isl.Plan.Started = generation
 	isl.Sample = drawCases(r, isl.Sample[:0], s.shape.Training, drawSample(r, &s.config, s.shape))
 	isl.Members, isl.Arrivals, isl.Temperature, isl.Warmth = isl.Members[:0], nil, 0, 0
 	// A breeder is more likely to find a far shorter program afresh, so most of its islands go on looking.
 	if shrinking && (!s.workers[0].breeds() || isl.number%4 == 0) {
-		isl.Plan = plan{Started: generation, Shrinking: true, Selection: Tournament, Steps: s.shape.Steps, Patience: isl.Plan.Patience}
+		isl.Plan = plan{Started: generation, Shrinking: true, Selection: Tournament, Steps: s.shrinkSteps(), Patience: isl.Plan.Patience}
 		s.seedFromHall(isl)
 	} else {
 		s.seedFromStart(isl)
@@ -113,6 +115,18 @@ func (s *Search[G]) heirs(isl *island[G], r *rand.Rand) []member[G] {
 	}
 	slices.SortStableFunc(isl.Members, func(a, b member[G]) int { return s.compareMembers(&a, &b) })
 	return isl.Members[:min(len(isl.Members), len(isl.children), maxHeirs)]
+}
+
+// shrinkSteps returns the step limit of a shrinking island. That is the usual one, unless a
+// fitting program takes far more.
+func (s *Search[G]) shrinkSteps() int {
+	steps := s.usualSteps
+	for _, c := range s.state.Hall {
+		if c.Fits() {
+			steps = max(steps, int(8*c.Score.Steps))
+		}
+	}
+	return min(steps, s.shape.Steps)
 }
 
 // seedFromHall gives a shrinking island the programs that fit every case.
@@ -176,7 +190,7 @@ func (s *Search[G]) effort(isl *island[G]) int {
 			}
 		}
 	}
-	return max(len(isl.children), steps/max(s.shape.Steps/5, 1000))
+	return max(len(isl.children), steps/max(s.usualSteps/5, 1000))
 }
 
 // advance takes a scored and reviewed generation in, and readies the next.

@@ -32,7 +32,9 @@ const (
 
 // drawPlan draws whatever the configuration leaves open, for an island that
 // has restarted so many times.
-func drawPlan(r *rand.Rand, c *Config, shape Shape, restarts int) plan {
+func (s *Search[G]) drawPlan(r *rand.Rand, restarts int) plan {
+	c, shape := &s.config, s.shape
+	shape.Steps = s.usualSteps
 	p := plan{
 		Selection: cmp.Or(c.Selection, Archive),
 		Measure:   r.IntN(max(shape.Measures, 1)),

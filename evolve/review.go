@@ -30,6 +30,9 @@ func (w *worker[G]) review(ctx context.Context, isl *island[G]) {
 	} else {
 		w.reviewBest(ctx, isl)
 	}
+	if slot := s.proposalSlot(isl); slot >= 0 {
+		w.reviewProposal(ctx, isl, &isl.children[slot])
+	}
 	if s.config.Top > 0 {
 		w.shortlist(ctx, isl)
 	}

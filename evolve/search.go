@@ -7,6 +7,8 @@ import (
 	"math"
 	"slices"
 	"sync/atomic"
+
+	"github.com/iris-gp/irisgp/internal/proposal"
 )
 
 // A Search evolves genomes for one problem. Use it from one goroutine.
@@ -18,8 +20,10 @@ type Search[G any] struct {
 	ranking            ranking
 	hallRanking        ranking // the same, with the error first
 	wheel, shrinkWheel wheel
-	room               int   // the most genes that a scorer may make of a genome
-	everyCase          []int // 0, 1, 2, ...
+	room               int                  // the most genes that a scorer may make of a genome
+	everyCase          []int                // 0, 1, 2, ...
+	usualSteps         int                  // the step limit that plans are drawn from
+	proposer           proposal.Proposer[G] // the problem, if its operators have any weight
 
 	state   state[G]
 	islands []*island[G]
@@ -60,6 +64,7 @@ func New[G any](problem Problem[G], config Config) (*Search[G], error) {
 		pending:   make([]atomic.Int64, config.Islands),
 		tallies:   make([]tally, config.Islands),
 	}
+	s.findProposer()
 	s.hallRanking = append(ranking{errorField}, s.ranking...)
 	for i := range s.everyCase {
 		s.everyCase[i] = i

@@ -111,7 +111,7 @@ func (w *Wired) scoring() (Scoring, error) {
 		if p.Tolerance != nil {
 			o.Tolerance = *p.Tolerance
 		}
-		return fitness.NewProblem(w.Cases, w.Encoding, o)
+		return w.exactScoring(o)
 	}
 	names := p.Schema().Names()
 	if namer, ok := w.Encoding.(regression.Namer); ok && len(names) == len(w.Cases.Training[0].In) && p.Target != nil {

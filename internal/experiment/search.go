@@ -7,6 +7,8 @@ import (
 
 	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/genome"
+	"github.com/iris-gp/irisgp/internal/listing"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -38,7 +40,7 @@ func (e *Experiment) search(problem evolve.Problem[interp.Gene], workers int) (*
 		return nil, e.fault("search.selection", "the portfolio has its own ways of keeping members, so it takes no model and no species")
 	}
 	config := e.config(workers)
-	if _, exact := problem.(*fitness.Problem); exact && e.Spec.Search.Simplify == nil {
+	if isExact(problem) && e.Spec.Search.Simplify == nil {
 		config.Simplify = config.FixedGenes == 0 && slices.Contains(config.Objectives, evolve.Size)
 	}
 	search, err := evolve.New(problem, config)
@@ -46,6 +48,24 @@ func (e *Experiment) search(problem evolve.Problem[interp.Gene], workers int) (*
 		return nil, e.fault(keyOfField(refusal.Field), "%s", refusal.Cause)
 	}
 	return search, err
+}
+
+// isExact reports whether a problem asks for the exact outputs of its cases.
+func isExact(problem evolve.Problem[interp.Gene]) bool {
+	switch problem.(type) {
+	case *fitness.Problem, *listing.Problem:
+		return true
+	default:
+		return false
+	}
+}
+
+// exactScoring returns such a problem. One for the program genome also proposes children.
+func (w *Wired) exactScoring(o fitness.Options) (Scoring, error) {
+	if e, typed := w.Encoding.(*genome.Encoding); typed {
+		return listing.New(w.Cases, e, o, max(usualSteps(w.Machine, w.Cases), o.Steps/roomForProposals))
+	}
+	return fitness.NewProblem(w.Cases, w.Encoding, o)
 }
 
 // keyOfField returns the key that sets a field of [evolve.Config].

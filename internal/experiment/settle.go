@@ -46,8 +46,8 @@ func (g *gatherer) settleProgram(task fitness.Task) (fitness.Task, error) {
 	}
 	if l.has(program.Type.IsText) {
 		g.note("the task is taken as %s", signatureText(types, inputs))
-		g.settleSteps(task)
 	}
+	g.settleSteps(task)
 	if l.has(program.Type.IsText) || l.has(isFloat) {
 		g.settleConstants(constants.Find(task.Training, l.in, l.out))
 	}
@@ -97,17 +97,31 @@ func (g *gatherer) settleConstants(found []genome.Constant) {
 	}
 }
 
-// stepsPerCharacter is what a program may spend on each character of a case, at the least.
-const stepsPerCharacter = 100
+const (
+	// stepsPerCharacter is what a program may spend on each character of a case, at the least.
+	stepsPerCharacter = 100
+	// roomForProposals is how many times the usual steps the default limit is. A proposed
+	// program with nested loops may need them; mutants mostly get far fewer.
+	roomForProposals = 40
+)
 
-// settleSteps raises the default limits to what the longest text needs.
+// usualSteps returns the step limit that suits mutants: the machine's, or what the longest text needs.
+func usualSteps(m interp.Machine, task fitness.Task) int {
+	steps := m.Info().Steps / 2
+	if slices.ContainsFunc(slices.Concat(task.Types, task.OutputTypes), func(name string) bool { return strings.Contains(name, program.String.String()) }) {
+		for _, c := range slices.Concat(task.Training, task.Validation) {
+			steps = max(steps, stepsPerCharacter*(len(c.In)+len(c.Out)))
+		}
+	}
+	return min(steps, MaxSteps)
+}
+
+// settleSteps raises the default limits for the program genome.
 func (g *gatherer) settleSteps(task fitness.Task) {
 	if g.given("limits.steps") || g.given("limits.test_steps") {
 		return
 	}
 	limits := &g.Spec.Limits
-	for _, c := range slices.Concat(task.Training, task.Validation) {
-		limits.Steps = min(max(limits.Steps, stepsPerCharacter*(len(c.In)+len(c.Out))), MaxSteps)
-	}
-	limits.TestSteps = max(limits.TestSteps, 2*limits.Steps)
+	limits.Steps = min(roomForProposals*usualSteps(g.Machine, task), MaxSteps)
+	limits.TestSteps = 10 * limits.Steps
 }

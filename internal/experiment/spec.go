@@ -142,6 +142,10 @@ type Variation struct {
 	PMX       float64 `yaml:"pmx,omitempty" min:"0" max:"1000000"`
 	OX        float64 `yaml:"ox,omitempty" min:"0" max:"1000000"`
 	CX        float64 `yaml:"cx,omitempty" min:"0" max:"1000000"`
+
+	Listing     float64 `yaml:"listing,omitempty" min:"0" max:"1000000"`
+	Pairs       float64 `yaml:"pairs,omitempty" min:"0" max:"1000000"`
+	Scaffolding float64 `yaml:"scaffolding,omitempty" min:"0" max:"1000000"`
 }
 
 // Stop holds the conditions that end a run.

@@ -174,7 +174,7 @@ func (d *decoder) initialise(v variable, value ref) {
 // startProduct gives 1 to a variable that has no value yet, and is multiplied in place.
 // From 0 it would stay 0.
 func (d *decoder) startProduct(target *operand) {
-	if target.kind != kindVariable || !target.typ.IsNumber() || !d.holds(target.typ) {
+	if target.kind != kindVariable || !target.typ.IsNumber() || !d.Holds(target.typ) {
 		return
 	}
 	if v := d.variable(target.typ, target.number); !d.isAssigned(v) {
@@ -268,6 +268,8 @@ func (d *decoder) statement(g *gene) (head bool) {
 	case formHold:
 		value := d.value(g)
 		d.held = append(d.held, value)
+	case formNumber:
+		d.held = append(d.held, d.number(g))
 	case formElse:
 		return d.otherArm()
 	case formBreak:
@@ -402,7 +404,7 @@ func (d *decoder) putInSequence(o *operand, value ref) bool {
 			return true
 		}
 	}
-	if !o.typ.IsSequence() || !d.holds(o.typ) || o.kind == kindLength || o.typ == program.String && o.kind < kindAppend {
+	if !o.typ.IsSequence() || !d.Holds(o.typ) || o.kind == kindLength || o.typ == program.String && o.kind < kindAppend {
 		return false
 	}
 	value = d.convert(value, o.typ.Element())

@@ -58,7 +58,7 @@ func (d *decoder) openRange(args [3]ref, backward bool, over variable, whole boo
 
 // walked returns the variable that an operand's loop runs over: a sequence or an int.
 func (d *decoder) walked(o *operand) variable {
-	if o.typ.IsSequence() && d.holds(o.typ) {
+	if o.typ.IsSequence() && d.Holds(o.typ) {
 		return d.variable(o.typ, o.number)
 	}
 	return d.variable(program.Int, o.number)

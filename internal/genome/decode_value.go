@@ -1,6 +1,7 @@
 package genome
 
 import (
+	"math"
 	"unicode/utf8"
 
 	"github.com/iris-gp/irisgp/internal/program"
@@ -8,7 +9,7 @@ import (
 
 // heldType returns t, or Int if the machine does not hold t.
 func (e *Encoding) heldType(t program.Type) program.Type {
-	if e.holds(t) {
+	if e.Holds(t) {
 		return t
 	}
 	return program.Int
@@ -157,7 +158,7 @@ func (d *decoder) ownValue(o *operand) ref {
 		return last
 	case o.needsLoop():
 		return d.current(o)
-	case !d.holds(o.typ):
+	case !d.Holds(o.typ):
 		return none
 	}
 	switch value := d.read(d.variable(o.typ, o.number)); {
@@ -186,6 +187,17 @@ func (d *decoder) literal(value int32, t program.Type) ref {
 	}
 }
 
+// number returns the value of a formNumber. A float that is not finite becomes 0.
+func (d *decoder) number(g *gene) ref {
+	if g.generic != program.Float || !d.Holds(program.Float) {
+		return d.Int(g.number)
+	}
+	if f := math.Float64frombits(uint64(g.number)); math.Abs(f) <= math.MaxFloat64 {
+		return d.Float(f)
+	}
+	return d.Float(0)
+}
+
 // ascii holds each character at its code, so that decoding one allocates nothing.
 var ascii = func() string {
 	var all [utf8.RuneSelf]byte
@@ -196,7 +208,7 @@ var ascii = func() string {
 }()
 
 func (d *decoder) constant(number int32) ref {
-	if number < 0 || int(number) >= len(d.Constants) || !d.holds(d.Constants[number].Type) {
+	if number < 0 || int(number) >= len(d.Constants) || !d.Holds(d.Constants[number].Type) {
 		return none
 	}
 	if c := &d.Constants[number]; c.Type != program.String {

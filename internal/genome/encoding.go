@@ -110,8 +110,11 @@ func (e *Encoding) Source(genome []interp.Gene) *program.Program {
 	return &d.Program
 }
 
-// holds reports whether the machine holds values of a type.
-func (e *Encoding) holds(t program.Type) bool { return e.compiler.Target.Holds(t) }
+// Compiler returns the machine's compiler.
+func (e *Encoding) Compiler() *capability.Compiler { return e.compiler }
+
+// Holds reports whether the machine holds values of a type.
+func (e *Encoding) Holds(t program.Type) bool { return e.compiler.Target.Holds(t) }
 
 // signature returns the types of a primitive, or nil if the machine has no such primitive.
 func (e *Encoding) signature(p primitive, generic program.Type) *program.Signature {

@@ -32,6 +32,8 @@ type gene struct {
 
 	target   operand
 	operands [3]operand // A, B and C
+	// number is an int or the bits of a float, which a formNumber has in the place of operands.
+	number int64
 }
 
 // A form is a kind of gene.
@@ -51,6 +53,7 @@ const (
 	formContinue             // continue
 	formReturn               // return the outputs
 	formHold                 // keeps its value for a later operand, which nests expressions
+	formNumber               // holds a number that is beyond a literal
 	forms
 )
 
@@ -143,13 +146,17 @@ func (g *gene) pack() interp.Gene {
 		}
 		return 0
 	}
-	return interp.Gene{
+	packed := interp.Gene{
 		uint64(g.form)<<atForm | uint64(g.depth)<<atDepth | uint64(g.generic)<<atGeneric |
 			uint64(g.op)<<atOp | uint64(g.outer)<<atOuter | uint64(max(g.test, program.Eq)-program.Eq)<<atTest |
 			flag(g.swapped, atSwapped) | flag(g.guarded, atGuarded) | flag(g.breaks, atBreaks) |
 			flag(g.returns, atReturns) | flag(g.counts, atCounts) | flag(g.backward, atBackward) | flag(g.tied, atTied) | g.target.pack()<<atTarget,
 		g.operands[0].pack() | g.operands[1].pack()<<operandBits | g.operands[2].pack()<<(2*operandBits),
 	}
+	if g.form == formNumber {
+		packed[1] = uint64(g.number)
+	}
+	return packed
 }
 
 // unpack fills g from any 128 bits.
@@ -160,7 +167,7 @@ func (g *gene) unpack(packed interp.Gene) {
 	g.op, g.outer, g.test = primitive(word>>atOp), primitive(word>>atOuter), program.Eq+program.Op(word>>atTest&7)%6
 	g.swapped, g.guarded, g.breaks = flag(atSwapped), flag(atGuarded), flag(atBreaks)
 	g.counts, g.backward, g.tied = flag(atCounts), flag(atBackward), flag(atTied)
-	g.returns = flag(atReturns)
+	g.returns, g.number = flag(atReturns), int64(packed[1])
 	g.target.unpack(word >> atTarget)
 	for i := range g.operands {
 		g.operands[i].unpack(packed[1] >> (i * operandBits))

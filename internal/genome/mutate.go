@@ -37,7 +37,7 @@ func (g *gene) parts() []part {
 		return odds.ofWhen
 	case g.isCondition():
 		return odds.ofCondition
-	case g.form >= formElse && g.form <= formReturn:
+	case g.form >= formElse && g.form <= formReturn, g.form == formNumber:
 		return odds.ofKeyword
 	case g.form == formRange || g.outer != noPrimitive:
 		return odds.ofChain

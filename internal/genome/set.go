@@ -72,19 +72,46 @@ type sketch struct {
 
 func chance(r *rand.Rand, percent int) bool { return percent > 0 && r.IntN(100) < percent }
 
-// allows reports whether the user's instructions have one of some names.
-func (e *Encoding) allows(names ...string) bool {
+// Allows reports whether the user's instructions have one of some names.
+func (e *Encoding) Allows(names ...string) bool {
 	return len(e.Instructions) == 0 || slices.ContainsFunc(names, func(name string) bool { return slices.Contains(e.Instructions, name) })
 }
 
 // allowsGroup reports whether they have a group, or a primitive of it.
 func (e *Encoding) allowsGroup(group string) bool {
 	for _, row := range program.Primitives() {
-		if row.Group == group && e.allows(row.Name) {
+		if row.Group == group && e.Allows(row.Name) {
 			return true
 		}
 	}
-	return group == userGroup || e.allows(group)
+	return group == userGroup || e.Allows(group)
+}
+
+// Offers reports whether genes may be drawn with a primitive: the machine has it, and the
+// instructions allow it. Comparisons are always allowed, as they are in the head of a block.
+func (e *Encoding) Offers(op program.Op, generic program.Type) bool {
+	row := op.Primitive()
+	return e.signature(primitive(op), generic) != nil && (e.Allows(row.Name, row.Group) || op.Compares() || op == program.Len || op == program.Index)
+}
+
+// Permits reports whether the entry of p keeps to the instructions.
+func (e *Encoding) Permits(p *program.Program) bool {
+	return !p.Any(p.Main().Body, func(n *program.Node) bool {
+		switch n.Kind {
+		case program.Apply:
+			return !e.Offers(n.Op, n.Generic)
+		case program.If:
+			return !e.Allows("if")
+		case program.While:
+			return !e.Allows("while")
+		case program.Repeat:
+			return !e.Allows("repeat", "for")
+		case program.Range:
+			return !e.Allows("for")
+		default:
+			return false
+		}
+	})
 }
 
 // drawGroups draws a subset of the allowed groups. The shorter the list that a user
@@ -101,7 +128,7 @@ func (s *primitiveSet) drawGroups(r *rand.Rand) {
 	has["mod"] = has["mod"] || has["div"] && !s.plain && chance(r, odds.modWithDiv)
 	if has["mod"] && chance(r, odds.ifWithMod) {
 		has["if"] = true
-	} else if has["mod"] && s.allows("while") && chance(r, odds.whileWithMod) {
+	} else if has["mod"] && s.Allows("while") && chance(r, odds.whileWithMod) {
 		has["while"], has["repeat"], has["for"] = true, false, false
 	}
 	has["for"], has["tables"] = has["for"] && !s.plain, has["tables"] && !s.plain
@@ -113,7 +140,7 @@ func (s *primitiveSet) drawGroups(r *rand.Rand) {
 
 // Alphabet implements [interp.Encoding].
 func (e *Encoding) Alphabet(r *rand.Rand) interp.Alphabet {
-	s := &primitiveSet{Encoding: e, plain: e.Steep && e.allows("repeat") && chance(r, odds.plain)}
+	s := &primitiveSet{Encoding: e, plain: e.Steep && e.Allows("repeat") && chance(r, odds.plain)}
 	s.drawGroups(r)
 	s.drawVariables(r)
 	s.gatherPrimitives()
@@ -211,7 +238,7 @@ func (s *primitiveSet) members(group string) (members []instance) {
 	}
 	lacking := func(t program.Type) bool { return s.counts[t] == 0 }
 	for op, row := range program.Primitives() {
-		if row.Group != group || !s.allows(row.Name, group) {
+		if row.Group != group || !s.Allows(row.Name, group) {
 			continue
 		}
 		for _, generic := range row.For {

@@ -293,6 +293,10 @@ func (t *transcriber) literal(n *program.Node) operand {
 		return o
 	}
 	i := slices.Index(t.Constants, c)
+	if i < 0 && c.Type.IsNumber() {
+		t.add(gene{form: formNumber, generic: c.Type, number: c.Value})
+		return operand{kind: kindHeld}
+	}
 	if i < 0 || i > maxLiteral {
 		t.err = errors.New("it has a constant that the genome lacks")
 	}

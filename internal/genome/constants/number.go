@@ -64,7 +64,7 @@ func thresholds(examples []example) (found []float64) {
 		var changes []float64
 		for k, e := range sorted[1:] {
 			if !slices.EqualFunc(sorted[k].out, e.out, func(a, b value) bool { return slices.Equal(a.numbers, b.numbers) }) {
-				changes = append(changes, roundest(at(sorted[k]), at(e)))
+				changes = append(changes, Roundest(at(sorted[k]), at(e)))
 			}
 		}
 		if len(changes) <= mostThresholds && 2*len(changes) < len(examples) {
@@ -74,8 +74,8 @@ func thresholds(examples []example) (found []float64) {
 	return found
 }
 
-// roundest returns a number from low to high that has the fewest digits.
-func roundest(low, high float64) float64 {
+// Roundest returns a number from low to high that has the fewest digits.
+func Roundest(low, high float64) float64 {
 	if low <= 0 && high >= 0 {
 		return 0
 	}

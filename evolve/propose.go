@@ -1,0 +1,106 @@
+package evolve
+
+import (
+	"context"
+	"math/bits"
+	"math/rand/v2"
+
+	"github.com/iris-gp/irisgp/internal/proposal"
+)
+
+// deepest is the highest depth of a proposal. Every second generation has depth 0, every
+// fourth depth 1, and so on, so each depth has an equal share of the time.
+const deepest = 7
+
+func (v Variation) proposals() [proposal.Operators]float64 {
+	return [...]float64{v.Listing, v.Pairs, v.Scaffolding}
+}
+
+// settleProposals adds the operators that propose to a default mix, or checks those that were given.
+func settleProposals[G any](c *Config, problem Problem[G], mixed bool) error {
+	proposer, proposes := problem.(proposal.Proposer[G])
+	v := &c.Variation
+	if mixed && proposes && c.Model == "" && c.layout == Free {
+		v.Listing, v.Pairs, v.Scaffolding = proposingVariation.Listing, proposingVariation.Pairs, proposingVariation.Scaffolding
+	}
+	switch {
+	case v.proposals() == [proposal.Operators]float64{}:
+		return nil
+	case !proposes:
+		return refuse("Variation", "listing, pairs and scaffolding need the program genome, and cases with exact outputs")
+	case c.layout != Free:
+		return refuse("Variation", "listing, pairs and scaffolding do not suit a genome of fixed length")
+	case v.weights() == [operators]float64{}:
+		return refuse("Variation", "listing, pairs and scaffolding make one child in each generation; give a weight to an operator for the others, such as point")
+	}
+	for op, weight := range []*float64{&v.Listing, &v.Pairs, &v.Scaffolding} {
+		if !proposer.Applies(proposal.Operator(op)) {
+			*weight = 0
+		}
+	}
+	return nil
+}
+
+// findProposer notes what the problem offers, if it proposes children.
+func (s *Search[G]) findProposer() {
+	s.usualSteps = s.shape.Steps
+	if proposer, proposes := s.problem.(proposal.Proposer[G]); proposes {
+		s.usualSteps = proposer.UsualSteps()
+		if s.config.Variation.proposals() != [proposal.Operators]float64{} {
+			s.proposer = proposer
+		}
+	}
+}
+
+// proposalSlot returns the slot of an island's proposed child, or -1. The first generation
+// is all random. The slot comes early, so that other workers breed the rest meanwhile.
+func (s *Search[G]) proposalSlot(isl *island[G]) int {
+	switch {
+	case s.proposer == nil || s.state.Progress.Generations == 0:
+		return -1
+	case isl.Rescore && len(isl.Members) > 0: // it begins with the members
+		return len(isl.children) - 1
+	default:
+		return 0
+	}
+}
+
+// propose has an operator work out a child, and reports whether it gave one.
+func (w *worker[G]) propose(isl *island[G], slot int, r *rand.Rand, c *child[G]) bool {
+	s := w.search
+	weights, total := s.config.Variation.proposals(), 0.0
+	for _, weight := range weights {
+		total += weight
+	}
+	request := proposal.Request[G]{Context: w.ctx, Rand: r, Room: s.room, Depth: min(bits.TrailingZeros64(uint64(s.state.Progress.Generations)), deepest)}
+	for x := r.Float64() * total; request.Operator < proposal.Operators-1 && x >= weights[request.Operator]; request.Operator++ {
+		x -= weights[request.Operator]
+	}
+	if isl.Plan.Shrinking { // it only looks for another way to fit
+		request.Depth = min(request.Depth, 2)
+	}
+	share := min(total/s.wheel[operators-1], 100) * float64(int(1)<<request.Depth) / (1 + deepest/2.0)
+	request.Children = share * float64(len(isl.children))
+	request.Parent = func() []G {
+		if len(isl.Members) == 0 || slot >= len(isl.Members) && s.model(isl).seated() {
+			return nil
+		}
+		_, genome := w.parent(isl, slot, r)
+		return genome
+	}
+	answer := s.proposer.Propose(request)
+	w.evaluations += int64(answer.Evaluations)
+	w.executions += int64(answer.Executions)
+	c.Genome, c.proposed = append(c.Genome, answer.Genome...), answer.Genome != nil
+	return c.proposed
+}
+
+// reviewProposal judges a proposed child that fits the sample. A smaller child may fit that
+// too, and so be judged in its place, but the proposal was checked on all the cases.
+func (w *worker[G]) reviewProposal(ctx context.Context, isl *island[G], c *child[G]) {
+	if c.proposed && !c.dropped && c.Guide == 0 && !isl.Plan.Shrinking {
+		if failed := w.enter(ctx, isl, c.Genome); isl.review.failed < 0 {
+			isl.review.failed = failed
+		}
+	}
+}

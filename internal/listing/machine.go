@@ -1,0 +1,99 @@
+package listing
+
+import (
+	"math"
+	"slices"
+
+	"github.com/iris-gp/irisgp/internal/capability"
+	"github.com/iris-gp/irisgp/internal/program"
+	"github.com/iris-gp/irisgp/internal/program/lower"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// A machine is what an episode runs code on: its proposals, and primitives without a kernel.
+type machine struct {
+	runner  interp.Runner
+	lowerer *lower.Lowerer
+	backend capability.Backend
+	in      []interp.Number
+}
+
+// The work of the machine.
+const (
+	workOfProgram = 40_000
+	workOfRun     = 150
+	workOfStep    = 3
+)
+
+// load readies a genome for run.
+func (e *episode) load(genome []interp.Gene) {
+	e.runner.Load(genome)
+	e.answer.Evaluations++
+	e.spent += workOfProgram / 4
+}
+
+// run returns the outputs of the loaded genome, and whether it gave any.
+func (e *episode) run(in []interp.Number, steps int) ([]interp.Number, bool) {
+	out, outcome := e.runner.Run(in, interp.Limits{Steps: steps})
+	e.answer.Executions++
+	e.spent += workOfRun + workOfStep*outcome.Steps
+	return out, outcome.Kind == interp.Done && !outcome.Early
+}
+
+// misses returns the first few cases, the smallest first, in which a genome has an output
+// wrong. It stops at one in which the genome halts, and then says so.
+func (e *episode) misses(genome []interp.Gene, output, most int) (missed []int, halted bool) {
+	e.load(genome)
+	t := e.Outputs[output]
+	same := func(got, want interp.Number) bool {
+		return got == want || t.Element() == program.Float && math.Abs(got.Float64()-want.Float64()) <= e.tolerance
+	}
+	for i := 0; i < len(e.cases) && len(missed) < most; i++ {
+		out, done := e.run(e.cases[i].In, e.steps)
+		if !done || e.Context.Err() != nil {
+			return append(missed, i), true
+		}
+		if !slices.EqualFunc(part(out, e.Outputs, output), part(e.cases[i].Out, e.Outputs, output), same) {
+			missed = append(missed, i)
+		}
+	}
+	return missed, false
+}
+
+// part returns one of the values in some numbers.
+func part(numbers []interp.Number, types []program.Type, i int) (value []interp.Number) {
+	for _, t := range types[:i+1] {
+		value, numbers, _ = t.Next(numbers)
+	}
+	return value
+}
+
+// onMachine is the kernel of any rule that is no fold.
+func (a *attempt) onMachine(r *rule, out column, operands [3]column) {
+	var p *program.Program
+	if r.op == program.NoOp {
+		p = &program.Program{Functions: a.Library.Functions, Entry: r.function, Nodes: a.Library.Nodes, Texts: a.Library.Texts}
+	} else {
+		p = r.op.Example(r.generic)
+	}
+	lowered, err := a.lowerer.Lower(p)
+	if err == nil {
+		_, err = a.backend.Load(lowered, nil)
+	}
+	a.spend(workOfProgram / 8)
+	a.failed = err != nil
+	for row := 0; row < len(out) && !a.failed; row++ {
+		a.in = a.in[:0]
+		for i, t := range r.params {
+			a.in = a.store.write(a.in, t, operands[i][row])
+		}
+		results, outcome := a.backend.Run(a.in, interp.Limits{Steps: a.usualSteps})
+		a.spend(workOfRun + workOfStep*outcome.Steps)
+		if outcome.Kind != interp.Done || outcome.Early {
+			a.fail()
+			return
+		}
+		value, _, _ := r.result.Next(results)
+		out[row] = a.read(r.result, value)
+	}
+}

@@ -1,0 +1,166 @@
+package listing
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/program"
+)
+
+// This file is scaffolding. Where the cases are consecutive terms of a sequence, the earlier
+// terms are offered as leaves, so that a loop becomes an expression. The answer is then
+// written inside a loop that works the terms out in turn: an ordinary program of n alone.
+
+// A sequence is the terms that the cases give, from the least n on and without a gap.
+type sequence struct {
+	first word
+	known []word
+}
+
+// leastTerms is the shortest sequence that is scaffolded.
+const leastTerms = 6
+
+// sequenceOf returns the sequence of cases from one int to one int, or nil.
+func sequenceOf(cases []fitness.Case) *sequence {
+	terms := map[word]word{}
+	for _, c := range cases {
+		n, _ := c.In[0].Int64()
+		terms[n], _ = c.Out[0].Int64()
+	}
+	if len(terms) < leastTerms {
+		return nil
+	}
+	q := &sequence{first: slices.Min(slices.Collect(maps.Keys(terms)))}
+	for value, ok := terms[q.first]; ok; value, ok = terms[q.first+word(len(q.known))] {
+		q.known = append(q.known, value)
+	}
+	if len(q.known) < leastTerms {
+		return nil
+	}
+	return q
+}
+
+// origin is the n at index 0 of the table. Where it can be, that is 0, with zeros up to the first term.
+func (q *sequence) origin() word {
+	if q.first >= 0 && q.first <= 2 {
+		return 0
+	}
+	return q.first
+}
+
+// follows reports whether a case is a term of the sequence that comes after so many.
+func (q *sequence) follows(c fitness.Case, given int) bool {
+	n, _ := c.In[0].Int64()
+	return n-q.first >= word(given) && n-q.first < word(len(q.known))
+}
+
+// earlierLeaves offers the terms just before each row's, and perhaps the list of all.
+func (a *attempt) earlierLeaves() {
+	q, n := a.sequence, a.inputs[0]
+	for back := 1; back <= a.given; back++ {
+		values := a.words.take(a.top.rows)
+		for row, at := range n.values {
+			values[row] = q.known[at-q.first-word(back)]
+		}
+		a.leaf(a.node(term{kind: kindEarlier, typ: program.Int, scope: a.top, number: word(back), values: values}), min(odds.variable+back/2, leafCost))
+	}
+	if !a.tables {
+		return
+	}
+	padded := append(make([]word, q.first-q.origin()), q.known...)
+	values := a.words.take(a.top.rows)
+	for row, at := range n.values {
+		values[row] = a.keep(padded[:at-q.origin()])
+	}
+	table := a.node(term{kind: kindTable, typ: program.IntList, scope: a.top, values: values})
+	a.sequences = append(a.sequences, table)
+	a.leaf(table, odds.variable)
+	half := a.apply(a.top, "_ // _", program.Int, a.plus(n, -q.origin()), a.integer(2))
+	a.leaf(a.apply(a.top, "_[_]", program.IntList, table, half), leafCost)
+}
+
+// scaffolds returns the programs that an answer may be written as, the plainest first.
+func (a *attempt) scaffolds(answer *term) (programs []*program.Program) {
+	back, table := 0, false
+	for t := range a.newWriter(answer).uses {
+		table = table || t.kind == kindTable
+		if t.kind == kindEarlier {
+			back = max(back, int(t.number))
+		}
+	}
+	for given := back; given <= a.given; given++ {
+		switch w := a.newWriter(answer); {
+		case table:
+			programs = append(programs, w.inTable(answer, given))
+		case given == 0:
+			programs = append(programs, w.plain(answer))
+		default:
+			programs = append(programs, w.inVariables(answer, given))
+		}
+	}
+	if !table && back > 1 && a.Allows("tables") { // this works out no term ahead, which might overflow
+		programs = append(programs, a.newWriter(answer).inTable(answer, a.given))
+	}
+	return programs
+}
+
+func (w *writer) plain(answer *term) *program.Program {
+	value := w.value(answer)
+	return w.finish(&w.frames[w.top].block, value)
+}
+
+// turn writes the answer as the body of a loop, whose counter stands for the input.
+func (w *writer) turn(answer *term) (counter variable, n, value ref, body *program.Block) {
+	counter, n = w.f.Declare("", program.Int), w.parameters[0]
+	w.parameters[0] = w.get(counter)
+	value = w.value(answer)
+	return counter, n, value, &w.frames[w.top].block
+}
+
+// inVariables writes a loop that keeps the last few terms, and begins with those that are given.
+func (w *writer) inVariables(answer *term, given int) *program.Program {
+	var top program.Block
+	var last []variable
+	for _, value := range w.sequence.known[:given] {
+		last = append(last, w.assign(&top, w.p.Int(value)))
+	}
+	w.recall = func(back word) ref { return w.get(last[word(given)-back]) }
+	counter, n, value, body := w.turn(answer)
+	if given > 1 {
+		value = w.get(w.assign(body, value))
+	}
+	for i, v := range last[1:] {
+		w.p.Add(body, program.Assign, last[i], w.get(v))
+	}
+	w.p.Add(body, program.Assign, last[given-1], value)
+	head := [3]ref{w.p.Int(w.sequence.first + word(given)), w.shifted(n, word(given))}
+	if !w.p.Reads(body.First, counter) {
+		counter, head = program.NoVar, [3]ref{w.p.Int(0), w.shifted(n, -w.sequence.first)}
+	}
+	w.counting(&top, counter, head).Body = body.First
+	return w.finish(&top, w.get(last[0]))
+}
+
+// inTable writes a loop that keeps all terms in a list.
+func (w *writer) inTable(answer *term, given int) *program.Program {
+	q := w.sequence
+	var top, items program.Block
+	for _, value := range append(make([]word, q.first-q.origin()), q.known[:given]...) {
+		w.p.Add(&items, program.Item, program.NoVar, w.p.Int(value))
+	}
+	table := w.assign(&top, w.p.List(program.IntList, items.First))
+	lookup := func(n ref, back word) ref {
+		return w.p.Apply(program.Index, program.IntList, w.get(table), w.shifted(n, -q.origin()-back))
+	}
+	w.recall = func(back word) ref {
+		if back == 0 {
+			return w.get(table)
+		}
+		return lookup(w.parameters[0], back)
+	}
+	counter, n, value, body := w.turn(answer)
+	w.p.Add(body, program.Append, table, value)
+	w.counting(&top, counter, [3]ref{w.p.Int(q.first + word(given)), w.shifted(n, 1)}).Body = body.First
+	return w.finish(&top, lookup(n, 0))
+}
