@@ -93,7 +93,7 @@ func (d *decoder) apply(p primitive, generic program.Type, s *program.Signature,
 			args[i] = d.subscript(args[0], args[i])
 		}
 	}
-	return d.Apply(op, generic, args[0], args[1], args[2])
+	return d.plainly(op, generic, args)
 }
 
 func (d *decoder) isFilledList(r ref) bool {
@@ -118,7 +118,7 @@ func (d *decoder) condition(g *gene, other *operand) ref {
 		if _, s := d.instance(g.op, g.generic); s == nil {
 			other = &g.operands[1]
 		}
-		test = d.Apply(g.test, t, test, d.operand(other, t))
+		test = d.plainly(g.test, t, [3]ref{test, d.operand(other, t)})
 	}
 	if g.guarded && d.divisor != none {
 		test = d.Apply(program.And, program.Bool, d.comparedWithZero(program.Ne, d.divisor), test)

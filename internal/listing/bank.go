@@ -74,6 +74,9 @@ type bank struct {
 	terms arena[term]
 	seen  []slot // a hash table of the terms
 	count int    // of the terms in it
+	limit int    // the count at which a round ends
+	// marks has a bit for each key in it, which spares most failing lookups a trip to memory.
+	marks []uint64
 	// directions is a hash table for the sums of linear.go.
 	directions []direction
 
@@ -94,21 +97,46 @@ func (b *bank) reset(work, longest int) {
 	b.terms.reset()
 	b.seen, b.count = lists.Resize(b.seen, slots), 0
 	clear(b.seen)
+	b.marks, b.limit = lists.Resize(b.marks, slots/16), slots/2
+	clear(b.marks)
 	b.directions = lists.Resize(b.directions, slots/4)
 	clear(b.directions)
 }
 
-func (b *bank) full() bool { return 2*b.count >= len(b.seen) }
+func (b *bank) full() bool { return b.count >= b.limit }
 
-// slotOf returns the place in the table for a term, which is empty if there is none yet.
-func (b *bank) slotOf(s *scope, t program.Type, hash uint64) *slot {
-	key, mask := hash+fingerprint.Fold(s.salt, uint64(t)), uint64(len(b.seen)-1)
-	at := (key ^ key>>32) * 0x9e3779b97f4a7c15 >> 40 & mask
+func keyOf(s *scope, t program.Type, hash uint64) uint64 {
+	return fingerprint.Fold(hash, (s.salt+uint64(t))*0x9e3779b97f4a7c15)
+}
+
+// mark returns the place of a key's bit.
+func (b *bank) mark(key uint64) (*uint64, uint64) {
+	return &b.marks[key>>40&uint64(len(b.marks)-1)], 1 << (key >> 34 & 63)
+}
+
+// slotOf returns the place in the table for a key, which is empty if no term has it.
+func (b *bank) slotOf(key uint64) *slot {
+	mask := uint64(len(b.seen) - 1)
+	at := key & mask
 	for b.seen[at].term != nil && b.seen[at].key != key {
 		at = (at + 1) & mask
 	}
-	b.seen[at].key = key
 	return &b.seen[at]
+}
+
+// lookup returns the term with a key, or nil.
+func (b *bank) lookup(key uint64) *term {
+	if marks, bit := b.mark(key); *marks&bit == 0 {
+		return nil
+	}
+	return b.slotOf(key).term
+}
+
+func (b *bank) insert(key uint64, t *term) {
+	marks, bit := b.mark(key)
+	*marks |= bit
+	*b.slotOf(key) = slot{key, t}
+	b.count++
 }
 
 // scratch returns the column for the values of a new term.

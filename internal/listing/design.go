@@ -14,7 +14,7 @@ import (
 type design struct {
 	types [program.Types]bool
 
-	loops           int
+	rounds, loops   int
 	nests, searches bool
 
 	sums, splits, transforms, reverses bool
@@ -31,7 +31,7 @@ func chance(r *rand.Rand, percent int) bool { return r.IntN(100) < percent }
 func (e *episode) drawDesign() {
 	r := e.Rand
 	e.design = design{
-		loops: lists.Pick(r, odds.loops), nests: chance(r, odds.nests),
+		rounds: lists.Pick(r, odds.rounds), loops: lists.Pick(r, odds.loops), nests: chance(r, odds.nests),
 		sums: chance(r, odds.sums), splits: chance(r, odds.splits) && e.Allows("if"),
 		transforms: chance(r, odds.transforms), reverses: chance(r, odds.reverses),
 		firstTerms: lists.Pick(r, odds.firstTerms),
@@ -59,6 +59,9 @@ func (e *episode) drawDesign() {
 func (e *episode) oddsOfSearch() int {
 	if slices.ContainsFunc(e.Inputs, program.Type.IsSequence) {
 		return odds.searchesBesideLists
+	}
+	if e.rises {
+		return odds.searchesIfRising
 	}
 	return odds.searches
 }
@@ -111,10 +114,8 @@ func (a *attempt) drawRules() {
 	a.r.Shuffle(len(a.rules), func(i, j int) { a.rules[i], a.rules[j] = a.rules[j], a.rules[i] })
 }
 
-// topLeaves offers the inputs, literals and members, and the terms that loops go over.
-func (a *attempt) topLeaves(seed uint64, heads []*term) {
-	a.r = rand.New(rand.NewPCG(seed, 1))
-	a.sequences = nil
+// topLeaves offers the inputs, literals and members.
+func (a *attempt) topLeaves() {
 	for _, input := range a.inputs {
 		a.leaf(input, odds.variable)
 		if input.typ.IsSequence() {
@@ -128,11 +129,6 @@ func (a *attempt) topLeaves(seed uint64, heads []*term) {
 		a.earlierLeaves()
 	}
 	a.literals()
-	for _, head := range heads {
-		if head != nil && head.typ.IsSequence() {
-			a.leaf(head, odds.variable+1)
-		}
-	}
 	for i := range a.evolved {
 		a.leaf(&a.evolved[i], int(a.evolved[i].cost))
 	}
@@ -153,7 +149,7 @@ func (a *attempt) literals() {
 	}
 	offer(program.Bool, 0, odds.literal)
 	offer(program.Bool, 1, odds.literal)
-	offer(program.Int, 0, odds.variable)
+	offer(program.Int, 0, odds.variable-1)
 	offer(program.Int, 1, odds.literal)
 	offer(program.Float, 0, odds.literal)
 	offer(program.Float, wordOf(1), odds.literal)

@@ -25,6 +25,8 @@ type writer struct {
 	recall func(back word) ref
 	// results has the outputs of each member that has been written out.
 	results map[*member][]ref
+	// parted writes a scaffolded quotient in two parts.
+	parted  bool
 	refused bool
 }
 

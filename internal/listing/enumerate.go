@@ -22,6 +22,8 @@ type scope struct {
 	// What is left to spend: words on columns, and work on its terms and on their folds.
 	room, work, foldWork int
 
+	// leaves has the terms that a round begins with.
+	leaves     []term
 	goals      []*goal
 	conditions []condition
 }
@@ -52,16 +54,10 @@ func (a *attempt) list(scopes []*scope, share int) {
 	for _, s := range scopes {
 		s.work, s.foldWork = share, share
 	}
-	for cost := 1; cost < mostCost && !a.over && !a.full(); cost++ {
+	for cost := 1; cost < min(mostCost, a.bound) && !a.over && !a.full(); cost++ {
 		for _, s := range scopes {
 			a.listAt(s, cost)
 		}
-		for _, s := range scopes {
-			a.splitGoals(s, false)
-		}
-	}
-	for _, s := range scopes {
-		a.splitGoals(s, true)
 	}
 }
 
@@ -198,14 +194,13 @@ func (a *attempt) offer(t term, cost int) {
 	if !held || !varies && t.kind >= kindApply && cost > 2*leafCost {
 		return
 	}
-	place := a.slotOf(s, t.typ, hash)
-	if place.term != nil {
+	key := keyOf(s, t.typ, hash)
+	if a.lookup(key) != nil {
 		return
 	}
 	t.hash, t.cost = hash, int16(cost)
 	kept := a.node(t)
-	place.term = kept
-	a.count++
+	a.insert(key, kept)
 	roomy := s.room > 0
 	if roomy {
 		kept.values = a.clone(t.values)

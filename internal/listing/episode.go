@@ -4,7 +4,6 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/internal/proposal"
 	"github.com/iris-gp/irisgp/interp"
@@ -54,8 +53,10 @@ type attempt struct {
 	queue        []*goal
 	goals, spans int
 
-	// over is set once the attempt has found a genome, or cases that a candidate failed.
-	over     bool
+	// over is set once the attempt has found cases that a candidate failed.
+	over bool
+	// bound is the cost of the genome that it has found. It goes on to look for a cheaper one.
+	bound    int
 	found    []interp.Gene
 	failures []int
 	tries    int
@@ -105,108 +106,14 @@ func (e *episode) solve() []interp.Gene {
 	seed, limit := e.Rand.Uint64(), e.spent+e.effort*3/2
 	e.spent += workOfProgram
 	for attempts := 0; attempts < mostAttempts && e.spent < limit && len(e.sample) > 0 && e.Context.Err() == nil; attempts++ {
-		a := attempt{episode: e, r: rand.New(rand.NewPCG(seed, 0)), account: new(int)}
+		a := attempt{episode: e, r: rand.New(rand.NewPCG(seed, 0)), account: new(int), bound: e.mostCostly()}
 		a.attempt(seed)
-		if a.failures == nil {
+		if a.found != nil || a.failures == nil {
 			return a.found
 		}
 		e.sample = append(a.failures, e.sample[:min(len(e.sample), mostSample)]...)
 	}
 	return nil
-}
-
-// attempt lists in two rounds. A short one without loops gives the terms that loops may go over.
-func (a *attempt) attempt(seed uint64) {
-	a.bank.reset(a.effort, 2*a.longest+32)
-	a.spent += 8 * len(a.seen)
-	a.top = a.newScope(len(a.sample))
-	a.want = a.column(a.Outputs, a.output, func(c fitness.Case) []interp.Number { return c.Out })
-	for i, t := range a.Inputs {
-		values := a.column(a.Inputs, i, func(c fitness.Case) []interp.Number { return c.In })
-		a.inputs = append(a.inputs, a.node(term{kind: kindInput, typ: t, cost: int16(odds.variable), scope: a.top, number: word(i), values: values}))
-	}
-	if a.failed {
-		return
-	}
-	a.drawRules()
-	if a.base != nil {
-		a.resultLeaves(a.base, odds.variable+1)
-	}
-	a.memberLeaves(a.parents)
-
-	scopes := []*scope{a.top}
-	if a.loops > 0 {
-		a.topLeaves(seed, nil)
-		a.poseOutput()
-		a.list(scopes, min(a.effort/16, leastEffort/3))
-		if a.over {
-			return
-		}
-		scopes = a.openLoops(seed)
-	} else {
-		a.topLeaves(seed, nil)
-	}
-	for _, s := range scopes {
-		s.room = mostWords / len(scopes)
-	}
-	a.poseOutput()
-	a.list(scopes, a.effort/(2*len(scopes)-1))
-	a.proposeNearest()
-}
-
-// openLoops draws the loops of the second round, and begins the top scope afresh.
-func (a *attempt) openLoops(seed uint64) []*scope {
-	a.r = rand.New(rand.NewPCG(seed, 2))
-	var loops []loop
-	var heads []*term
-	for i := range a.loops {
-		l := a.drawLoop(a.top)
-		if a.searches && i == 0 {
-			l = a.searchLoop()
-		}
-		if !slices.Contains(loops, l) {
-			loops, heads = append(loops, l), append(heads, l.head[:]...)
-		}
-	}
-	a.clear(a.top)
-	a.topLeaves(seed, heads)
-	a.r = rand.New(rand.NewPCG(seed, 3))
-	scopes := []*scope{a.top}
-	for _, l := range loops {
-		if s := a.open(a.top, l); s != nil {
-			scopes = append(scopes, s)
-		}
-	}
-	if len(scopes) > 1 && a.nests {
-		if s := a.open(scopes[1], a.drawLoop(scopes[1])); s != nil {
-			scopes = append(scopes, s)
-		}
-	}
-	return scopes
-}
-
-// newScope returns an empty scope, in the memory of an earlier one if there is any.
-func (a *attempt) newScope(rows int) *scope {
-	if a.scopesUsed == len(a.scopes) {
-		a.scopes = append(a.scopes, new(scope))
-	}
-	s := a.scopes[a.scopesUsed]
-	a.scopesUsed++
-	s.loop, s.outer, s.starts, s.rows = loop{}, nil, nil, rows
-	a.clear(s)
-	return s
-}
-
-// clear forgets the terms and goals of a scope. The terms stay good as parts of others.
-func (a *attempt) clear(s *scope) {
-	for t := range s.buckets {
-		for cost := range s.buckets[t] {
-			s.buckets[t][cost], s.imported[t][cost] = s.buckets[t][cost][:0], false
-		}
-	}
-	s.inner, s.goals, s.conditions, s.room, s.salt = nil, nil, s.conditions[:0], mostWords/16, a.salts
-	a.salts += uint64(program.Types)
-	a.spans = 0
 }
 
 // genomes returns the ways of writing an answer as genes.
@@ -233,7 +140,7 @@ func (a *attempt) genomes(answer *term) (genomes [][]interp.Gene) {
 // try runs an answer on the machine. If that shows it wrong, the cases that show it end the
 // attempt. A tree is not sure to be worth that, unless it is nearly right.
 func (a *attempt) try(answer *term, sure bool) {
-	if answer == nil || a.over || int(answer.cost) > a.mostCostly() {
+	if answer == nil || a.over || int(answer.cost) >= a.bound {
 		return
 	}
 	a.tries++
@@ -245,8 +152,12 @@ func (a *attempt) try(answer *term, sure bool) {
 	var failures []int
 	for _, genome := range a.genomes(answer) {
 		missed, halted := a.misses(genome, a.output, most)
+		if missed == nil && !a.hasHeadroom(genome) {
+			failures = nil
+			continue
+		}
 		if missed == nil {
-			a.over, a.found = true, genome
+			a.found, a.bound = genome, int(answer.cost)
 			return
 		}
 		a.propose(genome, missed[0])
@@ -255,7 +166,7 @@ func (a *attempt) try(answer *term, sure bool) {
 		}
 	}
 	for _, number := range failures {
-		if !slices.Contains(a.sample, number) && a.listable(a.cases[number]) && a.admits(number) && len(a.cases[number].In) <= 2*a.longest {
+		if a.found == nil && !slices.Contains(a.sample, number) && a.listable(a.cases[number]) && a.admits(number) && len(a.cases[number].In) <= 2*a.longest {
 			a.over, a.failures = true, append(a.failures, number)
 		}
 	}
@@ -263,11 +174,10 @@ func (a *attempt) try(answer *term, sure bool) {
 
 // proposeNearest proposes the term that is right in the most rows, for mutation to go on from.
 func (a *attempt) proposeNearest() {
-	if a.over || a.answer.Genome != nil || len(a.root.partials) == 0 {
+	if a.over || a.answer.Genome != nil || a.root.partials == nil {
 		return
 	}
-	best := slices.MaxFunc(a.root.partials, func(p, q condition) int { return worth(&p, &p.rows) - worth(&q, &q.rows) })
-	for _, genome := range a.genomes(best.term) {
+	for _, genome := range a.genomes(a.root.bestPartial()) {
 		a.propose(genome, 0)
 	}
 }

@@ -25,8 +25,9 @@ type goal struct {
 
 	hash uint64
 	pairing
-	splitting
-	span *span
+	// partials are the terms that are right in some rows, which no cheaper one is right in too.
+	partials []condition
+	span     *span
 	// peeled has the most elements that a prefix, and a suffix, has taken off so far.
 	peeled [2]int
 	// guards counts the conditions that were found to hold once for each element.
@@ -195,7 +196,7 @@ func (a *attempt) searched(s *scope, test, times *term) *term {
 
 // poseOutput begins the goals of a round: the output, and the test of a search loop.
 func (a *attempt) poseOutput() {
-	a.goals = 0
+	a.goals, a.spans = 0, 0
 	a.root = &goal{scope: a.top, typ: a.Outputs[a.output], want: a.want, answer: func(t *term) *term { return t }}
 	a.queue = append(a.queue, a.root)
 	for _, s := range a.top.inner {

@@ -31,6 +31,9 @@ type span struct {
 	probes [][4]float64
 	blur   float64 // how far off a direction may be
 	fits   int
+	// nearest is the term that points most nearly to what is left, and nearness how nearly.
+	nearest  *term
+	nearness float64
 }
 
 // A direction is a term, as the probes of a goal see it.
@@ -145,6 +148,7 @@ func (a *attempt) widen(g *goal, t *term) {
 	if len(sp.first) < sp.size {
 		return
 	}
+	sp.axes = slices.Clip(axes)
 	sp.blur, sp.probes = max(10/left, 1e-6), make([][4]float64, len(sp.rows))
 	for k := range 4 {
 		v := slices.Clone(sp.want)
@@ -185,6 +189,13 @@ func (a *attempt) addend(g *goal, t *term, lasting bool) {
 	if math.Abs(across) <= sp.blur*math.Abs(along) {
 		a.fit(g, append(slices.Clip(sp.first), t))
 		return
+	}
+	if lasting && math.Abs(along) > max(sp.nearness, 0.5)*math.Abs(across)*1.5 { // the probes only hint at it
+		a.spend(100 + 8*len(sp.rows)*len(sp.axes))
+		_, rest := reject(sp.vector(t), sp.axes)
+		if nearness := math.Abs(along) / math.Sqrt(max(float64(rest*rest)-float64(along*along), 0)); nearness > sp.nearness {
+			sp.nearest, sp.nearness = t, nearness*1.1
+		}
 	}
 	seen := [3]float32{float32(x / across), float32(y / across), float32(along / across)}
 	cell := fingerprint.Fold(fingerprint.Fold(g.hash, uint64(int64(x/across/(16*sp.blur)))), uint64(int64(y/across/(16*sp.blur))))

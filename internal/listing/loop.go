@@ -95,7 +95,8 @@ func (a *attempt) anyLoop(s *scope) loop {
 	case !a.Allows("for", "repeat"):
 		return loop{}
 	}
-	l := loop{formRange, [3]*term{a.within(s, a.integer(lists.Pick(a.r, odds.starts))), a.plus(number(), word(a.r.IntN(2)))}}
+	bounds := lists.Pick(a.r, odds.ranges)
+	l := loop{formRange, [3]*term{a.within(s, a.integer(bounds[0])), a.plus(number(), bounds[1])}}
 	if from := number(); from != nil && from != l.head[1] && chance(a.r, odds.fromTerm) {
 		l.head[0] = from
 		if chance(a.r, odds.stepped) {

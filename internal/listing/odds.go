@@ -24,23 +24,25 @@ var odds = struct {
 	bits         []float64
 
 	// For loops: how many there are, and the chance of one inside the first, and of a search.
-	loops                                                 []int
-	nests, searches, searchesBesideLists, searchFromTerm  int
+	loops                                                                  []int
+	nests, searches, searchesIfRising, searchesBesideLists, searchFromTerm int
+	// ranges has the start of a range, and what is added to the term at which it stops.
+	ranges                                                [][2]word
 	matching, each, wear, fromTerm, stepped               int
 	starts, divisors                                      []word
 	cheapest, fromOutside, before, after, opposite, parts int
 
 	// For goals.
 	sums, splits, transforms, reverses int
-	firstTerms                         []int
+	firstTerms, rounds                 []int
 
 	// For scaffolding.
 	given  []int
 	tables int
 }{
-	variable: 2, literal: 3, cost: 3, foldCost: 2, dearness: 3, dear: 50,
-	discounts: map[string]int{"float": 2, "not": 1, "ord": 1, "len": 1},
-	breadths:  []int{60, 100, 150},
+	variable: 2, literal: 3, cost: 3, foldCost: 2, dearness: 3, dear: 85,
+	discounts: map[string]int{"float": 2, "not": 1, "ord": 1, "len": 1, "compare eq": 1, "compare ne": 1, "compare lt": 1, "compare le": 1},
+	breadths:  []int{70, 100, 150, 250, 400},
 	numbers: []number{
 		{2, 70}, {10, 20}, {3, 20}, {-1, 10}, {4, 12}, {5, 12}, {100, 8}, {6, 4}, {7, 4}, {8, 4}, {9, 6}, {12, 3}, {15, 3}, {16, 3},
 		{24, 2}, {26, 2}, {32, 2}, {60, 4}, {64, 2}, {256, 1}, {1000, 2},
@@ -50,13 +52,14 @@ var odds = struct {
 
 	shares: []int{15, 30, 30, 60, 100}, rows: []int{10, 14, 20}, bits: []float64{48, 64, 128},
 
-	loops: []int{0, 0, 1, 1, 1, 1, 1, 1, 2}, nests: 30, searches: 15, searchesBesideLists: 3, searchFromTerm: 50,
-	matching: 70, each: 70, wear: 30, fromTerm: 20, stepped: 30,
-	starts: []word{0, 0, 1, 1, 1, 2}, divisors: []word{10, 10, 2},
-	cheapest: 65, fromOutside: 40, before: 35, after: 20, opposite: 15, parts: 25,
+	loops: []int{0, 0, 1, 1, 1, 1, 1, 1, 2}, nests: 30, searches: 8, searchesIfRising: 35, searchesBesideLists: 3, searchFromTerm: 50,
+	matching: 70, each: 70, wear: 25, fromTerm: 15, stepped: 30,
+	ranges: [][2]word{{0, 0}, {0, 0}, {0, 1}, {1, 1}, {1, 1}, {1, 1}, {1, 0}, {1, 0}, {2, 0}, {2, 0}, {2, 1}},
+	starts: []word{0, 1, 1, 2}, divisors: []word{10, 10, 2},
+	cheapest: 80, fromOutside: 30, before: 35, after: 20, opposite: 15, parts: 25,
 
 	sums: 80, splits: 80, transforms: 35, reverses: 40,
-	firstTerms: []int{1, 2, 3, 4, 6, 8, 12, 16},
+	firstTerms: []int{1, 2, 3, 4, 6, 8, 12, 16}, rounds: []int{1, 1, 2, 3},
 
 	given: []int{1, 1, 2, 2, 2, 3, 4}, tables: 40,
 }
@@ -80,7 +83,7 @@ var ruleOdds = map[string]int{
 	"bitand": 4, "bitor": 3, "bitxor": 4, "shl": 1, "shr": 2, "neg": 4, "sin": 4, "cos": 4, "tan": 1, "atan": 1, "asin": 1, "acos": 1, "tanh": 1, "exp": 6, "log": 6, "sqrt": 25,
 	"len": 70, "index": 50, "concat": 35, "take": 25, "drop": 25, "reversed": 25, "sequences eq": 50, "sequences contains": 35, "sequences count": 35, "sequences find": 25,
 	"sum": 45, "totals min": 40, "totals max": 40, "sorted": 30, "split": 60, "join": 40, "str": 40, "text int": 30, "ord": 30, "text find": 25, "text contains": 30, "text count": 25, "replace": 20,
-	"loop sum": 85, "loop count": 85, "loop any": 60, "loop all": 50, "loop sum if": 40, "loop product": 35, "loop highest": 40, "loop least": 25, "loop most": 20,
+	"loop running sum": 30, "loop sum": 85, "loop count": 85, "loop any": 60, "loop all": 50, "loop sum if": 40, "loop product": 35, "loop highest": 40, "loop least": 25, "loop most": 20,
 	"loop first if": 35, "loop last if": 25, "loop carry": 25, "loop concat": 50, "loop concat if": 25, "loop collect": 25, "loop collect if": 25,
 	userFunction: 80,
 }

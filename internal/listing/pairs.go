@@ -30,8 +30,8 @@ func (a *attempt) pair(g *goal, t *term) {
 		return
 	}
 	join := func(hash uint64, written string, otherFirst bool) {
-		other := a.slotOf(g.scope, program.Int, hash).term
-		if other == nil || other.scope != g.scope || other.typ != program.Int {
+		other := a.lookup(keyOf(g.scope, program.Int, hash))
+		if other == nil {
 			return
 		}
 		left, right := t, other

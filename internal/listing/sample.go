@@ -1,6 +1,8 @@
 package listing
 
 import (
+	"cmp"
+	"math"
 	"slices"
 
 	"github.com/iris-gp/irisgp/fitness"
@@ -20,6 +22,10 @@ type survey struct {
 	information [][]float64
 	longest     int // the most numbers in a listed case
 	workOfChild int // of scoring a mutant
+	// rises is set if the task is from one int to one int, which never falls, and stays small enough to count up to.
+	rises bool
+	// nearsLimit is set if the output of its largest case has over half the bits that the machine holds.
+	nearsLimit bool
 }
 
 const (
@@ -54,6 +60,13 @@ func (t *task) surveyCases() {
 			t.longest, numbers = max(t.longest, len(c.In)+len(c.Out)), numbers+len(c.In)+len(c.Out)
 		}
 	}
+	onInts := slices.Equal(slices.Concat(t.Inputs, t.Outputs), []program.Type{program.Int, program.Int})
+	if largest := t.cases[len(t.cases)-1].Out; onInts && !t.Compiler().Target.Arithmetic.Wraps {
+		t.nearsLimit = math.Abs(largest[0].Float64()) > 1<<32
+	}
+	t.rises = onInts &&
+		slices.IsSortedFunc(t.cases, func(a, b fitness.Case) int { return cmp.Compare(a.Out[0].Float64(), b.Out[0].Float64()) }) &&
+		t.cases[len(t.cases)/2].Out[0].Float64() < mostRows
 	t.workOfChild = 12_000 + 1_500*min(numbers/max(len(t.listed), 1), 100)
 	for output, typ := range t.Outputs {
 		keys, counts, digits := make([]uint64, len(t.listed)), map[uint64]int{}, make([]float64, len(t.listed))
@@ -81,8 +94,11 @@ func (t *task) surveyCases() {
 // by chance. It prefers those with rare outputs.
 func (e *episode) drawSample() []int {
 	share, rows, bits := lists.Pick(e.Rand, odds.shares), lists.Pick(e.Rand, odds.rows), lists.Pick(e.Rand, odds.bits)
-	if e.searches {
+	switch {
+	case e.searches:
 		share, rows, bits = 0, 6, 24
+	case e.nests && e.loops > 0:
+		share, rows, bits = share/3, 10, 40
 	}
 	var places []int
 	for i, number := range e.listed {
@@ -115,11 +131,11 @@ func (e *episode) admits(number int) bool {
 
 // mostCostly returns the highest cost of an answer. A costlier one could have learnt the cases by heart.
 func (e *episode) mostCostly() int {
-	bits := 16.0
+	bits := 0.0
 	for _, information := range e.information[e.output] {
 		bits += information
 	}
-	return int(min(bits, 1000))
+	return 12 + int(min(bits, 1000))*(4+e.Depth)/8
 }
 
 // column reads an input or an output of the sample.

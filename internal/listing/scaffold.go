@@ -19,7 +19,7 @@ type sequence struct {
 }
 
 // leastTerms is the shortest sequence that is scaffolded.
-const leastTerms = 6
+const leastTerms = 4
 
 // sequenceOf returns the sequence of cases from one int to one int, or nil.
 func sequenceOf(cases []fitness.Case) *sequence {
@@ -89,18 +89,34 @@ func (a *attempt) scaffolds(answer *term) (programs []*program.Program) {
 			back = max(back, int(t.number))
 		}
 	}
-	for given := back; given <= a.given; given++ {
-		switch w := a.newWriter(answer); {
-		case table:
-			programs = append(programs, w.inTable(answer, given))
-		case given == 0:
-			programs = append(programs, w.plain(answer))
-		default:
-			programs = append(programs, w.inVariables(answer, given))
+	known := a.sequence.known
+	for _, parted := range []bool{false, true} {
+		if parted && !(a.nearsLimit && back > 0 && answer.kind == kindApply && answer.rule.op == program.Quotient) {
+			break
 		}
-	}
-	if !table && back > 1 && a.Allows("tables") { // this works out no term ahead, which might overflow
-		programs = append(programs, a.newWriter(answer).inTable(answer, a.given))
+		writer := func() *writer {
+			w := a.newWriter(answer)
+			w.parted = parted
+			return w
+		}
+		for _, before := range []word{0, 1, -1} { // a term before the first may spare working one out ahead
+			if back == 2 && !table {
+				programs = append(programs, writer().inVariables(answer, []word{before, known[0]}, 1))
+			}
+		}
+		for given := back; given <= a.given; given++ {
+			switch {
+			case table:
+				programs = append(programs, writer().inTable(answer, given))
+			case given == 0:
+				programs = append(programs, writer().plain(answer))
+			default:
+				programs = append(programs, writer().inVariables(answer, known[:given], given))
+			}
+		}
+		if !table && back > 0 && a.given > 1 && a.Allows("tables") {
+			programs = append(programs, writer().inTable(answer, a.given))
+		}
 	}
 	return programs
 }
@@ -114,32 +130,49 @@ func (w *writer) plain(answer *term) *program.Program {
 func (w *writer) turn(answer *term) (counter variable, n, value ref, body *program.Block) {
 	counter, n = w.f.Declare("", program.Int), w.parameters[0]
 	w.parameters[0] = w.get(counter)
-	value = w.value(answer)
-	return counter, n, value, &w.frames[w.top].block
+	top := w.frames[w.top]
+	if !w.parted {
+		return counter, n, w.value(answer), &top.block
+	}
+	// For a sum s of multiples of the terms t, s(t) // d is s(t // d) + s(t % d) // d, with no large product.
+	divisor, recall := w.get(w.assign(&top.block, w.value(answer.args[1]))), w.recall
+	var parts [2]ref
+	for i, op := range []program.Op{program.Quotient, program.Mod} {
+		clear(top.values)
+		w.recall = func(back word) ref {
+			if back == 0 {
+				return recall(back)
+			}
+			return w.p.Apply(op, program.Int, recall(back), divisor)
+		}
+		parts[i] = w.value(answer.args[0])
+	}
+	return counter, n, w.p.Apply(program.Add, program.Int, parts[0], w.p.Apply(program.Quotient, program.Int, parts[1], divisor)), &top.block
 }
 
-// inVariables writes a loop that keeps the last few terms, and begins with those that are given.
-func (w *writer) inVariables(answer *term, given int) *program.Program {
+// inVariables writes a loop that keeps the last few terms. It begins with some, of which
+// the last few are given by the cases.
+func (w *writer) inVariables(answer *term, terms []word, given int) *program.Program {
 	var top program.Block
 	var last []variable
-	for _, value := range w.sequence.known[:given] {
+	for _, value := range terms {
 		last = append(last, w.assign(&top, w.p.Int(value)))
 	}
-	w.recall = func(back word) ref { return w.get(last[word(given)-back]) }
+	w.recall = func(back word) ref { return w.get(last[word(len(last))-back]) }
 	counter, n, value, body := w.turn(answer)
-	if given > 1 {
+	if len(last) > 1 {
 		value = w.get(w.assign(body, value))
 	}
 	for i, v := range last[1:] {
 		w.p.Add(body, program.Assign, last[i], w.get(v))
 	}
-	w.p.Add(body, program.Assign, last[given-1], value)
+	w.p.Add(body, program.Assign, last[len(last)-1], value)
 	head := [3]ref{w.p.Int(w.sequence.first + word(given)), w.shifted(n, word(given))}
 	if !w.p.Reads(body.First, counter) {
 		counter, head = program.NoVar, [3]ref{w.p.Int(0), w.shifted(n, -w.sequence.first)}
 	}
 	w.counting(&top, counter, head).Body = body.First
-	return w.finish(&top, w.get(last[0]))
+	return w.finish(&top, w.get(last[len(last)-given]))
 }
 
 // inTable writes a loop that keeps all terms in a list.

@@ -53,14 +53,6 @@ type condition struct {
 	term *term
 }
 
-// splitting is what a goal keeps for its tree.
-type splitting struct {
-	// partials are the terms that are right in some rows, which no cheaper one is right in too.
-	partials []condition
-	// tried counts the conditions and partials at the last try.
-	tried [2]int
-}
-
 const (
 	mostPartials = 96
 	mostBranches = 6
@@ -105,19 +97,11 @@ func (a *attempt) notePartial(g *goal, t *term) {
 // worth weighs what a partial gets right among some rows against its cost.
 func worth(p *condition, rows *rowSet) int { return 4*p.rows.shared(rows) - int(p.term.cost) }
 
-// splitGoals grows a tree for each goal of a scope, if it has much more to go on than it had.
-func (a *attempt) splitGoals(s *scope, last bool) {
-	a.account = &s.work
-	for _, g := range s.goals {
-		now := [2]int{len(s.conditions), len(g.partials)}
-		if a.over || !a.splits || now == g.tried || !last && now[0] < 2*g.tried[0] && now[1] < 2*g.tried[1] {
-			continue
-		}
-		g.tried = now
-		rows := rowsOf(g.care)
-		for row := 0; g.care == nil && row < min(s.rows, setRows); row++ {
-			rows[row/64] |= 1 << (row % 64)
-		}
+// splitGoals grows a tree for each goal of a scope.
+func (a *attempt) splitGoals(s *scope) {
+	for i := 0; i < len(s.goals) && a.splits && !a.over; i++ {
+		g := s.goals[i]
+		rows := g.rows()
 		// A tree that takes more bits than its rows do has learnt them by heart.
 		allowance := 20 + rows.count()*3/2
 		if g.typ == program.Bool {
@@ -127,6 +111,15 @@ func (a *attempt) splitGoals(s *scope, last bool) {
 			a.try(g.answer(tree), false)
 		}
 	}
+}
+
+// rows returns those that matter to a goal.
+func (g *goal) rows() rowSet {
+	rows := rowsOf(g.care)
+	for row := 0; g.care == nil && row < min(len(g.want), setRows); row++ {
+		rows[row/64] |= 1 << (row % 64)
+	}
+	return rows
 }
 
 // cover returns a few partials that are right in all of some rows between them, or nil.

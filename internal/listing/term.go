@@ -100,7 +100,10 @@ func (a *attempt) plus(t *term, number word) *term {
 // leaf offers a term at a low cost, whatever it is made of.
 func (a *attempt) leaf(t *term, cost int) {
 	if t != nil {
+		leaf := *t
+		leaf.cost = int16(cost)
+		t.scope.leaves = append(t.scope.leaves, leaf)
 		a.failed = false
-		a.offer(*t, cost)
+		a.offer(leaf, cost)
 	}
 }
