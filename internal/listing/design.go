@@ -14,8 +14,11 @@ import (
 type design struct {
 	types [program.Types]bool
 
-	rounds, loops   int
-	nests, searches bool
+	// breadth scales the chance that a rule is cheap, and dear is the chance that one that is not is there at all.
+	breadth, dear int
+
+	rounds, lead, loops int
+	nests, searches     bool
 
 	sums, splits, transforms, reverses bool
 	// firstTerms is the size of a goal's span.
@@ -31,6 +34,7 @@ func chance(r *rand.Rand, percent int) bool { return r.IntN(100) < percent }
 func (e *episode) drawDesign() {
 	r := e.Rand
 	e.design = design{
+		breadth: lists.Pick(r, odds.breadths), dear: lists.Pick(r, odds.dear),
 		rounds: lists.Pick(r, odds.rounds), loops: lists.Pick(r, odds.loops), nests: chance(r, odds.nests),
 		sums: chance(r, odds.sums), splits: chance(r, odds.splits) && e.Allows("if"),
 		transforms: chance(r, odds.transforms), reverses: chance(r, odds.reverses),
@@ -51,6 +55,10 @@ func (e *episode) drawDesign() {
 	}
 	if e.Outputs[e.output] == program.Int && e.Allows("while") && chance(r, e.oddsOfSearch()) {
 		e.searches, e.loops, e.nests = true, 1, r.IntN(3) > 0
+	}
+	e.lead = lists.Pick(r, odds.leads)
+	if e.nests {
+		e.lead = lists.Pick(r, odds.nestedLeads)
 	}
 	e.drawTypes()
 }
@@ -81,7 +89,7 @@ func (e *episode) drawTypes() {
 // drawRules draws the cost of each rule. A few are cheap, and of the others some are dear
 // and some left out. The shorter the list of instructions, the more are cheap.
 func (a *attempt) drawRules() {
-	least, breadth := 0, lists.Pick(a.r, odds.breadths)
+	least, breadth := 0, a.breadth
 	if len(a.Instructions) > 0 {
 		least = max(100-8*len(a.Instructions), 20)
 	}
@@ -94,7 +102,7 @@ func (a *attempt) drawRules() {
 		if !drawn {
 			switch {
 			case chance(a.r, max(oddsOf(r.name)*breadth/100, least)):
-			case (r.kernel != nil || r.fold != nil) && chance(a.r, odds.dear):
+			case (r.kernel != nil || r.fold != nil) && chance(a.r, a.dear):
 				extra = odds.dearness
 			default:
 				extra = mostCost
@@ -170,13 +178,13 @@ func (a *attempt) literals() {
 	}
 	offer(program.String, a.single(' '), cheapIf(30))
 	for _, n := range odds.numbers {
-		cost := cheapIf(n.percent)
-		if cost == odds.literal || chance(a.r, 4*n.percent) {
+		cost := cheapIf(n.percent * a.breadth / 100)
+		if cost == odds.literal || chance(a.r, n.percent*a.dear/25) {
 			offer(program.Int, n.value, cost)
 			offer(program.Float, wordOf(float64(n.value)), cost+1)
 		}
 	}
-	for range 2 {
+	for range a.dear / 40 {
 		if t, value := a.someValue(); t != program.Float || floatOf(value) == math.Trunc(floatOf(value)) {
 			offer(t, value, odds.literal+2)
 		}

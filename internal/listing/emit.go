@@ -289,6 +289,8 @@ func (w *writer) update(t *term, total variable) {
 		value, test = w.p.Apply(program.Add, t.typ, w.p.Apply(program.Mul, t.typ, w.get(total), test), value), program.None
 	case counts:
 		value, test = w.shifted(w.get(total), 1), value
+	case streaks:
+		value = w.p.Apply(program.Choose, program.Int, w.shifted(w.get(total), 1), value, w.p.Int(0))
 	case decides:
 		value, test = w.constant(program.Bool, 1-fold.initial), value
 		if fold.initial != 0 {

@@ -10,6 +10,7 @@ type scope struct {
 	loop
 	outer *scope
 	inner []*scope
+	depth int // of loops
 	rows  int
 	// starts has the first of the rows for each row of the outer scope, and then their count.
 	starts []int32
@@ -49,14 +50,17 @@ func (a *attempt) spend(work int) {
 // stopped reports whether the terms that are being listed have had their share.
 func (a *attempt) stopped() bool { return a.over || *a.account < 0 || a.full() }
 
-// list builds terms in the order of their cost, until every scope has spent its share.
+// list builds terms in the order of their cost, until every scope has spent its share. A
+// loop is ahead of the scope outside by the lead, which makes its folds cheaper by as much.
 func (a *attempt) list(scopes []*scope, share int) {
 	for _, s := range scopes {
 		s.work, s.foldWork = share, share
 	}
-	for cost := 1; cost < min(mostCost, a.bound) && !a.over && !a.full(); cost++ {
+	for cost := 1 - 2*a.lead; cost < min(mostCost, a.bound) && !a.over && !a.full(); cost++ {
 		for _, s := range scopes {
-			a.listAt(s, cost)
+			if own := cost + a.lead*s.depth; own > 0 && own < mostCost {
+				a.listAt(s, own)
+			}
 		}
 	}
 }
@@ -65,8 +69,14 @@ func (a *attempt) list(scopes []*scope, share int) {
 func (a *attempt) listAt(s *scope, cost int) {
 	for _, body := range s.inner {
 		a.account = &body.foldWork
-		for i := 0; i < len(a.folds) && body.form != formSearch && !a.stopped(); i++ {
-			a.combine(body, a.folds[i], cost)
+		inside := cost + a.lead
+		if cost == leafCost+1 { // none is as cheap as a leaf
+			inside = 1
+		}
+		for ; cost > leafCost && inside <= min(cost+a.lead, mostCost) && body.form != formSearch; inside++ {
+			for _, r := range a.folds {
+				a.combine(body, r, cost, inside-r.cost)
+			}
 		}
 	}
 	a.account = &s.work
@@ -77,7 +87,7 @@ func (a *attempt) listAt(s *scope, cost int) {
 	}
 	for i := 0; i < len(a.rules) && !a.stopped(); i++ {
 		if r := a.rules[i]; r.fold == nil || s.outer != nil && s.form != formSearch {
-			a.combine(s, r, cost)
+			a.combine(s, r, cost, cost-r.cost)
 		}
 	}
 }
@@ -85,12 +95,12 @@ func (a *attempt) listAt(s *scope, cost int) {
 // bucket returns the terms of a type and a cost. Those of the outer scope are brought in
 // when they are first asked for.
 func (a *attempt) bucket(s *scope, t program.Type, cost int) []*term {
-	if s.outer != nil && !s.imported[t][cost] && cost != leafCost+1 {
+	outside := cost
+	if cost > leafCost {
+		outside -= max(a.lead, 1)
+	}
+	if s.outer != nil && !s.imported[t][cost] && cost > leafCost == (outside > leafCost) {
 		s.imported[t][cost] = true
-		outside := cost
-		if cost > leafCost {
-			outside--
-		}
 		for _, outer := range a.bucket(s.outer, t, outside) {
 			if s.room > 0 && !a.over {
 				a.offer(a.bring(s, outer), cost)
@@ -100,12 +110,15 @@ func (a *attempt) bucket(s *scope, t program.Type, cost int) []*term {
 	return s.buckets[t][cost]
 }
 
-// combine applies a rule to all operands with which it has a cost.
-func (a *attempt) combine(s *scope, r *rule, cost int) {
+// combine offers, at a cost, a rule on all operands whose own add up to left.
+func (a *attempt) combine(s *scope, r *rule, cost, left int) {
+	if a.stopped() {
+		return
+	}
 	var args [3]*term
-	a.choose(s, r, cost, cost-r.cost, &args, 0)
+	a.choose(s, r, cost, left, &args, 0)
 	if r.op == program.Mul || r.op == program.Concat { // naming an operand again takes little
-		for _, t := range a.bucket(s, r.params[0], max(cost-r.cost-1, 0)) {
+		for _, t := range a.bucket(s, r.params[0], max(left-1, 0)) {
 			a.build(s, r, cost, [3]*term{t, t})
 		}
 	}

@@ -1,6 +1,7 @@
 package listing
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"slices"
 
@@ -152,6 +153,9 @@ func (a *attempt) try(answer *term, sure bool) {
 	var failures []int
 	for _, genome := range a.genomes(answer) {
 		missed, halted := a.misses(genome, a.output, most)
+		if debug {
+			fmt.Println("   try", show(answer), missed, halted, sure)
+		}
 		if missed == nil && !a.hasHeadroom(genome) {
 			failures = nil
 			continue

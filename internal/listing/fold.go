@@ -29,6 +29,7 @@ const (
 	combines update = iota // total = total op value
 	carries                // total = total * factor + value
 	counts                 // if value: total += 1
+	streaks                // total = total + 1 if value else 0
 	decides                // if value is not what total began as: total = value; break
 	keeps                  // total = value
 	finds                  // total = value; break
@@ -68,6 +69,7 @@ var foldTable = func() []foldRow {
 		{integer, integer, true, false, fold{name: "running sum", written: "_ + _", running: true}},
 		{float, float, true, false, fold{name: "running sum", written: "_ + _", running: true}},
 		{boolean, integer, true, false, fold{name: "running count", update: counts, running: true}},
+		{boolean, integer, true, false, fold{name: "running streak", update: streaks, running: true}},
 		{program.String, program.String, true, true, fold{name: "concat", written: "_ + _", reduce: concatenation}},
 		{program.IntList, program.IntList, true, false, fold{name: "concat", written: "_ + _", reduce: concatenation}},
 	}
@@ -84,6 +86,9 @@ var foldTable = func() []foldRow {
 func (a *attempt) foldOver(t *term, values, second column) {
 	s, f := t.scope, t.rule.fold
 	t.body = s
+	if f.update == streaks {
+		second = values
+	}
 	if f.running {
 		t.kind, t.values = kindRunning, a.scratch(s.rows)
 	} else {

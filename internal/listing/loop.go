@@ -11,6 +11,8 @@ import (
 type loop struct {
 	form form
 	head [3]*term
+	// over is the sequence whose positions the counter takes, or nil.
+	over *term
 }
 
 // A form is a kind of loop.
@@ -52,7 +54,7 @@ func (a *attempt) counter(values column, l loop, row int) column {
 }
 
 // turns returns where each row's turns would start, and leaves the counter in a.spare.
-// It gives nil for a loop with no turns, or too many.
+// It gives nil for a loop with too few turns to tell anything, or too many.
 func (a *attempt) turns(outer *scope, l loop) []int32 {
 	if l.form == formTop || l.head[0] == nil || l.head[1] == nil && (l.form == formRange || l.form == formWear) {
 		return nil
@@ -67,7 +69,7 @@ func (a *attempt) turns(outer *scope, l loop) []int32 {
 		}
 	}
 	a.spend(workOfTerm + 2*len(a.spare))
-	if len(a.spare) < 2 || len(a.spare) > mostRows {
+	if 2*len(a.spare) < 3*outer.rows || len(a.spare) > mostRows {
 		return nil
 	}
 	return starts
@@ -89,14 +91,17 @@ func (a *attempt) anyLoop(s *scope) loop {
 	number := func() *term { return a.pick(s, func(t program.Type) bool { return t == program.Int }) }
 	switch {
 	case sequence != nil && chance(a.r, odds.each):
-		return loop{formEach, [3]*term{sequence}}
+		if !chance(a.r, odds.inside) {
+			return loop{formEach, [3]*term{sequence}, sequence}
+		}
+		return loop{formRange, [3]*term{a.within(s, a.integer(1)), a.apply(s, "len(_)", sequence.typ, sequence)}, sequence}
 	case a.Allows("while") && chance(a.r, odds.wear):
-		return loop{formWear, [3]*term{number(), a.within(s, a.integer(lists.Pick(a.r, odds.divisors)))}}
+		return loop{form: formWear, head: [3]*term{number(), a.within(s, a.integer(lists.Pick(a.r, odds.divisors)))}}
 	case !a.Allows("for", "repeat"):
 		return loop{}
 	}
 	bounds := lists.Pick(a.r, odds.ranges)
-	l := loop{formRange, [3]*term{a.within(s, a.integer(bounds[0])), a.plus(number(), bounds[1])}}
+	l := loop{form: formRange, head: [3]*term{a.within(s, a.integer(bounds[0])), a.plus(number(), bounds[1])}}
 	if from := number(); from != nil && from != l.head[1] && chance(a.r, odds.fromTerm) {
 		l.head[0] = from
 		if chance(a.r, odds.stepped) {
@@ -127,7 +132,7 @@ func (a *attempt) matchingLoop() loop {
 	for _, bucket := range a.top.buckets[program.Int] {
 		for _, t := range bucket {
 			if a.Allows("for", "repeat") && slices.EqualFunc(t.values, g.want, func(n, list word) bool { return max(n, 0) == word(len(a.at(list))) }) {
-				return loop{formRange, [3]*term{a.integer(0), t}}
+				return loop{form: formRange, head: [3]*term{a.integer(0), t}}
 			}
 		}
 	}
@@ -150,7 +155,7 @@ func (a *attempt) searchLoop() loop {
 	if t := a.pick(a.top, func(t program.Type) bool { return t == program.Int }); t != nil && chance(a.r, odds.searchFromTerm) {
 		from = a.plus(t, word(a.r.IntN(2)))
 	}
-	return loop{formSearch, [3]*term{from}}
+	return loop{form: formSearch, head: [3]*term{from}}
 }
 
 // pick draws a term of a scope that is no literal, mostly a leaf. It may give nil.
@@ -184,7 +189,7 @@ func (a *attempt) open(outer *scope, l loop) *scope {
 		return nil
 	}
 	s := a.newScope(len(a.spare))
-	s.loop, s.outer, s.starts = l, outer, starts
+	s.loop, s.outer, s.depth, s.starts = l, outer, outer.depth+1, starts
 	outer.inner = append(outer.inner, s)
 	counter := a.node(term{kind: kindCounter, typ: program.Int, scope: s, values: a.clone(a.spare)})
 	switch l.form {
@@ -199,8 +204,8 @@ func (a *attempt) open(outer *scope, l loop) *scope {
 		a.leaf(counter, odds.variable)
 	}
 	sequences := slices.Clone(a.sequences)
-	if l.form == formEach && l.head[0].inner().kind != kindInput {
-		sequences = append(sequences, l.head[0])
+	if l.over != nil && l.over.inner().kind != kindInput && l.over.inner().kind != kindTable {
+		sequences = append(sequences, l.over)
 	}
 	for _, sequence := range sequences {
 		a.neighbours(s, sequence, counter)
@@ -236,7 +241,11 @@ func (a *attempt) neighbours(s *scope, sequence, i *term) {
 	}
 	here, next := func() *term { return i }, func() *term { return a.plus(i, 1) }
 	a.leaf(a.apply(s, "_[_]", sequence.typ, sequence, i), odds.variable)
-	offer(odds.before, "_[_]", func() *term { return a.plus(i, -1) })
+	before := odds.before
+	if s.form == formRange && s.over != nil { // it begins at 1 for that
+		before = 100
+	}
+	offer(before, "_[_]", func() *term { return a.plus(i, -1) })
 	offer(odds.after, "_[_]", next)
 	offer(odds.opposite, "_[_]", func() *term {
 		return a.apply(s, "_ - _", program.Int, a.plus(a.apply(sequence.scope, "len(_)", sequence.typ, sequence), -1), i)

@@ -10,8 +10,7 @@ var odds = struct {
 	dearness                          int
 	// dear is the chance that a rule that is not cheap is there at all, and breadths scale
 	// the chance that it is cheap.
-	dear     int
-	breadths []int
+	dear, breadths []int
 	// numbers has the chance that each is a cheap literal.
 	numbers []number
 
@@ -28,21 +27,21 @@ var odds = struct {
 	nests, searches, searchesIfRising, searchesBesideLists, searchFromTerm int
 	// ranges has the start of a range, and what is added to the term at which it stops.
 	ranges                                                [][2]word
-	matching, each, wear, fromTerm, stepped               int
+	matching, each, inside, wear, fromTerm, stepped       int
 	starts, divisors                                      []word
 	cheapest, fromOutside, before, after, opposite, parts int
 
 	// For goals.
-	sums, splits, transforms, reverses int
-	firstTerms, rounds                 []int
+	sums, splits, transforms, reverses     int
+	firstTerms, rounds, leads, nestedLeads []int
 
 	// For scaffolding.
 	given  []int
 	tables int
 }{
-	variable: 2, literal: 3, cost: 3, foldCost: 2, dearness: 3, dear: 85,
+	variable: 2, literal: 3, cost: 3, foldCost: 2, dearness: 3, dear: []int{0, 0, 40, 100},
 	discounts: map[string]int{"float": 2, "not": 1, "ord": 1, "len": 1, "compare eq": 1, "compare ne": 1, "compare lt": 1, "compare le": 1},
-	breadths:  []int{70, 100, 150, 250, 400},
+	breadths:  []int{70, 100, 100, 140, 250},
 	numbers: []number{
 		{2, 70}, {10, 20}, {3, 20}, {-1, 10}, {4, 12}, {5, 12}, {100, 8}, {6, 4}, {7, 4}, {8, 4}, {9, 6}, {12, 3}, {15, 3}, {16, 3},
 		{24, 2}, {26, 2}, {32, 2}, {60, 4}, {64, 2}, {256, 1}, {1000, 2},
@@ -50,16 +49,16 @@ var odds = struct {
 
 	words: 50, text: 8, lists: 15,
 
-	shares: []int{15, 30, 30, 60, 100}, rows: []int{10, 14, 20}, bits: []float64{48, 64, 128},
+	shares: []int{0, 15, 30, 60, 100}, rows: []int{10, 12, 20}, bits: []float64{32, 40, 48, 100},
 
 	loops: []int{0, 0, 1, 1, 1, 1, 1, 1, 2}, nests: 30, searches: 8, searchesIfRising: 35, searchesBesideLists: 3, searchFromTerm: 50,
-	matching: 70, each: 70, wear: 25, fromTerm: 15, stepped: 30,
+	matching: 70, each: 85, inside: 20, wear: 25, fromTerm: 15, stepped: 30,
 	ranges: [][2]word{{0, 0}, {0, 0}, {0, 1}, {1, 1}, {1, 1}, {1, 1}, {1, 0}, {1, 0}, {2, 0}, {2, 0}, {2, 1}},
 	starts: []word{0, 1, 1, 2}, divisors: []word{10, 10, 2},
 	cheapest: 80, fromOutside: 30, before: 35, after: 20, opposite: 15, parts: 25,
 
 	sums: 80, splits: 80, transforms: 35, reverses: 40,
-	firstTerms: []int{1, 2, 3, 4, 6, 8, 12, 16}, rounds: []int{1, 1, 2, 3},
+	firstTerms: []int{1, 2, 3, 4, 6, 8, 12, 16}, rounds: []int{1, 1, 2}, leads: []int{0, 2, 3}, nestedLeads: []int{3, 4},
 
 	given: []int{1, 1, 2, 2, 2, 3, 4}, tables: 40,
 }

@@ -55,7 +55,7 @@ func (a *attempt) pair(g *goal, t *term) {
 	if zeros == 0 {
 		join(product, "_ // _", true)
 	}
-	if hash, exact := quotientHash(t.values, g.want); exact {
+	if hash, exact := quotientHash(t.values, g.want); exact && zeros == 0 {
 		join(hash, "_ // _", false)
 	}
 	if hash, exact := quotientHash(g.want, t.values); exact && 2*zeros < len(t.values) {

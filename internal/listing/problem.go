@@ -87,6 +87,10 @@ func (p *Problem) Propose(request proposal.Request[interp.Gene]) proposal.Answer
 	budget := request.Children * float64(p.workOfChild)
 	for len(p.listed) > 0 && !e.solved && request.Context.Err() == nil && request.Rand.Float64()*float64(e.effort) < budget-float64(e.spent) {
 		e.search()
+		Solved = e.solved //DEBUG
+		if One {
+			break
+		} //DEBUG
 	}
 	return e.answer
 }

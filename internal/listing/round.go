@@ -12,6 +12,9 @@ import (
 // attempt lists in rounds. A short one without loops gives the terms that loops may go over.
 // Each round after the next has the parts of the best terms so far as leaves.
 func (a *attempt) attempt(seed uint64) {
+	if trace != nil {
+		defer trace(a)()
+	}
 	a.bank.reset(a.effort, 2*a.longest+32)
 	a.spent += 4 * len(a.seen)
 	a.top = a.newScope(len(a.sample))
@@ -46,8 +49,10 @@ func (a *attempt) attempt(seed uint64) {
 		}
 		a.limit = len(a.seen) / 2 * round / a.rounds
 		a.poseOutput()
-		a.list(scopes, a.effort/(2*len(scopes)-1)/a.rounds)
+		share := a.effort / (3*len(scopes) - 2) / a.rounds
+		a.list(scopes, share)
 		for _, s := range scopes {
+			a.tryGuards(s, share)
 			a.splitGoals(s)
 		}
 		if a.found != nil {
@@ -69,9 +74,7 @@ func (a *attempt) openLoops() []*scope {
 		if !slices.Contains(loops, l) {
 			loops = append(loops, l)
 		}
-		if l.form == formEach {
-			walked = append(walked, l.head[0])
-		}
+		walked = append(walked, l.over)
 	}
 	scopes := []*scope{a.top}
 	a.beginRound(scopes, walked)
@@ -95,7 +98,7 @@ func (a *attempt) newScope(rows int) *scope {
 	}
 	s := a.scopes[a.scopesUsed]
 	a.scopesUsed++
-	s.loop, s.outer, s.inner, s.starts, s.rows, s.leaves = loop{}, nil, nil, nil, rows, nil
+	s.loop, s.outer, s.inner, s.depth, s.starts, s.rows, s.leaves = loop{}, nil, nil, 0, nil, rows, nil
 	a.clear(s)
 	return s
 }
@@ -184,3 +187,5 @@ func (g *goal) bestCondition() (best *term) {
 	}
 	return best
 }
+
+var trace func(a *attempt) func()

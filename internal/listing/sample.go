@@ -32,6 +32,7 @@ const (
 	mostListed  = 2000 // cases
 	mostNumbers = 2000 // in a listed case
 	mostSample  = 128
+	usualLength = 12 // of a list
 )
 
 // listable reports whether a case can be a row.
@@ -94,11 +95,17 @@ func (t *task) surveyCases() {
 // by chance. It prefers those with rare outputs.
 func (e *episode) drawSample() []int {
 	share, rows, bits := lists.Pick(e.Rand, odds.shares), lists.Pick(e.Rand, odds.rows), lists.Pick(e.Rand, odds.bits)
-	switch {
+	switch onLists := slices.ContainsFunc(e.Inputs, program.Type.IsSequence); {
+	case onLists && e.longest > 2*usualLength: // long lists tell no more than short ones
+		share = max(share*usualLength/e.longest*2, 12)
+	case onLists:
+		share = max(share, 30)
 	case e.searches:
 		share, rows, bits = 0, 6, 24
 	case e.nests && e.loops > 0:
-		share, rows, bits = share/3, 10, 40
+		share, rows, bits = share/4, 8, 28
+	case e.loops > 0: // a loop may count up to an input
+		share, bits = share/3, min(bits, 48)
 	}
 	var places []int
 	for i, number := range e.listed {

@@ -29,8 +29,15 @@ func (a *attempt) undo(g *goal) {
 		unary(g.typ, "_[::-1]", a.reversed)
 	}
 	for _, body := range s.inner {
-		if g.typ.IsSequence() && body.form != formSearch && a.hasLengths(g, body.starts) {
+		switch {
+		case !g.typ.IsSequence() || body.form == formSearch || g.care != nil:
+		case a.hasLengths(g, body.starts):
 			a.eachElement(g, body, nil)
+		case len(body.leaves) > 0:
+			a.someElements(g, &body.leaves[0])
+			if len(body.leaves) > 1 {
+				a.someElements(g, &body.leaves[1])
+			}
 		}
 	}
 	if g.typ.IsNumber() && !g.transformed && a.transforms {
@@ -109,6 +116,31 @@ func (a *attempt) eachElement(g *goal, body *scope, guard *term) {
 			return a.compose(body, a.collecting[g.typ][0], t)
 		}
 		return a.compose(body, a.collecting[g.typ][1], t, guard)
+	})
+}
+
+// someElements derives the condition under which a loop keeps a leaf, if a wanted sequence
+// is some of that leaf's values, in their order.
+func (a *attempt) someElements(g *goal, leaf *term) {
+	if leaf.typ != g.typ.Element() {
+		return
+	}
+	body := leaf.scope
+	kept := a.words.take(body.rows)
+	for row, list := range g.want {
+		a.spread(a.passed[:], g.typ, list)
+		left := a.passed[:len(a.at(list))]
+		for turn := body.starts[row]; turn < body.starts[row+1]; turn++ {
+			kept[turn] = truth(len(left) > 0 && leaf.values[turn] == left[0])
+			left = left[kept[turn]:]
+		}
+		if len(left) > 0 {
+			return
+		}
+	}
+	value := a.node(*leaf)
+	a.derive(g, goal{scope: body, typ: program.Bool, want: kept}, func(guard *term) *term {
+		return a.compose(body, a.collecting[g.typ][1], value, guard)
 	})
 }
 
