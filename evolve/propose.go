@@ -8,16 +8,10 @@ import (
 	"github.com/iris-gp/irisgp/internal/proposal"
 )
 
-// deepest is the highest depth of a proposal.
+// deepest is the highest depth of a proposal. Every second generation has depth 0, every
+// fourth depth 1, and so on, so each depth has an equal share of the time.
 const deepest = 6
 
-// depths returns that of a generation's proposals, and the least that is still worth a
-// try. Every second generation has depth 0, every fourth depth 1, and so on, so each depth
-// has an equal share of the time. What short tries can find, they find early.
-func depths(generation int64) (depth, least int) {
-	g := uint64(generation)
-	return min(bits.TrailingZeros64(g), deepest), 0
-}
 
 func (v Variation) proposals() [proposal.Operators]float64 {
 	return [...]float64{v.Listing, v.Pairs, v.Scaffolding}
@@ -79,18 +73,15 @@ func (w *worker[G]) propose(isl *island[G], slot int, r *rand.Rand, c *child[G])
 	for _, weight := range weights {
 		total += weight
 	}
-	depth, least := depths(s.state.Progress.Generations)
+	depth := min(bits.TrailingZeros64(uint64(s.state.Progress.Generations)), deepest)
 	if isl.Plan.Shrinking { // it only looks for another way to fit
-		depth, least = min(depth, 3), 0
-	}
-	if depth < least {
-		return false
+		depth = min(depth, 2)
 	}
 	request := proposal.Request[G]{Context: w.ctx, Rand: r, Room: s.room, Depth: depth}
 	for x := r.Float64() * total; request.Operator < proposal.Operators-1 && x >= weights[request.Operator]; request.Operator++ {
 		x -= weights[request.Operator]
 	}
-	share := min(total/s.wheel[operators-1], 100) * float64(int(1)<<request.Depth) / (1 + float64(deepest-least)/2)
+	share := min(total/s.wheel[operators-1], 100) * float64(int(1)<<request.Depth) / (1 + deepest/2.0)
 	request.Children = share * float64(len(isl.children))
 	request.Parent = func() []G {
 		if len(isl.Members) == 0 || slot >= len(isl.Members) && s.model(isl).seated() {

@@ -177,15 +177,25 @@ func (s *Search[G]) turnPhase() bool {
 		p.FitAt, s.state.ImprovedAt = p.Evaluations, p.Evaluations
 		p.Shrinking = s.config.Shrink >= 0 && len(s.ranking) > 1
 	case p.Shrinking:
-		// A long genome has more to lose, and more ways to go about it.
-		// A piecewise one has many local optima, even if it is short. And what
-		// took long to find is worth a longer look.
-		genes, least := min(len(s.state.Hall[0].Genome), 100), 25_000+int(min(p.FitAt/8, 100_000))
-		if s.shape.Piecewise {
-			least = 200_000
-		}
-		patience := cmp.Or(s.config.Shrink, min(max(100*genes*genes*genes, least), 1_000_000))
-		p.Shrinking = p.Evaluations-s.state.ImprovedAt < int64(patience)
+		p.Shrinking = p.Evaluations-s.state.ImprovedAt < int64(cmp.Or(s.config.Shrink, s.shrinkPatience()))
 	}
 	return p.Shrinking != was
+}
+
+// shrinkPatience returns the default of [Config.Shrink]. A long genome has more to lose,
+// and more ways to go about it. A piecewise one has many local optima, even if it is short.
+// And what took long to find is worth a longer look.
+//
+// Where children are proposed, the cheapest come first, and need far less. A slow one
+// gets fewer evaluations still.
+func (s *Search[G]) shrinkPatience() int {
+	best := &s.state.Hall[0]
+	genes, least := min(len(best.Genome), 100), 25_000+int(min(s.state.Progress.FitAt/8, 100_000))
+	switch {
+	case s.proposer != nil:
+		return 3000 + int(float64(least-25_000+1000*genes)/(1+best.Score.Steps/1000))
+	case s.shape.Piecewise:
+		least = 200_000
+	}
+	return min(max(100*genes*genes*genes, least), 1_000_000)
 }

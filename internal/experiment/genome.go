@@ -117,7 +117,7 @@ func (e *Experiment) encoding(task fitness.Task, inputs, outputs int) (interp.En
 		})
 	}
 	l := layoutOf(task, inputs, outputs)
-	o := genome.Options{Inputs: l.in, Outputs: l.out, Names: e.columnNames(inputs, outputs), Instructions: s.Instructions, Steep: task.Steep()}
+	o := genome.Options{Inputs: l.in, Outputs: l.out, Names: e.columnNames(inputs, outputs), Instructions: s.Instructions}
 	for _, c := range s.Problem.Constants {
 		o.Constants = append(o.Constants, genome.Constant(c))
 	}

@@ -422,7 +422,7 @@ func (d *decoder) putInSequence(o *operand, value ref) bool {
 	case o.kind == kindPrepend:
 		d.add(program.Prepend, v, value)
 	default:
-		d.add(program.Store, v, d.indexIn(o, sequence)).Args[1] = value
+		d.add(program.Store, v, d.indexIn(o)).Args[1] = value
 	}
 	return true
 }

@@ -12,7 +12,6 @@ type loop struct {
 	over variable
 	// counter and element are NoVar until they are needed.
 	counter, element variable
-	whole            bool // it visits every element of over
 }
 
 // maxOpened is the deepest level at which an operand opens a loop.
@@ -38,7 +37,7 @@ func (d *decoder) loopHead(g *gene) {
 			head.Args[i] = d.operand(&g.operands[i], program.Int)
 		}
 		d.SimplifyStep(&head)
-		d.openRange(head.Args, head.Backward || g.backward && head.Args[2] == none, noVar, false)
+		d.openRange(head.Args, head.Backward || g.backward && head.Args[2] == none, noVar)
 	default:
 		sequence := d.value(g)
 		if t := d.typeOf(sequence); !t.IsSequence() {
@@ -50,10 +49,10 @@ func (d *decoder) loopHead(g *gene) {
 	}
 }
 
-func (d *decoder) openRange(args [3]ref, backward bool, over variable, whole bool) {
+func (d *decoder) openRange(args [3]ref, backward bool, over variable) {
 	head := d.open(program.Range, none)
 	head.Args, head.Backward = args, backward
-	d.loops = append(d.loops, loop{head: d.inner().head, over: over, counter: noVar, element: noVar, whole: whole})
+	d.loops = append(d.loops, loop{head: d.inner().head, over: over, counter: noVar, element: noVar})
 }
 
 // walked returns the variable that an operand's loop runs over: a sequence or an int.
@@ -68,27 +67,15 @@ func (d *decoder) walked(o *operand) variable {
 // how many are then open. The positions of a sequence run from 0, and a count from 1.
 func (d *decoder) openLoops(o *operand) int {
 	for o.needsLoop() && len(d.loops) <= min(int(o.level), maxOpened) && len(d.blocks) <= maxDepth {
-		over, tied := d.walked(o), d.gene.tied && len(d.loops) > 0
-		var from, to ref
-		value := d.read(over)
-		switch t := d.typeOf(value); {
-		case t == program.Int && tied:
-			from, to = d.Int(1), d.next(d.counter(&d.loops[0]))
-		case t == program.Int:
-			from, to = d.Int(1), d.next(value)
-		case tied && d.gene.backward:
-			from, to = d.Int(0), d.counter(&d.loops[0])
-		case tied:
-			from, to = d.next(d.counter(&d.loops[0])), d.Apply(program.Len, t, value)
-		default:
-			from, to = d.Int(0), d.Apply(program.Len, t, value)
+		over := d.walked(o)
+		if value := d.read(over); d.typeOf(value) == program.Int {
+			d.openRange([3]ref{d.Int(1), d.Apply(program.Add, program.Int, value, d.Int(1))}, d.gene.backward, over)
+		} else {
+			d.openRange([3]ref{d.Int(0), d.Apply(program.Len, d.typeOf(value), value)}, d.gene.backward, over)
 		}
-		d.openRange([3]ref{from, to}, d.gene.backward, over, !tied)
 	}
 	return len(d.loops)
 }
-
-func (d *decoder) next(number ref) ref { return d.Apply(program.Add, program.Int, number, d.Int(1)) }
 
 // loopOf returns the loop of an operand, or the innermost if there are too few, or nil.
 func (d *decoder) loopOf(o *operand) *loop {
@@ -133,27 +120,19 @@ func (d *decoder) current(o *operand) ref {
 			return d.read(v)
 		}
 	}
-	if o.kind == kindPosition || o.kind == kindElement && !o.typ.IsSequence() {
+	if o.kind == kindPosition || !o.typ.IsSequence() || !d.Holds(o.typ) {
 		return d.counter(l)
 	}
-	over := d.read(d.walked(o))
-	if t := d.typeOf(over); t.IsSequence() {
-		return d.Apply(program.Index, t, over, d.indexIn(o, over))
-	}
-	return d.Apply(program.Sub, program.Int, over, d.counter(l))
+	return d.Apply(program.Index, o.typ, d.read(d.walked(o)), d.counter(l))
 }
 
 // indexIn returns the index in a sequence that an operand stands for.
-func (d *decoder) indexIn(o *operand, sequence ref) ref {
+func (d *decoder) indexIn(o *operand) ref {
 	l := d.loopOf(o)
 	if l == nil || !o.needsLoop() {
 		return d.read(d.variable(program.Int, o.index))
 	}
-	if o.kind != kindMirror {
-		return d.counter(l)
-	}
-	last := d.Apply(program.Sub, program.Int, d.Apply(program.Len, d.typeOf(sequence), sequence), d.Int(1))
-	return d.Apply(program.Sub, program.Int, last, d.counter(l))
+	return d.counter(l)
 }
 
 // endLoop gives a loop its plainest form, now that its body is known.
@@ -165,13 +144,13 @@ func (d *decoder) endLoop(l *loop, body program.Block) {
 		if walked := *d.At(d.Walked(&head)); walked.Kind == program.Read && d.Changes(head.Body, walked.Var) { // it walks a copy
 			head.Args[0] = d.Apply(program.Concat, walked.Type, head.Args[0], d.Zero(walked.Type))
 		}
-	case l.element != noVar && l.whole && (!head.Backward || l.counter == noVar) && !d.Changes(head.Body, l.over):
+	case l.element != noVar && (!head.Backward || l.counter == noVar) && !d.Changes(head.Body, l.over):
 		sequence := d.states[l.over].read
 		if head.Backward {
 			sequence = d.Apply(program.Reversed, d.typeOf(sequence), sequence)
 		}
 		head.Kind, head.Var, head.Position, head.Args, head.Backward = program.Each, l.element, l.counter, [3]ref{sequence}, false
-	case l.over != noVar && l.whole && l.counter == noVar && l.element == noVar:
+	case l.over != noVar && l.counter == noVar && l.element == noVar:
 		count := d.states[l.over].read
 		if d.typeOf(count).IsSequence() {
 			count = head.Args[1]

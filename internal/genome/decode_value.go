@@ -163,7 +163,7 @@ func (d *decoder) ownValue(o *operand) ref {
 	}
 	switch value := d.read(d.variable(o.typ, o.number)); {
 	case o.kind == kindLookup && o.typ.IsSequence():
-		return d.Apply(program.Index, o.typ, value, d.indexIn(o, value))
+		return d.Apply(program.Index, o.typ, value, d.indexIn(o))
 	case o.kind == kindLength && o.typ.IsSequence():
 		return d.Apply(program.Len, o.typ, value)
 	default:

@@ -13,7 +13,7 @@ import (
 func (s *primitiveSet) Draw(r *rand.Rand) interp.Gene {
 	g := gene{
 		depth: lists.Pick(r, odds.depths), generic: lists.Pick(r, s.values), test: lists.Pick(r, odds.tests),
-		guarded: chance(r, s.guards), backward: chance(r, s.backward), tied: chance(r, odds.tied), returns: chance(r, odds.returns),
+		guarded: chance(r, s.guards), backward: chance(r, s.backward), returns: chance(r, odds.returns),
 	}
 	s.shape(r, &g, lists.Pick(r, s.sketches))
 	types, _, result := s.types(&g)
@@ -207,11 +207,7 @@ func (s *primitiveSet) place(r *rand.Rand, t program.Type) operand {
 		case t == program.Int && s.onLists && (!suits(o, t) || chance(r, odds.position)):
 			o.kind = kindPosition
 			return o
-		case !suits(o, t):
-		case chance(r, s.mirrors):
-			o.kind = kindMirror
-			return o
-		default:
+		case suits(o, t):
 			return o
 		}
 	}

@@ -31,8 +31,6 @@ type Options struct {
 	Constants []Constant
 	// Instructions narrows what is drawn to these of [Instructions]; empty means all.
 	Instructions []string
-	// Steep is [interp.Options.Steep].
-	Steep bool
 }
 
 // A Constant is a number, or a str.
@@ -105,6 +103,7 @@ func (e *Encoding) Source(genome []interp.Gene) *program.Program {
 	if e.compiler.Target.Lazy {
 		d.Prune()
 	}
+	d.PruneCopies()
 	d.tidy(&d.f.Body)
 	d.name()
 	return &d.Program

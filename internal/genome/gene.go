@@ -28,7 +28,6 @@ type gene struct {
 	returns  bool // a guard or a break ends the whole function instead
 	counts   bool // each turn of a repeat adds 1 to the target
 	backward bool // a loop that the gene opens goes from last to first
-	tied     bool // an inner loop that it opens begins or ends where the outer one stands
 
 	target   operand
 	operands [3]operand // A, B and C
@@ -91,7 +90,6 @@ const (
 	kindConstant      // one of [Options.Constants]
 	kindHeld          // the value of the last formHold that has not been used
 	kindElement       // x in `for x in xs`, or k in `for k in range(1, n + 1)`
-	kindMirror        // xs[len(xs) - 1 - i], or n - k
 	kindPosition      // i or k; as a target, xs[i]
 	kindLookup        // xs[v]
 	kindLength        // len(xs)
@@ -109,8 +107,8 @@ func variableOperand(t program.Type, number int) operand {
 func literalOperand(value int) operand { return operand{kind: kindLiteral, value: int32(value)} }
 
 // The layout of a gene, which checkpoints depend on. There is room to grow: the
-// unused numbers of each field, bits 59 to 63 of the first word and bit 63 of the
-// second are never written. The second word is A, B and C.
+// unused numbers of each field, bits 58 to 63 of the first word and bit 63 of the
+// second are never written. The second word is A, B and C, or a whole number.
 const (
 	atForm     = 0  // 4 bits
 	atDepth    = 4  // 4
@@ -123,9 +121,8 @@ const (
 	atBreaks   = 33
 	atCounts   = 34
 	atBackward = 35
-	atTied     = 36
+	atReturns  = 36
 	atTarget   = 37 // 21
-	atReturns  = 58
 
 	// An operand is 4 bits of kind, and then its value, or else these.
 	operandBits = 21
@@ -150,7 +147,7 @@ func (g *gene) pack() interp.Gene {
 		uint64(g.form)<<atForm | uint64(g.depth)<<atDepth | uint64(g.generic)<<atGeneric |
 			uint64(g.op)<<atOp | uint64(g.outer)<<atOuter | uint64(max(g.test, program.Eq)-program.Eq)<<atTest |
 			flag(g.swapped, atSwapped) | flag(g.guarded, atGuarded) | flag(g.breaks, atBreaks) |
-			flag(g.returns, atReturns) | flag(g.counts, atCounts) | flag(g.backward, atBackward) | flag(g.tied, atTied) | g.target.pack()<<atTarget,
+			flag(g.returns, atReturns) | flag(g.counts, atCounts) | flag(g.backward, atBackward) | g.target.pack()<<atTarget,
 		g.operands[0].pack() | g.operands[1].pack()<<operandBits | g.operands[2].pack()<<(2*operandBits),
 	}
 	if g.form == formNumber {
@@ -166,7 +163,7 @@ func (g *gene) unpack(packed interp.Gene) {
 	g.form, g.depth, g.generic = formOf(packed), uint8(word>>atDepth&15), program.Type(word>>atGeneric&15)%program.Types
 	g.op, g.outer, g.test = primitive(word>>atOp), primitive(word>>atOuter), program.Eq+program.Op(word>>atTest&7)%6
 	g.swapped, g.guarded, g.breaks = flag(atSwapped), flag(atGuarded), flag(atBreaks)
-	g.counts, g.backward, g.tied = flag(atCounts), flag(atBackward), flag(atTied)
+	g.counts, g.backward = flag(atCounts), flag(atBackward)
 	g.returns, g.number = flag(atReturns), int64(packed[1])
 	g.target.unpack(word >> atTarget)
 	for i := range g.operands {

@@ -37,7 +37,7 @@ func shapes(tb testing.TB) []Options {
 	}
 	constants := []Constant{{Value: 1_000_003}, {Type: program.String, Text: "Fizz"}, {Type: program.Float, Value: int64(math.Float64bits(0.25))}}
 	return []Options{
-		{Inputs: types{program.Int}, Outputs: types{program.Int}, Steep: true},
+		{Inputs: types{program.Int}, Outputs: types{program.Int}},
 		{Inputs: types{program.Int, program.Int}, Outputs: types{program.Int, program.Int}, Instructions: Instructions()},
 		{Inputs: types{program.IntList, program.Int}, Outputs: types{program.IntList}, Library: functions},
 		{Inputs: types{program.IntList, program.IntList}, Outputs: types{program.Bool}},

@@ -138,7 +138,7 @@ func (s *primitiveSet) changeOperand(r *rand.Rand, g *gene, o *operand, t progra
 
 // adjust changes one thing about an operand that has to do with a loop or a list.
 func (s *primitiveSet) adjust(r *rand.Rand, g *gene, o *operand) {
-	switch roll := r.IntN(6); {
+	switch roll := r.IntN(5); {
 	case o.kind == kindAppend:
 		o.kind = kindPrepend
 	case o.kind == kindPrepend:
@@ -150,12 +150,10 @@ func (s *primitiveSet) adjust(r *rand.Rand, g *gene, o *operand) {
 		g.backward = !g.backward
 	case roll == 1 && s.inner > 0:
 		o.level = 1 - min(o.level, 1)
-	case roll == 2 && s.inner > 0:
-		g.tied = !g.tied
-	case roll == 3 && len(s.walks) > 0:
+	case roll == 2 && len(s.walks) > 0:
 		walk := lists.Pick(r, s.walks)
 		o.typ, o.number = walk.typ, walk.number
 	default:
-		o.kind = kindElement + kind(r.IntN(3))
+		o.kind = kindElement + kind(r.IntN(2))
 	}
 }

@@ -12,10 +12,6 @@ var odds = struct {
 	// groups has the chance that a set has each group of primitives or kind of statement,
 	// where the task's types allow it.
 	groups map[string]int
-	// plain is the chance, on a steep task, of a set without compound genes. Such numbers
-	// come of variables that feed one another in a counted loop, where a read may come
-	// before any write; loops over ranges and rewired operands only hinder that.
-	plain int
 	// Quotients seldom come without remainders, nor those without tests, or else without
 	// a loop that wears a number down.
 	modWithDiv, ifWithMod, whileWithMod int
@@ -30,8 +26,8 @@ var odds = struct {
 	chains, whens, counts                                                                     []int
 
 	// For each set: the chance that an operand is a literal, or an element of a list or of a
-	// range; and that an element is of the inner loop, or a mirror.
-	literals, elements, counters, inner, mirrors []int
+	// range; and that an element is of the inner loop.
+	literals, elements, counters, inner []int
 	// For each set: the chance of a lookup, a backward loop, a break and a prepend.
 	lookups, backward, breaks, prepends []int
 	// For each set: the chance that a condition has arithmetic in it, without and with
@@ -44,7 +40,7 @@ var odds = struct {
 	smallLiterals, factors  []int
 	small, digit            int // of a literal being from smallLiterals, or else up to 10; the rest go up to 100
 	constant                int // of a literal being one of the task's constants, if it has any
-	tied, position, length  int // of an inner loop being tied; of a position for an element; of a length for a variable
+	position, length        int // of a position for an element; of a length for a variable
 	grows, rewrites, stores int // of a target being a new element, the current one, or one that is looked up
 	returns                 int // of a guard or a break ending the function, and not just its loop
 	inPlace                 int // of an assignment's target being its first operand
@@ -67,7 +63,6 @@ var odds = struct {
 		"compare": 90, "logic": 90, "convert": 40, "functions": 30, "trigonometry": 15,
 		"sequences": 10, "totals": 10, "text": 50, "words": 30,
 	},
-	plain:      75,
 	modWithDiv: 65, ifWithMod: 50, whileWithMod: 66, whileOnLists: 25,
 
 	locals: []int{1, 2, 2, 3, 3, 3},
@@ -76,7 +71,7 @@ var odds = struct {
 	chains: []int{0, 0, 2, 4}, whens: []int{2, 6, 12}, counts: []int{0, 1, 3},
 
 	literals: []int{10, 15, 20, 30}, elements: []int{25, 35, 50}, counters: []int{10, 20, 30},
-	inner: []int{0, 0, 40}, mirrors: []int{0, 0, 10, 40},
+	inner:   []int{0, 0, 40},
 	lookups: []int{0, 0, 0, 15}, backward: []int{0, 0, 20, 60}, breaks: []int{0, 0, 15, 30}, prepends: []int{0, 0, 50, 80},
 	computed: []int{0, 25, 60}, computedWithMod: []int{25, 60, 85}, updates: []int{0, 30, 70}, guards: []int{50, 100, 100},
 
@@ -88,7 +83,7 @@ var odds = struct {
 	smallLiterals: []int{0, 0, 1, 1, 1, 1, 1, 1, 2, 2, 2, 3, -1},
 	factors:       []int{2, 2, 2, 2, 2, 2, 2, 2, 3, 3, 3, 4, 4, 5, 10, 10},
 	small:         80, digit: 85, constant: 40,
-	tied: 60, position: 20, length: 10,
+	position: 20, length: 10,
 	grows: 30, rewrites: 12, stores: 20,
 	returns: 50, inPlace: 50, nonzero: 33, extreme: 50, headWalks: 80, headInput: 70,
 	rewired: 70, borrowed: 40,

@@ -20,7 +20,7 @@ func commutes(op program.Op) bool { return op == program.Add || op == program.Mu
 // worthwhile returns o, or another literal if o would make op pointless as its second operand.
 func (s *primitiveSet) worthwhile(r *rand.Rand, op program.Op, o operand) operand {
 	switch scales := op == program.Mul || divides(op) || op == program.Pow; {
-	case s.plain || o.kind != kindLiteral:
+	case o.kind != kindLiteral:
 		return o
 	case (op == program.Add || op == program.Sub) && o.value == 0:
 		return literalOperand(1)
@@ -33,9 +33,6 @@ func (s *primitiveSet) worthwhile(r *rand.Rand, op program.Op, o operand) operan
 
 // pair makes A and B worth giving to a primitive or a test.
 func (s *primitiveSet) pair(r *rand.Rand, g *gene, op program.Op, types [3]program.Type) {
-	if s.plain {
-		return
-	}
 	left, right := &g.operands[0], &g.operands[1]
 	if left.kind == kindLiteral && (right.kind == kindLiteral || divides(op)) {
 		*left = s.place(r, types[0])
@@ -63,9 +60,6 @@ func (s *primitiveSet) pair(r *rand.Rand, g *gene, op program.Op, types [3]progr
 
 // Fit implements the search's Fitter: it suits a new gene to the genome that it joins.
 func (s *primitiveSet) Fit(r *rand.Rand, packed interp.Gene, genome []interp.Gene) interp.Gene {
-	if s.plain {
-		return packed
-	}
 	var g, other gene
 	g.unpack(packed)
 	_, reads, _ := s.types(&g)

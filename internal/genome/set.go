@@ -47,7 +47,6 @@ type instance struct {
 // [interp.Alphabet]. Its chances are as in odds.
 type primitiveSet struct {
 	*Encoding
-	plain bool
 	// values lists the types that statements work on, and counts the variables of each.
 	values []program.Type
 	counts [program.Types]int
@@ -61,7 +60,7 @@ type primitiveSet struct {
 	walks, grown, sequences []operand
 	onLists                 bool // the walks are sequences, not ranges
 
-	literals, elements, inner, mirrors, lookups, backward, breaks, prepends, computed, updates, guards int
+	literals, elements, inner, lookups, backward, breaks, prepends, computed, updates, guards int
 }
 
 // A sketch is a form, with the parts that a gene of that form is to have.
@@ -125,13 +124,12 @@ func (s *primitiveSet) drawGroups(r *rand.Rand) {
 	for _, group := range groups {
 		has[group] = chance(r, max(odds.groups[group], least))
 	}
-	has["mod"] = has["mod"] || has["div"] && !s.plain && chance(r, odds.modWithDiv)
+	has["mod"] = has["mod"] || has["div"] && chance(r, odds.modWithDiv)
 	if has["mod"] && chance(r, odds.ifWithMod) {
 		has["if"] = true
 	} else if has["mod"] && s.Allows("while") && chance(r, odds.whileWithMod) {
 		has["while"], has["repeat"], has["for"] = true, false, false
 	}
-	has["for"], has["tables"] = has["for"] && !s.plain, has["tables"] && !s.plain
 	for _, group := range groups {
 		has[group] = has[group] && s.allowsGroup(group)
 	}
@@ -140,7 +138,7 @@ func (s *primitiveSet) drawGroups(r *rand.Rand) {
 
 // Alphabet implements [interp.Encoding].
 func (e *Encoding) Alphabet(r *rand.Rand) interp.Alphabet {
-	s := &primitiveSet{Encoding: e, plain: e.Steep && e.Allows("repeat") && chance(r, odds.plain)}
+	s := &primitiveSet{Encoding: e}
 	s.drawGroups(r)
 	s.drawVariables(r)
 	s.gatherPrimitives()
@@ -152,10 +150,7 @@ func (e *Encoding) Alphabet(r *rand.Rand) interp.Alphabet {
 	}
 	s.literals = lists.Pick(r, odds.literals)
 	s.guards = lists.Pick(r, odds.guards)
-	s.elements = lists.Pick(r, odds.counters)
-	if !s.plain {
-		s.drawCompounds(r)
-	}
+	s.drawCompounds(r)
 	s.weighForms(r)
 	return s
 }
@@ -252,6 +247,7 @@ func (s *primitiveSet) members(group string) (members []instance) {
 
 // drawCompounds draws how much the set uses loops, lists and compound conditions.
 func (s *primitiveSet) drawCompounds(r *rand.Rand) {
+	s.elements = lists.Pick(r, odds.counters)
 	if s.onLists {
 		s.elements = lists.Pick(r, odds.elements)
 	}
@@ -259,7 +255,7 @@ func (s *primitiveSet) drawCompounds(r *rand.Rand) {
 	if s.has["mod"] {
 		s.computed = lists.Pick(r, odds.computedWithMod)
 	}
-	s.inner, s.mirrors = lists.Pick(r, odds.inner), lists.Pick(r, odds.mirrors)
+	s.inner = lists.Pick(r, odds.inner)
 	s.lookups, s.backward = lists.Pick(r, odds.lookups), lists.Pick(r, odds.backward)
 	s.breaks, s.prepends = lists.Pick(r, odds.breaks), lists.Pick(r, odds.prepends)
 	s.updates = lists.Pick(r, odds.updates)

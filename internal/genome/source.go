@@ -60,15 +60,10 @@ func usualNames(r role, t program.Type) []string {
 	}
 }
 
-// tidy rewrites the block that begins at link. It leaves out a literal that is given to a
-// variable that nothing reads, and makes `y = value` and `return y` into `return value`.
+// tidy rewrites the block that begins at link. It makes `y = value` and `return y` into `return value`.
 func (d *decoder) tidy(link *ref) {
 	for *link != none {
 		s := d.At(*link)
-		if s.Kind == program.Assign && d.At(s.Args[0]).Kind == program.Literal && d.states[s.Var].read == none {
-			*link = s.Next
-			continue
-		}
 		if next := d.At(s.Next); s.Kind == program.Assign && next.Kind == program.Return && len(d.Outputs) == 1 {
 			if item := d.At(next.Args[0]); item.Args[0] == d.states[s.Var].read {
 				item.Args[0], *link = s.Args[0], s.Next

@@ -20,8 +20,8 @@ type scope struct {
 	// buckets has the terms that others may be built on, by type and cost.
 	buckets  [program.Types][mostCost][]*term
 	imported [program.Types][mostCost]bool
-	// What is left to spend: words on columns, and work on its terms and on their folds.
-	room, work, foldWork int
+	// What is left to spend: words on columns, and work on its terms, their folds and guarded pairs.
+	room, work, foldWork, guardWork int
 
 	// leaves has the terms that a round begins with.
 	leaves     []term
@@ -52,10 +52,7 @@ func (a *attempt) stopped() bool { return a.over || *a.account < 0 || a.full() }
 
 // list builds terms in the order of their cost, until every scope has spent its share. A
 // loop is ahead of the scope outside by the lead, which makes its folds cheaper by as much.
-func (a *attempt) list(scopes []*scope, share int) {
-	for _, s := range scopes {
-		s.work, s.foldWork = share, share
-	}
+func (a *attempt) list(scopes []*scope) {
 	for cost := 1 - 2*a.lead; cost < min(mostCost, a.bound) && !a.over && !a.full(); cost++ {
 		for _, s := range scopes {
 			if own := cost + a.lead*s.depth; own > 0 && own < mostCost {

@@ -156,7 +156,7 @@ func (a *attempt) try(answer *term, sure bool) {
 		if debug {
 			fmt.Println("   try", show(answer), missed, halted, sure)
 		}
-		if missed == nil && !a.hasHeadroom(genome) {
+		if missed == nil && a.lacksHeadroom() {
 			failures = nil
 			continue
 		}

@@ -120,9 +120,9 @@ func (a *attempt) observe(t *term, lasting bool) {
 		a.put(g, t, lasting)
 	}
 	switch {
-	case t.typ != program.Bool || s.outer == nil:
 	case s.form == formSearch:
 		a.counted(t)
+	case t.typ != program.Bool || s.outer == nil:
 	default:
 		for _, g := range s.outer.goals {
 			a.guarded(g, t)
@@ -155,22 +155,33 @@ func (a *attempt) put(g *goal, t *term, lasting bool) {
 	}
 }
 
-// counted looks at a test in a search loop. If that holds at each output, and as often up
-// to there as some input says, then the output is the n-th number that passes.
-func (a *attempt) counted(test *term) {
-	s, counts := test.scope, a.passed[:a.top.rows]
+// counted looks at a term in a search loop. If that has one value at each output, and has
+// had it as often up to there as some input says, then the output is the n-th such number.
+func (a *attempt) counted(t *term) {
+	s, counts := t.scope, a.passed[:a.top.rows]
+	value := t.values[s.rows-1]
+	if t.typ != program.Int && (t.typ != program.Bool || value == 0) {
+		return
+	}
 	for row := range counts {
-		if test.values[s.starts[row+1]-1] == 0 {
+		if t.values[s.starts[row+1]-1] != value {
 			return
 		}
 	}
 	for row := range counts {
-		counts[row] = intSum(&a.store, test.values[s.starts[row]:s.starts[row+1]])
+		counts[row] = 0
+		for _, v := range t.values[s.starts[row]:s.starts[row+1]] {
+			counts[row] += truth(v == value)
+		}
 	}
 	for _, n := range a.inputs {
 		extra := counts[0] - n.values[0]
 		if n.typ != program.Int || !slices.EqualFunc(counts, n.values, func(count, n word) bool { return count-n == extra }) {
 			continue
+		}
+		test := t
+		if t.typ == program.Int {
+			test = a.write(s, "_ == _", t.typ, t, a.integer(value))
 		}
 		if times := a.offset(n, extra); times != nil {
 			a.try(a.searched(s, test, times), true)

@@ -36,8 +36,8 @@ func (a *attempt) guardedFolds(goal, value program.Type) (ways []guardedFold) {
 	return ways
 }
 
-// tryGuards tries the cheapest pairs in a loop's body on the first goals outside it, for some work.
-func (a *attempt) tryGuards(body *scope, work int) {
+// tryGuards tries the cheapest pairs in a loop's body on the first goals outside it.
+func (a *attempt) tryGuards(body *scope) {
 	if body.outer == nil || body.form == formSearch || !a.Allows("if") {
 		return
 	}
@@ -46,7 +46,7 @@ func (a *attempt) tryGuards(body *scope, work int) {
 	for _, g := range goals {
 		for _, t := range slices.Compact([]program.Type{g.typ, program.Bool}) {
 			if ways := a.guardedFolds(g.typ, t); ways != nil {
-				share := work / len(goals) / 2
+				share := body.guardWork / len(goals) / 2
 				a.account = &share
 				a.tryPairs(g, body, t, ways)
 			}

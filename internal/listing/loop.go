@@ -90,7 +90,7 @@ func (a *attempt) anyLoop(s *scope) loop {
 	sequence := a.pick(s, program.Type.IsSequence)
 	number := func() *term { return a.pick(s, func(t program.Type) bool { return t == program.Int }) }
 	switch {
-	case sequence != nil && chance(a.r, odds.each):
+	case sequence != nil && chance(a.r, odds.each[s.depth]):
 		if !chance(a.r, odds.inside) {
 			return loop{formEach, [3]*term{sequence}, sequence}
 		}
@@ -152,8 +152,8 @@ func (a *attempt) hasLengths(g *goal, starts []int32) bool {
 // searchLoop draws a loop of formSearch.
 func (a *attempt) searchLoop() loop {
 	from := a.integer(lists.Pick(a.r, odds.starts))
-	if t := a.pick(a.top, func(t program.Type) bool { return t == program.Int }); t != nil && chance(a.r, odds.searchFromTerm) {
-		from = a.plus(t, word(a.r.IntN(2)))
+	if t := a.pick(a.top, func(t program.Type) bool { return t == program.Int }); t != nil && (a.given > 0 || chance(a.r, odds.searchFromTerm)) {
+		from = a.plus(t, word(min(a.r.IntN(3), 1)))
 	}
 	return loop{form: formSearch, head: [3]*term{from}}
 }
@@ -172,7 +172,7 @@ func (a *attempt) pick(s *scope, wanted func(program.Type) bool) *term {
 				}
 			}
 		}
-		if candidates != nil && cost != 3 && chance(a.r, odds.cheapest) {
+		if candidates != nil && chance(a.r, odds.cheapest) {
 			break
 		}
 	}

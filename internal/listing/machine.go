@@ -6,7 +6,6 @@ import (
 
 	"github.com/iris-gp/irisgp/internal/capability"
 	"github.com/iris-gp/irisgp/internal/program"
-	"github.com/iris-gp/irisgp/internal/program/evaluate"
 	"github.com/iris-gp/irisgp/internal/program/lower"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -97,21 +96,4 @@ func (a *attempt) onMachine(r *rule, out column, operands [3]column) {
 		value, _, _ := r.result.Next(results)
 		out[row] = a.read(r.result, value)
 	}
-}
-
-// patientDepth is the depth from which an answer is taken even without headroom.
-const patientDepth = 6
-
-// hasHeadroom reports whether a genome is likely to hold as far as the machine's integers
-// do. Where the outputs head for that limit, no number in it may be much larger than they are.
-func (e *episode) hasHeadroom(genome []interp.Gene) bool {
-	if !e.nearsLimit || e.Depth >= patientDepth {
-		return true
-	}
-	c := e.cases[len(e.cases)-1]
-	n, _ := c.In[0].Int64()
-	evaluator := evaluate.Evaluator{Arithmetic: e.Arithmetic, Steps: e.steps}
-	_, err := evaluator.Run(e.Source(genome), []evaluate.Value{evaluate.Int(n)})
-	e.spent += 4 * workOfProgram
-	return err == nil && float64(evaluator.Peak) <= 1.25*math.Abs(c.Out[0].Float64())
 }

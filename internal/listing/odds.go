@@ -27,7 +27,8 @@ var odds = struct {
 	nests, searches, searchesIfRising, searchesBesideLists, searchFromTerm int
 	// ranges has the start of a range, and what is added to the term at which it stops.
 	ranges                                                [][2]word
-	matching, each, inside, wear, fromTerm, stepped       int
+	each                                                  [2]int // at the top, and inside a loop
+	matching, inside, wear, fromTerm, stepped             int
 	starts, divisors                                      []word
 	cheapest, fromOutside, before, after, opposite, parts int
 
@@ -51,8 +52,8 @@ var odds = struct {
 
 	shares: []int{0, 15, 30, 60, 100}, rows: []int{10, 12, 20}, bits: []float64{32, 40, 48, 100},
 
-	loops: []int{0, 0, 1, 1, 1, 1, 1, 1, 2}, nests: 30, searches: 8, searchesIfRising: 35, searchesBesideLists: 3, searchFromTerm: 50,
-	matching: 70, each: 85, inside: 20, wear: 25, fromTerm: 15, stepped: 30,
+	loops: []int{0, 0, 1, 1, 1, 1, 1, 1, 2}, nests: 30, searches: 8, searchesIfRising: 35, searchesBesideLists: 3, searchFromTerm: 40,
+	matching: 70, each: [2]int{85, 55}, inside: 20, wear: 25, fromTerm: 15, stepped: 30,
 	ranges: [][2]word{{0, 0}, {0, 0}, {0, 1}, {1, 1}, {1, 1}, {1, 1}, {1, 0}, {1, 0}, {2, 0}, {2, 0}, {2, 1}},
 	starts: []word{0, 1, 1, 2}, divisors: []word{10, 10, 2},
 	cheapest: 80, fromOutside: 30, before: 35, after: 20, opposite: 15, parts: 25,

@@ -36,7 +36,14 @@ type task struct {
 	tolerance         float64
 	steps, usualSteps int
 	sequence          *sequence
+	nearLimit         *limit
 	survey
+}
+
+// onInts reports whether the task is from one int to one int.
+func (t *task) onInts() bool {
+	one := []program.Type{program.Int}
+	return slices.Equal(t.Inputs, one) && slices.Equal(t.Outputs, one)
 }
 
 // A workshop is the memory of one episode, which the next takes over.
@@ -54,7 +61,10 @@ func New(t fitness.Task, e *genome.Encoding, o fitness.Options, usualSteps int) 
 	var err error
 	p.Problem, err = fitness.NewProblem(t, e, o)
 	p.cases = slices.Concat(t.Training, t.Validation)
-	if integers := []program.Type{program.Int}; slices.Equal(e.Inputs, integers) && slices.Equal(e.Outputs, integers) && e.Allows("for", "repeat") {
+	if p.onInts() {
+		p.nearLimit = p.limitOf(p.cases)
+	}
+	if p.onInts() && e.Allows("for", "repeat") {
 		p.sequence = sequenceOf(slices.DeleteFunc(slices.Clone(p.cases), func(c fitness.Case) bool { return !p.listable(c) }))
 	}
 	return p, err

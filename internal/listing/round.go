@@ -1,6 +1,7 @@
 package listing
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -36,7 +37,8 @@ func (a *attempt) attempt(seed uint64) {
 	scopes := []*scope{a.top}
 	if a.loops > 0 {
 		a.poseOutput()
-		a.list(scopes, min(a.effort/16, leastEffort/4))
+		a.top.work = min(a.effort/16, leastEffort/4)
+		a.list(scopes)
 		a.r = rand.New(rand.NewPCG(seed, 1))
 		scopes = a.openLoops()
 	}
@@ -44,15 +46,12 @@ func (a *attempt) attempt(seed uint64) {
 		if round > 1 {
 			a.beginRound(scopes, a.promising(scopes))
 		}
-		for _, s := range scopes {
-			s.room = mostWords / len(scopes) / a.rounds
-		}
+		a.share(scopes)
 		a.limit = len(a.seen) / 2 * round / a.rounds
 		a.poseOutput()
-		share := a.effort / (3*len(scopes) - 2) / a.rounds
-		a.list(scopes, share)
+		a.list(scopes)
 		for _, s := range scopes {
-			a.tryGuards(s, share)
+			a.tryGuards(s)
 			a.splitGoals(s)
 		}
 		if a.found != nil {
@@ -60,6 +59,22 @@ func (a *attempt) attempt(seed uint64) {
 		}
 	}
 	a.proposeNearest()
+}
+
+// share deals out a round's work and room. A scope with four times the rows gets twice as much.
+func (a *attempt) share(scopes []*scope) {
+	weights, total := make([]int, len(scopes)), 0
+	for i, s := range scopes {
+		weights[i] = int(math.Sqrt(float64(s.rows + 16)))
+		total += weights[i]
+	}
+	for i, s := range scopes {
+		work := a.effort / a.rounds / total * weights[i]
+		s.room, s.work = mostWords/a.rounds/total*weights[i], work
+		if s.outer != nil && s.form != formSearch {
+			s.work, s.foldWork, s.guardWork = work/2, work/4, work/4
+		}
+	}
 }
 
 // openLoops draws some loops, and begins the top scope afresh with them.

@@ -2,7 +2,6 @@ package listing
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/iris-gp/irisgp/fitness"
@@ -24,8 +23,6 @@ type survey struct {
 	workOfChild int // of scoring a mutant
 	// rises is set if the task is from one int to one int, which never falls, and stays small enough to count up to.
 	rises bool
-	// nearsLimit is set if the output of its largest case has over half the bits that the machine holds.
-	nearsLimit bool
 }
 
 const (
@@ -61,11 +58,7 @@ func (t *task) surveyCases() {
 			t.longest, numbers = max(t.longest, len(c.In)+len(c.Out)), numbers+len(c.In)+len(c.Out)
 		}
 	}
-	onInts := slices.Equal(slices.Concat(t.Inputs, t.Outputs), []program.Type{program.Int, program.Int})
-	if largest := t.cases[len(t.cases)-1].Out; onInts && !t.Compiler().Target.Arithmetic.Wraps {
-		t.nearsLimit = math.Abs(largest[0].Float64()) > 1<<32
-	}
-	t.rises = onInts &&
+	t.rises = t.onInts() &&
 		slices.IsSortedFunc(t.cases, func(a, b fitness.Case) int { return cmp.Compare(a.Out[0].Float64(), b.Out[0].Float64()) }) &&
 		t.cases[len(t.cases)/2].Out[0].Float64() < mostRows
 	t.workOfChild = 12_000 + 1_500*min(numbers/max(len(t.listed), 1), 100)
@@ -101,7 +94,7 @@ func (e *episode) drawSample() []int {
 	case onLists:
 		share = max(share, 30)
 	case e.searches:
-		share, rows, bits = 0, 6, 24
+		share, rows, bits = 0, 5, 16
 	case e.nests && e.loops > 0:
 		share, rows, bits = share/4, 8, 28
 	case e.loops > 0: // a loop may count up to an input

@@ -91,7 +91,7 @@ func (a *attempt) scaffolds(answer *term) (programs []*program.Program) {
 	}
 	known := a.sequence.known
 	for _, parted := range []bool{false, true} {
-		if parted && !(a.nearsLimit && back > 0 && answer.kind == kindApply && answer.rule.op == program.Quotient) {
+		if parted && !(a.nearLimit != nil && back > 0 && answer.kind == kindApply && answer.rule.op == program.Quotient) {
 			break
 		}
 		writer := func() *writer {

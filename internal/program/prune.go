@@ -15,6 +15,13 @@ func (p *Program) Prune() {
 	}
 }
 
+// PruneCopies is a [Program.Prune] of the entry that changes nothing but the text. It
+// removes only assignments of a constant or a variable, which cannot halt.
+func (p *Program) PruneCopies() {
+	l := liveness{Program: p, onlyCopies: true}
+	l.prune(p.Main())
+}
+
 type variableSet map[Var]bool
 
 // pruneFunction prunes a function if inputs does not have it yet, and returns the
@@ -30,13 +37,20 @@ func (p *Program) pruneFunction(function int, inputs map[int]variableSet) variab
 		}
 		return false
 	})
-	l := liveness{Program: p, needed: map[Ref]bool{}, atTurn: map[Ref]variableSet{}, grew: true}
+	l := liveness{Program: p}
+	inputs[function] = l.prune(f)
+	return inputs[function]
+}
+
+// prune removes what is not needed from a function, and returns what is live at its start.
+func (l *liveness) prune(f *Function) (live variableSet) {
+	l.needed, l.atTurn, l.grew = map[Ref]bool{}, map[Ref]variableSet{}, true
 	for l.grew {
 		l.grew = false
-		inputs[function] = l.block(f.Body, variableSet{}, place{})
+		live = l.block(f.Body, variableSet{}, place{})
 	}
 	f.Body = l.sweep(f.Body)
-	return inputs[function]
+	return live
 }
 
 // dropArguments puts zero values for the arguments whose parameters are not needed.
@@ -58,6 +72,8 @@ type liveness struct {
 	needed map[Ref]bool
 	atTurn map[Ref]variableSet // what is live where a turn of a loop ends
 	grew   bool
+	// onlyCopies takes every statement as needed, unless it is a copy.
+	onlyCopies bool
 }
 
 // A place says where a block stands in its innermost loop.
@@ -94,13 +110,18 @@ func (l *liveness) block(first Ref, after variableSet, at place) variableSet {
 			live = l.loop(r, live)
 			needed = l.anyNeeded(s.Body)
 		}
-		if needed {
+		if needed || l.onlyCopies && !l.isCopy(s) {
 			l.grew = l.grew || !l.needed[r]
 			l.needed[r], at.followed = true, true
 			l.addReads(s, live)
 		}
 	}
 	return live
+}
+
+func (l *liveness) isCopy(s *Node) bool {
+	value := l.At(s.Args[0])
+	return s.Kind == Assign && (value.IsLeaf() || value.Kind == List && value.Args[0] == None)
 }
 
 // loop returns what is live once a loop's bounds have been worked out.

@@ -101,7 +101,7 @@ func (s *suite) addRandom() {
 	type types = []program.Type
 	constants := []genome.Constant{{Value: 1_000_003}, {Type: program.String, Text: "Fizz"}, {Type: program.Float, Value: int64(math.Float64bits(0.25))}}
 	for _, o := range []genome.Options{
-		{Inputs: types{program.Int}, Outputs: types{program.Int}, Steep: true},
+		{Inputs: types{program.Int}, Outputs: types{program.Int}},
 		{Inputs: types{program.Int, program.Int}, Outputs: types{program.Int, program.Int}, Instructions: genome.Instructions()},
 		{Inputs: types{program.IntList, program.Int}, Outputs: types{program.IntList, program.IntList}},
 		{Inputs: types{program.IntList, program.BoolList}, Outputs: types{program.Bool}},
