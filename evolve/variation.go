@@ -49,7 +49,7 @@ var (
 	defaultVariation = Variation{Point: 40, Insert: 25, Delete: 10, Replace: 10, Swap: 6, UMAD: 4, Crossover: 5}
 	shrinkVariation  = Variation{Point: 45, Insert: 4, Delete: 30, Replace: 8, Swap: 10, Crossover: 3}
 	// proposingVariation is the default where a problem proposes children.
-	proposingVariation = Variation{Listing: 225, Pairs: 25, Scaffolding: 150}
+	proposingVariation = Variation{Listing: 200, Pairs: 20, Scaffolding: 120}
 
 	fixedVariation    = Variation{Point: 50, Replace: 15, Swap: 5, Crossover: 15, Uniform: 15}
 	permutedVariation = Variation{Swap: 25, Invert: 50, OX: 25}

@@ -102,7 +102,7 @@ const (
 	stepsPerCharacter = 100
 	// roomForProposals is how many times the usual steps the default limit is. A proposed
 	// program with nested loops may need them; mutants mostly get far fewer.
-	roomForProposals = 40
+	roomForProposals = 200
 )
 
 // usualSteps returns the step limit that suits mutants: the machine's, or what the longest text needs.

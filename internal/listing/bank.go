@@ -34,16 +34,18 @@ type kind uint8
 const (
 	kindLiteral kind = iota
 	kindInput
-	kindMember  // what an evolved program gives
-	kindEarlier // the term of the sequence that is number places back
-	kindTable   // the list of all earlier terms
-	kindElement // of the sequence that a loop walks
-	kindCounter // the position, count or worn number of a loop
-	kindOuter   // args[0], which belongs to the scope outside
-	kindApply   // rule on args
-	kindFold    // rule on args, over all turns of their loop
-	kindRunning // rule on args, over the turns so far
-	kindSearch  // the counter at which args[0] has held args[1] times, or once
+	kindMember    // what an evolved program gives
+	kindEarlier   // the term of the sequence that is number places back
+	kindTable     // the list of all earlier terms
+	kindElement   // of the sequence that a loop walks
+	kindCounter   // the position, count or worn number of a loop
+	kindOuter     // args[0], which belongs to the scope outside
+	kindApply     // rule on args
+	kindFold      // rule on args, over all turns of their loop
+	kindRunning   // rule on args, over the turns so far
+	kindState     // a variable of an iteration
+	kindIteration // the result of the attempt's iteration
+	kindSearch    // the counter at which args[0] has held args[1] times, or once
 )
 
 // inner returns the term that t stands for in its own scope.

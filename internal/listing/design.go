@@ -17,8 +17,8 @@ type design struct {
 	// breadth scales the chance that a rule is cheap, and dear is the chance that one that is not is there at all.
 	breadth, dear int
 
-	rounds, lead, loops int
-	nests, searches     bool
+	rounds, lead, loops       int
+	nests, searches, iterates bool
 
 	sums, splits, transforms, reverses bool
 	// firstTerms is the size of a goal's span.
@@ -55,6 +55,10 @@ func (e *episode) drawDesign() {
 	}
 	if e.Outputs[e.output] == program.Int && e.Allows("while") && chance(r, e.oddsOfSearch()) {
 		e.searches, e.loops, e.nests = true, 1, r.IntN(3) > 0
+	}
+	if e.Operator == proposal.Listing && e.Outputs[e.output] == program.Int && !slices.ContainsFunc(e.Inputs, func(t program.Type) bool { return t != program.Int }) {
+		e.iterates = chance(r, odds.iterates)
+		e.searches = e.searches && !e.iterates
 	}
 	e.lead = lists.Pick(r, odds.leads)
 	if e.nests {

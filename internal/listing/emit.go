@@ -166,6 +166,8 @@ func (w *writer) fresh(t *term, f *frame) ref {
 		total := w.assign(&w.frames[t.scope.outer].block, w.constant(t.typ, 0))
 		w.update(t, total)
 		return w.get(total)
+	case kindIteration:
+		return w.iterated(w.iteration)
 	case kindSearch:
 		return w.search(t)
 	}

@@ -50,6 +50,8 @@ type attempt struct {
 	members                       []result
 	evolved                       []term
 
+	iteration *iteration // the last that met the output in the sample
+
 	root         *goal
 	queue        []*goal
 	goals, spans int
@@ -152,9 +154,9 @@ func (a *attempt) try(answer *term, sure bool) {
 	}
 	var failures []int
 	for _, genome := range a.genomes(answer) {
-		missed, halted := a.misses(genome, a.output, most)
+		missed, slow := a.misses(genome, a.output, most)
 		if debug {
-			fmt.Println("   try", show(answer), missed, halted, sure)
+			fmt.Println("   try", show(answer), missed, slow, sure)
 		}
 		if missed == nil && a.lacksHeadroom() {
 			failures = nil
@@ -165,7 +167,7 @@ func (a *attempt) try(answer *term, sure bool) {
 			return
 		}
 		a.propose(genome, missed[0])
-		if sure || len(missed) < most && !halted {
+		if !slow && (sure || len(missed) < most) {
 			failures = missed[:min(len(missed), 3)]
 		}
 	}

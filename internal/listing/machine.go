@@ -32,28 +32,31 @@ func (e *episode) load(genome []interp.Gene) {
 	e.spent += workOfProgram / 4
 }
 
-// run returns the outputs of the loaded genome, and whether it gave any.
-func (e *episode) run(in []interp.Number, steps int) ([]interp.Number, bool) {
+// run returns the outputs of the loaded genome or nil, and whether it ran out of steps.
+func (e *episode) run(in []interp.Number, steps int) (_ []interp.Number, exhausted bool) {
 	out, outcome := e.runner.Run(in, interp.Limits{Steps: steps})
 	e.answer.Executions++
 	e.spent += workOfRun + workOfStep*outcome.Steps
-	return out, outcome.Kind == interp.Done && !outcome.Early
+	if outcome.Kind != interp.Done || outcome.Early {
+		return nil, outcome.Kind == interp.Exhausted
+	}
+	return out, false
 }
 
 // misses returns the first few cases, the smallest first, in which a genome has an output
-// wrong. It stops at one in which the genome halts, and then says so.
-func (e *episode) misses(genome []interp.Gene, output, most int) (missed []int, halted bool) {
+// wrong. It stops at one in which the genome runs out of steps, and then says so.
+func (e *episode) misses(genome []interp.Gene, output, most int) (missed []int, slow bool) {
 	e.load(genome)
 	t := e.Outputs[output]
 	same := func(got, want interp.Number) bool {
 		return got == want || t.Element() == program.Float && math.Abs(got.Float64()-want.Float64()) <= e.tolerance
 	}
 	for i := 0; i < len(e.cases) && len(missed) < most; i++ {
-		out, done := e.run(e.cases[i].In, e.steps)
-		if !done || e.Context.Err() != nil {
+		out, exhausted := e.run(e.cases[i].In, e.steps)
+		if exhausted || e.Context.Err() != nil {
 			return append(missed, i), true
 		}
-		if !slices.EqualFunc(part(out, e.Outputs, output), part(e.cases[i].Out, e.Outputs, output), same) {
+		if out == nil || !slices.EqualFunc(part(out, e.Outputs, output), part(e.cases[i].Out, e.Outputs, output), same) {
 			missed = append(missed, i)
 		}
 	}

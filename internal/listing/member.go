@@ -41,14 +41,15 @@ func (a *attempt) resultLeaves(m *member, cost int) {
 	for i := range columns {
 		columns[i] = make(column, a.top.rows)
 	}
+	steps := a.usualSteps / 5
+	if m == a.base {
+		steps = a.steps
+	}
 	a.load(m.genome)
 	a.failed = false
 	for row, number := range a.sample {
-		out, done := a.run(a.cases[number].In, a.usualSteps/5)
-		if m == a.base {
-			out, done = a.run(a.cases[number].In, a.steps)
-		}
-		if !done {
+		out, _ := a.run(a.cases[number].In, steps)
+		if out == nil {
 			return
 		}
 		if len(types) > len(a.Outputs) {

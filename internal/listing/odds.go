@@ -1,5 +1,7 @@
 package listing
 
+import "github.com/iris-gp/irisgp/internal/program"
+
 // odds is every chance with which an episode is drawn, and every cost.
 //
 // A number is a chance in a hundred, unless it is a cost. A list is drawn from evenly.
@@ -32,6 +34,12 @@ var odds = struct {
 	starts, divisors                                      []word
 	cheapest, fromOutside, before, after, opposite, parts int
 
+	// For iterations: the chance of them, that their bodies read an input, and that one of a
+	// single variable branches; their tests, of which NoOp counts turns; and their last literal.
+	iterates, readsInput, branches int
+	whiles                         []program.Op
+	iterated                       []word
+
 	// For goals.
 	sums, splits, transforms, reverses     int
 	firstTerms, rounds, leads, nestedLeads []int
@@ -57,6 +65,9 @@ var odds = struct {
 	ranges: [][2]word{{0, 0}, {0, 0}, {0, 1}, {1, 1}, {1, 1}, {1, 1}, {1, 0}, {1, 0}, {2, 0}, {2, 0}, {2, 1}},
 	starts: []word{0, 1, 1, 2}, divisors: []word{10, 10, 2},
 	cheapest: 80, fromOutside: 30, before: 35, after: 20, opposite: 15, parts: 25,
+
+	iterates: 15, readsInput: 30, branches: 80,
+	whiles: []program.Op{program.Ne, program.Ne, program.Gt, program.Lt, program.NoOp}, iterated: []word{3, 3, 10},
 
 	sums: 80, splits: 80, transforms: 35, reverses: 40,
 	firstTerms: []int{1, 2, 3, 4, 6, 8, 12, 16}, rounds: []int{1, 1, 2}, leads: []int{0, 2, 3}, nestedLeads: []int{3, 4},

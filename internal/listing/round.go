@@ -27,6 +27,10 @@ func (a *attempt) attempt(seed uint64) {
 	if a.failed {
 		return
 	}
+	if a.iterates {
+		a.iterate()
+		return
+	}
 	a.drawRules()
 	if a.base != nil {
 		a.resultLeaves(a.base, odds.variable+1)
