@@ -186,24 +186,6 @@ func TestSmallTermsAreTrainedOnForLonger(t *testing.T) {
 	}
 }
 
-func TestTheCommonestAnswerEarnsLittle(t *testing.T) {
-	mostlyOne := func(x int64) int64 { return max(1, x*(1-x%4)) } // x at multiples of 4
-	p := problemOf(t, Task{Training: casesOf(40, mostlyOne)})
-	charge := func(f func(x int64) int64) float64 {
-		got, want := make([]interp.Number, len(p.cases)), make([]*target, len(p.cases))
-		for i := range p.cases {
-			got[i], want[i] = interp.Int(f(int64(i))), &p.cases[i].want[0]
-		}
-		return rareMeasure.column(make([]float64, len(got)), got, want)
-	}
-	if one, x := charge(func(int64) int64 { return 1 }), charge(func(x int64) int64 { return x }); one != 9*rareCharge || x >= rareCharge {
-		t.Errorf("1 is charged %v, and x %v", one, x)
-	}
-	if even := problemOf(t, Task{Training: casesOf(40, square)}); slices.Contains(even.measures, rareMeasure) || !slices.Contains(p.measures, rareMeasure) {
-		t.Errorf("the guides are %v without a common answer, and %v with one", even.measures, p.measures)
-	}
-}
-
 func TestSteepGoesByTheCasesThatTheSearchSees(t *testing.T) {
 	doubling, cubes := casesOf(20, func(x int64) int64 { return 1 << x }), casesOf(200, func(x int64) int64 { return x * x * x })
 	for name, c := range map[string]struct {

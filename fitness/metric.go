@@ -1,7 +1,6 @@
 package fitness
 
 import (
-	"cmp"
 	"math"
 
 	"github.com/iris-gp/irisgp/internal/numeric/approx"
@@ -42,9 +41,6 @@ const (
 	// trendMeasure charges little for outputs that a line would put right. It favours
 	// a program that rises and falls with the target, and also only guides.
 	trendMeasure
-	// rareMeasure is missedMeasure, but the cases that want the same number share one
-	// charge. So nothing is gained by giving the commonest answer. It only guides.
-	rareMeasure
 )
 
 var measures = map[Metric]measure{Log: logMeasure, Ratio: ratioMeasure, Missed: missedMeasure, Absolute: absoluteMeasure}
@@ -61,8 +57,6 @@ const (
 	farOff = 0x1p64
 	// inexact is what the ratio and the shape charge for any wrong output.
 	inexact = 0.5
-	// rareCharge is what the cases that want one number share.
-	rareCharge = 16
 	// sharedFactor is the share of the ratio that the shape still charges.
 	sharedFactor = 0.25
 )
@@ -72,7 +66,6 @@ type target struct {
 	exact      interp.Number
 	value, log float64
 	size       float64 // of the case's inputs
-	rarity     float64 // 1 over the number of training cases that want the same
 	tolerance  float64
 }
 
@@ -122,8 +115,6 @@ func (m measure) wrong(got float64, want *target) float64 {
 		return 1 + approx.Log2(1+distance)
 	case m == ratioMeasure:
 		return inexact + math.Abs(signedLog(got)-want.log)
-	case m == rareMeasure:
-		return cmp.Or(want.rarity, 1) * rareCharge
 	case m == missedMeasure || distance == 0: // two long integers can round to one float
 		return 1
 	default:

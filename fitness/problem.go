@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/iris-gp/irisgp/evolve"
+	"github.com/iris-gp/irisgp/internal/genome"
 	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -77,14 +78,12 @@ func NewProblem(task Task, encoding interp.Encoding, o Options) (*Problem, error
 		p.measures = []measure{m}
 	}
 	p.cases = append(p.prepare(task.Training), p.prepare(task.Validation)...)
-	steep, large := task.Steep(), func(c prepared) bool { return c.peak.value > trendLimit }
+	_, typed := encoding.(*genome.Encoding) // which has scaffolding for steep tasks
+	steep, large := task.Steep() && !typed, func(c prepared) bool { return c.peak.value > trendLimit }
 	if o.Metric == "" && steep {
 		p.measures = steepPortfolio
 	} else if o.Metric == "" && !lists && !slices.ContainsFunc(p.cases, large) {
 		p.measures = append(slices.Clone(portfolio), slices.Repeat([]measure{trendMeasure}, 5)...)
-	}
-	if o.Metric == "" && !lists && weighByRarity(p.cases[:len(task.Training)]) {
-		p.measures = slices.Concat(p.measures, slices.Repeat([]measure{rareMeasure}, len(p.measures)))
 	}
 	p.shape = evolve.Shape{
 		Training: len(task.Training), Validation: len(task.Validation),
@@ -134,23 +133,6 @@ func (p *Problem) tolerate(c *prepared) {
 			c.want[i].tolerance = p.tolerance
 		}
 	}
-}
-
-// weighByRarity sets the rarity of every target. It reports whether some output
-// takes many values, and yet has one in more than a third of the cases.
-func weighByRarity(cases []prepared) (skewed bool) {
-	for output := range cases[0].want {
-		counts, most := map[interp.Number]int{}, 0
-		for _, c := range cases {
-			counts[c.want[output].exact]++
-			most = max(most, counts[c.want[output].exact])
-		}
-		for _, c := range cases {
-			c.want[output].rarity = 1 / float64(max(counts[c.want[output].exact], 1))
-		}
-		skewed = skewed || 3*most > len(cases) && len(counts) >= 8
-	}
-	return skewed
 }
 
 // Shape implements [evolve.Problem].

@@ -48,9 +48,7 @@ func (g *gatherer) settleProgram(task fitness.Task) (fitness.Task, error) {
 		g.note("the task is taken as %s", signatureText(types, inputs))
 	}
 	g.settleSteps(task)
-	if l.has(program.Type.IsText) || l.has(isFloat) {
-		g.settleConstants(constants.Find(task.Training, l.in, l.out))
-	}
+	g.settleConstants(constants.Find(task.Training, l.in, l.out))
 	return task, nil
 }
 

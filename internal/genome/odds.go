@@ -12,9 +12,8 @@ var odds = struct {
 	// groups has the chance that a set has each group of primitives or kind of statement,
 	// where the task's types allow it.
 	groups map[string]int
-	// Quotients seldom come without remainders, nor those without tests, or else without
-	// a loop that wears a number down.
-	modWithDiv, ifWithMod, whileWithMod int
+	// Quotients seldom come without remainders, nor those without tests.
+	modWithDiv, ifWithMod int
 	// whileOnLists is the chance that a task with lists keeps a while that it drew.
 	whileOnLists int
 
@@ -63,7 +62,7 @@ var odds = struct {
 		"compare": 90, "logic": 90, "convert": 40, "functions": 30, "trigonometry": 15,
 		"sequences": 10, "totals": 10, "text": 50, "words": 30,
 	},
-	modWithDiv: 65, ifWithMod: 50, whileWithMod: 66, whileOnLists: 25,
+	modWithDiv: 65, ifWithMod: 50, whileOnLists: 25,
 
 	locals: []int{1, 2, 2, 3, 3, 3},
 

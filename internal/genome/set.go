@@ -125,11 +125,7 @@ func (s *primitiveSet) drawGroups(r *rand.Rand) {
 		has[group] = chance(r, max(odds.groups[group], least))
 	}
 	has["mod"] = has["mod"] || has["div"] && chance(r, odds.modWithDiv)
-	if has["mod"] && chance(r, odds.ifWithMod) {
-		has["if"] = true
-	} else if has["mod"] && s.Allows("while") && chance(r, odds.whileWithMod) {
-		has["while"], has["repeat"], has["for"] = true, false, false
-	}
+	has["if"] = has["if"] || has["mod"] && chance(r, odds.ifWithMod)
 	for _, group := range groups {
 		has[group] = has[group] && s.allowsGroup(group)
 	}

@@ -20,7 +20,7 @@ type scope struct {
 	// buckets has the terms that others may be built on, by type and cost.
 	buckets  [program.Types][mostCost][]*term
 	imported [program.Types][mostCost]bool
-	// What is left to spend: words on columns, and work on its terms, their folds and guarded pairs.
+	// What is left to spend: words on columns, and work on its terms, their folds of two operands and guarded pairs.
 	room, work, foldWork, guardWork int
 
 	// leaves has the terms that a round begins with.
@@ -64,23 +64,25 @@ func (a *attempt) list(scopes []*scope) {
 
 // listAt builds the terms of one cost in a scope.
 func (a *attempt) listAt(s *scope, cost int) {
+	spare := a.effort
 	for _, body := range s.inner {
-		a.account = &body.foldWork
 		inside := cost + a.lead
 		if cost == leafCost+1 { // none is as cheap as a leaf
 			inside = 1
 		}
 		for ; cost > leafCost && inside <= min(cost+a.lead, mostCost) && body.form != formSearch; inside++ {
 			for _, r := range a.folds {
+				a.account = &body.foldWork
+				if len(r.params) == 1 { // a term that was worth listing is worth these
+					a.account = &spare
+				}
 				a.combine(body, r, cost, inside-r.cost)
 			}
 		}
 	}
 	a.account = &s.work
-	if s.goals != nil && cost < 4*leafCost { // they may be met by what comes from outside
-		for t := range program.Types {
-			a.bucket(s, t, cost-1)
-		}
+	for i := 0; i < len(s.goals) && cost <= 2*leafCost+1; i++ { // they may be met by what comes from outside
+		a.bucket(s, s.goals[i].typ, cost-1)
 	}
 	for i := 0; i < len(a.rules) && !a.stopped(); i++ {
 		if r := a.rules[i]; r.fold == nil || s.outer != nil && s.form != formSearch {

@@ -76,7 +76,7 @@ func (a *attempt) share(scopes []*scope) {
 		work := a.effort / a.rounds / total * weights[i]
 		s.room, s.work = mostWords/a.rounds/total*weights[i], work
 		if s.outer != nil && s.form != formSearch {
-			s.work, s.foldWork, s.guardWork = work/2, work/4, work/4
+			s.work, s.foldWork, s.guardWork = work/2, work/8, work/4
 		}
 	}
 }

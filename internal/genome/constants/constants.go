@@ -47,12 +47,12 @@ func Find(cases []fitness.Case, in, out []program.Type) (found []genome.Constant
 			found = append(found, c)
 		}
 	}
-	for _, text := range slices.Concat(outputTexts(examples), inputCharacters(examples)) {
+	for _, text := range slices.Concat(outputTexts(examples), inputCharacters(examples), classes(examples)) {
 		add(genome.Constant{Type: program.String, Text: text})
 	}
 	floats := slices.ContainsFunc(slices.Concat(in, out), func(t program.Type) bool { return t.Element() == program.Float })
 	for _, x := range slices.Concat(outputNumbers(examples), thresholds(examples)) {
-		if math.Abs(x) <= 2 && x == math.Trunc(x) { // genes have those anyway
+		if math.Abs(x) <= 2 && x == math.Trunc(x) || !floats && math.Abs(x) <= 10 { // genes have those anyway
 			continue
 		}
 		if floats {
