@@ -14,7 +14,7 @@ import (
 )
 
 const (
-	// integerMachine runs programs on integers and text fastest.
+	// integerMachine runs programs on integers fastest.
 	integerMachine = "iris"
 	// floatMachine holds every type. It alone has IEEE floats, and formulas.
 	floatMachine = "butterfly"
@@ -66,7 +66,7 @@ func (e *Experiment) machineOfStart() string {
 type trial struct {
 	machine string
 	unheld  int    // cases
-	floats  string // why the task is best done in floats, if it is
+	needs   string // why the task is best done on the machine that holds every type, if it is
 }
 
 // tryMachines returns the first machine that holds all the cases, or else the most of them.
@@ -83,10 +83,10 @@ func (e *Experiment) tryMachines() (name, why string, err error) {
 			refusal = err
 		case err != nil:
 			refusal = cmp.Or(refusal, err)
-		case t.unheld > 0 || t.floats != "" && name == integerMachine:
+		case t.unheld > 0 || t.needs != "" && name == integerMachine:
 			trials = append(trials, t)
-		case t.floats != "" && name == floatMachine:
-			return name, t.floats, nil
+		case t.needs != "" && name == floatMachine:
+			return name, t.needs, nil
 		case name == integerMachine:
 			return name, "it holds the task's values, and runs programs on them fastest", nil
 		default:
@@ -115,12 +115,14 @@ func (e *Experiment) try(machine string) (trial, error) {
 	t.unheld = g.unheld
 	switch {
 	case on.Spec.Problem.Classes != nil:
-		t.floats = "the task is one of classification, and it fits formulas"
+		t.needs = "the task is one of classification, and it fits formulas"
 	case regression.IsMetric(on.Spec.Metric):
-		t.floats = "the task is one of regression, and it fits formulas"
+		t.needs = "the task is one of regression, and it fits formulas"
 	case slices.ContainsFunc(slices.Concat(task.Types, task.OutputTypes), func(name string) bool { return strings.Contains(name, program.Float.String()) }),
 		!g.layout.hasLists() && g.looksMeasured(task):
-		t.floats = "the task has floats, and it computes with them in full"
+		t.needs = "the task has floats, and it computes with them in full"
+	case slices.Contains(slices.Concat(task.Types, task.OutputTypes), program.String.String()):
+		t.needs = "the task has text, and it also holds lists of words"
 	}
 	if machines.IsSource(on.Spec.StartFrom) {
 		_, _, err = on.wireFromSource(task, 1)

@@ -136,6 +136,9 @@ func (a *attempt) topLeaves() {
 		} else if input.typ == program.Int && a.types[program.Float] {
 			a.leaf(a.apply(a.top, "float(_)", input.typ, input), odds.variable)
 		}
+		if input.typ == program.String && a.types[program.StringList] {
+			a.leaf(a.apply(a.top, "_.split()", input.typ, input), odds.variable)
+		}
 	}
 	if a.Operator == proposal.Scaffolding {
 		a.earlierLeaves()

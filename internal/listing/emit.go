@@ -283,8 +283,15 @@ func (w *writer) update(t *term, total variable) {
 	if t.args[1] != nil {
 		test = w.value(t.args[1])
 	}
+	var statements program.Block
 	kind := program.Assign
 	switch fold.update {
+	case prefers:
+		outer, key := &w.frames[t.body.outer].block, test
+		best, first := w.assign(outer, w.p.Int(0)), w.assign(outer, w.constant(program.Bool, 1))
+		test = w.p.Apply(program.Or, program.Bool, w.get(first), w.p.Apply(operator(fold.written, program.Int), program.Int, key, w.get(best)))
+		w.p.Add(&statements, kind, first, w.constant(program.Bool, 0))
+		w.p.Add(&statements, kind, best, key)
 	case combines:
 		value = w.p.Apply(operator(fold.written, t.typ), t.typ, w.get(total), value)
 	case carries:
@@ -301,7 +308,6 @@ func (w *writer) update(t *term, total variable) {
 	case collects:
 		kind = program.Append
 	}
-	var statements program.Block
 	w.p.Add(&statements, kind, total, value)
 	if fold.update == decides || fold.update == finds {
 		w.p.Add(&statements, program.Break, program.NoVar, program.None)

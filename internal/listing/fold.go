@@ -10,7 +10,8 @@ import (
 type reducer func(s *store, values []word) word
 
 // A fold is a way for a loop to build up a value. Its rule's first operand is the value
-// of each turn. A second is a guard that passes over some turns or, under [carries], a factor.
+// of each turn. A second is a guard that passes over some turns or, under [carries], a factor
+// and under [prefers], a key.
 type fold struct {
 	name   string
 	update update
@@ -33,6 +34,7 @@ const (
 	decides                // if value is not what total began as: total = value; break
 	keeps                  // total = value
 	finds                  // total = value; break
+	prefers                // if it is the first turn, or its key beats the best so far: total = value
 	collects               // total.append(value)
 )
 
@@ -76,6 +78,8 @@ var foldTable = func() []foldRow {
 	for t := range program.IntList {
 		table = append(table,
 			foldRow{t, program.ListOf(t), true, true, fold{name: "collect", update: collects, reduce: (*store).keep}},
+			foldRow{t, t, true, false, fold{name: "by highest", update: prefers, written: "_ > _"}},
+			foldRow{t, t, true, false, fold{name: "by lowest", update: prefers, written: "_ < _"}},
 			foldRow{t, t, false, true, fold{name: "first", update: finds, reduce: firstOr(0)}},
 			foldRow{t, t, false, true, fold{name: "last", update: keeps, reduce: lastOr(0)}})
 	}
@@ -97,6 +101,8 @@ func (a *attempt) foldOver(t *term, values, second column) {
 	for row := 0; row < s.outer.rows && !a.failed; row++ {
 		from, to := s.starts[row], s.starts[row+1]
 		switch {
+		case f.update == prefers:
+			t.values[row] = preferred(values[from:to], second[from:to], f.written == "_ > _")
 		case f.reduce == nil:
 			a.accumulate(t, row, from, to, values, second)
 		case second == nil:
@@ -111,6 +117,18 @@ func (a *attempt) foldOver(t *term, values, second column) {
 		}
 	}
 	a.handled += 3 * s.outer.rows
+}
+
+// preferred returns the first value with the highest key, or with the lowest.
+func preferred(values, keys []word, highest bool) word {
+	if len(values) == 0 {
+		return 0
+	}
+	best := slices.Min(keys)
+	if highest {
+		best = slices.Max(keys)
+	}
+	return values[slices.Index(keys, best)]
 }
 
 // accumulate works out total = total * factor + value over the turns of one row.

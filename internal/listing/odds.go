@@ -94,7 +94,7 @@ var ruleOdds = map[string]int{
 	"bitand": 4, "bitor": 3, "bitxor": 4, "shl": 1, "shr": 2, "neg": 4, "sin": 4, "cos": 4, "tan": 1, "atan": 1, "asin": 1, "acos": 1, "tanh": 1, "exp": 6, "log": 6, "sqrt": 25,
 	"len": 70, "index": 50, "concat": 35, "take": 25, "drop": 25, "reversed": 25, "sequences eq": 50, "sequences contains": 35, "sequences count": 35, "sequences find": 25,
 	"sum": 45, "totals min": 40, "totals max": 40, "sorted": 30, "split": 60, "join": 40, "str": 40, "text int": 30, "ord": 30, "text find": 25, "text contains": 30, "text count": 25, "replace": 20,
-	"loop running sum": 30, "loop sum": 85, "loop count": 85, "loop any": 60, "loop all": 50, "loop sum if": 40, "loop product": 35, "loop highest": 40, "loop least": 25, "loop most": 20,
+	"loop running sum": 30, "loop by highest": 20, "loop by lowest": 15, "loop sum": 85, "loop count": 85, "loop any": 60, "loop all": 50, "loop sum if": 40, "loop product": 35, "loop highest": 40, "loop least": 25, "loop most": 20,
 	"loop first if": 35, "loop last if": 25, "loop carry": 25, "loop concat": 50, "loop concat if": 25, "loop collect": 25, "loop collect if": 25,
 	userFunction: 80,
 }

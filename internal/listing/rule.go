@@ -92,9 +92,12 @@ func (g *grammar) addFolds(e *genome.Encoding, row *foldRow) {
 		return r
 	}
 	var rules [2]*rule
-	if row.update == carries {
+	switch {
+	case row.update == carries:
 		add(row.name, row.value, row.value)
-	} else if row.plain {
+	case row.update == prefers:
+		add(row.name, row.value, program.Int)
+	case row.plain:
 		rules[0] = add(row.name, row.value)
 	}
 	if row.guarded && e.Allows("if") {
