@@ -70,6 +70,10 @@ type Config struct {
 	FixedGenes int
 	// Variation weighs the operators that make a child.
 	Variation Variation
+	// Proposals weighs the operators that work a child out from the cases. If it and
+	// Variation are both zero, a problem that has such operators uses them, unless there
+	// is a model.
+	Proposals Proposals
 	// Points is the number of cuts of [Variation.NPoint], by default 2.
 	Points int
 	// Migration joins the islands in a ring; by default they are apart.
@@ -142,7 +146,7 @@ func (c Config) withDefaults() (Config, error) {
 	if c.Selection != "" && !slices.Contains(selections, c.Selection) {
 		return c, fmt.Errorf("there is no selection %q", c.Selection)
 	}
-	mutations, proposals := c.Variation.weights(), c.Variation.proposals()
+	mutations, proposals := c.Variation.weights(), c.Proposals.weights()
 	for _, w := range slices.Concat(mutations[:], proposals[:]) {
 		if !(w >= 0) || math.IsInf(w, 0) {
 			return c, fmt.Errorf("%v is no weight for an operator", w)

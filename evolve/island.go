@@ -147,7 +147,7 @@ func (s *Search[G]) drawAlphabet(isl *island[G], st *stream) {
 }
 
 // forgetScores marks all that was measured on the old sample as out of date.
-func (isl *island[G]) forgetScores() {
+func (isl *islandState[G]) forgetScores() {
 	isl.Rescore, isl.Front, isl.Best, isl.Idle = true, isl.Front[:0], math.MaxFloat64, 0
 	isl.Shortlist = isl.Shortlist[:0]
 }

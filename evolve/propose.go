@@ -13,28 +13,40 @@ import (
 const deepest = 6
 
 
-func (v Variation) proposals() [proposal.Operators]float64 {
-	return [...]float64{v.Listing, v.Pairs, v.Scaffolding}
+// Proposals weighs the operators that work a child out from the cases, which experiments
+// with typed programs have. Together they make one child per island and generation. So a
+// weight is a share of the time, beside the total of the weights of [Config.Variation].
+type Proposals struct {
+	// Listing builds expressions and loops bottom-up from the inputs.
+	Listing float64
+	// Pairs also builds on what the members of an island compute.
+	Pairs float64
+	// Scaffolding also builds on the earlier terms of a sequence.
+	Scaffolding float64
 }
 
-// settleProposals adds the operators that propose to a default mix, or checks those that were given.
-func settleProposals[G any](c *Config, problem Problem[G], mixed bool) error {
+var defaultProposals = Proposals{Listing: 200, Pairs: 20, Scaffolding: 120}
+
+func (p Proposals) weights() [proposal.Operators]float64 {
+	return [...]float64{p.Listing, p.Pairs, p.Scaffolding}
+}
+
+// settleProposals picks the default weights, or checks those that were given, and takes
+// away those of operators that do not apply. Mutates says that a variation was given.
+func settleProposals[G any](c *Config, problem Problem[G], mutates bool) error {
 	proposer, proposes := problem.(proposal.Proposer[G])
-	v := &c.Variation
-	if mixed && proposes && c.Model == "" && c.layout == Free {
-		v.Listing, v.Pairs, v.Scaffolding = proposingVariation.Listing, proposingVariation.Pairs, proposingVariation.Scaffolding
-	}
+	p := &c.Proposals
 	switch {
-	case v.proposals() == [proposal.Operators]float64{}:
+	case *p == Proposals{} && (mutates || !proposes || c.Model != "" || c.layout != Free):
 		return nil
+	case *p == Proposals{}:
+		*p = defaultProposals
 	case !proposes:
 		return refuse("Variation", "listing, pairs and scaffolding need the program genome, and cases with exact outputs")
 	case c.layout != Free:
 		return refuse("Variation", "listing, pairs and scaffolding do not suit a genome of fixed length")
-	case v.weights() == [operators]float64{}:
-		return refuse("Variation", "listing, pairs and scaffolding make one child in each generation; give a weight to an operator for the others, such as point")
 	}
-	for op, weight := range []*float64{&v.Listing, &v.Pairs, &v.Scaffolding} {
+	for op, weight := range []*float64{&p.Listing, &p.Pairs, &p.Scaffolding} {
 		if !proposer.Applies(proposal.Operator(op)) {
 			*weight = 0
 		}
@@ -47,7 +59,7 @@ func (s *Search[G]) findProposer() {
 	s.usualSteps = s.shape.Steps
 	if proposer, proposes := s.problem.(proposal.Proposer[G]); proposes {
 		s.usualSteps = proposer.UsualSteps()
-		if s.config.Variation.proposals() != [proposal.Operators]float64{} {
+		if s.config.Proposals != (Proposals{}) {
 			s.proposer = proposer
 		}
 	}
@@ -69,7 +81,7 @@ func (s *Search[G]) proposalSlot(isl *island[G]) int {
 // propose has an operator work out a child, and reports whether it gave one.
 func (w *worker[G]) propose(isl *island[G], slot int, r *rand.Rand, c *child[G]) bool {
 	s := w.search
-	weights, total := s.config.Variation.proposals(), 0.0
+	weights, total := s.config.Proposals.weights(), 0.0
 	for _, weight := range weights {
 		total += weight
 	}

@@ -43,6 +43,9 @@ func (s *Search[G]) UnmarshalBinary(data []byte) error {
 	if all.Version != saveVersion {
 		return fmt.Errorf("the saved search has version %d, and this release reads version %d", all.Version, saveVersion)
 	}
+	for i := range all.Islands {
+		s.migrateMeasure(&all.Islands[i])
+	}
 	if len(all.Islands) != len(s.islands) ||
 		slices.ContainsFunc(all.Islands, func(isl islandState[G]) bool { return !s.suits(&isl) }) ||
 		slices.ContainsFunc(all.State.Hall, Champion[G].empty) {
@@ -56,6 +59,15 @@ func (s *Search[G]) UnmarshalBinary(data []byte) error {
 		s.adopt(isl, all.Islands[i], s.workers[0].stream)
 	}
 	return nil
+}
+
+// migrateMeasure takes in an island of the first release, which for some tasks had as many
+// measures again, after those that there are now. Its members are scored afresh.
+func (s *Search[G]) migrateMeasure(isl *islandState[G]) {
+	if n := s.shape.Measures; n > 1 && isl.Plan.Measure >= n && isl.Plan.Measure < 2*n {
+		isl.Plan.Measure -= n
+		isl.forgetScores()
+	}
 }
 
 // adopt gives an island a saved state, and rebuilds all that follows from it.

@@ -41,11 +41,11 @@ func settle[G any](problem Problem[G], c Config) (Config, error) {
 	case shape.Layout == Permuted && (!creates || shape.Length < 2):
 		return c, errors.New("a permutation needs two items or more, and an alphabet that is a Creator")
 	}
-	mixed := c.Variation == Variation{}
+	mutates := c.Variation != Variation{}
 	if err := cmp.Or(c.checkRanges(), c.settleLayout(shape), c.settleModel(shape), c.settleVariation(reflect.TypeFor[G]()), c.checkUses()); err != nil {
 		return c, err
 	}
-	if err := settleProposals(&c, problem, mixed); err != nil {
+	if err := settleProposals(&c, problem, mutates); err != nil {
 		return c, err
 	}
 	if c.Simplify && c.layout != Free {

@@ -36,20 +36,11 @@ type Variation struct {
 	// that only one has as equal, pair by pair. Genes must be made of numbers,
 	// booleans and strings.
 	PMX, OX, CX float64
-
-	// Listing, Pairs and Scaffolding work a child out from the cases, where the problem
-	// is one of typed programs. Listing builds expressions and loops bottom-up; Pairs
-	// builds on what an island's members compute; and Scaffolding on the earlier terms of
-	// a sequence. Together they make one child per island and generation, so their
-	// weights are shares of the time, beside the total of the others.
-	Listing, Pairs, Scaffolding float64
 }
 
 var (
 	defaultVariation = Variation{Point: 40, Insert: 25, Delete: 10, Replace: 10, Swap: 6, UMAD: 4, Crossover: 5}
 	shrinkVariation  = Variation{Point: 45, Insert: 4, Delete: 30, Replace: 8, Swap: 10, Crossover: 3}
-	// proposingVariation is the default where a problem proposes children.
-	proposingVariation = Variation{Listing: 200, Pairs: 20, Scaffolding: 120}
 
 	fixedVariation    = Variation{Point: 50, Replace: 15, Swap: 5, Crossover: 15, Uniform: 15}
 	permutedVariation = Variation{Swap: 25, Invert: 50, OX: 25}

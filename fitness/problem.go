@@ -9,7 +9,6 @@ import (
 	"slices"
 
 	"github.com/iris-gp/irisgp/evolve"
-	"github.com/iris-gp/irisgp/internal/genome"
 	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -38,6 +37,10 @@ type Problem struct {
 	outputs   []program.Type
 	tolerance float64
 }
+
+// A typedEncoding is the program genome. Scaffolding does for it what the guides for a
+// steep task do for the machines' own genomes.
+type typedEncoding interface{ Permits(*program.Program) bool }
 
 // A prepared case is ready to be scored on.
 type prepared struct {
@@ -78,7 +81,7 @@ func NewProblem(task Task, encoding interp.Encoding, o Options) (*Problem, error
 		p.measures = []measure{m}
 	}
 	p.cases = append(p.prepare(task.Training), p.prepare(task.Validation)...)
-	_, typed := encoding.(*genome.Encoding) // which has scaffolding for steep tasks
+	_, typed := encoding.(typedEncoding)
 	steep, large := task.Steep() && !typed, func(c prepared) bool { return c.peak.value > trendLimit }
 	if o.Metric == "" && steep {
 		p.measures = steepPortfolio

@@ -8,6 +8,7 @@ import (
 
 	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/genome"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -34,7 +35,11 @@ func (w *Wired) Halts(ctx context.Context) ([]Halt, error) {
 		return nil, err
 	}
 	watched := &watchedRunner{Runner: w.Encoding.NewRunner()}
-	problem, err := w.problemOn(watchedEncoding{w.Encoding, watched})
+	var encoding interp.Encoding = watchedEncoding{w.Encoding, watched}
+	if typed, ok := w.Encoding.(*genome.Encoding); ok {
+		encoding = watchedGenome{typed, watched}
+	}
+	problem, err := w.problemOn(encoding)
 	if err != nil {
 		return nil, err
 	}
@@ -42,7 +47,9 @@ func (w *Wired) Halts(ctx context.Context) ([]Halt, error) {
 		shape: w.Problem.Shape(), encoding: w.Encoding, scorer: problem.NewScorer(), runner: watched,
 		stride: max(w.Spec.Search.Islands*w.Spec.Search.Population/haltSample, 1),
 	}
-	search, err := evolve.New(counter, w.config(1))
+	config := w.config(1)
+	config.Proposals = evolve.Proposals{} // mutants take their slots
+	search, err := evolve.New(counter, config)
 	if err != nil {
 		return nil, err
 	}
@@ -116,6 +123,14 @@ type watchedEncoding struct {
 }
 
 func (e watchedEncoding) NewRunner() interp.Runner { return e.runner }
+
+// A watchedGenome is a watchedEncoding that the scorer still knows for the program genome.
+type watchedGenome struct {
+	*genome.Encoding
+	runner *watchedRunner
+}
+
+func (e watchedGenome) NewRunner() interp.Runner { return e.runner }
 
 // A watchedRunner keeps the first outcome of the worst kind.
 type watchedRunner struct {

@@ -11,7 +11,7 @@ import (
 // of limits is that generation's count of dropped children.
 func TestHaltsAreThoseOfTheComingGeneration(t *testing.T) {
 	for _, machine := range []string{"iris", "stack", "butterfly"} {
-		e, err := Load("gcd", Settings("machine="+machine, "seed=1", "limits.steps=40"))
+		e, err := Load("gcd", Settings("machine="+machine, "seed=1", "limits.steps=40", "search.variation.point=1"))
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -85,7 +85,7 @@ func (e *Experiment) config(workers int) evolve.Config {
 	c := evolve.Config{
 		Seed: *e.Spec.Seed, Workers: workers, Pareto: e.Spec.Ranking == "pareto",
 		Islands: s.Islands, Population: s.Population, Tournament: s.Tournament, Downsample: s.Downsample,
-		Sample: s.Sample, MaxGenes: s.MaxGenes, Variation: evolve.Variation(s.Variation),
+		Sample: s.Sample, MaxGenes: s.MaxGenes, Variation: s.Variation.mutations(), Proposals: s.Variation.proposals(),
 		Restart: zeroIsNever(s.Restart), Shrink: zeroIsNever(s.Shrink),
 		Model: evolve.Model(s.Model), Elite: zeroIsNever(s.Elite), Survivors: s.Survivors, Truncation: s.Truncation,
 		Temperature: s.Temperature, Cooling: s.Cooling, Species: s.Species, Top: s.Top,
@@ -99,6 +99,17 @@ func (e *Experiment) config(workers int) evolve.Config {
 		c.Objectives = append(c.Objectives, evolve.Objective(name))
 	}
 	return c
+}
+
+func (v Variation) mutations() evolve.Variation {
+	return evolve.Variation{
+		Point: v.Point, Insert: v.Insert, Delete: v.Delete, Replace: v.Replace, Swap: v.Swap, UMAD: v.UMAD, Crossover: v.Crossover,
+		Invert: v.Invert, Uniform: v.Uniform, NPoint: v.NPoint, PMX: v.PMX, OX: v.OX, CX: v.CX,
+	}
+}
+
+func (v Variation) proposals() evolve.Proposals {
+	return evolve.Proposals{Listing: v.Listing, Pairs: v.Pairs, Scaffolding: v.Scaffolding}
 }
 
 // zeroIsNever maps an experiment's count, where 0 switches a thing off, to the

@@ -101,6 +101,8 @@ const (
 	// roomForProposals is how many times the usual steps the default limit is. A proposed
 	// program with nested loops may need them; mutants mostly get far fewer.
 	roomForProposals = 200
+	// stepsOnAllCases lowers that for many cases, so that no one program takes over a second or so.
+	stepsOnAllCases = 200_000_000
 )
 
 // usualSteps returns the step limit that suits mutants: the machine's, or what the longest text needs.
@@ -120,6 +122,7 @@ func (g *gatherer) settleSteps(task fitness.Task) {
 		return
 	}
 	limits := &g.Spec.Limits
-	limits.Steps = min(roomForProposals*usualSteps(g.Machine, task), MaxSteps)
-	limits.TestSteps = 10 * limits.Steps
+	usual, cases := usualSteps(g.Machine, task), len(task.Training)+len(task.Validation)+len(task.Test)
+	limits.Steps = max(usual, min(roomForProposals*usual, stepsOnAllCases/cases/1000*1000, MaxSteps))
+	limits.TestSteps = 4 * limits.Steps
 }

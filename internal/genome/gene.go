@@ -164,7 +164,10 @@ func (g *gene) unpack(packed interp.Gene) {
 	g.op, g.outer, g.test = primitive(word>>atOp), primitive(word>>atOuter), program.Eq+program.Op(word>>atTest&7)%6
 	g.swapped, g.guarded, g.breaks = flag(atSwapped), flag(atGuarded), flag(atBreaks)
 	g.counts, g.backward = flag(atCounts), flag(atBackward)
-	g.returns, g.number = flag(atReturns), int64(packed[1])
+	g.returns, g.number = flag(atReturns), 0
+	if g.form == formNumber {
+		g.number, packed[1] = int64(packed[1]), 0
+	}
 	g.target.unpack(word >> atTarget)
 	for i := range g.operands {
 		g.operands[i].unpack(packed[1] >> (i * operandBits))

@@ -244,7 +244,7 @@ func TestGenesUnpackAsTheyWerePacked(t *testing.T) {
 		g.unpack(interp.Gene{r.Uint64(), r.Uint64()})
 		packed := g.pack()
 		again.unpack(packed)
-		if again != g || packed[0]>>59 != 0 || packed[1]>>63 != 0 {
+		if again != g || packed[0]>>58 != 0 || g.form != formNumber && packed[1]>>63 != 0 {
 			t.Fatalf("%+v became %x, and then %+v", g, packed, again)
 		}
 	}

@@ -94,7 +94,10 @@ func (l *liveness) block(first Ref, after variableSet, at place) variableSet {
 			needed = live[s.Var]
 			delete(live, s.Var)
 		case Store, Append, Prepend:
-			needed = live[s.Var]
+			needed = live[s.Var] || l.onlyCopies
+			if needed {
+				live[s.Var] = true
+			}
 		case Return:
 			needed, live = true, variableSet{}
 		case Break:
