@@ -30,7 +30,7 @@ limits:
   test_steps: 48000
 search:
   islands: 3
-  population: 300
+  population: 40
   selection: portfolio
 seed: 2
 stop:
