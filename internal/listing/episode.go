@@ -1,7 +1,6 @@
 package listing
 
 import (
-	"fmt"
 	"math/rand/v2"
 	"slices"
 
@@ -155,9 +154,6 @@ func (a *attempt) try(answer *term, sure bool) {
 	var failures []int
 	for _, genome := range a.genomes(answer) {
 		missed, slow := a.misses(genome, a.output, most)
-		if debug {
-			fmt.Println("   try", show(answer), missed, slow, sure)
-		}
 		if missed == nil && a.lacksHeadroom() {
 			failures = nil
 			continue

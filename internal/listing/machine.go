@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/iris-gp/irisgp/internal/capability"
+	"github.com/iris-gp/irisgp/internal/numeric/fingerprint"
 	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/internal/program/lower"
 	"github.com/iris-gp/irisgp/interp"
@@ -16,6 +17,7 @@ type machine struct {
 	lowerer *lower.Lowerer
 	backend capability.Backend
 	in      []interp.Number
+	checks  map[uint64]check
 }
 
 // The work of the machine.
@@ -43,10 +45,46 @@ func (e *episode) run(in []interp.Number, steps int) (_ []interp.Number, exhaust
 	return out, false
 }
 
-// misses returns the first few cases, the smallest first, in which a genome has an output
-// wrong. It stops at one in which the genome runs out of steps, and then says so.
+// A check is what running a genome on the cases showed, and what that took.
+type check struct {
+	missed           []int
+	slow             bool
+	work, executions int
+}
+
+// mostChecks bounds those that a machine remembers.
+const mostChecks = 1 << 10
+
+// misses loads a genome, and returns the first few cases, the smallest first, in which it has
+// an output wrong. It stops at one in which the genome runs out of steps, and then says so.
+//
+// Episodes often find the same program. A remembered check counts as it first did, so that
+// it changes only the time.
 func (e *episode) misses(genome []interp.Gene, output, most int) (missed []int, slow bool) {
 	e.load(genome)
+	key := fingerprint.Fold(uint64(output), uint64(most)<<32)
+	for _, g := range genome {
+		key = fingerprint.Fold(fingerprint.Fold(key, g[0]), g[1])
+	}
+	c, known := e.checks[key]
+	if known {
+		e.spent += c.work
+		e.answer.Executions += c.executions
+		return c.missed, c.slow
+	}
+	work, executions := e.spent, e.answer.Executions
+	c.missed, c.slow = e.check(output, most)
+	c.work, c.executions = e.spent-work, e.answer.Executions-executions
+	if len(e.checks) == mostChecks {
+		clear(e.checks)
+	}
+	if e.Context.Err() == nil {
+		e.checks[key] = c
+	}
+	return c.missed, c.slow
+}
+
+func (e *episode) check(output, most int) (missed []int, slow bool) {
 	t := e.Outputs[output]
 	same := func(got, want interp.Number) bool {
 		return got == want || t.Element() == program.Float && math.Abs(got.Float64()-want.Float64()) <= e.tolerance

@@ -97,10 +97,6 @@ func (p *Problem) Propose(request proposal.Request[interp.Gene]) proposal.Answer
 	budget := request.Children * float64(p.workOfChild)
 	for len(p.listed) > 0 && !e.solved && request.Context.Err() == nil && request.Rand.Float64()*float64(e.effort) < budget-float64(e.spent) {
 		e.search()
-		Solved = e.solved //DEBUG
-		if One {
-			break
-		} //DEBUG
 	}
 	return e.answer
 }
@@ -114,7 +110,7 @@ func (p *Problem) takeWorkshop() *workshop {
 		return w
 	}
 	c := p.Compiler()
-	w := &workshop{machine: machine{runner: p.NewRunner(), lowerer: lower.New(&c.Target), backend: c.NewBackend()}}
+	w := &workshop{machine: machine{runner: p.NewRunner(), lowerer: lower.New(&c.Target), backend: c.NewBackend(), checks: map[uint64]check{}}}
 	w.Arithmetic = c.Target.Arithmetic
 	return w
 }

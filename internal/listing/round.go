@@ -13,9 +13,6 @@ import (
 // attempt lists in rounds. A short one without loops gives the terms that loops may go over.
 // Each round after the next has the parts of the best terms so far as leaves.
 func (a *attempt) attempt(seed uint64) {
-	if trace != nil {
-		defer trace(a)()
-	}
 	a.bank.reset(a.effort, 2*a.longest+32)
 	a.spent += 4 * len(a.seen)
 	a.top = a.newScope(len(a.sample))
@@ -206,5 +203,3 @@ func (g *goal) bestCondition() (best *term) {
 	}
 	return best
 }
-
-var trace func(a *attempt) func()
