@@ -193,12 +193,30 @@ func (s *Search[G]) effort(isl *island[G]) int {
 	return max(len(isl.children), steps/max(s.usualSteps/5, 1000))
 }
 
+// mostGrown is the cap beyond which an island's genomes do not grow.
+const mostGrown = 250
+
+// makeRoom raises a drawn cap on typed programs when a child has just made progress near it.
+// So they grow as long as the task needs, and no longer than pays.
+func (s *Search[G]) makeRoom(isl *island[G]) {
+	if s.proposer == nil || s.config.MaxGenes > 0 || isl.Plan.Shrinking {
+		return
+	}
+	for i := range isl.children {
+		if c := &isl.children[i]; !c.dropped && c.Guide == isl.Best {
+			isl.Plan.MaxGenes = max(isl.Plan.MaxGenes, min(len(c.Genome)+2, mostGrown))
+			return
+		}
+	}
+}
+
 // advance takes a scored and reviewed generation in, and readies the next.
 func (s *Search[G]) advance(isl *island[G], st *stream) {
 	r := st.seed(s.config.Seed, isl.number, s.state.Progress.Generations, slotAdmit)
 	isl.Idle += s.effort(isl)
 	if isl.review.best < isl.Best {
 		isl.Best, isl.Idle = isl.review.best, 0
+		s.makeRoom(isl)
 	}
 	s.admit(isl, r)
 	isl.Arrivals, isl.former = nil, nil

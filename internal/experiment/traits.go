@@ -11,12 +11,8 @@ import (
 // Expects reports whether the cases say what outputs are wanted. If they do not,
 // only an outside scorer can grade a program.
 func (w *Wired) Expects() bool {
-	switch w.Problem.(type) {
-	case *fitness.Problem, *regression.Problem:
-		return true
-	default:
-		return false
-	}
+	_, regresses := w.Problem.(*regression.Problem)
+	return regresses || isExact(w.Problem)
 }
 
 // Contradictions counts the training and validation cases that want other

@@ -56,7 +56,7 @@ var odds = struct {
 		{24, 2}, {26, 2}, {32, 2}, {60, 4}, {64, 2}, {256, 1}, {1000, 2},
 	},
 
-	words: 50, text: 8, lists: 15,
+	words: 50, text: 10, lists: 20,
 
 	shares: []int{0, 15, 30, 60, 100}, rows: []int{10, 12, 20}, bits: []float64{32, 40, 48, 100},
 
@@ -64,7 +64,7 @@ var odds = struct {
 	matching: 70, each: [2]int{85, 55}, inside: 20, wear: 25, fromTerm: 15, stepped: 30,
 	ranges: [][2]word{{0, 0}, {0, 0}, {0, 1}, {1, 1}, {1, 1}, {1, 1}, {1, 0}, {1, 0}, {2, 0}, {2, 0}, {2, 1}},
 	starts: []word{0, 1, 1, 2}, divisors: []word{10, 10, 2},
-	cheapest: 80, fromOutside: 30, before: 35, after: 20, opposite: 15, parts: 25,
+	cheapest: 80, fromOutside: 30, before: 35, after: 20, opposite: 15, parts: 30,
 
 	iterates: 15, readsInput: 30, branches: 80,
 	whiles: []program.Op{program.Ne, program.Ne, program.Gt, program.Lt, program.NoOp}, iterated: []word{3, 3, 10},
@@ -93,8 +93,8 @@ var ruleOdds = map[string]int{
 	"and": 15, "or": 15, "not": 50, "choose": 15, "logic int": 15, "float": 100, "extremes min": 25, "extremes max": 25, "abs": 20, "pow": 15,
 	"bitand": 4, "bitor": 3, "bitxor": 4, "shl": 1, "shr": 2, "neg": 4, "sin": 4, "cos": 4, "tan": 1, "atan": 1, "asin": 1, "acos": 1, "tanh": 1, "exp": 6, "log": 6, "sqrt": 25,
 	"len": 70, "index": 50, "concat": 35, "take": 25, "drop": 25, "reversed": 25, "sequences eq": 50, "sequences contains": 35, "sequences count": 35, "sequences find": 25,
-	"sum": 45, "totals min": 40, "totals max": 40, "sorted": 30, "split": 60, "join": 40, "str": 40, "text int": 30, "ord": 30, "text find": 25, "text contains": 30, "text count": 25, "replace": 20,
+	"sum": 45, "totals min": 40, "totals max": 40, "sorted": 30, "split": 60, "join": 40, "str": 40, "text int": 30, "ord": 30, "text find": 25, "text contains": 30, "text count": 35, "replace": 20,
 	"loop running sum": 30, "loop by highest": 20, "loop by lowest": 15, "loop sum": 85, "loop count": 85, "loop any": 60, "loop all": 50, "loop sum if": 40, "loop product": 35, "loop highest": 40, "loop least": 25, "loop most": 20,
-	"loop first if": 35, "loop last if": 25, "loop carry": 25, "loop concat": 50, "loop concat if": 25, "loop collect": 25, "loop collect if": 25,
+	"loop first if": 35, "loop last if": 25, "loop carry": 25, "loop concat": 50, "loop concat if": 25, "loop collect": 45, "loop collect if": 25,
 	userFunction: 80,
 }

@@ -56,6 +56,7 @@ type condition struct {
 const (
 	mostPartials = 96
 	mostBranches = 6
+	mostRests    = 2 // in a scope
 )
 
 // notePartial keeps a term that is right in enough rows.
@@ -97,8 +98,9 @@ func (a *attempt) notePartial(g *goal, t *term) {
 // worth weighs what a partial gets right among some rows against its cost.
 func worth(p *condition, rows *rowSet) int { return 4*p.rows.shared(rows) - int(p.term.cost) }
 
-// splitGoals grows a tree for each goal of a scope.
+// splitGoals grows a tree for each goal of a scope, or else splits off the rows that are met.
 func (a *attempt) splitGoals(s *scope) {
+	rests := 0
 	for i := 0; i < len(s.goals) && a.splits && !a.over; i++ {
 		g := s.goals[i]
 		rows := g.rows()
@@ -109,8 +111,52 @@ func (a *attempt) splitGoals(s *scope) {
 		}
 		if tree := a.tree(g, rows, min(allowance, 160)); tree != nil {
 			a.try(g.answer(tree), false)
+		} else if rests < mostRests && a.deriveRest(g, rows) {
+			rests++
+			a.spans = min(a.spans, mostSpans-1)
+			a.poseQueued()
 		}
 	}
+}
+
+// deriveRest looks for a condition under which some partial is always right, in a fair share
+// of a goal's rows. If there is one, it derives the goal for the other rows, which a sum or
+// a peeled text may then meet.
+func (a *attempt) deriveRest(g *goal, rows rowSet) bool {
+	if g.typ == program.Bool {
+		return false
+	}
+	partials := slices.SortedStableFunc(slices.Values(g.partials), func(p, q condition) int { return worth(&q, &rows) - worth(&p, &rows) })
+	var test, right *term
+	var holds word
+	most := 0
+	for _, p := range partials[:min(len(partials), 4)] {
+		wrong := rows.without(&p.rows)
+		all, wrongs := rows.count(), wrong.count()
+		a.spend(10 * len(g.scope.conditions))
+		for i := range g.scope.conditions {
+			c := &g.scope.conditions[i]
+			side, covered := word(1), c.rows.shared(&rows)
+			if inside := c.rows.shared(&wrong); inside == wrongs {
+				side, covered = 0, all-covered
+			} else if inside > 0 {
+				continue
+			}
+			if gain := 4*covered - int(c.term.cost+p.term.cost); gain > most && 8*covered >= all && covered < all && c.term.values != nil {
+				test, right, holds, most = c.term, p.term, side, gain
+			}
+		}
+	}
+	if test == nil {
+		return false
+	}
+	rest := goal{scope: g.scope, typ: g.typ, want: g.want, slack: g.slack, transformed: true}
+	rest.care = a.rewrite(g, func(row int, _ word) word { return truth(test.values[row] != holds) })
+	a.derive(g, rest, func(other *term) *term {
+		sides := [2]*term{other, right}
+		return a.branch(g, test, sides[holds], sides[1-holds])
+	})
+	return true
 }
 
 // rows returns those that matter to a goal.
