@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -16,7 +17,7 @@ import (
 type Residuals struct {
 	// Patterned says that neighbouring rows err alike, as they would not by noise.
 	Patterned bool
-	// Shuffled says that they do, and that the rows are a series which was split at random.
+	// Shuffled says that the rows are a series which was split at random, and that each errs like the one before.
 	Shuffled bool
 }
 
@@ -31,6 +32,21 @@ func HasPattern(inputs [][]float64, residuals []float64, used []int) bool {
 	// Chance gives a share of a half, give or take 0.64/sqrt(n), since many rows are each other's nearest.
 	bar := 0.5 + max(0.2, 2/math.Sqrt(float64(len(inputs))))
 	return agreement(inputs, residuals, all) > bar || len(used) < len(all) && agreement(inputs, residuals, used) > bar
+}
+
+// Persists reports whether each residual is correlated with the next, in the order of one input.
+func Persists(inputs [][]float64, residuals []float64, by int) bool {
+	order := make([]int, len(inputs))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(inputs[a][by], inputs[b][by]) })
+	series := make([]float64, len(order))
+	for i, row := range order {
+		series[i] = residuals[row]
+	}
+	n := len(series)
+	return n >= fewRows && stat.Correlation(series[1:], series[:n-1], nil) > max(0.25, 3/math.Sqrt(float64(n)))
 }
 
 // agreement returns the share of rows whose residual is on the same side of the median as

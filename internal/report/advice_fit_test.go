@@ -35,6 +35,20 @@ func TestAPatternIsToldFromNoise(t *testing.T) {
 	}
 }
 
+func TestResidualsPersistInAWalkAndNotInNoise(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 4))
+	for _, kept := range []float64{0, 0.5} {
+		inputs, residuals, last := make([][]float64, 200), make([]float64, 200), 0.0
+		for day, row := range r.Perm(200) {
+			last = kept*last + r.NormFloat64()
+			inputs[row], residuals[row] = []float64{r.Float64(), float64(day)}, last
+		}
+		if got := Persists(inputs, residuals, 1); got != (kept > 0) {
+			t.Errorf("keeping %v of each residual: got %v", kept, got)
+		}
+	}
+}
+
 func TestALongFrontKeepsItsEndsItsBestAndItsGains(t *testing.T) {
 	var front Front
 	for i, e := range []float64{100, 99, 98, 10, 9.9, 9.8, 9.7, 0} {

@@ -106,14 +106,15 @@ func (r *Run) residuals(c champion) report.Residuals {
 		inputs, residuals = append(inputs, floats(known[i].In)), append(residuals, known[i].Out[0].Float64()-predict(known[i].In))
 	}
 	found := report.Residuals{Patterned: report.HasPattern(inputs, residuals, r.usedInputs(c))}
-	if p := &r.Spec.Problem; found.Patterned && p.Data != "" && p.Split == "" && p.Test == "" {
-		found.Shuffled = isSeries(slices.Concat(known, r.Cases.Test))
+	if p := &r.Spec.Problem; p.Data != "" && p.Split == "" && p.Test == "" {
+		time := seriesInput(slices.Concat(known, r.Cases.Test))
+		found.Shuffled = time >= 0 && report.Persists(inputs, residuals, time)
 	}
 	return found
 }
 
-// isSeries reports whether one of the first inputs takes each value once, mostly in even steps, as a time does.
-func isSeries(rows []fitness.Case) bool {
+// seriesInput returns one of the first inputs that mostly goes in even steps, as a time does, or -1.
+func seriesInput(rows []fitness.Case) int {
 	const examinedInputs = 20
 	values := make([]float64, len(rows))
 	for k := range min(len(rows[0].In), examinedInputs) {
@@ -128,8 +129,8 @@ func isSeries(rows []fitness.Case) bool {
 			}
 		}
 		if 2*even > len(values) {
-			return true
+			return k
 		}
 	}
-	return false
+	return -1
 }
