@@ -21,6 +21,8 @@ import (
 
 	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/formula"
+	"github.com/iris-gp/irisgp/internal/formula/breed"
 	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/internal/numeric/portable"
 	"github.com/iris-gp/irisgp/internal/numeric/vector"
@@ -106,6 +108,14 @@ func searchDigests() (lines string) {
 		p := must(regression.New(task, encoding("butterfly", "formula", "add", "mul", "div", "pow", "exp", "log", "sin", "cos", "mod"), o))
 		best := p.Rank(search(name, p))[0]
 		lines += digest(name+" report", string(must(json.Marshal(must(p.Report(best.Genome, task.Test, o.Steps))))))
+	}
+	for _, metric := range []string{regression.MSE, regression.Huber} {
+		o := regression.Options{Metric: metric, Steps: 2000, Steering: &breed.Steering{Primitives: formula.NewPrimitiveSet(nil)}}
+		p := must(regression.New(task, encoding("butterfly", "expression"), o))
+		s := must(evolve.New(p, evolve.Config{Seed: 1, Workers: 1, Islands: 3, Population: 12}))
+		must(s.Run(context.Background(), evolve.Stop{Generations: 3}, nil))
+		best := p.Rank(s.Hall(), s.Favourites()...)[0]
+		lines += digest("expression "+metric, string(must(s.MarshalBinary()))+string(must(json.Marshal(best))))
 	}
 	return lines
 }
