@@ -52,7 +52,7 @@ func ParseTemplate(text string, inputs []string, definitions string) (*Template,
 			return fmt.Sprintf("hole_%d(", len(holes)-1)
 		case column >= 0:
 			return fmt.Sprintf("input_%d()", column)
-		case program.IsReserved(name):
+		case name == "pi" || program.IsReserved(name):
 			return match
 		case !slices.Contains(t.Constants, name):
 			t.Constants = append(t.Constants, name)

@@ -135,7 +135,7 @@ func TestAlgebraKeepsTheValues(t *testing.T) {
 			if math.Abs(want[row]) < 100 && !math.IsNaN(got) {
 				compared++
 				if math.Abs(got-want[row]) > 1e-4 {
-					t.Fatalf("formula %d gives %v in place of %v", i, got, want[row])
+					t.Errorf("formula %d gives %v in place of %v", i, got, want[row])
 				}
 			}
 		}

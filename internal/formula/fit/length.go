@@ -96,7 +96,7 @@ func (m Misfit) IsLaw() bool { return lawfulness(m) > 0.5 }
 // Price returns the deviance that a nat is worth to a formula with so many constants. A law pays
 // double: among the many small changes that a search tries, some fit its noise by chance.
 func (t *Tariff) Price(m Misfit, constants int) float64 {
-	price := 2 * (trendPrice + float64((2-trendPrice)*lawfulness(m))) / float64(max(t.Rows-constants-1, 1))
+	price := 2 * (trendPrice + float64((2-trendPrice)*lawfulness(m))) / float64(max(t.Rows-constants, 1))
 	if m.Deviance < exact { // however few the rows, that is no chance
 		price = min(price, 0.5)
 	}
@@ -138,7 +138,11 @@ func (t *Tariff) Length(root *formula.Node, m Misfit) float64 {
 	for _, term := range root.Args {
 		cost += t.outerCost(term, m)
 	}
-	length := m.Deviance + float64(cost*t.Price(m, Constants(root)))
+	constants := Constants(root)
+	length := m.Deviance + float64(cost*t.Price(m, constants))
+	if spare := float64(max(t.Rows-constants-1, 1)); constants > 1 && m.Deviance >= exact { // a few rows are soon used up
+		length += 8 * float64(constants-1) / spare / spare
+	}
 	// Where there is next to no noise, every part that is added makes a heap much closer, but no truer.
 	heap := float64(ramp(m.Deviance, heaped, heaped-8) * (cost / heapCost) * (cost / heapCost))
 	if excess := (cost - t.Modest) / 10; t.Modest > 0 && excess > 0 {

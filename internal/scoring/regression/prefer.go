@@ -198,8 +198,12 @@ func unearned(plain, c contender) float64 {
 	if !(own > 0 && doubted < math.MaxFloat64) {
 		return 0
 	}
-	// One row may outweigh all others, and the law must still be able to win.
-	return min(vector.Log.Of(1+doubted/own), 0.85*max(plain.Deviance-c.Deviance, 0))
+	// One row may outweigh all others, and a short law must still win. So only a long formula is doubted in full.
+	share := 0.85
+	if c.IsLaw() {
+		share *= clamp((c.cost-20)/60, 0, 1)
+	}
+	return min(vector.Log.Of(1+doubted/own), share*max(plain.Deviance-c.Deviance, 0))
 }
 
 // standardError returns that of the difference in deviance between two formulas.

@@ -9,9 +9,13 @@ import (
 	"testing"
 
 	"github.com/iris-gp/irisgp/internal/formula"
+	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/internal/program/evaluate"
 	"github.com/iris-gp/irisgp/interp"
 )
+
+// integers count the terms of the series that define atan.
+var integers = program.Arithmetic{Least: math.MinInt64, Most: math.MaxInt64}
 
 // drawExpression draws a few genes as the alphabet does, and now and then any bits.
 func drawExpression(r *rand.Rand, e interp.Encoding) []interp.Gene {
@@ -21,7 +25,7 @@ func drawExpression(r *rand.Rand, e interp.Encoding) []interp.Gene {
 
 func TestAnExpressionGivesTheSameBitsOnRowsOnColumnsAndAsItsSource(t *testing.T) {
 	r, e := rand.New(rand.NewPCG(1, 2)), mustEncode(t, interp.Options{Inputs: 2, Outputs: 1, Genome: "expression"})
-	runner, evaluator, finite := e.NewRunner(), evaluate.Evaluator{Steps: 1_000_000}, 0
+	runner, evaluator, finite := e.NewRunner(), evaluate.Evaluator{Steps: 1_000_000, Arithmetic: integers}, 0
 	in, out := [][]float64{make([]float64, 9), make([]float64, 9)}, make([]float64, 9)
 	for range 1000 {
 		genome := drawExpression(r, e)
@@ -87,7 +91,7 @@ func TestExpressionGenesKeepTheirMeaning(t *testing.T) {
 		}
 		fmt.Fprint(sum, export(t, e.Program(genome), "bfir"))
 	}
-	if got, want := fmt.Sprintf("%.8x", sum.Sum(nil)), "DIGEST"; got != want {
+	if got, want := fmt.Sprintf("%.8x", sum.Sum(nil)), "5ce1f604cae9631d"; got != want {
 		t.Errorf("the digest is %s, want %s", got, want)
 	}
 }
