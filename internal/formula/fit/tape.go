@@ -196,6 +196,9 @@ func (t *tape) binary(c *cell) {
 	}
 	for row := range c.base {
 		c.base[row] = c.Op.OfTwo(c.inner[row], c.second[row])
+		if math.IsNaN(c.second[row]) { // min and max would hide it
+			c.base[row] = math.NaN()
+		}
 	}
 }
 
