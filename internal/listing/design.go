@@ -87,6 +87,7 @@ func (e *episode) drawTypes() {
 	}
 	has[program.StringList] = has[program.StringList] || has[program.String] && chance(e.Rand, odds.words)
 	has[program.String] = has[program.String] || chance(e.Rand, odds.text)
+	has[program.Float] = has[program.Float] || e.Holds(program.Float) && chance(e.Rand, odds.floats)
 	has[program.IntList] = has[program.IntList] || e.tables || e.Allows("tables") && chance(e.Rand, odds.lists)
 }
 

@@ -123,12 +123,6 @@ func (p *Problem) returnWorkshop(w *workshop) {
 
 // look does the work that only a search with proposals needs.
 func (p *Problem) look() {
-	magnitude := func(c fitness.Case) (sum float64) {
-		for _, n := range c.In {
-			sum += math.Abs(n.Float64())
-		}
-		return sum
-	}
 	slices.SortStableFunc(p.cases, func(a, b fitness.Case) int {
 		if len(a.In) != len(b.In) {
 			return len(a.In) - len(b.In)
@@ -137,4 +131,12 @@ func (p *Problem) look() {
 	})
 	p.grammar = newGrammar(p.Encoding)
 	p.surveyCases()
+}
+
+// magnitude adds up the inputs of a case, without their signs.
+func magnitude(c fitness.Case) (sum float64) {
+	for _, n := range c.In {
+		sum += math.Abs(n.Float64())
+	}
+	return sum
 }

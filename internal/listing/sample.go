@@ -2,6 +2,7 @@ package listing
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/iris-gp/irisgp/fitness"
@@ -29,6 +30,7 @@ const (
 	mostListed  = 2000 // cases
 	mostNumbers = 2000 // in a listed case
 	mostSample  = 128
+	leastRows   = 10
 	usualLength = 12 // of a list
 )
 
@@ -88,6 +90,7 @@ func (t *task) surveyCases() {
 // by chance. It prefers those with rare outputs.
 func (e *episode) drawSample() []int {
 	share, rows, bits := lists.Pick(e.Rand, odds.shares), lists.Pick(e.Rand, odds.rows), lists.Pick(e.Rand, odds.bits)
+	turns := math.Inf(1) // that a loop up to the inputs would take
 	switch onLists := slices.ContainsFunc(e.Inputs, program.Type.IsSequence); {
 	case onLists && e.longest > 2*usualLength: // long lists tell no more than short ones
 		share = max(share*usualLength/e.longest*2, 12)
@@ -99,6 +102,7 @@ func (e *episode) drawSample() []int {
 		share, rows, bits = share/4, 8, 28
 	case e.loops > 0: // a loop may count up to an input
 		share, bits = share/3, min(bits, 48)
+		turns = lists.Pick(e.Rand, odds.turns)
 	}
 	var places []int
 	for i, number := range e.listed {
@@ -114,11 +118,12 @@ func (e *episode) drawSample() []int {
 	var sample []int
 	for _, i := range places {
 		information := e.information[e.output][i]
-		if len(sample) >= rows && bits <= 0 || len(sample) == mostSample {
+		if len(sample) >= rows && bits <= 0 || len(sample) == mostSample || len(sample) >= leastRows && turns < 0 {
 			break
 		}
 		if len(places) < 2*rows || information+0.3 > e.Rand.Float64() {
 			sample, bits = append(sample, e.listed[i]), bits-information
+			turns -= magnitude(e.cases[e.listed[i]])
 		}
 	}
 	return sample
