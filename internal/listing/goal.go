@@ -133,6 +133,7 @@ func (a *attempt) observe(t *term, lasting bool) {
 
 // put tries all the ways in which one term can help to meet a goal.
 func (a *attempt) put(g *goal, t *term, lasting bool) {
+	a.spend(4 * workOfSkip)
 	switch {
 	case a.over:
 	case t.typ != g.typ:

@@ -20,9 +20,9 @@ var odds = struct {
 	words, text, lists, floats int
 
 	// For the sample: the share of the cases, smallest first, that it is drawn from, and
-	// the least rows and bits; and for loops on numbers, the sum of inputs at which it ends anyway.
-	shares, rows []int
-	bits, turns  []float64
+	// or the length of their lists; the least rows and bits; and for loops on numbers, the sum of inputs at which it ends anyway.
+	shares, rows         []int
+	lengths, bits, turns []float64
 
 	// For loops: how many there are, and the chance of one inside the first, and of a search.
 	loops                                                                  []int
@@ -58,7 +58,7 @@ var odds = struct {
 
 	words: 50, text: 10, lists: 20, floats: 5,
 
-	shares: []int{0, 15, 30, 60, 100}, rows: []int{10, 12, 20}, bits: []float64{32, 40, 48, 100}, turns: []float64{300, 1000, 1e18},
+	shares: []int{0, 15, 30, 60, 100}, rows: []int{10, 12, 20}, bits: []float64{32, 40, 48, 100}, lengths: []float64{4, 6, 9}, turns: []float64{300, 1000, 1e18},
 
 	loops: []int{0, 0, 1, 1, 1, 1, 1, 1, 2}, nests: 30, searches: 8, searchesIfRising: 35, searchesBesideLists: 3, searchFromTerm: 40,
 	matching: 70, each: [2]int{85, 55}, inside: 20, wear: 25, fromTerm: 15, stepped: 30,

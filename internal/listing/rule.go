@@ -131,7 +131,7 @@ func (r *rule) pointless(args [3]*term) bool {
 	}
 	switch a, b := args[0], args[1]; {
 	case r.fold != nil:
-		return r.fold.update != carries && b != nil && b.kind == kindOuter
+		return r.fold.pointless(a, b)
 	case !own:
 		return true
 	case b == nil:
@@ -152,4 +152,12 @@ func (r *rule) pointless(args [3]*term) bool {
 	default:
 		return false
 	}
+}
+
+// pointless reports whether a fold would only choose among turns that are all alike.
+func (f *fold) pointless(value, second *term) bool {
+	if second != nil {
+		return f.update != carries && second.kind == kindOuter
+	}
+	return value.kind == kindOuter && (f.update == decides || f.update == collects && f.written != "")
 }

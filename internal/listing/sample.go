@@ -31,7 +31,6 @@ const (
 	mostNumbers = 2000 // in a listed case
 	mostSample  = 128
 	leastRows   = 10
-	usualLength = 12 // of a list
 )
 
 // listable reports whether a case can be a row.
@@ -86,23 +85,23 @@ func (t *task) surveyCases() {
 	}
 }
 
-// drawSample draws rows from among the smaller cases, until their outputs are hard to meet
-// by chance. It prefers those with rare outputs.
+// drawSample draws rows until their outputs are hard to meet by chance. It prefers those
+// with rare outputs.
 func (e *episode) drawSample() []int {
 	share, rows, bits := lists.Pick(e.Rand, odds.shares), lists.Pick(e.Rand, odds.rows), lists.Pick(e.Rand, odds.bits)
 	turns := math.Inf(1) // that a loop up to the inputs would take
-	switch onLists := slices.ContainsFunc(e.Inputs, program.Type.IsSequence); {
-	case onLists && e.longest > 2*usualLength: // long lists tell no more than short ones
-		share = max(share*usualLength/e.longest*2, 12)
+	onLists := slices.ContainsFunc(e.Inputs, program.Type.IsSequence)
+	switch {
 	case onLists:
-		share = max(share, 30)
 	case e.searches:
 		share, rows, bits = 0, 5, 16
 	case e.nests && e.loops > 0:
 		share, rows, bits = share/4, 8, 28
-	case e.loops > 0: // a loop may count up to an input
-		share, bits = share/3, min(bits, 48)
-		turns = lists.Pick(e.Rand, odds.turns)
+	case e.loops > 0:
+		share, bits, turns = share/3, min(bits, 48), lists.Pick(e.Rand, odds.turns)
+	}
+	if e.Operator == proposal.Scaffolding {
+		share, rows = 0, rows+6
 	}
 	var places []int
 	for i, number := range e.listed {
@@ -110,11 +109,12 @@ func (e *episode) drawSample() []int {
 			places = append(places, i)
 		}
 	}
-	if e.Operator == proposal.Scaffolding {
-		share, rows = 0, rows+6
+	if onLists {
+		e.sortByLength(places)
+	} else {
+		smallest := places[:min(len(places), max(rows, len(places)*share/100))]
+		e.Rand.Shuffle(len(smallest), func(i, j int) { smallest[i], smallest[j] = smallest[j], smallest[i] })
 	}
-	near := places[:min(len(places), max(rows, len(places)*share/100))]
-	e.Rand.Shuffle(len(near), func(i, j int) { near[i], near[j] = near[j], near[i] })
 	var sample []int
 	for _, i := range places {
 		information := e.information[e.output][i]
@@ -127,6 +127,29 @@ func (e *episode) drawSample() []int {
 		}
 	}
 	return sample
+}
+
+// sortByLength puts first the listed cases whose lists have about a drawn length. Very short
+// ones tell little, and long ones no more than middling ones.
+func (e *episode) sortByLength(places []int) {
+	length := 0.0
+	for _, t := range e.Inputs {
+		switch {
+		case t == program.StringList:
+			length += 5
+		case t == program.String:
+			length += 2
+		case t.IsList():
+			length++
+		}
+	}
+	length = approx.Log2(float64(length*lists.Pick(e.Rand, odds.lengths)) + float64(len(e.Inputs)))
+	distances := make([]float64, len(e.listed))
+	for _, i := range places {
+		distances[i] = math.Abs(approx.Log2(float64(len(e.cases[e.listed[i]].In)))-length) + float64(4*e.Rand.Float64())
+	}
+	slices.SortStableFunc(places, func(i, j int) int { return cmp.Compare(distances[i], distances[j]) })
+	e.spent += 200 * len(places)
 }
 
 // admits reports whether a listed case can be a row in this episode.
