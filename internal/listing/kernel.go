@@ -25,7 +25,7 @@ func kernelOf(op program.Op, generic program.Type) kernel {
 		return floatKernels[written]
 	case generic == program.String && textKernels[written] != nil:
 		return textKernels[written]
-	case generic == program.FloatList && floatKernels[written] != nil && op.Primitive().Group == "totals":
+	case generic == program.FloatList && op.Primitive().Group == "totals":
 		return floatKernels[written]
 	case generic == program.StringList && written == "sorted(_)", generic == program.String && op.Primitive().Group == "text":
 		return nil

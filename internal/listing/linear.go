@@ -254,8 +254,9 @@ func (a *attempt) fit(g *goal, terms []*term) {
 	work := 2000 + 6*len(sp.rows)*len(terms)*len(terms)
 	a.spend(work)
 	sp.fits++
-	if sp.fits >= mostFits {
+	if sp.fits > mostFits {
 		g.span = nil
+		return
 	}
 	weights := sp.solve(terms)
 	if weights == nil {

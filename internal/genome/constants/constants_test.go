@@ -3,7 +3,9 @@ package constants
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/iris-gp/irisgp/fitness"
@@ -35,6 +37,31 @@ func TestFind(t *testing.T) {
 		}
 		if got := Find(cases, []program.Type{program.Int}, []program.Type{c.out}); !slices.Equal(got, c.want) {
 			t.Errorf("%s: got %v, want %v", name, got, c.want)
+		}
+	}
+}
+
+func TestAClassOfCharactersIsFound(t *testing.T) {
+	const class = "fjqx"
+	inClass := func(c rune) bool { return strings.ContainsRune(class, c) }
+	without := func(text string) string { return string(slices.DeleteFunc([]rune(text), inClass)) }
+	for out, of := range map[program.Type]func(text string) []interp.Number{
+		program.Int: func(text string) []interp.Number {
+			return []interp.Number{interp.Int(int64(len(text) - len(without(text))))}
+		},
+		program.String: func(text string) []interp.Number { return program.AppendText(nil, without(text)) },
+	} {
+		r := rand.New(rand.NewPCG(1, 1))
+		var cases []fitness.Case
+		for range 100 {
+			text := make([]rune, 1+r.IntN(12))
+			for i := range text {
+				text[i] = 'a' + r.Int32N(26)
+			}
+			cases = append(cases, fitness.Case{In: program.AppendText(nil, string(text)), Out: of(string(text))})
+		}
+		if got := Find(cases, []program.Type{program.String}, []program.Type{out}); !slices.Contains(got, genome.Constant{Type: program.String, Text: class}) {
+			t.Errorf("for an output of type %v, got %v", out, got)
 		}
 	}
 }
