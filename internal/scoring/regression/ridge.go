@@ -47,6 +47,7 @@ func (j *jury) ridge() (contender, bool) {
 	}
 	c := j.weigh(j.scored(formula.AppendGenes(nil, line), evolve.Strict)) // polishing would undo the shrinking
 	c.length = c.Deviance + float64(cost*j.tariff.Price(c.Misfit, 0))
+	c.extra = 0 // that optimism is of weights that are not shrunk
 	return c, true
 }
 
