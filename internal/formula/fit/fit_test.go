@@ -107,7 +107,7 @@ func TestAPoleBetweenTheRowsIsARisk(t *testing.T) {
 // Random formulas keep their values in normal form, with factors gathered, and with denominators cleared.
 func TestAlgebraKeepsTheValues(t *testing.T) {
 	table, r := tableOf(func(_, _ float64, _ *rand.Rand) float64 { return 0 }).Head(8), rand.New(rand.NewPCG(3, 4))
-	table.In[0] = []float64{-0.9, -0.6, -0.4, -0.1, 0.2, 0.3, 0.7, 0.8}
+	table.In[0] = []float64{-0.9, -0.6, -0.4, -0.1, 0.2, 0.3, 0.65, 0.8}
 	table.logs = nil
 	var term func(depth int) *formula.Node
 	term = func(depth int) *formula.Node {
