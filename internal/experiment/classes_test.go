@@ -13,7 +13,7 @@ import (
 // Where many inputs are each a noisy view of the class, the sum of them all predicts best.
 func TestManyWeakInputsAllCountTowardAClass(t *testing.T) {
 	const inputs = 24
-	r, text := rand.New(rand.NewPCG(1, 2)), []byte(strings.Join(numberedNames("x", inputs), ",")+",kind\n")
+	r, text := rand.New(rand.NewPCG(1, 2)), []byte(strings.Join(numberedInputs(inputs), ",")+",kind\n")
 	for row := range 200 {
 		for range inputs {
 			text = fmt.Appendf(text, "%.3f,", r.NormFloat64()+0.35*math.Pow(-1, float64(row)))

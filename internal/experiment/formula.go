@@ -192,7 +192,7 @@ func (w *Wired) inputNames() []string {
 	if len(p.Schema().Names()) == inputs && p.Target != nil {
 		return p.Variables()[:inputs]
 	}
-	return numberedNames("x", inputs)
+	return numberedInputs(inputs)
 }
 
 // parseFormula reads the formula under a key, and holds it to the limits.
@@ -297,7 +297,7 @@ func (e *Experiment) unitSystem(inputs int) (*units.System, error) {
 	}
 	columns := slices.Concat(p.Schema().Names(), p.Target)
 	if len(columns) <= inputs {
-		columns = append(numberedNames("x", inputs), "y")
+		columns = append(numberedInputs(inputs), "y")
 	}
 	parsed := map[string]units.Unit{}
 	for _, column := range slices.Sorted(maps.Keys(p.Units)) {

@@ -82,7 +82,7 @@ func (e *Experiment) part(name string, task fitness.Task, target func(out []inte
 	p := &single.Spec.Problem
 	withoutCases(p)
 	if p.Inputs == nil {
-		p.Inputs = numberedNames("x", len(task.Training[0].In))
+		p.Inputs = numberedInputs(len(task.Training[0].In))
 	}
 	if p.Classes != nil && len(p.Units) > 0 {
 		p.Units = maps.Clone(p.Units)
@@ -102,14 +102,14 @@ func withoutCases(p *Problem) {
 	p.Data, p.Test, p.Edge = "cases.json", "", ""
 }
 
-// numberedNames returns the stem alone for one thing, and else with 1, 2, ... after it.
-func numberedNames(stem string, n int) []string {
+// numberedInputs returns x for one input, and else x1, x2 and so on.
+func numberedInputs(n int) []string {
 	if n == 1 {
-		return []string{stem}
+		return []string{"x"}
 	}
 	names := make([]string, n)
 	for i := range names {
-		names[i] = fmt.Sprint(stem, i+1)
+		names[i] = fmt.Sprint("x", i+1)
 	}
 	return names
 }
