@@ -102,11 +102,12 @@ func TestExtendingIsOfferedOnlyWhereItCanHelp(t *testing.T) {
 		change func(*Evidence)
 		want   string
 	}{
-		"still improving": {func(*Evidence) {}, "Extend:"},
-		"overfitted":      {overfitted, "will not help"},
-		"still shrinking": {func(e *Evidence) { overfitted(e); e.Shrinking = true }, "Extend:"},
-		"contradictory":   {func(e *Evidence) { e.Contradictions = 1 }, "no program can fit"},
-		"untested":        {func(e *Evidence) { e.Result.Best = &rundir.Program{ValidationMissed: new(0), Untested: true} }, "Resume:"},
+		"still improving":  {func(*Evidence) {}, "Extend:"},
+		"overfitted":       {overfitted, "will not help"},
+		"still shrinking":  {func(e *Evidence) { overfitted(e); e.Shrinking = true }, "Extend:"},
+		"contradictory":    {func(e *Evidence) { e.Contradictions = 1 }, "no program can fit"},
+		"untested":         {func(e *Evidence) { e.Result.Best = &rundir.Program{ValidationMissed: new(0), Untested: true} }, "Resume:"},
+		"untested verdict": {func(e *Evidence) { e.Result.Best = &rundir.Program{ValidationMissed: new(0), Untested: true} }, "Not tested yet"},
 		"at the most steps": {func(e *Evidence) {
 			e.Spec.Limits.Steps, e.Result.Best.ValidationMissed = experiment.MaxSteps, new(2)
 			e.ValidationHalt = CaseHalt{interp.Outcome{Halt: "limit"}, 2}

@@ -108,6 +108,8 @@ func verdict(r *rundir.Result) string {
 		return "Solved"
 	case isFitted(r.Best):
 		return quality(r.Best).String()
+	case r.Best != nil && r.Best.Untested && r.Best.Fits():
+		return "Not tested yet: a program fits the training cases, and the time was up"
 	case r.Stopped == "solved":
 		return "Not solved: a program fits the training cases, but has not passed a test"
 	default:
