@@ -30,6 +30,9 @@ func (g *gatherer) split(cases []fitness.Case) (task fitness.Task, err error) {
 		share = 0
 	case p.Holdout != nil:
 		share = *p.Holdout
+	case p.Train > 0 && p.Train < len(edge) && p.Train < len(cases):
+		g.note("the %d edge cases are more than problem.train, so the search sees %d other cases beside them", len(edge), p.Train)
+		share = 1 - float64(p.Train)/float64(len(cases))
 	case p.Train > 0 && (p.Train <= len(edge) || p.Train >= len(edge)+len(cases)):
 		return task, g.fault("problem.train", "want more than the %d edge cases and fewer than all %d, not %d", len(edge), len(edge)+len(cases), p.Train)
 	case p.Train > 0:

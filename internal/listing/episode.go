@@ -168,10 +168,16 @@ func (a *attempt) try(answer *term, sure bool) {
 		}
 	}
 	for _, number := range failures {
-		if a.found == nil && !slices.Contains(a.sample, number) && a.listable(a.cases[number]) && a.admits(number) && len(a.cases[number].In) <= 2*a.longest {
+		if a.found == nil && !slices.Contains(a.sample, number) && a.canBeRow(number) {
 			a.over, a.failures = true, append(a.failures, number)
 		}
 	}
+}
+
+// canBeRow reports whether a case that need not be listed can join the sample.
+func (e *episode) canBeRow(number int) bool {
+	c := e.cases[number]
+	return e.listable(c) && e.admits(number) && len(c.In)+len(c.Out) <= 2*e.longest
 }
 
 // proposeNearest proposes the term that is right in the most rows, for mutation to go on from.

@@ -156,56 +156,6 @@ func (a *attempt) put(g *goal, t *term, lasting bool) {
 	}
 }
 
-// counted looks at a term in a search loop. If that has one value at each output, and has
-// had it as often up to there as some input says, then the output is the n-th such number.
-func (a *attempt) counted(t *term) {
-	s, counts := t.scope, a.passed[:a.top.rows]
-	value := t.values[s.rows-1]
-	if t.typ != program.Int && (t.typ != program.Bool || value == 0) {
-		return
-	}
-	for row := range counts {
-		if t.values[s.starts[row+1]-1] != value {
-			return
-		}
-	}
-	for row := range counts {
-		counts[row] = 0
-		for _, v := range t.values[s.starts[row]:s.starts[row+1]] {
-			counts[row] += truth(v == value)
-		}
-	}
-	for _, n := range a.inputs {
-		extra := counts[0] - n.values[0]
-		if n.typ != program.Int || !slices.EqualFunc(counts, n.values, func(count, n word) bool { return count-n == extra }) {
-			continue
-		}
-		test := t
-		if t.typ == program.Int {
-			test = a.write(s, "_ == _", t.typ, t, a.integer(value))
-		}
-		if times := a.offset(n, extra); times != nil {
-			a.try(a.searched(s, test, times), true)
-		}
-	}
-}
-
-// offset is plus for a part of an answer.
-func (a *attempt) offset(t *term, number word) *term {
-	switch {
-	case number == 0:
-		return t
-	case number < 0:
-		return a.write(t.scope, "_ - _", program.Int, t, a.integer(-number))
-	default:
-		return a.write(t.scope, "_ + _", program.Int, t, a.integer(number))
-	}
-}
-
-func (a *attempt) searched(s *scope, test, times *term) *term {
-	return a.node(term{kind: kindSearch, typ: program.Int, cost: test.cost + leafCost, scope: a.top, body: s, args: [3]*term{test, times}})
-}
-
 // poseOutput begins the goals of a round: the output, and the test of a search loop.
 func (a *attempt) poseOutput() {
 	a.goals, a.spans = 0, 0

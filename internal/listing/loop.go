@@ -149,15 +149,6 @@ func (a *attempt) hasLengths(g *goal, starts []int32) bool {
 	return g.care == nil
 }
 
-// searchLoop draws a loop of formSearch.
-func (a *attempt) searchLoop() loop {
-	from := a.integer(lists.Pick(a.r, odds.starts))
-	if t := a.pick(a.top, func(t program.Type) bool { return t == program.Int }); t != nil && (a.given > 0 || chance(a.r, odds.searchFromTerm)) {
-		from = a.plus(t, word(min(a.r.IntN(3), 1)))
-	}
-	return loop{form: formSearch, head: [3]*term{from}}
-}
-
 // pick draws a term of a scope that is no literal, mostly a leaf. It may give nil.
 func (a *attempt) pick(s *scope, wanted func(program.Type) bool) *term {
 	if s.outer != nil && chance(a.r, odds.fromOutside) {

@@ -13,7 +13,11 @@ import (
 // attempt lists in rounds. A short one without loops gives the terms that loops may go over.
 // Each round after the next has the parts of the best terms so far as leaves.
 func (a *attempt) attempt(seed uint64) {
-	a.bank.reset(a.effort, 2*a.longest+32)
+	longest := 2*a.longest + 32
+	if a.tables {
+		longest = max(longest, len(a.sequence.known)+2)
+	}
+	a.reset(a.effort, longest)
 	a.spent += 4 * len(a.seen)
 	a.top = a.newScope(len(a.sample))
 	a.want = a.column(a.Outputs, a.output, func(c fitness.Case) []interp.Number { return c.Out })

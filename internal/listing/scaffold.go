@@ -18,8 +18,8 @@ type sequence struct {
 	known []word
 }
 
-// leastTerms is the shortest sequence that is scaffolded.
-const leastTerms = 4
+// The shortest sequence that is scaffolded, and the most of one that is used.
+const leastTerms, mostKnown = 4, 500
 
 // sequenceOf returns the sequence of cases from one int to one int, or nil.
 func sequenceOf(cases []fitness.Case) *sequence {
@@ -32,7 +32,7 @@ func sequenceOf(cases []fitness.Case) *sequence {
 		return nil
 	}
 	q := &sequence{first: slices.Min(slices.Collect(maps.Keys(terms)))}
-	for value, ok := terms[q.first]; ok; value, ok = terms[q.first+word(len(q.known))] {
+	for value, ok := terms[q.first]; ok && len(q.known) < mostKnown; value, ok = terms[q.first+word(len(q.known))] {
 		q.known = append(q.known, value)
 	}
 	if len(q.known) < leastTerms {

@@ -107,3 +107,15 @@ func (a *attempt) leaf(t *term, cost int) {
 		a.offer(leaf, cost)
 	}
 }
+
+// offset is plus for a part of an answer.
+func (a *attempt) offset(t *term, number word) *term {
+	switch {
+	case number == 0:
+		return t
+	case number < 0:
+		return a.write(t.scope, "_ - _", program.Int, t, a.integer(-number))
+	default:
+		return a.write(t.scope, "_ + _", program.Int, t, a.integer(number))
+	}
+}
