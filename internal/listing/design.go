@@ -50,7 +50,7 @@ func (e *episode) drawDesign() {
 			}
 		}
 	case proposal.Scaffolding:
-		e.given, e.tables = lists.Pick(r, odds.given), chance(r, odds.tables) && e.Allows("tables")
+		e.given, e.tables = lists.Pick(r, odds.given), chance(r, odds.tables) && e.Allows("tables") && len(e.sequence.known) > 2*leastLinks
 		e.loops *= r.IntN(2)
 	}
 	if e.Outputs[e.output] == program.Int && e.Allows("while") && chance(r, e.oddsOfSearch()) {

@@ -13,8 +13,7 @@ import (
 // a * m // d can fit every case at hand, and yet overflow on terms that the machine holds.
 // So programs with headroom are preferred: those that halt only when their output must.
 
-// A limit is what is known of a task from one int to one int whose outputs already have
-// over half of the machine's bits.
+// A limit is what is known of a steep task from one int to one int.
 type limit struct {
 	last int64 // the input of the largest output
 	// least and most bound the machine's integers.
@@ -24,7 +23,7 @@ type limit struct {
 
 // limitOf returns that of some cases, or nil.
 func (t *task) limitOf(cases []fitness.Case) (l *limit) {
-	arithmetic, peak := t.Compiler().Target.Arithmetic, float64(1<<32)
+	arithmetic, peak := t.Compiler().Target.Arithmetic, 0.0
 	for _, c := range cases {
 		if n, whole := c.In[0].Int64(); whole && n > 2 && n < 1<<16 && !arithmetic.Wraps && math.Abs(c.Out[0].Float64()) > peak {
 			l, peak = &limit{n, float64(arithmetic.Least), float64(arithmetic.Most), t.usualSteps}, math.Abs(c.Out[0].Float64())
@@ -33,8 +32,8 @@ func (t *task) limitOf(cases []fitness.Case) (l *limit) {
 	return l
 }
 
-// hasHeadroom reports whether the program that a runner has loaded goes on until its next
-// output would be beyond the limit. It also counts its runs.
+// hasHeadroom reports whether the program that a runner has loaded goes on well past the
+// cases, or else until its next output would be beyond the limit. It also counts its runs.
 func (l *limit) hasHeadroom(runner interp.Runner, in *[1]interp.Number) (_ bool, runs int) {
 	run := func(n int64) (out float64, halts bool) {
 		runs++
@@ -45,7 +44,7 @@ func (l *limit) hasHeadroom(runner interp.Runner, in *[1]interp.Number) (_ bool,
 		}
 		return outputs[0].Float64(), false
 	}
-	further := int(l.last) + 2
+	further := int(l.last)*3/5 + 2
 	more := sort.Search(further, func(i int) bool {
 		_, halts := run(l.last + int64(i) + 1)
 		return halts

@@ -185,6 +185,14 @@ func TestAScaffoldLeavesHeadroom(t *testing.T) {
 	}
 }
 
+func TestASequenceWithGapsIsScaffolded(t *testing.T) {
+	t.Parallel()
+	const source = "def f(n: int) -> int:\n a = 5\n for i in range(1, n + 1):\n  a = a * 3 + i * i\n return a"
+	whole := taskOf(t, source, 30)
+	task := fitness.Task{Training: slices.Concat(whole.Training[:2], whole.Training[3:9], whole.Training[10:], whole.Validation)}
+	solve(t, problemOf(t, task, encodingOf(t, "iris", source)), slices.Concat(whole.Training, whole.Test), proposal.Scaffolding, nil)
+}
+
 func TestProposalsKeepToTheInstructions(t *testing.T) {
 	t.Parallel()
 	const source = "def f(a: int, b: int) -> int:\n return a * b + a"

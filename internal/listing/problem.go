@@ -61,7 +61,7 @@ func New(t fitness.Task, e *genome.Encoding, o fitness.Options, usualSteps int) 
 	var err error
 	p.Problem, err = fitness.NewProblem(t, e, o)
 	p.cases = slices.Concat(t.Training, t.Validation)
-	if p.onInts() {
+	if p.onInts() && t.Steep() {
 		p.nearLimit = p.limitOf(p.cases)
 	}
 	if p.onInts() && e.Allows("for", "repeat") {

@@ -154,7 +154,7 @@ func (e *episode) sortByLength(places []int) {
 
 // admits reports whether a listed case can be a row in this episode.
 func (e *episode) admits(number int) bool {
-	return e.Operator != proposal.Scaffolding || e.sequence.follows(e.cases[number], e.given)
+	return e.Operator != proposal.Scaffolding || e.sequence.follows(e.cases[number], e.given, e.tables)
 }
 
 // mostCostly returns the highest cost of an answer. A costlier one could have learnt the cases by heart.

@@ -12,31 +12,36 @@ import (
 // terms are offered as leaves, so that a loop becomes an expression. The answer is then
 // written inside a loop that works the terms out in turn: an ordinary program of n alone.
 
-// A sequence is the terms that the cases give, from the least n on and without a gap.
+// A sequence is the terms that the cases give. It may have gaps, where cases are held out.
 type sequence struct {
+	terms map[word]word
+	// known has those from the least n on, which is first, up to the first gap.
 	first word
 	known []word
 }
 
-// The shortest sequence that is scaffolded, and the most of one that is used.
-const leastTerms, mostKnown = 4, 500
+const (
+	leastLinks = 3   // terms that follow another, in a sequence that is scaffolded
+	mostKnown  = 500 // terms in a table
+)
 
-// sequenceOf returns the sequence of cases from one int to one int, or nil.
+// sequenceOf returns the sequence of cases from one int to one int, or nil if few follow another.
 func sequenceOf(cases []fitness.Case) *sequence {
-	terms := map[word]word{}
+	q := &sequence{terms: map[word]word{}}
 	for _, c := range cases {
 		n, _ := c.In[0].Int64()
-		terms[n], _ = c.Out[0].Int64()
+		q.terms[n], _ = c.Out[0].Int64()
 	}
-	if len(terms) < leastTerms {
+	links := 0
+	for _, c := range cases {
+		links += int(truth(q.follows(c, 1, false)))
+	}
+	if links < max(leastLinks, len(cases)/3) {
 		return nil
 	}
-	q := &sequence{first: slices.Min(slices.Collect(maps.Keys(terms)))}
-	for value, ok := terms[q.first]; ok && len(q.known) < mostKnown; value, ok = terms[q.first+word(len(q.known))] {
+	q.first = slices.Min(slices.Collect(maps.Keys(q.terms)))
+	for value, ok := q.terms[q.first]; ok && len(q.known) < mostKnown; value, ok = q.terms[q.first+word(len(q.known))] {
 		q.known = append(q.known, value)
-	}
-	if len(q.known) < leastTerms {
-		return nil
 	}
 	return q
 }
@@ -49,10 +54,15 @@ func (q *sequence) origin() word {
 	return q.first
 }
 
-// follows reports whether a case is a term of the sequence that comes after so many.
-func (q *sequence) follows(c fitness.Case, given int) bool {
+// follows reports whether so many terms before a case are known and, for a table, all of them.
+func (q *sequence) follows(c fitness.Case, given int, table bool) bool {
 	n, _ := c.In[0].Int64()
-	return n-q.first >= word(given) && n-q.first < word(len(q.known))
+	for back := range word(given) {
+		if _, known := q.terms[n-1-back]; !known {
+			return false
+		}
+	}
+	return !table || n-q.first <= word(len(q.known))
 }
 
 // earlierLeaves offers the terms just before each row's, and perhaps the list of all.
@@ -61,7 +71,7 @@ func (a *attempt) earlierLeaves() {
 	for back := 1; back <= a.given; back++ {
 		values := a.words.take(a.top.rows)
 		for row, at := range n.values {
-			values[row] = q.known[at-q.first-word(back)]
+			values[row] = q.terms[at-word(back)]
 		}
 		a.leaf(a.node(term{kind: kindEarlier, typ: program.Int, scope: a.top, number: word(back), values: values}), min(odds.variable+back/2, leafCost))
 	}
@@ -104,7 +114,7 @@ func (a *attempt) scaffolds(answer *term) (programs []*program.Program) {
 				programs = append(programs, writer().inVariables(answer, []word{before, known[0]}, 1))
 			}
 		}
-		for given := back; given <= a.given; given++ {
+		for given := back; given <= min(a.given, len(known)); given++ {
 			switch {
 			case table:
 				programs = append(programs, writer().inTable(answer, given))
@@ -114,7 +124,7 @@ func (a *attempt) scaffolds(answer *term) (programs []*program.Program) {
 				programs = append(programs, writer().inVariables(answer, known[:given], given))
 			}
 		}
-		if !table && back > 0 && a.given > 1 && a.Allows("tables") {
+		if !table && back > 0 && a.given > 1 && a.given <= len(known) && a.Allows("tables") {
 			programs = append(programs, writer().inTable(answer, a.given))
 		}
 	}

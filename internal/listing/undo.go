@@ -16,6 +16,9 @@ func (a *attempt) undo(g *goal) {
 			a.derive(g, goal{scope: s, typ: t, want: want, care: g.care}, func(found *term) *term { return a.write(s, written, t, found) })
 		}
 	}
+	if g.typ == program.Int && !g.transformed {
+		unary(program.Bool, "int(_)", a.fromBit)
+	}
 	if g.typ == program.String {
 		unary(program.Int, "str(_)", a.fromNumeral)
 		unary(program.Int, "chr(_)", a.fromCharacter)
@@ -59,6 +62,13 @@ func (a *attempt) rewrite(g *goal, change func(row int, want word) word) column 
 		return nil
 	}
 	return a.clone(values)
+}
+
+func (s *store) fromBit(n word) word {
+	if n != 0 && n != 1 {
+		return s.fail()
+	}
+	return n
 }
 
 func (s *store) fromNumeral(text word) word {
