@@ -12,6 +12,8 @@ import (
 // fourth depth 1, and so on, so each depth has an equal share of the time.
 const deepest = 6
 
+// longProgram is the number of genes from which a shrinking island gives proposals their full share.
+const longProgram = 24
 
 // Proposals weighs the operators that work a child out from the cases, which experiments
 // with typed programs have. Together they make one child per island and generation. So a
@@ -86,15 +88,15 @@ func (w *worker[G]) propose(isl *island[G], slot int, r *rand.Rand, c *child[G])
 		total += weight
 	}
 	depth := min(bits.TrailingZeros64(uint64(s.state.Progress.Generations)), deepest)
-	if isl.Plan.Shrinking { // it only looks for another way to fit
-		depth = min(depth, 2)
+	share := min(total/s.wheel[operators-1], 100) / (1 + deepest/2.0)
+	if isl.Plan.Shrinking { // it looks for a shorter way to fit, which only a long program is likely to have
+		length := min(float64(isl.Plan.MaxGenes)/longProgram, 1)
+		depth, share = min(depth, 2), share*length*length
 	}
-	request := proposal.Request[G]{Context: w.ctx, Rand: r, Room: s.room, Depth: depth}
-	for x := r.Float64() * total; request.Operator < proposal.Operators-1 && x >= weights[request.Operator]; request.Operator++ {
+	request := proposal.Request[G]{Context: w.ctx, Rand: r, Room: s.room, Depth: depth, Children: share * float64(len(isl.children)<<depth)}
+	for x := float64(r.Float64() * total); request.Operator < proposal.Operators-1 && x >= weights[request.Operator]; request.Operator++ {
 		x -= weights[request.Operator]
 	}
-	share := min(total/s.wheel[operators-1], 100) * float64(int(1)<<request.Depth) / (1 + deepest/2.0)
-	request.Children = share * float64(len(isl.children))
 	request.Parent = func() []G {
 		if len(isl.Members) == 0 || slot >= len(isl.Members) && s.model(isl).seated() {
 			return nil

@@ -1,6 +1,7 @@
 package experiment
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"os"
@@ -139,7 +140,8 @@ func TestResolvedExperimentsReadBack(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if again, _ := mustWire(t, string(resolved)); !reflect.DeepEqual(again.Spec, w.Spec) || len(notes) > 0 {
+		warns := len(notes) > 0 && bytes.Contains(text, []byte("machine:")) // the others are told what was chosen
+		if again, _ := mustWire(t, string(resolved)); !reflect.DeepEqual(again.Spec, w.Spec) || warns {
 			t.Errorf("%s reads back as %+v, with the notes %v", name, again.Spec, notes)
 		}
 	}

@@ -39,6 +39,7 @@ const (
 	kindTable     // the list of all earlier terms
 	kindElement   // of the sequence that a loop walks
 	kindCounter   // the position, count or worn number of a loop
+	kindWritten   // the element that a loop added to its output number turns back
 	kindOuter     // args[0], which belongs to the scope outside
 	kindApply     // rule on args
 	kindFold      // rule on args, over all turns of their loop

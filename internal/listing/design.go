@@ -20,7 +20,7 @@ type design struct {
 	rounds, lead, loops       int
 	nests, searches, iterates bool
 
-	sums, splits, transforms, reverses bool
+	sums, splits, transforms, reverses, rereads bool
 	// firstTerms is the size of a goal's span.
 	firstTerms int
 
@@ -37,7 +37,7 @@ func (e *episode) drawDesign() {
 		breadth: lists.Pick(r, odds.breadths), dear: lists.Pick(r, odds.dear),
 		rounds: lists.Pick(r, odds.rounds), loops: lists.Pick(r, odds.loops), nests: chance(r, odds.nests),
 		sums: chance(r, odds.sums), splits: chance(r, odds.splits) && e.Allows("if"),
-		transforms: chance(r, odds.transforms), reverses: chance(r, odds.reverses),
+		transforms: chance(r, odds.transforms), reverses: chance(r, odds.reverses), rereads: chance(r, odds.rereads),
 		firstTerms: lists.Pick(r, odds.firstTerms),
 	}
 	e.parents = nil

@@ -32,13 +32,13 @@ type writer struct {
 
 // A frame is the block of a scope. A loop that two folds go through is written twice.
 type frame struct {
-	block            program.Block
-	counter, element variable
-	values           map[*term]ref
+	block                   program.Block
+	counter, element, total variable
+	values                  map[*term]ref
 }
 
 func newFrame() *frame {
-	return &frame{counter: program.NoVar, element: program.NoVar, values: map[*term]ref{}}
+	return &frame{counter: program.NoVar, element: program.NoVar, total: program.NoVar, values: map[*term]ref{}}
 }
 
 func (a *attempt) newWriter(answer *term) *writer {
@@ -155,6 +155,8 @@ func (w *writer) fresh(t *term, f *frame) ref {
 		return w.recall(t.number)
 	case kindElement:
 		return w.get(f.element)
+	case kindWritten:
+		return w.written(t, f.total)
 	case kindCounter:
 		if f.counter == program.NoVar {
 			f.counter = w.f.Declare("", program.Int)

@@ -34,6 +34,7 @@ func (w *writer) folded(t *term) ref {
 		f.counter = w.f.Declare("", program.Int)
 	}
 	total := w.f.Declare("", kept)
+	f.total = total
 	w.inside(s, f, func() { w.update(t, total) })
 	w.p.Add(&outer.block, program.Assign, total, w.constant(kept, fold.initial))
 	var loop *program.Node
@@ -53,6 +54,16 @@ func (w *writer) folded(t *term) ref {
 		return w.p.Apply(operator(fold.written, kept), kept, w.get(total))
 	}
 	return w.get(total)
+}
+
+// written returns an element from the end of the list that a loop is building.
+func (w *writer) written(t *term, total variable) ref {
+	list := program.ListOf(t.typ)
+	if total == program.NoVar || w.f.Variables[total].Type != list {
+		w.refused = true
+		return w.p.Zero(t.typ)
+	}
+	return w.p.Apply(program.Index, list, w.get(total), w.p.Subscript(w.get(total), w.p.Int(-t.number)))
 }
 
 // counting adds the head of a loop over a range, whose counter may be NoVar.

@@ -16,6 +16,8 @@ type scope struct {
 	starts []int32
 	// salt keeps its terms apart from those of other scopes.
 	salt uint64
+	// sealed is set if its rows or leaves come from the wanted outputs, so no fold may go through it.
+	sealed bool
 
 	// buckets has the terms that others may be built on, by type and cost.
 	buckets  [program.Types][mostCost][]*term
@@ -70,7 +72,7 @@ func (a *attempt) listAt(s *scope, cost int) {
 		if cost == leafCost+1 { // none is as cheap as a leaf
 			inside = 1
 		}
-		for ; cost > leafCost && inside <= min(cost+a.lead, mostCost) && body.form != formSearch; inside++ {
+		for ; cost > leafCost && inside <= min(cost+a.lead, mostCost) && !body.sealed; inside++ {
 			for _, r := range a.folds {
 				a.account = &body.foldWork
 				if len(r.params) == 1 { // a term that was worth listing is worth these

@@ -38,7 +38,7 @@ func (a *attempt) guardedFolds(goal, value program.Type) (ways []guardedFold) {
 
 // tryGuards tries the cheapest pairs in a loop's body on the first goals outside it.
 func (a *attempt) tryGuards(body *scope) {
-	if body.outer == nil || body.form == formSearch || !a.Allows("if") {
+	if body.outer == nil || body.sealed || !a.Allows("if") {
 		return
 	}
 	goals := slices.DeleteFunc(slices.Clone(body.outer.goals), func(g *goal) bool { return g.typ.IsList() })

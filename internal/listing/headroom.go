@@ -82,6 +82,12 @@ type headroomScorer struct {
 	*limit
 	runner interp.Runner
 	in     [1]interp.Number
+	// known remembers programs by their fingerprints, since most children that fit are alike.
+	known [256]struct {
+		fingerprint uint64
+		has         bool
+		runs        int
+	}
 }
 
 // NewScorer implements [evolve.Problem].
@@ -98,9 +104,14 @@ func (s *headroomScorer) Score(t *evolve.Trial[interp.Gene]) {
 		return
 	}
 	s.runner.Load(t.Genome)
-	has, runs := s.hasHeadroom(s.runner, &s.in)
-	t.Executions += runs
-	if !has {
+	fingerprint := s.runner.(interp.Fingerprinter).Fingerprint()
+	known := &s.known[fingerprint%uint64(len(s.known))]
+	if known.fingerprint != fingerprint {
+		known.fingerprint = fingerprint
+		known.has, known.runs = s.hasHeadroom(s.runner, &s.in)
+	}
+	t.Executions += known.runs
+	if !known.has {
 		t.Score.Size, t.Score.Steps = 2*t.Score.Size, 2*t.Score.Steps
 	}
 }

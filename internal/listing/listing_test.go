@@ -128,21 +128,22 @@ func TestEachWayOfMeetingAGoalSolvesATask(t *testing.T) {
 		machine, source string
 		terms           int
 	}{
-		"a pair":          {"stack", "def f(a: int, b: int, c: int) -> int:\n return max(a, c) * (b + c)", 0},
-		"a weighted sum":  {"hvm", "def f(a: int, b: int) -> int:\n return 37 * a * b + 1001 * b + 70000", 0},
-		"a sum of floats": {"butterfly", "def f(x: float, y: float) -> float:\n return 0.125 * x * y - 2.7", 0},
-		"a threshold":     {"iris", "def f(a: int, b: int) -> bool:\n return a + b < 53", 0},
-		"a split":         {"iris", "def f(a: int, b: int) -> int:\n return a * b if a < b else 23 * a - 19", 0},
-		"a guarded fold":  {"iris", "def f(xs: list[int], n: int) -> int:\n s = 0\n for x in xs:\n  if x > n:\n   s += x * x\n return s", 0},
-		"a filter":        {"hvm", "def f(xs: list[int]) -> list[int]:\n ys = []\n for x in xs:\n  if x < 31:\n   ys.append(x)\n return ys", 0},
-		"nested loops":    {"stack", "def f(xs: list[int]) -> list[int]:\n ys = []\n for x in xs:\n  n = 0\n  for y in xs:\n   n += int(y > x)\n  ys.append(n)\n return ys", 0},
-		"a worn number":   {"iris", "def f(n: int) -> list[int]:\n ys = []\n while n > 0:\n  ys.append(n % 2)\n  n //= 2\n return ys", 0},
-		"a search":        {"iris", "def f(a: int) -> int:\n k = 0\n while k * k < a:\n  k += 1\n return k", 0},
-		"an iteration":    {"stack", "def f(a: int, b: int) -> int:\n while b != 0:\n  a, b = b, a % b\n return a", 0},
-		"joined text":     {"butterfly", "def f(s: str) -> str:\n ws: list[str] = []\n for w in s.split():\n  ws.append(str(len(w)))\n return \"<<\" + \", \".join(ws)", 0},
-		"two outputs":     {"iris", "def f(xs: list[int]) -> tuple[int, list[int]]:\n return max(xs) - len(xs), sorted(xs)[::-1]", 0},
-		"earlier terms":   {"iris", "def f(n: int) -> int:\n a, b = 1, 0\n for i in range(1, n + 1):\n  a, b = a + (i - 1) * b, a\n return a", 22},
-		"a table":         {"stack", "def f(n: int) -> int:\n a = [1]\n for i in range(1, n + 1):\n  a.append(a[i - 1] + a[i // 2])\n return a[n]", 40},
+		"a pair":           {"stack", "def f(a: int, b: int, c: int) -> int:\n return max(a, c) * (b + c)", 0},
+		"a weighted sum":   {"hvm", "def f(a: int, b: int) -> int:\n return 37 * a * b + 1001 * b + 70000", 0},
+		"a sum of floats":  {"butterfly", "def f(x: float, y: float) -> float:\n return 0.125 * x * y - 2.7", 0},
+		"a threshold":      {"iris", "def f(a: int, b: int) -> bool:\n return a + b < 53", 0},
+		"a split":          {"iris", "def f(a: int, b: int) -> int:\n return a * b if a < b else 23 * a - 19", 0},
+		"a guarded fold":   {"iris", "def f(xs: list[int], n: int) -> int:\n s = 0\n for x in xs:\n  if x > n:\n   s += x * x\n return s", 0},
+		"a filter":         {"hvm", "def f(xs: list[int]) -> list[int]:\n ys = []\n for x in xs:\n  if x < 31:\n   ys.append(x)\n return ys", 0},
+		"nested loops":     {"stack", "def f(xs: list[int]) -> list[int]:\n ys = []\n for x in xs:\n  n = 0\n  for y in xs:\n   n += int(y > x)\n  ys.append(n)\n return ys", 0},
+		"a worn number":    {"iris", "def f(n: int) -> list[int]:\n ys = []\n while n > 0:\n  ys.append(n % 2)\n  n //= 2\n return ys", 0},
+		"a search":         {"iris", "def f(a: int) -> int:\n k = 0\n while k * k < a:\n  k += 1\n return k", 0},
+		"an iteration":     {"stack", "def f(a: int, b: int) -> int:\n while b != 0:\n  a, b = b, a % b\n return a", 0},
+		"joined text":      {"butterfly", "def f(s: str) -> str:\n ws: list[str] = []\n for w in s.split():\n  ws.append(str(len(w)))\n return \"<<\" + \", \".join(ws)", 0},
+		"a list read back": {"iris", "def f(xs: list[int]) -> list[int]:\n ys = []\n for x in xs:\n  ys.append(max(x, ys[-2] + 1))\n return ys", 0},
+		"two outputs":      {"iris", "def f(xs: list[int]) -> tuple[int, list[int]]:\n return max(xs) - len(xs), sorted(xs)[::-1]", 0},
+		"earlier terms":    {"iris", "def f(n: int) -> int:\n a, b = 1, 0\n for i in range(1, n + 1):\n  a, b = a + (i - 1) * b, a\n return a", 22},
+		"a table":          {"stack", "def f(n: int) -> int:\n a = [1]\n for i in range(1, n + 1):\n  a.append(a[i - 1] + a[i // 2])\n return a[n]", 40},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

@@ -24,7 +24,7 @@ const (
 	formRange             // for i in range(head[0], head[1], head[2]); the step may be nil
 	formWear              // v = head[0]; while v > 0: ...; v //= head[1]
 	// formSearch counts up from head[0] until a test holds. Its rows run up to the wanted
-	// output, so the test is a goal, and no fold may go through them.
+	// output, so the test is a goal.
 	formSearch
 )
 
@@ -181,6 +181,7 @@ func (a *attempt) open(outer *scope, l loop) *scope {
 	}
 	s := a.newScope(len(a.spare))
 	s.loop, s.outer, s.depth, s.starts = l, outer, outer.depth+1, starts
+	s.sealed = l.form == formSearch
 	outer.inner = append(outer.inner, s)
 	counter := a.node(term{kind: kindCounter, typ: program.Int, scope: s, values: a.clone(a.spare)})
 	switch l.form {

@@ -72,8 +72,9 @@ var odds = struct {
 	rounds     []int // of listing
 
 	// Scaffolding.
-	given  []int // terms that begin the sequence
-	tables int   // of the list of all earlier terms
+	rereads int   // of a loop that reads the elements that it has written
+	given   []int // terms that begin the sequence
+	tables  int   // of the list of all earlier terms
 }{
 	variable:  2,
 	literal:   3,
@@ -137,8 +138,9 @@ var odds = struct {
 	reverses:   40,
 	rounds:     []int{1, 1, 2},
 
-	given:  []int{1, 1, 2, 2, 2, 3, 4},
-	tables: 40,
+	rereads: 30,
+	given:   []int{1, 1, 2, 2, 2, 3, 4},
+	tables:  40,
 }
 
 // A number is a literal, with its chance.

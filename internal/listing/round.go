@@ -76,7 +76,7 @@ func (a *attempt) share(scopes []*scope) {
 	for i, s := range scopes {
 		work := a.effort / a.rounds / total * weights[i]
 		s.room, s.work = mostWords/a.rounds/total*weights[i], work
-		if s.outer != nil && s.form != formSearch {
+		if s.outer != nil && !s.sealed {
 			s.work, s.foldWork, s.guardWork = work/2, work/8, work/4
 		}
 	}
@@ -96,12 +96,15 @@ func (a *attempt) openLoops() []*scope {
 		}
 		walked = append(walked, l.over)
 	}
-	scopes := []*scope{a.top}
+	scopes, goals := []*scope{a.top}, a.top.goals
 	a.beginRound(scopes, walked)
 	for _, l := range loops {
 		if s := a.open(a.top, l); s != nil {
 			scopes = append(scopes, s)
 		}
+	}
+	if len(scopes) > 1 && a.rereads {
+		a.writtenLeaves(scopes[1], goals)
 	}
 	if len(scopes) > 1 && a.nests {
 		if s := a.open(scopes[1], a.drawLoop(scopes[1])); s != nil {
@@ -119,6 +122,7 @@ func (a *attempt) newScope(rows int) *scope {
 	s := a.scopes[a.scopesUsed]
 	a.scopesUsed++
 	s.loop, s.outer, s.inner, s.depth, s.starts, s.rows, s.leaves = loop{}, nil, nil, 0, nil, rows, nil
+	s.sealed = false
 	a.clear(s)
 	return s
 }

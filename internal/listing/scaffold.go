@@ -90,6 +90,22 @@ func (a *attempt) earlierLeaves() {
 	a.leaf(a.apply(a.top, "_[_]", program.IntList, table, half), leafCost)
 }
 
+// writtenLeaves is scaffolding for a list. If a loop has a turn for each element of a wanted
+// one, it offers the two elements before as leaves.
+func (a *attempt) writtenLeaves(body *scope, goals []*goal) {
+	i := slices.IndexFunc(goals, func(g *goal) bool { return g.typ.IsList() && a.hasLengths(g, body.starts) })
+	for back := 1; back <= 2 && i >= 0; back++ {
+		values := a.words.take(body.rows)
+		clear(values)
+		for row, list := range goals[i].want {
+			turns := values[body.starts[row]:body.starts[row+1]]
+			copy(turns[min(back, len(turns)):], a.at(list))
+		}
+		a.leaf(a.node(term{kind: kindWritten, typ: goals[i].typ.Element(), scope: body, number: word(back), values: values}), odds.variable+back-1)
+		body.sealed = true
+	}
+}
+
 // scaffolds returns the programs that an answer may be written as, the plainest first.
 func (a *attempt) scaffolds(answer *term) (programs []*program.Program) {
 	back, table := 0, false
