@@ -14,7 +14,8 @@ import (
 type Probes struct {
 	known *Table // some of the rows
 	rows  int    // counts them all
-	// Those that are near are like the rows. Those in the box are anywhere within the inputs' ranges.
+	// Those that are near are like the rows, and those in the box are anywhere. Both keep within the
+	// inputs' ranges, since a law may end just beyond them.
 	near, box *Table
 	edges     *Table  // see edgesOf
 	squares   float64 // their mean square
@@ -30,21 +31,12 @@ func NewProbes(all [][]float64, rows int, known *Table, count int) *Probes {
 		near[k], box[k] = make([]float64, count), make([]float64, count)
 		low, high := slices.Min(column), slices.Max(column)
 		twoValued := !slices.ContainsFunc(column, func(x float64) bool { return x != low && x != high })
-		// New rows reach a little beyond the old, but do not change sign.
-		margin := (high - low) / 8
-		least, most := low-margin, high+margin
-		if low >= 0 {
-			least = max(least, low*0.75)
-		}
-		if high <= 0 {
-			most = min(most, high*0.75)
-		}
 		pairs := rand.New(rand.NewPCG(1, 1)) // the same for every column
 		for i, place := range r.Perm(count) {
 			a, b, share := known.In[k][pairs.IntN(n)], known.In[k][pairs.IntN(n)], float64(1.4*pairs.Float64())-0.2
 			switch swapped := pairs.IntN(min(len(all), 8)) == k%8; {
 			case i%2 == 0 && !twoValued: // on the line through two rows
-				near[k][i] = min(max(a+float64(share*(b-a)), least), most)
+				near[k][i] = min(max(a+float64(share*(b-a)), low), high)
 			case swapped:
 				near[k][i] = b
 			default:
