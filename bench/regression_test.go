@@ -6,7 +6,6 @@ import (
 	"testing"
 	"time"
 
-	"github.com/iris-gp/irisgp/internal/experiment"
 	"github.com/iris-gp/irisgp/interp"
 	"github.com/iris-gp/irisgp/interp/butterfly"
 )
@@ -68,16 +67,4 @@ func BenchmarkColumns(b *testing.B) {
 			b.ReportMetric(median(ratios), "median-x-rows")
 		})
 	}
-}
-
-// finish steps a search until it stops.
-func finish(b *testing.B, w *experiment.Wired) time.Duration {
-	b.Helper()
-	start := time.Now()
-	for w.Stop().Reason(w.Search.Progress(), time.Since(start)) == "" {
-		if _, err := w.Search.Step(b.Context()); err != nil {
-			b.Fatal(err)
-		}
-	}
-	return time.Since(start)
 }

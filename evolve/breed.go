@@ -28,7 +28,7 @@ func (w *worker[G]) fill(isl *island[G], slot int) {
 	switch fromEnd := len(isl.children) - 1 - slot; {
 	case fromEnd < len(isl.Arrivals):
 		c.Genome = append(c.Genome, isl.Arrivals[fromEnd]...)
-	case w.breeds() && !(isl.Rescore && slot < len(isl.Members)):
+	case w.breeds() && (!isl.Rescore || slot >= len(isl.Members)):
 		w.hatch(isl, slot, r, c)
 	case slot == s.proposalSlot(isl) && w.propose(isl, slot, r, c):
 		trial.Steps = s.shape.Steps

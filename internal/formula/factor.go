@@ -51,7 +51,8 @@ func Gather(sum, shared *Node) bool {
 		}
 	}
 	outer.Args = append(outer.Args, NewFactor(Group, inside...))
-	sum.Args = append(others, outer)
+	sum.Args = others
+	sum.Args = append(sum.Args, outer)
 	return true
 }
 

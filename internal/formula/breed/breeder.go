@@ -1,6 +1,7 @@
 package breed
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -81,15 +82,10 @@ func (b *Breeder) Child(request Request) *formula.Node {
 	} else if next, ok := b.step(b.candidate(parent, b.Measure(parent, b.view))); ok {
 		child = next.root
 	}
-	if child != nil && child.Shape() != parent.Shape() || child != nil && b.Template != nil || child != nil && b.improves(child, parent) {
-		child = b.finish(child, parent)
-	} else {
-		child = nil
+	if child != nil && (b.Template != nil || child.Shape() != parent.Shape() || b.improves(child, parent)) {
+		return cmp.Or(b.finish(child, parent), parent)
 	}
-	if child == nil {
-		return parent
-	}
-	return child
+	return parent
 }
 
 // improves reports whether a child of its parent's shape has found clearly better constants.
@@ -166,7 +162,7 @@ func (b *Breeder) step(from candidate) (candidate, bool) {
 	root, grows := from.root.Clone(), true
 	var now fit.Misfit
 	for moves := 0; moves == 0 || moves < 3 && b.chance(0.3); moves++ {
-		if moves > 0 && b.chance(0.5) || moves == 0 {
+		if moves == 0 || b.chance(0.5) {
 			b.Simplify(root)
 			fit.Release(root)
 		}

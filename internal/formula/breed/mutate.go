@@ -77,13 +77,14 @@ func (b *Breeder) changeNode(root *node) bool {
 	case b.chance(0.35):
 		f.Value, f.Free = b.oneOf(-f.Value, 2*f.Value, f.Value/2, math.Round(f.Value)+1, math.Round(f.Value)-1), false
 	case (f.Op == formula.Sin || f.Op == formula.Cos) && b.chance(0.6): // sin² u, cos² u and cos 2u differ by a straight line
-		if f.Value == 2 && b.chance(0.5) {
+		switch {
+		case f.Value == 2 && b.chance(0.5):
 			f.Op, f.Value = formula.Cos, 1
 			scale(f, 2)
-		} else if f.Value == 1 {
+		case f.Value == 1:
 			f.Op, f.Value = lists.Pick(b.Random, []formula.Op{formula.Sin, formula.Cos}), 2
 			scale(f, 0.5)
-		} else {
+		default:
 			f.Op = formula.Sin + formula.Cos - f.Op
 		}
 		rest := term.Clone()

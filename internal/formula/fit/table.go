@@ -218,7 +218,7 @@ func (t *Table) logLosses(got []float64) {
 			soft[i] = -math.Abs(z)
 		}
 		vector.Exp.Map(soft, soft)
-		vector.Add(soft, soft, ones[:])
+		vector.Add(soft, soft, ones)
 		vector.Log.Map(soft, soft)
 		for i, z := range part {
 			part[i] = soft[i] + max(z, 0) - float64(t.Want[first+i]*z)

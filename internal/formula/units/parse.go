@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -21,7 +22,7 @@ var named = map[string]string{
 	"S": "A/V", "Wb": "V s", "T": "Wb/m^2", "H": "Wb/A", "lm": "cd", "lx": "cd/m^2", "Bq": "1/s", "Gy": "J/kg", "Sv": "J/kg",
 }
 
-func isBase(name string) bool { return strings.Contains(" kg m s A K mol cd ", " "+name+" ") }
+func isBase(name string) bool { return slices.Contains(strings.Fields("kg m s A K mol cd"), name) }
 
 const prefixes = "fpnuµμmcdhkMGT"
 

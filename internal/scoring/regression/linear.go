@@ -18,20 +18,13 @@ const (
 // linear predicts some rows by ordinary least squares on all the inputs.
 func (p *Problem) linear(rows *sample) []float64 {
 	known, f := sampleOf(p.rows), weighing{keepAll: true}
-	if p.weights != nil && len(known.in) <= mostSwept {
-		line, t := lineOf(len(known.in)), p.tableOf(known)
-		for i, row := range p.rows {
-			t.Weights[i] = p.weights.of(row)
-		}
-		new(fit.Fitter).Fit(line, fit.Table{In: t.In, Want: t.Want, Weights: t.Weights}.Ready(), finally)
-		for _, term := range line.Args[:len(known.in)] {
-			f.weights = append(f.weights, term.Value)
-		}
-		f.offset = line.Args[len(known.in)].Value
-	} else if len(known.in) <= mostSwept {
-		f.solve(slices.Concat(known.in...), known)
-	} else {
+	switch {
+	case len(known.in) > mostSwept:
 		f.weights, f.offset = conjugateGradients(known)
+	case p.weights != nil:
+		f.weights, f.offset = p.weightedLine(known)
+	default:
+		f.solve(slices.Concat(known.in...), known)
 	}
 	got := slices.Repeat([]float64{f.offset}, len(rows.want))
 	for i, w := range f.weights {
@@ -44,6 +37,19 @@ func (p *Problem) linear(rows *sample) []float64 {
 		}
 	}
 	return got
+}
+
+// weightedLine fits the inputs of a sample to its target by weighted least squares.
+func (p *Problem) weightedLine(s *sample) (weights []float64, offset float64) {
+	line, t := lineOf(len(s.in)), fit.Table{In: s.in, Want: s.want}
+	for _, row := range s.rows {
+		t.Weights = append(t.Weights, p.weights.of(row))
+	}
+	new(fit.Fitter).Fit(line, t.Ready(), finally)
+	for _, term := range line.Args {
+		weights = append(weights, term.Value)
+	}
+	return weights[:len(s.in)], weights[len(s.in)]
 }
 
 // conjugateGradients fits the inputs of a sample, which it centres, to its target by
