@@ -22,6 +22,9 @@ func TestMemoryStaysFlat(t *testing.T) {
 	const warm, generations = 2000, 10_000
 	for _, k := range kinds() {
 		t.Run(k.name, func(t *testing.T) {
+			if k.name == "butterfly/expression" { // its buffers grow until they have met the largest formula
+				k.lines += "instructions: [add, mul]\nformula: {max_size: 14}\n"
+			}
 			r := started(t, k.experiment(t, 8, "search={islands: 1, population: 4, max_genes: 8, restart: 400}", "limits.steps=200",
 				fmt.Sprintf("stop={solved: false, generations: %d}", generations)))
 			var live []float64

@@ -41,9 +41,6 @@ func kinds() []kind {
 			if genome == "formula" || genome == "expression" {
 				k.lines = strings.Replace(k.lines, "absolute", "mae", 1)
 			}
-			if genome == "expression" { // each of its children is fitted, so they are kept plain
-				k.lines += "instructions: [add, mul]\nformula: {max_size: 14}\n"
-			}
 			list = append(list, k)
 		}
 	}
