@@ -11,7 +11,7 @@ var listKernels = map[string]kernel{
 	"len(_)":  unary(func(s *store, a word) word { return word(len(s.at(a))) }),
 	"[_]":     unary((*store).single),
 	"_[::-1]": unary((*store).reversed),
-	"_ + _":   binary(func(s *store, a, b word) word { return s.built(append(append(s.scratch[:0], s.at(a)...), s.at(b)...)) }),
+	"_ + _":   binary(func(s *store, a, b word) word { return s.built(append(s.draft(a), s.at(b)...)) }),
 	"_[_:_]":  ternary((*store).slice),
 	"_[:_]":   binary(func(s *store, a, stop word) word { return s.slice(a, 0, stop) }),
 	"_[_:]":   binary(func(s *store, a, start word) word { return s.slice(a, start, largest) }),
@@ -88,7 +88,7 @@ func compareFloats(a, b word) int { return cmp.Compare(floatOf(a), floatOf(b)) }
 
 func sorting(compare func(a, b word) int) kernel {
 	return unary(func(s *store, a word) word {
-		items := append(s.scratch[:0], s.at(a)...)
+		items := s.draft(a)
 		slices.SortFunc(items, compare)
 		s.handled += 8 * len(items)
 		return s.built(items)
@@ -96,7 +96,7 @@ func sorting(compare func(a, b word) int) kernel {
 }
 
 func (s *store) reversed(a word) word {
-	items := append(s.scratch[:0], s.at(a)...)
+	items := s.draft(a)
 	slices.Reverse(items)
 	return s.built(items)
 }
@@ -208,7 +208,7 @@ func (s *store) strip(a word) word {
 // shifting moves the 26 letters that begin at one character to those that begin at another.
 func shifting(from, to word) kernel {
 	return unary(func(s *store, a word) word {
-		items := append(s.scratch[:0], s.at(a)...)
+		items := s.draft(a)
 		for i, c := range items {
 			if c >= from && c < from+26 {
 				items[i] += to - from

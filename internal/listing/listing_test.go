@@ -49,12 +49,12 @@ func encodingOf(t *testing.T, machine, source string, instructions ...string) *g
 }
 
 func drawValue(r *rand.Rand, t program.Type) (v evaluate.Value) {
-	switch {
-	case t == program.Int:
+	switch t {
+	case program.Int:
 		return evaluate.Int(1 + r.Int64N(60))
-	case t == program.Float:
+	case program.Float:
 		return evaluate.Value{Float: float64(1+r.IntN(4000)) / 100}
-	case t == program.String:
+	case program.String:
 		for range 1 + r.IntN(12) {
 			v.Items = append(v.Items, evaluate.Int(int64("abcdefg  "[r.IntN(9)])))
 		}

@@ -116,10 +116,11 @@ func (a *attempt) scaffolds(answer *term) (programs []*program.Program) {
 		}
 	}
 	known := a.sequence.known
-	for _, parted := range []bool{false, true} {
-		if parted && !(a.nearLimit != nil && back > 0 && answer.kind == kindApply && answer.rule.op == program.Quotient) {
-			break
-		}
+	ways := []bool{false}
+	if a.nearLimit != nil && back > 0 && answer.kind == kindApply && answer.rule.op == program.Quotient {
+		ways = append(ways, true)
+	}
+	for _, parted := range ways {
 		writer := func() *writer {
 			w := a.newWriter(answer)
 			w.parted = parted

@@ -121,6 +121,9 @@ func (s *store) keep(items []word) word {
 	return word(s.index[slot])
 }
 
+// draft returns a copy of the elements of a sequence, for built.
+func (s *store) draft(sequence word) []word { return append(s.scratch[:0], s.at(sequence)...) }
+
 // built is keep for elements that were appended to s.scratch[:0].
 func (s *store) built(items []word) word {
 	s.scratch = items
