@@ -145,5 +145,8 @@ func (f *execFlags) runOne(cmd *cobra.Command, m interp.Machine, path string) er
 	if result.Notice != "" && !f.json {
 		cmd.PrintErrln(result.Notice)
 	}
+	if result.Halt == "limit" && f.limit == 0 && !f.json {
+		cmd.PrintErrln("note: an evolved program may need more steps than the machine allows by default; --limit sets them")
+	}
 	return nil
 }

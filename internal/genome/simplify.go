@@ -14,7 +14,14 @@ func (d *decoder) plainly(op program.Op, generic program.Type, args [3]ref) ref 
 	a, b := d.At(args[0]), d.At(args[1])
 	left, right := a.Kind == program.Literal, args[1] != none && b.Kind == program.Literal
 	switch {
+	case op == program.Not && a.Kind == program.Apply && a.Op.Compares() && a.Generic == program.Int:
+		return d.Apply(a.Op.Opposite(), a.Generic, a.Args[0], a.Args[1])
 	case !generic.IsNumber() || !left && !right:
+	case a.Is(program.Count) && (op == program.Eq || op == program.Ne) && (b.Value == 0 || b.Value == 1): // int(test) == 1 is the test
+		if (op == program.Eq) == (b.Value == 1) {
+			return a.Args[0]
+		}
+		return d.plainly(program.Not, program.Bool, [3]ref{a.Args[0]})
 	case op == program.ToFloat && a.Value == int64(int32(a.Value)) && a.Value == d.compiler.Target.Arithmetic.Wrap(a.Value):
 		return d.Float(float64(a.Value))
 	case op.Compares() && !right:

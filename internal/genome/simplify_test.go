@@ -15,6 +15,7 @@ func TestProgramsAreDecodedPlainly(t *testing.T) {
 		"return n * 1 + 0":                     "return n",
 		"return (2 + 3) * n // 1 + -4":         "return 5 * n - 4",
 		"return 7 // 2 + 7 % 0":                "return 3 + 7 % 0",
+		"return int(int(n > 3) == 0)":          "return int(n <= 3)",
 		"return int(0 < n)":                    "return int(n > 0)",
 		"return int(n * (1.0 / 4.0))":          "return int(float(n) * 0.25)",
 		"return n * 123456789":                 "return n * 123456789",

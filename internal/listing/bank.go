@@ -62,12 +62,12 @@ func (t *term) isLiteral() bool { return t.inner().kind == kindLiteral }
 // is reports whether t is the literal with a value.
 func (t *term) is(value word) bool { return t.isLiteral() && t.inner().number == value }
 
-// Bounds on a bank. With those of its store, they keep it within about 90 MB.
+// Bounds on a bank. With those of its store, they keep it within about 50 MB.
 const (
 	mostCost  = 48
 	mostRows  = 1 << 12
-	mostTerms = 1 << 18
-	mostWords = 1 << 22
+	mostTerms = 1 << 17
+	mostWords = 1 << 21
 )
 
 // A bank holds the terms of one attempt, in memory that the next one takes over.

@@ -38,7 +38,7 @@ const (
 	// singles is the count of sequences [0], [1], ... that every store begins with.
 	singles = 256
 	// mostItems bounds the elements of all sequences in a store.
-	mostItems = 1 << 21
+	mostItems = 1 << 19
 )
 
 // A store keeps each sequence once, so that equal sequences are equal words. It is also
