@@ -37,6 +37,9 @@ func (g *gatherer) settleProgram(task fitness.Task) (fitness.Task, error) {
 	}
 	l := layout{types[:inputs], types[inputs:]}
 	task = l.on(task)
+	if g.shuffled {
+		keepEdgeCases(task)
+	}
 	switch floats := slices.ContainsFunc(l.out, isFloat); {
 	case p.Tolerance != nil && !floats:
 		g.note("problem.tolerance has no effect, because no output is a float")

@@ -1,6 +1,7 @@
 package experiment
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -42,6 +43,7 @@ func (g *gatherer) split(cases []fitness.Case) (task fitness.Task, err error) {
 		task = splitOrdered(cases, share)
 	} else {
 		task = fitness.SplitAtRandom(cases, share, r)
+		g.shuffled = p.Test == "" && len(edge) == 0
 	}
 	task.Training = append(edge, task.Training...)
 	if p.Test != "" {
@@ -54,6 +56,42 @@ func (g *gatherer) split(cases []fitness.Case) (task fitness.Task, err error) {
 		g.note("%d of the %d test cases repeat the inputs of a training case, so they prove nothing new", repeated, len(task.Test))
 	}
 	return task, nil
+}
+
+// edgeCases is how many of the smallest cases are never held out from a search for a program.
+const edgeCases = 3
+
+// keepEdgeCases trades any test case that is among the smallest, such as 0, 1 or the empty
+// list, for a training case. What a program should give there seldom follows from the others.
+func keepEdgeCases(task fitness.Task) {
+	all := slices.Concat(task.Training, task.Validation, task.Test)
+	if len(all) < 6*edgeCases {
+		return
+	}
+	size := func(c fitness.Case) (sum float64) {
+		for _, n := range c.In {
+			sum += math.Abs(n.Float64())
+		}
+		return sum
+	}
+	slices.SortStableFunc(all, func(a, b fitness.Case) int { return cmp.Or(len(a.In)-len(b.In), cmp.Compare(size(a), size(b))) })
+	like := func(c fitness.Case) func(fitness.Case) bool {
+		return func(other fitness.Case) bool { return slices.Equal(c.In, other.In) }
+	}
+	// Cases with the same inputs stay together.
+	alone := func(c fitness.Case) bool {
+		return !slices.ContainsFunc(all[slices.IndexFunc(all, like(c))+1:], like(c))
+	}
+	edges := all[:edgeCases]
+	for i, edge := range edges {
+		at := slices.IndexFunc(task.Test, like(edge))
+		if at < 0 || i >= len(task.Training) {
+			continue
+		}
+		if other := task.Training[i]; alone(edge) && alone(other) && !slices.ContainsFunc(edges, like(other)) {
+			task.Test[at], task.Training[i] = other, edge
+		}
+	}
 }
 
 // splitOrdered holds out the last share of the cases for testing, and the last fifth

@@ -21,6 +21,8 @@ type gatherer struct {
 	unheld int // counts the cases that the machine cannot hold
 	// targetsInOrder has the first output of each row of problem.data, as the file has them.
 	targetsInOrder []float64
+	// shuffled is set if the test cases were drawn at random, and no edge cases were given.
+	shuffled bool
 }
 
 func (g *gatherer) note(format string, args ...any) {
