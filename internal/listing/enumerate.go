@@ -28,6 +28,7 @@ type scope struct {
 	// leaves has the terms that a round begins with.
 	leaves     []term
 	goals      []*goal
+	goalsLeft  int
 	conditions []condition
 }
 

@@ -51,9 +51,9 @@ type attempt struct {
 
 	iteration *iteration // the last that met the output in the sample
 
-	root         *goal
-	queue        []*goal
-	goals, spans int
+	root  *goal
+	queue []*goal
+	spans int
 
 	// over is set once the attempt has found cases that a candidate failed.
 	over bool

@@ -36,7 +36,7 @@ type goal struct {
 
 // Bounds on the goals of a round.
 const (
-	mostGoals  = 40
+	mostGoals  = 16 // in a scope
 	mostDepth  = 8
 	mostGuards = 6
 )
@@ -88,10 +88,10 @@ func (a *attempt) poseQueued() {
 		same := func(other *goal) bool {
 			return other.typ == g.typ && other.hash == g.hash && slices.Equal(other.care, g.care)
 		}
-		if a.over || a.goals >= mostGoals || g.depth > mostDepth || slices.ContainsFunc(s.goals, same) {
+		if a.over || s.goalsLeft == 0 || g.depth > mostDepth || slices.ContainsFunc(s.goals, same) {
 			continue
 		}
-		a.goals++
+		s.goalsLeft--
 		s.goals = append(s.goals, g)
 		if g.typ == program.Float && g.slack == nil {
 			g.slack = slices.Repeat([]float64{a.tolerance}, s.rows)
@@ -158,7 +158,7 @@ func (a *attempt) put(g *goal, t *term, lasting bool) {
 
 // poseOutput begins the goals of a round: the output, and the test of a search loop.
 func (a *attempt) poseOutput() {
-	a.goals, a.spans = 0, 0
+	a.spans = 0
 	a.root = &goal{scope: a.top, typ: a.Outputs[a.output], want: a.want, answer: func(t *term) *term { return t }}
 	a.queue = append(a.queue, a.root)
 	for _, s := range a.top.inner {

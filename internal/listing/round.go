@@ -135,6 +135,7 @@ func (a *attempt) clear(s *scope) {
 		}
 	}
 	s.goals, s.conditions, s.room, s.salt = nil, s.conditions[:0], mostWords/16, a.salts
+	s.goalsLeft = mostGoals
 	a.salts += uint64(program.Types)
 }
 

@@ -113,7 +113,7 @@ func (a *attempt) splitGoals(s *scope) {
 			a.try(g.answer(tree), false)
 		} else if rests < mostRests && a.deriveRest(g, rows) {
 			rests++
-			a.spans = min(a.spans, mostSpans-1)
+			a.spans, s.goalsLeft = min(a.spans, mostSpans-1), max(s.goalsLeft, mostGoals/2)
 			a.poseQueued()
 		}
 	}
