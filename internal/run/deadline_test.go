@@ -10,6 +10,7 @@ import (
 	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/experiment"
+	"github.com/iris-gp/irisgp/internal/proposal"
 	"github.com/iris-gp/irisgp/internal/run/rundir"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -55,9 +56,15 @@ func TestEveryScorerGivesUpWhenCalledOff(t *testing.T) {
 // forever stands for work that would take hours. A run that waits for it fails its test.
 const forever = time.Minute
 
+// A proposing problem is that of the default genome.
+type proposing interface {
+	experiment.Scoring
+	proposal.Proposer[interp.Gene]
+}
+
 // An endless problem's evaluations, or else its tests, do not end by themselves.
 type endless struct {
-	experiment.Scoring
+	proposing
 	t       *testing.T
 	reached func()
 }
@@ -89,7 +96,7 @@ func bothWays(t *testing.T, test func(ctx context.Context, t *testing.T, r *Run,
 			ctx, cancel := context.WithCancel(t.Context())
 			defer cancel()
 			r := started(t, plainIris.experiment(t, 40, "stop={generations: 2, time: "+limit+"}"))
-			problem := endless{r.Problem, t, func() {}}
+			problem := endless{r.Problem.(proposing), t, func() {}}
 			if stopped == rundir.Interrupted {
 				problem.reached = cancel
 			}
@@ -128,7 +135,7 @@ func TestTheFirstGenerationIsCutOff(t *testing.T) {
 type slowJudge struct{ endless }
 
 func (j slowJudge) NewScorer() evolve.Scorer[interp.Gene] {
-	return slowJudging{j.endless, j.Scoring.NewScorer()}
+	return slowJudging{j.endless, j.proposing.NewScorer()}
 }
 
 type slowJudging struct {
@@ -172,7 +179,7 @@ func TestAnInterruptDoesNotWaitForALargePopulation(t *testing.T) {
 	t.Parallel()
 	ctx, cancel := context.WithCancel(t.Context())
 	r := started(t, plainIris.experiment(t, 40, "stop.generations=2"))
-	r.Search = must(evolve.New[interp.Gene](stubborn{endless{r.Problem, t, cancel}}, evolve.Config{Seed: 1, Workers: 1}))(t)
+	r.Search = must(evolve.New[interp.Gene](stubborn{endless{r.Problem.(proposing), t, cancel}}, evolve.Config{Seed: 1, Workers: 1}))(t)
 	r.Spec.Search.Population = largePopulation
 	if _, err := r.EvolveWithin(ctx, unwatched); !errors.Is(err, ErrLeft) {
 		t.Fatalf("got %v", err)

@@ -164,7 +164,7 @@ func (b *Breeder) extend(root, term *node, now choice) {
 		var best *node
 		before := now.cost
 		for _, part := range parts {
-			cost := before + b.tariff.Cost(part.term.Args[0])/2
+			cost := before + float64(b.tariff.Cost(part.term.Args[0])/2)
 			for power, operate := range operations {
 				operate(tried, values, part.values)
 				if gain := b.screen.gain(tried, cost, b.screen.basis); gain > now.gain {

@@ -95,7 +95,7 @@ func (f *Fitter) cancellation(p *Probes) float64 {
 	for k, parameter := range f.tape.parameters {
 		value := f.tape.cells[parameter.cell].Value
 		if ratio := value * value * f.system.products[k*f.system.stride+k] / p.squares / (touchy * touchy); ratio > 1 {
-			nats += vector.Log.Of(ratio) / 2
+			nats += float64(vector.Log.Of(ratio) / 2)
 		}
 	}
 	return 4 * nats / float64(p.rows)

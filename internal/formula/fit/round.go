@@ -142,7 +142,8 @@ func simpleValue(x, reach float64) (value, chance float64) {
 	size, chance := math.Abs(x), math.Inf(1)
 	// offer takes a candidate from a family whose members are so far apart.
 	offer := func(candidate, gap float64) {
-		if c := 2 * reach / gap; math.Abs(candidate-size) <= reach && candidate != 0 && c < chance {
+		c := 2 * reach / gap
+		if math.Abs(float64(candidate)-size) <= reach && candidate != 0 && c < chance {
 			value, chance = math.Copysign(candidate, x), c
 		}
 	}
