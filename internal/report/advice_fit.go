@@ -92,9 +92,10 @@ const shorter = "Add rows, or take a shorter formula from the front with --pick.
 // inexactFit judges a regression by its R² and its residuals.
 func (e *Evidence) inexactFit() Advice {
 	r, short := e.Result.Best.Report, e.Result.Evaluations < fewEvaluations
-	r2, rows := r.TrainR2, "training"
+	trainR2, r2 := r.Explained()
+	rows := "training"
 	if r.TestR2 != nil {
-		r2, rows = *r.TestR2, "test"
+		rows = "test"
 	}
 	linear := r.TestR2 != nil && r2 <= *r.LinearTestR2
 	switch {
@@ -103,8 +104,8 @@ func (e *Evidence) inexactFit() Advice {
 			Saw: "The rows are a series, and neighbours err alike. Test rows lie between rows that were fitted, so the test says nothing of later ones.",
 			Try: "For a time series, start a new run with `split: ordered` under problem. If the rows follow a law, the formula has missed part of it, and this run can go on.",
 		}
-	case r.TrainR2-r2 > overfitGap:
-		return Advice{fmt.Sprintf("The fit is better on the training rows (R² %.4g) than on the test rows (%.4g).", r.TrainR2, r2), shorter, true}
+	case trainR2-r2 > overfitGap:
+		return Advice{fmt.Sprintf("The fit is better on the training rows (R² %.4g) than on the test rows (%.4g).", trainR2, r2), shorter, true}
 	case e.Residuals.Patterned:
 		return Advice{
 			Saw: "The residuals have a pattern, which noise would not leave. So the formula approximates the data, and may be far off outside its range.",

@@ -47,7 +47,7 @@ func quality(p *rundir.Program) fitQuality {
 	case p.Scores != nil:
 		share = explained(p.Scores)
 	case p.Report != nil:
-		share = *p.TestR2
+		_, share = p.Explained()
 	default:
 		worst := goodFit
 		for _, formula := range p.Formulas {
@@ -112,6 +112,9 @@ func regressionResult(p *rundir.Program) string {
 	text += fmt.Sprintf("Test:     R² %.6g, MSE %.4g, MAE %.4g. A linear fit has R² %.6g", *r.TestR2, *r.TestMSE, *r.TestMAE, *r.LinearTestR2)
 	if unexplained := 1 - *r.TestR2; unexplained > 1e-9 && *r.TestR2 != 0 { // both are shares of one variance
 		text += fmt.Sprintf(", MSE %.4g", *r.TestMSE*(1-*r.LinearTestR2)/unexplained)
+	}
+	if r.TestRobustR2 != nil {
+		text += fmt.Sprintf(".\nOutliers apart, the test R² is %.6g", *r.TestRobustR2)
 	}
 	return text + english.Sprintf(".\n%d of %s are within the tolerance, ", p.TestCases-p.TestMissed, count(p.TestCases, "test rows")) + tolerance(r)
 }

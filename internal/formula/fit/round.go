@@ -155,7 +155,7 @@ func simpleValue(x, reach float64) (value, chance float64) {
 		offer(short, size*3*math.Pow10(-formula.Digits(short)))
 		offer(1/inverse, size*math.Pow10(-formula.Digits(inverse))/2)
 	}
-	offer(math.Round(size), 1)
+	offer(math.Round(size), max(1, 6/max(math.Round(size), 1))) // laws favour 1, 2 and 3
 	offer(math.Round(3*size)/3, 0.1)
 	if multiple := math.Round(size/math.Pi) * math.Pi; formula.Pis(multiple) > 0 {
 		offer(multiple, size/30)

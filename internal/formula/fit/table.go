@@ -197,12 +197,12 @@ func (t *Table) Misfit(got []float64) Misfit {
 	// A few gross outliers would pass for noise on every row, and hide what the others show.
 	// So half of the deviance goes by the loss with those cut off.
 	bulk := loss
-	for range 3 {
+	for before := math.Inf(1); bulk < 0.9*before && bulk > loss/100; {
 		most := 3 * bulk
 		for i, v := range got {
 			got[i] = min(v, most)
 		}
-		bulk = vector.Dot(got, t.Weights) / t.total
+		before, bulk = bulk, vector.Dot(got, t.Weights)/t.total
 	}
 	bulk += float64(loss/100) + t.floor
 	return Misfit{loss, vector.Log.Of((loss+t.floor)/t.baseline) + vector.Log.Of(bulk/t.baseline), bulk / 2}

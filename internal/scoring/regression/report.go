@@ -3,6 +3,7 @@ package regression
 import (
 	"cmp"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/iris-gp/irisgp/evolve"
@@ -91,6 +92,39 @@ type Report struct {
 	TestMSE      *float64 `json:"test_mse"`
 	TestMAE      *float64 `json:"test_mae"`
 	LinearTestR2 *float64 `json:"linear_test_r2"`
+	// These are left out unless the metric is one that passes over outliers.
+	TrainRobustR2 *float64 `json:"train_robust_r2,omitempty"`
+	TestRobustR2  *float64 `json:"test_robust_r2,omitempty"`
+}
+
+// Explained returns the figures by which a fit is judged: R², or the robust R² where
+// there is one. Without test rows, both are of the training rows.
+func (r *Report) Explained() (training, test float64) {
+	return *cmp.Or(r.TrainRobustR2, &r.TrainR2), *cmp.Or(r.TestRobustR2, r.TestR2, r.TrainRobustR2, &r.TrainR2)
+}
+
+// robustR2 is R² with the upper quartile of the squares in the place of their mean, so that
+// outliers do not count. It is nil if the metric counts them, or most targets are alike.
+func (p *Problem) robustR2(got []float64, rows *sample) *float64 {
+	if p.Metric != MAE && p.Metric != Huber {
+		return nil
+	}
+	n := len(rows.want)
+	median := slices.Sorted(slices.Values(rows.want))[n/2]
+	misses, spreads := make([]float64, n), make([]float64, n)
+	for i, want := range rows.want {
+		misses[i], spreads[i] = math.Abs(want-got[i]), math.Abs(want-median)
+		if !(misses[i] < farOff) {
+			misses[i] = farOff
+		}
+	}
+	slices.Sort(misses)
+	slices.Sort(spreads)
+	if spreads[3*n/4] == 0 {
+		return nil
+	}
+	ratio := min(misses[3*n/4]/spreads[3*n/4], farOff)
+	return new(1 - float64(ratio*ratio))
 }
 
 // Report measures a genome on the training rows and the given test rows.
@@ -98,10 +132,12 @@ func (p *Problem) Report(genome []interp.Gene, test []fitness.Case, steps int) (
 	s := newScorer(p)
 	a := s.accuracy(genome, s.allTraining(), p.Steps)
 	r := &Report{Tolerance: p.Tolerance, RelativeTolerance: p.RelativeTolerance, HuberDelta: p.delta, TrainR2: a.r2(), TrainMSE: a.mse, TrainMAE: a.mae}
+	r.TrainRobustR2 = p.robustR2(s.got, s.allTraining())
 	if len(test) > 0 {
 		rows := sampleOf(test)
 		a = s.accuracy(genome, rows, steps)
 		r.TestR2, r.TestMSE, r.TestMAE = new(a.r2()), &a.mse, &a.mae
+		r.TestRobustR2 = p.robustR2(s.got, rows)
 		r.LinearTestR2 = new(p.accuracyOf(p.linear(rows), rows).r2())
 	}
 	if s.byColumns == nil {
