@@ -12,11 +12,18 @@ import (
 )
 
 var (
-	taskHalf    = flag.String("half", everyday.Tuning, "the half of the everyday tasks to run: tuning, reporting or both")
-	taskNames   = flag.String("tasks", "", "a regular expression for the names of the everyday tasks to run")
-	taskSeeds   = flag.Int("task-seeds", 1, "the number of seeds for each everyday task")
-	taskMachine = flag.String("machine", "", "the machine for the everyday tasks; without it, each run picks its own")
+	taskHalf     = flag.String("half", everyday.Tuning, "the half of the everyday tasks to run: tuning, reporting or both")
+	taskNames    = flag.String("tasks", "", "a regular expression for the names of the everyday tasks to run")
+	taskSeeds    = flag.Int("task-seeds", 1, "the number of seeds for each everyday task")
+	taskSettings []string
 )
+
+func init() {
+	flag.Func("set", "a key.path=value for the everyday tasks' experiments; it may be repeated", func(setting string) error {
+		taskSettings = append(taskSettings, setting)
+		return nil
+	})
+}
 
 // BenchmarkEveryday reports each everyday task, and each class's share of runs solved.
 func BenchmarkEveryday(b *testing.B) {
@@ -48,10 +55,7 @@ func BenchmarkEveryday(b *testing.B) {
 
 // solveClass runs each task of a class. One that cannot run fails, and counts as not solved.
 func solveClass(b *testing.B, class everyday.Class) {
-	settings := []string{fmt.Sprint("stop.time=", class.Budget)}
-	if *taskMachine != "" {
-		settings = append(settings, "machine="+*taskMachine)
-	}
+	settings := append([]string{fmt.Sprint("stop.time=", class.Budget)}, taskSettings...)
 	solved := map[string]float64{} // runs, by task
 	for _, task := range class.Tasks {
 		b.Run(task.Name, func(b *testing.B) {
