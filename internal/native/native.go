@@ -9,7 +9,8 @@
 // # What the code must do
 //
 // It is called with one pointer in RDI, and returns a number in RAX. It may change
-// every register but RBP, and use [StackBytes] of the stack.
+// every register but RBP, and use [StackBytes] of the stack, or point RSP to a stack
+// of its own until it returns.
 //
 // Go's runtime cannot stop a goroutine in code that it does not know. A signal is
 // handled on another stack, and the code goes on. So nothing that the code points

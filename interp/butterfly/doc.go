@@ -13,6 +13,9 @@
 // and calls in a stack of the machine's own, so a warm machine allocates nothing
 // and a deep recursion is a halt.
 //
+// A program that is run by hand for more than a moment is compiled on to machine code, where
+// the processor is an amd64. That is in jit.go and its neighbours.
+//
 // A function without branches can also run on columns: its dead code is dropped,
 // and each instruction is done for a block of rows at a time. That is how
 // formulas are scored in symbolic regression, with the bits that the

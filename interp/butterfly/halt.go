@@ -48,6 +48,15 @@ func (vm *vm) raise(h halt, op ir.Mnemonic, culprit value, number int64) halt {
 	return h
 }
 
+// haltAt notes the line of the operation that halted, unless a call that it made has noted
+// one. Steps that run out at a jump have no line.
+func (vm *vm) haltAt(pc int32, h halt) halt {
+	if o := &vm.code[pc]; vm.trouble.line == 0 && (h != haltSteps || !o.jumps()) {
+		vm.trouble.line = o.line
+	}
+	return h
+}
+
 // exception words a halt other than haltEnd.
 func (vm *vm) exception(h halt) string {
 	t := vm.trouble

@@ -14,7 +14,7 @@ const (
 	opGetGlobal                 // a = the global of the name in the field b
 	opSetGlobal                 // the global of the name in the field a = b
 	opUnbox                     // a = what b holds
-	opSetbox                    // b holds c; a = Nil
+	opSetbox                    // b holds c
 	opGetField                  // a = field c of b
 	opJump                      // go to yes
 	opIf                        // go to yes if b, else to no
@@ -36,6 +36,8 @@ type operation struct {
 	line    int32
 	yes, no target
 }
+
+func (o *operation) jumps() bool { return o.code >= opJump && o.code <= opIfEqual }
 
 // A target is where a jump leads, and the steps from there to the next Goto, If
 // or Ret. They are charged at once, so that no other operation counts steps.

@@ -86,7 +86,7 @@ func (l *lowerer) function(isBody bool) {
 		l.ret(l.constant(nilValue))
 	}
 	for i := start; i < len(l.code); i++ {
-		if o := &l.code[i]; o.code >= opJump && o.code <= opIfEqual {
+		if o := &l.code[i]; o.jumps() {
 			o.yes, o.no = l.labels[o.yes.pc].target, l.labels[o.no.pc].target
 		}
 	}

@@ -21,6 +21,9 @@ func (l *lowerer) instruction(i int) (joined bool) {
 		l.leaveBlock()
 	case ir.Vdefine, ir.Vstore:
 		l.store(args[0], l.readOrNil(args[1:]))
+	case ir.Setbox:
+		l.emit(opSetbox, 0, l.read(args[0]), l.read(args[1]))
+		l.giveNil()
 	case ir.Int, ir.Float, ir.Symbol:
 	case ir.Phi:
 		register := l.slots[in.Slot].register
@@ -93,6 +96,10 @@ func (l *lowerer) store(variable ir.Operand, from int32) {
 		l.hasGlobals = true
 		l.emit(opSetGlobal, int32(variable.N), from, 0)
 	}
+	l.giveNil()
+}
+
+func (l *lowerer) giveNil() {
 	if l.in.Slot != ir.NoSlot {
 		l.emit(opMove, l.destination(), l.constant(nilValue), 0)
 	}
@@ -130,7 +137,7 @@ func (l *lowerer) soleUser(i int) *ir.Instruction {
 }
 
 var opcodes = [ir.Mnemonics]opcode{
-	ir.Add: opAdd, ir.Sub: opSub, ir.Mul: opMul, ir.Unbox: opUnbox, ir.Setbox: opSetbox, ir.GetField: opGetField,
+	ir.Add: opAdd, ir.Sub: opSub, ir.Mul: opMul, ir.Unbox: opUnbox, ir.GetField: opGetField,
 	ir.Gt: opIfLess, ir.Lt: opIfLess, ir.Gte: opIfAtMost, ir.Lte: opIfAtMost, ir.Eq: opIfEqual, ir.Neq: opIfEqual,
 }
 

@@ -16,6 +16,9 @@ func New() interp.Machine { return machine{} }
 
 type machine struct{}
 
+// briefSteps is about as many steps as are interpreted while a small program is compiled.
+const briefSteps = 10_000
+
 // The default step limits: on a test case, and for a program run by hand.
 const (
 	caseSteps = 32_000
@@ -66,7 +69,20 @@ func (p *module) Export(format string) ([]byte, error) {
 }
 
 // Exec runs the main body, and then the function that the request calls for.
-func (p *module) Exec(req interp.Request) (interp.Result, error) { return p.exec(new(vm), req) }
+//
+// A program has no effect but its result. So it is first interpreted, and only if it
+// takes long enough to repay compiling does it start again as machine code.
+func (p *module) Exec(req interp.Request) (interp.Result, error) {
+	brief := req
+	brief.Limits.Steps = min(cmp.Or(req.Limits.Steps, execSteps), briefSteps)
+	result, err := p.exec(new(vm), brief)
+	if result.Halt != haltNames[haltSteps] || brief.Limits == req.Limits {
+		return result, err
+	}
+	code := new(jit)
+	defer code.Release()
+	return p.exec(&vm{jit: code}, req)
+}
 
 func (p *module) exec(vm *vm, req interp.Request) (interp.Result, error) {
 	entry, args, err := p.entry(req)

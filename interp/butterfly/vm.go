@@ -22,6 +22,7 @@ type vm struct {
 	image
 	program *ir.Program
 	lowerer lowerer
+	jit     *jit // the image as machine code, or nil
 
 	stack    []value
 	frames   []frame
@@ -40,6 +41,9 @@ type vm struct {
 func (vm *vm) load(p *ir.Program) {
 	vm.program = p
 	vm.lowerer.lower(p, &vm.image)
+	if vm.jit != nil && !vm.jit.load(vm) {
+		vm.jit = nil
+	}
 	vm.globals = vm.globals[:0]
 	if vm.hasGlobals {
 		vm.globals = lists.Resize(vm.globals, len(p.Names))
@@ -80,6 +84,9 @@ func (vm *vm) run(function int32, base int) (value, halt) {
 	vm.fuel -= entry.cost
 	if vm.fuel < 0 {
 		return nilValue, haltSteps
+	}
+	if vm.jit != nil {
+		return vm.jit.run(vm, pc, base)
 	}
 	for {
 		code, r := vm.code, vm.stack[base:]
@@ -143,7 +150,7 @@ func (vm *vm) run(function int32, base int) (value, halt) {
 				if r[o.b].tag != tagBox {
 					break fast
 				}
-				vm.heap[r[o.b].n+1], r[o.a] = r[o.c], nilValue
+				vm.heap[r[o.b].n+1] = r[o.c]
 				continue
 			case opGetField:
 				object, i := r[o.b], r[o.c].n
@@ -225,10 +232,7 @@ func (vm *vm) run(function int32, base int) (value, halt) {
 		}
 		next, h := vm.slow(pc-1, base, top)
 		if h != haltEnd {
-			if vm.trouble.line == 0 {
-				vm.trouble.line = vm.code[pc-1].line
-			}
-			return nilValue, h
+			return nilValue, vm.haltAt(pc-1, h)
 		}
 		pc = next
 	}

@@ -27,11 +27,11 @@ func mustParse(tb testing.TB, src string) *module {
 	return p
 }
 
-// both runs a program with and without the joining of instructions, which must
-// not show, and returns its values or its exception.
+// both runs a program with and without the joining of instructions, and as machine code,
+// none of which must show. It returns its values or its exception.
 func both(tb testing.TB, p *module, req interp.Request) (string, interp.Outcome) {
 	tb.Helper()
-	fast, err := p.Exec(req)
+	fast, err := p.exec(new(vm), req)
 	plain, plainErr := p.exec(&vm{lowerer: lowerer{plain: true}}, req)
 	if err != nil || plainErr != nil {
 		return fmt.Sprint("error: ", err), interp.Outcome{}
@@ -39,6 +39,7 @@ func both(tb testing.TB, p *module, req interp.Request) (string, interp.Outcome)
 	if fast.Outcome != plain.Outcome || fmt.Sprint(fast.Values) != fmt.Sprint(plain.Values) {
 		tb.Fatalf("%s\ngave %+v, but lowered plainly %+v", p.text(), fast, plain)
 	}
+	sameAsMachineCode(tb, p, req)
 	return strings.Join(fast.Values, ",") + fast.Exception, fast.Outcome
 }
 

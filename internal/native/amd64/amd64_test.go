@@ -157,6 +157,7 @@ func euclid(a *Assembler, padding int) {
 	a.Mov(RAX, At(RDI, 0))
 	a.Mov(RCX, At(RDI, 8))
 	a.Jmp(test)
+	a.Align()
 	a.Bind(loop)
 	for range padding {
 		a.Mov(RDX, At(RSP, 0))

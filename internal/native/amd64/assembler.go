@@ -44,6 +44,13 @@ func (a *Assembler) Bind(l Label) { a.labels[l] = int32(len(a.code)) }
 // Offset returns where a label was bound.
 func (a *Assembler) Offset(l Label) int { return int(a.labels[l]) }
 
+// Align fills the code up to the next line of the processor's cache, with instructions that do nothing.
+func (a *Assembler) Align() {
+	for len(a.code)%64 != 0 {
+		a.code = append(a.code, 0x90)
+	}
+}
+
 // Finish returns the code, which is valid until Reset.
 func (a *Assembler) Finish() []byte {
 	for _, j := range a.jumps {
