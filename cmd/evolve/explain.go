@@ -1,15 +1,13 @@
 package main
 
 import (
-	"fmt"
 	"os"
 
 	"github.com/spf13/cobra"
 
-	"github.com/iris-gp/irisgp/internal/genome"
+	"github.com/iris-gp/irisgp"
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/machines"
-	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/internal/run"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -47,7 +45,7 @@ func explanation(cmd *cobra.Command, machine, name string) (string, error) {
 			return code.Explain(), nil
 		}
 		source, err := machines.ReadSource(name)
-		return withSource(source, m, code), err
+		return run.Explain(source, m, code), err
 	}
 	r, err := openRun(cmd, name)
 	if err != nil {
@@ -57,23 +55,7 @@ func explanation(cmd *cobra.Command, machine, name string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	code, err := best.Code()
-	if err != nil {
-		return "", err
-	}
-	if r.Parts != nil {
-		formulas, err := best.Readable()
-		return string(formulas) + "\n" + code.Explain(), err
-	}
-	if r.Spec.Genome != genome.Name {
-		return code.Explain(), nil
-	}
-	source, _, err := r.Source(r.Hall()[0].Genome)
-	return withSource(source, r.Machine, code), err
-}
-
-func withSource(source *program.Program, m interp.Machine, code interp.Program) string {
-	return fmt.Sprintf("%v\nCompiled for %s:\n\n%s", source, m.Info().Name, code.Explain())
+	return best.Explain()
 }
 
 // isProgramFile tells a program's file from a run, even if neither exists.
@@ -94,13 +76,9 @@ func readProgram(cmd *cobra.Command, machine, path string) (interp.Machine, inte
 	return m, code, err
 }
 
-func openRun(cmd *cobra.Command, name string) (*run.Run, error) {
+func openRun(cmd *cobra.Command, name string) (*irisgp.Run, error) {
 	if cmd.Flags().Changed("dialect") {
 		return nil, fault.At("--dialect", "this flag is for a program's file; a run has its own dialect")
 	}
-	r, err := run.Open(name)
-	if err == nil {
-		printNotes(cmd, r.Notes)
-	}
-	return r, err
+	return irisgp.Open(name, logTo(cmd))
 }

@@ -14,7 +14,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/iris-gp/irisgp/internal/input/fault"
+	"github.com/iris-gp/irisgp"
+	"github.com/iris-gp/irisgp/internal/run"
 )
 
 const (
@@ -37,7 +38,6 @@ func main() {
 	root.PersistentPreRun = func(*cobra.Command, []string) { understood = true }
 
 	cmd, err := root.ExecuteC()
-	_, badInput := errors.AsType[*fault.Input](err)
 	switch {
 	case err == nil:
 	case errors.Is(err, errInterrupted), errors.Is(err, context.Canceled):
@@ -45,7 +45,7 @@ func main() {
 	case !understood:
 		fmt.Fprintf(os.Stderr, "evolve: %v\nSee `%s --help`.\n", err, cmd.CommandPath())
 		os.Exit(exitBadInput)
-	case badInput:
+	case errors.Is(err, irisgp.ErrInput):
 		fmt.Fprintln(os.Stderr, "evolve:", err)
 		os.Exit(exitBadInput)
 	default:
@@ -74,8 +74,5 @@ func emit(cmd *cobra.Command, path string, data []byte) error {
 		_, err := cmd.OutOrStdout().Write(data)
 		return err
 	}
-	if err := os.WriteFile(path, data, 0o666); err != nil {
-		return fmt.Errorf("cannot write %s: %s", path, fault.Reason(err))
-	}
-	return nil
+	return run.WriteFile(path, data)
 }

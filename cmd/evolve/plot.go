@@ -1,15 +1,16 @@
 package main
 
 import (
+	"cmp"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/iris-gp/irisgp"
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/report"
-	"github.com/iris-gp/irisgp/internal/run"
 	"github.com/iris-gp/irisgp/internal/run/rundir"
 )
 
@@ -24,19 +25,19 @@ func plotCommand() *cobra.Command {
 			if len(args) == 0 {
 				args = []string{""}
 			}
-			p, err := run.ReadPlot(args)
-			if err != nil {
-				return err
+			if out == "" && len(args) == 1 {
+				d, err := rundir.Open(args[0])
+				if err != nil {
+					return err
+				}
+				args[0], out = d.Path, d.File(rundir.PlotFile)
 			}
-			printNotes(cmd, p.Notes)
-			if out == "" {
-				out = filepath.Join(p.Folder, rundir.PlotFile)
-			}
+			out = cmp.Or(out, rundir.PlotFile)
 			format := strings.ToLower(strings.TrimPrefix(filepath.Ext(out), "."))
 			if !slices.Contains(report.PlotFormats, format) {
 				return fault.At(out, "a plot's name must end in .%s", strings.Join(report.PlotFormats, " or ."))
 			}
-			picture, err := report.Plot(p.Curves, format, p.Fits...)
+			picture, err := irisgp.Plot(format, args, logTo(cmd))
 			if err != nil {
 				return err
 			}

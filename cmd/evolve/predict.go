@@ -15,15 +15,14 @@ func predictCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			model, err := r.PickOne(pick, "what predicts")
+			program, err := r.Pick(pick)
 			if err != nil {
 				return err
 			}
-			text, notes, err := model.Predict(args[1], cmd.InOrStdin())
+			text, err := program.PredictFile(args[1])
 			if err != nil {
 				return err
 			}
-			printNotes(cmd, notes)
 			return emit(cmd, out, text)
 		},
 	}

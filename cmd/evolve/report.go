@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"path/filepath"
 
 	"github.com/spf13/cobra"
 )
@@ -19,15 +20,11 @@ func reportCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			page, err := r.Page(cmd.Context())
+			text, err := r.Report(cmd.Context())
 			if err != nil {
 				return err
 			}
-			text, err := page.HTML()
-			if err != nil {
-				return err
-			}
-			out = cmp.Or(out, r.Dir.File("report.html"))
+			out = cmp.Or(out, filepath.Join(r.Dir(), "report.html"))
 			if err := emit(cmd, out, text); err != nil || out == "-" {
 				return err
 			}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"os"
@@ -9,14 +10,12 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/iris-gp/irisgp"
 	"github.com/iris-gp/irisgp/internal/experiment"
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/report"
 	"github.com/iris-gp/irisgp/internal/run"
-	"github.com/iris-gp/irisgp/internal/run/rundir"
 )
-
-const maxWorkers = 1024
 
 // experimentFlags name an experiment and changes to it.
 type experimentFlags struct {
@@ -30,12 +29,16 @@ func (f *experimentFlags) add(cmd *cobra.Command) {
 	cmd.Flags().StringArrayVar(&f.sets, "set", nil, "replace a key of the experiment, as `key.path=value`")
 }
 
-func (f *experimentFlags) load() (*experiment.Experiment, error) {
-	settings := experiment.Settings(f.sets...)
+func (f *experimentFlags) load(options ...irisgp.Option) (*irisgp.Experiment, error) {
+	options = append(options, irisgp.Set(f.sets...))
 	if f.seed != "" {
-		settings = append(settings, experiment.Setting{Flag: "--seed", Assignment: "seed=" + f.seed})
+		seed, err := experiment.ParseSeed(f.seed)
+		if err != nil {
+			return nil, err
+		}
+		options = append(options, irisgp.Seed(seed))
 	}
-	return experiment.Load(f.config, settings)
+	return irisgp.Load(f.config, options...)
 }
 
 // runFlags are those that starting and resuming share.
@@ -65,12 +68,16 @@ func runCommand() *cobra.Command {
 			if source.config == "" {
 				return fault.At("", "name an experiment, as in `evolve -c fib.yaml`; `evolve --help` shows the rest")
 			}
-			return flags.evolve(cmd, func() (*run.Run, error) {
-				e, err := source.load()
+			return flags.evolve(cmd, func(ctx context.Context, options []irisgp.Option) (*irisgp.Run, error) {
+				// Choosing a machine reads the data, which an interrupt should not have to wait for.
+				e, err := run.Within(ctx, func() (*irisgp.Experiment, error) { return source.load(options...) }, func(*irisgp.Experiment) {})
+				if errors.Is(err, context.Canceled) {
+					cmd.PrintErr(report.NotBegun)
+				}
 				if err != nil {
 					return nil, err
 				}
-				return run.Start(e, out, flags.workers)
+				return e.Run(ctx, out, nil)
 			})
 		},
 	}
@@ -90,8 +97,8 @@ func resumeCommand() *cobra.Command {
   evolve resume runs/long --set stop.time=1h`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			return flags.evolve(cmd, func() (*run.Run, error) {
-				return run.Resume(optional(args), experiment.Settings(sets...), flags.workers)
+			return flags.evolve(cmd, func(ctx context.Context, options []irisgp.Option) (*irisgp.Run, error) {
+				return irisgp.Resume(ctx, optional(args), nil, append(options, irisgp.Set(sets...))...)
 			})
 		},
 	}
@@ -100,61 +107,33 @@ func resumeCommand() *cobra.Command {
 	return cmd
 }
 
-// evolve opens a run, carries it to its end, and prints the result. The first
-// interrupt saves the run; a second one ends the process at once.
-func (f *runFlags) evolve(cmd *cobra.Command, open func() (*run.Run, error)) (err error) {
+// evolve carries a run to its end, and prints the result. The first interrupt saves
+// the run; a second one ends the process at once.
+func (f *runFlags) evolve(cmd *cobra.Command, search func(context.Context, []irisgp.Option) (*irisgp.Run, error)) error {
 	if err := checkWorkers(cmd, f.workers); err != nil {
+		return err
+	}
+	distribute, err := f.cluster.option()
+	if err != nil {
 		return err
 	}
 	ctx, release := untilInterrupted(cmd)
 	defer release()
-
-	farm, err := f.cluster.open(ctx, cmd)
-	if err != nil {
+	r, err := search(ctx, []irisgp.Option{logTo(cmd), irisgp.Workers(f.workers), distribute})
+	if r == nil {
 		return err
 	}
-	if farm != nil {
-		defer farm.Close()
-	}
-	r, err := run.OpenWithin(ctx, open)
-	if errors.Is(err, context.Canceled) {
-		cmd.PrintErrln("Interrupted before the run had begun.")
-		return errInterrupted
-	} else if err != nil {
-		return err
-	}
-	defer func() {
-		if !errors.Is(err, run.ErrLeft) {
-			err = errors.Join(err, r.Close())
-		}
-	}()
-	cmd.PrintErrf("%s: %s, seed %d; %s\n", r.Dir.Path, r.Spec.Machine, *r.Spec.Seed, report.Cases(r.Cases))
-	printNotes(cmd, r.Notes)
-	if farm != nil {
-		if err := r.Distribute(farm, f.cluster.epoch); err != nil {
-			return err
-		}
-	}
-	meter := report.NewMeter(cmd.ErrOrStderr(), r.Stop())
-	result, err := r.EvolveWithin(ctx, meter.Update)
-	meter.Close()
-	if errors.Is(err, run.ErrLeft) {
-		cmd.PrintErr(report.Left(r.Dir.Path))
-		return errors.Join(errInterrupted, err)
-	} else if err != nil {
-		return err
-	}
-	if err := f.print(cmd, r, result); err != nil || result.Stopped != rundir.Interrupted {
-		return err
-	}
-	return errInterrupted
+	return cmp.Or(f.print(cmd, r), err)
 }
 
+// logTo sends progress and notes to stderr.
+func logTo(cmd *cobra.Command) irisgp.Option { return irisgp.Log(cmd.ErrOrStderr()) }
+
 func checkWorkers(cmd *cobra.Command, workers int) error {
-	if cmd.Flags().Changed("workers") && (workers < 1 || workers > maxWorkers) {
-		return fault.At("--workers", "want a whole number from 1 to %d, not %d", maxWorkers, workers)
+	if !cmd.Flags().Changed("workers") {
+		return nil
 	}
-	return nil
+	return run.CheckWorkers(workers)
 }
 
 // untilInterrupted returns a context that the first interrupt ends. A second one
@@ -165,20 +144,15 @@ func untilInterrupted(cmd *cobra.Command) (context.Context, context.CancelFunc) 
 	return ctx, release
 }
 
-func (f *runFlags) print(cmd *cobra.Command, r *run.Run, result *rundir.Result) error {
-	if f.json {
-		text, err := report.JSON(result)
-		if err != nil {
-			return err
-		}
-		return emit(cmd, "", text)
+func (f *runFlags) print(cmd *cobra.Command, r *irisgp.Run) error {
+	if !f.json {
+		return r.WriteSummary(cmd.Context(), cmd.OutOrStdout())
 	}
-	summary, notes, err := r.Summary(cmd.Context(), result)
+	text, err := r.ResultJSON()
 	if err != nil {
 		return err
 	}
-	printNotes(cmd, notes)
-	return emit(cmd, "", []byte(report.Highlight(cmd.OutOrStdout(), summary.String(), report.Succeeded(result))))
+	return emit(cmd, "", text)
 }
 
 func checkCommand() *cobra.Command {
@@ -194,23 +168,18 @@ func checkCommand() *cobra.Command {
 				return fault.At("", "name one experiment, as in `evolve check fib.yaml`")
 			}
 			source.config += optional(args)
-			e, err := source.load()
+			e, err := source.load(logTo(cmd))
 			if err != nil {
 				return err
 			}
-			r, err := run.Check(e, 1)
+			plan, err := e.Check()
 			if err != nil {
 				return err
 			}
-			printNotes(cmd, r.Notes)
-			text := []byte(source.config + ": ok; " + e.Spec.Machine + ", " + report.Cases(r.Cases) + "\n")
 			if resolved {
-				text, err = e.YAML()
-				if err != nil {
-					return err
-				}
+				return emit(cmd, "", []byte(plan.YAML))
 			}
-			return emit(cmd, "", text)
+			return emit(cmd, "", []byte(source.config+": ok; "+plan.Machine+", "+plan.Cases+"\n"))
 		},
 	}
 	source.add(cmd)

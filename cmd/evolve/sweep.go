@@ -1,12 +1,8 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"fmt"
-	"os"
-	"os/signal"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -29,8 +25,8 @@ func sweepCommand() *cobra.Command {
 			if plan.Config == "" || plan.Seeds == "" {
 				return fault.At("", "name an experiment and its seeds, as in `evolve sweep -c fib.yaml --seeds 1-30`")
 			}
-			if cmd.Flags().Changed("workers") && (workers < 1 || workers > maxWorkers) {
-				return fault.At("--workers", "want a whole number from 1 to %d, not %d", maxWorkers, workers)
+			if err := checkWorkers(cmd, workers); err != nil {
+				return err
 			}
 			return runSweep(cmd, plan, workers, json)
 		},
@@ -47,9 +43,8 @@ func sweepCommand() *cobra.Command {
 }
 
 func runSweep(cmd *cobra.Command, plan sweep.Plan, workers int, json bool) (err error) {
-	ctx, release := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	ctx, release := untilInterrupted(cmd)
 	defer release()
-	context.AfterFunc(ctx, release)
 
 	s, err := sweep.Open(plan)
 	if err != nil {

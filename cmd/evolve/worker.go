@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/iris-gp/irisgp/internal/input/fault"
+	"github.com/iris-gp/irisgp/internal/report"
 	"github.com/iris-gp/irisgp/internal/run"
 	"github.com/iris-gp/irisgp/internal/run/cluster"
 )
@@ -51,6 +52,18 @@ func workerCommand() *cobra.Command {
 	cmd.Flags().BoolVar(&worker.AllowCommand, "allow-command", false, "run any problem.command that a run sends, with this user's rights")
 	cmd.Flags().StringVar(&worker.Directory, "directory", "", "start those commands in `DIR` (default: the run's problem.directory)")
 	return cmd
+}
+
+// options returns those of a worker's link to its server.
+func (f *serverFlags) options(cmd *cobra.Command) (cluster.Options, error) {
+	if err := f.takeSecrets(); err != nil {
+		return cluster.Options{}, err
+	}
+	version, err := run.ExactVersion()
+	return cluster.Options{
+		URL: f.URL, Token: f.Token, User: f.User, Password: f.Password, Creds: f.Creds, Cert: f.Cert, Key: f.Key, CA: f.CA,
+		Version: version, Note: report.NotesOverMeter(cmd.ErrOrStderr()),
+	}, err
 }
 
 func checkDirectory(w run.Worker) error {

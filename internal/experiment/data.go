@@ -52,7 +52,7 @@ func (p *Problem) Schema() dataset.Schema {
 
 // openTable opens the file that a key names, which may be expected to have some columns.
 func (g *gatherer) openTable(key, path string, columns []string) (*table.Table, []byte, error) {
-	text, err := textfile.Read(path)
+	text, err := g.readTable(key, path)
 	if err != nil {
 		return nil, nil, g.fault(key, "%v", err)
 	}
@@ -67,6 +67,13 @@ func (g *gatherer) openTable(key, path string, columns []string) (*table.Table, 
 		g.note("%s: %s looks like a long integer that a spreadsheet has rounded; if so, format its column as text and enter it again", filepath.Base(path), cell)
 	}
 	return t, text, nil
+}
+
+func (e *Experiment) readTable(key, path string) ([]byte, error) {
+	if key == "problem.data" && e.Supplied.Table != nil {
+		return textfile.Decode(path, e.Supplied.Table)
+	}
+	return textfile.Read(path)
 }
 
 // readData reads the file of problem.data.

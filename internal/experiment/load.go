@@ -23,8 +23,9 @@ import (
 
 // An Experiment is a checked [Spec] with its defaults filled in.
 type Experiment struct {
-	Spec    Spec
-	Machine interp.Machine
+	Spec     Spec
+	Machine  interp.Machine
+	Supplied Supplied
 
 	file   string
 	places map[string]string
@@ -34,6 +35,11 @@ type Experiment struct {
 // Load reads the named experiment from the working directory, or configs/, or
 // the embedded configs. The name may leave out ".yaml".
 func Load(name string, settings []Setting) (*Experiment, error) {
+	return Supplied{}.Load(name, settings)
+}
+
+// Load is [Load] for an experiment that is supplied with s.
+func (s Supplied) Load(name string, settings []Setting) (*Experiment, error) {
 	for _, candidate := range []string{name, name + ".yaml"} {
 		paths := []string{candidate}
 		if filepath.IsLocal(candidate) {
@@ -45,11 +51,11 @@ func Load(name string, settings []Setting) (*Experiment, error) {
 				if err != nil {
 					return nil, err
 				}
-				return Parse(path, text, settings)
+				return s.Parse(path, text, settings)
 			}
 		}
 		if text, ok := configs.Read(strings.TrimPrefix(filepath.ToSlash(candidate), "configs/")); ok {
-			return Parse(candidate, text, settings)
+			return s.Parse(candidate, text, settings)
 		}
 	}
 	if info, err := os.Stat(name); err == nil && info.IsDir() {
@@ -65,15 +71,20 @@ func Load(name string, settings []Setting) (*Experiment, error) {
 // Parse reads an experiment from the text of a file. If that names no machine, Parse
 // reads the cases to choose one.
 func Parse(file string, text []byte, settings []Setting) (*Experiment, error) {
+	return Supplied{}.Parse(file, text, settings)
+}
+
+// Parse is [Parse] for an experiment that is supplied with s.
+func (s Supplied) Parse(file string, text []byte, settings []Setting) (*Experiment, error) {
 	e, err := decodeFile(file, text, settings)
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil, err
-	case e.Spec.Machine == "":
-		return e.chooseMachine()
-	default:
-		return e.on(e.Spec.Machine)
 	}
+	e.Supplied = s
+	if e.Spec.Machine == "" {
+		return e.chooseMachine()
+	}
+	return e.on(e.Spec.Machine)
 }
 
 // on returns a decoded experiment on the named machine, checked and with its defaults.

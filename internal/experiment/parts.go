@@ -78,7 +78,7 @@ func (e *Experiment) part(name string, task fitness.Task, target func(out []inte
 	}
 	task.OutputLists, task.OutputTypes = nil, nil
 	single := *e
-	single.places = maps.Clone(e.places)
+	single.places, single.Supplied.Table = maps.Clone(e.places), nil
 	p := &single.Spec.Problem
 	withoutCases(p)
 	if p.Inputs == nil {

@@ -42,7 +42,7 @@ func (e *Experiment) resolve() error {
 		s.Stop.Solved = new(true)
 	}
 	for key, path := range map[string]*string{"problem.data": &s.Problem.Data, "problem.test": &s.Problem.Test, "problem.edge": &s.Problem.Edge, "start_from": &s.StartFrom} {
-		if *path == "" || filepath.IsAbs(*path) {
+		if *path == "" || filepath.IsAbs(*path) || key == "problem.data" && e.Supplied.Table != nil {
 			continue
 		}
 		if !strings.HasPrefix(e.places[key], "--") { // a path on the command line is the shell's

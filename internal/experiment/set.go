@@ -1,6 +1,7 @@
 package experiment
 
 import (
+	"reflect"
 	"slices"
 	"strings"
 
@@ -25,6 +26,14 @@ func Settings(assignments ...string) []Setting {
 		list[i] = Setting{"--set " + a, a}
 	}
 	return list
+}
+
+// ParseSeed reads the value of --seed.
+func ParseSeed(text string) (seed uint64, _ error) {
+	if cause := setScalar(&yaml.Node{Kind: yaml.ScalarNode, Value: text}, reflect.ValueOf(&seed).Elem(), ""); cause != "" {
+		return 0, fault.At("--seed", "seed: %s", cause)
+	}
+	return seed, nil
 }
 
 // set applies a setting to the document's top mapping.

@@ -18,6 +18,9 @@ import (
 // typeWords has each type as `problem.types` writes it.
 var typeWords = [program.Types]string{"int", "float", "bool", "string", "list of int", "list of float", "list of bool", "list of string"}
 
+// TypeWord returns a type as `problem.types` writes it.
+func TypeWord(t program.Type) string { return typeWords[t] }
+
 // columnNames returns the names of a task's inputs and outputs, where its table has any.
 func (e *Experiment) columnNames(inputs, outputs int) []string {
 	p, names := &e.Spec.Problem, make([]string, inputs+outputs)

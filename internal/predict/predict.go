@@ -123,15 +123,24 @@ func (p *predictor) check(row table.Row, in []interp.Number) error {
 		t := p.Types[i]
 		value, in, _ = t.Next(in)
 		for _, n := range value {
-			switch {
-			case t.Element() == program.Int && n.IsFloat() && n != table.TooLarge:
-				return p.scanner.Fault(row, i, "is not whole, and the program takes an integer here")
-			case t.Element() == program.Bool && n != interp.Int(0) && n != interp.Int(1):
-				return p.scanner.Fault(row, i, "is neither true nor false, and the program takes a bool here")
+			if cause := misfit(t, n); cause != "" {
+				return p.scanner.Fault(row, i, cause)
 			}
 		}
 	}
 	return nil
+}
+
+// misfit says why a number cannot be part of a value of some type, or returns "".
+func misfit(t program.Type, n interp.Number) string {
+	switch {
+	case t.Element() == program.Int && n.IsFloat() && n != table.TooLarge:
+		return "is not whole, and the program takes an integer here"
+	case t.Element() == program.Bool && n != interp.Int(0) && n != interp.Int(1):
+		return "is neither true nor false, and the program takes a bool here"
+	default:
+		return ""
+	}
 }
 
 // answer returns the cells of a row, and then as many of the new ones as it has.
@@ -160,11 +169,15 @@ func (p *predictor) answer(row table.Row, in []interp.Number) []string {
 
 const noNumber = "the answer is no finite number"
 
-func (p *predictor) addClass(row table.Row, out []interp.Number) {
-	p.logOdds = p.logOdds[:0]
-	for _, n := range out {
-		p.logOdds = append(p.logOdds, n.Float64())
+func appendFloats(floats []float64, numbers []interp.Number) []float64 {
+	for _, n := range numbers {
+		floats = append(floats, n.Float64())
 	}
+	return floats
+}
+
+func (p *predictor) addClass(row table.Row, out []interp.Number) {
+	p.logOdds = appendFloats(p.logOdds[:0], out)
 	class, probabilities := classification.Decide(p.logOdds)
 	if class < 0 {
 		p.fail(row, noNumber)

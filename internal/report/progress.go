@@ -36,13 +36,30 @@ const (
 // NewMeter returns a meter for a run with the given stop conditions.
 func NewMeter(out io.Writer, stop evolve.Stop) *Meter {
 	m := &Meter{out: out, stop: stop, every: 2 * time.Second}
-	if f, ok := out.(*os.File); ok && term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb" {
+	if f := terminal(out); f != nil {
 		m.every, m.fd = 100*time.Millisecond, int(f.Fd())
 		m.bar = progressbar.NewOptions(barSteps,
 			progressbar.OptionSetWriter(out), progressbar.OptionSetWidth(barWidth), progressbar.OptionShowDescriptionAtLineEnd(),
 			progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false), progressbar.OptionClearOnFinish())
 	}
 	return m
+}
+
+// terminal returns out if it is one that can show a bar, and otherwise nil.
+func terminal(out io.Writer) *os.File {
+	if f, ok := out.(*os.File); ok && term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb" {
+		return f
+	}
+	return nil
+}
+
+// NotesOverMeter returns a function that writes a note to out, where a meter may be drawn.
+func NotesOverMeter(out io.Writer) func(note string) {
+	wipe := ""
+	if terminal(out) != nil {
+		wipe = "\r\x1b[K" // the bar, which is drawn again below
+	}
+	return func(note string) { fmt.Fprintf(out, "%snote: %s\n", wipe, note) }
 }
 
 // Update takes the progress after a generation, and shows it now and then.

@@ -93,6 +93,9 @@ func indented(text string) (lines string) {
 	return lines
 }
 
+// NotBegun is what is said of a run that was interrupted while it was being opened.
+const NotBegun = "Interrupted before the run had begun.\n"
+
 // Left says that the run in dir was interrupted, and not saved once more.
 func Left(dir string) string {
 	return "Interrupted. So large a population takes seconds to save, so the run stays at its last checkpoint.\nResume:  evolve resume " + shellWord(dir) + "\n"

@@ -54,17 +54,28 @@ func begin[T any](work func() (T, error)) func(ctx context.Context) (T, error) {
 	}
 }
 
-// OpenWithin calls open, which starts or resumes a run, but gives up with the
-// error of ctx soon after that ends. The process must then exit, which leaves
-// the folder as a kill would: whole, or not there.
-func OpenWithin(ctx context.Context, open func() (*Run, error)) (*Run, error) {
+// Within does some work, but gives up with the error of ctx soon after that ends. The
+// work is then left to run out, and its result, if it has one, is given to discard.
+func Within[T any](ctx context.Context, work func() (*T, error), discard func(*T)) (*T, error) {
 	late, release := outlast(context.WithoutCancel(ctx), ctx, startGrace)
 	defer release()
-	r, err := begin(open)(late)
-	if r == nil && err == nil {
-		return nil, ctx.Err()
+	wait := begin(work)
+	result, err := wait(late)
+	if result != nil || err != nil {
+		return result, err
 	}
-	return r, err
+	go func() {
+		if result, err := wait(context.Background()); err == nil {
+			discard(result)
+		}
+	}()
+	return nil, ctx.Err()
+}
+
+// OpenWithin calls open, which starts or resumes a run, as [Within] does. If the process
+// exits meanwhile, that leaves the folder as a kill would: whole, or not there.
+func OpenWithin(ctx context.Context, open func() (*Run, error)) (*Run, error) {
+	return Within(ctx, open, func(r *Run) { _ = r.Close() }) // nobody is left to tell
 }
 
 // A population of largePopulation can take seconds to admit and to save. An interrupt
@@ -79,8 +90,8 @@ const (
 var ErrLeft = errors.New("the run was left at its last checkpoint")
 
 // EvolveWithin is [Run.Evolve], but gives up on a large population with [ErrLeft]
-// soon after ctx ends. The process must then exit without closing the run, which
-// leaves the folder as a kill would.
+// soon after ctx ends. The run then goes on saving, and closes itself. If the process
+// exits meanwhile, that leaves the folder as a kill would.
 func (r *Run) EvolveWithin(ctx context.Context, watch func(evolve.Progress, time.Duration)) (*rundir.Result, error) {
 	if r.Spec.Search.Islands*r.Spec.Search.Population < largePopulation {
 		return r.Evolve(ctx, watch)
@@ -95,9 +106,12 @@ func (r *Run) EvolveWithin(ctx context.Context, watch func(evolve.Progress, time
 		return result, err
 	case time.Since(*r.savedAt.Load()) > mostUnsaved:
 		return evolved(context.Background())
-	default:
-		return nil, ErrLeft
 	}
+	go func() {
+		_, _ = evolved(context.Background()) // the last checkpoint stands if this one fails
+		_ = r.Close()
+	}()
+	return nil, ErrLeft
 }
 
 // A rankedHall is the hall of fame as it was ranked after some generation.

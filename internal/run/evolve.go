@@ -61,7 +61,7 @@ func (r *Run) Evolve(ctx context.Context, watch func(evolve.Progress, time.Durat
 		r.noteFit()
 		reason = stop.Reason(p, c.Elapsed)
 		switch {
-		case ctx.Err() != nil:
+		case ctx.Err() != nil, r.interrupted && reason == "":
 			reason = rundir.Interrupted
 		case p.Generations == 0 && err == nil: // some part has not had its first turn
 			reason = ""
@@ -83,6 +83,9 @@ func (r *Run) Evolve(ctx context.Context, watch func(evolve.Progress, time.Durat
 	}
 	return result, err
 }
+
+// Interrupt has [Run.Evolve] stop after the generation in hand. Only its watch may call this.
+func (r *Run) Interrupt() { r.interrupted = true }
 
 // noteFit records the time when a program first fits.
 func (r *Run) noteFit() {

@@ -3,6 +3,8 @@ package run
 import (
 	"bytes"
 	"fmt"
+	"os"
+	"path/filepath"
 
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/machines"
@@ -13,6 +15,19 @@ import (
 
 // Formats lists those of a run beside its machine's own.
 var Formats = append([]string{"json", LaTeX, SymPy}, Languages...)
+
+// FormatOf returns the format that the name of an export's file implies, or "".
+func FormatOf(path string) string {
+	return map[string]string{".py": Python, ".c": C, ".tex": LaTeX}[filepath.Ext(path)]
+}
+
+// WriteFile writes a file that the user has asked for.
+func WriteFile(path string, data []byte) error {
+	if err := os.WriteFile(path, data, 0o666); err != nil {
+		return fmt.Errorf("cannot write %s: %s", path, fault.Reason(err))
+	}
+	return nil
+}
 
 // Export writes the picked programs in JSON, as mathematics, or in one of the machine's
 // formats. The empty format is the machine's own text.

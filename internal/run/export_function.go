@@ -10,6 +10,7 @@ import (
 	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/export/gocode"
 	"github.com/iris-gp/irisgp/internal/export/translate"
+	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/internal/scoring/regression"
 	"github.com/iris-gp/irisgp/interp"
@@ -23,6 +24,26 @@ const (
 
 // Languages lists the formats in which a program is a function.
 var Languages = []string{Python, C, gocode.Format}
+
+// CheckFunction refuses the name of a function or of its package, unless it suits the format. Either may be empty.
+func CheckFunction(format, name, pkg string) error {
+	switch {
+	case name != "" && !slices.Contains(Languages, format):
+		return fault.At("--format", "--func goes only with --format python, c or go")
+	case pkg != "" && format != gocode.Format:
+		return fault.At("--format", "--package goes only with --format go")
+	case name != "" && format == Python && !translate.IsPythonName(name):
+		return fault.At("--func", "%.64q cannot name a Python function: it is no identifier, or a keyword, or a module that exports import", name)
+	case name != "" && format == C && !translate.IsCName(name):
+		return fault.At("--func", "%.64q cannot name a C function: it is no identifier, or C or its library reserves it", name)
+	case name != "" && format == gocode.Format && !gocode.IsName(name):
+		return fault.At("--func", "%.64q is not a Go identifier that begins with a capital", name)
+	case pkg != "" && !gocode.IsPackage(pkg):
+		return fault.At("--package", "%.64q cannot name a Go package", pkg)
+	default:
+		return nil
+	}
+}
 
 // ExportFunction writes the picked program as a function in [Python] or [C], with notes for the user.
 func (r *Run) ExportFunction(format, pick, name string) (text []byte, notes []string, err error) {

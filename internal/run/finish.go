@@ -38,13 +38,19 @@ func (r *Run) finish(ctx, inTime context.Context, reason string) (*rundir.Result
 	return result, r.store(result)
 }
 
-// conclude returns the result, without a test if late ends first. It stores those of the parts.
-func (r *Run) conclude(ctx, late context.Context, reason string) (result *rundir.Result, err error) {
+// totals returns a result that has no program.
+func (r *Run) totals(reason string) *rundir.Result {
 	p := r.Progress()
-	result = &rundir.Result{
+	return &rundir.Result{
 		Version: rundir.ResultVersion, Release: r.checkpoint.Release, Machine: r.Spec.Machine, Seed: *r.Spec.Seed, Stopped: reason,
 		Generations: p.Generations, Evaluations: p.Evaluations, Executions: p.Executions, Seconds: seconds(r.checkpoint.Elapsed),
 	}
+}
+
+// conclude returns the result, without a test if late ends first. It stores those of the parts.
+func (r *Run) conclude(ctx, late context.Context, reason string) (result *rundir.Result, err error) {
+	p := r.Progress()
+	result = r.totals(reason)
 	if r.Parts != nil {
 		result.Best, err = r.concludeParts(ctx, late, reason)
 	} else if hall := r.Hall(); len(hall) > 0 {

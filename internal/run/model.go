@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"slices"
 
+	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/internal/capability"
 	"github.com/iris-gp/irisgp/internal/export/combine"
 	"github.com/iris-gp/irisgp/internal/export/translate"
@@ -28,6 +29,16 @@ func (m *Model) Readable() ([]byte, error) {
 		texts = append(texts, text)
 	}
 	return bytes.Join(texts, nil), nil
+}
+
+// Score returns that on the training cases: the mean of the formulas' errors, and the sums of their sizes and steps.
+func (m *Model) Score() (score evolve.Score) {
+	for _, c := range m.champions {
+		score.Error += c.Score.Error / float64(len(m.champions))
+		score.Size += c.Score.Size
+		score.Steps += c.Score.Steps
+	}
+	return score
 }
 
 // Code returns the program as its machine's own code.

@@ -13,7 +13,7 @@ import (
 
 // Page gathers all that a report shows, from the run as it was last saved.
 func (r *Run) Page(ctx context.Context) (*report.Page, error) {
-	result, err := r.standing()
+	result, err := r.Standing()
 	if err != nil {
 		return nil, err
 	}
@@ -78,13 +78,13 @@ func (r *Run) searchPage(result *rundir.Result) (s *report.Search, warning strin
 	return s, warning, err
 }
 
-// standing returns the stored result if it is that of the checkpoint, and
+// Standing returns the stored result if it is that of the checkpoint, and
 // otherwise one that has no verdict. It starts no outside scorer.
-func (r *Run) standing() (*rundir.Result, error) {
+func (r *Run) Standing() (*rundir.Result, error) {
 	p := r.Progress()
 	result, err := r.Dir.ReadResult()
 	if err != nil || result.Generations != p.Generations {
-		result = &rundir.Result{Seed: *r.Spec.Seed, Generations: p.Generations, Evaluations: p.Evaluations, Seconds: seconds(r.checkpoint.Elapsed)}
+		result = r.totals("")
 	}
 	switch best, _ := r.Best(); { // there is none before the first generation
 	case best == nil:

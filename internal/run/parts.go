@@ -73,7 +73,7 @@ func (r *Run) fillParts(d *rundir.Dir) error {
 // restoreParts reads each part as it was last saved.
 func (r *Run) restoreParts(e *experiment.Experiment, task fitness.Task, workers int) error {
 	for i := range e.CountParts(task) {
-		part := &Run{Dir: r.Dir.Part(i)}
+		part := &Run{Dir: r.Dir.Part(i), supplied: r.supplied}
 		started, err := part.loadCheckpoint()
 		if err != nil {
 			return err

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"path/filepath"
 
+	"github.com/iris-gp/irisgp/internal/experiment"
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/report"
 	"github.com/iris-gp/irisgp/internal/run/rundir"
@@ -19,7 +20,7 @@ type Plot struct {
 }
 
 // ReadPlot reads the histories of the named runs and, if that is one regression, its fit.
-func ReadPlot(names []string) (*Plot, error) {
+func ReadPlot(supplied experiment.Supplied, names []string) (*Plot, error) {
 	p := new(Plot)
 	for _, name := range names {
 		d, err := rundir.Open(name)
@@ -36,7 +37,7 @@ func ReadPlot(names []string) (*Plot, error) {
 	if p.Folder == "" {
 		return p, nil
 	}
-	r, err := Open(p.Folder)
+	r, err := OpenWith(supplied, p.Folder)
 	if err != nil {
 		p.Notes = append(p.Notes, "only the history is drawn: "+err.Error())
 	} else {

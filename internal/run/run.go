@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"errors"
 	"os"
+	"path/filepath"
 	"sync/atomic"
 	"time"
 
@@ -27,12 +28,25 @@ type Run struct {
 	// Parts has a run for each formula, if the task has several targets, or classes.
 	Parts []*Run
 
-	checkpoint *rundir.Checkpoint
-	history    *rundir.History
-	pacer      *pacer // nil unless the run is distributed
-	ranked     rankedHall
-	baseline   func() classification.Classifier // logistic regression, fitted when first asked for
-	savedAt    atomic.Pointer[time.Time]        // when the search was last as its checkpoint has it
+	supplied    experiment.Supplied // to a run that is opened
+	interrupted bool
+	checkpoint  *rundir.Checkpoint
+	history     *rundir.History
+	pacer       *pacer // nil unless the run is distributed
+	ranked      rankedHall
+	baseline    func() classification.Classifier // logistic regression, fitted when first asked for
+	savedAt     atomic.Pointer[time.Time]        // when the search was last as its checkpoint has it
+}
+
+// maxWorkers is the most cores that can be asked for.
+const maxWorkers = 1024
+
+// CheckWorkers refuses a number of cores that is out of range.
+func CheckWorkers(n int) error {
+	if n < 1 || n > maxWorkers {
+		return fault.At("--workers", "want a whole number from 1 to %d, not %d", maxWorkers, n)
+	}
+	return nil
 }
 
 // Check does all that starting a run does, but writes nothing.
@@ -73,6 +87,12 @@ func Start(e *experiment.Experiment, out string, workers int) (*Run, error) {
 		if out == "" {
 			path = rundir.NewPath(e.Name(), time.Now())
 		}
+		if e.Supplied.Table != nil {
+			e.Spec.Problem.Data, err = filepath.Abs(filepath.Join(path, rundir.TableFile))
+			if err != nil {
+				return nil, err
+			}
+		}
 		r.Dir, err = rundir.Create(path, r.fill)
 		switch {
 		case err == nil:
@@ -98,6 +118,11 @@ func (r *Run) fill(d *rundir.Dir) (err error) {
 	if err != nil {
 		return err
 	}
+	if table := r.Supplied.Table; table != nil {
+		if err := d.Write(rundir.TableFile, table); err != nil {
+			return err
+		}
+	}
 	if r.Parts != nil {
 		err = cmp.Or(r.fillParts(d), d.SaveCheckpoint(r.checkpoint))
 	} else {
@@ -119,12 +144,15 @@ func (r *Run) fillSearch(d *rundir.Dir) (err error) {
 
 // Open reads a run as it was last saved, to look at it. The empty name means
 // the newest run.
-func Open(name string) (*Run, error) {
+func Open(name string) (*Run, error) { return OpenWith(experiment.Supplied{}, name) }
+
+// OpenWith is [Open] for a run that needs something from Go.
+func OpenWith(supplied experiment.Supplied, name string) (*Run, error) {
 	d, err := rundir.Open(name)
 	if err != nil {
 		return nil, err
 	}
-	r := &Run{Dir: d}
+	r := &Run{Dir: d, supplied: supplied}
 	started, err := r.loadCheckpoint()
 	if err != nil {
 		return nil, err
@@ -135,6 +163,11 @@ func Open(name string) (*Run, error) {
 // Resume reopens a run to continue it, under its experiment file and the given
 // settings. The run must be closed.
 func Resume(name string, settings []experiment.Setting, workers int) (*Run, error) {
+	return ResumeWith(experiment.Supplied{}, name, settings, workers)
+}
+
+// ResumeWith is [Resume] for a run that needs something from Go.
+func ResumeWith(supplied experiment.Supplied, name string, settings []experiment.Setting, workers int) (*Run, error) {
 	d, err := rundir.Open(name)
 	if err != nil {
 		return nil, err
@@ -143,7 +176,7 @@ func Resume(name string, settings []experiment.Setting, workers int) (*Run, erro
 		return nil, err
 	}
 	d.Tidy()
-	r := &Run{Dir: d}
+	r := &Run{Dir: d, supplied: supplied}
 	if err := r.resume(settings, workers); err != nil {
 		return nil, errors.Join(err, d.Unlock())
 	}
@@ -161,7 +194,7 @@ func (r *Run) resume(settings []experiment.Setting, workers int) error {
 	if err != nil {
 		return err
 	}
-	e, err := experiment.Parse(path, text, settings)
+	e, err := r.supplied.Parse(path, text, settings)
 	if err != nil {
 		return err
 	}
@@ -186,7 +219,7 @@ func (r *Run) loadCheckpoint() (*experiment.Experiment, error) {
 	}
 	r.checkpoint = c
 	r.warn(warning)
-	return experiment.Parse(r.Dir.File(rundir.ExperimentFile), c.Experiment, nil)
+	return r.supplied.Parse(r.Dir.File(rundir.ExperimentFile), c.Experiment, nil)
 }
 
 func (r *Run) restore(e *experiment.Experiment, workers int) error {

@@ -19,7 +19,7 @@ func checkStart(e *experiment.Experiment, task fitness.Task, workers int) (*Run,
 		return nil, e.StartFault("%s; name the folder of a run, or a program's file", fault.Reason(err))
 	case info.IsDir():
 		var earlier *Run
-		earlier, err = Open(e.Spec.StartFrom)
+		earlier, err = OpenWith(e.Supplied, e.Spec.StartFrom)
 		if err != nil {
 			return nil, e.StartFault("cannot read a run there: %v", err)
 		}

@@ -17,8 +17,8 @@ import (
 // category returns a cell with its accents composed, since files spell them in two ways.
 func category(cell string) string { return norm.NFC.String(cell) }
 
-// indicated returns those of a column's categories that have an indicator.
-func indicated(categories []string) []string {
+// Indicated returns those of a column's categories that have an indicator.
+func Indicated(categories []string) []string {
 	if len(categories) == 2 {
 		return categories[1:]
 	}
@@ -32,7 +32,7 @@ func (s Schema) Names() (names []string) {
 		if !categorical {
 			names = append(names, column)
 		}
-		for _, text := range indicated(list) {
+		for _, text := range Indicated(list) {
 			names = append(names, column+"="+text)
 		}
 	}
@@ -93,7 +93,7 @@ type field struct {
 }
 
 func categoryField(column int, categories []string) field {
-	f := field{column: column, places: map[string]int{}, width: len(indicated(categories))}
+	f := field{column: column, places: map[string]int{}, width: len(Indicated(categories))}
 	for i, name := range categories {
 		f.places[category(name)] = i - (len(categories) - f.width)
 	}

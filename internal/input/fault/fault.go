@@ -27,6 +27,12 @@ func (e *Input) Error() string {
 	return Printable(e.Place + ": " + e.Cause)
 }
 
+// ErrInput matches every [Input] under [errors.Is].
+var ErrInput = errors.New("bad input")
+
+// Is reports whether target is [ErrInput].
+func (e *Input) Is(target error) bool { return target == ErrInput }
+
 // Printable replaces the characters in a user's text that a terminal would obey,
 // or that XML cannot hold. It keeps tabs and line ends.
 func Printable(text string) string {

@@ -127,7 +127,7 @@ func (d *Dir) createInside(fill func(*Dir) error) error {
 }
 
 // firstFiles are those that a folder has before it is a run.
-var firstFiles = []string{CasesFile, HistoryFile, checkpointFile, partsFolder}
+var firstFiles = []string{CasesFile, TableFile, HistoryFile, checkpointFile, partsFolder}
 
 // stillborn reports whether a run was to begin in the folder, and did not.
 func (d *Dir) stillborn() bool {

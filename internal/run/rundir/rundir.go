@@ -28,6 +28,7 @@ const Root = "runs"
 const (
 	ExperimentFile = "experiment.yaml"
 	CasesFile      = "cases.json"
+	TableFile      = "table.csv" // only of a table that was given as Go values
 	HistoryFile    = "history.csv"
 	ResultFile     = "result.json"
 	PlotFile       = "fitness.svg"
