@@ -21,6 +21,7 @@ func (w *worker[G]) fill(isl *island[G], slot int) {
 	s, c := w.search, &isl.children[slot]
 	r := w.stream.seed(s.config.Seed, isl.number, s.state.Progress.Generations, slot)
 	c.Genome, c.parent, c.Uses, c.proposed = c.Genome[:0], -1, 0, false
+	c.Birth, c.rescored, c.elder, c.sibling = birth{Generation: s.state.Progress.Generations + 1}, false, -1, -1
 	trial := Trial[G]{Leniency: Credit, Room: s.room, Cases: isl.Cases, Steps: isl.Plan.Steps, Measure: isl.Plan.Measure}
 	if isl.Plan.Shrinking { // sizes must be true ones
 		trial.Leniency, trial.Room, trial.FitOnly = Mend, isl.Plan.MaxGenes, true
@@ -28,18 +29,23 @@ func (w *worker[G]) fill(isl *island[G], slot int) {
 	switch fromEnd := len(isl.children) - 1 - slot; {
 	case fromEnd < len(isl.Arrivals):
 		c.Genome = append(c.Genome, isl.Arrivals[fromEnd]...)
+		if fromEnd < len(isl.ArrivalBirths) {
+			c.Birth = isl.ArrivalBirths[fromEnd]
+		}
 	case w.breeds() && (!isl.Rescore || slot >= len(isl.Members)):
 		w.hatch(isl, slot, r, c)
 	case slot == s.proposalSlot(isl) && w.propose(isl, slot, r, c):
 		trial.Steps = s.shape.Steps
 	case len(isl.Members) == 0 || slot >= len(isl.Members) && s.model(isl).seated():
-		c.Genome = w.create(isl, r, c.Genome)
+		c.Genome, c.Birth.Origin = w.create(isl, r, c.Genome), drawnAtRandom
 	case isl.Rescore && slot < len(isl.Members):
 		c.Genome = append(c.Genome, isl.Members[slot].Genome...)
+		c.Birth, c.rescored = isl.Members[slot].Birth, true
 	default:
 		var genome []G
 		c.parent, genome = w.parent(isl, slot, r)
-		c.Genome = w.vary(isl, slot, r, append(c.Genome, genome...))
+		c.elder = c.parent
+		c.Genome, c.Birth.Origin = w.vary(isl, slot, r, append(c.Genome, genome...))
 	}
 	c.dropped = w.score(&c.member, trial)
 }
@@ -84,14 +90,17 @@ func (w *worker[G]) parent(isl *island[G], slot int, r *rand.Rand) (int, []G) {
 	return i, isl.Members[i].Genome
 }
 
-func (w *worker[G]) vary(isl *island[G], slot int, r *rand.Rand, genome []G) []G {
+// vary applies one to three operators to a genome.
+func (w *worker[G]) vary(isl *island[G], slot int, r *rand.Rand, genome []G) (_ []G, origin Origin) {
 	wheel := &w.search.wheel
 	if isl.Plan.Shrinking && w.search.config.layout == Free {
 		wheel = &w.search.shrinkWheel
 	}
 	most := max(isl.Plan.MaxGenes, len(genome)) // a proposed parent may be beyond the cap
 	for range 3 {
-		if op := wheel.spin(r); op.mates() {
+		op := wheel.spin(r)
+		origin |= 1 << op
+		if op.mates() {
 			_, mate := w.parent(isl, slot, r)
 			genome = w.recombine(isl, r, op, genome, mate)
 		} else {
@@ -101,5 +110,5 @@ func (w *worker[G]) vary(isl *island[G], slot int, r *rand.Rand, genome []G) []G
 			break
 		}
 	}
-	return genome
+	return genome, origin
 }

@@ -30,24 +30,33 @@ func (w *worker[G]) hatch(isl *island[G], slot int, r *rand.Rand, c *child[G]) {
 		if c.parent < 0 {
 			c.parent = i
 		}
+		if c.elder < 0 {
+			c.elder = i
+		}
 		return genome
 	}
 	request.Best = func() []G {
 		if orphan || isl.Rescore || isl.Plan.Selection != Archive { // any other selection was asked for by name
 			return request.Parent()
 		}
-		best := &isl.Members[0]
+		best := 0
 		for i := range isl.Members {
-			if isl.Members[i].Guide < best.Guide {
-				best = &isl.Members[i]
+			if isl.Members[i].Guide < isl.Members[best].Guide {
+				best = i
 			}
 		}
-		return best.Genome
+		if c.elder < 0 {
+			c.elder = best
+		}
+		return isl.Members[best].Genome
 	}
-	var evaluations, executions int
-	c.Genome, evaluations, executions = w.scorer.(brood.Breeder[G]).Breed(request, c.Genome)
-	w.evaluations += int64(evaluations)
-	w.executions += int64(executions)
+	answer := w.scorer.(brood.Breeder[G]).Breed(request, c.Genome)
+	c.Genome, c.Birth.Origin = answer.Child, Origin(answer.Moves)
+	if answer.Moves == 0 {
+		c.Birth.Origin, c.elder = drawnAtRandom, -1
+	}
+	w.evaluations += int64(answer.Evaluations)
+	w.executions += int64(answer.Executions)
 }
 
 // A favourite is a champion that a breeder thinks highly of.

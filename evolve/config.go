@@ -94,6 +94,9 @@ type Config struct {
 	// genes that change none of its outputs. It needs a scorer that hashes
 	// behaviour, and genomes that can shrink.
 	Simplify bool
+	// Ancestry keeps a bounded family tree on each island, for [Champion.Ancestry].
+	// It has no effect on the course of the search.
+	Ancestry bool
 
 	layout Layout // the problem's, or Fixed under FixedGenes
 }

@@ -35,8 +35,8 @@ func (s *Search[G]) Advance(ctx context.Context, farm Farm, generations int, sto
 		s.state.Hall = slices.Clone(before.Hall)
 		course, turned, misled := s.replay(e, results, stop)
 		// An island that was told the last hall is misled only by a scorer whose answers vary.
-		if turned || len(course) == e.Length && (!misled || e.LastHall != nil) {
-			s.takeIn(results, len(course), turned)
+		if len(course) == e.Length && (turned || !misled || e.LastHall != nil) {
+			s.takeIn(results, turned)
 			for g, statistics := range s.generationStatistics(results, len(course)) {
 				each(course[g], statistics)
 			}
@@ -144,21 +144,24 @@ func (s *Search[G]) replay(e epoch[G], results []epochResult[G], stop Stop) (cou
 	return course, turned, misled
 }
 
-// takeIn puts the islands where they are after so many generations of an epoch:
-// all of them, unless the phase turned. A turn restarts every island, and a
-// restart keeps nothing but the count of those before.
-func (s *Search[G]) takeIn(results []epochResult[G], generations int, turned bool) {
+// takeIn puts the islands where an epoch has left them. If the phase turned in its last
+// generation, they restart instead, and keep only their members and their count of restarts.
+func (s *Search[G]) takeIn(results []epochResult[G], turned bool) {
 	s.inParallel(context.Background(), len(s.islands), func(w *worker[G], i int) {
-		isl := s.islands[i]
+		isl, records := s.islands[i], results[i].Records
+		restarts := isl.Restarts
+		s.adopt(isl, results[i].State, w.stream)
 		if !turned {
-			s.adopt(isl, results[i].State, w.stream)
 			return
 		}
-		if generations > 1 {
-			isl.Restarts = results[i].Records[generations-2].Restarts
+		if len(records) > 1 {
+			restarts = records[len(records)-2].Restarts
 		}
-		isl.former = nil
-		s.restart(isl, w.stream, s.state.Progress.Shrinking)
+		isl.Restarts = restarts
+		if !isl.Rescore {
+			isl.keepFormer()
+		}
+		s.restartForPhase(isl, w.stream)
 	})
 	s.migrate()
 }

@@ -81,7 +81,7 @@ func (s *Search[G]) Work(ctx context.Context, task []byte) ([]byte, error) {
 			return nil, err
 		}
 		r := record[G]{Cost: s.spent(), Champions: slices.Clone(isl.review.champions)}
-		isl.count(&s.tallies[0])
+		s.count(isl, &s.tallies[0])
 		r.Tally = s.tallies[0].clone()
 		s.state.Progress.Generations++
 		if hall := e.hallAfter(g); len(hall) > 0 {

@@ -15,6 +15,10 @@ type Champion[G any] struct {
 	Missed int
 	// Behaviour is a hash of what it does on the training cases.
 	Behaviour uint64
+	// Ancestry is its line of first parents, from the oldest down to itself, under
+	// [Config.Ancestry]. Of a line beyond 64, those that made progress are kept.
+	// The champions of [Search.Top] have none.
+	Ancestry []Ancestor[G]
 }
 
 // Fits reports whether the genome is exact on all training and validation cases.

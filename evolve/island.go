@@ -16,6 +16,7 @@ type member[G any] struct {
 	Behaviour uint64
 	Varies    bool // its steps differ from case to case
 	Uses      int  // children bred from it
+	Birth     birth
 }
 
 // A child is a slot of a generation.
@@ -26,6 +27,11 @@ type child[G any] struct {
 	dropped bool
 	// proposed is set if it was worked out from the cases.
 	proposed bool
+	// rescored is set if it is the member of its slot's number, scored anew.
+	rescored bool
+	// elder is the index of the member that it descends from, or -1. In a steady state an
+	// earlier child may have taken that place; sibling is then its slot, and otherwise -1.
+	elder, sibling int
 }
 
 // islandState is all of an island that is saved.
@@ -46,13 +52,18 @@ type islandState[G any] struct {
 	Best float64
 	Idle int
 	// Arrivals are migrants, which the coming generation scores as its last children.
-	Arrivals [][]G
+	// ArrivalBirths has the birth of each, unless an earlier release saved them.
+	Arrivals      [][]G
+	ArrivalBirths []birth
 	// Temperature is where annealing started, or 0; Warmth is the share that is left.
 	Temperature, Warmth float64
 	// Shortlist has the [Config.Top] best scores on Sample, without their genomes.
 	Shortlist []Champion[G]
 	// Start is what [Search.StartFrom] gave the island to begin from.
 	Start start[G]
+	// Former has the members from before Rescore was set.
+	Former   []Individual[G]
+	Pedigree pedigree[G]
 }
 
 // An island is a population under one plan.
@@ -69,19 +80,26 @@ type island[G any] struct {
 
 	// Scratch space for admission and speciation.
 	line, kept, repeats, kinds []int32
+	heirCounts                 []int32
 	gaps                       []float64
 	fronts                     fronts
 
 	// These last for one generation.
 	children []child[G]
 	review   review[G]
-	former   []scoredGenome[G] // the members from before Rescore was set
+	cutOff   []Individual[G] // the children of a first generation that did not end
 }
 
 // turn takes a scored generation in, and restarts the island for the other phase.
 func (s *Search[G]) turn(isl *island[G], st *stream) {
 	s.admit(isl, st.seed(s.config.Seed, isl.number, s.state.Progress.Generations, slotAdmit))
 	isl.keepFormer()
+	s.restartForPhase(isl, st)
+}
+
+func (s *Search[G]) restartForPhase(isl *island[G], st *stream) {
+	isl.Pedigree.clear()
+	isl.cutOff = nil
 	s.restart(isl, st, s.state.Progress.Shrinking)
 }
 
@@ -93,6 +111,7 @@ func (s *Search[G]) restart(isl *island[G], st *stream, shrinking bool) {
 	isl.Plan.Started = generation
 	isl.Sample = drawCases(r, isl.Sample[:0], s.shape.Training, drawSample(r, &s.config, s.shape))
 	isl.Members, isl.Arrivals, isl.Temperature, isl.Warmth = isl.Members[:0], nil, 0, 0
+	isl.ArrivalBirths = nil
 	// A breeder is more likely to find a far shorter program afresh, so most of its islands go on looking.
 	if shrinking && (!s.workers[0].breeds() || isl.number%4 == 0) {
 		isl.Plan = plan{Started: generation, Shrinking: true, Selection: Tournament, Steps: s.shrinkSteps(), Patience: isl.Plan.Patience}
@@ -133,7 +152,7 @@ func (s *Search[G]) shrinkSteps() int {
 func (s *Search[G]) seedFromHall(isl *island[G]) {
 	for _, c := range s.state.Hall {
 		if c.Fits() {
-			isl.Members = append(isl.Members, member[G]{Genome: slices.Clone(c.Genome)})
+			isl.Members = append(isl.Members, member[G]{Genome: slices.Clone(c.Genome), Birth: isl.inherit(c.Ancestry)})
 			isl.Plan.MaxGenes = max(isl.Plan.MaxGenes, len(c.Genome)+2)
 		}
 	}
@@ -218,8 +237,10 @@ func (s *Search[G]) advance(isl *island[G], st *stream) {
 		isl.Best, isl.Idle = isl.review.best, 0
 		s.makeRoom(isl)
 	}
+	s.recordParents(isl)
 	s.admit(isl, r)
-	isl.Arrivals, isl.former = nil, nil
+	isl.prune()
+	isl.Arrivals, isl.ArrivalBirths, isl.Former, isl.cutOff = nil, nil, nil, nil
 	isl.Front = append(isl.Front[:0], isl.review.front...)
 	isl.Shortlist = append(isl.Shortlist[:0], isl.review.shortlist...)
 	switch failed := isl.review.failed; {
@@ -239,6 +260,8 @@ func (s *Search[G]) advance(isl *island[G], st *stream) {
 		s.restart(isl, st, false)
 		if len(heirs) > 0 {
 			isl.Members = heirs
+		} else {
+			isl.Pedigree.clear()
 		}
 		for _, m := range heirs {
 			isl.Plan.MaxGenes = cmp.Or(s.config.MaxGenes, max(isl.Plan.MaxGenes, min(len(m.Genome)+2, 2*s.shape.Length), len(m.Genome)))

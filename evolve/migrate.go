@@ -29,7 +29,16 @@ func (s *Search[G]) migrate() {
 		for _, m := range best {
 			if len(to.Arrivals) < count && len(m.Genome) <= to.Plan.MaxGenes {
 				to.Arrivals = append(to.Arrivals, slices.Clone(m.Genome))
+				to.ArrivalBirths = append(to.ArrivalBirths, s.emigrant(from, to, &m))
 			}
 		}
 	}
+}
+
+// emigrant returns the birth that a member has on another island.
+func (s *Search[G]) emigrant(from, to *island[G], m *member[G]) birth {
+	if !s.config.Ancestry {
+		return m.Birth
+	}
+	return to.inherit(s.workers[0].ancestry(from, m, nil))
 }

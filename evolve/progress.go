@@ -30,6 +30,8 @@ type Census struct {
 	Quartiles [3]float64
 	// Size and Steps are means.
 	Size, Steps float64
+
+	operators operatorTally // for [Search.Operators]
 }
 
 // Stop holds the conditions that end a search. A budget of zero does not apply.

@@ -108,6 +108,7 @@ func (w *worker[G]) propose(isl *island[G], slot int, r *rand.Rand, c *child[G])
 	w.evaluations += int64(answer.Evaluations)
 	w.executions += int64(answer.Executions)
 	c.Genome, c.proposed = append(c.Genome, answer.Genome...), answer.Genome != nil
+	c.Birth.Origin = 1 << (firstProposal + request.Operator)
 	return c.proposed
 }
 
@@ -115,7 +116,7 @@ func (w *worker[G]) propose(isl *island[G], slot int, r *rand.Rand, c *child[G])
 // too, and so be judged in its place, but the proposal was checked on all the cases.
 func (w *worker[G]) reviewProposal(ctx context.Context, isl *island[G], c *child[G]) {
 	if c.proposed && !c.dropped && c.Guide == 0 && !isl.Plan.Shrinking {
-		if failed := w.enter(ctx, isl, c.Genome); isl.review.failed < 0 {
+		if failed := w.enter(ctx, isl, c, c.Genome); isl.review.failed < 0 {
 			isl.review.failed = failed
 		}
 	}

@@ -1,6 +1,7 @@
 package evolve
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -50,14 +51,14 @@ func (w *worker[G]) reviewBest(ctx context.Context, isl *island[G]) {
 		turns = 4
 	}
 	for ; turns > 0 && rv.failed < 0; turns-- {
-		m := s.bestChild(isl, rv.front)
-		if m == nil {
+		c := s.bestChild(isl, rv.front)
+		if c == nil {
 			break
 		}
-		w.judge(ctx, isl, m)
+		w.judge(ctx, isl, c, &c.member)
 	}
 	if len(rv.champions) == 0 && len(s.state.Hall) == 0 { // all were dropped, but a run needs a champion
-		rv.failed = w.enter(ctx, isl, isl.children[0].Genome)
+		rv.failed = w.enter(ctx, isl, &isl.children[0], isl.children[0].Genome)
 	}
 }
 
@@ -65,24 +66,22 @@ func (w *worker[G]) reviewBest(ctx context.Context, isl *island[G]) {
 // because scores on different shares of the cases cannot be compared.
 func (w *worker[G]) reviewDownsampled(ctx context.Context, isl *island[G]) {
 	rv := &isl.review
-	m := &member[G]{Genome: isl.children[0].Genome}
-	if best := w.search.bestChild(isl, nil); best != nil {
-		m.Genome = best.Genome
-	}
+	c := cmp.Or(w.search.bestChild(isl, nil), &isl.children[0])
+	m := &member[G]{Genome: c.Genome}
 	w.score(m, Trial[G]{Leniency: Credit, Room: w.search.room, Cases: isl.Sample, Steps: w.search.shape.Steps, Measure: isl.Plan.Measure, Thorough: true})
 	rv.best = m.Guide
 	if !w.search.ranking.covered(rv.front, &m.Score) {
-		w.judge(ctx, isl, m)
+		w.judge(ctx, isl, c, m)
 	}
 }
 
 // bestChild returns the best child that no score of front covers, or nil.
-func (s *Search[G]) bestChild(isl *island[G], front []Score) *member[G] {
-	var best *member[G]
+func (s *Search[G]) bestChild(isl *island[G], front []Score) *child[G] {
+	var best *child[G]
 	for i := range isl.children {
 		c := &isl.children[i]
 		if !c.dropped && (best == nil || s.hallRanking.compare(&c.Score, &best.Score) < 0) && !s.ranking.covered(front, &c.Score) {
-			best = &c.member
+			best = c
 		}
 	}
 	return best
@@ -97,20 +96,20 @@ func (r ranking) covered(front []Score, score *Score) bool {
 	return false
 }
 
-// judge enters m for the hall of fame, and adds it to the island's front.
-func (w *worker[G]) judge(ctx context.Context, isl *island[G], m *member[G]) {
+// judge enters m, which is a child with its score on the sample, for the hall of fame, and adds it to the island's front.
+func (w *worker[G]) judge(ctx context.Context, isl *island[G], c *child[G], m *member[G]) {
 	rv, ranking := &isl.review, w.search.ranking
 	rv.front = slices.DeleteFunc(rv.front, func(old Score) bool { return ranking.covers(&m.Score, &old) })
 	if len(rv.front) == maxFront {
 		rv.front = slices.Delete(rv.front, 0, 1)
 	}
 	rv.front = append(rv.front, m.Score)
-	rv.failed = w.enter(ctx, isl, m.Genome)
+	rv.failed = w.enter(ctx, isl, c, m.Genome)
 }
 
-// enter repairs a genome, and makes a champion of it. If it fits the sample but
+// enter repairs a child's genome, and makes a champion of it. If it fits the sample but
 // fails a case, enter returns that case, and otherwise -1.
-func (w *worker[G]) enter(ctx context.Context, isl *island[G], genome []G) (failed int) {
+func (w *worker[G]) enter(ctx context.Context, isl *island[G], from *child[G], genome []G) (failed int) {
 	s, rv, m := w.search, &isl.review, &w.spare
 	m.Genome = slices.Clone(genome)
 	w.score(m, Trial[G]{Leniency: Mend, Room: s.room, Cases: isl.Sample, Steps: s.shape.Steps, Thorough: true})
@@ -118,6 +117,10 @@ func (w *worker[G]) enter(ctx context.Context, isl *island[G], genome []G) (fail
 	c, behaviour, failed := w.verdict(ctx, m.Genome)
 	if s.config.Simplify && !isl.Plan.Shrinking {
 		c = w.simplify(ctx, isl, c, behaviour)
+	}
+	c.Ancestry = w.ancestry(isl, &from.member, from)
+	if n := len(c.Ancestry); n > 0 { // the child stands there as it has been judged
+		c.Ancestry[n-1].Genome, c.Ancestry[n-1].Score = c.Genome, c.Score
 	}
 	rv.champions = append(rv.champions, c)
 	if !fitsSample {

@@ -72,7 +72,7 @@ func (s *Search[G]) migrateMeasure(isl *islandState[G]) {
 
 // adopt gives an island a saved state, and rebuilds all that follows from it.
 func (s *Search[G]) adopt(isl *island[G], state islandState[G], st *stream) {
-	isl.islandState, isl.former = state, nil
+	isl.islandState, isl.cutOff = state, nil
 	s.drawAlphabet(isl, st)
 	s.reindex(isl)
 	isl.findElites()
@@ -89,5 +89,5 @@ func (s *Search[G]) suits(isl *islandState[G]) bool {
 	p := &isl.Plan
 	return slices.Contains(selections, p.Selection) && p.Measure >= 0 && p.Measure < max(s.shape.Measures, 1) &&
 		p.MaxGenes > 0 && p.Steps <= s.shape.Steps && isl.Restarts >= 0 &&
-		cases(isl.Sample) && cases(isl.Cases) && !slices.ContainsFunc(isl.Members, unfit)
+		cases(isl.Sample) && cases(isl.Cases) && !slices.ContainsFunc(isl.Members, unfit) && isl.Pedigree.holds(isl.Members, isl.ArrivalBirths)
 }

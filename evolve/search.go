@@ -20,10 +20,11 @@ type Search[G any] struct {
 	ranking            ranking
 	hallRanking        ranking // the same, with the error first
 	wheel, shrinkWheel wheel
-	room               int                  // the most genes that a scorer may make of a genome
-	everyCase          []int                // 0, 1, 2, ...
-	usualSteps         int                  // the step limit that plans are drawn from
-	proposer           proposal.Proposer[G] // the problem, if its operators have any weight
+	room               int                      // the most genes that a scorer may make of a genome
+	everyCase          []int                    // 0, 1, 2, ...
+	usualSteps         int                      // the step limit that plans are drawn from
+	proposer           proposal.Proposer[G]     // the problem, if its operators have any weight
+	operatorNames      [countedOperators]string // by the bits of an origin
 
 	state   state[G]
 	islands []*island[G]
@@ -72,6 +73,7 @@ func New[G any](problem Problem[G], config Config) (*Search[G], error) {
 	for range min(config.Workers, config.Islands*config.Population) {
 		s.workers = append(s.workers, &worker[G]{search: s, scorer: problem.NewScorer(), stream: newStream()})
 	}
+	s.nameOperators()
 	s.pool.present = make([]atomic.Bool, len(s.workers))
 	for i := range config.Islands {
 		isl := &island[G]{number: i, index: map[uint64]int{}, children: make([]child[G], config.Population)}
@@ -99,7 +101,7 @@ func (s *Search[G]) Step(ctx context.Context) (Census, error) {
 	}
 	turned, p := s.account(s.spent(), champions), &s.state.Progress
 	s.inParallel(context.WithoutCancel(ctx), len(s.islands), func(w *worker[G], i int) {
-		s.islands[i].count(&s.tallies[i])
+		s.count(s.islands[i], &s.tallies[i])
 		if turned {
 			s.turn(s.islands[i], w.stream)
 		} else {

@@ -152,6 +152,7 @@ func TestTheFirstObjectiveLeadsSelection(t *testing.T) {
 func TestAWarmGenerationAllocatesNothingPerChild(t *testing.T) {
 	for name, c := range everyWay() {
 		c.Seed, c.Workers, c.Islands, c.Restart, c.MaxGenes = 5, 1, 2, -1, cmp.Or(c.FixedGenes, 6)
+		c.Ancestry = true
 		s := runUntil(t, newSearch(t, toy{training: 9, unsolvable: true}, c), Stop{Generations: 40})
 		if n := testenv.Allocations(func() { runUntil(t, s, Stop{Generations: s.Progress().Generations + 1}) }); n > 50 {
 			t.Errorf("%s: %v allocations for %d children", name, n, c.Islands*DefaultPopulation)

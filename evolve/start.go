@@ -83,6 +83,9 @@ func (w *worker[G]) judgeAsItIs(ctx context.Context, genome []G) Champion[G] {
 		_, c.Missed, _ = w.examine(ctx, genome, s.shape.Training, len(s.everyCase))
 	}
 	w.evaluations++
+	if s.config.Ancestry {
+		c.Ancestry = []Ancestor[G]{{Individual: Individual[G]{Genome: genome, Score: c.Score, Origin: givenAsStart}}}
+	}
 	return c
 }
 
@@ -108,7 +111,7 @@ func (s *Search[G]) seedFromStart(isl *island[G]) {
 		if len(g) == 0 || len(g) > s.room { // only in a damaged save
 			continue
 		}
-		isl.Members = append(isl.Members, member[G]{Genome: slices.Clone(g)})
+		isl.Members = append(isl.Members, member[G]{Genome: slices.Clone(g), Birth: birth{Origin: givenAsStart}})
 		isl.Plan.MaxGenes = min(max(isl.Plan.MaxGenes, len(g)+max(s.shape.Length/2, 1)), s.room)
 		isl.Plan.Steps = min(max(isl.Plan.Steps, isl.Start.Steps), s.shape.Steps)
 	}

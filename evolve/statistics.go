@@ -14,14 +14,15 @@ type tally struct {
 	Size, Steps float64
 	// Errors lists their different errors in ascending order, and AtMost how
 	// many of them have each error or a lower one.
-	Errors []float64
-	AtMost []int32
+	Errors    []float64
+	AtMost    []int32
+	Operators operatorTally
 
 	behaviours []uint64 // scratch
 }
 
 // count tallies the island's scored children, reusing the buffers of t.
-func (isl *island[G]) count(t *tally) {
+func (s *Search[G]) count(isl *island[G], t *tally) {
 	*t = tally{Children: len(isl.children), Errors: t.Errors[:0], AtMost: t.AtMost[:0], behaviours: t.behaviours[:0]}
 	for i := range isl.children {
 		if c := &isl.children[i]; !c.dropped {
@@ -31,6 +32,7 @@ func (isl *island[G]) count(t *tally) {
 			t.Steps += c.Score.Steps
 		}
 	}
+	s.countOperators(isl, &t.Operators)
 	slices.Sort(t.behaviours)
 	t.Distinct = len(slices.Compact(t.behaviours))
 	slices.Sort(t.Errors)
@@ -66,6 +68,7 @@ func statisticsOf(tallies []tally) Census {
 		c.Distinct += t.Distinct
 		c.Size += t.Size
 		c.Steps += t.Steps
+		c.operators.add(&t.Operators)
 		scored += t.atMost(math.Inf(1))
 	}
 	c.Dropped = c.Children - scored

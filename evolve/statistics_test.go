@@ -17,13 +17,13 @@ func TestTalliesGiveTheQuartilesOfAllChildren(t *testing.T) {
 		for i, list := range islands {
 			var isl island[int]
 			for _, e := range list {
-				isl.children = append(isl.children, child[int]{member: member[int]{Score: Score{Error: float64(e)}}, dropped: e < 0})
+				isl.children = append(isl.children, child[int]{member: member[int]{Score: Score{Error: float64(e)}}, dropped: e < 0, elder: -1})
 				children++
 				if e >= 0 {
 					all = append(all, float64(e))
 				}
 			}
-			isl.count(&tallies[i])
+			new(Search[int]).count(&isl, &tallies[i])
 		}
 		slices.Sort(all)
 		got := statisticsOf(tallies)

@@ -3,6 +3,8 @@ package evolve
 import (
 	"math/rand/v2"
 	"slices"
+
+	"github.com/iris-gp/irisgp/internal/numeric/lists"
 )
 
 // breedInTurn breeds a steady-state island's generation, one child after
@@ -11,10 +13,18 @@ import (
 func (w *worker[G]) breedInTurn(isl *island[G]) {
 	s, members := w.search, len(isl.Members)
 	s.speciate(isl)
+	holders := lists.Resize(isl.line, max(members, len(isl.children))) // for each place, the slot of the child that has taken it
+	isl.line = holders
+	for i := range holders {
+		holders[i] = -1
+	}
 	for slot := 0; slot < len(isl.children) && w.ctx.Err() == nil; slot++ {
 		w.fill(isl, slot)
 		c, g := &isl.children[slot], isl.speciesOf(slot)
 		c.place = -1
+		if c.elder >= 0 {
+			c.sibling = int(holders[c.elder])
+		}
 		if c.dropped {
 			continue
 		}
@@ -30,6 +40,7 @@ func (w *worker[G]) breedInTurn(isl *island[G]) {
 			g.members[at] = c.member
 		}
 		c.place = int(g.places[at])
+		holders[c.place] = int32(slot)
 		if s.config.Selection == Elitism {
 			s.promote(g, int32(at))
 		}

@@ -22,6 +22,7 @@ func (s *Search[G]) enlist(list []Champion[G], c Champion[G]) []Champion[G] {
 	if at >= s.config.Top || slices.ContainsFunc(list[:at], same) {
 		return list
 	}
+	c.Ancestry = nil
 	list = insert(slices.DeleteFunc(list, same), at, c)
 	return list[:min(len(list), s.config.Top)]
 }
@@ -40,10 +41,20 @@ func (w *worker[G]) shortlist(ctx context.Context, isl *island[G]) {
 	}
 	for i := range rv.shortlist {
 		if c := &rv.shortlist[i]; len(c.Genome) > 0 { // only newcomers have theirs
-			w.enter(ctx, isl, c.Genome)
+			w.enter(ctx, isl, isl.childLike(c), c.Genome)
 			c.Genome = nil
 		}
 	}
+}
+
+// childLike returns the child that a newcomer to the shortlist was made of.
+func (isl *island[G]) childLike(c *Champion[G]) *child[G] {
+	for i := range isl.children {
+		if m := &isl.children[i]; !m.dropped && m.Score == c.Score && behaviourOf(&m.member) == c.Behaviour {
+			return m
+		}
+	}
+	return &isl.children[0] // only a score of NaN is like none
 }
 
 // Top returns the [Config.Top] best genomes so far, one for each behaviour, in

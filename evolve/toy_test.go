@@ -120,6 +120,7 @@ func everyWay() map[string]Config {
 func eachModel(t *testing.T, test func(*testing.T, Config)) {
 	for name, c := range everyWay() {
 		c.Seed, c.Islands, c.Population, c.Sample, c.Restart, c.Shrink = 1, 3, 40, 3, 400, 600
+		c.Ancestry = true
 		t.Run(name, func(t *testing.T) { test(t, c) })
 	}
 }

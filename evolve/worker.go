@@ -20,6 +20,7 @@ type worker[G any] struct {
 	pool, order []int32 // for selection
 	spare       member[G]
 	cut, rest   []G // for simplification
+	line        []Ancestor[G]
 	matcher     matcher[G]
 
 	evaluations, executions int64

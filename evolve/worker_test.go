@@ -55,7 +55,7 @@ func TestThereAreMembersAfterEveryGeneration(t *testing.T) {
 		s := newSearch(t, toy{training: 9, validation: 3}, c)
 		_, err := s.Run(t.Context(), Stop{Solved: true, Generations: 60}, func(p Progress, _ Census) bool {
 			for _, isl := range s.islands {
-				if len(isl.former) == 0 && isl.Rescore {
+				if len(isl.Former) == 0 && isl.Rescore {
 					t.Errorf("island %d shows no members after generation %d", isl.number, p.Generations)
 				}
 			}

@@ -11,10 +11,20 @@ import (
 // and has each child scored.
 type Breeder[G any] interface {
 	// Breed appends a child to an empty buffer. It must depend on the request alone.
-	Breed(request Request[G], buffer []G) (child []G, evaluations, executions int)
+	Breed(request Request[G], buffer []G) Answer[G]
+	// Moves names its operators, of which there are at most 20.
+	Moves() []string
 	// Merit says how well a champion is likely to do on new cases; less is better. The search keeps
 	// those of most merit, even if the hall of fame has a smaller one that fits the noise better.
 	Merit(genome []G) float64
+}
+
+// An Answer is a child, and the count of what was run on the way to it.
+type Answer[G any] struct {
+	Child []G
+	// Moves has a bit for each of [Breeder.Moves] that was made on the first parent. It is 0 for a child without one.
+	Moves                   uint32
+	Evaluations, Executions int
 }
 
 // A Request asks for a child of an island.

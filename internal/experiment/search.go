@@ -90,7 +90,7 @@ func (e *Experiment) config(workers int) evolve.Config {
 		Model: evolve.Model(s.Model), Elite: zeroIsNever(s.Elite), Survivors: s.Survivors, Truncation: s.Truncation,
 		Temperature: s.Temperature, Cooling: s.Cooling, Species: s.Species, Top: s.Top,
 		FixedGenes: s.FixedGenes, Points: s.Points, Migration: evolve.Migration(s.Migration),
-		Simplify: s.Simplify != nil && *s.Simplify,
+		Simplify: s.Simplify != nil && *s.Simplify, Ancestry: true,
 	}
 	if s.Selection != portfolio {
 		c.Selection = evolve.Selection(s.Selection)

@@ -21,6 +21,8 @@ type Breeder struct {
 	Request
 	view   *fit.Table // the rows that its moves look at
 	tariff fit.Tariff // on those
+	// Moves has a bit for each of [MoveNames] that was tried on its parent.
+	Moves uint32
 }
 
 // NewBreeder returns one for a space.
@@ -79,6 +81,7 @@ func (b *Breeder) Child(request Request) *formula.Node {
 	var child *node
 	if parent == nil {
 		child, parent = b.create(), b.blank()
+		b.Moves = 0
 	} else if next, ok := b.step(b.candidate(parent, b.Measure(parent, b.view))); ok {
 		child = next.root
 	}
@@ -160,6 +163,7 @@ func (b *Breeder) create() *node {
 // step makes a move or two on a copy of a formula. It reports whether that may have done some good.
 func (b *Breeder) step(from candidate) (candidate, bool) {
 	root, grows := from.root.Clone(), true
+	b.Moves = 0
 	var now fit.Misfit
 	for moves := 0; moves == 0 || moves < 3 && b.chance(0.3); moves++ {
 		if moves == 0 || b.chance(0.5) {
@@ -168,8 +172,9 @@ func (b *Breeder) step(from candidate) (candidate, bool) {
 		}
 		m := b.pick(allMoves)
 		if b.Template != nil && (b.Template.Holes == nil || b.chance(0.15)) {
-			m = move{make: func(b *Breeder, root *node) bool { return b.guessConstants(root, 0.4) }}
+			m = newConstants
 		}
+		b.Moves |= 1 << slices.IndexFunc(namedMoves, func(named move) bool { return named.name == m.name })
 		if !m.make(b, root) {
 			return from, false
 		}
@@ -206,6 +211,7 @@ func (b *Breeder) settle(root *node) candidate {
 // A move changes a formula whose constants are free, and leaves free what a fit should find.
 // It reports whether it did.
 type move struct {
+	name   string
 	make   func(b *Breeder, root *node) bool
 	weight int
 	// grows says that it only adds to a formula, and so is of no use unless that fits better.
@@ -214,20 +220,24 @@ type move struct {
 
 var (
 	allMoves = []move{
-		{(*Breeder).addTerm, 20, true},
-		{(*Breeder).multiplyTerm, 14, true},
-		{(*Breeder).widenFactor, 7, true},
-		{(*Breeder).freePowers, 7, false},
-		{(*Breeder).factorise, 7, false},
-		{(*Breeder).graft, 12, false},
-		{(*Breeder).regraft, 10, false},
-		{(*Breeder).addWave, 3, false},
-		{(*Breeder).wrapSum, 4, false},
-		{(*Breeder).drop, 6, false},
-		{(*Breeder).changeNode, 5, false},
-		{(*Breeder).regroup, 3, false},
-		{(*Breeder).cross, 4, false},
+		{"add_term", (*Breeder).addTerm, 20, true},
+		{"multiply_term", (*Breeder).multiplyTerm, 14, true},
+		{"widen_factor", (*Breeder).widenFactor, 7, true},
+		{"free_powers", (*Breeder).freePowers, 7, false},
+		{"factorise", (*Breeder).factorise, 7, false},
+		{"graft", (*Breeder).graft, 12, false},
+		{"regraft", (*Breeder).regraft, 10, false},
+		{"add_wave", (*Breeder).addWave, 3, false},
+		{"wrap_sum", (*Breeder).wrapSum, 4, false},
+		{"drop", (*Breeder).drop, 6, false},
+		{"change_node", (*Breeder).changeNode, 5, false},
+		{"regroup", (*Breeder).regroup, 3, false},
+		{"crossover", (*Breeder).cross, 4, false},
 	}
+	// newConstants is for templates.
+	newConstants = move{name: "new_constants", make: func(b *Breeder, root *node) bool { return b.guessConstants(root, 0.4) }}
+	// namedMoves are in an order that saved searches depend on.
+	namedMoves = slices.Concat([]move{newConstants}, allMoves)
 	// firstMoves are made on a constant.
 	firstMoves = []move{
 		{make: (*Breeder).factorise, weight: 8},
@@ -238,6 +248,17 @@ var (
 		{make: (*Breeder).addWave, weight: 1},
 	}
 )
+
+// MoveNames names the moves that are made on a parent. Without a template, one is never made and has no name.
+func MoveNames(template bool) (names []string) {
+	for _, m := range namedMoves {
+		names = append(names, m.name)
+	}
+	if !template {
+		names[0] = ""
+	}
+	return names
+}
 
 func (b *Breeder) pick(moves []move) move {
 	total := 0

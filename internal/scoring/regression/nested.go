@@ -139,7 +139,7 @@ func (s *nestedScorer) isSmall(root *formula.Node, room int) bool {
 }
 
 // Breed implements [brood.Breeder].
-func (s *nestedScorer) Breed(request brood.Request[interp.Gene], buffer []interp.Gene) (child []interp.Gene, evaluations, executions int) {
+func (s *nestedScorer) Breed(request brood.Request[interp.Gene], buffer []interp.Gene) brood.Answer[interp.Gene] {
 	s.ready()
 	b, style := s.breeder, styles[request.Measure]
 	if request.Shrinking { // all its islands have one measure, but a shorter law may take any style
@@ -163,9 +163,12 @@ func (s *nestedScorer) Breed(request brood.Request[interp.Gene], buffer []interp
 		Random: request.Rand, Parent: parent, Look: s.looks[request.Measure], Full: full, Tariff: s.tariffOf(full, style),
 		Probes: s.probes, Fits: fits,
 	})
-	child = formula.AppendGenes(buffer, root)
-	return child[:min(len(child), request.Room)], b.Evaluations, b.Executions
+	child := formula.AppendGenes(buffer, root)
+	return brood.Answer[interp.Gene]{Child: child[:min(len(child), request.Room)], Moves: b.Moves, Evaluations: b.Evaluations, Executions: b.Executions}
 }
+
+// Moves implements [brood.Breeder].
+func (s *nestedScorer) Moves() []string { return breed.MoveNames(s.Template != nil) }
 
 // Score runs a formula on the machine. A champion is first polished.
 func (s *nestedScorer) Score(t *trial) {

@@ -96,6 +96,7 @@ func (j *jury) tidied(c champion) champion {
 	if tidy.Score.Size > c.Score.Size || tidy.Score.Error > 1.001*c.Score.Error || j.shape.Validation > 0 {
 		return c
 	}
+	tidy.Ancestry = c.Ancestry
 	return tidy
 }
 
