@@ -88,6 +88,7 @@ func checkDescent(t *testing.T, c Champion[heirloom]) (abridged bool) {
 func TestAncestryDoesNotChangeTheCourse(t *testing.T) {
 	eachModel(t, func(t *testing.T, c Config) {
 		stop := Stop{Solved: true, Generations: 30}
+		c.Ancestry = true
 		with := runUntil(t, newSearch(t, cubic, c), stop)
 		c.Ancestry = false
 		if without := runUntil(t, newSearch(t, cubic, c), stop); with.Progress() != without.Progress() || without.Hall()[0].Ancestry != nil {

@@ -92,24 +92,27 @@ func (t *operatorTally) add(other *operatorTally) {
 
 // countOperators tallies the island's children, before it has admitted them.
 func (s *Search[G]) countOperators(isl *island[G], t *operatorTally) {
+	// By bit, the failures and the successes. An origin has up to three bits, and the
+	// last row takes those that it lacks, which is quicker than a loop of uncertain length.
+	var outcomes [33][2]int32
 	for i := range isl.children {
-		c := &isl.children[i]
-		var success bool
-		switch parent, _ := isl.parentOf(c); {
-		case parent != nil:
-			success = !c.dropped && s.improves(isl, &c.member, parent)
-		case c.proposed:
-			success = !c.dropped && s.leads(isl, c)
-		default:
+		c, outcome := &isl.children[i], 0
+		parent, _ := isl.parentOf(c)
+		switch {
+		case parent == nil && !c.proposed:
 			continue
+		case c.dropped:
+		case parent != nil && s.improves(isl, &c.member, parent), parent == nil && s.leads(isl, c):
+			outcome = 1
 		}
-		for rest := uint32(c.Birth.Origin); rest != 0; rest &= rest - 1 {
-			bit := bits.TrailingZeros32(rest)
-			t.Children[bit]++
-			if success {
-				t.Successes[bit]++
-			}
+		rest := uint32(c.Birth.Origin)
+		for range 3 {
+			outcomes[bits.TrailingZeros32(rest)][outcome]++
+			rest &= rest - 1
 		}
+	}
+	for bit := range t.Children {
+		t.Children[bit], t.Successes[bit] = outcomes[bit][0]+outcomes[bit][1], outcomes[bit][1]
 	}
 }
 

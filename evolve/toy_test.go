@@ -88,7 +88,7 @@ func snapshot(tb testing.TB, s *Search[int]) []byte {
 // change how they work.
 func everyWay() map[string]Config {
 	ways := map[string]Config{
-		"migration":                {Migration: Migration{Every: 2, Count: 3}},
+		"migration":                {Migration: Migration{Every: 2, Count: 3}, Ancestry: true},
 		"top":                      {Top: 5},
 		"fixed length":             {FixedGenes: 4},
 		"every operator":           {Variation: Variation{4, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1}},
@@ -96,7 +96,7 @@ func everyWay() map[string]Config {
 		"generational/pareto":      {Model: Generational, Pareto: true},
 		"generational/lexicase":    {Model: Generational, Selection: Lexicase, Species: 2},
 		"generational/downsampled": {Model: Generational, Selection: Downsampled, Top: 2},
-		"steady-state/elitism":     {Model: SteadyState, Selection: Elitism, Migration: Migration{Every: 3}},
+		"steady-state/elitism":     {Model: SteadyState, Selection: Elitism, Migration: Migration{Every: 3}, Ancestry: true},
 		"steady-state/roulette":    {Model: SteadyState, Selection: Roulette, Species: 3},
 		"steady-state/epsilon":     {Model: SteadyState, Selection: EpsilonLexicase},
 		"down-to-size/species":     {Model: DownToSize, Survivors: 20, Species: 3},
@@ -120,7 +120,6 @@ func everyWay() map[string]Config {
 func eachModel(t *testing.T, test func(*testing.T, Config)) {
 	for name, c := range everyWay() {
 		c.Seed, c.Islands, c.Population, c.Sample, c.Restart, c.Shrink = 1, 3, 40, 3, 400, 600
-		c.Ancestry = true
 		t.Run(name, func(t *testing.T) { test(t, c) })
 	}
 }

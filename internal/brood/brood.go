@@ -22,7 +22,7 @@ type Breeder[G any] interface {
 // An Answer is a child, and the count of what was run on the way to it.
 type Answer[G any] struct {
 	Child []G
-	// Moves has a bit for each of [Breeder.Moves] that was made on the first parent. It is 0 for a child without one.
+	// Moves has a bit for each of [Breeder.Moves] that was made on the first parent, at most three. It is 0 for a child without one.
 	Moves                   uint32
 	Evaluations, Executions int
 }

@@ -168,7 +168,7 @@ func (s *nestedScorer) Breed(request brood.Request[interp.Gene], buffer []interp
 }
 
 // Moves implements [brood.Breeder].
-func (s *nestedScorer) Moves() []string { return breed.MoveNames(s.Template != nil) }
+func (s *nestedScorer) Moves() []string { return breed.MoveNames(s.Problem.Steering.Template != nil) }
 
 // Score runs a formula on the machine. A champion is first polished.
 func (s *nestedScorer) Score(t *trial) {
