@@ -22,7 +22,7 @@ type Ancestor[G any] struct {
 }
 
 // maxAncestry is the most ancestors that a champion keeps.
-const maxAncestry = 64
+const maxAncestry = 32
 
 // A birth says where a member came from.
 type birth struct {

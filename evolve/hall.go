@@ -16,7 +16,7 @@ type Champion[G any] struct {
 	// Behaviour is a hash of what it does on the training cases.
 	Behaviour uint64
 	// Ancestry is its line of first parents, from the oldest down to itself, under
-	// [Config.Ancestry]. Of a line beyond 64, those that made progress are kept.
+	// [Config.Ancestry]. Of a line beyond 32, those that made progress are kept.
 	// The champions of [Search.Top] have none.
 	Ancestry []Ancestor[G]
 }
