@@ -35,8 +35,9 @@ type entry struct {
 }
 
 // begin loads the trial's genome, and reports whether its evaluation was
-// remembered and is therefore done. If not, [cache.keep] may follow it.
-func (c *cache) begin(t *trial, runner interp.Runner, leniency evolve.Leniency) bool {
+// remembered and is therefore done. If not, [cache.keep] may follow it. Cases is a
+// hash of the trial's.
+func (c *cache) begin(t *trial, runner interp.Runner, leniency evolve.Leniency, cases uint64) bool {
 	t.Score = evolve.Score{Size: runner.Load(t.Genome)}
 	t.Evaluations++
 	c.key, c.before = 0, t.Executions
@@ -54,9 +55,7 @@ func (c *cache) begin(t *trial, runner interp.Runner, leniency evolve.Leniency) 
 			key = fingerprint.Fold(fingerprint.Fold(key, g[0]), g[1])
 		}
 	}
-	for _, number := range t.Cases {
-		key = fingerprint.Fold(key, uint64(number))
-	}
+	key = fingerprint.Fold(key, cases)
 	c.key = key
 	if c.entries == nil {
 		c.entries = make([]entry, cacheSize)

@@ -65,6 +65,18 @@ func TestHeldOutCasesAreUnseen(t *testing.T) {
 	}
 }
 
+// errorOf returns the sum of the errors of some outputs.
+func errorOf(m measure, outputs []interp.Number, want []*target) float64 {
+	var got column
+	got.resize(len(outputs))
+	for row, n := range outputs {
+		got.set(row, n)
+	}
+	g := goal{targets: want}
+	g.spreadOut()
+	return new(scorer).errorsOf(m, &got, &g)
+}
+
 func TestMetrics(t *testing.T) {
 	big := interp.Uint(math.MaxUint64)
 	for _, c := range []struct {
@@ -78,7 +90,7 @@ func TestMetrics(t *testing.T) {
 		{missing, interp.Int(0), 65, 64.5, 1, 0x1p64},
 	} {
 		for metric, want := range map[Metric]float64{Log: c.log, Ratio: c.ratio, Missed: c.missed, Absolute: c.absolute} {
-			if got := measures[metric].column(make([]float64, 1), []interp.Number{c.got}, []*target{new(targetOf(c.want))}); got != want {
+			if got := errorOf(measures[metric], []interp.Number{c.got}, []*target{new(targetOf(c.want))}); got != want {
 				t.Errorf("%s of %v for %v is %v, want %v", metric, c.got, c.want, got, want)
 			}
 		}
@@ -92,7 +104,7 @@ func TestShapePrefersTheRightGrowth(t *testing.T) {
 		want = append(want, new(targetOf(interp.Int(1<<x))))
 		exact, scaled, level = append(exact, interp.Int(1<<x)), append(scaled, interp.Int(32<<x)), append(level, interp.Int(64))
 	}
-	sum := func(m measure, got []interp.Number) float64 { return m.column(make([]float64, len(got)), got, want) }
+	sum := func(m measure, got []interp.Number) float64 { return errorOf(m, got, want) }
 	if sum(shapeMeasure, exact) != 0 || sum(shapeMeasure, scaled) >= sum(shapeMeasure, level) || sum(ratioMeasure, scaled) <= sum(ratioMeasure, level) {
 		t.Error("the shape does not put a scaled copy before a constant, as the ratio fails to")
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/iris-gp/irisgp/evolve"
+	"github.com/iris-gp/irisgp/internal/lanes"
 	"github.com/iris-gp/irisgp/internal/numeric/fingerprint"
 	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/interp"
@@ -40,29 +41,36 @@ func (t Task) LongestList(c Case) int {
 // A listScorer scores programs that have lists among their outputs. Those are
 // built in place, so there is nothing to redirect.
 type listScorer struct {
-	*Problem
-	runner interp.Runner
-	cache  cache
+	caseRunner
+	out []interp.Number
 }
 
 func (s *listScorer) Score(t *trial) {
-	if !s.cache.begin(t, s.runner, evolve.Strict) {
+	if !s.load(t, evolve.Strict) {
 		s.run(t)
 		s.cache.keep(t)
 	}
 }
 
 func (s *listScorer) run(t *trial) {
-	steps, reported, guide := 0, s.measures[0], s.measures[t.Measure]
+	reported, guide := s.measures[0], s.measures[t.Measure]
+	var ended lanes.Mask
 	for row, number := range t.Cases {
-		c := &s.cases[number]
-		out, outcome := s.runner.Run(c.in, interp.Limits{Steps: t.Steps})
-		if !tally(t, row, &steps, outcome) {
+		if row%lanes.Width == 0 {
+			ended = s.runBatch(t, row)
+		}
+		var out []interp.Number
+		if ended.Has(row) {
+			s.tally(t, row, int(s.code.Steps[row%lanes.Width]))
+			s.out = s.code.AppendOutputs(s.out[:0], row)
+			out = s.out
+		} else {
+			out = s.runRow(t, row)
+		}
+		if t.Dropped {
 			return
 		}
-		if !s.counts(outcome) {
-			out = nil
-		}
+		c := &s.cases[number]
 		t.Behaviour = fingerprint.Fold(t.Behaviour, uint64(len(out)))
 		for _, n := range out {
 			t.Behaviour = fingerprint.Fold(t.Behaviour, n.Hash())
@@ -73,13 +81,13 @@ func (s *listScorer) run(t *trial) {
 			e = reported.outputs(out, c, s.outputs)
 		}
 		if t.FitOnly && e > 0 {
-			missAll(t, e, float64(steps)/float64(row+1))
+			missAll(t, e, float64(s.steps)/float64(row+1))
 			return
 		}
 		t.Score.Error += e
 	}
 	t.Score.Error /= float64(len(t.Cases))
-	t.Score.Steps = float64(steps) / float64(len(t.Cases))
+	t.Score.Steps = float64(s.steps) / float64(len(t.Cases))
 }
 
 // outputs measures all outputs of one case. If there are none, each that is

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/iris-gp/irisgp/internal/numeric/approx"
+	"github.com/iris-gp/irisgp/internal/numeric/misfit"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -54,7 +55,7 @@ var steepPortfolio = []measure{logMeasure, ratioMeasure, ratioMeasure, shapeMeas
 
 const (
 	// farOff is the distance charged for an output that is missing or no number.
-	farOff = 0x1p64
+	farOff = misfit.FarOff
 	// inexact is what the ratio and the shape charge for any wrong output.
 	inexact = 0.5
 	// sharedFactor is the share of the ratio that the shape still charges.
@@ -75,30 +76,28 @@ func (t *target) accepts(n interp.Number) bool {
 }
 
 func targetOf(n interp.Number) target {
-	return target{exact: n, value: n.Float64(), log: signedLog(n.Float64())}
-}
-
-// signedLog returns log(1 + x), mirrored for a negative x.
-func signedLog(x float64) float64 {
-	if !(math.Abs(x) < farOff) {
-		x = farOff
-	}
-	return math.Copysign(approx.Log2(1+math.Abs(x)), x)
+	return target{exact: n, value: n.Float64(), log: misfit.SignedLog(n.Float64())}
 }
 
 // column measures one output on some cases. It fills errors, and returns their sum.
-func (m measure) column(errors []float64, got []interp.Number, want []*target) (sum float64) {
+func (m measure) column(errors []float64, c *comparison) (sum float64) {
 	switch m {
+	case logMeasure:
+		return misfit.LogDistances(errors, c.got, c.values, c.misses)
+	case ratioMeasure:
+		misfit.LogRatios(errors, c.got, c.logs)
+		return misfit.Spread(errors, c.misses, c.misses, 0, 0, inexact)
 	case shapeMeasure:
-		return shape(errors, got, want)
+		mean := misfit.LogRatios(errors, c.got, c.logs) / float64(len(c.targets))
+		return misfit.Spread(errors, c.counted, c.misses, mean, sharedFactor, inexact)
 	case trendMeasure:
-		return trend(errors, got, want)
+		return trend(errors, c)
 	}
-	for i, n := range got {
-		errors[i] = 0
-		if !want[i].accepts(n) {
-			errors[i] = m.wrong(n.Float64(), want[i])
-			sum += errors[i]
+	clear(errors)
+	for row, want := range c.targets {
+		if c.misses[row] != 0 {
+			errors[row] = m.wrong(c.got[row], want)
+			sum += errors[row]
 		}
 	}
 	return sum
@@ -114,27 +113,10 @@ func (m measure) wrong(got float64, want *target) float64 {
 	case m == logMeasure:
 		return 1 + approx.Log2(1+distance)
 	case m == ratioMeasure:
-		return inexact + math.Abs(signedLog(got)-want.log)
+		return inexact + math.Abs(misfit.SignedLog(got)-want.log)
 	case m == missedMeasure || distance == 0: // two long integers can round to one float
 		return 1
 	default:
 		return max(distance, 0x1p-100)
 	}
-}
-
-func shape(errors []float64, got []interp.Number, want []*target) (sum float64) {
-	mean := 0.0
-	for i, n := range got {
-		errors[i] = signedLog(n.Float64()) - want[i].log
-		mean += errors[i]
-	}
-	mean /= float64(len(got))
-	for i, ratio := range errors {
-		errors[i] = math.Abs(ratio-mean) + float64(sharedFactor*math.Abs(ratio))
-		if !want[i].accepts(got[i]) {
-			errors[i] += inexact
-		}
-		sum += errors[i]
-	}
-	return sum
 }

@@ -33,9 +33,10 @@ type Problem struct {
 	measures []measure
 	cases    []prepared // the training cases, then the validation cases
 
-	grading   bool // the cases are only being graded, not searched on
-	outputs   []program.Type
-	tolerance float64
+	grading    bool   // the cases are only being graded, not searched on
+	inputLists []bool // for each input, whether it is a list
+	outputs    []program.Type
+	tolerance  float64
 }
 
 // A typedEncoding is the program genome. Scaffolding does for it what the guides for a
@@ -61,7 +62,7 @@ const longestTurn = 200
 // NewProblem returns the problem of fitting the training and validation cases
 // of task with the programs of an encoding, which must be for the task's arity.
 func NewProblem(task Task, encoding interp.Encoding, o Options) (*Problem, error) {
-	_, outputs, err := task.Arity()
+	inputs, outputs, err := task.Arity()
 	if err != nil {
 		return nil, err
 	}
@@ -69,6 +70,9 @@ func NewProblem(task Task, encoding interp.Encoding, o Options) (*Problem, error
 		return nil, errors.New("the step limit must be at least 1")
 	}
 	p := &Problem{encoding: encoding, measures: portfolio, tolerance: o.Tolerance}
+	for i := range inputs {
+		p.inputLists = append(p.inputLists, program.TypeAt(task.Types, task.Lists, i).IsSequence())
+	}
 	for i := range outputs {
 		p.outputs = append(p.outputs, program.TypeAt(task.OutputTypes, task.OutputLists, i))
 	}
@@ -147,7 +151,7 @@ func (p *Problem) Alphabet(r *rand.Rand) evolve.Alphabet[interp.Gene] { return p
 // NewScorer implements [evolve.Problem].
 func (p *Problem) NewScorer() evolve.Scorer[interp.Gene] {
 	if slices.ContainsFunc(p.outputs, program.Type.IsSequence) {
-		return &listScorer{Problem: p, runner: p.encoding.NewRunner()}
+		return &listScorer{caseRunner: newCaseRunner(p)}
 	}
 	return newScorer(p)
 }

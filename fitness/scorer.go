@@ -5,35 +5,30 @@ import (
 	"slices"
 
 	"github.com/iris-gp/irisgp/evolve"
+	"github.com/iris-gp/irisgp/internal/lanes"
 	"github.com/iris-gp/irisgp/internal/numeric/fingerprint"
 	"github.com/iris-gp/irisgp/internal/numeric/lists"
 	"github.com/iris-gp/irisgp/interp"
 )
 
-type trial = evolve.Trial[interp.Gene]
-
-// missing stands for an output that a program did not give.
-var missing = interp.Float(math.NaN())
-
 // A scorer scores genomes for one worker.
 type scorer struct {
-	*Problem
-	runner     interp.Runner
+	caseRunner
 	redirector interp.Redirector // the runner, if it is one
-	cache      cache
+	places     int               // that it has
 
-	// got has a column for each output or place, with a row for each case.
-	got    []interp.Number
-	hashes []uint64 // of the columns
-
-	// For one output: what is wanted, and the errors of the best place and another.
-	want         []*target
+	got        []column // one for each output or place
+	comparison comparison
+	// For one output: the errors of the best place, and of another.
 	best, errors []float64
 }
 
 func newScorer(p *Problem) *scorer {
-	s := &scorer{Problem: p, runner: p.encoding.NewRunner()}
+	s := &scorer{caseRunner: newCaseRunner(p)}
 	s.redirector, _ = s.runner.(interp.Redirector)
+	if s.redirector != nil {
+		s.places = len(s.redirector.Places())
+	}
 	return s
 }
 
@@ -43,10 +38,10 @@ func (s *scorer) Score(t *trial) {
 	s.settle(t)
 	for rewrites := 0; ; rewrites++ {
 		leniency := t.Leniency
-		if s.redirector == nil || len(t.Genome) >= t.Room || rewrites >= len(s.cases[0].want) {
+		if s.redirector == nil || len(t.Genome) >= t.Room || rewrites >= len(s.outputs) {
 			leniency = evolve.Strict
 		}
-		if s.cache.begin(t, s.runner, leniency) {
+		if s.load(t, leniency) {
 			return
 		}
 		places := leniency != evolve.Strict
@@ -57,64 +52,97 @@ func (s *scorer) Score(t *trial) {
 	}
 }
 
+// makeRoom readies so many columns for the cases of a trial.
+func (s *scorer) makeRoom(t *trial, columns int) {
+	s.got = lists.Resize(s.got, columns)
+	for i := range s.got {
+		s.got[i].resize(len(t.Cases))
+	}
+}
+
 // run runs the loaded program. It fills got with the outputs, or with all places.
 // It reports whether it ran every case; if not, the trial is answered.
 func (s *scorer) run(t *trial, places bool) bool {
-	rows, columns := len(t.Cases), len(s.cases[0].want)
 	if places {
-		columns = len(s.redirector.Places())
+		s.makeRoom(t, s.places)
+	} else {
+		s.makeRoom(t, len(s.outputs))
 	}
-	s.got, s.hashes = lists.Resize(s.got, rows*columns), lists.Resize(s.hashes, columns)
-	clear(s.hashes)
-	steps, limits := 0, interp.Limits{Steps: t.Steps}
-	for row, number := range t.Cases {
-		out, outcome := s.runner.Run(s.cases[number].in, limits)
-		switch {
-		case !tally(t, row, &steps, outcome):
-			return false
-		case !s.counts(outcome):
-			out = nil
-		case places:
-			out = s.redirector.Places()
+	for first := 0; first < len(t.Cases); first += lanes.Width {
+		rows, ended := min(len(t.Cases)-first, lanes.Width), s.runBatch(t, first)
+		if ended != 0 {
+			s.takeBatch(first, places)
 		}
-		if t.FitOnly {
-			if e := s.hopeless(out, s.cases[number].want, places); e > 0 {
-				missAll(t, e, float64(steps)/float64(row+1))
+		if ended == 1<<rows-1 && !t.FitOnly {
+			s.tallyBatch(t, first, rows)
+			rows = 0
+		}
+		for row := first; row < first+rows && !t.Dropped; row++ {
+			if ended.Has(row) {
+				s.tally(t, row, int(s.code.Steps[row-first]))
+			} else {
+				s.takeRow(row, s.runRow(t, row), places)
+			}
+			if t.FitOnly && !t.Dropped && s.misses(t, row, places) {
 				return false
 			}
 		}
-		for column := range columns {
-			n := missing
-			if out != nil {
-				n = out[column]
-			}
-			s.got[column*rows+row] = n
-			s.hashes[column] = fingerprint.Fold(s.hashes[column], n.Hash())
+		if t.Dropped {
+			return false
 		}
 	}
-	t.Score.Steps = float64(steps) / float64(rows)
+	t.Score.Steps = float64(s.steps) / float64(len(t.Cases))
 	return true
 }
 
-// hopeless returns the reported error of an output that is wrong in one case, and that no
-// other place has right either; or 0 if there is none. Got is the outputs, or all places.
-func (s *scorer) hopeless(got []interp.Number, want []target, places bool) float64 {
-	for output := range want {
-		own := missing
-		switch {
-		case got == nil:
-		case places && slices.ContainsFunc(got, want[output].accepts):
-			continue
-		case places:
-			own = got[s.redirector.Place(output)]
-		default:
-			own = got[output]
-		}
-		if !want[output].accepts(own) {
-			return s.measures[0].wrong(own.Float64(), &want[output])
+// takeBatch fills the rows from first on with what the lanes hold.
+func (s *scorer) takeBatch(first int, places bool) {
+	for i := range s.got {
+		if places {
+			s.got[i].setBatch(first, s.code.At(s.code.Watched[i]))
+		} else {
+			s.got[i].setBatch(first, s.code.At(s.code.Outputs[i].Value))
 		}
 	}
-	return 0
+}
+
+// takeRow fills a row from the outputs of the interpreter, which may be nil.
+func (s *scorer) takeRow(row int, out []interp.Number, places bool) {
+	if out != nil && places {
+		out = s.redirector.Places()
+	}
+	for i := range s.got {
+		if out == nil {
+			s.got[i].set(row, missing)
+		} else {
+			s.got[i].set(row, out[i])
+		}
+	}
+}
+
+// own returns the column that an output is read from.
+func (s *scorer) own(output int, places bool) int {
+	if places {
+		return s.redirector.Place(output)
+	}
+	return output
+}
+
+// misses reports whether an output is wrong in a row, and no other place has it right
+// either. If so, it answers the trial.
+func (s *scorer) misses(t *trial, row int, places bool) bool {
+	for output := range s.outputs {
+		want, own := &s.cases[t.Cases[row]].want[output], s.got[s.own(output, places)].at(row)
+		right := want.accepts(own)
+		for i := 0; places && !right && i < len(s.got); i++ {
+			right = want.accepts(s.got[i].at(row))
+		}
+		if !right {
+			missAll(t, s.measures[0].wrong(own.Float64(), want), float64(s.steps)/float64(row+1))
+			return true
+		}
+	}
+	return false
 }
 
 // missAll answers a trial that has stopped at its first miss.
@@ -125,58 +153,53 @@ func missAll(t *trial, e, steps float64) {
 	t.Score.Error, t.Score.Steps, t.Behaviour = e, steps, math.Float64bits(e)
 }
 
-// watchedSteps is about how many steps are run between looks at a trial's context.
-const watchedSteps = 1 << 16
+// errorsOf measures a column against a goal. It fills errors, and returns their sum.
+func (s *scorer) errorsOf(m measure, got *column, g *goal) float64 {
+	s.errors = lists.Resize(s.errors, len(g.values))
+	s.comparison.compare(got, g)
+	return m.column(s.errors, &s.comparison)
+}
 
-// tally counts the run of a case, adds to the steps of the earlier ones, and
-// reports whether the trial goes on.
-func tally(t *trial, row int, steps *int, o interp.Outcome) bool {
-	before := *steps
-	*steps += o.Steps
-	t.Executions++
-	t.Varies = row > 0 && (t.Varies || o.Steps*row != before)
-	t.Dropped = o.Kind == interp.Exhausted && !t.Thorough ||
-		*steps/watchedSteps != before/watchedSteps && t.Context != nil && t.Context.Err() != nil
-	return !t.Dropped
+// repeats reports whether a column is the same as the output's own, or as an earlier one.
+func (s *scorer) repeats(i, own int) bool {
+	for k := range i {
+		if slices.Equal(s.got[k].words, s.got[i].words) {
+			return true
+		}
+	}
+	return own > i && slices.Equal(s.got[own].words, s.got[i].words)
 }
 
 // measure works out the errors of the last run, and reports whether it then
 // rewrote the genome.
 func (s *scorer) measure(t *trial, places bool) (rewritten bool) {
 	reported, guide := s.measures[0], s.measures[t.Measure]
-	rows := len(t.Cases)
-	s.want, s.errors, s.best = lists.Resize(s.want, rows), lists.Resize(s.errors, rows), lists.Resize(s.best, rows)
 	clear(t.Errors)
 	t.Behaviour = 0
-	for output := range s.cases[0].want {
-		for row, number := range t.Cases {
-			s.want[row] = &s.cases[number].want[output]
-		}
-		own := output
-		if places {
-			own = s.redirector.Place(output)
-		}
-		chosen, least := own, guide.column(s.best, s.got[own*rows:][:rows], s.want)
-		for column, hash := range s.hashes {
-			if !places || least == 0 || hash == s.hashes[own] || slices.Contains(s.hashes[:column], hash) {
+	for output := range s.outputs {
+		g, own := s.sample.goal(s.Problem, output), s.own(output, places)
+		chosen, least := own, s.errorsOf(guide, &s.got[own], g)
+		s.best, s.errors = s.errors, s.best
+		for i := 0; places && least > 0 && i < len(s.got); i++ {
+			if i == own || s.repeats(i, own) {
 				continue
 			}
-			if sum := guide.column(s.errors, s.got[column*rows:][:rows], s.want); sum < least {
-				chosen, least, s.best, s.errors = column, sum, s.errors, s.best
+			if sum := s.errorsOf(guide, &s.got[i], g); sum < least {
+				chosen, least, s.best, s.errors = i, sum, s.errors, s.best
 			}
 		}
 		if chosen != own && t.Leniency == evolve.Mend {
 			t.Genome = s.redirector.Redirect(t.Genome, chosen, output)
 			return true
 		}
-		for row, e := range s.best {
+		for row, e := range s.best[:len(t.Errors)] {
 			t.Errors[row] += float32(e)
 		}
 		if guide != reported {
-			least = reported.column(s.errors, s.got[chosen*rows:][:rows], s.want)
+			least = s.errorsOf(reported, &s.got[chosen], g)
 		}
-		t.Score.Error += least / float64(rows)
-		t.Behaviour = fingerprint.Fold(t.Behaviour, s.hashes[chosen])
+		t.Score.Error += least / float64(len(t.Cases))
+		t.Behaviour = fingerprint.Fold(t.Behaviour, s.got[chosen].hash())
 	}
 	return false
 }

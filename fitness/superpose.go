@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/iris-gp/irisgp/evolve"
-	"github.com/iris-gp/irisgp/internal/numeric/lists"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -21,7 +20,8 @@ func (s *scorer) settle(t *trial) {
 		return
 	}
 	t.Evaluations++
-	rows, places := len(t.Cases), 0
+	s.sample.choose(t.Cases)
+	places := 0
 	for row, number := range t.Cases {
 		got, outcome := brancher.RunBranches(s.cases[number].in, interp.Limits{Steps: t.Steps})
 		t.Executions++
@@ -29,14 +29,15 @@ func (s *scorer) settle(t *trial) {
 			brancher.Settle(t.Genome, 0)
 			return
 		}
-		s.got, places = lists.Resize(s.got, rows*len(got)), len(got)/branches
-		for column, n := range got {
-			s.got[column*rows+row] = n
+		if row == 0 {
+			s.makeRoom(t, len(got))
+			places = len(got) / branches
 		}
+		s.takeRow(row, got, false)
 	}
 	best, least := 0, math.Inf(1)
 	for branch := range branches {
-		if sum := s.leastError(t, s.got[branch*places*rows:][:places*rows]); sum < least {
+		if sum := s.leastError(t, s.got[branch*places:][:places]); sum < least {
 			best, least = branch, sum
 		}
 	}
@@ -45,16 +46,11 @@ func (s *scorer) settle(t *trial) {
 
 // leastError returns the guiding error of some columns, if each output is read
 // from the column that suits it best.
-func (s *scorer) leastError(t *trial, columns []interp.Number) (sum float64) {
-	rows := len(t.Cases)
-	s.want, s.errors = lists.Resize(s.want, rows), lists.Resize(s.errors, rows)
-	for output := range s.cases[0].want {
-		for row, number := range t.Cases {
-			s.want[row] = &s.cases[number].want[output]
-		}
+func (s *scorer) leastError(t *trial, columns []column) (sum float64) {
+	for output := range s.outputs {
 		least := math.Inf(1)
-		for at := 0; at < len(columns); at += rows {
-			least = min(least, s.measures[t.Measure].column(s.errors, columns[at:][:rows], s.want))
+		for i := range columns {
+			least = min(least, s.errorsOf(s.measures[t.Measure], &columns[i], s.sample.goal(s.Problem, output)))
 		}
 		sum += least
 	}

@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/iris-gp/irisgp/internal/numeric/misfit"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -61,7 +62,7 @@ func SplitInOrder(cases []Case) Task {
 	training := 0
 	for bits := 0.0; training < seen-seen/3 && (training < 16 || bits < 64); training++ {
 		for _, n := range cases[training].Out {
-			bits += math.Abs(signedLog(n.Float64()))
+			bits += math.Abs(misfit.SignedLog(n.Float64()))
 		}
 	}
 	return Task{Training: slices.Clip(cases[:training]), Validation: slices.Clip(cases[training:seen]), Test: cases[seen:]}

@@ -4,8 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/iris-gp/irisgp/internal/numeric/approx"
-	"github.com/iris-gp/irisgp/interp"
+	"github.com/iris-gp/irisgp/internal/numeric/misfit"
 )
 
 const (
@@ -16,45 +15,50 @@ const (
 	offTrend = 0.1
 )
 
+// A trendOfGoal is the part of a trend that does not depend on the outputs.
+type trendOfGoal struct {
+	known bool
+	// y has the wanted numbers and z the sizes of the inputs, each less its mean.
+	y, z   []float64
+	yz, zz float64
+}
+
+func (t *trendOfGoal) find(g *goal) {
+	var y, z float64
+	for _, want := range g.targets {
+		y, z = y+want.value, z+want.size
+	}
+	count := float64(len(g.targets))
+	*t = trendOfGoal{known: true, y: zeros(t.y, len(g.values)), z: zeros(t.z, len(g.values))}
+	for i, want := range g.targets {
+		t.y[i], t.z[i] = want.value-y/count, want.size-z/count
+		t.yz, t.zz = t.yz+float64(t.y[i]*t.z[i]), t.zz+float64(t.z[i]*t.z[i])
+	}
+}
+
 // trend charges for what is left when the wanted numbers are fitted, by least
 // squares, with a multiple of the outputs, a multiple of the inputs' size and a constant.
 // Products are rounded before they are added, so that every processor agrees.
-func trend(errors []float64, got []interp.Number, want []*target) (sum float64) {
-	var x, y, z float64 // the means of the outputs, the wanted numbers and the sizes
-	for i, n := range got {
-		errors[i] = n.Float64()
-		if !(math.Abs(errors[i]) < farOff) {
-			errors[i] = farOff
-		}
-		x, y, z = x+errors[i], y+want[i].value, z+want[i].size
-	}
-	count := float64(len(got))
-	x, y, z = x/count, y/count, z/count
-	var xx, xy, xz, yz, zz float64
-	for i, output := range errors {
-		dx, dy, dz := output-x, want[i].value-y, want[i].size-z
-		xx, xy, xz = xx+float64(dx*dx), xy+float64(dx*dy), xz+float64(dx*dz)
-		yz, zz = yz+float64(dy*dz), zz+float64(dz*dz)
-	}
-	var a, b float64 // the multiples
-	if det := float64(xx*zz) - float64(xz*xz); det > 1e-9*xx*zz {
-		a, b = (float64(xy*zz)-float64(yz*xz))/det, (float64(yz*xx)-float64(xy*xz))/det
-	} else if zz > 0 && zz < math.MaxFloat64 {
-		b = yz / zz
-	} else if xx > 0 {
-		a = xy / xx
-	}
-	for i, output := range errors {
-		left := want[i].value - y - float64(a*(output-x)) - float64(b*(want[i].size-z))
-		errors[i] = 2 * approx.Log2(1+min(math.Abs(left), farOff))
-		if !want[i].accepts(got[i]) {
-			errors[i] += float64(offTrend * logMeasure.wrong(output, want[i]))
-		}
-		sum += errors[i]
-	}
-	if slices.EqualFunc(got, want, func(n interp.Number, t *target) bool { return t.accepts(n) }) { // rounding leaves a trace
+func trend(errors []float64, c *comparison) (sum float64) {
+	if !slices.Contains(c.misses, misfit.Counted) { // rounding would leave a trace
 		clear(errors)
 		return 0
 	}
-	return sum
+	t, x := &c.trend, c.scratch
+	if !t.known {
+		t.find(c.goal)
+	}
+	line := misfit.Line{Mean: misfit.Bound(x, c.got) / float64(len(c.targets))}
+	m := misfit.MomentsOf(x, t.y, t.z, c.counted, line.Mean)
+	switch det := float64(m.XX*t.zz) - float64(m.XZ*m.XZ); {
+	case det > 1e-9*m.XX*t.zz:
+		line.Slope = (float64(m.XY*t.zz) - float64(t.yz*m.XZ)) / det
+		line.OtherSlope = (float64(t.yz*m.XX) - float64(m.XY*m.XZ)) / det
+	case t.zz > 0 && t.zz < math.MaxFloat64:
+		line.OtherSlope = t.yz / t.zz
+	case m.XX > 0:
+		line.Slope = m.XY / m.XX
+	}
+	misfit.LogDistances(errors, x, c.values, c.misses)
+	return misfit.Residuals(errors, x, t.y, t.z, c.counted, &line, offTrend)
 }

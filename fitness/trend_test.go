@@ -14,7 +14,7 @@ func TestTrendSeesThePatternBehindALine(t *testing.T) {
 		for i := range cases {
 			got[i], want[i] = f(int64(i)), &cases[i].want[0]
 		}
-		return trend(make([]float64, len(cases)), got, want)
+		return errorOf(trendMeasure, got, want)
 	}
 	exact := charge(func(x int64) interp.Number { return interp.Int(40*(x%3) + 5*x + 100) })
 	pattern := charge(func(x int64) interp.Number { return interp.Int(x % 3) })

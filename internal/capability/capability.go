@@ -4,6 +4,7 @@
 package capability
 
 import (
+	"github.com/iris-gp/irisgp/internal/lanes"
 	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/internal/program/lower"
 	"github.com/iris-gp/irisgp/interp"
@@ -50,8 +51,8 @@ type Compiler struct {
 }
 
 // A Backend compiles one lowered program after another to the machine's own code, and
-// runs that on the machine's interpreter. It belongs to one goroutine. Load, Run and
-// Watched allocate nothing once it has met its largest program.
+// runs that on the machine's interpreter. It belongs to one goroutine. Load, Run,
+// Watched and Translate allocate nothing once it has met its largest program.
 //
 // Inputs and outputs are laid out by the types of the entry: a list is its length and
 // then its elements, each of which is again a list in a StringList. A whole number
@@ -67,6 +68,9 @@ type Backend interface {
 	// Watched writes to values what each watched variable held at the end of the last
 	// run, which was Done. NoVar, and a variable that was never assigned, give 0.
 	Watched(values []interp.Number)
+	// Translate writes the loaded code to p, and reports whether it has that form. In a lane
+	// it then gives what Run and Watched give.
+	Translate(p *lanes.Program) bool
 	// Program returns the loaded code, for export. It is good until the next Load.
 	Program() interp.Program
 }

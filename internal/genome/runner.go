@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/iris-gp/irisgp/internal/capability"
+	"github.com/iris-gp/irisgp/internal/lanes"
 	"github.com/iris-gp/irisgp/internal/numeric/fingerprint"
 	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/internal/program/lower"
@@ -27,6 +28,7 @@ type runner struct {
 	compiled    bool
 	err         error // of compiling
 	done        bool  // the last run gave outputs
+	inLanes     lanes.Program
 	sizes       [1 << 12]rememberedSize
 }
 
@@ -41,6 +43,7 @@ type redirector struct{ *runner }
 
 var (
 	_ interp.Fingerprinter = (*runner)(nil)
+	_ lanes.Translator     = (*runner)(nil)
 	_ interp.Redirector    = redirector{}
 )
 
@@ -106,6 +109,17 @@ func (r *runner) Run(in []interp.Number, limits interp.Limits) ([]interp.Number,
 	out, outcome := r.backend.Run(in, limits)
 	r.done = outcome.Kind == interp.Done
 	return out, outcome
+}
+
+// InLanes implements [lanes.Translator]. What it watches are the places.
+func (r *runner) InLanes() *lanes.Program {
+	if !r.compiled {
+		_, r.err = r.load()
+	}
+	if r.err != nil || !r.backend.Translate(&r.inLanes) {
+		return nil
+	}
+	return &r.inLanes
 }
 
 // Fingerprint implements [interp.Fingerprinter].

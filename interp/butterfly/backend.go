@@ -33,8 +33,9 @@ func (machine) Capabilities() capability.Set {
 // A backend compiles typed programs, and runs their code.
 type backend struct {
 	runner
-	compiler compiler
-	watched  []int32 // the local of each watched variable, or -1
+	compiler   compiler
+	translator translator
+	watched    []int32 // the local of each watched variable, or -1
 }
 
 var errTooLarge = fmt.Errorf("a butterfly program has at most %d instructions, each of at most %d operands", maxInstructions, maxArguments)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/iris-gp/irisgp/internal/capability"
 	code "github.com/iris-gp/irisgp/internal/code/hvm"
+	"github.com/iris-gp/irisgp/internal/lanes"
 	typed "github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/internal/program/lower"
 	"github.com/iris-gp/irisgp/interp"
@@ -150,6 +151,9 @@ func (b *backend) originOf(v typed.Var) origin {
 }
 
 // Program compiles the loaded program again, now with names.
+// Translate reports that the lanes cannot reduce a term.
+func (*backend) Translate(*lanes.Program) bool { return false }
+
 func (b *backend) Program() interp.Program {
 	c := &compiler{namer: namer{printable: true}}
 	_ = c.compile(b.compiler.p) // Load has shown that it fits

@@ -63,13 +63,18 @@ func (b *backend) Run(in []number, limits interp.Limits) ([]number, interp.Outco
 		return nil, haltLength.outcome(0)
 	}
 	out, outcome := b.runner.Run(in, limits)
-	switch b.runner.halt {
+	return out, ofCompiled(b.runner.halt, outcome)
+}
+
+// ofCompiled returns what the outcome of a halt means for a typed program.
+func ofCompiled(h halt, outcome interp.Outcome) interp.Outcome {
+	switch h {
 	case haltDivZero:
 		outcome.Kind = interp.Faulted
 	case haltOverflow: // often of a term that a loop works out one turn ahead, and never uses
 		outcome.Early = outcome.Kind == interp.Done
 	}
-	return out, outcome
+	return outcome
 }
 
 // holds reports whether every list among the inputs fits its stretch of R.

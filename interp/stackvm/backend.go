@@ -30,8 +30,9 @@ func (machine) Capabilities() capability.Set {
 // A backend compiles lowered programs, and runs them.
 type backend struct {
 	runner
-	compiler compiler
-	watched  []program.Var
+	compiler   compiler
+	translator translator
+	watched    []program.Var
 }
 
 var errTooLong = fmt.Errorf("the program needs a function of more than %d instructions on the stack machine", maxInstructions)
@@ -49,12 +50,16 @@ func (b *backend) Load(p *program.Program, watched []program.Var) (size int, err
 
 func (b *backend) Watched(values []interp.Number) {
 	for i, v := range b.watched {
-		slot := -1
-		if v != program.NoVar {
-			slot = int(b.compiler.slots[valueOf(v)]) - 1
-		}
-		values[i] = b.local(slot)
+		values[i] = b.local(b.slotOf(v))
 	}
+}
+
+// slotOf returns the slot of a variable of the entry, or -1 if it has none.
+func (b *backend) slotOf(v program.Var) int {
+	if v == program.NoVar {
+		return -1
+	}
+	return int(b.compiler.slots[valueOf(v)]) - 1
 }
 
 // Program gives the code with names, which it does not need in order to run.

@@ -8,21 +8,28 @@ import (
 // A runner runs generated code on the cases of a task. That code gives only
 // Integers and lists.
 type runner struct {
-	vm     vm
-	inputs []program.Type
-	out    []interp.Number
-	done   bool // the loaded program has run to its end
+	vm       vm
+	inputs   []program.Type
+	out      []interp.Number
+	unlinked *bytecode // the loaded program, until its first run
+	done     bool      // the loaded program has run to its end
 }
 
-// load links p, and returns the number of its instructions.
+// load makes p the program to run, and returns the number of its instructions.
 func (r *runner) load(p *bytecode) (size int) {
-	r.vm.load(p)
-	r.done = false
-	return len(r.vm.code) - len(p.Functions)
+	r.unlinked, r.done = p, false
+	for i := range p.Functions {
+		size += len(p.Functions[i].Code)
+	}
+	return size
 }
 
 // Run takes inputs that [machine.Hold] has let through.
 func (r *runner) Run(in []interp.Number, limits interp.Limits) ([]interp.Number, interp.Outcome) {
+	if r.unlinked != nil {
+		r.vm.load(r.unlinked)
+		r.unlinked = nil
+	}
 	r.vm.start(in, r.inputs, max(limits.Steps, 0))
 	r.out = r.out[:0]
 	h := r.vm.run()

@@ -20,7 +20,17 @@ func (t Task) Experiment() string {
 	for i, input := range cases[0].in {
 		fmt.Fprintf(&b, "    input%d: %s\n", i+1, input.typeName)
 	}
-	fmt.Fprintf(&b, "    output1: %s\n  cases:\n", output)
+	fmt.Fprintf(&b, "    output1: %s\n%s", output, caseList(cases))
+	return b.String()
+}
+
+// Untyped returns a task on integers and their lists as the text of an experiment
+// file that the first release reads too.
+func (t Task) Untyped() string { return "problem:\n" + caseList(t.cases()) }
+
+func caseList(cases []example) string {
+	var b strings.Builder
+	fmt.Fprint(&b, "  cases:\n")
 	for _, c := range cases {
 		fmt.Fprintf(&b, "    - {in: [%s], out: [%s]}\n", c.inputs(), c.out.text)
 	}
