@@ -33,6 +33,7 @@ var target = lower.Target{
 type backend struct {
 	compiler compiler
 	runner   runner
+	spelled  bool // the runner has the numbers of the code
 }
 
 func newBackend() capability.Backend { return &backend{runner: newRunner(convention{})} }
@@ -51,17 +52,28 @@ func (b *backend) Load(p *typed.Program, watched []typed.Var) (int, error) {
 	if slices.Contains(r.shape.Lists, true) {
 		r.vm.r.lists = r.shape.Lists
 	}
-	list, err := b.compiler.compile(p, watched)
+	err := b.compiler.compile(p, watched)
 	if err != nil {
 		r.vm.r.lists, r.shape.OutputLists = nil, r.shape.OutputLists[:0]
 	}
-	return r.load(list), err
+	b.spelled = false
+	return b.compiler.size, err
+}
+
+// numbers returns the code, and gives it to the interpreter if that does not have it yet.
+func (b *backend) numbers() []number {
+	if !b.spelled {
+		b.runner.load(b.compiler.spell(b.runner.list[:0]))
+		b.spelled = true
+	}
+	return b.runner.list
 }
 
 func (b *backend) Run(in []number, limits interp.Limits) ([]number, interp.Outcome) {
 	if len(in) > longestList && !b.holds(in) {
 		return nil, haltLength.outcome(0)
 	}
+	b.numbers()
 	out, outcome := b.runner.Run(in, limits)
 	return out, ofCompiled(b.runner.halt, outcome)
 }
@@ -98,4 +110,4 @@ func (b *backend) Watched(values []number) {
 	}
 }
 
-func (b *backend) Program() interp.Program { return program{list: b.runner.list} }
+func (b *backend) Program() interp.Program { return program{list: b.numbers()} }

@@ -37,13 +37,15 @@ var (
 
 // A compiler keeps its buffers between programs.
 type compiler struct {
-	p       *typed.Program
-	list    []number
-	err     error
-	watched []int     // the registers of the watched variables
-	bodies  []routine // by function
-	sites   []site
-	taken   uint64 // a bit for each stretch of R that holds a list
+	p          *typed.Program
+	statements []compiledStatement
+	terms      []item // of their expressions
+	size       int    // in numbers
+	err        error
+	watched    []int     // the registers of the watched variables
+	bodies     []routine // by function
+	sites      []site
+	taken      uint64 // a bit for each stretch of R that holds a list
 
 	// These describe the function being compiled.
 	homes  []home // by variable
@@ -69,41 +71,41 @@ type use struct {
 // A routine is the code of a function: where it starts, and its number of events.
 type routine struct{ start, events int }
 
-// A site is the position of a Go, and the function that it calls.
+// A site is the index of a Go, and the function that it calls.
 type site struct{ at, function int }
 
-// compile returns the code of p, which is good until the next call.
-func (c *compiler) compile(p *typed.Program, watched []typed.Var) ([]number, error) {
-	c.p, c.list, c.err, c.taken = p, c.list[:0], nil, 0
+// compile writes the statements of p.
+func (c *compiler) compile(p *typed.Program, watched []typed.Var) error {
+	c.p, c.err, c.taken = p, nil, 0
+	c.statements, c.terms, c.size = c.statements[:0], c.terms[:0], 0
 	c.watched, c.bodies, c.sites = c.watched[:0], c.bodies[:0], c.sites[:0]
-	stackBase := 0 // the position of the stack pointer's first value, if there is a stack
-	if len(p.Functions) > 1 || p.Main().Recursive {
+	hasStack := len(p.Functions) > 1 || p.Main().Recursive
+	if hasStack {
 		c.move(stackPointer, integer(0))
-		stackBase = len(c.list) - 1
 	}
 	c.function(0, watched)
 	if len(p.Functions) > 1 {
-		exit := len(c.list) + 1
-		c.put(code.Go, 0, 0)
+		exit := c.jump()
 		for i := 1; i < len(p.Functions); i++ {
 			c.function(i, nil)
 		}
-		c.set(exit, len(c.list))
+		c.statements[exit].target = integer(int64(c.size))
 	}
-	if len(c.list) > maxProgram {
+	if c.size > maxProgram {
 		c.err = errSize
 	}
 	if c.err != nil {
-		return nil, c.err
+		c.takeBack(mark{})
+		return c.err
 	}
-	if stackBase > 0 {
-		c.set(stackBase, code.ListBase(bits.Len64(c.taken)))
+	if hasStack { // it begins above the last list
+		c.terms[0] = integer(int64(code.ListBase(bits.Len64(c.taken))))
 	}
 	for _, s := range c.sites {
-		c.set(s.at+1, c.bodies[s.function].start)
-		c.set(s.at+2, c.bodies[s.function].events-1)
+		body, call := c.bodies[s.function], &c.statements[s.at]
+		call.target, call.calls = integer(int64(body.start)), int32(body.events-1)
 	}
-	return c.list, nil
+	return nil
 }
 
 // function compiles one function. If that calls any, a first pass finds which
@@ -120,9 +122,10 @@ func (c *compiler) function(index int, watched []typed.Var) {
 		}
 		c.watched = append(c.watched, register)
 	}
-	start, sites := len(c.list), len(c.sites)
+	start, sites := c.here(), len(c.sites)
 	for range 2 {
-		c.list, c.sites = c.list[:start], c.sites[:sites]
+		c.takeBack(start)
+		c.sites = c.sites[:sites]
 		c.events, c.calls, c.fresh = 0, 0, !called
 		for i := range c.usage {
 			c.usage[i].assigned = i < f.Params
@@ -135,7 +138,7 @@ func (c *compiler) function(index int, watched []typed.Var) {
 	for called && c.events < 2 { // a Go that returns runs at least two events
 		c.idle()
 	}
-	c.bodies = append(c.bodies, routine{start, c.events})
+	c.bodies = append(c.bodies, routine{start.position, c.events})
 }
 
 // place gives each variable of f its register, and each list among the inputs and
@@ -213,7 +216,7 @@ func (c *compiler) statement(s *typed.Node) {
 		c.assignment(c.homes[s.Var].register, s.Args[0])
 	case typed.Store:
 		element := c.element(s.Var, s.Args[0])
-		c.assign(element.n, c.push(s.Args[1], mostItems))
+		c.assign(element, c.push(s.Args[1], mostItems))
 	case typed.Append:
 		c.append(s.Var, s.Args[0])
 	case typed.If:
@@ -238,7 +241,7 @@ func (c *compiler) assignment(register int, value typed.Ref) {
 	case n.Kind == typed.Call:
 		c.call(register, n)
 	case n.Kind != typed.List && (n.Kind != typed.Literal || n.Value != 0):
-		c.assign(cell(register).n, c.push(value, mostItems))
+		c.assign(cell(register), c.push(value, mostItems))
 	case c.fresh && c.loops == 0 && !c.usage[register].assigned:
 		c.usage[register].assigned = true
 	default: // the number 0, or the length of an empty list
@@ -252,7 +255,7 @@ func (c *compiler) append(list typed.Var, value typed.Ref) {
 	const brink = math.MinInt64 + longestList - 1
 	length, index := c.variable(list), c.temporary()
 	c.move(index, length, integer(brink), operate(subtract), integer(brink+int64(c.base(list))), operate(subtract))
-	c.assign(code.Through(index), c.push(value, mostItems))
+	c.assign(reach(index), c.push(value, mostItems))
 	c.move(c.homes[list].register, integer(1), length, operate(add))
 }
 
@@ -313,9 +316,9 @@ func (c *compiler) whileUntil(s *typed.Node) {
 // condition too.
 func (c *compiler) repeat(s *typed.Node) {
 	count := c.operand(s.Args[0])
-	turns, t := count.n, test{count, unequal, integer(0)}
-	if count.kind == code.FromR {
-		turns = code.Through(c.homes[count.of].register)
+	turns, t := count, test{count, unequal, integer(0)}
+	if count.kind == isCell {
+		turns = reach(c.homes[count.of].register)
 	}
 	if s.Until != typed.NoVar {
 		t.op, t.right = xor, c.variable(s.Until)
@@ -331,13 +334,12 @@ func (c *compiler) call(result int, n *typed.Node) {
 	for register, u := range c.usage[:registers] {
 		saved[register] = register != result && (c.loops > 0 || u.lastRead == atTheEnd || u.assigned && u.lastRead > c.calls)
 		if saved[register] {
-			c.assign(code.Through(stackPointer), c.add(cell(register)))
+			c.assign(reach(stackPointer), c.add(cell(register)))
 			c.move(stackPointer, integer(1), pointer, operate(add))
 		}
 	}
 	c.pass(n.Args[0], params)
-	c.sites = append(c.sites, site{len(c.list), int(n.Value)})
-	c.put(code.Go, 0, 0)
+	c.sites = append(c.sites, site{c.jump(), int(n.Value)})
 	c.events++
 	c.move(result, cell(params))
 	for register := registers - 1; register >= 0; register-- {
@@ -358,7 +360,7 @@ func (c *compiler) pass(arguments typed.Ref, count int) {
 	start := len(c.items)
 	for i, r := range c.p.Items(arguments) {
 		argument := c.operand(r)
-		if argument.kind == code.FromR && c.homes[argument.of].register < i {
+		if argument.kind == isCell && c.homes[argument.of].register < i {
 			argument = c.spill(c.add(argument), c.top)
 		}
 		c.add(argument)

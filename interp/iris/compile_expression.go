@@ -3,9 +3,7 @@ package iris
 import (
 	"math"
 
-	code "github.com/iris-gp/irisgp/internal/code/iris"
 	typed "github.com/iris-gp/irisgp/internal/program"
-	"github.com/iris-gp/irisgp/interp"
 )
 
 // This file compiles expressions, in the forms that the fast path runs: up to three
@@ -22,7 +20,7 @@ var operators = [...]operator{
 // push adds the items of an expression, and returns where they begin. If they are more
 // than room, a temporary takes their place. Statements that they need are written at once.
 func (c *compiler) push(r typed.Ref, room int) (start int) {
-	if len(c.list) > maxProgram {
+	if c.size > maxProgram {
 		c.err = errSize
 	}
 	start, top := len(c.items), c.top
@@ -30,7 +28,7 @@ func (c *compiler) push(r typed.Ref, room int) (start int) {
 	case c.err != nil:
 		c.add(integer(0))
 	case n.Kind == typed.Literal && n.Type == typed.Float:
-		c.add(constant(interp.Float(n.Float())))
+		c.add(decimal(n.Float()))
 	case n.Kind == typed.Literal:
 		c.add(integer(n.Value))
 	case n.Kind == typed.Read:
@@ -41,7 +39,7 @@ func (c *compiler) push(r typed.Ref, room int) (start int) {
 		c.add(c.element(c.p.At(n.Args[0]).Var, n.Args[1]))
 	case n.Op == typed.Quotient:
 		a, b := c.operand(n.Args[0]), c.operand(n.Args[1])
-		c.add(b, b, a, operate(remainder), a, operate(subtract), operate(divide))
+		c.addAll(b, b, a, operate(remainder), a, operate(subtract), operate(divide))
 	case n.Op == typed.ToInt:
 		c.truncate(c.operand(n.Args[0]))
 	case n.Op == typed.FloatPow:
@@ -62,16 +60,19 @@ func (c *compiler) push(r typed.Ref, room int) (start int) {
 func (c *compiler) spill(start, top int) item {
 	c.top = top
 	temporary := cell(c.temporary())
-	c.assign(temporary.n, start)
+	c.assign(temporary, start)
 	return temporary
 }
 
 // operand returns a literal or a cell that holds the value of an expression.
 func (c *compiler) operand(r typed.Ref) item {
+	if n := c.p.At(r); n.Kind == typed.Read {
+		return c.variable(n.Var)
+	}
 	top := c.top
 	start := c.push(r, 1)
 	it := c.items[start]
-	if it.kind == code.FromR && isNegative(it.n) {
+	if it.kind == isReach {
 		return c.spill(start, top)
 	}
 	c.items = c.items[:start]
@@ -105,15 +106,15 @@ func (c *compiler) truncate(a item) {
 	half, modulus := integer(3e18), integer(6e18)
 	rest := c.temporary()
 	c.move(rest, modulus, a, operate(remainder))
-	c.add(half, modulus, half, cell(rest), operate(add), operate(remainder), operate(subtract))
+	c.addAll(half, modulus, half, cell(rest), operate(add), operate(remainder), operate(subtract))
 }
 
 // power adds the items of a ** b. For a negative a Iris gives -(|a| ** b), which is
 // right only if b is odd. An even b turns the sign, and a fraction halts.
 func (c *compiler) power(a, b item) {
-	exponent := b.n.Float64()
-	if a.kind == code.FromProgram && !isNegative(a.n) || b.kind == code.FromProgram && math.Abs(math.Mod(exponent, 2)) == 1 {
-		c.add(b, a, operate(power))
+	exponent := b.number().Float64()
+	if a.isLiteral() && !isNegative(a.number()) || b.isLiteral() && math.Abs(math.Mod(exponent, 2)) == 1 {
+		c.addAll(b, a, operate(power))
 		return
 	}
 	result := c.temporary()
@@ -121,15 +122,15 @@ func (c *compiler) power(a, b item) {
 	negative := c.open(once, test{a, less, integer(0)})
 	divideByZero := func() { c.move(result, integer(0), a, operate(divide)) }
 	switch {
-	case b.kind == code.FromR:
+	case b.kind == isCell:
 		start := len(c.items)
 		c.truncate(b)
 		fraction := c.open(once, test{c.spill(start, result+1), unequal, b})
 		divideByZero()
 		c.close(fraction)
-		sign := c.spill(c.add(integer(1), integer(2), integer(2), b, operate(remainder), operate(multiply), operate(subtract)), result+1)
+		sign := c.spill(c.addAll(integer(1), integer(2), integer(2), b, operate(remainder), operate(multiply), operate(subtract)), result+1)
 		c.move(result, sign, cell(result), operate(multiply))
-	case b.n.IsFloat():
+	case b.kind == isFraction:
 		divideByZero()
 	default:
 		c.move(result, cell(result), integer(0), operate(subtract))

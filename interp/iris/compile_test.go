@@ -46,7 +46,7 @@ func compiled(tb testing.TB, text string, watched ...typed.Var) *backend {
 func TestFibonacciCompilesAsTheManualShows(t *testing.T) {
 	b := compiled(t, "def f(n: int) -> int:\n a = 0\n b = 1\n for _ in range(n):\n  a = a + b\n  b = a - b\n return a")
 	const want = "0,2,0,1,1,2,-0.1,2,19,0,0,0,0,1,1,0,2,0,1,0,0,2,1,0,2,0,1,1"
-	if got := source(b.runner.list...); got != want {
+	if got := source(b.numbers()...); got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
@@ -103,7 +103,7 @@ func TestCompiledProgramsAgreeWithTheOracle(t *testing.T) {
 	add := func(b *backend, in []number) {
 		r := b.runner.vm.r
 		r.reset(in)
-		cases = append(cases, source(b.runner.list...)+"\t"+source(r.cells[:r.size]...))
+		cases = append(cases, source(b.numbers()...)+"\t"+source(r.cells[:r.size]...))
 		_, outcome := b.Run(in, interp.Limits{Steps: limit})
 		answers = append(answers, fmt.Sprintf("%s\t%d\t%s", outcome.Halt, outcome.Steps, appendList(nil, r.cells[:r.size], appendValue)))
 	}
@@ -135,7 +135,10 @@ func TestCompiledStatementsSuitTheFastPath(t *testing.T) {
 		if compileInto(b, p) != nil {
 			continue
 		}
-		for _, s := range (program{list: b.runner.list}).statements() {
+		if len(b.numbers()) != b.compiler.size {
+			t.Errorf("a program of %d numbers has the size %d", len(b.numbers()), b.compiler.size)
+		}
+		for _, s := range (program{list: b.numbers()}).statements() {
 			in := &b.runner.vm.code[s.Start]
 			kept := b.runner.vm.predecode(in)
 			if !kept || (in.code == opAssign || in.code == opStore) && in.parts == nil || in.code == opFlow && in.a == &notInteger {

@@ -6,9 +6,8 @@ import (
 	"github.com/iris-gp/irisgp/interp"
 )
 
-// This file translates the numbers of a compiled program for package lanes. It counts on
-// what the compiler promises: a Flow holds whole statements, R has no say in their form,
-// and no element of a list is read before it is written. It refuses a Go, a power and a fraction.
+// This file translates the statements of a compiled program for package lanes. It counts on
+// the compiler to read no element of a list before writing it. It refuses a Go, a power and a fraction.
 
 var inLanes = lanes.Machine{
 	Compute: computeInLane, End: outcomes[haltEnd], Limit: outcomes[haltLimit],
@@ -53,11 +52,10 @@ func floorQuotient(a, b number) (number, halt) {
 	return quotient(a, b, true)
 }
 
-// A translator reads a program from its first number to its last.
+// A translator takes a program from its first statement to its last.
 type translator struct {
 	*lanes.Program
-	list     []number
-	at       int
+	code     *compiler
 	counters int // of the open Flows
 	// assigned has a bit for each cell that the innermost Flow assigns. Cells share the bits.
 	assigned uint64
@@ -67,7 +65,7 @@ type translator struct {
 func (b *backend) Translate(p *lanes.Program) bool {
 	shape := &b.runner.shape
 	p.Begin(&inLanes, len(b.compiler.usage), 0)
-	t := translator{Program: p, list: b.runner.list}
+	t := translator{Program: p, code: &b.compiler}
 	for v, isList := range shape.Lists {
 		p.Inputs = append(p.Inputs, t.place(v, isList))
 	}
@@ -81,7 +79,7 @@ func (b *backend) Translate(p *lanes.Program) bool {
 		}
 		p.Watched = append(p.Watched, cell)
 	}
-	t.statements(len(t.list))
+	t.statements(0, len(b.compiler.statements))
 	p.Step(1) // to find the end is an event
 	return p.Finish()
 }
@@ -93,126 +91,94 @@ func (t *translator) place(register int, isList bool) lanes.Place {
 	return lanes.Place{Value: t.Variable(register)}
 }
 
-// form reads a number that the compiler has written as an integer.
-func (t *translator) form() int {
-	n, _ := t.list[t.at].Int64()
-	t.at++
-	return int(n)
-}
-
-// reference reads the number of a cell, which is negative if the cell holds the index of another.
-func (t *translator) reference() (cell lanes.Cell, through bool) {
-	i, whole := t.list[t.at].Int64()
-	t.at++
-	if !whole { // which stands for R[0]
-		return t.Variable(0), true
-	}
-	return t.Variable(int(max(i, -i))), i < 0
-}
-
-func (t *translator) statements(end int) {
-	for t.at < end && !t.Refused() {
+func (t *translator) statements(i, end int) {
+	for i < end {
+		s := &t.code.statements[i]
+		i++
 		t.Step(1)
-		switch t.form() {
+		switch items := t.code.terms[s.from:s.to]; s.kind {
 		case code.Assignment:
-			t.assignment()
+			t.assignment(s.target, items)
 		case code.Flow:
-			t.flow()
+			t.flow(s.target, items, i, int(s.end))
+			i = int(s.end)
 		default:
 			t.Refuse()
 		}
 	}
 }
 
-// operand reads one. An element that it has to fetch goes to the given temporary.
-func (t *translator) operand(temporary int) lanes.Cell {
-	if t.form() == code.FromProgram {
-		n, whole := t.list[t.at].Int64()
-		t.at++
-		if !whole {
-			t.Refuse()
-		}
-		return t.Constant(n)
+// operand returns the cell of one. An element that has to be fetched goes to the given temporary.
+func (t *translator) operand(it *item, temporary int) lanes.Cell {
+	switch it.kind {
+	case isCell:
+		return t.Variable(int(it.n))
+	case isInteger:
+		return t.Constant(it.n)
+	case isReach:
+		t.Assign(t.Temporary(temporary), lanes.Fetch, t.Variable(int(it.n)), lanes.Zero)
+	default:
+		t.Refuse()
 	}
-	cell, through := t.reference()
-	if !through {
-		return cell
-	}
-	t.Assign(t.Temporary(temporary), lanes.Fetch, cell, lanes.Zero)
 	return t.Temporary(temporary)
 }
 
-var laneOps = [arithmeticOperators]lanes.Op{add: lanes.Add, subtract: lanes.Sub, multiply: lanes.Mul, remainder: lanes.FloorRemainder}
-
-func (t *translator) assignment() {
-	target, through := t.reference()
-	t.assigned |= target.Bit()
-	operators := t.form()
+func (t *translator) assignment(target item, items []item) {
+	to := t.Variable(int(target.n))
+	t.assigned |= to.Bit()
 	switch {
-	case through && operators == 0:
-		t.Put(target, t.operand(0))
-	case through:
-		t.expression(t.Temporary(0), operators)
-		t.Put(target, t.Temporary(0))
-	case operators == 0:
-		t.Assign(target, lanes.Move, t.operand(0), lanes.Zero)
+	case target.kind == isCell && len(items) == 1:
+		t.Assign(to, lanes.Move, t.operand(&items[0], 0), lanes.Zero)
+	case target.kind == isCell:
+		t.expression(to, items)
+	case len(items) == 1:
+		t.Put(to, t.operand(&items[0], 0))
 	default:
-		t.expression(target, operators)
+		t.expression(t.Temporary(0), items)
+		t.Put(to, t.Temporary(0))
 	}
 }
 
-// expression reads one that has operators, and assigns its value.
-func (t *translator) expression(target lanes.Cell, operators int) {
-	if operators == mostItems/2 && t.floorQuotient(target) {
+// laneOps has Move for an operator that the lanes lack.
+var laneOps = [arithmeticOperators]lanes.Op{add: lanes.Add, subtract: lanes.Sub, multiply: lanes.Mul, remainder: lanes.FloorRemainder}
+
+// expression assigns the value of one that has operators.
+func (t *translator) expression(target lanes.Cell, items []item) {
+	if isFloorQuotient(items) {
+		t.Assign(target, lanes.FloorQuotient, t.operand(&items[2], 1), t.operand(&items[0], 0))
 		return
 	}
-	stack := [mostItems/2 + 1]lanes.Cell{t.operand(0), t.operand(1)}
-	depth := 2
-	for operands := operators - 1; operators > 0; {
-		if operands == operators || operands > 0 && t.form() == code.NextIsOperand {
-			stack[depth] = t.operand(depth)
+	stack := [mostItems/2 + 1]lanes.Cell{t.operand(&items[0], 0), t.operand(&items[1], 1)}
+	for i, depth := 2, 2; i < len(items); i++ {
+		it := &items[i]
+		if it.kind != isOperator {
+			stack[depth] = t.operand(it, depth)
 			depth++
-			operands--
 			continue
 		}
 		depth--
-		operators--
-		result, op := target, laneOps[t.form()]
-		if operators > 0 {
+		result := target
+		if i < len(items)-1 {
 			result = t.Temporary(depth - 1)
 		}
-		if op == lanes.Move {
+		if laneOps[it.n] == lanes.Move {
 			t.Refuse()
 		}
-		t.Assign(result, op, stack[depth], stack[depth-1])
+		t.Assign(result, laneOps[it.n], stack[depth], stack[depth-1])
 		stack[depth-1] = result
 	}
 }
 
-// floorQuotient reads the expression b b a % a - /, and reports whether that is what comes next.
-func (t *translator) floorQuotient(target lanes.Cell) bool {
-	const length = 14
-	e := t.list[t.at:]
-	is := func(at int, n int64) bool { return e[at] == interp.Int(n) }
-	if len(e) < length || !is(4, code.NextIsOperand) || !is(7, code.NextIsOperator) || !is(8, int64(remainder)) || !is(9, code.NextIsOperand) ||
-		!is(12, int64(subtract)) || !is(13, int64(divide)) || [2]number(e) != [2]number(e[2:]) || [2]number(e[5:]) != [2]number(e[10:]) {
-		return false
-	}
-	start := t.at
-	b := t.operand(0)
-	t.at = start + 5
-	t.Assign(target, lanes.FloorQuotient, t.operand(1), b)
-	t.at = start + length
-	return true
+// isFloorQuotient reports whether an expression is b b a % a - /.
+func isFloorQuotient(e []item) bool {
+	return len(e) == 7 && e[6] == operate(divide) && e[5] == operate(subtract) && e[3] == operate(remainder) && e[0] == e[1] && e[2] == e[4]
 }
 
-// condition reads one, and returns it with the bits of the cells that it reads.
-func (t *translator) condition() (test lanes.Test, reads uint64) {
-	a, b, op := lanes.Zero, lanes.Zero, unequal
-	if t.form() == 0 {
-		a = t.operand(0)
-	} else {
-		b, a, op = t.operand(0), t.operand(1), equal+operator(t.form())
+// condition returns the test of one, and the bits of the cells that it reads.
+func (t *translator) condition(items []item) (test lanes.Test, reads uint64) {
+	a, b, op := t.operand(&items[len(items)/2], 0), lanes.Zero, unequal
+	if len(items) > 1 {
+		b, op = t.operand(&items[0], 1), equal+operator(items[2].n)
 	}
 	switch op {
 	case equal, unequal:
@@ -233,32 +199,30 @@ func (t *translator) condition() (test lanes.Test, reads uint64) {
 // leastTurns is a count of turns that the machine can still take for none.
 const leastTurns = -1 << 62
 
-func (t *translator) flow() {
-	turns := t.list[t.at]
-	counter := t.Temporary(mostItems + t.counters)
-	top, exit := t.NewLabel(), t.NewLabel()
-	switch count, _ := turns.Int64(); {
-	case isNegative(turns):
-		cell, _ := t.reference()
-		t.Assign(counter, lanes.AtLeast, cell, t.Constant(leastTurns))
-		t.Branch(lanes.Less(cell, lanes.Zero), exit)
-	case t.form() > 1:
-		t.Assign(counter, lanes.Move, t.Constant(count), lanes.Zero)
-	}
-	t.form() // the events of a turn, which are its statements
-	end := t.form() + t.at
-	test, reads := t.condition()
+// flow translates a Flow, whose body is the statements from first up to end.
+func (t *translator) flow(turns item, condition []item, first, end int) {
+	test, reads := t.condition(condition)
+	exit := t.NewLabel()
 	t.Branch(test.Not(), exit)
-	if turns != once {
-		t.Label(top)
+	if turns == once {
+		t.statements(first, end)
+		t.Label(exit)
+		return
 	}
+	top, counter := t.NewLabel(), t.Temporary(mostItems+t.counters)
+	if turns.kind == isReach {
+		t.Assign(counter, lanes.AtLeast, t.Variable(int(turns.n)), t.Constant(leastTurns))
+		t.Branch(lanes.Less(counter, lanes.Zero), exit)
+	} else if turns != endless {
+		t.Assign(counter, lanes.Move, t.Constant(turns.n), lanes.Zero)
+	}
+	t.Label(top)
 	outer := t.assigned
 	t.assigned = 0
 	t.counters++
-	t.statements(end)
+	t.statements(first, end)
 	t.counters--
 	switch {
-	case turns == once:
 	case turns == endless:
 		t.Branch(test, top)
 	case t.assigned&reads != 0:

@@ -23,11 +23,10 @@ func (c *convention) writesList() bool {
 // A runner calls one program after another, under a convention.
 type runner struct {
 	convention
-	vm      *vm
-	list    []number
-	out     []number
-	started bool // the vm has the list
-	halt    halt // of the last run
+	vm   *vm
+	list []number
+	out  []number
+	halt halt // of the last run
 }
 
 func newRunner(c convention) runner {
@@ -38,16 +37,13 @@ func newRunner(c convention) runner {
 
 // load makes list the program to run, and returns its size.
 func (r *runner) load(list []number) int {
-	r.list, r.started = list, false
+	r.list = list
+	r.vm.load(list)
 	return len(list)
 }
 
 // Run gives each output as the original would print it.
 func (r *runner) Run(in []interp.Number, limits interp.Limits) ([]interp.Number, interp.Outcome) {
-	if !r.started {
-		r.vm.load(r.list)
-		r.started = true
-	}
 	h, events := r.vm.run(in, limits.Steps)
 	r.halt = h
 	outcome := h.outcome(events)
