@@ -35,7 +35,8 @@ func TestMemoryStaysFlat(t *testing.T) {
 				}
 			}))(t)
 			// One row of the history, kept for each generation, would be over 100 bytes.
-			if each := (live[1] - live[0]) / (generations - warm); each > 32 {
+			// The hall of fame and its ancestries are bounded, but are still filling up.
+			if each := (live[1] - live[0]) / (generations - warm); each > 64 {
 				t.Errorf("memory grows by %.0f bytes a generation", each)
 			}
 		})
