@@ -14,7 +14,7 @@ type Builtin struct {
 
 	ordered bool // a sequence, split so that success is extrapolation
 	cases   func() []fitness.Case
-	layout  layout // if it has lists
+	layout  layout // if it has lists or bools
 }
 
 // builtinTests is the most terms of a built-in sequence that are held out. The
@@ -32,7 +32,7 @@ func Builtins() []Builtin {
 		{"smallest", "four numbers from -100 to 100 -> the smallest", false, sampled(drawSmall(4), slices.Min[[]int64]), layout{}},
 		{"median", "three numbers from -100 to 100 -> the middle one", false, sampled(drawSmall(3), median), layout{}},
 		{"quartic", "x -> x^4 + x^3 + x^2 + x, for real x from -1 to 1", false, quartic, layout{}},
-	}, listBuiltins()...)
+	}, slices.Concat(listBuiltins(), logicBuiltins())...)
 }
 
 // BuiltinNames returns the names of the built-in tasks.

@@ -9,9 +9,11 @@ import (
 
 	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/capability"
 	"github.com/iris-gp/irisgp/internal/formula"
 	"github.com/iris-gp/irisgp/internal/formula/breed"
 	"github.com/iris-gp/irisgp/internal/formula/units"
+	"github.com/iris-gp/irisgp/internal/genome"
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/internal/program"
@@ -155,17 +157,13 @@ func (g *gatherer) withWeights(task fitness.Task) fitness.Task {
 // steer fills in what the experiment says of nested formulas.
 func (w *Wired) steer(o *regression.Options) (err error) {
 	s, inputs := &w.Spec, len(w.Cases.Training[0].In)
-	steering := &breed.Steering{Primitives: formula.NewPrimitiveSet(s.Instructions), MaxNesting: s.Formula.MaxNesting}
+	steering := &breed.Steering{MaxNesting: s.Formula.MaxNesting}
 	o.Steering, o.MaxSize = steering, s.Formula.MaxSize
 	if s.Problem.RelativeTolerance != nil {
 		o.RelativeTolerance = *s.Problem.RelativeTolerance
 	}
-	steering.Functions, err = w.formulaFunctions()
-	if err != nil {
+	if err := w.steerPrimitives(o); err != nil {
 		return err
-	}
-	for _, f := range steering.Functions {
-		steering.Primitives.Widen(f.Body)
 	}
 	system, err := w.unitSystem(inputs)
 	switch {
@@ -179,10 +177,36 @@ func (w *Wired) steer(o *regression.Options) (err error) {
 		steering.Units = system
 	}
 	if s.Formula.Template != "" {
-		steering.Template, err = w.parseFormula("formula.template", s.Formula.Template, steering)
+		steering.Template, err = w.parseFormula("formula.template", s.Formula.Template, o)
 	} else if s.Formula.Start != "" {
-		steering.Start, err = w.parseStart(steering)
+		steering.Start, err = w.parseStart(o)
 	}
+	return err
+}
+
+// A calling encoding is one of formulas that can call the user's functions.
+type calling interface {
+	Calling(functions []*formula.Function, primitives formula.PrimitiveSet) (interp.Encoding, error)
+}
+
+// steerPrimitives says what formulas are made of, to the search and to the encoding.
+func (w *Wired) steerPrimitives(o *regression.Options) error {
+	library, err := w.functions()
+	if err != nil {
+		return err
+	}
+	o.Functions, err = w.formulaFunctions()
+	if err != nil {
+		return err
+	}
+	builtIn, callable := genome.Chosen(w.Spec.Instructions, library)
+	o.Steering.Primitives = formula.SetOf(func(name string) bool { return len(w.Spec.Instructions) == 0 || slices.Contains(builtIn, name) })
+	for _, f := range o.Functions {
+		if slices.Contains(callable, f.Source.Entry) {
+			o.Steering.Functions = append(o.Steering.Functions, f)
+		}
+	}
+	w.Encoding, err = w.Encoding.(calling).Calling(o.Functions, o.Steering.Primitives)
 	return err
 }
 
@@ -196,8 +220,9 @@ func (w *Wired) inputNames() []string {
 }
 
 // parseFormula reads the formula under a key, and holds it to the limits.
-func (w *Wired) parseFormula(key, text string, steering *breed.Steering) (*formula.Template, error) {
-	t, err := formula.ParseTemplate(text, w.inputNames(), w.Spec.Primitives)
+func (w *Wired) parseFormula(key, text string, o *regression.Options) (*formula.Template, error) {
+	steering := o.Steering
+	t, err := formula.ParseTemplate(text, w.inputNames(), o.Functions...)
 	if err != nil {
 		return nil, w.fault(key, "%v", err)
 	}
@@ -217,9 +242,10 @@ func (w *Wired) parseFormula(key, text string, steering *breed.Steering) (*formu
 	}
 }
 
-func (w *Wired) parseStart(steering *breed.Steering) (*formula.Node, error) {
+func (w *Wired) parseStart(o *regression.Options) (*formula.Node, error) {
 	const key = "formula.start"
-	t, err := w.parseFormula(key, w.Spec.Formula.Start, steering)
+	steering := o.Steering
+	t, err := w.parseFormula(key, w.Spec.Formula.Start, o)
 	switch {
 	case err != nil:
 		return nil, err
@@ -239,21 +265,26 @@ func (w *Wired) parseStart(steering *breed.Steering) (*formula.Node, error) {
 	}
 }
 
-// formulaFunctions returns those of `primitives:` as formulas.
-func (e *Experiment) formulaFunctions() (functions []formula.Function, _ error) {
-	if e.Spec.Primitives == "" {
-		return nil, nil
-	}
-	p, err := e.functions()
-	if err != nil {
+// formulaFunctions returns those of `primitives:` that go from floats to a float. Any other must only serve them.
+func (e *Experiment) formulaFunctions() (functions []*formula.Function, _ error) {
+	library, err := e.functions()
+	if library == nil {
 		return nil, err
 	}
-	for i, f := range p.Functions {
-		body, err := formula.FromProgram(p, i)
-		if err != nil {
-			return nil, e.fault("primitives", "%s cannot be part of a formula: %v", f.Name, err)
+	var serving []int
+	for i, f := range library.Functions {
+		if f.Params > 0 && !slices.ContainsFunc(append(f.Inputs(), f.Results...), func(t program.Type) bool { return t != program.Float }) {
+			source := *library
+			source.Entry = i
+			functions = append(functions, formula.NewFunction(&source, len(functions), capability.Of(e.Machine).Compiler, e.Spec.Limits.Steps))
+			serving = append(append(serving, i), library.Reached(i)...)
 		}
-		functions = append(functions, formula.Function{Body: body, Params: f.Params})
+	}
+	for i, f := range library.Functions {
+		if !slices.Contains(serving, i) {
+			return nil, e.fault("primitives", "%s cannot be part of a formula: it is %s, and a formula's functions take floats and give a float",
+				f.Name, signatureText(append(f.Inputs(), f.Results...), f.Params))
+		}
 	}
 	return functions, nil
 }
@@ -264,7 +295,16 @@ func (e *Experiment) readStart() (*formula.Node, *program.Function, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	root, err := formula.FromProgram(p, p.Entry)
+	functions, err := e.formulaFunctions()
+	if err != nil {
+		return nil, nil, err
+	}
+	for i, f := range functions { // one that only shares a name is written out
+		if own := p.FunctionNamed(f.Name); own >= 0 && p.Definition(own) != f.Source.Definition(f.Source.Entry) {
+			functions[i] = new(formula.Function)
+		}
+	}
+	root, err := formula.FromProgram(p, p.Entry, functions)
 	if err != nil {
 		return nil, nil, e.StartFault("it is no formula: %v", err)
 	}

@@ -89,7 +89,7 @@ func TestTheFormulaThatIsReported(t *testing.T) {
 		"units":       {sum, ", units: {a: m, b: s, y: km}", "", `^y = ` + number + ` \* a$`},
 		"a function of one's own": {
 			rowsOfLaw("a,b,y", 40, func(_, u, v float64) []float64 { return []float64{u - 0.5, v, 3 * math.Hypot(u-0.5, v)} }), "",
-			"instructions: [add]\nprimitives: |\n  def norm(p: float, q: float) -> float:\n      return sqrt(p * p + q * q)", `^y = 3 \* sqrt\(a \* a \+ b \* b\)$`,
+			"instructions: [add]\nprimitives: |\n  def norm(p: float, q: float) -> float:\n      return sqrt(p * p + q * q)", `^y = 3 \* norm\((a, b|b, a)\)$`,
 		},
 	} {
 		t.Run(name, func(t *testing.T) {

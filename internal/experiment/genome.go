@@ -40,7 +40,7 @@ func (e *Experiment) defaultGenome() string {
 	within := func(names []string) bool {
 		return !slices.ContainsFunc(s.Instructions, func(name string) bool { return !slices.Contains(names, name) })
 	}
-	opcodes := can.Opcodes && len(s.Instructions) > 0 && within(info.Instructions)
+	opcodes := can.Opcodes && len(s.Instructions) > 0 && within(info.Instructions) && !genome.OnlyLogic(s.Instructions, nil)
 	regresses := regression.IsMetric(s.Metric)
 	if e.typedKey() == "" && (len(s.Dialect) > 0 || opcodes || regresses || !within(genome.Instructions())) {
 		return info.Genomes[0]
@@ -80,16 +80,23 @@ func (e *Experiment) checkGenome() error {
 	if s.Genome == expressionGenome || !e.given("genome") && slices.Contains(info.Genomes, expressionGenome) {
 		own = slices.Concat(own, slices.DeleteFunc(formula.Instructions(), func(name string) bool { return slices.Contains(own, name) }))
 	}
+	key := e.typedKey()
+	if key != "" && capability.Of(e.Machine).Compiler == nil {
+		return e.fault(key, "the %s machine takes no typed program%s", info.Name, machines.Instead(func(m interp.Machine) bool { return capability.Of(m).Compiler != nil }))
+	}
+	if _, err := e.functions(); err != nil {
+		return err
+	}
+	functions := e.FunctionNames()
 	for i, name := range s.Instructions {
 		switch key := fmt.Sprintf("instructions[%d]", i); {
-		case slices.Contains(own, name):
+		case slices.Contains(own, name) || slices.Contains(functions, name):
 		case slices.Contains(instructions(e.Machine), name):
 			return e.fault(key, "%s", fault.Unknown("instruction of the genome "+s.Genome, name, own))
 		default:
-			return e.fault(key, "%s", fault.Unknown("instruction", name, instructions(e.Machine)))
+			return e.fault(key, "%s", fault.Unknown("instruction", name, append(functions, instructions(e.Machine)...)))
 		}
 	}
-	key := e.typedKey()
 	if s.Genome == expressionGenome {
 		if _, err := e.formulaFunctions(); err != nil {
 			return err
@@ -97,8 +104,6 @@ func (e *Experiment) checkGenome() error {
 		key = e.programKey()
 	}
 	switch {
-	case key != "" && capability.Of(e.Machine).Compiler == nil:
-		return e.fault(key, "the %s machine takes no typed program%s", info.Name, machines.Instead(func(m interp.Machine) bool { return capability.Of(m).Compiler != nil }))
 	case key != "" && s.Genome != genome.Name:
 		return e.fault(key, "this needs the genome %s, and the experiment has %s", genome.Name, s.Genome)
 	case s.Genome == genome.Name && len(s.Dialect) > 0:
@@ -110,21 +115,21 @@ func (e *Experiment) checkGenome() error {
 // encoding returns the experiment's genome for a task.
 func (e *Experiment) encoding(task fitness.Task, inputs, outputs int) (interp.Encoding, error) {
 	s := &e.Spec
+	library, err := e.functions()
+	if err != nil {
+		return nil, err
+	}
 	if s.Genome != genome.Name {
+		builtIn, _ := genome.Chosen(s.Instructions, library)
 		return e.Machine.Encoding(interp.Options{
 			Inputs: inputs, Outputs: outputs, Type: s.Problem.Type, Lists: task.Lists, OutputLists: task.OutputLists,
-			Genome: s.Genome, Instructions: s.Instructions, Steep: task.Steep(),
+			Genome: s.Genome, Instructions: builtIn, Steep: task.Steep(),
 		})
 	}
 	l := layoutOf(task, inputs, outputs)
-	o := genome.Options{Inputs: l.in, Outputs: l.out, Names: e.columnNames(inputs, outputs), Instructions: s.Instructions}
+	o := genome.Options{Inputs: l.in, Outputs: l.out, Names: e.columnNames(inputs, outputs), Instructions: s.Instructions, Library: library}
 	for _, c := range s.Problem.Constants {
 		o.Constants = append(o.Constants, genome.Constant(c))
-	}
-	var err error
-	o.Library, err = e.functions()
-	if err != nil {
-		return nil, err
 	}
 	return genome.New(capability.Of(e.Machine).Compiler, o)
 }

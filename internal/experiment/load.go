@@ -18,6 +18,7 @@ import (
 	"github.com/iris-gp/irisgp/internal/input/textfile"
 	"github.com/iris-gp/irisgp/internal/input/yamlfile"
 	"github.com/iris-gp/irisgp/internal/machines"
+	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -76,11 +77,23 @@ func Parse(file string, text []byte, settings []Setting) (*Experiment, error) {
 
 // Parse is [Parse] for an experiment that is supplied with s.
 func (s Supplied) Parse(file string, text []byte, settings []Setting) (*Experiment, error) {
+	return s.parse(file, text, settings, s.Natives)
+}
+
+// ParseStored is [Supplied.Parse] for the experiment of a run, which takes only the natives that it has declared.
+func (s Supplied) ParseStored(file string, text []byte, settings []Setting) (*Experiment, error) {
+	return s.parse(file, text, settings, nil)
+}
+
+func (s Supplied) parse(file string, text []byte, settings []Setting, joining []*program.Native) (*Experiment, error) {
 	e, err := decodeFile(file, text, settings)
 	if err != nil {
 		return nil, err
 	}
 	e.Supplied = s
+	if err := e.gatherFunctions(joining); err != nil {
+		return nil, err
+	}
 	if e.Spec.Machine == "" {
 		return e.chooseMachine()
 	}

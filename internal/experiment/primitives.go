@@ -1,7 +1,6 @@
 package experiment
 
 import (
-	"errors"
 	"math"
 	"path/filepath"
 	"slices"
@@ -11,13 +10,12 @@ import (
 
 	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/genome"
-	"github.com/iris-gp/irisgp/internal/input/textfile"
 	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/interp"
 )
 
-// This file is what an experiment gives the program genome beside its cases: functions,
+// This file is what an experiment gives the program genome beside its cases and its functions:
 // constants, and a program to start from.
 
 // A Constant is a value of `problem.constants`: a number, or a text.
@@ -48,54 +46,6 @@ func (c Constant) MarshalYAML() (any, error) {
 	default:
 		return c.Value, nil
 	}
-}
-
-// readPrimitives puts the text of the file that `primitives:` names in its place, so
-// that the run keeps it.
-func (e *Experiment) readPrimitives() error {
-	path := e.Spec.Primitives
-	if path == "" || strings.Contains(path, "def ") {
-		return nil
-	}
-	if !filepath.IsAbs(path) && !strings.HasPrefix(e.places["primitives"], "--") {
-		path = filepath.Join(filepath.Dir(e.file), path)
-	}
-	text, err := textfile.Read(path)
-	if err != nil {
-		return e.fault("primitives", "%v", err)
-	}
-	if _, err := program.Parse(string(text)); err != nil {
-		return machines.Locate(path, err)
-	}
-	e.Spec.Primitives = string(text)
-	return nil
-}
-
-// functions returns those of `primitives:`, or nil.
-func (e *Experiment) functions() (*program.Program, error) {
-	if e.Spec.Primitives == "" {
-		return nil, nil
-	}
-	p, err := program.Parse(e.Spec.Primitives)
-	if syntax, ok := errors.AsType[*interp.SyntaxError](err); ok {
-		return nil, e.fault("primitives", "in its line %d, column %d: %s", syntax.Line, syntax.Column, syntax.Cause)
-	}
-	if len(p.Functions) > genome.MaxFunctions {
-		return nil, e.fault("primitives", "there are %d functions, and the most is %d", len(p.Functions), genome.MaxFunctions)
-	}
-	for i, f := range p.Functions {
-		p.Entry = i
-		if len(f.Results) > 1 {
-			return nil, e.fault("primitives", "%s gives %d values; a primitive gives one", f.Name, len(f.Results))
-		}
-		if program.IsPrimitive(f.Name) {
-			return nil, e.fault("primitives", "there is a primitive %s already; give this function another name", f.Name)
-		}
-		if _, err := machines.Compile(e.Machine, p); err != nil {
-			return nil, e.fault("primitives", "%s: %v", f.Name, err)
-		}
-	}
-	return p, nil
 }
 
 // wireFromSource is [Experiment.WireFromProgram] for a file in the program language. Its
@@ -147,7 +97,7 @@ func (e *Experiment) adopt(p *program.Program) error {
 	functions, constants := genome.Needs(p)
 	for _, i := range functions {
 		f := &p.Functions[i]
-		for program.IsPrimitive(f.Name) {
+		for isBuiltIn(f.Name) {
 			f.Name += "_"
 		}
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/genome"
 	"github.com/iris-gp/irisgp/internal/scoring/regression"
 	"github.com/iris-gp/irisgp/interp"
 	"github.com/iris-gp/irisgp/realvec"
@@ -51,7 +52,7 @@ func (g *gatherer) settleRegression(task fitness.Task) {
 	switch {
 	case p.Command != nil || s.Metric != "" && !regression.IsMetric(s.Metric) || g.layout.hasLists():
 		return
-	case s.Metric == "" && len(p.Types) > 0: // types ask for a program
+	case s.Metric == "" && (len(p.Types) > 0 || s.Genome == genome.Name && g.onlyLogic()): // types and gates ask for a program
 		return
 	case s.Metric != "" || p.Tolerance != nil || s.IsFormula() || g.expressionKey() != "":
 	case !g.hasFormulas() || outputs > 1 && g.given("genome") || g.programKey() != "" || !g.looksMeasured(task) && (p.Target == nil || g.given("genome")):

@@ -54,7 +54,7 @@ func (e *Experiment) resolve() error {
 			return err
 		}
 	}
-	return cmp.Or(e.resolveBFile(), e.resolveCommand(), e.readPrimitives())
+	return cmp.Or(e.resolveBFile(), e.resolveCommand())
 }
 
 // YAML returns the resolved experiment, which [Parse] reads back unchanged.

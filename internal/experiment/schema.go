@@ -17,6 +17,7 @@ type schema struct {
 	Description string             `json:"description,omitempty"`
 	Type        []string           `json:"type,omitempty"`
 	Enum        []*string          `json:"enum,omitempty"`
+	Examples    []string           `json:"examples,omitempty"`
 	Pattern     string             `json:"pattern,omitempty"`
 	Minimum     json.Number        `json:"minimum,omitempty"`
 	Maximum     json.Number        `json:"maximum,omitempty"`
@@ -67,6 +68,8 @@ func schemaOf(t reflect.Type, path string, tag reflect.StructTag, described map[
 		return &schema{Type: []string{"object"}}
 	case t.Kind() == reflect.Bool:
 		return &schema{Type: []string{"boolean"}}
+	case path == "instructions": // the user's own functions have any names
+		return &schema{Type: []string{"string"}, Examples: choices(path, tag)}
 	case t.Kind() == reflect.String:
 		s := &schema{Type: []string{"string"}}
 		for _, value := range choices(path, tag) {

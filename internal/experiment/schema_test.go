@@ -85,7 +85,6 @@ func TestTheSchemaAgreesWithTheParser(t *testing.T) {
 		task + "search: {population: many}":       false,
 		task + "objectives: [error, beauty]":      false,
 		task + "objectives: error":                false,
-		task + "instructions: [teleport]":         false,
 		"machine: irs\nproblem: {builtin: gcd}":   false,
 		"machine: iris\nproblem: {builtin: gdc}":  false,
 		"machine: iris":                           false,

@@ -56,6 +56,7 @@ func (g *gatherer) gather() (fitness.Task, error) {
 		return task, err
 	}
 	g.noteRounding(task)
+	g.noteBarren()
 	g.noteCollisions()
 	g.noteOrder()
 	if len(task.Test) == 0 {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/capability"
+	"github.com/iris-gp/irisgp/internal/genome"
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/internal/program"
@@ -75,6 +76,9 @@ func (e *Experiment) types(task fitness.Task, inputs, outputs int) ([]program.Ty
 			types[i] = program.Float
 		}
 	}
+	if e.onlyLogic() && !slices.ContainsFunc(seen, func(v seenValues) bool { return !v.fits(program.Bool) }) {
+		types = slices.Repeat([]program.Type{program.Bool}, len(seen))
+	}
 	for _, name := range slices.Sorted(maps.Keys(e.Spec.Problem.Types)) {
 		key, word := "problem.types."+name, e.Spec.Problem.Types[name]
 		i, t := max(slices.Index(names, name), slices.Index(columns, name)), slices.Index(typeWords[:], word)
@@ -87,6 +91,12 @@ func (e *Experiment) types(task fitness.Task, inputs, outputs int) ([]program.Ty
 		types[i] = program.Type(t)
 	}
 	return types, e.checkHeld(layout{types[:inputs], types[inputs:]})
+}
+
+// onlyLogic reports whether the instructions are gates, to which 0 and 1 are bools.
+func (e *Experiment) onlyLogic() bool {
+	library, _ := e.functions() // the experiment has been checked
+	return genome.OnlyLogic(e.Spec.Instructions, library)
 }
 
 // checkHeld refuses a type that the machine cannot hold.

@@ -41,6 +41,8 @@ func AppendGenes(genome []interp.Gene, root *Node) []interp.Gene {
 type Decoder struct {
 	// Inputs counts the task's.
 	Inputs int
+	// Functions are those that a Call may name. Without any, its gene is an input.
+	Functions []*Function
 
 	rest  []interp.Gene
 	nodes []*Node
@@ -94,6 +96,10 @@ func (d *Decoder) factor(depth int) *Node {
 	args := int(uint16(word >> shiftArgs))
 	switch {
 	case n.Op > Input && n.Op < Ops && depth < MaxDepth:
+	case n.Op == Call && len(d.Functions) > 0 && depth < MaxDepth:
+		n.Index %= len(d.Functions)
+		n.Function = d.Functions[n.Index]
+		args = n.Function.Params
 	case d.Inputs == 0:
 		n.Op, args = Group, 0
 	default:
@@ -105,7 +111,7 @@ func (d *Decoder) factor(depth int) *Node {
 	for len(n.Args) < args && len(d.rest) > 0 {
 		n.Args = append(n.Args, d.term(depth))
 	}
-	for n.Op.IsBinary() && len(n.Args) < 2 {
+	for !n.Op.IsSum() && len(n.Args) < args {
 		n.Args = append(n.Args, d.node(Term, 1))
 	}
 	return n

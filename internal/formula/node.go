@@ -43,11 +43,13 @@ const (
 	Mod
 	Pow // for an exponent that is no constant
 
-	// Ops counts them.
+	// Ops counts those that every formula has.
 	Ops
+	// Call is a function of the user's, with a term for each parameter.
+	Call = Ops
 )
 
-var opNames = [Ops]string{
+var opNames = [Call + 1]string{
 	Exp: "exp", Log: "log", Sin: "sin", Cos: "cos", Tan: "tan", Tanh: "tanh", Asin: "asin", Acos: "acos", Atan: "atan",
 	Abs: "abs", Min: "min", Max: "max", Mod: "mod", Pow: "pow",
 }
@@ -59,7 +61,7 @@ func (op Op) String() string { return opNames[op] }
 func (op Op) IsFunction() bool { return op >= Exp }
 
 // IsBinary reports whether op takes two terms.
-func (op Op) IsBinary() bool { return op >= Min }
+func (op Op) IsBinary() bool { return op >= Min && op < Call }
 
 // IsSum reports whether the arguments of op are added up.
 func (op Op) IsSum() bool { return op >= Group && op < Min }
@@ -71,8 +73,10 @@ type Node struct {
 	Given bool
 	// Free says that a fit may change Value. Genes do not store it.
 	Free bool
-	// Index is the column of an Input, or the number of a Hole or a Constant.
+	// Index is the column of an Input, or the number of a Hole, a Constant or a Function.
 	Index int
+	// Function is that of a Call.
+	Function *Function
 	// Value is the weight of a term, or the power of a factor.
 	Value float64
 	Args  []*Node
@@ -136,6 +140,9 @@ func (n *Node) Any(test func(*Node) bool) bool {
 func (n *Node) Remove(arg *Node) {
 	n.Args = slices.DeleteFunc(n.Args, func(other *Node) bool { return other == arg })
 }
+
+// Become makes a factor another function of its terms, or their Group.
+func (n *Node) Become(op Op) { n.Op, n.Index, n.Function = op, 0, nil }
 
 // IsNumber reports whether n is a term without factors.
 func (n *Node) IsNumber() bool { return n.Op == Term && len(n.Args) == 0 }

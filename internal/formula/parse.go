@@ -19,13 +19,16 @@ type reader struct {
 	*program.Program
 	// special returns what a call stands for, or nil for the function's own body.
 	special func(name string, args []*Node) (*Node, error)
-	visited int
+	// functions are those whose calls stay calls.
+	functions []*Function
+	visited   int
 }
 
 // FromProgram returns a function of a typed program as a formula of its parameters. The function
-// must take and give numbers, and have no branch or loop.
-func FromProgram(p *program.Program, function int) (*Node, error) {
-	return (&reader{Program: p}).read(function)
+// must take and give numbers, and have no branch or loop. Its calls are written out, but for those
+// of the given functions, which go by name.
+func FromProgram(p *program.Program, function int, functions []*Function) (*Node, error) {
+	return (&reader{Program: p, functions: functions}).read(function)
 }
 
 func (r *reader) read(function int) (*Node, error) {
@@ -116,6 +119,9 @@ func (r *reader) expression(at program.Ref, values []*Node) (*Node, error) {
 		return apply(n.Op, args)
 	}
 	f := &r.Functions[n.Value]
+	if i := slices.IndexFunc(r.functions, func(own *Function) bool { return own.Name == f.Name && own.Params == f.Params }); i >= 0 {
+		return NewTerm(1, &Node{Op: Call, Index: i, Function: r.functions[i], Value: 1, Args: args}), nil
+	}
 	if r.special != nil {
 		if term, err := r.special(f.Name, args); term != nil || err != nil {
 			return term, err
@@ -147,31 +153,6 @@ func apply(op program.Op, args []*Node) (*Node, error) {
 		return NewTerm(1, NewFactor(Op(i), args...)), nil
 	}
 	return nil, fmt.Errorf("a formula has no %s", strings.ReplaceAll(op.Primitive().Written, "_", "x"))
-}
-
-// A Function is one that a user has defined. Its inputs are its parameters.
-type Function struct {
-	Body   *Node
-	Params int
-}
-
-// Of returns the function as a factor, of terms that it draws for its parameters.
-func (f Function) Of(draw func() *Node) *Node {
-	args := make([]*Node, f.Params)
-	for i := range args {
-		args[i] = draw()
-	}
-	var inputs []*Node
-	body := f.Body.Clone()
-	body.Walk(func(n, _ *Node) {
-		if n.Op == Input {
-			inputs = append(inputs, n)
-		}
-	})
-	for _, n := range inputs {
-		*n = *NewFactor(Group, args[n.Index].Clone()).To(n.Value)
-	}
-	return body
 }
 
 // syntaxCause returns what a parser's error says, without a place in text that the user did not write.

@@ -7,7 +7,7 @@ import (
 
 // Instructions lists what `instructions:` may name for a formula.
 func Instructions() []string {
-	return slices.Concat([]string{"add", "sub", "mul", "div", "sqrt"}, opNames[Exp:])
+	return slices.Concat([]string{"add", "sub", "mul", "div", "sqrt"}, opNames[Exp:Ops])
 }
 
 // A PrimitiveSet says what a formula may be made of. The outer sum, and the weights, are always there.
@@ -19,30 +19,16 @@ type PrimitiveSet struct {
 
 // NewPrimitiveSet returns the set of some instructions; none means all.
 func NewPrimitiveSet(names []string) PrimitiveSet {
-	has := func(name string) bool { return len(names) == 0 || slices.Contains(names, name) }
+	return SetOf(func(name string) bool { return len(names) == 0 || slices.Contains(names, name) })
+}
+
+// SetOf returns the set of the instructions that pass a test.
+func SetOf(has func(name string) bool) PrimitiveSet {
 	s := PrimitiveSet{Sums: has("add") || has("sub"), Products: has("mul"), Quotients: has("div"), Roots: has("sqrt")}
 	for op := Exp; op < Ops; op++ {
 		s.Functions[op] = has(op.String())
 	}
 	return s
-}
-
-// Widen adds all that a formula is made of.
-func (s *PrimitiveSet) Widen(root *Node) {
-	root.Walk(func(n, _ *Node) {
-		if n.Op == Term {
-			s.Products = s.Products || len(n.Args) > 1
-			return
-		}
-		size := math.Abs(n.Value)
-		s.Products = s.Products || size > 1
-		s.Quotients = s.Quotients || n.Value < 0
-		s.Roots = s.Roots || !IsWhole(size)
-		s.Functions[Pow] = s.Functions[Pow] || !IsWhole(2*size) || size > MostMultiplied
-		s.Functions[n.Op] = s.Functions[n.Op] || n.Op.IsFunction()
-		s.Sums = s.Sums || n.Op.IsSum() && len(n.Args) > 1
-	})
-	s.Sums = s.Sums || len(root.Args) > 1
 }
 
 // MostMultiplied is the highest power that is written as a product where pow is not allowed.
@@ -66,7 +52,7 @@ func (s *PrimitiveSet) has(n *Node) bool {
 	size := math.Abs(n.Value)
 	multiplied := IsWhole(2*size) && (s.Roots || IsWhole(size)) && (size <= 1 || s.Products && size <= MostMultiplied)
 	return (multiplied || s.Functions[Pow]) && (n.Value > 0 || s.Quotients) &&
-		(!n.Op.IsFunction() || s.Functions[n.Op]) && (!n.Op.IsSum() || len(n.Args) < 2 || s.Sums)
+		(!n.Op.IsFunction() || n.Op == Call || s.Functions[n.Op]) && (!n.Op.IsSum() || len(n.Args) < 2 || s.Sums)
 }
 
 // Nesting returns how many functions lie inside one another. A power that is not whole counts as one.

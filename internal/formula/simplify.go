@@ -105,11 +105,12 @@ func (d Domain) multiply(t, f *Node) {
 	case f.Op == Exp:
 		d.multiplyByExp(t, f)
 		return
-	case f.Op.IsBinary():
-		d.term(f.Args[0])
-		d.term(f.Args[1])
 	case f.Op.IsSum():
 		d.sum(f)
+	default:
+		for _, arg := range f.Args {
+			d.term(arg)
+		}
 	}
 	if f.Op == Abs && (IsWhole(f.Value/2) || d.Positive(f)) {
 		f.Op = Group
@@ -222,6 +223,9 @@ func (n *Node) Pivot() *Node {
 
 // number returns the base of a factor whose terms are all numbers.
 func (n *Node) number() float64 {
+	if n.Op == Call {
+		return n.Function.ofNumbers(n.Args)
+	}
 	if n.Op.IsBinary() {
 		return n.Op.OfTwo(n.Args[0].Value, n.Args[1].Value)
 	}

@@ -24,9 +24,9 @@ type Template struct {
 var word = regexp.MustCompile(`\.?\d[\d._]*(?:[eE][-+]?\d+)?|([\pL_][\pL\pN_]*)(\s*\()?`)
 
 // ParseTemplate reads an expression of the program language, which may begin with "name =". It may use the
-// named inputs, and the functions that some definitions give. Any other name is a constant, and a
+// named inputs, and some functions. Any other name is a constant, and a
 // call of any other function on inputs is a hole.
-func ParseTemplate(text string, inputs []string, definitions string) (*Template, error) {
+func ParseTemplate(text string, inputs []string, functions ...*Function) (*Template, error) {
 	if name, rest, found := strings.Cut(text, "="); found && word.FindString(name) == strings.TrimSpace(name) {
 		text = rest
 	}
@@ -38,7 +38,11 @@ func ParseTemplate(text string, inputs []string, definitions string) (*Template,
 	}
 	t, holes := new(Template), []string(nil)
 	// Each name becomes a call of a function whose name says what it stands for, so that a column may have any.
-	declared := definitions + "\ndef fmod(a: float, b: float) -> float: return a\n"
+	declared := "def fmod(a: float, b: float) -> float: return a\n"
+	for _, f := range functions {
+		signature := program.Signature{Params: f.Source.Main().Inputs(), Result: program.Float}
+		declared += (&program.Native{Name: f.Name, Signature: signature}).Declaration()
+	}
 	text = word.ReplaceAllStringFunc(strings.Join(strings.Fields(text), " "), func(match string) string {
 		parts := word.FindStringSubmatch(match)
 		name, called := parts[1], parts[2] != ""
@@ -69,7 +73,7 @@ func ParseTemplate(text string, inputs []string, definitions string) (*Template,
 	if err != nil {
 		return nil, syntaxCause(err)
 	}
-	r := &reader{Program: p, special: func(name string, args []*Node) (*Node, error) { return t.special(name, args, holes) }}
+	r := &reader{Program: p, functions: functions, special: func(name string, args []*Node) (*Node, error) { return t.special(name, args, holes) }}
 	t.Root, err = r.read(len(p.Functions) - 1)
 	if err != nil {
 		return nil, err

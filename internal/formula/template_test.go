@@ -3,9 +3,17 @@ package formula
 import (
 	"strings"
 	"testing"
+
+	"github.com/iris-gp/irisgp/internal/program"
 )
 
-const hypot = "def hypot(a: float, b: float) -> float:\n    s = a * a + b * b\n    return sqrt(s)\n"
+var hypot = func() *Function {
+	source, _ := program.Parse("def hypot(a: float, b: float) -> float:\n    s = a * a + b * b\n    return sqrt(s)\n")
+	source.Main().Native = &program.Native{Call: func(words []int64) ([]int64, error) { return words[:1], nil }} // for want of a machine
+	f := &Function{Name: "hypot", Params: 2, Source: source}
+	f.callers.New = func() any { return new(caller) }
+	return f
+}()
 
 func TestATemplateHasConstantsAndHoles(t *testing.T) {
 	template, err := ParseTemplate("y = A * exp(-k * len) * f(x, len) + k * hypot(x, 1e-3)", []string{"len", "x", "z"}, hypot)
@@ -38,7 +46,7 @@ func TestWhatIsNoFormulaIsRefused(t *testing.T) {
 		"input_7() + constant_3()": "",
 		strings.Repeat("sin(", 30) + "x" + strings.Repeat(")", 30): "deep",
 	} {
-		_, err := ParseTemplate(text, []string{"x"}, "")
+		_, err := ParseTemplate(text, []string{"x"})
 		if want != "" && (err == nil || !strings.Contains(err.Error(), want)) {
 			t.Errorf("%.40q: got %v, want %q", text, err, want)
 		}
@@ -56,7 +64,7 @@ func FuzzParseTemplate(f *testing.F) {
 			return
 		}
 		root := template.Root
-		decoded := (&Decoder{Inputs: 2}).Decode(AppendGenes(nil, root))
+		decoded := (&Decoder{Inputs: 2, Functions: []*Function{hypot}}).Decode(AppendGenes(nil, root))
 		if len(root.Args) > 0 && (Compare(root, decoded) != 0 || !template.Holds(decoded)) {
 			t.Errorf("%q does not come back from its genes", text)
 		}

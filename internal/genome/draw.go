@@ -33,6 +33,7 @@ func (s *primitiveSet) Draw(r *rand.Rand) interp.Gene {
 	case formRepeat:
 		s.drawCount(r, &g)
 	}
+	s.confine(r, &g)
 	return g.pack()
 }
 

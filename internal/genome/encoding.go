@@ -29,7 +29,7 @@ type Options struct {
 	Library *program.Program
 	// Constants are the values that genes may name beside small whole numbers.
 	Constants []Constant
-	// Instructions narrows what is drawn to these of [Instructions]; empty means all.
+	// Instructions narrows what is drawn to these of [Instructions] and of the library; empty means all.
 	Instructions []string
 }
 
@@ -45,6 +45,11 @@ type Constant struct {
 type Encoding struct {
 	Options
 	compiler *capability.Compiler
+	// named has the instructions that are no functions of the user's, and callable those that may be called.
+	named    []string
+	callable []int
+	// onBools is set if neither the task nor the instructions have another type.
+	onBools bool
 	// own counts the inputs and outputs of each type, which come before its locals.
 	own [program.Types]int
 	// numbers has the number of each input and output within its type.
@@ -63,7 +68,8 @@ func New(c *capability.Compiler, o Options) (*Encoding, error) {
 			"%s evolves programs with at least one output, and at most %d inputs and outputs in all; this task has %d and %d",
 			c.Target.Name, MaxVariables, len(o.Inputs), len(o.Outputs))}
 	}
-	e := &Encoding{Options: o, compiler: c}
+	e := &Encoding{Options: o, compiler: c, onBools: allBools(o.Inputs, o.Outputs) && OnlyLogic(o.Instructions, o.Library)}
+	e.named, e.callable = Chosen(o.Instructions, o.Library)
 	for _, t := range slices.Concat(o.Inputs, o.Outputs) {
 		e.numbers = append(e.numbers, uint8(e.own[t]))
 		e.own[t]++

@@ -250,32 +250,9 @@ func TestGenesUnpackAsTheyWerePacked(t *testing.T) {
 	}
 }
 
-func TestInstructionsNarrowWhatIsDrawn(t *testing.T) {
-	m, _ := machines.Named("butterfly")
-	e, err := New(capability.Of(m).Compiler, Options{Inputs: types{program.Int}, Outputs: types{program.Int}, Instructions: []string{"mul", "max"}})
-	if err != nil {
-		t.Fatal(err)
-	}
-	r, seen := rand.New(rand.NewPCG(6, 6)), map[string]bool{}
-	for range 300 {
-		set := e.Alphabet(r)
-		p := e.Source([]interp.Gene{set.Draw(r), set.Change(r, set.Draw(r)), set.Change(r, set.Draw(r))})
-		p.Any(p.Main().Body, func(n *program.Node) bool {
-			seen[n.Op.Primitive().Name] = true
-			if n.Kind >= program.If && n.Kind != program.Return {
-				t.Fatalf("there is a block in\n%v", p)
-			}
-			return false
-		})
-	}
-	if len(seen) != 3 || !seen["mul"] || !seen["max"] {
-		t.Errorf("the primitives drawn are %v", seen)
-	}
-}
-
 func TestEveryGroupHasOdds(t *testing.T) {
 	for _, group := range groups {
-		if odds.groups[group] == 0 && group != "recursion" {
+		if odds.groups[group] == 0 && group != "recursion" && group != program.Gates {
 			t.Errorf("%s is never drawn", group)
 		}
 	}

@@ -61,6 +61,7 @@ func (s *primitiveSet) Change(r *rand.Rand, packed interp.Gene) interp.Gene {
 		default:
 			s.change(r, &g, lists.Pick(r, g.parts()))
 		}
+		s.confine(r, &g)
 	}
 	return g.pack()
 }

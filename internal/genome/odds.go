@@ -21,8 +21,8 @@ var odds = struct {
 	locals []int // of each type of number
 
 	// For each set: the weights of the forms.
-	copies, starts, applications, ifs, whiles, soleWhiles, repeats, repeatsBesideWalks, elses int
-	chains, whens, counts                                                                     []int
+	copies, starts, applications, ifs, whiles, soleWhiles, repeats, repeatsBesideWalks, elses, holds int
+	chains, whens, counts                                                                            []int
 
 	// For each set: the chance that an operand is a literal, or an element of a list or of a
 	// range; and that an element is of the inner loop.
@@ -66,7 +66,7 @@ var odds = struct {
 
 	locals: []int{1, 2, 2, 3, 3, 3},
 
-	copies: 3, starts: 4, applications: 12, ifs: 2, whiles: 2, soleWhiles: 5, repeats: 4, repeatsBesideWalks: 2, elses: 1,
+	copies: 3, starts: 4, applications: 12, ifs: 2, whiles: 2, soleWhiles: 5, repeats: 4, repeatsBesideWalks: 2, elses: 1, holds: 8,
 	chains: []int{0, 0, 2, 4}, whens: []int{2, 6, 12}, counts: []int{0, 1, 3},
 
 	literals: []int{10, 15, 20, 30}, elements: []int{25, 35, 50}, counters: []int{10, 20, 30},

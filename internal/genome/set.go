@@ -9,10 +9,6 @@ import (
 	"github.com/iris-gp/irisgp/interp"
 )
 
-// statementNames are the instructions that are no primitives. "tables" is local lists,
-// and "recursion" a call of the program itself, which is drawn only when it is named.
-var statementNames = []string{"if", "else", "while", "repeat", "for", "tables", "recursion"}
-
 // userGroup is the group of [Options.Library].
 const userGroup = "functions-of-the-user"
 
@@ -25,17 +21,6 @@ var groups = func() (names []string) {
 	}
 	return slices.Concat(names, statementNames, []string{userGroup})
 }()
-
-// Instructions lists what [Options.Instructions] may name: a kind of statement, a
-// primitive, or a group of them.
-func Instructions() []string {
-	names := slices.Clone(statementNames)
-	for _, row := range program.Primitives() {
-		names = append(names, row.Name, row.Group)
-	}
-	slices.Sort(names)
-	return slices.Compact(names)
-}
 
 // An instance is a primitive with a type for T.
 type instance struct {
@@ -71,46 +56,14 @@ type sketch struct {
 
 func chance(r *rand.Rand, percent int) bool { return percent > 0 && r.IntN(100) < percent }
 
-// Allows reports whether the user's instructions have one of some names.
-func (e *Encoding) Allows(names ...string) bool {
-	return len(e.Instructions) == 0 || slices.ContainsFunc(names, func(name string) bool { return slices.Contains(e.Instructions, name) })
-}
-
-// allowsGroup reports whether they have a group, or a primitive of it.
+// allowsGroup reports whether the instructions have a group, or a primitive of it.
 func (e *Encoding) allowsGroup(group string) bool {
-	for _, row := range program.Primitives() {
-		if row.Group == group && e.Allows(row.Name) {
+	for op, row := range program.Primitives() {
+		if row.Group == group && e.names(op) {
 			return true
 		}
 	}
-	return group == userGroup || e.Allows(group)
-}
-
-// Offers reports whether genes may be drawn with a primitive: the machine has it, and the
-// instructions allow it. Comparisons are always allowed, as they are in the head of a block.
-func (e *Encoding) Offers(op program.Op, generic program.Type) bool {
-	row := op.Primitive()
-	return e.signature(primitive(op), generic) != nil && (e.Allows(row.Name, row.Group) || op.Compares() || op == program.Len || op == program.Index)
-}
-
-// Permits reports whether the entry of p keeps to the instructions.
-func (e *Encoding) Permits(p *program.Program) bool {
-	return !p.Any(p.Main().Body, func(n *program.Node) bool {
-		switch n.Kind {
-		case program.Apply:
-			return !e.Offers(n.Op, n.Generic)
-		case program.If:
-			return !e.Allows("if")
-		case program.While:
-			return !e.Allows("while")
-		case program.Repeat:
-			return !e.Allows("repeat", "for")
-		case program.Range:
-			return !e.Allows("for")
-		default:
-			return false
-		}
-	})
+	return group == userGroup || group != program.Gates && e.Allows(group)
 }
 
 // drawGroups draws a subset of the allowed groups. The shorter the list that a user
@@ -142,9 +95,13 @@ func (e *Encoding) Alphabet(r *rand.Rand) interp.Alphabet {
 		for _, group := range groups[:slices.Index(groups, "if")] {
 			s.has[group] = e.allowsGroup(group)
 		}
+		s.has[userGroup] = true
 		s.gatherPrimitives()
 	}
 	s.literals = lists.Pick(r, odds.literals)
+	if e.onBools {
+		s.literals = 0
+	}
 	s.guards = lists.Pick(r, odds.guards)
 	s.drawCompounds(r)
 	s.weighForms(r)
@@ -155,10 +112,17 @@ func (e *Encoding) Alphabet(r *rand.Rand) interp.Alphabet {
 func (s *primitiveSet) drawVariables(r *rand.Rand) {
 	locals := lists.Pick(r, odds.locals)
 	s.counts = s.own
-	s.counts[program.Int] += locals
+	if !s.onBools {
+		s.counts[program.Int] += locals
+	}
 	for t := range program.Types {
 		if s.own[t] > 0 && t.Element() != program.Int {
 			s.counts[t.Element()] = s.own[t.Element()] + locals
+		}
+	}
+	for _, i := range s.callable { // what they take and give needs a place
+		for _, t := range append(slices.Clip(s.signatures[i].Params), s.signatures[i].Result) {
+			s.counts[t] = max(s.counts[t], 1)
 		}
 	}
 	table := s.counts[program.IntList]
@@ -223,13 +187,13 @@ func (s *primitiveSet) members(group string) (members []instance) {
 	case "recursion":
 		return []instance{{primitive: selfCall}}
 	case userGroup:
-		for p := firstFunction; p < selfCall; p++ {
-			members = append(members, instance{primitive: p})
+		for _, i := range s.callable {
+			members = append(members, instance{firstFunction + primitive(i), s.signatures[i].Result})
 		}
 	}
 	lacking := func(t program.Type) bool { return s.counts[t] == 0 }
 	for op, row := range program.Primitives() {
-		if row.Group != group || !s.Allows(row.Name, group) {
+		if row.Group != group || !s.names(op) {
 			continue
 		}
 		for _, generic := range row.For {
@@ -271,7 +235,7 @@ func (s *primitiveSet) weighForms(r *rand.Rand) {
 	}
 	computes, walks := len(s.operations) > 0, len(s.walks) > 0
 	weigh(sketch{form: formAssign}, true, odds.copies)
-	weigh(sketch{form: formStart}, true, odds.starts)
+	weigh(sketch{form: formStart}, !s.onBools, odds.starts)
 	weigh(sketch{form: formAssign, op: true}, computes, odds.applications)
 	weigh(sketch{form: formAssign, op: true, outer: true}, computes, lists.Pick(r, odds.chains))
 	weigh(sketch{form: formIf}, s.has["if"], odds.ifs+s.inner/10)
@@ -285,6 +249,9 @@ func (s *primitiveSet) weighForms(r *rand.Rand) {
 		repeats = odds.repeatsBesideWalks
 	}
 	weigh(sketch{form: formWhile}, s.has["while"] && (!s.onLists || len(s.Instructions) > 0 || chance(r, odds.whileOnLists)), whiles)
-	weigh(sketch{form: formRepeat}, s.has["repeat"] || walks, repeats)
+	weigh(sketch{form: formRepeat}, s.has["repeat"] || walks && s.Allows("repeat", "for"), repeats)
 	weigh(sketch{form: formRepeat, counter: true}, s.has["repeat"] && s.has["add"] && !walks, lists.Pick(r, odds.counts))
+	// A gene has three operands, and a call takes any further ones from the values that are held.
+	wide := slices.ContainsFunc(s.callable, func(i int) bool { return len(s.signatures[i].Params) > 3 })
+	weigh(sketch{form: formHold}, wide && s.has[userGroup], odds.holds)
 }

@@ -14,17 +14,19 @@ func (d *decoder) plainly(op program.Op, generic program.Type, args [3]ref) ref 
 	a, b := d.At(args[0]), d.At(args[1])
 	left, right := a.Kind == program.Literal, args[1] != none && b.Kind == program.Literal
 	switch {
-	case op == program.Not && a.Kind == program.Apply && a.Op.Compares() && a.Generic == program.Int:
+	case op == program.Not && a.Kind == program.Apply && a.Op.Compares() && a.Generic == program.Int && d.mayRewrite(a.Op.Opposite(), a.Generic):
 		return d.Apply(a.Op.Opposite(), a.Generic, a.Args[0], a.Args[1])
 	case !generic.IsNumber() || !left && !right:
-	case a.Is(program.Count) && (op == program.Eq || op == program.Ne) && (b.Value == 0 || b.Value == 1): // int(test) == 1 is the test
+	case a.Is(program.Count) && right && (op == program.Eq || op == program.Ne) && (b.Value == 0 || b.Value == 1): // int(test) == 1 is the test
 		if (op == program.Eq) == (b.Value == 1) {
 			return a.Args[0]
 		}
-		return d.plainly(program.Not, program.Bool, [3]ref{a.Args[0]})
+		if d.mayRewrite(program.Not, program.Bool) {
+			return d.plainly(program.Not, program.Bool, [3]ref{a.Args[0]})
+		}
 	case op == program.ToFloat && a.Value == int64(int32(a.Value)) && a.Value == d.compiler.Target.Arithmetic.Wrap(a.Value):
 		return d.Float(float64(a.Value))
-	case op.Compares() && !right:
+	case op.Compares() && !right && d.mayRewrite(reflected[op-program.Eq], generic):
 		return d.Apply(reflected[op-program.Eq], generic, args[1], args[0])
 	case left && right:
 		if folded := d.folded(op, a, b); folded != none {
@@ -35,7 +37,9 @@ func (d *decoder) plainly(op program.Op, generic program.Type, args [3]ref) ref 
 	case left && (isNumber(a, 0) && op == program.Add || isNumber(a, 1) && op == program.Mul):
 		return args[1]
 	case right && generic == program.Int && b.Value < 0 && b.Value >= -maxLiteral && (op == program.Add || op == program.Sub):
-		return d.Apply(program.Add+program.Sub-op, generic, args[0], d.Int(-b.Value))
+		if opposite := program.Add + program.Sub - op; d.mayRewrite(opposite, generic) {
+			return d.Apply(opposite, generic, args[0], d.Int(-b.Value))
+		}
 	}
 	return d.Apply(op, generic, args[0], args[1], args[2])
 }

@@ -85,6 +85,11 @@ func (e *episode) drawTypes() {
 	for _, t := range slices.Concat(e.Inputs, e.Outputs) {
 		has[t], has[t.Element()] = true, true
 	}
+	for _, i := range e.Callable() {
+		for _, t := range append(e.Library.Functions[i].Inputs(), e.Library.Functions[i].Results...) {
+			has[t], has[t.Element()] = true, true
+		}
+	}
 	has[program.StringList] = has[program.StringList] || has[program.String] && chance(e.Rand, odds.words)
 	has[program.String] = has[program.String] || chance(e.Rand, odds.text)
 	has[program.Float] = has[program.Float] || e.Holds(program.Float) && chance(e.Rand, odds.floats)
@@ -116,6 +121,7 @@ func (a *attempt) drawRules() {
 		}
 		own := *r
 		own.cost += extra - odds.discounts[r.name]
+		own.given = a.drawGiven(r.rest)
 		switch {
 		case own.cost >= mostCost-leafCost:
 		case r.fold != nil && !r.fold.running:
@@ -125,6 +131,18 @@ func (a *attempt) drawRules() {
 		}
 	}
 	a.r.Shuffle(len(a.rules), func(i, j int) { a.rules[i], a.rules[j] = a.rules[j], a.rules[i] })
+}
+
+// drawGiven draws an input of each of some types, or its zero value where there is none.
+func (a *attempt) drawGiven(types []program.Type) (given []*term) {
+	for _, t := range types {
+		choices := slices.DeleteFunc(slices.Clone(a.inputs), func(input *term) bool { return input.typ != t })
+		if len(choices) == 0 {
+			choices = append(choices, a.literal(t, 0))
+		}
+		given = append(given, lists.Pick(a.r, choices))
+	}
+	return given
 }
 
 // topLeaves offers the inputs, literals and members.

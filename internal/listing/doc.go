@@ -13,6 +13,8 @@
 // Undoing a primitive gives a smaller goal: the elements of a list, or the rest of a
 // text (goal.go).
 //
+// A task of bits also has episodes that work a circuit out from its truth table (circuit.go).
+//
 // What meets a goal is written as a program (emit.go), and run on the machine. A case that
 // it fails joins the rows, and the listing begins again (episode.go).
 //

@@ -43,11 +43,7 @@ func newFrame() *frame {
 
 func (a *attempt) newWriter(answer *term) *writer {
 	w := &writer{attempt: a, uses: map[*term]int{}, frames: map[*scope]*frame{a.top: newFrame()}, results: map[*member][]ref{}}
-	w.p.Reset()
-	if given := a.Library; given != nil {
-		w.p.Functions, w.p.Nodes, w.p.Texts = slices.Clone(given.Functions), slices.Clone(given.Nodes), slices.Clone(given.Texts)
-		w.p.Functions = slices.Clip(w.p.Functions)
-	}
+	w.p = *a.Library.Clone()
 	w.p.Entry, w.f = len(w.p.Functions), w.p.Define("f")
 	w.f.Params, w.f.Results = len(a.Inputs), a.Outputs
 	for _, t := range a.Inputs {
@@ -174,26 +170,31 @@ func (w *writer) fresh(t *term, f *frame) ref {
 		return w.search(t)
 	}
 	var args []ref
-	for _, arg := range t.args[:len(t.rule.params)] {
+	for _, arg := range slices.Concat(t.args[:len(t.rule.params)], t.rule.given) {
 		args = append(args, w.value(arg))
 	}
-	if t.rule.op == program.Not {
+	return w.applied(t.rule, args)
+}
+
+// applied returns a rule that is no fold, on its operands.
+func (w *writer) applied(r *rule, args []ref) ref {
+	if r.op == program.Not {
 		return w.not(args[0])
-	} else if t.rule.op != program.NoOp {
-		return w.p.Apply(t.rule.op, t.rule.generic, args...)
+	} else if r.op != program.NoOp {
+		return w.p.Apply(r.op, r.generic, args...)
 	}
 	var items program.Block
 	for _, arg := range args {
 		w.p.Add(&items, program.Item, program.NoVar, arg)
 	}
-	return w.p.Call(t.rule.function, items.First)
+	return w.p.Call(r.function, items.First)
 }
 
 func (w *writer) not(test ref) ref {
 	switch n := *w.p.At(test); {
 	case n.Is(program.Not):
 		return n.Args[0]
-	case n.Kind == program.Apply && n.Op.Compares() && n.Generic == program.Int:
+	case n.Kind == program.Apply && n.Op.Compares() && n.Generic == program.Int && w.Offers(n.Op.Opposite(), n.Generic):
 		return w.p.Apply(n.Op.Opposite(), n.Generic, n.Args[0], n.Args[1])
 	default:
 		return w.p.Apply(program.Not, program.Bool, test)

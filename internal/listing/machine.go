@@ -111,13 +111,7 @@ func part(numbers []interp.Number, types []program.Type, i int) (value []interp.
 
 // onMachine is the kernel of any rule that is no fold.
 func (a *attempt) onMachine(r *rule, out column, operands [3]column) {
-	var p *program.Program
-	if r.op == program.NoOp {
-		p = &program.Program{Functions: a.Library.Functions, Entry: r.function, Nodes: a.Library.Nodes, Texts: a.Library.Texts}
-	} else {
-		p = r.op.Example(r.generic)
-	}
-	lowered, err := a.lowerer.Lower(p)
+	lowered, err := a.lowerer.Lower(a.example(r))
 	if err == nil {
 		_, err = a.backend.Load(lowered, nil)
 	}
@@ -127,6 +121,9 @@ func (a *attempt) onMachine(r *rule, out column, operands [3]column) {
 		a.in = a.in[:0]
 		for i, t := range r.params {
 			a.in = a.store.write(a.in, t, operands[i][row])
+		}
+		for _, input := range r.given {
+			a.in = a.store.write(a.in, input.typ, input.values[row])
 		}
 		results, outcome := a.backend.Run(a.in, interp.Limits{Steps: a.usualSteps})
 		a.spend(workOfRun + workOfStep*outcome.Steps)

@@ -71,6 +71,8 @@ var odds = struct {
 	reverses   int   // of a goal reversed
 	rounds     []int // of listing
 
+	circuits int // of an episode on the truth table, in a task of bits
+
 	// Scaffolding.
 	rereads int   // of a loop that reads the elements that it has written
 	given   []int // terms that begin the sequence
@@ -137,6 +139,8 @@ var odds = struct {
 	transforms: 35,
 	reverses:   40,
 	rounds:     []int{1, 1, 2},
+
+	circuits: 50,
 
 	rereads: 30,
 	given:   []int{1, 1, 2, 2, 2, 3, 4},

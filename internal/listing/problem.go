@@ -37,6 +37,7 @@ type task struct {
 	steps, usualSteps int
 	sequence          *sequence
 	nearLimit         *limit
+	truthTable        *truthTable
 	survey
 }
 
@@ -96,7 +97,11 @@ func (p *Problem) Propose(request proposal.Request[interp.Gene]) proposal.Answer
 	defer p.returnWorkshop(e.workshop)
 	budget := request.Children * float64(p.workOfChild)
 	for len(p.listed) > 0 && !e.solved && request.Context.Err() == nil && request.Rand.Float64()*float64(e.effort) < budget-float64(e.spent) {
-		e.search()
+		if p.truthTable != nil && chance(request.Rand, odds.circuits) {
+			e.proposeCircuit()
+		} else {
+			e.search()
+		}
 	}
 	return e.answer
 }
@@ -131,6 +136,7 @@ func (p *Problem) look() {
 	})
 	p.grammar = newGrammar(p.Encoding)
 	p.surveyCases()
+	p.truthTable = p.truthTableOf()
 }
 
 // magnitude adds up the inputs of a case, without their signs.

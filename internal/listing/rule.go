@@ -22,7 +22,11 @@ type rule struct {
 	commutes bool
 	// function is an index in the library, for a rule with no op and no fold.
 	function int
-	fold     *fold
+	// A term has three operands. Rest has the types of a function's further parameters, and
+	// given the input that an episode has drawn for each.
+	rest  []program.Type
+	given []*term
+	fold  *fold
 }
 
 // A grammar is all the rules that a task's machine and instructions allow.
@@ -43,7 +47,7 @@ type spelling struct {
 var mirrored = []string{"gt", "ge"}
 
 // commuting lists the primitives on numbers whose operands may change places.
-var commuting = []string{"add", "mul", "eq", "ne", "and", "or", "bitand", "bitor", "bitxor", "min", "max"}
+var commuting = []string{"add", "mul", "eq", "ne", "and", "or", "nand", "nor", "xor", "bitand", "bitor", "bitxor", "min", "max"}
 
 func newGrammar(e *genome.Encoding) *grammar {
 	g := &grammar{primitives: map[spelling]*rule{}}
@@ -58,9 +62,10 @@ func newGrammar(e *genome.Encoding) *grammar {
 			g.all, g.primitives[spelling{row.Written, generic}] = append(g.all, r), r
 		}
 	}
-	for i := 0; e.Library != nil && i < len(e.Library.Functions); i++ {
-		if f := &e.Library.Functions[i]; f.Params > 0 && f.Params <= len(term{}.args) {
-			g.all = append(g.all, &rule{name: userFunction, params: f.Inputs(), result: f.Results[0], cost: odds.cost, function: i})
+	for _, i := range e.Callable() {
+		f := &e.Library.Functions[i]
+		if own := min(f.Params, len(term{}.args)); own > 0 {
+			g.all = append(g.all, &rule{name: userFunction, params: f.Inputs()[:own], rest: f.Inputs()[own:], result: f.Results[0], cost: odds.cost, function: i})
 		}
 	}
 	for i := range foldTable {
@@ -71,6 +76,14 @@ func newGrammar(e *genome.Encoding) *grammar {
 
 // userFunction is the name of every rule that calls a function of the user's.
 const userFunction = "function of the user"
+
+// example returns a program that applies a rule, which is no fold, to its inputs.
+func (t *task) example(r *rule) *program.Program {
+	if r.op != program.NoOp {
+		return r.op.Example(r.generic)
+	}
+	return &program.Program{Functions: t.Library.Functions, Entry: r.function, Nodes: t.Library.Nodes, Texts: t.Library.Texts}
+}
 
 // nameOf returns a primitive's name, after that of its group where rows share the name.
 func nameOf(row *program.Primitive) string {
@@ -132,6 +145,8 @@ func (r *rule) pointless(args [3]*term) bool {
 	switch a, b := args[0], args[1]; {
 	case r.fold != nil:
 		return r.fold.pointless(a, b)
+	case r.given != nil && a.scope.outer != nil: // the inputs have no rows in a loop
+		return true
 	case !own:
 		return true
 	case b == nil:

@@ -151,3 +151,62 @@ func (p *Program) successor(r Ref) Ref {
 		return p.Apply(Add, Int, r, p.Int(1))
 	}
 }
+
+// Calling returns a copy of p with a new entry, which only calls one of its functions.
+func (p *Program) Calling(function int) *Program {
+	c := p.Clone()
+	callee := c.Functions[function]
+	c.Entry = len(c.Functions)
+	f := c.Define("f")
+	f.Params, f.Results, f.Variables = callee.Params, callee.Results, slices.Clone(callee.Variables[:callee.Params])
+	var args, results, body Block
+	for i, v := range f.Variables {
+		c.Add(&args, Item, NoVar, c.Read(Var(i), v.Type))
+	}
+	c.Add(&results, Item, NoVar, c.Call(function, args.First))
+	c.Add(&body, Return, NoVar, results.First)
+	f.Body = body.First
+	return c
+}
+
+// Clone returns a copy to which functions and nodes can be added. The clone of nil is empty.
+func (p *Program) Clone() *Program {
+	if p == nil {
+		return &Program{Nodes: make([]Node, 1)}
+	}
+	return &Program{Functions: slices.Clone(p.Functions), Entry: p.Entry, Nodes: slices.Clone(p.Nodes), Texts: slices.Clone(p.Texts)}
+}
+
+// Include copies in the functions of another program, and returns the index that each gets. One that
+// p has already, with the same text, is shared, unless it is the other's entry.
+func (p *Program) Include(other *Program) (indexes []int) {
+	texts, nodes := len(p.Texts), Ref(len(p.Nodes)-1)
+	move := func(refs ...*Ref) {
+		for _, r := range refs {
+			if *r != None {
+				*r += nodes
+			}
+		}
+	}
+	var added []Function
+	for i, f := range other.Functions {
+		index := p.FunctionNamed(f.Name)
+		if index < 0 || i == other.Entry || p.Definition(index) != other.Definition(i) {
+			index = len(p.Functions) + len(added)
+			move(&f.Body)
+			added = append(added, f)
+		}
+		indexes = append(indexes, index)
+	}
+	for _, n := range other.Nodes[1:] {
+		move(&n.Args[0], &n.Args[1], &n.Args[2], &n.Body, &n.Else, &n.Next)
+		if n.Kind == Call {
+			n.Value = int64(indexes[n.Value])
+		} else if n.Kind == Literal && n.Type == String {
+			n.Value += int64(texts)
+		}
+		p.Nodes = append(p.Nodes, n)
+	}
+	p.Functions, p.Texts = append(p.Functions, added...), append(p.Texts, other.Texts...)
+	return indexes
+}

@@ -123,7 +123,7 @@ func (p *parser) list(at token, elements []operand) operand {
 
 // call returns a call of a function of the program, or else of a primitive.
 func (p *parser) call(name token, args []operand) operand {
-	function := p.function(name.text)
+	function := p.FunctionNamed(name.text)
 	if function < 0 {
 		return p.builtin(name, args)
 	}

@@ -48,7 +48,7 @@ func (p *Program) NameInputs(columns []string) {
 	}
 	var others []int // a column that is an identifier has the first claim to it
 	for i, column := range columns {
-		if isIdentifier(column) && !names.taken[column] {
+		if IsIdentifier(column) && !names.taken[column] {
 			f.Variables[i].Name = column
 			names.keep(column)
 		} else {
@@ -60,8 +60,8 @@ func (p *Program) NameInputs(columns []string) {
 	}
 }
 
-// isIdentifier reports whether a text can be a name as it is.
-func isIdentifier(text string) bool {
+// IsIdentifier reports whether a text can be a name as it is.
+func IsIdentifier(text string) bool {
 	foreign := func(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsDigit(c) && c != '_' }
 	return strings.IndexFunc(text, unicode.IsLetter) == 0 && !strings.ContainsFunc(text, foreign) && !IsReserved(text)
 }

@@ -151,7 +151,7 @@ func (p *parser) headers() (bodies []int) {
 
 func (p *parser) header() {
 	name := p.name()
-	if p.function(name.text) >= 0 || slices.Contains(reserved, name.text) {
+	if p.FunctionNamed(name.text) >= 0 || slices.Contains(reserved, name.text) {
 		fail(name, "there is a function %s already", name.text)
 	}
 	f := p.Define(name.text)
@@ -192,14 +192,16 @@ func (p *parser) typeName() Type {
 	return Type(i)
 }
 
-// function returns the index of the function with a name, or -1.
-func (p *parser) function(name string) int {
-	return slices.IndexFunc(p.Functions, func(f Function) bool { return f.Name == name })
-}
-
 // body reads the body of a function, which begins at a token.
 func (p *parser) body(function, at int) {
 	p.f, p.at = &p.Functions[function], at
+	if p.ellipsis() {
+		if len(p.f.Results) > 1 {
+			fail(p.tokens[at], "%s has ... for a body, so it is a Go function, and gives one value", p.f.Name)
+		}
+		p.f.Native = &Native{Name: p.f.Name, Signature: Signature{p.f.Inputs(), p.f.Results[0]}}
+		return
+	}
 	p.scope, p.assigned = map[string]Var{}, map[Var]bool{}
 	for i, param := range p.f.Variables {
 		p.scope[param.Name], p.assigned[Var(i)] = Var(i), true
@@ -221,6 +223,18 @@ func (p *parser) body(function, at int) {
 	p.f.Body = body.First
 }
 
+// ellipsis reports whether the block that comes next is only "...".
+func (p *parser) ellipsis() bool {
+	start := p.at
+	p.skipLine()
+	text := ""
+	for _, t := range p.tokens[start:min(p.at, start+10)] {
+		text += t.text
+	}
+	p.at = start
+	return text == ":..."
+}
+
 // link finds the entry, and the functions that are recursive.
 func (p *parser) link() {
 	called := make([]bool, len(p.Functions))
@@ -231,8 +245,8 @@ func (p *parser) link() {
 		}
 	}
 	p.Entry = len(p.Functions) - 1
-	for i := range p.Functions {
-		if !called[i] {
+	for i, f := range p.Functions {
+		if !called[i] && f.Native == nil {
 			p.Entry = i
 		}
 	}

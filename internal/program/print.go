@@ -32,7 +32,11 @@ func (p *Program) Definition(function int) string {
 	if len(results) > 1 {
 		result = "tuple[" + result + "]"
 	}
-	w.line("def %s(%s) -> %s:", w.f.Name, strings.Join(params, ", "), result)
+	head := fmt.Sprintf("def %s(%s) -> %s:", w.f.Name, strings.Join(params, ", "), result)
+	if w.f.Native != nil {
+		return head + " ...\n"
+	}
+	w.line("%s", head)
 	w.block(w.f.Body)
 	return w.text.String()
 }

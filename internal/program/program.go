@@ -3,6 +3,7 @@ package program
 import (
 	"iter"
 	"math"
+	"slices"
 )
 
 // A Program is some functions, of which one is its entry.
@@ -31,6 +32,8 @@ type Function struct {
 	Body Ref
 	// Recursive is set if the function can call itself, directly or through others.
 	Recursive bool
+	// Native is set in place of a Body, if the function is written in Go.
+	Native *Native
 }
 
 // A Variable is a parameter or a local variable. During a search it has no name.
@@ -119,6 +122,11 @@ func (n *Node) IsLeaf() bool { return n.Kind <= Read }
 
 // Main returns the entry.
 func (p *Program) Main() *Function { return &p.Functions[p.Entry] }
+
+// FunctionNamed returns the index of the function with a name, or -1.
+func (p *Program) FunctionNamed(name string) int {
+	return slices.IndexFunc(p.Functions, func(f Function) bool { return f.Name == name })
+}
 
 // At returns a node. The pointer is good until the next node is added.
 func (p *Program) At(r Ref) *Node { return &p.Nodes[r] }

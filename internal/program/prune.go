@@ -32,7 +32,7 @@ func (p *Program) pruneFunction(function int, inputs map[int]variableSet) variab
 	}
 	f := &p.Functions[function]
 	p.Any(f.Body, func(n *Node) bool {
-		if n.Kind == Call && !p.Functions[n.Value].Recursive {
+		if n.Kind == Call && !p.Functions[n.Value].Recursive && p.Functions[n.Value].Native == nil {
 			p.dropArguments(n.Args[0], p.pruneFunction(int(n.Value), inputs))
 		}
 		return false

@@ -42,6 +42,9 @@ const (
 	Pow
 )
 
+// Gates is the group of the gates that Python has no operator for.
+const Gates = "gates"
+
 // What T may stand for.
 var (
 	ints      = []Type{Int}
@@ -339,4 +342,8 @@ return angle`},
 	{"asin", "trigonometry", "asin(_)", floats, unary, "return 2 * atan(a / (1 + sqrt(1 - a * a)))"},
 	{"acos", "trigonometry", "acos(_)", floats, unary, "return pi / 2 - asin(a)"},
 	{"tanh", "trigonometry", "tanh(_)", floats, unary, "return 1 - 2 / (exp(2 * a) + 1)"},
+
+	{"nand", Gates, "nand(_, _)", bools, binary, "return not (a and b)"},
+	{"nor", Gates, "nor(_, _)", bools, binary, "return not (a or b)"},
+	{"xor", Gates, "xor(_, _)", bools, binary, "return a != b"},
 }

@@ -36,6 +36,15 @@ func (t Type) IsSequence() bool { return t >= String }
 // elements of a string are strings of one character.
 func (t Type) Element() Type { return t % IntList }
 
+// Item returns the type of what follows the length of a sequence, where it is laid out: its
+// elements or, of a string, its code points.
+func (t Type) Item() Type {
+	if t == String {
+		return Int
+	}
+	return t.Element()
+}
+
 // ListOf returns the type of a list of t, which is no list itself.
 func ListOf(t Type) Type { return t + IntList }
 

@@ -75,7 +75,21 @@ func (r *Run) ExportFunction(format, pick, name string) (text []byte, notes []st
 	if format == Python && r.Spec.Problem.Classes != nil {
 		source, err = m.source(true)
 	}
-	return write(source, name), notes, err
+	if err != nil {
+		return nil, nil, err
+	}
+	return write(source, name), append(notes, nativeNotes(source)...), nil
+}
+
+// nativeNotes names the functions that an export lacks.
+func nativeNotes(source *translate.Source) (notes []string) {
+	if source == nil {
+		return nil
+	}
+	for _, native := range source.Program.Natives() {
+		notes = append(notes, fmt.Sprintf("the program calls the Go function %s, which you must supply; the export says where", native.Name))
+	}
+	return notes
 }
 
 // stamp is the time in the name of a run's folder.
@@ -115,6 +129,7 @@ func (r *Run) ExportGo(pick, pkg, name string) (*gocode.Files, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s cannot be exported as Go: %w", r.Dir.Path, err)
 	}
+	files.Notes = append(files.Notes, nativeNotes(source)...)
 	return files, nil
 }
 

@@ -64,7 +64,7 @@ func (r *Run) equations(c champion) ([]symbolic.Equation, error) {
 	if len(outputs) != len(f.Results) {
 		outputs = translate.Numbered("y", len(f.Results))
 	}
-	terms, err := symbolic.Read(p, arithmetic, inputs)
+	terms, err := symbolic.Read(p, arithmetic, inputs, r.FunctionNames()...)
 	equations := make([]symbolic.Equation, len(terms))
 	for i, t := range terms {
 		equations[i] = symbolic.Equation{Name: outputs[i], Value: t}

@@ -194,7 +194,7 @@ func (r *Run) resume(settings []experiment.Setting, workers int) error {
 	if err != nil {
 		return err
 	}
-	e, err := r.supplied.Parse(path, text, settings)
+	e, err := r.supplied.ParseStored(path, text, settings)
 	if err != nil {
 		return err
 	}
@@ -219,7 +219,7 @@ func (r *Run) loadCheckpoint() (*experiment.Experiment, error) {
 	}
 	r.checkpoint = c
 	r.warn(warning)
-	return r.supplied.Parse(r.Dir.File(rundir.ExperimentFile), c.Experiment, nil)
+	return r.supplied.ParseStored(r.Dir.File(rundir.ExperimentFile), c.Experiment, nil)
 }
 
 func (r *Run) restore(e *experiment.Experiment, workers int) error {

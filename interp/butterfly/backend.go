@@ -21,6 +21,7 @@ func (machine) Capabilities() capability.Set {
 			Floats:     true,
 			Nested:     true,
 			Linked:     true,
+			CallsGo:    true,
 			Natives: []program.Op{
 				program.Mod, program.BitAnd, program.BitOr, program.BitXor, program.ToFloat, program.ToInt,
 				program.Div, program.FloatPow, program.Sqrt, program.Exp, program.Log, program.Sin, program.Cos,

@@ -83,6 +83,7 @@ func (c *compiler) function(index int) bool {
 	c.Function = &c.functions[index]
 	c.Clear()
 	c.Params = f.Params
+	c.Native = f.Native
 	c.Locals = c.Locals[:0]
 	c.literals = c.literals[:0]
 	c.defined = c.defined[:0]
@@ -98,6 +99,10 @@ func (c *compiler) function(index int) bool {
 	}
 	for v := range program.Var(f.Params) {
 		c.defined[c.local(v).N] = true
+	}
+	if f.Native != nil { // its text ends in an exception that names it
+		c.Do(ir.Ret, ir.Operand{Kind: ir.GlobalOperand, N: int64(c.newName(name{given: f.Name, suffix: "_is_not_supplied"}))})
+		return f.Params <= maxArguments
 	}
 	c.survey(f.Body)
 	if c.budget < 0 || max(f.Params, len(f.Results)) > maxArguments {

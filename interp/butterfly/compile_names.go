@@ -22,6 +22,9 @@ func (c *compiler) namedCode() *ir.Program {
 	}
 	for _, f := range code.Functions[ir.Main:][:len(c.source.Functions)] {
 		name(f.Name, functionNames)
+		if f.Native != nil {
+			name(int32(f.Operands[0].N), functionNames)
+		}
 		localNames := map[string]bool{}
 		for _, local := range f.Locals {
 			name(local, localNames)

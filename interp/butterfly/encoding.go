@@ -3,6 +3,8 @@ package butterfly
 import (
 	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
 	genome "github.com/iris-gp/irisgp/internal/genome/direct/butterfly"
+	"github.com/iris-gp/irisgp/internal/program"
+	"github.com/iris-gp/irisgp/internal/program/lower"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -23,6 +25,22 @@ func (host) Parse(src string) (*ir.Program, error) {
 
 func (host) Program(code *ir.Program, pseudo string) interp.Program {
 	return &module{Program: code, pseudo: pseudo}
+}
+
+func (host) Compile(p *program.Program) (*ir.Program, error) {
+	lowered := &program.Program{Functions: p.Functions[p.Entry:][:1], Nodes: p.Nodes} // a native needs no function round it
+	if p.Main().Native == nil {
+		var err error
+		lowered, err = lower.New(&machine{}.Capabilities().Compiler.Target).Lower(p)
+		if err != nil {
+			return nil, err
+		}
+	}
+	var c compiler
+	if !c.compile(lowered) {
+		return nil, errTooLarge
+	}
+	return c.namedCode(), nil
 }
 
 func (host) NewInterpreter(code *ir.Program, lists []bool) genome.Interpreter {

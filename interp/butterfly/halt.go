@@ -18,12 +18,13 @@ const (
 	haltDivZero
 	haltArity
 	haltField
+	haltNative
 	haltSteps
 	haltDepth
 	haltMemory
 )
 
-var haltNames = [...]string{"end", "type", "undefined", "overflow", "divzero", "arity", "field", "steps", "depth", "memory"}
+var haltNames = [...]string{"end", "type", "undefined", "overflow", "divzero", "arity", "field", "native", "steps", "depth", "memory"}
 
 func (h halt) outcome(steps int) interp.Outcome {
 	o := interp.Outcome{Halt: haltNames[h], Steps: steps}
@@ -74,6 +75,8 @@ func (vm *vm) exception(h halt) string {
 		cause = fmt.Sprintf("%s takes %d arguments, but was given %d", vm.show(t.culprit), vm.arity(t.culprit), t.number)
 	case haltField:
 		cause = fmt.Sprintf("%s has no field %d", tagNames[t.culprit.tag], t.number)
+	case haltNative:
+		cause = vm.failure.Error()
 	case haltSteps:
 		cause = fmt.Sprintf("the program did not end within %d steps; --limit allows more", vm.limit)
 	case haltDepth:

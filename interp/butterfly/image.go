@@ -27,6 +27,7 @@ const (
 	opApply                     // a = op of the registers args[b:c]
 	opCheckQuoted               // b must be a quoted form
 	opUnbind                    // forget what Eval defined in this call
+	opNative                    // a = the result of the Go function b, whose frame this is
 )
 
 type operation struct {

@@ -62,7 +62,7 @@ func TestMachineCodeOnRandomPrograms(t *testing.T) {
 	}
 	t.Log(halts)
 	for _, name := range haltNames[:haltDepth] {
-		if halts[name] == 0 || halts["end"] < *jitPrograms/10 {
+		if halts[name] == 0 && name != haltNames[haltNative] || halts["end"] < *jitPrograms/10 {
 			t.Fatalf("the programs do not end in every way, or too seldom well: %v", halts)
 		}
 	}

@@ -53,7 +53,7 @@ func resultTypes(o *operation, types []typeSet) typeSet {
 	switch o.code {
 	case opMove:
 		return types[o.b]
-	case opGetGlobal, opUnbox, opGetField, opCall, opApply:
+	case opGetGlobal, opUnbox, opGetField, opCall, opApply, opNative:
 		return mayBeAnything
 	case opAdd, opSub, opMul, opOperate:
 		switch x, y := types[o.b], types[o.c]; {

@@ -1,6 +1,8 @@
 package butterfly
 
 import (
+	"slices"
+
 	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
 	"github.com/iris-gp/irisgp/internal/numeric/lists"
 )
@@ -57,6 +59,12 @@ func (l *lowerer) lower(p *ir.Program, into *image) {
 func (l *lowerer) function(isBody bool) {
 	f, start := l.f, len(l.code)
 	*l.routine = routine{start: int32(start), params: f.Params, template: l.routine.template[:0]}
+	if f.Native != nil {
+		l.in, l.evals = &nowhere, false
+		l.routine.size, l.routine.cost = f.Params+1, 1
+		l.ret(l.emit(opNative, int32(f.Params), int32(slices.Index(l.p.Functions, f)), 0).a)
+		return
+	}
 	l.sure = lists.Resize(l.sure, len(f.Locals))
 	for i := range l.sure {
 		l.sure[i] = everywhere

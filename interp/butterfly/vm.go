@@ -36,6 +36,9 @@ type vm struct {
 
 	limit, fuel int
 	trouble     trouble
+
+	words   []int64 // the arguments of a native, and then its result
+	failure error   // of the last native
 }
 
 func (vm *vm) load(p *ir.Program) {

@@ -29,6 +29,8 @@ func (vm *vm) slow(pc int32, base, top int) (int32, halt) {
 		return pc, vm.raise(haltType, o.op, r[o.b], 0)
 	case opGetField:
 		return pc, vm.raise(haltField, o.op, r[o.b], r[o.c].n)
+	case opNative:
+		result, h = vm.callNative(vm.program.Functions[o.b].Native, base, top)
 	case opCall, opApply:
 		args := vm.args[o.b:o.c]
 		if o.code == opCall {

@@ -21,6 +21,7 @@ func (machine) Capabilities() capability.Set {
 			Name:       "stack",
 			Arithmetic: program.Arithmetic{Least: math.MinInt32, Most: math.MaxInt32, Wraps: true},
 			Nested:     true,
+			CallsGo:    true,
 			Natives:    []program.Op{program.Mod, program.Neg},
 		},
 		NewBackend: func() capability.Backend { return new(backend) },
@@ -76,6 +77,9 @@ func (b *backend) Program() interp.Program {
 		f.Locals = slices.Clone(f.Locals)
 		for slot, s := range f.Locals {
 			f.Locals[slot] = p.symbol(names[s-c.localSymbol(0)])
+		}
+		if f.Native != nil {
+			p.standIn(f)
 		}
 	}
 	return p

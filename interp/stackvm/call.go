@@ -68,6 +68,9 @@ func (vm *vm) call(o *operation) halt {
 	switch r, locals := &vm.routines[a.function], len(vm.program.Functions[a.function].Locals); {
 	case a.n != r.params:
 		return vm.raise(haltRuntime, "the number of arguments is %d, but the function takes %d", a.n, r.params)
+	case r.native == nativeInGo:
+		vm.sp = a.result
+		return vm.callGo(vm.program.Functions[a.function].Native, vm.mem[a.first:][:a.n])
 	case r.native != notNative:
 		vm.sp = a.result
 		return vm.callNative(r.native, vm.mem[a.first:][:a.n])

@@ -33,6 +33,7 @@ const (
 	nativePrint
 	nativeInput
 	nativeIntcast
+	nativeInGo // a user's, which only compiled programs have
 )
 
 var natives = [...]struct {

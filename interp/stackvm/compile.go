@@ -84,11 +84,14 @@ func (c *compiler) function(index int) {
 	source := &c.source.Functions[c.origin(index)]
 	c.f, c.variables = &c.code.Functions[index], source.Variables
 	c.f.Reset()
-	c.f.Params = source.Params
+	c.f.Params, c.f.Native = source.Params, source.Native
 	c.slots = lists.Resize(c.slots, int(valueOf(program.Var(len(c.variables)))))
 	clear(c.slots)
 	for v := range program.Var(source.Params) {
 		c.slot(valueOf(v))
+	}
+	if source.Native != nil {
+		return
 	}
 	for v := range program.Var(source.Params) {
 		c.readLength(v)

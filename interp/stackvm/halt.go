@@ -28,6 +28,7 @@ const (
 	haltSteps
 	haltDepth
 	haltMemory
+	haltNative
 )
 
 var outcomes = [...]interp.Outcome{
@@ -37,6 +38,7 @@ var outcomes = [...]interp.Outcome{
 	haltIllegalCast:       {Halt: "IllegalCastException", Kind: interp.Faulted},
 	haltUninitialized:     {Halt: "UninitializedVariableException", Kind: interp.Faulted},
 	haltArithmetic:        {Halt: "IllegalArithmeticException", Kind: interp.Faulted},
+	haltNative:            {Halt: "native", Kind: interp.Faulted},
 	haltSteps:             {Halt: "limit", Kind: interp.Exhausted},
 	haltDepth:             {Halt: "depth", Kind: interp.Exhausted},
 	haltMemory:            {Halt: "memory", Kind: interp.Exhausted},

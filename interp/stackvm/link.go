@@ -68,9 +68,12 @@ func (m *image) link(p *bytecode) {
 		f, r := &p.Functions[i], &m.routines[i]
 		*r = routine{entry: len(m.code), params: f.Params, quick: -1, native: p.native(i)}
 		m.placeVariables(f, r)
-		if r.native != notNative {
+		switch {
+		case f.Native != nil:
+			r.native = nativeInGo
+		case r.native != notNative:
 			r.params = natives[r.native].params
-		} else if len(r.cells) == 0 && f.Params <= len(f.Locals) {
+		case len(r.cells) == 0 && f.Params <= len(f.Locals):
 			r.quick = f.Params
 		}
 		m.lower(f)

@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-// A console is where print and input go. Evolved programs have no natives, and
+// A console is where print and input go. Evolved programs call neither, and
 // so need none.
 type console struct {
 	in  *bufio.Reader

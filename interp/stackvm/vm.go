@@ -30,6 +30,10 @@ type vm struct {
 	pieces  []piece // what str has still to write
 	byName  []value // by symbol, while a closure is made
 
+	// These hold the arguments of a Go function, and then its result.
+	numbers []interp.Number
+	words   []int64
+
 	at    int // the operation that was begun last
 	cause string
 }

@@ -7,6 +7,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/iris-gp/irisgp/internal/program"
 )
 
 // A Mnemonic names an instruction or, from Mod on, a built-in function.
@@ -187,6 +189,8 @@ type Function struct {
 	// Slots and Labels count them. Their names are nil in an evolved function.
 	Slots, Labels         int
 	SlotNames, LabelNames []string
+	// Native, unless it is nil, is the Go function that runs in place of the code.
+	Native *program.Native
 }
 
 // Args returns the operands of one of its instructions.

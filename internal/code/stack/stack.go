@@ -5,6 +5,8 @@ package stack
 import (
 	"slices"
 	"strconv"
+
+	"github.com/iris-gp/irisgp/internal/program"
 )
 
 // A Program is a tree of functions, held flat.
@@ -21,7 +23,7 @@ type Symbol int32
 // with its elements under the keys 0 to n-1.
 const LengthField = "length"
 
-// A Function has the eight fields of the text format.
+// A Function has the eight fields of the text format, and one more.
 type Function struct {
 	Children  []int // indexes in [Program.Functions]
 	Constants []Constant
@@ -30,6 +32,9 @@ type Function struct {
 	Locals, Refs, Frees, Names []Symbol
 
 	Code []Instruction
+
+	// Native, unless it is nil, is the Go function that runs in place of the code.
+	Native *program.Native
 }
 
 // Reset empties f, and keeps its memory.

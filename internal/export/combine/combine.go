@@ -56,8 +56,8 @@ type Classifier struct {
 func Classes(formulas []Formula, classes []string) Classifier {
 	b := newBuilder(formulas)
 	helpers, _ := program.Parse(classHelpers) // a test parses them
-	likeliest := b.add(helpers)
-	normalised := likeliest + 1
+	added := b.add(helpers)
+	likeliest, normalised := added[0], added[1]
 
 	values := b.values()
 	if len(values) == 1 {
@@ -93,37 +93,20 @@ func newBuilder(formulas []Formula) *builder {
 	}
 	for _, f := range formulas {
 		f.Program.Main().Name = f.Name
-		b.formulas = append(b.formulas, b.add(f.Program)+f.Program.Entry)
+		b.formulas = append(b.formulas, b.add(f.Program)[f.Program.Entry])
 	}
 	return b
 }
 
-// add copies in the functions of p, and returns the index of the first.
-func (b *builder) add(p *program.Program) int {
-	functions, texts, nodes := len(b.Functions), len(b.Texts), program.Ref(len(b.Nodes)-1)
-	move := func(refs ...*program.Ref) {
-		for _, r := range refs {
-			if *r != program.None {
-				*r += nodes
-			}
-		}
-	}
-	for _, n := range p.Nodes[1:] {
-		move(&n.Args[0], &n.Args[1], &n.Args[2], &n.Body, &n.Else, &n.Next)
-		if n.Kind == program.Call {
-			n.Value += int64(functions)
-		} else if n.Kind == program.Literal && n.Type == program.String {
-			n.Value += int64(texts)
-		}
-		b.Nodes = append(b.Nodes, n)
-	}
-	for _, f := range p.Functions {
-		move(&f.Body)
+// add copies in the functions of p, under names that are free, and returns the index of each.
+func (b *builder) add(p *program.Program) []int {
+	first := len(b.Functions)
+	indexes := b.Include(p)
+	for i := range b.Functions[first:] {
+		f := &b.Functions[first+i]
 		f.Name = b.names.Take(f.Name)
-		b.Functions = append(b.Functions, f)
 	}
-	b.Texts = append(b.Texts, p.Texts...)
-	return functions
+	return indexes
 }
 
 // define adds a function of the inputs that returns some values, and returns its index.

@@ -65,6 +65,9 @@ func Export(r *Request) (*Files, error) {
 		}
 		refusal = err.Error()
 	}
+	if r.Source != nil && r.Source.Program.Natives() != nil {
+		return nil, fmt.Errorf("%s, and the program's text cannot call a Go function; try another --pick", refusal)
+	}
 	if slices.ContainsFunc(slices.Concat(r.Task.Types, r.Task.OutputTypes), func(name string) bool { return strings.Contains(name, "str") }) {
 		return nil, fmt.Errorf("%s, and a function that calls the interpreter takes no strings; try another --pick", refusal)
 	}

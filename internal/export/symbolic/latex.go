@@ -9,16 +9,46 @@ import (
 	"unicode"
 )
 
-// LaTeX returns equations for math mode, with amsmath. Several are aligned.
+// LaTeX returns equations for math mode, with amsmath, and then the definitions of the user's
+// functions in them. Several are aligned.
 func LaTeX(equations []Equation) []byte {
+	equations = slices.Clone(equations)
+	for i := 0; i < len(equations); i++ { // the list grows
+		equations = withDefinitions(equations, equations[i].Value)
+	}
 	if len(equations) == 1 {
-		return []byte(latexName(equations[0].Name) + " = " + latex(equations[0].Value).string + "\n")
+		return []byte(latexHead(equations[0]) + " = " + latex(equations[0].Value).string + "\n")
 	}
 	var lines []string
 	for _, e := range equations {
-		lines = append(lines, latexName(e.Name)+" &= "+latex(e.Value).string)
+		lines = append(lines, latexHead(e)+" &= "+latex(e.Value).string)
 	}
 	return []byte("\\begin{aligned}\n" + strings.Join(lines, " \\\\\n") + "\n\\end{aligned}\n")
+}
+
+// withDefinitions adds those of the functions that a term calls, unless they are there.
+func withDefinitions(equations []Equation, t *Term) []Equation {
+	if d := t.definition; d != nil && !slices.ContainsFunc(equations, func(e Equation) bool { return e.Name == d.Name && len(e.params) == len(d.params) }) {
+		equations = append(equations, *d)
+	}
+	for _, arg := range t.args {
+		equations = withDefinitions(equations, arg)
+	}
+	return equations
+}
+
+// latexHead returns the left side of an equation.
+func latexHead(e Equation) string {
+	if e.params == nil {
+		return latexName(e.Name)
+	}
+	return latex(&Term{op: call, text: e.Name, args: e.params}).string
+}
+
+// latexInfixes are the comparisons and the connectives.
+var latexInfixes = map[string]text{
+	"eq": {"=", relation}, "ne": {`\ne`, relation}, "lt": {"<", relation}, "le": {`\le`, relation}, "gt": {">", relation}, "ge": {`\ge`, relation},
+	"and": {`\land`, connective}, "or": {`\lor`, connective}, "xor": {`\oplus`, connective}, "nand": {`\uparrow`, connective}, "nor": {`\downarrow`, connective},
 }
 
 var latexFunctions = map[string]string{"log": `\ln`, "asin": `\arcsin`, "acos": `\arccos`, "atan": `\arctan`, "sign": `\operatorname{sgn}`, "mod": `\operatorname{mod}`}
@@ -38,6 +68,17 @@ func latex(t *Term) text {
 		return text{latexName(t.text), atom}
 	case "pi":
 		return text{`\pi`, atom}
+	case "true", "false":
+		return text{`\mathrm{` + t.op + `}`, atom}
+	case call:
+		return text{latexName(t.text) + `\left(` + commas(args) + `\right)`, power}
+	case "not":
+		return text{`\lnot ` + arg(0, power), power}
+	case "choose", "ite":
+		if t.op == "ite" {
+			args[0], args[1] = args[1], args[0]
+		}
+		return text{`\begin{cases} ` + args[0].string + ` & \text{if } ` + args[1].string + ` \\ ` + args[2].string + ` & \text{otherwise} \end{cases}`, connective}
 	case "add":
 		return text{arg(0, sum) + " + " + arg(1, product), sum}
 	case "sub":
@@ -50,6 +91,9 @@ func latex(t *Term) text {
 		return text{`\frac{` + arg(0, sum) + `}{` + arg(1, sum) + `}`, power}
 	case "pow":
 		return text{`{` + arg(0, atom) + `}^{` + arg(1, sum) + `}`, power}
+	}
+	if infix, ok := latexInfixes[t.op]; ok {
+		return text{arg(0, infix.binds+1) + " " + infix.string + " " + arg(1, infix.binds+1), infix.binds}
 	}
 	if brackets, ok := latexBrackets[t.op]; ok {
 		return text{brackets[0] + arg(0, sum) + brackets[1], atom}

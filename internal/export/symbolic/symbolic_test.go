@@ -13,7 +13,19 @@ import (
 
 func parse(t *testing.T, body string) *program.Program {
 	t.Helper()
-	p, err := program.Parse("def twice(v: float) -> float:\n    return v + v\ndef f(a: float, b: float) -> float:\n    " + body + "\n")
+	p, err := program.Parse(`
+def twice(v: float) -> float:
+    return v + v
+def own(v: float) -> float:
+    if v < 0.0:
+        return -v
+    return twice(v)
+def looping(v: float) -> float:
+    while v > 1.0:
+        v /= 2.0
+    return v
+def f(a: float, b: float) -> float:
+    ` + body + "\n")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -22,11 +34,11 @@ func parse(t *testing.T, body string) *program.Program {
 
 func equation(t *testing.T, p *program.Program, names ...string) []Equation {
 	t.Helper()
-	terms, err := Read(p, program.Arithmetic{}, names)
+	terms, err := Read(p, program.Arithmetic{}, names, "own", "looping")
 	if err != nil {
 		t.Fatal(err)
 	}
-	return []Equation{{"y", terms[0]}}
+	return []Equation{{Name: "y", Value: terms[0]}}
 }
 
 func TestLaTeX(t *testing.T) {
@@ -47,10 +59,21 @@ func TestLaTeX(t *testing.T) {
 	}
 }
 
+func TestTheUsersFunctionsKeepTheirNames(t *testing.T) {
+	equations := equation(t, parse(t, "return own(a) + looping(b)"), "a", "b")
+	for _, want := range []string{`y &= \mathrm{own}\left(a\right) + \mathrm{looping}\left(b\right)`, `\mathrm{own}\left(v\right) &= \begin{cases}`} {
+		if got := string(LaTeX(equations)); !strings.Contains(got, want) {
+			t.Errorf("got %s, want it to have %s", got, want)
+		}
+	}
+	if got, want := string(SymPy(equations)), `Function("looping")(Symbol("b"))`; !strings.Contains(got, want) {
+		t.Errorf("got %s, want it to have %s", got, want)
+	}
+}
+
 func TestWhatIsNoFormulaIsRefused(t *testing.T) {
 	for body, want := range map[string]string{
 		"while a < b:\n        a += 1.0\n    return a":         "a loop",
-		"return a if a < b else b":                             "type bool",
 		strings.Repeat("a = a * a + b\n    ", 40) + "return a": "over 100000 symbols",
 	} {
 		if _, err := Read(parse(t, body), program.Arithmetic{}, []string{"a", "b"}); err == nil || !strings.Contains(err.Error(), want) {
@@ -74,11 +97,12 @@ func TestSymPyGivesTheProgramsValues(t *testing.T) {
 		Want  float64
 	}
 	var checks []check
-	names := [][]string{{"E", "I"}, {"lambda", "gamma"}, {"flow rate", "flow_rate"}, {`a"b\`, "x'y\nz"}, {"温度 (°C)", "2"}, {"Symbol", "pi"}}
+	names := [][]string{{"E", "I"}, {"lambda", "gamma"}, {"flow rate", "flow_rate"}, {`a"b\`, "x'y\nz"}, {"温度 (°C)", "2"}, {"Symbol", "pi"}, {"own", "v"}, {"Piecewise", "q"}}
 	for i, body := range []string{
 		"return -a ** 2.0 - (a - b) / (a * b) * -3.0", "return (-a) ** -b + (b ** 2.0) ** a + 1.0 / 3.0",
 		"return exp(a) * log(b) - sqrt(b) * pi", "return sin(a) + cos(b) * tan(a) / tanh(b)",
 		"return asin(a) - acos(a) * atan(b) + 1e-05", "return abs(a) + min(a, b) * max(a, twice(b)) + float(int(a - b) // 4) + float(floor(a))",
+		"return own(a) * own(b)", "return a if nand(a < b, xor(a < 0.0, not b < 0.0)) else b",
 	} {
 		p := parse(t, body)
 		e := evaluate.Evaluator{Arithmetic: program.Arithmetic{Least: -1000, Most: 1000}, Steps: 10_000, StandardMath: true}

@@ -28,9 +28,17 @@ func SymPyByName(equations []Equation) []byte {
 	return []byte("{" + strings.Join(texts, ", ") + "}\n")
 }
 
-var sympyFunctions = map[string]string{"abs": "Abs", "min": "Min", "max": "Max", "mod": "Mod", "ceil": "ceiling"}
+var sympyFunctions = map[string]string{
+	"abs": "Abs", "min": "Min", "max": "Max", "mod": "Mod", "ceil": "ceiling",
+	"eq": "Eq", "ne": "Ne", "lt": "Lt", "le": "Le", "gt": "Gt", "ge": "Ge",
+	"and": "And", "or": "Or", "not": "Not", "nand": "Nand", "nor": "Nor", "xor": "Xor", "ite": "ITE",
+}
 
+// sympy writes a call out if it can, so that the expression has a value.
 func sympy(t *Term) text {
+	if t.written != nil {
+		return sympy(t.written)
+	}
 	args := printed(t.args, sympy)
 	arg := func(i, least int) string { return args[i].within(least, "(", ")") }
 	switch t.op {
@@ -38,8 +46,12 @@ func sympy(t *Term) text {
 		return text{t.text, atom}
 	case symbol:
 		return text{"Symbol(" + strconv.QuoteToASCII(t.text) + ")", atom}
-	case "pi":
-		return text{"pi", atom}
+	case "pi", "true", "false":
+		return text{t.op, atom}
+	case call:
+		return text{"Function(" + strconv.QuoteToASCII(t.text) + ")(" + commas(args) + ")", atom}
+	case "choose":
+		return text{"Piecewise((" + commas(args[:2]) + "), (" + args[2].string + ", True))", atom}
 	case "add":
 		return text{arg(0, sum) + " + " + arg(1, product), sum}
 	case "sub":

@@ -4,7 +4,9 @@ import "strings"
 
 // How tightly a text binds.
 const (
-	sum = iota
+	connective = iota
+	relation
+	sum
 	negative
 	product
 	power

@@ -107,7 +107,7 @@ var cSpellings = map[string]string{
 	"store": "@store_T($1, $2, $3);", "safe store": "$1.items[$2] = $3;",
 	"append": "@append_T(&$1, $2);", "prepend": "@prepend_T(&$1, $2);", "extend": "@extend_T(&$1, $2);",
 	"if": "if ($1) {", "else if": "} else if ($1) {", "while": "while ($1) {", "forever": "for (;;) {",
-	"break": "break;", "continue": "continue;", "return": "return $1;", "return several": "return (@Results){$1};",
+	"break": "break;", "continue": "continue;", "return": "return $1;", "return several": "return (@Results){$1};", "wrapped": "@wrap((uint64_t)$1)",
 	"zero": "(TYPE){NULL, 0, 0}", "list": "@copy_T((TYPE){(ITEM[]){$1}, $2, 0})", "copy": "@copy_T($1)", "digits list[float]": "@digits_floats($1)",
 
 	"choose": "$2 ? $1 : $3", "float": "(double)$1", "safe abs(float)": "fabs($1)",
@@ -206,7 +206,7 @@ func (c cLanguage) header(f *function) string {
 		params = append(params, f.link("TYPE ", t)+f.names[i])
 	}
 	result := "static TYPE"
-	if f.name == c.exported {
+	if f.name == c.exported || f.Native != nil {
 		result = "TYPE"
 	} else if len(f.Results) > 1 {
 		result = "static @Results"
@@ -219,6 +219,10 @@ func cHeader(result, name string, params []string) string {
 		params = []string{"void"}
 	}
 	return result + name + "(" + strings.Join(params, ", ") + ") {"
+}
+
+func (cLanguage) native(f *function, header string) string {
+	return fmt.Sprintf("/* You must define this function. It was the Go function %s in the run. */\n%s;", f.Native.Name, strings.TrimSuffix(header, " {"))
 }
 
 func (cLanguage) loop(f *function, l *loop) (head string, first []string) {

@@ -59,7 +59,11 @@ func (f *function) expression(r program.Ref) expression {
 		return f.form("list", n.Type, commas(items), plain(strconv.Itoa(len(items))))
 	case program.Call:
 		name := f.define(f.p, int(n.Value), f.p.Functions[n.Value].Name)
-		return f.named(name+"("+commas(f.items(n.Args[0])).text+")", n.Type)
+		call := name + "(" + commas(f.items(n.Args[0])).text + ")"
+		if f.p.Functions[n.Value].Native != nil && n.Type == program.Int && f.Arithmetic.Wraps {
+			call = f.form("wrapped", n.Type, plain(call)).text
+		}
+		return f.named(call, n.Type)
 	default:
 		var operands []expression
 		for i := range n.Op.Signature(n.Generic).Params {

@@ -25,6 +25,8 @@ type language interface {
 	special(f *function, a *application) (expression, bool)
 	// header returns the first line of a function.
 	header(f *function) string
+	// native returns what stands for a function that the user must supply, given its first line.
+	native(f *function, header string) string
 	// loop returns the first line of a Repeat, a Range or an Each, and those that begin its body.
 	loop(f *function, l *loop) (head string, first []string)
 }
@@ -186,6 +188,10 @@ func (w *file) write(p *program.Program, index int, name string) {
 	}
 	f := w.newFunction(p, &p.Functions[index], name)
 	header := w.header(f)
+	if f.Native != nil {
+		*texts = append(*texts, w.native(f, header))
+		return
+	}
 	if f.Recursive && w.spellings["prototype"] != "" {
 		*texts = append(*texts, strings.TrimSuffix(header, " {")+w.spellings["prototype"])
 	}

@@ -87,7 +87,7 @@ var goSpellings = map[string]string{
 	"store": "@store($1, $2, $3)", "safe store": "$1[$2] = $3", "append": "$1 = append($1, $2)", "prepend": "$1 = slices.Insert($1, 0, $2)",
 	"extend": "$1 = append($1, $2...)", "extend str": "$1 += $2",
 	"if": "if $1 {", "else if": "} else if $1 {", "while": "for $1 {", "forever": "for {",
-	"break": "break", "continue": "continue", "return": "return $1", "return several": "return $1",
+	"break": "break", "continue": "continue", "return": "return $1", "return several": "return $1", "wrapped": "$1",
 	"zero str": `""`, "zero": "TYPE{}", "list": "TYPE{$1}", "typed int": "INT($1)", "position": "INT($1)",
 	"copy": "slices.Clone($1)", "copy str": "", "digits list[float]": "@each($1, @digits)",
 
@@ -209,6 +209,12 @@ func (goLanguage) header(f *function) string {
 		results = append(results, f.link("TYPE", t))
 	}
 	return fmt.Sprintf("func %s(%s) (%s) {", f.name, strings.Join(params, ", "), strings.Join(results, ", "))
+}
+
+func (goLanguage) native(f *function, header string) string {
+	header = strings.TrimSuffix(header, ") {")
+	result := strings.LastIndex(header, "(")
+	return fmt.Sprintf("// The package must define this function, which was the primitive %s in the run:\n//\n//\t%s", f.Native.Name, header[:result]+header[result+1:])
 }
 
 func (goLanguage) loop(f *function, l *loop) (head string, first []string) {

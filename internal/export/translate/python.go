@@ -59,7 +59,7 @@ var pythonSpellings = map[string]string{
 	"assign": "$1 = $2", "declare as": "$1 = $2", "declare empty": "$1: TYPE = []", "extend": "$1 += $2",
 	"store": "@store_T($1, $2, $3)", "safe store": "$1[$2] = $3", "append": "$1.append($2)", "prepend": "$1.insert(0, $2)",
 	"if": "if $1:", "else if": "elif $1:", "else": "else:", "while": "while $1:", "forever": "while True:", "nothing": "pass",
-	"break": "break", "continue": "continue", "return": "return $1", "return several": "return $1",
+	"break": "break", "continue": "continue", "return": "return $1", "return several": "return $1", "wrapped": "@wrap($1)",
 	"true": "True", "false": "False", "zero bool": "False", "zero str": `""`, "zero": "[]", "list": "[$1]",
 	"copy": "list($1)", "copy str": "", "digits": "@decimal($1)", "digits list[float]": "@decimals($1)",
 
@@ -176,6 +176,10 @@ func (python) header(f *function) string {
 		result = "tuple[" + result + "]"
 	}
 	return fmt.Sprintf("def %s(%s) -> %s:", f.name, strings.Join(params, ", "), f.link(result, program.Int))
+}
+
+func (python) native(f *function, header string) string {
+	return fmt.Sprintf("%s\n    raise NotImplementedError(\"%s was a Go function in the run; write it here\")", header, f.Native.Name)
 }
 
 func (python) loop(f *function, l *loop) (head string, first []string) {

@@ -169,6 +169,7 @@ func (b *Breeder) step(from candidate) (candidate, bool) {
 		if moves == 0 || b.chance(0.5) {
 			b.Simplify(root)
 			fit.Release(root)
+			openArguments(root)
 		}
 		m := b.pick(allMoves)
 		if b.Template != nil && (b.Template.Holes == nil || b.chance(0.15)) {

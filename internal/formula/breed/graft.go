@@ -174,7 +174,8 @@ func (b *Breeder) drawFactor(draw func() []*node) (f, first *node) {
 	f = formula.NewFactor(op, terms...)
 	switch {
 	case len(b.Functions) > 0 && b.chance(0.3):
-		return lists.Pick(b.Random, b.Functions).Of(func() *node { return formula.NewTerm(1, formula.NewFactor(formula.Group, draw()...)) }), terms[0]
+		f = b.drawCall(draw)
+		return f, f.Args[0]
 	case op.IsBinary():
 		second := formula.NewTerm(sample)
 		if op == formula.Pow || b.chance(0.5) {

@@ -221,15 +221,6 @@ func (l *lister) listWaves(terms ...*node) {
 	}
 }
 
-// listOwnFunctions lists the user's functions of some inputs.
-func (l *lister) listOwnFunctions(inputs []int) {
-	for _, f := range l.Functions {
-		for range min(len(inputs)*len(inputs)*len(inputs), 200) {
-			l.add(f.Of(func() *node { return formula.NewTerm(1, input(lists.Pick(l.r, inputs))) }))
-		}
-	}
-}
-
 // listByUnits lists products that are pure numbers, and ones that have the target's unit.
 func (l *lister) listByUnits(inputs []int) {
 	for i := 0; l.Units != nil && i < 100*min(len(inputs), 8); i++ {

@@ -36,7 +36,7 @@ func (b *Breeder) drop(root *node) bool {
 		fit.Release(root)
 		return true
 	case f.Op.IsFunction():
-		f.Op = formula.Group
+		f.Become(formula.Group)
 	default:
 		f.Value, f.Free = math.Copysign(1, f.Value), false
 	}
@@ -51,8 +51,9 @@ func (b *Breeder) drop(root *node) bool {
 
 // straighten puts in a factor's place the straight line of its argument that comes nearest to it.
 func (b *Breeder) straighten(f *node) {
-	if f.Op.IsBinary() { // one of the two, then
-		f.Op, f.Args = formula.Group, []*node{lists.Pick(b.Random, f.Args)}
+	if !f.Op.IsSum() { // one of its terms, then
+		f.Become(formula.Group)
+		f.Args = []*node{lists.Pick(b.Random, f.Args)}
 		return
 	}
 	values := slices.Clone(b.valuesOf(formula.NewTerm(1, f)))
@@ -94,7 +95,7 @@ func (b *Breeder) changeNode(root *node) bool {
 		f.Index = b.Random.IntN(len(b.columns))
 		f.Free = f.Free && b.Domain[f.Index]
 	case op.IsBinary() == f.Op.IsBinary():
-		f.Op = op
+		f.Become(op)
 	default:
 		return false
 	}

@@ -33,8 +33,8 @@ type Steering struct {
 	Start *formula.Node
 	// Template is the form of every formula.
 	Template *formula.Template
-	// Functions are the user's own. Their inputs are their parameters.
-	Functions []formula.Function
+	// Functions are those of the user's own that moves bring in.
+	Functions []*formula.Function
 	// Units are those of the columns.
 	Units *units.System
 }

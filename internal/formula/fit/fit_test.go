@@ -11,7 +11,7 @@ import (
 
 func parse(t *testing.T, text string) *formula.Node {
 	t.Helper()
-	template, err := formula.ParseTemplate(text, []string{"x", "z"}, "")
+	template, err := formula.ParseTemplate(text, []string{"x", "z"})
 	if err != nil {
 		t.Fatal(text, err)
 	}

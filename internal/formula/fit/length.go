@@ -31,9 +31,10 @@ func NewTariff(d formula.Domain, rows int) Tariff {
 	}
 }
 
-var functionCosts = [formula.Ops]float64{
+var functionCosts = [formula.Call + 1]float64{
 	formula.Group: 1, formula.Exp: 2.2, formula.Log: 2.5, formula.Sin: 2.7, formula.Cos: 2.7, formula.Tan: 3.7, formula.Tanh: 3.5,
 	formula.Asin: 3.7, formula.Acos: 4, formula.Atan: 4, formula.Abs: 3, formula.Min: 3, formula.Max: 3, formula.Mod: 6, formula.Pow: 4,
+	formula.Call: 1, // the user expects it
 }
 
 // termCost is that of a term without its weight and factors.

@@ -150,7 +150,8 @@ func (f *Fitter) simpleValues(k int, value, leeway float64, tariff *Tariff, m Mi
 		offer(0, cost)
 	}
 	// A weight near 1 is an accident of the units, unless it is well known and the formula is a law.
-	if leeway < 0.1 && m.Deviance < noisy && !slices.ContainsFunc(c.Args, func(factor *formula.Node) bool { return factor.Free }) {
+	// In a call it may also make no difference, if the function passes a scale on.
+	if parent.Op == formula.Call || leeway < 0.1 && m.Deviance < noisy && !slices.ContainsFunc(c.Args, func(factor *formula.Node) bool { return factor.Free }) {
 		offer(math.Copysign(1, value), tariff.constant)
 	}
 }

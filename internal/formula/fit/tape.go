@@ -23,6 +23,9 @@ type tape struct {
 	first, rows int
 	columns     [][]float64
 	used        int // of the columns
+
+	arguments [][]float64 // of a call
+	callee    *callee
 }
 
 // A cell is a node on a tape.
@@ -170,6 +173,8 @@ func (t *tape) factor(i int) {
 	switch {
 	case c.Op == formula.Input:
 		c.base = t.table.In[c.Index][t.first:][:t.rows]
+	case c.Op == formula.Call:
+		t.call(i)
 	case c.Op.IsBinary():
 		c.inner = t.scaled(t.term(i+1), c.Args[0].Value)
 		c.second, c.base = t.scaled(t.term(t.cells[i+1].end), c.Args[1].Value), t.column()
@@ -313,6 +318,10 @@ func (t *tape) backPower(f *cell, byLog []float64) {
 // backFunction goes on from the slope by a factor's base.
 func (t *tape) backFunction(i int, slope []float64) {
 	c := &t.cells[i]
+	if c.Op == formula.Call {
+		t.backCall(i, slope)
+		return
+	}
 	if c.Op.IsBinary() {
 		byFirst, bySecond := t.binarySlopes(c)
 		t.backTerm(i+1, t.product(slope, byFirst))

@@ -45,7 +45,7 @@ func TestFormulasAreHeldToTheirUnitsAndRepaired(t *testing.T) {
 		"x + 2 * v * t": true, "x * exp(-v * t / x)": true, "sqrt(x**2 + (v * t)**2)": true, "max(x, v * t)": true,
 		"x + t": false, "x + 1": false, "x * sin(t)": false, "v": false, "x * sqrt(1 - v**2)": false,
 	} {
-		template, err := formula.ParseTemplate(text, []string{"x", "t", "v"}, "")
+		template, err := formula.ParseTemplate(text, []string{"x", "t", "v"})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -20,6 +20,7 @@ const (
 	Overflow Halt = "overflow"
 	DivZero  Halt = "division by zero"
 	Limit    Halt = "too many steps"
+	Native   Halt = "a Go function failed"
 )
 
 // maxDepth is the most calls that may be open.
@@ -69,6 +70,9 @@ type frame struct {
 }
 
 func (e *Evaluator) call(p *program.Program, function int, args []Value) []Value {
+	if native := p.Functions[function].Native; native != nil {
+		return []Value{e.native(native, args)}
+	}
 	f := frame{Evaluator: e, Program: p, variables: make([]Value, len(p.Functions[function].Variables))}
 	copy(f.variables, args)
 	e.depth++

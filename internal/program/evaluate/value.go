@@ -58,14 +58,6 @@ func (v Value) element(i int, t program.Type) Value {
 	return v.Items[i]
 }
 
-// itemType returns the type of the Items of a sequence.
-func itemType(t program.Type) program.Type {
-	if t == program.String {
-		return program.Int
-	}
-	return t.Element()
-}
-
 // Numbers lays values of some types out as a machine takes and gives them: a sequence
 // is its length, and then its elements.
 func Numbers(values []Value, types []program.Type) (numbers []interp.Number) {
@@ -74,7 +66,7 @@ func Numbers(values []Value, types []program.Type) (numbers []interp.Number) {
 		case t.IsSequence():
 			numbers = append(numbers, interp.Int(int64(len(v.Items))))
 			for _, item := range v.Items {
-				numbers = append(numbers, Numbers([]Value{item}, []program.Type{itemType(t)})...)
+				numbers = append(numbers, Numbers([]Value{item}, []program.Type{t.Item()})...)
 			}
 		case t == program.Float:
 			numbers = append(numbers, interp.Float(v.Float))
@@ -97,7 +89,7 @@ func Values(numbers []interp.Number, types []program.Type) []Value {
 		switch {
 		case t.IsSequence():
 			for range i {
-				v.Items = append(v.Items, read(itemType(t)))
+				v.Items = append(v.Items, read(t.Item()))
 			}
 		case t == program.Float:
 			v.Float = n.Float64()

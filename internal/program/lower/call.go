@@ -57,7 +57,9 @@ func (l *Lowerer) call(v variable, n *program.Node, free bool) {
 		l.held(n.Type)
 		l.fail("%s has no %s", l.target.Name, n.Op.Primitive().Name)
 	case l.overgrown():
-	case f.Recursive:
+	case f.Native != nil && !l.target.CallsGo:
+		l.fail("%s has no natives, so it cannot call a Go function", l.target.Name)
+	case f.Recursive || f.Native != nil:
 		l.realCall(v, n)
 	case !free && soleValue(p, f) == none:
 		result := l.temporary(n.Type)

@@ -8,7 +8,8 @@
 //
 // Functions. The entry is function 0. Every call and every primitive that is not
 // among [Target.Natives] has been written out in place, but for calls of recursive
-// functions. A function's last statement is its only Return, which gives distinct
+// functions and of natives. A native has its parameters and no statements, and is never
+// the entry. Any other function's last statement is its only Return, which gives distinct
 // variables that are not parameters. No variable is read before it is assigned, though
 // that may be so only on the paths that can really be taken.
 //

@@ -77,6 +77,9 @@ func New(target *Target) *Lowerer {
 // Lower returns the lowered form of p, which is good until the next call. The variables
 // of the entry keep their numbers. An error says what the machine lacks.
 func (l *Lowerer) Lower(p *program.Program) (*program.Program, error) {
+	if p.Main().Native != nil {
+		p = p.Calling(p.Entry)
+	}
 	l.out.Reset()
 	l.err, l.functions = nil, append(l.functions[:0], p.Entry)
 	for len(l.out.Functions) < len(l.functions) { // each may call for more
@@ -96,6 +99,10 @@ func (l *Lowerer) function(p *program.Program, source *program.Function) {
 	}
 	for _, v := range source.Variables {
 		l.bind(l.read(l.f.Declare(v.Name, l.held(v.Type))))
+	}
+	if source.Native != nil {
+		l.f.Native, l.f.Results = source.Native, append(l.f.Results, l.held(source.Results[0]))
+		return
 	}
 	for i, param := range source.Variables[:source.Params] {
 		if v := variable(i); source.Recursive && param.Type.IsSequence() && p.Changes(source.Body, v) {

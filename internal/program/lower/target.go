@@ -12,6 +12,8 @@ type Target struct {
 	// Natives lists the primitives on numbers that the compiler has a case for, beside
 	// +, -, *, // and the comparisons, which all have.
 	Natives []program.Op
+	// CallsGo says that the machine can call a [program.Native].
+	CallsGo bool
 	// Repeats keeps Repeat. Its count is a literal above 0, or a variable that the
 	// body does not change, and that gives no turns if it is below 1.
 	Repeats bool

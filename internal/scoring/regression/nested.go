@@ -95,7 +95,8 @@ var _ brood.Breeder[interp.Gene] = (*nestedScorer)(nil)
 func (s *nestedScorer) ready() {
 	s.once.Do(func() {
 		s.ground = s.Problem.ground()
-		s.breeder, s.decoder.Inputs = breed.NewBreeder(s.Space), len(s.all.In)
+		s.breeder = breed.NewBreeder(s.Space)
+		s.decoder = formula.Decoder{Inputs: len(s.all.In), Functions: s.Options.Functions}
 	})
 }
 

@@ -24,6 +24,7 @@ import (
 
 	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/formula"
 	"github.com/iris-gp/irisgp/internal/formula/breed"
 	"github.com/iris-gp/irisgp/interp"
 	"github.com/iris-gp/irisgp/realvec"
@@ -66,6 +67,8 @@ type Options struct {
 	// the size of a formula, unless it is 0.
 	Steering *breed.Steering
 	MaxSize  int
+	// Functions are all those of the user's that a nested formula may call.
+	Functions []*formula.Function
 }
 
 // A Namer is an encoding that can call its inputs, and then its output, by the

@@ -184,7 +184,7 @@ func (s *scorer) fitStored(t *trial, keys []uint64, rows *sample) {
 func (s *scorer) run(t *trial, genome []interp.Gene, rows *sample) bool {
 	t.Score.Size, s.got = s.runner.Load(genome), lists.Resize(s.got, len(rows.want))
 	t.Evaluations++
-	if s.byColumns != nil && t.Score.Size <= t.Steps {
+	if s.byColumns != nil && t.Score.Size <= t.Steps && !calls(s.runner) {
 		s.byColumns.RunColumns(rows.in, s.got)
 		t.Executions += len(s.got)
 		t.Score.Steps = float64(t.Score.Size)
@@ -210,6 +210,12 @@ func (s *scorer) run(t *trial, genome []interp.Gene, rows *sample) bool {
 	}
 	t.Score.Steps = float64(steps) / float64(len(s.got))
 	return true
+}
+
+// calls reports whether the loaded formula calls a function of the user's, which runs row by row.
+func calls(r interp.Runner) bool {
+	caller, may := r.(interface{ Calls() bool })
+	return may && caller.Calls()
 }
 
 // unwanted reports whether the trial has been called off.

@@ -19,13 +19,15 @@ type expressionEncoding struct {
 	inputs     int
 	names      []string // the inputs, and then the output
 	primitives formula.PrimitiveSet
+	functions  []*formula.Function
+	compiled   []*ir.Program // of each function
 }
 
 func newExpressionEncoding(m Machine, o interp.Options) (interp.Encoding, error) {
 	if err := checkFormula(o, formula.Instructions()); err != nil {
 		return nil, err
 	}
-	return expressionEncoding{m, o.Inputs, append(numbered("x", o.Inputs), "y"), formula.NewPrimitiveSet(o.Instructions)}, nil
+	return expressionEncoding{machine: m, inputs: o.Inputs, names: append(numbered("x", o.Inputs), "y"), primitives: formula.NewPrimitiveSet(o.Instructions)}, nil
 }
 
 // Length leaves room for a term on each input, beside a deep formula.
@@ -42,22 +44,25 @@ func (e expressionEncoding) NewRunner() interp.Runner { return e.newRunner() }
 func (e expressionEncoding) newRunner() *expressionRunner {
 	return &expressionRunner{
 		straightLine: newStraightLine(e.machine, e.names[:e.inputs]),
-		decoder:      formula.Decoder{Inputs: e.inputs},
+		decoder:      formula.Decoder{Inputs: e.inputs, Functions: e.functions},
 		hasPow:       e.primitives.Functions[formula.Pow],
+		compiled:     e.compiled,
+		linked:       slices.Repeat([]ir.Operand{absent}, len(e.functions)),
+		callees:      ownFunctions{},
 	}
 }
 
 func (e expressionEncoding) Program(genome []interp.Gene) interp.Program {
 	r := e.newRunner()
 	r.Load(genome)
-	return e.machine.Program(r.program, e.names[e.inputs]+" = "+textOf(r.f, e.names)+"\n")
+	return e.machine.Program(r.program, e.names[e.inputs]+" = "+textOf(r.f, e.names, r.callees)+"\n")
 }
 
 // Source returns the formula as a typed program on floats.
 func (e expressionEncoding) Source(genome []interp.Gene) *program.Program {
 	r := e.newRunner()
 	r.Load(genome)
-	return sourceOf(r.f, e.names[:e.inputs])
+	return sourceOf(r.f, e.names[:e.inputs], r.callees)
 }
 
 // Alphabet serves searches that know genes alone. In regression, package breed makes the children.
@@ -86,6 +91,12 @@ type expressionRunner struct {
 	decoder formula.Decoder
 	hasPow  bool         // without it, small powers are multiplied out
 	small   []ir.Operand // by value, the slots of the whole numbers that formulas share
+
+	// By the number of a user's function: its code, and what it is in the program, or absent.
+	compiled []*ir.Program
+	linked   []ir.Operand
+	callees  ownFunctions
+	operands []ir.Operand // of the calls that are being written
 }
 
 // sharedLiterals bounds the whole numbers that are written once.
@@ -211,6 +222,8 @@ func (r *expressionRunner) base(f *formula.Node) ir.Operand {
 	switch {
 	case f.Op == formula.Input:
 		return r.input(f.Index)
+	case f.Op == formula.Call:
+		return r.call(f)
 	case f.Op.IsBinary():
 		return r.f.Operate(builtinOf[f.Op], r.sum(f.Args[:1]), r.sum(f.Args[1:]))
 	case f.Op.IsFunction():

@@ -68,7 +68,7 @@ func TestAnExpressionIsWrittenAsAReaderWould(t *testing.T) {
 		"mod(a, b) - max(a, 2)":       "fmod(a, b) - max(a, 2)",
 		"3 / (2 * a + 1)":             "1.5 / (a + 0.5)",
 	} {
-		template, err := formula.ParseTemplate(text, []string{"a", "b"}, "")
+		template, err := formula.ParseTemplate(text, []string{"a", "b"})
 		if err != nil {
 			t.Fatal(text, err)
 		}

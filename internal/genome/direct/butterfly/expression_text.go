@@ -11,10 +11,18 @@ import (
 
 // textOf returns straight-line code as an expression that Python reads with the same
 // operations in the same order.
-func textOf(f *ir.Function, names []string) string {
+func textOf(f *ir.Function, names []string, functions ownFunctions) string {
 	values := make([]expression, f.Slots)
 	for _, in := range f.Code {
 		op, args := in.Op, f.Args(&in)
+		if called := functions[args[0]]; called != nil {
+			var texts []string
+			for _, o := range args[1:] {
+				texts = append(texts, values[o.N].text)
+			}
+			values[in.Slot] = atom(called.Name + "(" + strings.Join(texts, ", ") + ")")
+			continue
+		}
 		if op == ir.Call {
 			op, args = ir.Mnemonic(args[0].N), args[1:]
 		}

@@ -49,23 +49,32 @@ const modSource = `def mod(a: float, b: float) -> float:
 func (e formulaEncoding) Source(genome []interp.Gene) *program.Program {
 	r := e.newRunner()
 	r.Load(genome)
-	return sourceOf(r.f, e.names[:e.inputs])
+	return sourceOf(r.f, e.names[:e.inputs], nil)
 }
 
 // sourceOf reads a typed program off straight-line code, so it has the same operations in
 // the same order. A value that is used more than once becomes a variable.
-func sourceOf(code *ir.Function, inputs []string) *program.Program {
-	p := new(program.Program)
-	p.Reset()
+func sourceOf(code *ir.Function, inputs []string, functions ownFunctions) *program.Program {
+	var library *program.Program
+	numbers := map[ir.Operand]int{} // of the functions that it calls
+	for o, f := range functions {
+		library, numbers[o] = f.Source, f.Source.Entry
+	}
+	p := library.Clone()
 	if slices.Contains(code.Operands, ir.Builtin(ir.Mod)) {
-		p, _ = program.Parse(modSource) // a test parses it
+		mod, _ := program.Parse(modSource) // a test parses it
+		numbers[ir.Builtin(ir.Mod)] = p.Include(mod)[0]
+	}
+	name := "f"
+	for p.FunctionNamed(name) >= 0 {
+		name += "_"
 	}
 	p.Entry = len(p.Functions)
-	f := p.Define("f")
+	f := p.Define(name)
 	f.Params = len(inputs)
 	f.Results = []program.Type{program.Float}
 	for _, name := range inputs {
-		declare(f, name)
+		declare(p, name)
 	}
 	uses := make([]int, code.Slots)
 	for _, o := range code.Operands {
@@ -81,9 +90,9 @@ func sourceOf(code *ir.Function, inputs []string) *program.Program {
 			p.Add(&results, program.Item, program.NoVar, values[args[0].N])
 			break
 		}
-		value := translate(p, in.Op, args, values)
+		value := translate(p, in.Op, args, values, numbers)
 		if uses[in.Slot] > 1 && !p.At(value).IsLeaf() {
-			v := declare(f, fmt.Sprint("u", len(f.Variables)-f.Params+1))
+			v := declare(p, fmt.Sprint("u", len(f.Variables)-f.Params+1))
 			p.Add(&body, program.Assign, v, value)
 			value = p.Read(v, program.Float)
 		}
@@ -94,8 +103,10 @@ func sourceOf(code *ir.Function, inputs []string) *program.Program {
 	return p
 }
 
-// translate returns an instruction of a formula as an expression, given those of the slots before it.
-func translate(p *program.Program, op ir.Mnemonic, args []ir.Operand, values []program.Ref) program.Ref {
+// translate returns an instruction of a formula as an expression, given those of the slots before it
+// and the numbers of the functions in p.
+func translate(p *program.Program, op ir.Mnemonic, args []ir.Operand, values []program.Ref, functions map[ir.Operand]int) program.Ref {
+	function, called := functions[args[0]]
 	switch {
 	case op == ir.Float:
 		return p.Float(args[0].Float())
@@ -108,19 +119,20 @@ func translate(p *program.Program, op ir.Mnemonic, args []ir.Operand, values []p
 	for _, o := range args {
 		operands = append(operands, values[o.N])
 	}
-	if op != ir.Mod {
+	if !called {
 		return p.Apply(floatPrimitives[op], program.Float, operands...)
 	}
 	var items program.Block
 	for _, operand := range operands {
 		p.Add(&items, program.Item, program.NoVar, operand)
 	}
-	return p.Call(0, items.First)
+	return p.Call(function, items.First)
 }
 
-// declare adds a float to f, with underscores after its name until that is free.
-func declare(f *program.Function, name string) program.Var {
-	for name == f.Name || program.IsReserved(name) || slices.ContainsFunc(f.Variables, func(v program.Variable) bool { return v.Name == name }) {
+// declare adds a float to the entry, with underscores after its name until that is free.
+func declare(p *program.Program, name string) program.Var {
+	f := p.Main()
+	for p.FunctionNamed(name) >= 0 || program.IsReserved(name) || slices.ContainsFunc(f.Variables, func(v program.Variable) bool { return v.Name == name }) {
 		name += "_"
 	}
 	return f.Declare(name, program.Float)

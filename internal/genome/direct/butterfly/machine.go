@@ -2,6 +2,7 @@ package butterfly
 
 import (
 	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
+	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -11,6 +12,8 @@ type Machine interface {
 	Parse(src string) (*ir.Program, error)
 	// Program returns code for export. Pseudo, unless it is empty, is its pseudo-code.
 	Program(code *ir.Program, pseudo string) interp.Program
+	// Compile returns the code of a typed program, whose entry may be a native.
+	Compile(p *program.Program) (*ir.Program, error)
 	// NewInterpreter returns an interpreter of code, given which inputs are lists.
 	NewInterpreter(code *ir.Program, lists []bool) Interpreter
 	// NewColumnInterpreter returns an interpreter of functions without branches.

@@ -1,0 +1,34 @@
+package experiment
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/program"
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// logicBuiltins returns the built-in tasks that are truth tables.
+func logicBuiltins() []Builtin {
+	return []Builtin{
+		truthTable("multiplexer-11", "3 address bits and 8 data bits -> the data bit at that address", 11, func(row int) int { return row >> (3 + row%8) }),
+		truthTable("parity-5", "5 bits -> whether an even number of them is set", 5, func(row int) int { return 1 + bits.OnesCount(uint(row)) }),
+	}
+}
+
+// truthTable returns the task whose inputs are the bits of each row's number, the lowest first.
+// Its output is the lowest bit of f.
+func truthTable(name, summary string, inputs int, f func(row int) int) Builtin {
+	bools := slices.Repeat([]program.Type{program.Bool}, inputs)
+	return Builtin{Name: name, Summary: summary, layout: layout{bools, bools[:1]}, cases: func() []fitness.Case {
+		cases := make([]fitness.Case, 1<<inputs)
+		for row := range cases {
+			for i := range inputs {
+				cases[row].In = append(cases[row].In, interp.Int(int64(row>>i&1)))
+			}
+			cases[row].Out = []interp.Number{interp.Int(int64(f(row) & 1))}
+		}
+		return cases
+	}}
+}
