@@ -16,6 +16,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/google/go-cmp/cmp"
+
 	"github.com/iris-gp/irisgp"
 )
 
@@ -67,6 +69,27 @@ func TestAStoppedRunResumesToTheSameEnd(t *testing.T) {
 	if got != want || got.Stopped != "generations" || !bytes.Equal(history(t, dir), history(t, whole.Dir())) {
 		t.Errorf("got %+v, want %+v, with the same history", got, want)
 	}
+	if diff := cmp.Diff(individuals(t, whole), individuals(t, must(irisgp.Open(dir))(t))); diff != "" {
+		t.Errorf("the ancestry or the population differs:\n%s", diff)
+	}
+}
+
+// individuals returns the ancestry of a run's best program, and then its population.
+func individuals(t *testing.T, r *irisgp.Run) []irisgp.Individual {
+	t.Helper()
+	best := must(r.Best())(t)
+	all := must(best.Ancestry())(t)
+	if last := all[len(all)-1]; last.Pseudo != best.String() || last.Error != best.Score().Error {
+		t.Errorf("the ancestry of\n%vends in %+v", best, last)
+	}
+	ancestors := len(all)
+	for m, err := range r.Population() {
+		all = append(all, must(m, err)(t))
+	}
+	if len(all) < ancestors+10 {
+		t.Errorf("the population is %v", all[ancestors:])
+	}
+	return all
 }
 
 func flowers() []irisgp.Column {
@@ -163,7 +186,7 @@ func TestAnOpenedRunIsExportedPlottedAndReported(t *testing.T) {
 		"def prime(":     must(r.Export(irisgp.Export{Format: "python", Func: "prime"}))(t),
 		"func TestPrime": must(os.ReadFile(filepath.Join(folder, "prime_test.go")))(t),
 		"</svg>":         must(r.Plot("svg"))(t),
-		"</html>":        must(r.Report(t.Context()))(t),
+		`id="operators"`: must(r.Report(t.Context()))(t),
 		`"seed": 1`:      must(r.ResultJSON())(t),
 		"Not solved":     summary.Bytes(),
 	} {

@@ -21,7 +21,7 @@ func (r *Run) Best() (*Program, error) { return r.Pick("best") }
 // Pick returns one program: "best"; the "smallest" or the "fastest" of those that err
 // no more; or one by its place along [Run.Front], such as "3", counted from 1.
 func (r *Run) Pick(pick string) (*Program, error) {
-	model, err := r.saved.PickOne(pick, "what predicts")
+	model, err := r.saved.PickOne(pick, "what is wanted here")
 	if err != nil {
 		return nil, err
 	}

@@ -116,6 +116,9 @@ func wantSameRun(t *testing.T, got, want string) {
 	if !bytes.Equal(read(t, got, "history.csv"), read(t, want, "history.csv")) {
 		t.Error("the history differs from the local run's")
 	}
+	if !bytes.Equal(stdoutOf(t, "ancestry", got, "--json"), stdoutOf(t, "ancestry", want, "--json")) {
+		t.Error("the ancestry differs from the local run's")
+	}
 	picks := []string{"front"}
 	if bytes.Contains(read(t, want, "experiment.yaml"), []byte(" top: ")) {
 		picks = append(picks, "top")

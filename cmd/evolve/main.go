@@ -30,7 +30,7 @@ var errInterrupted = errors.New("interrupted")
 func main() {
 	root := runCommand()
 	root.AddCommand(resumeCommand(), exportCommand(), predictCommand(), plotCommand(), execCommand(), explainCommand(),
-		reportCommand(), sweepCommand(), workerCommand(), initCommand(), schemaCommand(), listCommand(), checkCommand(), versionCommand())
+		reportCommand(), ancestryCommand(), populationCommand(), sweepCommand(), workerCommand(), initCommand(), schemaCommand(), listCommand(), checkCommand(), versionCommand())
 	addCompletion(root)
 	root.SilenceErrors, root.SilenceUsage = true, true
 	// Cobra's own errors, about flags and arguments, all come before this hook.

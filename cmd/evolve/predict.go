@@ -26,7 +26,12 @@ func predictCommand() *cobra.Command {
 			return emit(cmd, out, text)
 		},
 	}
-	cmd.Flags().StringVar(&pick, "pick", "best", "which program: best, smallest, fastest, or a number along the front, from 1")
+	addPickFlag(cmd, &pick)
 	cmd.Flags().StringVarP(&out, "output", "o", "", "write to `FILE` instead of stdout")
 	return cmd
+}
+
+// addPickFlag adds the flag of a command that takes one program of a run.
+func addPickFlag(cmd *cobra.Command, pick *string) {
+	cmd.Flags().StringVar(pick, "pick", "best", "which program: best, smallest, fastest, or a number along the front, from 1")
 }

@@ -87,7 +87,7 @@ func TestReportsInABrowser(t *testing.T) {
 			t.Errorf("%s does not show its names as text:\n%.300s", r.Page, r.Text)
 		}
 		r.Text = ""
-		sections := "advice best front curves population cases experiment"
+		sections := "advice best front curves population operators ancestry cases experiment"
 		if r.Page == "regression" {
 			sections = strings.Replace(sections, "front", "fit front", 1)
 		}

@@ -58,7 +58,7 @@ func runSweep(cmd *cobra.Command, plan sweep.Plan, workers int, json bool) (err 
 	if err != nil {
 		return err
 	}
-	text := fmt.Appendf(nil, "%s\nPlot:  %s\n", report.SweepTable(summary.Variants), s.PlotPath())
+	text := fmt.Appendf(nil, "%s%s\nPlot:  %s\n", report.SweepTable(summary.Variants), report.ComparisonTable(summary.Comparisons), s.PlotPath())
 	if json {
 		text, err = report.JSON(summary)
 		if err != nil {

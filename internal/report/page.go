@@ -37,6 +37,9 @@ type Search struct {
 	Evidence
 	Machine interp.Info
 	Front   Front
+	// Operators is empty if the history has no counts, and Ancestry if the best program has none.
+	Operators []rundir.OperatorHistory
+	Ancestry  []Individual
 	// Fit is nil outside regression.
 	Fit *Fit
 	// Inputs and Outputs head the columns of the sets.
@@ -86,7 +89,7 @@ func (p *Page) HTML() ([]byte, error) {
 		"style":   func() template.CSS { return template.CSS(pageStyle) },
 		"verdict": verdict, "scores": testResult, "figure": figure, "clip": clip, "percent": percent,
 		"curves": curveCharts, "population": populationCharts, "front": frontCharts, "fit": fitCharts,
-		"succeeded": Succeeded, "legend": legend,
+		"succeeded": Succeeded, "legend": legend, "operators": operatorRows, "noAncestry": NoAncestry,
 		"whole": english.Sprint, "count": count[int], "programs": programs,
 		"seconds": func(s float64) string { return duration(time.Duration(s * float64(time.Second))) },
 		"share": func(h experiment.Halt, all []experiment.Halt) float64 {

@@ -41,7 +41,7 @@ func (r *Run) Evolve(ctx context.Context, watch func(evolve.Progress, time.Durat
 			within = first
 		}
 		err := r.advance(within, s, func(p evolve.Progress, statistics evolve.Census) {
-			s.history.Append(rundir.RowOf(p, statistics))
+			s.history.Append(rundir.RowOf(p, statistics), s.Search.Operators(statistics)...)
 		})
 		if errors.Is(err, external.ErrSurplus) { // scores since the last checkpoint may be wrong, so none is saved
 			return nil, err

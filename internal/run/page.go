@@ -64,6 +64,7 @@ func (r *Run) searchPage(result *rundir.Result) (s *report.Search, warning strin
 		Inputs: cmp.Or(strings.Join(r.Spec.Problem.Schema().Names(), ", "), "inputs"), Outputs: strings.Join(r.Spec.Problem.Target, ", "),
 	}
 	s.Evidence, warning = r.evidence(result)
+	s.Operators = r.Dir.ReadOperators()
 	if result.Best == nil {
 		return s, warning, nil
 	}
@@ -74,6 +75,10 @@ func (r *Run) searchPage(result *rundir.Result) (s *report.Search, warning strin
 		r.try(best, "Test", r.Cases.Test, limits.TestSteps),
 	}
 	s.Fit = r.fit()
+	s.Ancestry, err = r.ancestry(0, r.Hall()[0])
+	if err != nil {
+		return nil, warning, err
+	}
 	s.Front, err = r.front()
 	return s, warning, err
 }

@@ -11,6 +11,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/experiment"
 	"github.com/iris-gp/irisgp/internal/input/fault"
@@ -135,7 +136,7 @@ func (r *Run) fill(d *rundir.Dir) (err error) {
 }
 
 func (r *Run) fillSearch(d *rundir.Dir) (err error) {
-	r.history, _, err = d.OpenHistory(0)
+	r.history, _, err = d.OpenHistory(0, r.operators()...)
 	if err != nil {
 		return err
 	}
@@ -245,13 +246,21 @@ func (r *Run) openHistory() error {
 	if r.Parts != nil {
 		return r.openParts()
 	}
-	history, warning, err := r.Dir.OpenHistory(r.Search.Progress().Generations)
+	history, warning, err := r.Dir.OpenHistory(r.Search.Progress().Generations, r.operators()...)
 	if err != nil {
 		return errors.Join(err, r.Dir.Unlock())
 	}
 	r.history = history
 	r.warn(warning)
 	return nil
+}
+
+// operators names those that the search may use.
+func (r *Run) operators() (names []string) {
+	for _, count := range r.Search.Operators(evolve.Census{}) {
+		names = append(names, count.Name)
+	}
+	return names
 }
 
 func (r *Run) warn(warning string) {

@@ -8,6 +8,7 @@ import (
 	"io"
 	"math"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -62,20 +63,21 @@ func RowOf(p evolve.Progress, c evolve.Census) Row {
 
 // A History appends rows to the history file.
 type History struct {
-	dir    *Dir
-	file   *os.File
-	out    *bufio.Writer
-	length int64
-	width  Column // the number of columns in the file's header
+	dir       *Dir
+	file      *os.File
+	out       *bufio.Writer
+	length    int64
+	width     Column   // the number of a row's columns that the file has
+	operators []string // those that it has columns for
 }
 
 // OpenHistory opens the history to go on after so many generations, and discards
 // later rows: those generations will be run again. It writes the file anew if it is
 // damaged or was saved in another form. If rows are lost, the warning says so.
-// A file with fewer columns goes on with those.
-func (d *Dir) OpenHistory(generations int64) (h *History, warning string, err error) {
+// A file with fewer columns goes on with those; a new one has columns for the given operators.
+func (d *Dir) OpenHistory(generations int64, operators ...string) (h *History, warning string, err error) {
 	data, _ := os.ReadFile(d.File(HistoryFile)) // a missing file has lost every row
-	stored := parseHistory(data)
+	stored := parseHistory(data, operators)
 	kept, rows := stored.upTo(generations)
 	if rows < generations {
 		warning = fmt.Sprintf("%s has lost rows, %d of %d; the curves will have a gap, but the search is not affected",
@@ -92,7 +94,7 @@ func (d *Dir) OpenHistory(generations int64) (h *History, warning string, err er
 			return nil, "", err
 		}
 	}
-	h = &History{dir: d, length: int64(len(kept)), width: stored.width}
+	h = &History{dir: d, length: int64(len(kept)), width: stored.width, operators: stored.operators}
 	h.file, err = os.OpenFile(d.File(HistoryFile), os.O_WRONLY, 0)
 	if err != nil {
 		return nil, "", d.failed(HistoryFile, err)
@@ -110,7 +112,7 @@ func (d *Dir) OpenHistory(generations int64) (h *History, warning string, err er
 
 // upTo returns the file that holds the rows of the first generations, and counts them.
 func (s *storedHistory) upTo(generations int64) (file []byte, rows int64) {
-	file = []byte(strings.Join(columnNames[:s.width], ",") + "\n")
+	file = []byte(strings.Join(slices.Concat(columnNames[:s.width], operatorColumns(s.operators)), ",") + "\n")
 	for _, row := range s.rows {
 		if row.Row[Generation] <= float64(generations) {
 			file = append(append(file, row.line...), '\n')
@@ -121,11 +123,12 @@ func (s *storedHistory) upTo(generations int64) (file []byte, rows int64) {
 }
 
 // Append adds a row. A failure to write it is reported by Sync.
-func (h *History) Append(row Row) {
+func (h *History) Append(row Row, counts ...evolve.OperatorCount) {
 	line := h.out.AvailableBuffer()
 	for c := range h.width {
 		line = append(appendCell(line, c, row[c]), ',')
 	}
+	line = appendCounts(line, h.operators, counts)
 	line[len(line)-1] = '\n'
 	n, _ := h.out.Write(line) // the writer keeps its first error for Flush
 	h.length += int64(n)

@@ -18,8 +18,9 @@ import (
 // save it again with other line ends, quotes or columns, so reading takes whatever
 // still is a row and passes over the rest.
 type storedHistory struct {
-	width Column      // the number of columns that the file has
-	rows  []storedRow // by generation, each once
+	width     Column      // the number of a row's columns that the file has
+	operators []string    // those that it has columns for
+	rows      []storedRow // by generation, each once
 	// unreadable counts the lines that are no row, and firstUnreadable is the number of the first.
 	unreadable, firstUnreadable int
 }
@@ -38,7 +39,7 @@ func (d *Dir) ReadHistory() (rows []Row, warning string, err error) {
 	if err != nil {
 		return nil, "", fault.At(path, "%s", fault.Reason(err))
 	}
-	stored := parseHistory(data)
+	stored := parseHistory(data, nil)
 	for _, row := range stored.rows {
 		rows = append(rows, row.Row)
 	}
@@ -53,16 +54,17 @@ func (s *storedHistory) damage(path string) string {
 	return fmt.Sprintf("%s:%d: this line is damaged, and is left out (%d in all)", path, s.firstUnreadable, s.unreadable)
 }
 
-func parseHistory(data []byte) storedHistory {
+// parseHistory takes a file without a header to have columns for the given operators.
+func parseHistory(data []byte, operators []string) storedHistory {
 	lines := wholeLines(data)
-	s := storedHistory{width: columns}
+	s := storedHistory{width: columns, operators: operators}
 	var layout historyLayout
 	for i, line := range lines {
 		cells := cellsOf(line)
 		if i == 0 {
 			var isHeader bool
-			layout, isHeader = layoutOf(cells)
-			s.width = Column(len(layout.places))
+			layout, isHeader = layoutOf(cells, operators)
+			s.width, s.operators = layout.width, layout.operators
 			if isHeader {
 				continue
 			}
@@ -100,12 +102,14 @@ func cellsOf(line string) []string {
 
 // A historyLayout says where a file has its columns.
 type historyLayout struct {
-	places []int // by column
-	cells  int   // in a line
+	width     Column
+	operators []string
+	places    []int // of a row's columns, and then of the operators'
+	cells     int   // in a line, or 0 if there is no header to say
 }
 
 // layoutOf returns the layout that a header gives or, if it is none, the usual one.
-func layoutOf(header []string) (l historyLayout, isHeader bool) {
+func layoutOf(header, operators []string) (l historyLayout, isHeader bool) {
 	for _, name := range columnNames {
 		place := slices.Index(header, name)
 		if place < 0 {
@@ -113,24 +117,35 @@ func layoutOf(header []string) (l historyLayout, isHeader bool) {
 		}
 		l.places = append(l.places, place)
 	}
-	if Column(len(l.places)) < Distinct {
-		l, _ = layoutOf(columnNames[:])
+	l.width = Column(len(l.places))
+	if l.width < Distinct {
+		l, _ = layoutOf(slices.Concat(columnNames[:], operatorColumns(operators)), operators)
+		l.cells = 0
 		return l, false
 	}
-	l.cells = len(header)
+	l.operators, l.cells = operatorsIn(header, operators), len(header)
+	for _, name := range operatorColumns(l.operators) {
+		l.places = append(l.places, slices.Index(header, name))
+	}
 	return l, true
 }
 
 func (l historyLayout) parse(cells []string) (row storedRow, ok bool) {
-	if len(cells) != l.cells {
+	switch surplus := len(cells) - int(l.width); {
+	case l.cells == 0 && len(cells) == len(l.places):
+	case l.cells == 0 && surplus >= 0 && surplus%2 == 0: // it has other operators, or none
+		cells = slices.Concat(cells[:l.width], make([]string, 2*len(l.operators)))
+	case len(cells) != l.cells:
 		return row, false
 	}
-	row.Row[Distinct] = math.NaN()
 	ordered := make([]string, len(l.places))
 	for c, place := range l.places {
 		ordered[c] = cells[place]
-		x, err := strconv.ParseFloat(cells[place], 64)
-		if cells[place] == "" && Column(c) >= LowerError {
+	}
+	row.Row[Distinct] = math.NaN()
+	for c, cell := range ordered[:l.width] {
+		x, err := strconv.ParseFloat(cell, 64)
+		if cell == "" && Column(c) >= LowerError {
 			x = math.NaN()
 		} else if err != nil || !(math.Abs(x) < 1e100) {
 			return row, false
@@ -138,5 +153,9 @@ func (l historyLayout) parse(cells []string) (row storedRow, ok bool) {
 		row.Row[c] = x
 	}
 	row.line = strings.Join(ordered, ",")
-	return row, row.Row[Generation] >= 1
+	return row, row.Row[Generation] >= 1 && !slices.ContainsFunc(ordered[l.width:], isNoCount)
+}
+
+func isNoCount(cell string) bool {
+	return len(cell) > 9 || strings.ContainsFunc(cell, func(c rune) bool { return c < '0' || c > '9' })
 }

@@ -68,3 +68,29 @@ func TestAHistoryKeepsEveryRowThatCanBeRead(t *testing.T) {
 		}
 	}
 }
+
+func TestOperatorsKeepTheirColumns(t *testing.T) {
+	const first, second = "1,0,0,0,0,0,0,0,0,0,0,0,0,0", "2,0,0,0,0,0,0,0,0,0,0,0,0,0"
+	header := strings.Join(columnNames[:], ",")
+	whole := header + ",point_children,point_successes,swap_children,swap_successes\n" + first + ",9,1,8,2\n" + second + ",5,4,3,0\n"
+	for name, c := range map[string]struct{ stored, want string }{
+		"reordered":  {header + ",swap_successes,swap_children,point_children,point_successes\n" + first + ",2,8,9,1\n", whole},
+		"no header":  {first + ",9,1,8,2\n", whole},
+		"without":    {header + "\n" + first + "\n", header + "\n" + first + "\n" + second + "\n"},
+		"with other": {header + ",ox_children,ox_successes\n" + first + ",7,6\n", header + ",ox_children,ox_successes\n" + first + ",7,6\n" + second + ",,\n"},
+	} {
+		d := &Dir{Path: t.TempDir()}
+		check(t, d.Write(HistoryFile, []byte(c.stored)))
+		h, warning, err := d.OpenHistory(1, "point", "swap")
+		check(t, err)
+		h.Append(Row{2}, evolve.OperatorCount{Name: "point", Children: 5, Successes: 4}, evolve.OperatorCount{Name: "swap", Children: 3})
+		_, err = h.Sync()
+		check(t, errors.Join(err, h.Close()))
+		if got, _ := os.ReadFile(d.File(HistoryFile)); string(got) != c.want || warning != "" {
+			t.Errorf("%s: got the warning %q, and\n%s", name, warning, got)
+		}
+		if got := d.ReadOperators(); c.want == whole && (got[1].Name != "swap" || !slices.Equal(got[1].Children, []int{8, 3}) || !slices.Equal(got[0].Successes, []int{1, 4})) {
+			t.Errorf("%s: the operators read as %v", name, got)
+		}
+	}
+}

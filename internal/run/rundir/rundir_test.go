@@ -189,15 +189,16 @@ func FuzzCheckpoint(f *testing.F) {
 
 func FuzzHistory(f *testing.F) {
 	f.Add([]byte(strings.Join(columnNames[:], ",") + "\n1,2,3,4,5,6,,,,,,7,8\n2,"))
+	f.Add([]byte(strings.Join(columnNames[:], ",") + ",swap_children,swap_successes\n1,2,3,4,5,6,,,,,,7,8,9,3,1\n"))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		stored := parseHistory(data)
+		stored := parseHistory(data, []string{"point"})
 		for _, row := range stored.rows {
 			if math.IsNaN(row.Row[Generation] + row.Row[BestError]) {
 				t.Fatalf("got %v", row)
 			}
 		}
 		file, rows := stored.upTo(math.MaxInt64)
-		if again := parseHistory(file); again.unreadable > 0 || int64(len(again.rows)) != rows {
+		if again := parseHistory(file, nil); again.unreadable > 0 || int64(len(again.rows)) != rows {
 			t.Fatalf("%q is written anew as %q, which does not read back", data, file)
 		}
 	})

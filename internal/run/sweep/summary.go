@@ -13,12 +13,16 @@ type Summary struct {
 	// Complete says that every run has finished. Only finished runs are counted.
 	Complete bool             `json:"complete"`
 	Variants []report.Variant `json:"variants"`
+	// Comparisons is left out unless two variants have enough runs.
+	Comparisons []report.Comparison `json:"comparisons,omitempty"`
 }
 
 func (s *Sweep) summary() *Summary {
 	finished, all := s.Count()
 	summary := &Summary{Version: version, Complete: finished == all}
+	var in []units
 	for _, v := range s.variants {
+		in = append(in, v.units)
 		runs := []report.SweepRun{}
 		for _, j := range s.jobs {
 			if r := j.result; j.variant == v && r != nil {
@@ -30,6 +34,7 @@ func (s *Sweep) summary() *Summary {
 		}
 		summary.Variants = append(summary.Variants, tally(v.record, runs))
 	}
+	summary.Comparisons = compare(summary.Variants, in)
 	return summary
 }
 

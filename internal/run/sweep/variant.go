@@ -1,6 +1,7 @@
 package sweep
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
@@ -18,6 +19,7 @@ type variant struct {
 	// loaded is the experiment as it was read, from which each run takes a copy.
 	loaded *experiment.Experiment
 	notes  []string
+	units  units
 }
 
 // referenceSeed is the seed under which variants are checked and recorded, so
@@ -61,6 +63,7 @@ func (v *variant) load(config string, settings []experiment.Setting) (err error)
 	if err != nil {
 		return err
 	}
+	v.units = units{cmp.Or(r.Spec.Metric, "log"), r.Spec.Machine}
 	text, err := r.YAML()
 	v.Experiment, v.Cases, v.notes = string(text), digest(r.Cases), r.Notes
 	return err
