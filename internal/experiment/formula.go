@@ -206,7 +206,9 @@ func (w *Wired) steerPrimitives(o *regression.Options) error {
 			o.Steering.Functions = append(o.Steering.Functions, f)
 		}
 	}
-	w.Encoding, err = w.Encoding.(calling).Calling(o.Functions, o.Steering.Primitives)
+	if encoding, ok := w.Encoding.(calling); ok { // one that is being watched has been told already
+		w.Encoding, err = encoding.Calling(o.Functions, o.Steering.Primitives)
+	}
 	return err
 }
 
