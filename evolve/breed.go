@@ -60,6 +60,9 @@ func (w *worker[G]) create(isl *island[G], r *rand.Rand, genome []G) []G {
 		}
 		return genome[:min(len(genome), isl.Plan.MaxGenes)]
 	}
+	if mutator, ok := isl.alphabet.(Mutator[G]); ok && length == 0 {
+		return mutator.Insert(r, genome, isl.Plan.MaxGenes)
+	}
 	if length == 0 {
 		length = min(max(s.shape.Length/4, 1)+r.IntN(s.shape.Length/2+1), isl.Plan.MaxGenes)
 	}

@@ -79,6 +79,19 @@ type Fitter[G any] interface {
 	Fit(r *rand.Rand, g G, genome []G) G
 }
 
+// A Mutator is an [Alphabet] whose genes make sense only together, as a machine's
+// instructions do. It takes over three operators of [Variation], and sees the whole
+// genome. Each method may change the genome in place, and leaves at least one gene.
+type Mutator[G any] interface {
+	// Point changes one gene.
+	Point(r *rand.Rand, genome []G) []G
+	// Insert adds some genes, up to most in all. Given none, it makes one of an island's
+	// first genomes.
+	Insert(r *rand.Rand, genome []G, most int) []G
+	// Delete removes some genes.
+	Delete(r *rand.Rand, genome []G) []G
+}
+
 // A Blender is an [Alphabet] that can cross two genes. On genomes of a fixed
 // length, [Variation.Crossover] then blends the parents place by place.
 type Blender[G any] interface {

@@ -101,7 +101,14 @@ func (w *wheel) spin(r *rand.Rand) operator {
 // returns from 1 to most genes.
 func mutate[G any](r *rand.Rand, op operator, genome []G, a Alphabet[G], most int) []G {
 	i := r.IntN(len(genome))
+	mutator, own := a.(Mutator[G])
 	switch {
+	case own && op == opPoint:
+		genome = mutator.Point(r, genome)
+	case own && op == opInsert:
+		genome = mutator.Insert(r, genome, most)
+	case own && op == opDelete:
+		genome = mutator.Delete(r, genome)
 	case op == opPoint:
 		genome[i] = a.Change(r, genome[i])
 	case op == opInsert && len(genome) < most:

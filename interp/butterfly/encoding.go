@@ -9,6 +9,9 @@ import (
 )
 
 func (machine) Encoding(o interp.Options) (interp.Encoding, error) {
+	if o.Genome == "raw" {
+		return newRawEncoding(o, "")
+	}
 	return genome.NewEncoding(host{}, o)
 }
 

@@ -33,7 +33,7 @@ func (machine) Info() interp.Info {
 		SizeUnit:     "instructions",
 		StepUnit:     "steps",
 		Formats:      []string{"bfir", "pseudo", "llvm"},
-		Genomes:      []string{"statements", "floats", "formula", "expression"},
+		Genomes:      []string{"statements", "floats", "formula", "expression", "raw"},
 		Instructions: genome.InstructionNames(),
 		Lists:        true,
 		Steps:        caseSteps,

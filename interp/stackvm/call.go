@@ -53,7 +53,7 @@ func (vm *vm) application(o *operation) (a application, h halt) {
 	case f.kind() != kindFunction:
 		return a, vm.miscast("a Function or a Closure", f)
 	case n < 0:
-		return a, vm.raise(haltRuntime, "the count is %d", n)
+		return a, vm.raise(haltRuntime, "the count is %d", int(n))
 	default:
 		a.function = f.index()
 		return a, running

@@ -180,7 +180,7 @@ func (d *decompiler) read(in stack.Instruction) bool {
 // variable returns the name that an operand picks. A global is marked if another
 // variable of the function has its name.
 func (d *decompiler) variable(in stack.Instruction) string {
-	name, ok := nameOf(d.f, in)
+	name, ok := d.f.NameOf(in)
 	switch {
 	case !ok:
 		return "<" + in.String() + ">"

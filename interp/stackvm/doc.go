@@ -16,6 +16,7 @@
 //   - list.go makes the Records that stand for a task's lists, and reads them.
 //   - compile.go turns a typed program into code, and backend.go offers that to the
 //     search. encoding.go does the same for statement genes, and runner.go runs both.
+//     raw.go runs the genome whose genes are instructions.
 //   - explain.go turns a program into pseudo-code.
 //
 // Calls, the collector and the printing of records keep their own work lists,

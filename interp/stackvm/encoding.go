@@ -11,6 +11,9 @@ import (
 type encoding struct{ *direct.Genome }
 
 func (machine) Encoding(o interp.Options) (interp.Encoding, error) {
+	if o.Genome == "raw" {
+		return newRawEncoding(o, "")
+	}
 	genome, err := direct.New(o)
 	if err != nil {
 		return nil, err

@@ -50,15 +50,42 @@ func (vm *vm) outcome(h halt) interp.Outcome {
 	return o
 }
 
-// raise words an exception. It allocates, so it is not for the one exception
-// that evolved programs meet, which is haltArithmetic.
-func (vm *vm) raise(h halt, format string, args ...any) halt {
-	vm.cause = fmt.Sprintf(format, args...)
+// A cause is why an exception was raised. It is worded only on demand, since raw
+// genomes raise many and a warm run allocates nothing.
+type cause struct {
+	format string
+	// The verbs of the format stand for the first few numbers, or else the first few words.
+	numbers                [2]int
+	words                  [2]string
+	numbersUsed, wordsUsed int
+}
+
+func (c cause) String() string {
+	var args []any
+	for _, n := range c.numbers[:c.numbersUsed] {
+		args = append(args, n)
+	}
+	for _, word := range c.words[:c.wordsUsed] {
+		args = append(args, word)
+	}
+	return fmt.Sprintf(c.format, args...)
+}
+
+func (vm *vm) raise(h halt, format string, numbers ...int) halt {
+	vm.cause = cause{format: format}
+	vm.cause.numbersUsed = copy(vm.cause.numbers[:], numbers)
+	return h
+}
+
+// raiseAbout is raise for a format that takes words.
+func (vm *vm) raiseAbout(h halt, format string, words ...string) halt {
+	vm.cause = cause{format: format}
+	vm.cause.wordsUsed = copy(vm.cause.words[:], words)
 	return h
 }
 
 func (vm *vm) miscast(want string, got value) halt {
-	return vm.raise(haltIllegalCast, "want %s, not %s", want, kindNames[got.kind()])
+	return vm.raiseAbout(haltIllegalCast, "want %s, not %s", want, kindNames[got.kind()])
 }
 
 // require checks that all the values are of one kind.
@@ -81,13 +108,13 @@ func (vm *vm) describe(h halt) string {
 	for vm.routines[index].entry > vm.at {
 		index--
 	}
-	f, place, cause := &vm.program.Functions[index], "the end of a function", vm.cause
+	f, place, cause := &vm.program.Functions[index], "the end of a function", vm.cause.String()
 	if i := vm.at - vm.routines[index].entry; i < len(f.Code) {
 		place = f.Code[i].String()
 		if f.Code[i].Line > 0 {
 			place += fmt.Sprint(" on line ", f.Code[i].Line)
 		}
-		if name, ok := nameOf(f, f.Code[i]); ok && h == haltUninitialized {
+		if name, ok := f.NameOf(f.Code[i]); ok && h == haltUninitialized {
 			cause = vm.program.name(name) + " has no value"
 		}
 	} else if i > 0 && f.Code[i-1].Line > 0 {

@@ -32,7 +32,7 @@ func (machine) Info() interp.Info {
 		SizeUnit:     "instructions",
 		StepUnit:     "instructions",
 		Formats:      []string{"mitbc", "pseudo"},
-		Genomes:      []string{"statements"},
+		Genomes:      []string{"statements", "raw"},
 		Instructions: direct.Instructions(),
 		Lists:        true,
 		Steps:        caseSteps,

@@ -8,8 +8,7 @@ import (
 	"strings"
 )
 
-// A console is where print and input go. Evolved programs call neither, and
-// so need none.
+// A console is where print and input go.
 type console struct {
 	in  *bufio.Reader
 	out *bufio.Writer
@@ -31,7 +30,7 @@ func newConsole(in io.Reader, out io.Writer) *console {
 func (vm *vm) flush() halt {
 	vm.pause = 0
 	if err := vm.console.out.Flush(); err != nil {
-		return vm.raise(haltRuntime, "cannot print: %v", err)
+		return vm.raiseAbout(haltRuntime, "cannot print: %s", err.Error())
 	}
 	return running
 }
@@ -53,7 +52,7 @@ func (vm *vm) print(v value) halt {
 	}
 	vm.text = append(vm.text, '\n')
 	if _, err := vm.console.out.Write(vm.text); err != nil {
-		return vm.raise(haltRuntime, "cannot print: %v", err)
+		return vm.raiseAbout(haltRuntime, "cannot print: %s", err.Error())
 	}
 	if vm.pause == 0 {
 		vm.pause = max(vm.left-flushAfter, 0)
@@ -70,7 +69,7 @@ func (vm *vm) input() halt {
 		part, err := vm.console.in.ReadSlice('\n')
 		more = errors.Is(err, bufio.ErrBufferFull)
 		if err != nil && !more && !errors.Is(err, io.EOF) {
-			return vm.raise(haltRuntime, "cannot read: %v", err)
+			return vm.raiseAbout(haltRuntime, "cannot read: %s", err.Error())
 		}
 		vm.text = append(vm.text, part...)
 		if len(vm.text) > maxString {
@@ -91,7 +90,7 @@ func (vm *vm) intcast(s value) halt {
 	text := vm.heap.text(s)
 	n, ok := wrapDecimal(text)
 	if !ok {
-		return vm.raise(haltIllegalCast, "%.40q is not an integer", text)
+		return vm.raiseAbout(haltIllegalCast, "%.40q is not an integer", string(text))
 	}
 	vm.push(integer(n))
 	return vm.charge(len(text) / bytesPerStep)

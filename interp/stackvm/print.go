@@ -76,24 +76,3 @@ func appendScalar(b []byte, v value) []byte {
 		return append(b, "None"...)
 	}
 }
-
-// nameOf returns the name that an instruction's operand picks, if it picks one.
-func nameOf(f *stack.Function, in stack.Instruction) (stack.Symbol, bool) {
-	var list []stack.Symbol
-	i := int(in.Arg)
-	switch in.Op {
-	case stack.LoadLocal, stack.StoreLocal:
-		list = f.Locals
-	case stack.LoadGlobal, stack.StoreGlobal, stack.FieldLoad, stack.FieldStore:
-		list = f.Names
-	case stack.PushRef:
-		list = f.Refs
-		if i >= len(list) {
-			list, i = f.Frees, i-len(list)
-		}
-	}
-	if i < 0 || i >= len(list) {
-		return 0, false
-	}
-	return list[i], true
-}

@@ -82,7 +82,7 @@ func (vm *vm) throughRef(args []value) halt {
 		cell[cellContent] = args[1]
 		return running
 	case cell[cellContent] == unset:
-		return vm.raise(haltUninitialized, "%s has no value", vm.program.Symbols[cell[cellName]])
+		return vm.raiseAbout(haltUninitialized, "%s has no value", vm.program.Symbols[cell[cellName]])
 	default:
 		return vm.push(cell[cellContent])
 	}

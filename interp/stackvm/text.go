@@ -72,7 +72,7 @@ func (vm *vm) write(v value) halt {
 	case kindClosure:
 		vm.text = append(vm.text, "FUNCTION"...)
 	case kindFunction, kindRef:
-		return vm.raise(haltRuntime, "%s has no text", kindNames[v.kind()])
+		return vm.raiseAbout(haltRuntime, "%s has no text", kindNames[v.kind()])
 	case kindRecord:
 		if h := vm.open(v); h != running {
 			return h

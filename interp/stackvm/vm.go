@@ -35,7 +35,7 @@ type vm struct {
 	words   []int64
 
 	at    int // the operation that was begun last
-	cause string
+	cause cause
 }
 
 // A frame is what a call must restore, and the address for its result.

@@ -53,6 +53,27 @@ func (f *Function) Intern(c Constant) int32 {
 	return int32(i)
 }
 
+// NameOf returns the name that an instruction's operand picks, if it picks one.
+func (f *Function) NameOf(in Instruction) (Symbol, bool) {
+	var list []Symbol
+	i := int(in.Arg)
+	switch in.Op {
+	case LoadLocal, StoreLocal:
+		list = f.Locals
+	case LoadGlobal, StoreGlobal, FieldLoad, FieldStore:
+		list = f.Names
+	case PushRef:
+		list = f.Refs
+		if i >= len(list) {
+			list, i = f.Frees, i-len(list)
+		}
+	}
+	if i < 0 || i >= len(list) {
+		return 0, false
+	}
+	return list[i], true
+}
+
 // A Constant is a value that the text can hold.
 type Constant struct {
 	Kind  Kind

@@ -1,0 +1,40 @@
+package direct
+
+import (
+	"slices"
+
+	"github.com/iris-gp/irisgp/interp"
+)
+
+// A Harness is a fixed way of calling a program, in which the task's last input
+// arrives later than the others. The zero value is none.
+type Harness string
+
+const (
+	// Stream hands over the last input, a list, an element at a time, and collects an
+	// answer to each. The program must itself remember what it has seen.
+	Stream Harness = "stream"
+	// Eval asks the program for code, and then evaluates that on the last input.
+	Eval Harness = "eval"
+)
+
+// Check returns an [*interp.OptionError] unless the harness can pose a task of the shape o.
+func (h Harness) Check(o interp.Options) error {
+	inputs, outputs := ListFlags(o.Lists, o.Inputs), ListFlags(o.OutputLists, o.Outputs)
+	var cause string
+	switch {
+	case h == "":
+		return nil
+	case len(inputs) == 0:
+		cause = "a harness hands the last input to the program, and this task has no input"
+	case h == Stream && !inputs[len(inputs)-1]:
+		cause = "the harness stream needs a list as the last input, to hand over an element at a time"
+	case h == Stream && !slices.Equal(outputs, []bool{true}):
+		cause = "the harness stream needs one output, the list of the answers to the elements"
+	case h == Eval && len(outputs) != 1:
+		cause = "the harness eval needs one output, the value of the code"
+	default:
+		return nil
+	}
+	return &interp.OptionError{Option: "problem.harness", Cause: cause}
+}
