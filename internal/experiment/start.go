@@ -114,6 +114,7 @@ func sameProgram(a, b interp.Program, format string) bool {
 // the first that can hold the program; where it names no dialect, the file's.
 func (e *Experiment) WireFromProgram(task fitness.Task, workers int) (w *Wired, note string, err error) {
 	s, info := &e.Spec, e.Machine.Info()
+	info.Genomes = startGenomes(e.Machine)
 	if machines.IsSource(s.StartFrom) {
 		return e.wireFromSource(task, workers)
 	}
@@ -128,7 +129,7 @@ func (e *Experiment) WireFromProgram(task fitness.Task, workers int) (w *Wired, 
 		return nil, "", err
 	}
 	if _, ok := w.Encoding.(interp.Transcriber); !ok {
-		return nil, "", e.StartFault("the genome %s of the %s machine cannot start from the machine's own code; name the folder of a run%s", s.Genome, info.Name, sourceHint(e.Machine))
+		return nil, "", e.StartFault("the genome %s of the %s machine cannot start from the machine's own code; leave the key genome out, or name the folder of a run%s", s.Genome, info.Name, sourceHint(e.Machine))
 	}
 	program, err := machines.ReadProgram(e.Machine, s.StartFrom, nil)
 	if err != nil {
@@ -167,6 +168,17 @@ func (e *Experiment) WireFromProgram(task fitness.Task, workers int) (w *Wired, 
 		refusals = append(refusals, "leave the key genome out to have one chosen")
 	}
 	return nil, "", e.StartFault("%s", strings.Join(refusals, "; "))
+}
+
+// startGenomes lists a machine's genomes, from the first that can be made from its own code.
+func startGenomes(m interp.Machine) []string {
+	genomes := m.Info().Genomes
+	first := slices.IndexFunc(genomes, func(name string) bool {
+		encoding, _ := m.Encoding(interp.Options{Inputs: 1, Outputs: 1, Genome: name}) // nil, if it is refused
+		_, transcribes := encoding.(interp.Transcriber)
+		return transcribes
+	})
+	return genomes[max(first, 0):]
 }
 
 func sourceHint(m interp.Machine) string {

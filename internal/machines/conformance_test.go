@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/iris-gp/irisgp/evolve"
+	"github.com/iris-gp/irisgp/internal/genome/direct"
 	"github.com/iris-gp/irisgp/internal/testenv"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -55,6 +57,9 @@ func eachSubject(t *testing.T, test func(*testing.T, subject)) {
 // randomGenome draws genes as the search does or, if wild, as any 128 bits.
 func randomGenome(r *rand.Rand, e interp.Encoding, wild bool) []interp.Gene {
 	alphabet := e.Alphabet(r)
+	if mutator, ok := alphabet.(evolve.Mutator[interp.Gene]); ok && r.IntN(3) > 0 {
+		return mutant(r, mutator, 2*e.Length(), wild)
+	}
 	genome := make([]interp.Gene, r.IntN(2*e.Length()+1))
 	for i := range genome {
 		genome[i] = alphabet.Draw(r)
@@ -66,6 +71,35 @@ func randomGenome(r *rand.Rand, e interp.Encoding, wild bool) []interp.Gene {
 		}
 	}
 	return genome
+}
+
+// mutant returns a first genome after a few mutations and, if wild, with some bits flipped.
+func mutant(r *rand.Rand, m evolve.Mutator[interp.Gene], most int, wild bool) []interp.Gene {
+	genome := m.Insert(r, nil, most)
+	for range r.IntN(6) {
+		switch r.IntN(4) {
+		case 0:
+			genome = m.Point(r, genome)
+		case 1:
+			genome = m.Delete(r, genome)
+		default:
+			genome = m.Insert(r, genome, most)
+		}
+	}
+	for i := range genome {
+		if wild && r.IntN(3) == 0 {
+			genome[i][r.IntN(2)] ^= 1 << r.IntN(1+r.IntN(64))
+		}
+	}
+	return genome
+}
+
+// asExecuted returns the outcome that `exec` has, which knows nothing of the task's outputs.
+func asExecuted(o interp.Outcome) interp.Outcome {
+	if o == direct.BadOutputs(o.Steps) {
+		return interp.Outcome{Halt: "end", Steps: o.Steps}
+	}
+	return o
 }
 
 func TestEveryRunEndsWithinItsLimits(t *testing.T) {
@@ -114,7 +148,7 @@ func TestExportsDoWhatWasScored(t *testing.T) {
 			out, outcome := runner.Run(in, limits)
 			input := in[0].String() + "," + in[1].String()
 			result, err := program.Exec(interp.Request{Input: &input, Limits: limits, Stdin: strings.NewReader(""), Stdout: io.Discard, Stderr: io.Discard})
-			if err != nil || result.Outcome != outcome {
+			if err != nil || result.Outcome != asExecuted(outcome) {
 				t.Fatalf("%s on %s: exec ended with %+v (%v), the runner with %+v", text, input, result.Outcome, err, outcome)
 			}
 			if outcome.Kind == interp.Done && !out[0].IsFloat() && strings.Trim(strings.ReplaceAll(strings.Join(result.Values, " "), ",", ""), "()") != strings.Trim(fmt.Sprint(out), "[]") {

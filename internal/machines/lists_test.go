@@ -39,13 +39,16 @@ type listSubject struct {
 
 func eachListSubject(t *testing.T, test func(*testing.T, listSubject)) {
 	t.Helper()
-	for _, m := range All() {
+	for _, name := range append(Names(), "stack/raw", "butterfly/raw") {
+		machine, genome, _ := strings.Cut(name, "/")
+		m, _ := Named(machine)
 		for _, shape := range listShapes {
 			if !m.Info().Lists {
 				continue
 			}
-			t.Run(m.Info().Name+"/"+shape, func(t *testing.T) {
+			t.Run(name+"/"+shape, func(t *testing.T) {
 				s, r := listSubject{subject{machine: m}, shapeOf(shape)}, rand.New(rand.NewPCG(3, 4))
+				s.shape.Genome = genome
 				var err error
 				s.encoding, err = m.Encoding(s.shape)
 				if err != nil {
@@ -111,6 +114,9 @@ func TestExportsOnListsDoWhatWasScored(t *testing.T) {
 			out, outcome := runner.Run(in, listLimits)
 			input := strings.Join(interp.Values(in, s.shape.Lists), ",")
 			result, err := program.Exec(request(s.machine, input, s.shape.OutputLists))
+			if outcome != asExecuted(outcome) { // exec may refuse such outputs too
+				continue
+			}
 			if err != nil || result.Outcome != outcome || outcome.Steps > listLimits.Steps {
 				t.Fatalf("%s on %s: exec ended with %+v (%v), the runner with %+v", text, input, result.Outcome, err, outcome)
 			}
@@ -152,7 +158,7 @@ func TestListsAllocateNothingOnceWarm(t *testing.T) {
 func TestStackAndButterflyAgreeOnLists(t *testing.T) {
 	stack, _ := Named("stack")
 	eachListSubject(t, func(t *testing.T, s listSubject) {
-		if s.machine.Info().Name != "butterfly" {
+		if s.machine.Info().Name != "butterfly" || s.shape.Genome != "" {
 			return
 		}
 		set, _ := statement.ParseSet([]string{"add", "sub", "if", "while", "repeat", "for"})

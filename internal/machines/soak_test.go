@@ -67,8 +67,10 @@ func randomTask(r *rand.Rand, m interp.Machine) interp.Options {
 		o.Outputs = o.Inputs
 	} else if o.Genome == "formula" || o.Genome == "expression" {
 		o.Outputs = 1
-	} else if m.Info().Lists && o.Genome == genomes[0] && r.IntN(3) == 0 {
+	} else if m.Info().Lists && (o.Genome == genomes[0] || o.Genome == "raw") && r.IntN(3) == 0 {
+		genome := o.Genome
 		o = shapeOf(listShapes[r.IntN(len(listShapes))])
+		o.Genome = genome
 	}
 	return o
 }

@@ -27,7 +27,7 @@ func (h *heap) makeArgument(t program.Type, in []interp.Number) (v value, rest [
 		elementType = program.IntList
 	}
 	length := min(v.index(), len(rest))
-	table := h.makeUnset(kindTable, 2<<bits.Len(uint(3*(length+1)/2))) // it need not grow
+	table := h.makeUnset(kindTable, max(8, 2<<bits.Len(uint(3*(length+1)/2)))) // it need not grow
 	put := func(key, v value) {
 		pair := h.entry(table, key)
 		pair[0], pair[1] = key, v
