@@ -32,8 +32,7 @@ func (vm *vm) callGo(n *program.Native, args []value) halt {
 	var err error
 	vm.words, err = n.Run(vm.words)
 	if err != nil {
-		vm.cause = err.Error()
-		return haltNative
+		return vm.raiseAbout(haltNative, "%s", err.Error())
 	}
 	vm.numbers = vm.numbers[:0]
 	for _, word := range vm.words {

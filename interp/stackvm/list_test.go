@@ -40,3 +40,14 @@ func TestAListOfListsIsARecordUnlessAskedFor(t *testing.T) {
 		}
 	}
 }
+
+func TestAnEmptyListMayGainFields(t *testing.T) {
+	grow := mustParse(t, source{
+		params: 1, locals: "xs", constants: "0, 1",
+		code: "load_local 0 load_const 0 load_const 0 index_store load_local 0 load_const 1 index_load",
+	}.String())
+	result, err := grow.Exec(interp.Request{Input: new("[]")})
+	if got := strings.Join(result.Values, ","); err != nil || got != "None" {
+		t.Errorf("got %s (%v)", got, err)
+	}
+}
