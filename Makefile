@@ -5,6 +5,7 @@ APIDIFF := bin/tools/apidiff-$(APIDIFF_VERSION)/apidiff
 FUZZTIME ?= 30s
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 DIST ?= dist
+PYTHON ?= python3
 
 .PHONY: build test lint lint-python api fuzz bench schema dist
 
@@ -53,16 +54,17 @@ bench:
 schema:
 	go run ./cmd/evolve schema -o docs/experiment.schema.json
 
-# Builds an archive for each of PLATFORMS, and their checksums. It needs tar and zip.
+# Builds an archive and a wheel for each of PLATFORMS, and their checksums. It needs tar, zip and Python 3.11.
 dist:
-	@mkdir -p "$(DIST)" && rm -rf "$(DIST)"/evolve-* "$(DIST)/SHA256SUMS"
+	@mkdir -p "$(DIST)" && rm -rf "$(DIST)"/evolve-* "$(DIST)"/irisgp-*.whl "$(DIST)/SHA256SUMS"
 	@set -e; for platform in $(PLATFORMS); do \
 		os=$${platform%/*}; name=evolve-$$os-$${platform#*/}; folder="$(DIST)/$$name"; \
 		CGO_ENABLED=0 GOOS=$$os GOARCH=$${platform#*/} go build -trimpath -ldflags=-s -o "$$folder/" ./cmd/evolve; \
+		$(PYTHON) python/build_wheel.py $$platform "$$folder"/evolve* "$(DIST)"; \
 		cp -R README.md LICENSE docs configs "$$folder"; rm -f "$$folder"/*/*.go; \
 		mkdir "$$folder/runs"; cp runs/README.md "$$folder/runs"; \
 		if [ $$os = windows ]; then (cd "$(DIST)" && zip -qr $$name.zip $$name); \
 		else tar -C "$(DIST)" -czf "$$folder.tar.gz" $$name; fi; \
 		rm -r "$$folder"; ls "$$folder".*; \
 	done
-	@cd "$(DIST)" && $(if $(shell command -v sha256sum),sha256sum,shasum -a 256) evolve-* > SHA256SUMS
+	@cd "$(DIST)" && $(if $(shell command -v sha256sum),sha256sum,shasum -a 256) evolve-* irisgp-*.whl > SHA256SUMS
