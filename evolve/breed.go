@@ -47,7 +47,7 @@ func (w *worker[G]) fill(isl *island[G], slot int) {
 		c.elder = c.parent
 		c.Genome, c.Birth.Origin = w.vary(isl, slot, r, append(c.Genome, genome...))
 	}
-	c.dropped = w.score(&c.member, trial)
+	c.dropped = w.score(&c.member, trial) || isl.Plan.tooSlow(&c.Score)
 }
 
 // create appends a random genome to an empty buffer.

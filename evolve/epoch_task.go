@@ -90,7 +90,7 @@ func (s *Search[G]) Work(ctx context.Context, task []byte) ([]byte, error) {
 			s.state.Hall = r.Champions
 		}
 		s.advance(isl, st)
-		r.Restarts, r.Seeded = isl.Restarts, isl.Plan.Shrinking && isl.Rescore
+		r.Restarts, r.Seeded = isl.Restarts, (isl.Plan.Shrinking || isl.Plan.Rival) && isl.Rescore
 		result.Records = append(result.Records, r)
 	}
 	result.State = isl.islandState

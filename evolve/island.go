@@ -112,11 +112,15 @@ func (s *Search[G]) restart(isl *island[G], st *stream, shrinking bool) {
 	isl.Sample = drawCases(r, isl.Sample[:0], s.shape.Training, drawSample(r, &s.config, s.shape))
 	isl.Members, isl.Arrivals, isl.Temperature, isl.Warmth = isl.Members[:0], nil, 0, 0
 	isl.ArrivalBirths = nil
+	rivals := s.seeksRivals(isl)
+	switch {
+	case rivals && (isl.number+isl.Restarts)%2 == 1:
+		s.planRival(&isl.Plan, r)
 	// A breeder is more likely to find a far shorter program afresh, so most of its islands go on looking.
-	if shrinking && (!s.workers[0].breeds() || isl.number%4 == 0) {
-		isl.Plan = plan{Started: generation, Shrinking: true, Selection: Tournament, Steps: s.shrinkSteps(), Patience: isl.Plan.Patience}
+	case rivals || shrinking && (!s.workers[0].breeds() || isl.number%4 == 0):
+		isl.Plan = plan{Started: generation, Shrinking: true, Selection: Tournament, Steps: s.shrinkSteps(isl), Patience: isl.Plan.Patience}
 		s.seedFromHall(isl)
-	} else {
+	default:
 		s.seedFromStart(isl)
 	}
 	isl.forgetScores()
@@ -137,9 +141,9 @@ func (s *Search[G]) heirs(isl *island[G], r *rand.Rand) []member[G] {
 }
 
 // shrinkSteps returns the step limit of a shrinking island. That is the usual one, unless a
-// fitting program takes far more.
-func (s *Search[G]) shrinkSteps() int {
-	steps := s.usualSteps
+// fitting program takes far more, or the start does.
+func (s *Search[G]) shrinkSteps(isl *island[G]) int {
+	steps := max(s.usualSteps, isl.Start.Steps)
 	for _, c := range s.state.Hall {
 		if c.Fits() {
 			steps = max(steps, int(8*c.Score.Steps))
@@ -258,11 +262,11 @@ func (s *Search[G]) advance(isl *island[G], st *stream) {
 		isl.Restarts++
 		heirs := s.heirs(isl, r)
 		s.restart(isl, st, false)
-		if len(heirs) > 0 {
-			isl.Members = heirs
-		} else {
+		if len(heirs) == 0 || isl.Plan.Shrinking {
 			isl.Pedigree.clear()
+			return
 		}
+		isl.Members = heirs
 		for _, m := range heirs {
 			isl.Plan.MaxGenes = cmp.Or(s.config.MaxGenes, max(isl.Plan.MaxGenes, min(len(m.Genome)+2, 2*s.shape.Length), len(m.Genome)))
 		}

@@ -21,6 +21,10 @@ type plan struct {
 	MaxGenes int
 	Steps    int
 	Patience int // evaluations without progress before a restart; below zero, no limit
+	// Rival says that it looks for another program than the champion, which fits already.
+	// MeanSteps, unless it is 0, is what the mean steps of its children must stay under.
+	Rival     bool
+	MeanSteps float64
 }
 
 const (

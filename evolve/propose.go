@@ -93,7 +93,7 @@ func (w *worker[G]) propose(isl *island[G], slot int, r *rand.Rand, c *child[G])
 		length := min(float64(isl.Plan.MaxGenes)/longProgram, 1)
 		depth, share = min(depth, 2), share*length*length
 	}
-	request := proposal.Request[G]{Context: w.ctx, Rand: r, Room: s.room, Depth: depth, Children: share * float64(len(isl.children)<<depth)}
+	request := proposal.Request[G]{Context: w.ctx, Rand: r, Room: s.room, MeanSteps: isl.Plan.MeanSteps, Depth: depth, Children: share * float64(len(isl.children)<<depth)}
 	for x := float64(r.Float64() * total); request.Operator < proposal.Operators-1 && x >= weights[request.Operator]; request.Operator++ {
 		x -= weights[request.Operator]
 	}
@@ -115,6 +115,9 @@ func (w *worker[G]) propose(isl *island[G], slot int, r *rand.Rand, c *child[G])
 // reviewProposal judges a proposed child that fits the sample. A smaller child may fit that
 // too, and so be judged in its place, but the proposal was checked on all the cases.
 func (w *worker[G]) reviewProposal(ctx context.Context, isl *island[G], c *child[G]) {
+	if isl.Plan.Rival && w.search.ranking.covered(isl.review.front, &c.Score) { // such an island may find one in every generation
+		return
+	}
 	if c.proposed && !c.dropped && c.Guide == 0 && !isl.Plan.Shrinking {
 		if failed := w.enter(ctx, isl, c, c.Genome); isl.review.failed < 0 {
 			isl.review.failed = failed

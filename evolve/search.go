@@ -179,7 +179,7 @@ func (s *Search[G]) turnPhase() bool {
 		p.FitAt, s.state.ImprovedAt = p.Evaluations, p.Evaluations
 		p.Shrinking = s.config.Shrink >= 0 && len(s.ranking) > 1
 	case p.Shrinking:
-		p.Shrinking = p.Evaluations-s.state.ImprovedAt < int64(cmp.Or(s.config.Shrink, s.shrinkPatience()))
+		p.Shrinking = p.Evaluations-s.state.ImprovedAt < int64(cmp.Or(s.config.Shrink, max(s.shrinkPatience(), s.rivalPatience())))
 	}
 	return p.Shrinking != was
 }

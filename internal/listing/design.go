@@ -60,6 +60,9 @@ func (e *episode) drawDesign() {
 		e.iterates = chance(r, odds.iterates)
 		e.searches = e.searches && !e.iterates
 	}
+	if e.MeanSteps > 0 && chance(r, odds.straight) {
+		e.loops, e.searches, e.iterates = 0, false, false
+	}
 	e.lead = lists.Pick(r, odds.leads)
 	if e.nests {
 		e.lead = lists.Pick(r, odds.nestedLeads)

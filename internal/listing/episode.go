@@ -153,6 +153,9 @@ func (a *attempt) try(answer *term, sure bool) {
 	}
 	var failures []int
 	for _, genome := range a.genomes(answer) {
+		if a.tooSlow(genome) {
+			continue
+		}
 		missed, slow := a.misses(genome, a.output, most)
 		if missed == nil && a.lacksHeadroom() {
 			failures = nil

@@ -45,6 +45,26 @@ func (e *episode) run(in []interp.Number, steps int) (_ []interp.Number, exhaust
 	return out, false
 }
 
+// mostTimed bounds the training cases on which a genome's mean steps are taken.
+const mostTimed = 128
+
+// tooSlow reports whether a genome is not under the request's limit on mean steps.
+func (e *episode) tooSlow(genome []interp.Gene) bool {
+	if e.MeanSteps == 0 {
+		return false
+	}
+	e.load(genome)
+	timed := min(len(e.training), mostTimed)
+	left := int(e.MeanSteps * float64(timed))
+	for i := 0; i < timed && left > 0; i++ {
+		_, outcome := e.runner.Run(e.training[i*len(e.training)/timed].In, interp.Limits{Steps: min(left, e.steps)})
+		e.answer.Executions++
+		e.spent += workOfRun + workOfStep*outcome.Steps
+		left -= outcome.Steps
+	}
+	return left <= 0
+}
+
 // A check is what running a genome on the cases showed, and what that took.
 type check struct {
 	missed           []int

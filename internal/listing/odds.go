@@ -31,6 +31,7 @@ var odds = struct {
 
 	// Loops.
 	loops       []int     // at the top
+	straight    int       // of none whatever, under a limit on mean steps
 	nests       int       // of one inside the first
 	leads       []int     // by which a loop lists ahead of the scope outside
 	nestedLeads []int     // the same for nested loops
@@ -103,6 +104,7 @@ var odds = struct {
 	turns:   []float64{300, 1000, 1e18},
 
 	loops:       []int{0, 0, 1, 1, 1, 1, 1, 1, 2},
+	straight:    60,
 	nests:       30,
 	leads:       []int{0, 2, 3},
 	nestedLeads: []int{3, 4},

@@ -33,6 +33,7 @@ type task struct {
 	*grammar
 	// cases has the training and validation cases, the smallest first.
 	cases             []fitness.Case
+	training          []fitness.Case
 	tolerance         float64
 	steps, usualSteps int
 	sequence          *sequence
@@ -61,7 +62,7 @@ func New(t fitness.Task, e *genome.Encoding, o fitness.Options, usualSteps int) 
 	o.Steps = p.usualSteps
 	var err error
 	p.Problem, err = fitness.NewProblem(t, e, o)
-	p.cases = slices.Concat(t.Training, t.Validation)
+	p.cases, p.training = slices.Concat(t.Training, t.Validation), t.Training
 	if p.onInts() && t.Steep() {
 		p.nearLimit = p.limitOf(p.cases)
 	}

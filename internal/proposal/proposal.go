@@ -46,6 +46,8 @@ type Request[G any] struct {
 	Depth int
 	// Room is the most genes that the child may have.
 	Room int
+	// MeanSteps, unless it is 0, is what the child's mean steps on the training cases must stay under.
+	MeanSteps float64
 	// Parent selects a member of the island, or gives nil if there is none.
 	Parent func() []G
 }
