@@ -41,11 +41,13 @@ func (e *Experiment) checkMachine() error {
 
 func (e *Experiment) checkProblem() error {
 	p := &e.Spec.Problem
-	sources := []string{"builtin", "sequence", "cases", "data", "permutation", "command"}
+	sources := []string{"builtin", "sequence", "cases", "data", "permutation", "command", "ranges"}
 	given := slices.DeleteFunc(slices.Clone(sources), func(key string) bool { return !e.given("problem." + key) })
 	switch {
+	case len(given) == 0 && e.Spec.IsSpecified():
+		given = []string{"ranges"}
 	case len(given) == 0:
-		return e.fault("problem", "no cases are given; add one of: %s", strings.Join(sources, ", "))
+		return e.fault("problem", "no cases are given; add one of: %s", strings.Join(sources[:len(sources)-1], ", "))
 	case len(given) > 1:
 		return e.fault("problem."+given[1], "problem.%s is given too; keep one of the two", given[0])
 	}
@@ -66,6 +68,8 @@ func (e *Experiment) checkProblem() error {
 		return e.fault("problem.sequence", "a sequence needs at least 3 terms, and has %d; 20 or more make success meaningful", len(p.Sequence))
 	case source == "cases" && len(p.Cases) == 0:
 		return e.fault("problem.cases", "the list is empty")
+	case e.given("problem.outputs") && source != "ranges":
+		return e.fault("problem.outputs", "this key goes only with a start that has no cases")
 	case e.given("problem.offset") && source != "sequence":
 		return e.fault("problem.offset", "this key goes only with problem.sequence")
 	case e.given("problem.test") && !tabular:

@@ -31,6 +31,8 @@ type Experiment struct {
 	file   string
 	places map[string]string
 	notes  []string // on what was chosen for the user
+
+	original *Original
 }
 
 // Load reads the named experiment from the working directory, or configs/, or

@@ -26,13 +26,16 @@ const (
 func (e *Experiment) chooseMachine() (*Experiment, error) {
 	s := &e.Spec
 	name, why := e.machineOfStart(), "the run of start_from is on it"
+	ofFile, notOwn := machines.Choose("", s.StartFrom)
 	switch {
 	case name != "":
+	case notOwn == nil:
+		name, why = ofFile.Info().Name, "the experiment uses its language"
 	case s.Problem.Permutation != nil:
 		name, why = reversibleMachine, "a permutation is a reversible circuit"
 	case s.Problem.Command != nil || s.Problem.Type != "":
 		return nil, e.fault("machine", "this key is missing, and problem.command and problem.type are written for one machine; name one of: %s", strings.Join(machines.Names(), ", "))
-	case len(s.Dialect) > 0 || filepath.Ext(s.StartFrom) == ".iris":
+	case len(s.Dialect) > 0:
 		name, why = integerMachine, "the experiment uses its language"
 	default:
 		var err error

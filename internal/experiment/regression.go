@@ -50,7 +50,7 @@ func (g *gatherer) settleRegression(task fitness.Task) {
 	s, p := &g.Spec, &g.Spec.Problem
 	outputs := len(task.Training[0].Out)
 	switch {
-	case p.Command != nil || s.Metric != "" && !regression.IsMetric(s.Metric) || g.layout.hasLists():
+	case p.Command != nil || s.IsSpecified() || s.Metric != "" && !regression.IsMetric(s.Metric) || g.layout.hasLists():
 		return
 	case s.Metric == "" && (len(p.Types) > 0 || s.Genome == genome.Name && g.onlyLogic()): // types and gates ask for a program
 		return

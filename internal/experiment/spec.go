@@ -39,13 +39,17 @@ type Spec struct {
 	Checkpoint   Checkpoint `yaml:"checkpoint,omitempty"`
 }
 
-// Problem says where the cases come from: exactly one of the first five fields, or Command.
+// Problem says where the cases come from: one of the first five fields, or Command, or else the start.
 type Problem struct {
 	Builtin     string `yaml:"builtin,omitempty"`
 	Sequence    Terms  `yaml:"sequence,omitempty,flow"`
 	Cases       []Case `yaml:"cases,omitempty"`
 	Data        string `yaml:"data,omitempty"`
 	Permutation []int  `yaml:"permutation,omitempty,flow" min:"0" max:"4095"`
+
+	// These describe the inputs and outputs of a start that is the specification.
+	Ranges  map[string]string `yaml:"ranges,omitempty"`
+	Outputs string            `yaml:"outputs,omitempty"`
 
 	Type    string   `yaml:"type,omitempty"`
 	Offset  int      `yaml:"offset,omitempty" min:"-1000000000" max:"1000000000"`

@@ -121,8 +121,8 @@ func (e *Experiment) WireFromProgram(task fitness.Task, workers int) (w *Wired, 
 	if !e.given("genome") && e.typedKey() == "" {
 		s.Genome = info.Genomes[0]
 	}
-	if other, err := machines.Choose("", s.StartFrom); err == nil && other.Info().Name != info.Name {
-		return nil, "", e.StartFault("this is a program for the %s machine, and the experiment is on %s", other.Info().Name, info.Name)
+	if err := e.checkStartMachine(); err != nil {
+		return nil, "", err
 	}
 	w, err = e.Wire(task, workers)
 	if err != nil {
@@ -179,6 +179,14 @@ func startGenomes(m interp.Machine) []string {
 		return transcribes
 	})
 	return genomes[max(first, 0):]
+}
+
+// checkStartMachine refuses a file whose name says that it is for another machine.
+func (e *Experiment) checkStartMachine() error {
+	if other, err := machines.Choose("", e.Spec.StartFrom); err == nil && other.Info().Name != e.Spec.Machine {
+		return e.StartFault("this is a program for the %s machine, and the experiment is on %s", other.Info().Name, e.Spec.Machine)
+	}
+	return nil
 }
 
 func sourceHint(m interp.Machine) string {

@@ -23,6 +23,8 @@ type gatherer struct {
 	targetsInOrder []float64
 	// shuffled is set if the test cases were drawn at random, and no edge cases were given.
 	shuffled bool
+	// startSteps is the most that a start takes on a case that it specifies.
+	startSteps int
 }
 
 func (g *gatherer) note(format string, args ...any) {
@@ -55,6 +57,7 @@ func (g *gatherer) gather() (fitness.Task, error) {
 	if err != nil {
 		return task, err
 	}
+	g.makeRoomForStart()
 	g.noteRounding(task)
 	g.noteBarren()
 	g.noteCollisions()
@@ -74,6 +77,8 @@ func (g *gatherer) task() (fitness.Task, error) {
 	var err error
 	key, ordered := "problem.data", false
 	switch {
+	case g.Spec.IsSpecified():
+		return g.specifiedTask()
 	case p.Builtin != "":
 		b := builtinNamed(p.Builtin)
 		key, cases, ordered, g.layout = "problem.builtin", b.cases(), b.ordered, b.layout

@@ -133,10 +133,7 @@ func (e *Experiment) declareTypes(task fitness.Task, f *program.Function) error 
 		return e.StartFault("%s is %s, and this task needs %s", f.Name, signatureText(wanted, f.Params), signatureText(now, inputs))
 	}
 	if !slices.Equal(wanted, now) {
-		e.Spec.Problem.Types = map[string]string{}
-		for i, t := range wanted {
-			e.Spec.Problem.Types[valueName(i, inputs)] = typeWords[t]
-		}
+		e.Spec.Problem.Types = typesKey(wanted, inputs)
 	}
 	return nil
 }

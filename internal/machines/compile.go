@@ -40,26 +40,26 @@ func Compile(m interp.Machine, p *program.Program) (interp.Program, error) {
 }
 
 func compile(m interp.Machine, p *program.Program) (interp.Program, error) {
-	backend, err := Load(m, p)
+	backend, _, err := Load(m, p)
 	if err != nil {
 		return nil, err
 	}
 	return backend.Program(), nil
 }
 
-// Load compiles a typed program for m, ready to run.
-func Load(m interp.Machine, p *program.Program) (capability.Backend, error) {
+// Load compiles a typed program for m, ready to run, and returns the size of its code.
+func Load(m interp.Machine, p *program.Program) (_ capability.Backend, size int, _ error) {
 	c := capability.Of(m).Compiler
 	if c == nil {
-		return nil, fmt.Errorf("%s takes no typed program", m.Info().Name)
+		return nil, 0, fmt.Errorf("%s takes no typed program", m.Info().Name)
 	}
 	lowered, err := lower.New(&c.Target).Lower(p)
 	if err != nil {
-		return nil, err
+		return nil, 0, err
 	}
 	backend := c.NewBackend()
-	_, err = backend.Load(lowered, nil)
-	return backend, err
+	size, err = backend.Load(lowered, nil)
+	return backend, size, err
 }
 
 // compileFile is [ReadProgram] for a file in the program language.

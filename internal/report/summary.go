@@ -31,6 +31,8 @@ type Summary struct {
 	// Fronts has that of each formula.
 	Fronts []Front
 	Advice []Advice
+	// Before is nil unless the start is the specification.
+	Before *Before
 }
 
 func (s *Summary) String() string {
@@ -61,6 +63,10 @@ func (s *Summary) String() string {
 }
 
 func (s *Summary) writeBest(b *strings.Builder) {
+	if s.Before != nil {
+		s.writeComparison(b)
+		return
+	}
 	best, title := s.Result.Best, "Best program"
 	if best.Provisional {
 		title += " of the unfinished first generation"
@@ -107,6 +113,10 @@ func verdict(r *rundir.Result) string {
 		return "Not finished"
 	case r.Stopped == rundir.Interrupted:
 		return "Interrupted and saved"
+	case r.Start != nil && r.Start.Improved:
+		return "Improved"
+	case r.Start != nil:
+		return "Not improved"
 	case r.Solved:
 		return "Solved"
 	case isFitted(r.Best):
@@ -120,8 +130,11 @@ func verdict(r *rundir.Result) string {
 	}
 }
 
-// Succeeded reports whether a run is solved, or has ended with a good fit.
+// Succeeded reports whether a run is solved, has ended with a good fit, or has improved on its specification.
 func Succeeded(r *rundir.Result) bool {
+	if r.Start != nil {
+		return r.Start.Improved
+	}
 	return r.Solved || r.Stopped != "" && r.Stopped != rundir.Interrupted && isFitted(r.Best) && quality(r.Best) == goodFit
 }
 

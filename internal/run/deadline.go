@@ -124,7 +124,7 @@ type rankedHall struct {
 // Hall returns the hall of fame of a run that has a search, with the program to report first.
 func (r *Run) Hall() []evolve.Champion[interp.Gene] {
 	if !r.ranked.known || r.ranked.generation != r.Search.Progress().Generations {
-		r.ranked = rankedHall{r.Wired.Hall(), r.Search.Progress().Generations, true}
+		r.ranked = rankedHall{r.rank(), r.Search.Progress().Generations, true}
 	}
 	if len(r.ranked.champions) == 0 && r.checkpoint != nil && r.checkpoint.Provisional != nil {
 		return []champion{*r.checkpoint.Provisional}
@@ -132,11 +132,20 @@ func (r *Run) Hall() []evolve.Champion[interp.Gene] {
 	return slices.Clone(r.ranked.champions)
 }
 
-// rankWithin readies [Run.Hall], but if ctx ends first the search's own order stands.
+func (r *Run) rank() []champion {
+	if r.original != nil {
+		return r.replacements()
+	}
+	return r.Wired.Hall()
+}
+
+// rankWithin readies [Run.Hall], but if ctx ends first the search's own order stands, or an original does.
 // Ranking formulas runs each of them on every row.
 func (r *Run) rankWithin(ctx context.Context) {
-	hall, _ := begin(func() ([]champion, error) { return r.Wired.Hall(), nil })(ctx)
-	if hall == nil {
+	hall, _ := begin(func() ([]champion, error) { return r.rank(), nil })(ctx)
+	if hall == nil && r.original != nil {
+		hall = []champion{r.original.Champion}
+	} else if hall == nil {
 		hall = r.Search.Hall()
 	}
 	r.ranked = rankedHall{hall, r.Search.Progress().Generations, true}

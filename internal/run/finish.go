@@ -60,6 +60,12 @@ func (r *Run) conclude(ctx, late context.Context, reason string) (result *rundir
 	if best == nil || err != nil {
 		return result, err
 	}
+	if r.original != nil {
+		result.Start, err = r.compareWithOriginal(r.Hall()[0], !best.Untested)
+		if err != nil {
+			return nil, err
+		}
+	}
 	if best.Untested && ctx.Err() != nil {
 		result.Stopped = rundir.Interrupted
 	}

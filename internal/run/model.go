@@ -43,6 +43,9 @@ func (m *Model) Score() (score evolve.Score) {
 
 // Code returns the program as its machine's own code.
 func (m *Model) Code() (interp.Program, error) {
+	if m.run.isOriginal(m.champions[0]) {
+		return m.run.Machine.Parse([]byte(m.run.original.Code))
+	}
 	encoding, genome, err := m.encoded()
 	if err != nil {
 		return nil, err
@@ -59,7 +62,7 @@ func (m *Model) encoded() (interp.Encoding, []interp.Gene, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	backend, err := machines.Load(m.run.Machine, source.Program)
+	backend, _, err := machines.Load(m.run.Machine, source.Program)
 	return compiled{m.run.Parts[0].Encoding, backend}, nil, err
 }
 

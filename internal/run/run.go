@@ -32,6 +32,7 @@ type Run struct {
 	supplied    experiment.Supplied // to a run that is opened
 	interrupted bool
 	checkpoint  *rundir.Checkpoint
+	original    *rundir.Original // nil unless the start is the specification
 	history     *rundir.History
 	pacer       *pacer // nil unless the run is distributed
 	ranked      rankedHall
@@ -110,7 +111,7 @@ func Start(e *experiment.Experiment, out string, workers int) (*Run, error) {
 // fill writes all that a run needs to be resumed, the experiment last because
 // it is what makes a folder a run.
 func (r *Run) fill(d *rundir.Dir) (err error) {
-	r.Dir, r.checkpoint = d, &rundir.Checkpoint{Release: Version()}
+	r.Dir, r.checkpoint = d, &rundir.Checkpoint{Release: Version(), Original: r.original}
 	r.checkpoint.Experiment, err = r.YAML()
 	if err != nil {
 		return err
@@ -218,7 +219,7 @@ func (r *Run) loadCheckpoint() (*experiment.Experiment, error) {
 	if err != nil {
 		return nil, err
 	}
-	r.checkpoint = c
+	r.checkpoint, r.original = c, c.Original
 	r.warn(warning)
 	return r.supplied.ParseStored(r.Dir.File(rundir.ExperimentFile), c.Experiment, nil)
 }

@@ -35,5 +35,8 @@ func checkStart(e *experiment.Experiment, task fitness.Task, workers int) (*Run,
 		return nil, err
 	}
 	r.Notes = append(r.Notes, note)
+	if e.Original() != nil {
+		return r, r.keepOriginal()
+	}
 	return r, nil
 }

@@ -24,6 +24,10 @@ func (r *Run) Summary(ctx context.Context, result *rundir.Result) (s *report.Sum
 		return nil, nil, err
 	}
 	s.Pseudo, s.Renamings = string(pseudo), r.renamings()
+	if result.Start != nil {
+		s.Before, err = r.before()
+		return s, nil, err
+	}
 	for _, search := range r.searches() {
 		if !search.Spec.IsFormula() {
 			break

@@ -36,6 +36,8 @@ type Checkpoint struct {
 	Search []byte
 	// Provisional is the program to report while the search has none, or nil.
 	Provisional *evolve.Champion[interp.Gene]
+	// Original is the start, if it is the specification, or nil.
+	Original *Original
 	// Elapsed is the time spent so far, and FitAfter the time when a program
 	// first fitted every training and validation case.
 	Elapsed, FitAfter time.Duration

@@ -34,6 +34,8 @@ type Result struct {
 	SolvedAt *Moment `json:"solved_at"`
 	// Best is null if the run had to end before any program was scored.
 	Best *Program `json:"best"`
+	// Start is left out unless the start is the specification.
+	Start *Start `json:"start,omitempty"`
 }
 
 // A Moment is when a program first fitted all training and validation cases.
