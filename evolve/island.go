@@ -149,6 +149,9 @@ func (s *Search[G]) shrinkSteps(isl *island[G]) int {
 			steps = max(steps, int(8*c.Score.Steps))
 		}
 	}
+	if s.stepsComeFirst() { // then nothing comes of a far slower child
+		steps = min(steps, max(int(farSlower*s.state.Hall[0].Score.Steps), leastSteps))
+	}
 	return min(steps, s.shape.Steps)
 }
 

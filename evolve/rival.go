@@ -28,8 +28,12 @@ func (s *Search[G]) stepsComeFirst() bool {
 	return false
 }
 
-// worstOverMean is how many times its mean steps a rival's mutant may take on one case.
-const worstOverMean = 8
+const (
+	// worstOverMean is how many times its mean steps a rival's mutant may take on one case.
+	worstOverMean = 8
+	// farSlower is the same for a mutant of the champion, which may be far slower on a few cases.
+	farSlower = 100
+)
 
 // planRival makes a drawn plan one that looks for a rival. If steps come first, that has to
 // stay under a limit below the champion's, so the champion's own method is out of its reach.

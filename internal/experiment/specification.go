@@ -36,7 +36,7 @@ const (
 	// drawnBeyond is the number of inputs that are drawn from outside the ranges.
 	drawnBeyond = 200
 	// specifiedShrink is the default of search.shrink, which is then all of the search.
-	specifiedShrink = 200_000
+	specifiedShrink = 100_000
 )
 
 // An Original is what is known of a start that is the specification.
