@@ -26,6 +26,10 @@ type parser struct {
 	imported       map[string]bool
 	labels         int // how many have been made up
 	depth          int // of the term being read
+
+	reusables map[code.BinderID]*reusable
+	// current is set once the text has shown that it is in HVM3's current syntax.
+	current bool
 }
 
 // A reference is a name whose meaning is looked up later.
@@ -38,6 +42,7 @@ type reference struct {
 // parse returns the tree of a program, and its function @main.
 func parse(text string) (*code.Tree, uint16, *interp.SyntaxError) {
 	p := &parser{Tree: new(code.Tree), functionIDs: map[string]uint16{}, constructorIDs: map[string]uint16{}, imported: map[string]bool{}}
+	p.reusables = map[code.BinderID]*reusable{}
 	for i, d := range code.Builtins {
 		p.functionIDs[d.Name] = code.FunctionLog + uint16(i)
 	}
@@ -47,6 +52,7 @@ func parse(text string) (*code.Tree, uint16, *interp.SyntaxError) {
 			p.resolve(r)
 		}
 	}
+	p.settleReusables()
 	main, defined := p.functionIDs["main"]
 	if !defined {
 		p.failAt(position{p.source, 0}, "the program has no @main")
@@ -162,7 +168,7 @@ func (p *parser) define(at position) {
 		for ; p.until(")", open); d.Arity++ {
 			strict := p.accept("!")
 			name := p.binderName()
-			p.Binders[p.bind(name)].Strict = strict || isReusable(name)
+			p.Binders[p.bind(name)].Strict = strict
 			p.accept(",")
 		}
 	}
@@ -174,6 +180,7 @@ func (p *parser) define(at position) {
 func (p *parser) body(d code.Definition, at position) {
 	p.checkDepth(maxNesting)
 	d.Body = p.term()
+	p.noteBody(d.First, int(d.Arity), d.Body)
 	d.Global = p.closeScope()
 	switch id, known := p.functionIDs[d.Name]; {
 	case known && id >= code.FunctionLog:

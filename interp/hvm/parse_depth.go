@@ -1,7 +1,5 @@
 package hvm
 
-import "strings"
-
 // maxNesting is the most terms that may stand around a term of a text.
 const maxNesting = 1 << 21
 
@@ -52,6 +50,8 @@ func (s *scanner) skipHead() (_ awaited, compound bool) {
 		s.name("")
 		s.accept(".")
 		return awaitsLast, true
+	case s.adjoins("↑"), s.adjoins("↓"):
+		return awaitsLast, true
 	case s.adjoins("("):
 		s.operator()
 		return ')', !s.accept(")")
@@ -65,21 +65,22 @@ func (s *scanner) skipHead() (_ awaited, compound bool) {
 		return '}', s.accept("{") && !s.accept("}")
 	case s.adjoins("~"):
 		return awaitsMoved, true
-	case s.adjoins("!!"):
+	case s.adjoins("!"):
+		if !s.accept("!") {
+			s.quoted("=", s.position)
+			return awaitsValue, true
+		}
 		start := s.here()
 		if s.word() == "" || !s.accept("=") {
 			s.position = start
 		}
-		return awaitsValue, true
-	case s.adjoins("!"):
-		s.quoted("=", s.position)
 		return awaitsValue, true
 	case s.adjoins("'"):
 		s.character(s.position)
 	case s.adjoins(`"`), s.adjoins("`"):
 		s.quoted(s.text[s.offset-1:s.offset], s.position)
 	case !s.adjoins("*"):
-		return '}', strings.HasPrefix(s.name(""), "&") && s.adjoins("{") && !s.accept("}")
+		return '}', s.opensSuperposition(s.name("")) && !s.accept("}")
 	}
 	return 0, false
 }

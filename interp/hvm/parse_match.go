@@ -13,8 +13,10 @@ type arm struct {
 	kind code.Tag // CTR, W32, or VAR for the default
 	key  uint32   // the constructor or the number
 	name string   // of the default
-	body code.NodeID
-	at   position
+	// least is the n of a default that is written n+name, or nil.
+	least *uint32
+	body  code.NodeID
+	at    position
 }
 
 // match reads a match or switch from after its "~".
@@ -25,9 +27,12 @@ func (p *parser) match(at position) code.NodeID {
 		nameAt := p.here()
 		name := p.binderName()
 		moved = append(moved, name)
-		if p.accept("=") {
+		switch {
+		case p.accept("="):
 			parts = append(parts, p.term())
-		} else {
+		case isReusable(name):
+			parts = append(parts, p.markedVariable(name, nameAt))
+		default:
 			parts = append(parts, p.variable(name, nameAt))
 		}
 	}
@@ -68,9 +73,13 @@ func (p *parser) arm(moved []string) arm {
 		a.kind, a.key, names = code.CTR, uint32(id), fields
 	} else {
 		name := p.name("an arm")
-		if n, _, numeric := readNumber(name); numeric {
+		switch n, _, numeric := readNumber(name); {
+		case numeric && p.accept("+"):
+			name, p.current = p.binderName(), true
+			a.kind, a.name, a.least, names = code.VAR, name, &n, []string{name}
+		case numeric:
 			a.kind, a.key = code.W32, n
-		} else {
+		default:
 			a.kind, a.name, names = code.VAR, name, []string{name}
 		}
 	}
@@ -95,6 +104,10 @@ func (p *parser) checkArms(arms []arm, at position) {
 			return
 		case i > 0 && a.kind == arms[i-1].kind && a.key == arms[i-1].key:
 			p.failAt(a.at, "an earlier arm is for the same case")
+		case a.least != nil && first.kind != code.W32:
+			p.failAt(a.at, "one match cannot have arms for both numbers and constructors")
+		case a.least != nil && *a.least != uint32(i):
+			p.failAt(a.at, "the arms before this end at %d, so it must be %d+%s", i-1, i, a.name)
 		case a.kind == code.VAR:
 		case a.kind != first.kind:
 			p.failAt(a.at, "one match cannot have arms for both numbers and constructors")

@@ -40,6 +40,8 @@ func (p *parser) form() code.NodeID {
 		return p.match(at)
 	case p.adjoins("["):
 		return p.list(at, p.terms("]", at))
+	case p.adjoins("↑"), p.adjoins("↓"): // these only hint at the order of a collapse
+		return p.term()
 	default:
 		return p.atom(at)
 	}
@@ -69,10 +71,15 @@ func (p *parser) atom(at position) code.NodeID {
 	if n, _, numeric := readNumber(name); numeric {
 		return p.Add(code.W32, 0, n)
 	}
-	if strings.HasPrefix(name, "&") && p.adjoins("{") {
+	if p.opensSuperposition(name) {
 		return p.superposition(name, at)
 	}
 	return p.variable(name, at)
+}
+
+// opensSuperposition reads the brace after a word, if that is the mark of a sup.
+func (s *scanner) opensSuperposition(word string) bool {
+	return isReusable(word) && s.adjoins("{") || word == "&" && s.accept("{")
 }
 
 // terms reads terms up to a closing bracket.
@@ -163,18 +170,14 @@ func (p *parser) superposition(mark string, at position) code.NodeID {
 	if fixed {
 		return p.Add(code.SUP, label, 0, sides...)
 	}
-	return p.Add(code.REF, code.FunctionSup, 0, slices.Insert(sides, 0, p.variable(mark, at))...)
+	return p.Add(code.REF, code.FunctionSup, 0, slices.Insert(sides, 0, p.markedVariable(mark, at))...)
 }
 
 // label returns the label of a form that has just ended, or false if its mark
 // is a variable.
 func (p *parser) label(mark string, at position) (uint16, bool) {
 	if mark == "&" {
-		p.labels++
-		if firstMadeLabel+p.labels-1 > math.MaxUint16 {
-			p.failAt(at, "at most %d sups and dups may leave out their label", p.labels-1)
-		}
-		return uint16(firstMadeLabel + p.labels - 1), true
+		return p.makeLabels(1, at), true
 	}
 	n, wrapped, numeric := readNumber(mark[1:])
 	if wrapped || n > math.MaxUint16 {
@@ -190,7 +193,7 @@ func (p *parser) let(at position) code.NodeID {
 	switch {
 	case p.adjoins("^"):
 		p.failAt(at, "there is no parallel let; write ! or !!")
-	case p.adjoins("!"):
+	case p.accept("!"):
 		strict = 1
 		start := p.here()
 		named := p.word() != "" && p.accept("=")
@@ -201,7 +204,7 @@ func (p *parser) let(at position) code.NodeID {
 		}
 	default:
 		name = p.binderName()
-		if isReusable(name) {
+		if isReusable(name) && !strings.HasPrefix(p.text[p.here().offset:], "=") {
 			return p.duplication(name, at)
 		}
 		p.expect("=")
@@ -209,13 +212,16 @@ func (p *parser) let(at position) code.NodeID {
 	value := p.term()
 	p.accept(";")
 	b, body := p.within(name)
+	if strict == 0 && isReusable(name) { // a bare copy of what is not evaluated would be unsound
+		p.reusables[b].cloned = true
+	}
 	return p.Add(code.LET, strict, b, value, body)
 }
 
 func (p *parser) duplication(mark string, at position) code.NodeID {
 	names, _ := p.fieldNames()
 	if len(names) != 2 {
-		p.failAt(at, "a dup names 2 variables, as in !&0{a b} = v; a reusable variable is bound as !! &x = v")
+		p.failAt(at, "a dup names 2 variables, as in !&0{a b} = v")
 		return p.Add(code.ERA, 0, 0)
 	}
 	p.expect("=")
@@ -226,5 +232,5 @@ func (p *parser) duplication(mark string, at position) code.NodeID {
 	if fixed {
 		return p.Add(code.DUP, label, first, value, body)
 	}
-	return p.Add(code.REF, code.FunctionDup, 0, p.variable(mark, at), value, p.Lambdas(first, 2, body))
+	return p.Add(code.REF, code.FunctionDup, 0, p.markedVariable(mark, at), value, p.Lambdas(first, 2, body))
 }

@@ -46,7 +46,9 @@ func TestSyntaxErrors(t *testing.T) {
 		"&65536{1 2}":                      "1:1: the label 65536 is above 65535",
 		"&4294967296{1 2}":                 "1:1: the label 4294967296 is above",
 		"&0{1}":                            "1:1: a superposition has 2 terms",
-		"! &x = 1 &x":                      "1:1: a dup names 2 variables",
+		"! &0{x} = 1 x":                    "1:1: a dup names 2 variables",
+		"~1 {0: 1 1: 2 1+n: n}":            "1:15: the arms before this end at 1, so it must be 2+n",
+		data + "~* {#A: 1 1+n: n}":         "2:11: one match cannot have arms for both",
 		"@main = !^ x = 1 x":               "1:9: there is no parallel let",
 		"(+ 1)":                            "1:1: the operator + takes 2 operands",
 		"(= 1 2)":                          "1:1: unknown operator",
@@ -63,6 +65,33 @@ func TestSyntaxErrors(t *testing.T) {
 		"λx \xff":                          "1:4: the text is not UTF-8",
 	} {
 		wantSyntaxError(t, text, want)
+	}
+}
+
+// Each text in HVM3's current syntax must run as its equal in the earlier one does, in as many interactions.
+func TestCurrentSyntax(t *testing.T) {
+	const loop = "@loop = @loop "
+	for current, earlier := range map[string]string{
+		"~7 {0: 1 1+p: p}":                               "~7 {0: 1 p: p}",
+		"~7 {0: 1; 1: 2; 2 + p: p}":                      "~7 {0: 1 1: 2 p: p}",
+		"~7 {0: 1 1+&p: (* p p)}":                        "~7 {0: 1 p: !&0{a b} = p (* a b)}",
+		"(λ&f (f (f (f 1))) λx (+ x 2))":                 "(λf !&0{g h} = f !&1{i j} = g (i (j (h 1))) λx (+ x 2))",
+		"! &x = (+ 1 2) (* x x)":                         "! x = (+ 1 2) !&0{a b} = x (* a b)",
+		"! &x = (+ 1 2) (* &x &x)":                       "! x = (+ 1 2) !&0{a b} = x (* a b)",
+		"! ! &x = (+ 1 2); (* x x)":                      "!! x = (+ 1 2) !&0{a b} = x (* a b)",
+		"(λk ~1 !&k {0: k 1+_: (+ k k)} 4)":              "(λk ~1 !k {0: k _: !&0{a b} = k (+ a b)} 4)",
+		"(λl &l{1 2} 5)":                                 "(λl @SUP(l 1 2) 5)",
+		"& {↑1, ↓↓2}":                                    "&{1 2}",
+		"@f(!&l) = &l{l 2} @main = @f((+ 1 2))":          "@f(!l) = !&0{a b} = l @SUP(a b 2) @main = @f((+ 1 2))",
+		loop + "@f(&a &b) = (+ a a) @main = @f(1 @loop)": loop + "@f(a b) = !&0{x y} = a (+ x y) @main = @f(1 @loop)",
+		"(λx λ&x (+ x x) 1 2)":                           "(λy λx !&0{a b} = x (+ a b) 1 2)",
+		"(λx λ&x (- x &x) 5 2)":                          "(λy λ&x (- y &x) 5 2)", // as it always has
+	} {
+		got, result := (setup{}).run(t, current)
+		want, wanted := (setup{}).run(t, earlier)
+		if got != want || result.Outcome != wanted.Outcome || result.Kind != interp.Done {
+			t.Errorf("%s gives %q, %+v; want %q, %+v", current, got, result.Outcome, want, wanted.Outcome)
+		}
 	}
 }
 
@@ -132,6 +161,7 @@ func TestExplain(t *testing.T) {
 func FuzzParse(f *testing.F) {
 	for _, seed := range []string{
 		"λt.((t x) λx.λy.y)",
+		"@f(&n !&l) = ~n !&k = n {0: & {k ↑k} 1+&p: ! &q = &l{p p} (+ q q)} @main = @f(3 1)",
 		listData + `@f(&n !xs) = ~xs !k=&n {#Nil: "a" #Cons{h t}: [h k @f(&n t)]} @main = @f(1 ['\n' 0x2])`,
 		"data T {#A #B{x}} @main = !&{a b} = &1{#A #B{*}} !! @LOG(b) ~a {#B{v}: v d: d}",
 		"@g(&l v) = !&l{x y} = v &l{y x} @main = ! z = (% 7 2) ~z {0: $q n: (λ$q @g(n λw w) 1)}",

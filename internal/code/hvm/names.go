@@ -29,16 +29,8 @@ func (taken nameSet) number(name string, from int) (numbered string, number int)
 // NumberNames tells namesakes apart, so that a built tree can be printed. It puts a
 // number after each numbered binder, each function but @main, and each tuple type.
 func (t *Tree) NumberNames() {
-	taken, next := nameSet{}, map[string]int{}
-	for _, b := range t.Binders {
-		taken[b.Name] = true
-	}
-	for i, b := range slices.Backward(t.Binders) { // which is roughly the order of the text
-		if b.Numbered {
-			t.Binders[i].Name, next[b.Name] = taken.number(b.Name, next[b.Name])
-		}
-	}
-	clear(taken)
+	t.NumberBinders()
+	taken := nameSet{}
 	for i := MainFunction + 1; i < len(t.Definitions); i++ {
 		t.Definitions[i].Name, _ = taken.number(t.Definitions[i].Name, i)
 	}
@@ -46,6 +38,20 @@ func (t *Tree) NumberNames() {
 		if c.Name == TupleName {
 			name := TupleName + strconv.Itoa(int(c.Arity))
 			t.Constructors[i].Name, t.Constructors[i].TypeName = name, name
+		}
+	}
+}
+
+// NumberBinders puts a number after each binder that asks for one.
+func (t *Tree) NumberBinders() {
+	taken, next := nameSet{}, map[string]int{}
+	for _, b := range t.Binders {
+		taken[b.Name] = true
+	}
+	for i, b := range slices.Backward(t.Binders) { // which is roughly the order of the text
+		if b.Numbered {
+			t.Binders[i].Name, next[b.Name] = taken.number(b.Name, next[b.Name])
+			t.Binders[i].Numbered = false
 		}
 	}
 }

@@ -127,6 +127,25 @@ func (t *Tree) Definition(id uint16) *Definition {
 	return &t.Definitions[id]
 }
 
+// Share gives each use of a binder a copy of its own, by putting dups around the body that the
+// uses are in. Their labels count up from the given one. The body keeps its id.
+func (t *Tree) Share(binder BinderID, uses []NodeID, body NodeID, label uint16) {
+	if len(uses) < 2 {
+		return
+	}
+	copied := Binder{Name: t.Binders[binder].Name, Used: true, Numbered: true}
+	open := uses[0]
+	for i, use := range uses[1:] {
+		first := BinderID(len(t.Binders))
+		t.Binders = append(t.Binders, copied, copied)
+		t.Nodes[open].Value, t.Nodes[use].Value = first, first+1
+		open = t.Var(binder)
+		inner := NodeID(len(t.Nodes))
+		t.Add(DUP, label+uint16(i), first, open, inner)
+		t.Nodes[body], t.Nodes[inner] = t.Nodes[inner], t.Nodes[body]
+	}
+}
+
 // Lambdas wraps body in a lambda for each of n consecutive binders.
 func (t *Tree) Lambdas(first BinderID, n int, body NodeID) NodeID {
 	for ; n > 0; n-- {
