@@ -29,7 +29,7 @@ var errInterrupted = errors.New("interrupted")
 
 func main() {
 	root := runCommand()
-	root.AddCommand(resumeCommand(), exportCommand(), predictCommand(), plotCommand(), execCommand(), explainCommand(),
+	root.AddCommand(resumeCommand(), optimizeCommand(), exportCommand(), predictCommand(), plotCommand(), execCommand(), explainCommand(),
 		reportCommand(), ancestryCommand(), populationCommand(), sweepCommand(), workerCommand(), initCommand(), schemaCommand(), listCommand(), checkCommand(), versionCommand())
 	addCompletion(root)
 	root.SilenceErrors, root.SilenceUsage = true, true

@@ -25,11 +25,16 @@ type experimentFlags struct {
 
 func (f *experimentFlags) add(cmd *cobra.Command) {
 	cmd.Flags().StringVarP(&f.config, "config", "c", "", "the experiment `FILE`: here, in configs/, or built in")
+	f.addChanges(cmd)
+}
+
+func (f *experimentFlags) addChanges(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.seed, "seed", "", "the seed `N` (default: the experiment's, or else a random one)")
 	cmd.Flags().StringArrayVar(&f.sets, "set", nil, "replace a key of the experiment, as `key.path=value`")
 }
 
-func (f *experimentFlags) load(options ...irisgp.Option) (*irisgp.Experiment, error) {
+// after returns some options with the flags' changes after them.
+func (f *experimentFlags) after(options []irisgp.Option) ([]irisgp.Option, error) {
 	options = append(options, irisgp.Set(f.sets...))
 	if f.seed != "" {
 		seed, err := experiment.ParseSeed(f.seed)
@@ -37,6 +42,14 @@ func (f *experimentFlags) load(options ...irisgp.Option) (*irisgp.Experiment, er
 			return nil, err
 		}
 		options = append(options, irisgp.Seed(seed))
+	}
+	return options, nil
+}
+
+func (f *experimentFlags) load(options ...irisgp.Option) (*irisgp.Experiment, error) {
+	options, err := f.after(options)
+	if err != nil {
+		return nil, err
 	}
 	return irisgp.Load(f.config, options...)
 }
@@ -68,23 +81,32 @@ func runCommand() *cobra.Command {
 			if source.config == "" {
 				return fault.At("", "name an experiment, as in `evolve -c fib.yaml`; `evolve --help` shows the rest")
 			}
-			return flags.evolve(cmd, func(ctx context.Context, options []irisgp.Option) (*irisgp.Run, error) {
-				// Choosing a machine reads the data, which an interrupt should not have to wait for.
-				e, err := run.Within(ctx, func() (*irisgp.Experiment, error) { return source.load(options...) }, func(*irisgp.Experiment) {})
-				if errors.Is(err, context.Canceled) {
-					cmd.PrintErr(report.NotBegun)
-				}
-				if err != nil {
-					return nil, err
-				}
-				return e.Run(ctx, out, nil)
-			})
+			return flags.start(cmd, out, source.load)
 		},
 	}
 	source.add(cmd)
 	flags.add(cmd)
-	cmd.Flags().StringVar(&out, "out", "", "the run's folder `DIR` (default: a new one under runs/)")
+	addOut(cmd, &out)
 	return cmd
+}
+
+func addOut(cmd *cobra.Command, out *string) {
+	cmd.Flags().StringVar(out, "out", "", "the run's folder `DIR` (default: a new one under runs/)")
+}
+
+// start is evolve for a new run, in the folder out.
+func (f *runFlags) start(cmd *cobra.Command, out string, load func(...irisgp.Option) (*irisgp.Experiment, error)) error {
+	return f.evolve(cmd, func(ctx context.Context, options []irisgp.Option) (*irisgp.Run, error) {
+		// Choosing a machine reads the data, which an interrupt should not have to wait for.
+		e, err := run.Within(ctx, func() (*irisgp.Experiment, error) { return load(options...) }, func(*irisgp.Experiment) {})
+		if errors.Is(err, context.Canceled) {
+			cmd.PrintErr(report.NotBegun)
+		}
+		if err != nil {
+			return nil, err
+		}
+		return e.Run(ctx, out, nil)
+	})
 }
 
 func resumeCommand() *cobra.Command {

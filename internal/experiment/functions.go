@@ -140,7 +140,7 @@ func (g *gatherer) noteBarren() {
 
 // barren returns how the entry of a program ends, if it never gives a value; and otherwise "".
 func (g *gatherer) barren(p *program.Program) (cause string) {
-	backend, err := machines.Load(g.Machine, p)
+	backend, _, err := machines.Load(g.Machine, p)
 	if err != nil {
 		return err.Error()
 	}

@@ -96,6 +96,9 @@ func (r *Run) Standing() (*rundir.Result, error) {
 		result.Best = nil
 	case r.searches()[0].Expects():
 		result.Best, err = best.Grade()
+		if err == nil && r.original != nil {
+			result.Start, err = r.compareWithOriginal(best.champions[0], true)
+		}
 		return result, err
 	case result.Best == nil:
 		score := best.champions[0].Score
