@@ -18,9 +18,9 @@ import (
 
 // This file settles the range of each input of a start that is the specification.
 
-// defaultBounds are tried in turn for an input without a stated range, until the start takes
-// no more than briskSteps. It is tried on so many inputs.
-var defaultBounds = []int64{1000, 100, 30, 20, 10}
+// Each end of a default range is the first of defaultBounds at which the start takes no more
+// than briskSteps, on briskTries inputs.
+var defaultBounds = []int64{1000, 100, 30, 20, 15, 10}
 
 const briskSteps, briskTries = 50_000, 16
 
@@ -42,34 +42,41 @@ func (g *gatherer) settleRanges(o *original, r *rand.Rand) ([]ranges.Range, erro
 	if _, turning := o.landmarks(); turning >= bounds[0] && turning < 1<<30 {
 		bounds = slices.Insert(slices.Clone(bounds), 0, 2*turning)
 	}
-	var inputs []ranges.Range
-	for _, bound := range bounds {
-		inputs = g.defaultRanges(o.in, bound)
+	between := func(low, high int64) []ranges.Range {
+		inputs := defaultRanges(o.in, low, high)
 		for i, input := range stated {
 			inputs[i] = input
 		}
-		if len(stated) == len(inputs) || isBrisk(o, &ranges.Sampler{Rand: r, Ranges: inputs}) {
-			break
+		return inputs
+	}
+	brisk := func(low, high int64) bool {
+		return len(stated) == len(o.in) || isBrisk(o, &ranges.Sampler{Rand: r, Ranges: between(low, high)})
+	}
+	high := bounds[len(bounds)-1]
+	if i := slices.IndexFunc(bounds, func(bound int64) bool { return brisk(0, bound) }); i >= 0 {
+		high = bounds[i]
+	}
+	for _, bound := range bounds {
+		if g.holds(interp.Int(-bound)) && brisk(-bound, high) {
+			return between(-bound, high), nil
 		}
 	}
-	return inputs, nil
+	return between(0, high), nil
 }
 
 func isBrisk(o *original, s *ranges.Sampler) bool {
 	for range briskTries {
-		in := s.Draw()
-		negative := slices.ContainsFunc(in, func(n interp.Number) bool { return n.Float64() < 0 })
-		if !negative && o.run(in, briskSteps).exhausted { // many a loop never ends below 0, however near
+		if o.run(s.Draw(), briskSteps).exhausted {
 			return false
 		}
 	}
 	return true
 }
 
-func (g *gatherer) defaultRanges(types []program.Type, bound int64) []ranges.Range {
+func defaultRanges(types []program.Type, low, high int64) []ranges.Range {
 	inputs := make([]ranges.Range, len(types))
 	for i, t := range types {
-		inputs[i] = ranges.Default(t, bound, g.holds(interp.Int(-1)))
+		inputs[i] = ranges.Default(t, low, high)
 	}
 	return inputs
 }
@@ -153,7 +160,7 @@ func (g *gatherer) guessInputs(o *original, r *rand.Rand) error {
 	}
 	for _, o.outputsFlag = range flags {
 		for _, o.in = range o.guesses() {
-			if o.responds(&ranges.Sampler{Rand: r, Ranges: g.defaultRanges(o.in, bound)}) {
+			if o.responds(&ranges.Sampler{Rand: r, Ranges: defaultRanges(o.in, 0, bound)}) {
 				g.Spec.Problem.Outputs = o.outputsFlag
 				return nil
 			}

@@ -44,6 +44,8 @@ type Original struct {
 	// Code is the start on its machine, and Source its text if it is in the program language.
 	Code   interp.Program
 	Source string
+	// Function is the name of that source's entry.
+	Function string
 	// Size is that of the compiled source, or else 0. Steps is the mean on the training cases.
 	Size  int
 	Steps float64
@@ -243,7 +245,7 @@ func (g *gatherer) describeOriginal(o *original, inputs []ranges.Range) (err err
 	if p.Types == nil && o.has(isFloat) {
 		p.Types = typesKey(slices.Concat(o.in, o.out), len(o.in))
 	}
-	g.original.Source = o.source.String()
+	g.original.Source, g.original.Function = o.source.String(), o.source.Main().Name
 	_, g.original.Size, err = machines.Load(g.Machine, o.source)
 	return err
 }
@@ -254,6 +256,18 @@ func (g *gatherer) makeRoomForStart() {
 		limits.Steps = min(max(limits.Steps, 2*g.startSteps), MaxSteps)
 		limits.TestSteps = max(limits.TestSteps, 2*limits.Steps)
 	}
+}
+
+// rawGenome is the one whose genes are the machine's instructions.
+const rawGenome = "raw"
+
+// wantsRawStart reports whether a machine's own file is to start under the raw genome, even if
+// another could hold it. A faster method has to be proposed, and only that genome holds any proposal.
+func (e *Experiment) wantsRawStart() bool {
+	s := &e.Spec
+	costs := slices.DeleteFunc(slices.Clone(s.Objectives), func(name string) bool { return name == "error" })
+	return s.IsSpecified() && len(costs) > 0 && costs[0] == "steps" && len(s.Instructions) == 0 &&
+		capability.Of(e.Machine).Compiler != nil && slices.Contains(e.Machine.Info().Genomes, rawGenome)
 }
 
 // typesKey returns some types as `problem.types` has them.

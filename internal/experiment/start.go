@@ -143,6 +143,8 @@ func (e *Experiment) WireFromProgram(task fitness.Task, workers int) (w *Wired, 
 	genomes := info.Genomes
 	if e.given("genome") {
 		genomes = []string{s.Genome}
+	} else if e.wantsRawStart() {
+		genomes = []string{rawGenome}
 	}
 	var refusals []string
 	for _, s.Genome = range genomes {

@@ -60,6 +60,26 @@ func (p *Program) NameInputs(columns []string) {
 	}
 }
 
+// Rename names the entry and its parameters. Its other variables give way to those names.
+func (p *Program) Rename(function string, params []string) {
+	f := p.Main()
+	f.Name = function
+	var names Namer
+	for _, v := range f.Variables {
+		names.keep(v.Name)
+	}
+	claimed := append(slices.Clip(params), function)
+	for _, name := range claimed {
+		names.keep(name)
+	}
+	for i := f.Params; i < len(f.Variables); i++ {
+		if v := &f.Variables[i]; slices.Contains(claimed, v.Name) {
+			v.Name = names.Take(v.Name)
+		}
+	}
+	p.NameInputs(params)
+}
+
 // IsIdentifier reports whether a text can be a name as it is.
 func IsIdentifier(text string) bool {
 	foreign := func(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsDigit(c) && c != '_' }

@@ -10,6 +10,7 @@ import (
 	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/internal/report"
 	"github.com/iris-gp/irisgp/internal/run/rundir"
+	"github.com/iris-gp/irisgp/interp"
 )
 
 // Where the start is the specification, the result is meant to replace it. So the search's
@@ -27,9 +28,18 @@ func (r *Run) keepOriginal() error {
 		return err
 	}
 	start.Score = evolve.Score{Size: cmp.Or(o.Size, start.Score.Size), Steps: o.Steps}
-	r.original = &rundir.Original{Code: string(code), Source: o.Source, Champion: start, Names: o.Names, Ranges: o.Ranges, Exhaustive: o.Exhaustive}
+	r.original = &rundir.Original{Code: string(code), Source: o.Source, Function: o.Function, Champion: start, Names: o.Names, Ranges: o.Ranges, Exhaustive: o.Exhaustive}
 	r.original.Beyond, err = rundir.EncodeCases(fitness.Task{Test: o.Beyond})
 	return err
+}
+
+// Source is [experiment.Wired.Source], with the names that an original has for its function and inputs.
+func (r *Run) Source(genome []interp.Gene) (*program.Program, program.Arithmetic, error) {
+	p, arithmetic, err := r.Wired.Source(genome)
+	if err == nil && r.original != nil && r.original.Function != "" {
+		p.Rename(r.original.Function, r.original.Names)
+	}
+	return p, arithmetic, err
 }
 
 // isOriginal reports whether a champion stands for the start as it was written.

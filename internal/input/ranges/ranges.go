@@ -46,13 +46,11 @@ const (
 	maxFloat = 1e300
 )
 
-// Default returns the range of a type where none is stated. Its numbers go up to bound.
-func Default(t program.Type, bound int64, signed bool) Range {
-	r := Range{Type: t, High: interp.Int(bound)}
-	if signed {
-		r.Low = interp.Int(-bound)
-	}
-	longest := int(min(bound/3+2, 12))
+// Default returns the range of a type where none is stated. Its numbers go from low to high,
+// and its lists are shorter if high is small.
+func Default(t program.Type, low, high int64) Range {
+	r := Range{Type: t, Low: interp.Int(low), High: interp.Int(high)}
+	longest := int(min(high/3+2, 12))
 	switch t {
 	case program.Bool, program.BoolList:
 		r.Low, r.High = interp.Int(0), interp.Int(1)
@@ -242,7 +240,7 @@ func (r Range) As(t program.Type) (Range, error) {
 		r.Type, r.Low, r.High = t, interp.Float(r.Low.Float64()), interp.Float(r.High.Float64())
 	}
 	if r.Type != t {
-		return r, fmt.Errorf("the input is %s, and this is a range of %s; want one such as %s", t, r.Type, Default(t, 100, false))
+		return r, fmt.Errorf("the input is %s, and this is a range of %s; want one such as %s", t, r.Type, Default(t, 0, 100))
 	}
 	return r, nil
 }

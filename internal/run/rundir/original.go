@@ -9,6 +9,8 @@ import (
 type Original struct {
 	// Code is in the machine's own text. Source is in the program language, or empty.
 	Code, Source string
+	// Function is the name of that source's entry.
+	Function string
 	// Champion has its genes, and the size and steps of Code.
 	Champion evolve.Champion[interp.Gene]
 	// Names and Ranges are those of the inputs. Exhaustive says that each input in them was tried.
