@@ -11,6 +11,7 @@ import (
 
 	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/capability"
+	"github.com/iris-gp/irisgp/internal/genome/direct"
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/input/ranges"
 	"github.com/iris-gp/irisgp/internal/machines"
@@ -121,7 +122,7 @@ func (g *gatherer) openOriginal() (*original, error) {
 	case s.Problem.Outputs != "" && (!own || !machines.HasFlag(g.Machine, "outputs")):
 		return nil, g.fault("problem.outputs", "this file shows what its outputs are")
 	case own && !g.given("genome") && g.typedKey() == "":
-		s.Genome = g.Machine.Info().Genomes[0]
+		s.Genome = startGenomes(g.Machine)[0]
 	}
 	if err := g.checkStartMachine(); err != nil {
 		return nil, err
@@ -258,16 +259,13 @@ func (g *gatherer) makeRoomForStart() {
 	}
 }
 
-// rawGenome is the one whose genes are the machine's instructions.
-const rawGenome = "raw"
-
 // wantsRawStart reports whether a machine's own file is to start under the raw genome, even if
 // another could hold it. A faster method has to be proposed, and only that genome holds any proposal.
 func (e *Experiment) wantsRawStart() bool {
 	s := &e.Spec
 	costs := slices.DeleteFunc(slices.Clone(s.Objectives), func(name string) bool { return name == "error" })
 	return s.IsSpecified() && len(costs) > 0 && costs[0] == "steps" && len(s.Instructions) == 0 &&
-		capability.Of(e.Machine).Compiler != nil && slices.Contains(e.Machine.Info().Genomes, rawGenome)
+		capability.Of(e.Machine).Compiler != nil && slices.Contains(e.Machine.Info().Genomes, direct.Raw)
 }
 
 // typesKey returns some types as `problem.types` has them.

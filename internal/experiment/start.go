@@ -12,6 +12,7 @@ import (
 
 	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/capability"
+	"github.com/iris-gp/irisgp/internal/genome/direct"
 	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -144,7 +145,7 @@ func (e *Experiment) WireFromProgram(task fitness.Task, workers int) (w *Wired, 
 	if e.given("genome") {
 		genomes = []string{s.Genome}
 	} else if e.wantsRawStart() {
-		genomes = []string{rawGenome}
+		genomes = []string{direct.Raw}
 	}
 	var refusals []string
 	for _, s.Genome = range genomes {
