@@ -2,7 +2,6 @@ package irisgp
 
 import (
 	"github.com/iris-gp/irisgp/internal/experiment"
-	"github.com/iris-gp/irisgp/internal/report"
 	"github.com/iris-gp/irisgp/internal/run"
 )
 
@@ -71,5 +70,5 @@ func (e *Experiment) Check() (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Plan{Machine: r.Spec.Machine, Cases: report.Cases(r.Cases), YAML: string(text), Notes: r.Notes}, nil
+	return &Plan{Machine: r.Spec.Machine, Cases: r.Describe(), YAML: string(text), Notes: r.Notes}, nil
 }

@@ -62,7 +62,7 @@ func (c *config) search(ctx context.Context, each func(Progress) bool, open func
 		}
 		return nil, err
 	}
-	fmt.Fprintf(c.log, "%s: %s, seed %d; %s\n", r.Dir.Path, r.Spec.Machine, *r.Spec.Seed, report.Cases(r.Cases))
+	fmt.Fprintf(c.log, "%s: %s, seed %d; %s\n", r.Dir.Path, r.Spec.Machine, *r.Spec.Seed, r.Describe())
 	c.note(r.Notes...)
 	result, err := c.evolve(ctx, r, farm, each)
 	if errors.Is(err, run.ErrLeft) { // it closes itself, once it has been saved

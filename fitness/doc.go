@@ -7,4 +7,6 @@
 //
 // A Problem joins a task to a machine's encoding: it has the machine decode a
 // genome once, runs it on each case, and measures the outputs with a [Metric].
+//
+// A task may also be to act in a simulation, which is a [World].
 package fitness

@@ -17,6 +17,7 @@ import (
 	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/internal/report"
 	"github.com/iris-gp/irisgp/internal/run/rundir"
+	"github.com/iris-gp/irisgp/internal/worlds"
 )
 
 func listCommand() *cobra.Command {
@@ -58,6 +59,9 @@ func listMachines(w io.Writer) {
 func listTasks(w io.Writer) {
 	for _, b := range experiment.Builtins() {
 		fmt.Fprintf(w, "  %s\t%s\n", b.Name, b.Summary)
+	}
+	for _, world := range worlds.All() {
+		fmt.Fprintf(w, "  %s\t(problem.world) %s\n", world.Name, world.Summary)
 	}
 }
 

@@ -78,3 +78,21 @@ func TestTheOtherPagesCommandsRun(t *testing.T) {
 	follow(t, filepath.Join("docs", "reference", "language.md"), "")
 	follow(t, filepath.Join("docs", "reference", "genome.md"), "")
 }
+
+// The guide's Go program is built inside this module, and runs to its end. The Python world
+// is far slower, so it plays a small search, which must be the one that the Go world gives.
+func TestTheGuideToSimulationsRuns(t *testing.T) {
+	t.Parallel()
+	testenv.Tool(t, "python3")
+	follow(t, filepath.Join("docs", "guides", "simulations.md"), `
+go() { command go build -C '`+testenv.Root(t)+`' -ldflags=-s -o "$PWD/program" "$PWD/$2" && ./program; }
+evolve() {
+	case "$*" in
+	*lander.py*)
+		{ grep -v ^search lander.yaml; echo 'search: {islands: 1, population: 40}'; echo 'stop: {generations: 3}'; } > small.yaml
+		mv small.yaml lander.yaml && rm -r runs && ./program && command evolve "$@" && cmp runs/go/history.csv runs/python/history.csv ;;
+	*) command evolve "$@" ;;
+	esac
+}
+`)
+}

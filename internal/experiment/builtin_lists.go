@@ -7,6 +7,8 @@ import (
 
 	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/program"
+	"github.com/iris-gp/irisgp/internal/worlds"
+	"github.com/iris-gp/irisgp/interp"
 )
 
 // listBuiltins returns the built-in tasks that take or give a list.
@@ -60,43 +62,26 @@ func fibonacciLists() (cases []fitness.Case) {
 	return cases
 }
 
-type grid [16]int64
-
 // sudokus makes one puzzle from each of the 288 full grids, so that a held-out
 // puzzle's grid was never seen. Each has only one solution.
 func sudokus(blanks int) (cases []fitness.Case) {
 	r := rand.New(rand.NewPCG(0, 0))
-	for _, full := range solutions(grid{}) {
-		var puzzle grid
-		for unique := false; !unique; unique = len(solutions(puzzle)) == 1 {
-			puzzle = full
+	list := func(g worlds.Grid) []interp.Number {
+		cells := []int64{int64(len(g))}
+		for _, digit := range g {
+			cells = append(cells, int64(digit))
+		}
+		return numbers(cells)
+	}
+	for full := range make(worlds.Grid, 16).Solutions(nil) {
+		var puzzle worlds.Grid
+		for unique := false; !unique; unique = puzzle.HasOneSolution() {
+			puzzle = slices.Clone(full)
 			for _, cell := range r.Perm(len(full))[:blanks] {
 				puzzle[cell] = 0
 			}
 		}
-		list := func(g grid) []int64 { return append([]int64{int64(len(g))}, g[:]...) }
-		cases = append(cases, fitness.Case{In: numbers(list(puzzle)), Out: numbers(list(full))})
+		cases = append(cases, fitness.Case{In: list(puzzle), Out: list(full)})
 	}
 	return cases
-}
-
-// solutions returns every way to fill the blanks of g.
-func solutions(g grid) (all []grid) {
-	cell := slices.Index(g[:], 0)
-	if cell < 0 {
-		return []grid{g}
-	}
-	var taken [5]bool
-	for other, digit := range g {
-		if other/4 == cell/4 || other%4 == cell%4 || other/8 == cell/8 && other%4/2 == cell%4/2 {
-			taken[digit] = true
-		}
-	}
-	for digit := int64(1); digit <= 4; digit++ {
-		g[cell] = digit
-		if !taken[digit] {
-			all = append(all, solutions(g)...)
-		}
-	}
-	return all
 }

@@ -20,7 +20,7 @@ func (e *Experiment) check() error {
 	if e.Spec.Version > Version {
 		return e.fault("version", "this release reads version %d; version %d needs a newer one", Version, e.Spec.Version)
 	}
-	for _, check := range []func() error{e.checkMachine, e.checkDialect, e.checkProblem, e.checkColumns, e.checkLists, e.checkSearch} {
+	for _, check := range []func() error{e.checkMachine, e.checkDialect, e.checkProblem, e.checkEpisode, e.checkColumns, e.checkLists, e.checkSearch} {
 		if err := check(); err != nil {
 			return err
 		}
@@ -41,8 +41,11 @@ func (e *Experiment) checkMachine() error {
 
 func (e *Experiment) checkProblem() error {
 	p := &e.Spec.Problem
-	sources := []string{"builtin", "sequence", "cases", "data", "permutation", "command", "ranges"}
+	sources := []string{"builtin", "sequence", "cases", "data", "permutation", "command", "ranges", "world"}
 	given := slices.DeleteFunc(slices.Clone(sources), func(key string) bool { return !e.given("problem." + key) })
+	if e.given("problem.sensors") && !e.given("problem.command") { // the world comes from Go
+		given = append(given, "sensors")
+	}
 	switch {
 	case len(given) == 0 && e.Spec.IsSpecified():
 		given = []string{"ranges"}

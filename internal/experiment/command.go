@@ -112,10 +112,16 @@ func (w *Wired) commandScoring() Scoring {
 	return external.New(w.command(), w.Cases, w.Encoding, external.Options{Format: w.Machine.Info().Formats[0], Steps: w.Spec.Limits.Steps})
 }
 
+// A piped problem may have processes.
+type piped interface {
+	Confirm(ctx context.Context) error
+	Close()
+}
+
 // Confirm checks that an external scorer, if there is one, has given one answer
 // for each program so far.
 func (w *Wired) Confirm(ctx context.Context) error {
-	if p, ok := w.Problem.(*external.Problem); ok {
+	if p, ok := w.Problem.(piped); ok {
 		return p.Confirm(ctx)
 	}
 	return nil
@@ -123,7 +129,7 @@ func (w *Wired) Confirm(ctx context.Context) error {
 
 // Release ends the processes of an external scorer, if there are any.
 func (w *Wired) Release() {
-	if p, ok := w.Problem.(*external.Problem); ok {
+	if p, ok := w.Problem.(piped); ok {
 		p.Close()
 	}
 }

@@ -110,6 +110,8 @@ func (d *decoder) decode(n *yaml.Node, v reflect.Value, path string, tag reflect
 			return d.fault(n, path, cause)
 		}
 		return nil
+	case v.Type() == reflect.TypeFor[Values]():
+		return d.values(n, v, path)
 	case v.Kind() == reflect.Slice:
 		return d.list(n, v, path, tag)
 	case v.Kind() == reflect.Map:

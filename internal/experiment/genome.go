@@ -51,6 +51,10 @@ func (e *Experiment) defaultGenome() string {
 // typedKey returns a key of the experiment that only the program genome reads, or "".
 func (e *Experiment) typedKey() string {
 	switch s := &e.Spec; {
+	case s.Problem.World != "":
+		return "problem.world"
+	case s.Problem.Sensors != nil:
+		return "problem.sensors"
 	case s.Primitives != "":
 		return "primitives"
 	case len(s.Problem.Constants) > 0 && e.given("problem.constants"):
@@ -127,7 +131,7 @@ func (e *Experiment) encoding(task fitness.Task, inputs, outputs int) (interp.En
 		})
 	}
 	l := layoutOf(task, inputs, outputs)
-	o := genome.Options{Inputs: l.in, Outputs: l.out, Names: e.columnNames(inputs, outputs), Instructions: s.Instructions, Library: library}
+	o := genome.Options{Inputs: l.in, Outputs: l.out, Memory: len(s.Problem.Memory), Names: e.columnNames(inputs, outputs), Instructions: s.Instructions, Library: library}
 	for _, c := range s.Problem.Constants {
 		o.Constants = append(o.Constants, genome.Constant(c))
 	}

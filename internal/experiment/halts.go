@@ -9,6 +9,7 @@ import (
 	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/genome"
+	"github.com/iris-gp/irisgp/internal/scoring/episode"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -66,6 +67,9 @@ func (w *Wired) Halts(ctx context.Context) ([]Halt, error) {
 // problemOn returns a problem that runs the cases on another encoding, and starts
 // no outside scorer.
 func (w *Wired) problemOn(encoding interp.Encoding) (Scoring, error) {
+	if w.HasLocalWorld() {
+		return episode.New(w.Rules(), w.worlds(1), encoding, w.Spec.Limits.Steps), nil
+	}
 	if w.Expects() {
 		twin := *w
 		twin.Encoding = encoding

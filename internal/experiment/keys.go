@@ -8,6 +8,7 @@ import (
 
 	"github.com/iris-gp/irisgp/docs"
 	"github.com/iris-gp/irisgp/internal/machines"
+	"github.com/iris-gp/irisgp/internal/worlds"
 )
 
 // Keys returns every key that --set takes, with its values where they are few.
@@ -46,6 +47,8 @@ func choices(path string, tag reflect.StructTag) (values []string) {
 		return machines.Switches()
 	case path == "problem.builtin":
 		return BuiltinNames()
+	case path == "problem.world":
+		return worlds.Names()
 	}
 	for _, m := range machines.All() {
 		values = append(values, map[string][]string{"genome": Genomes(m), "instructions": instructions(m)}[path]...)

@@ -54,7 +54,7 @@ func (e *Experiment) resolve() error {
 			return err
 		}
 	}
-	return cmp.Or(e.resolveBFile(), e.resolveCommand())
+	return cmp.Or(e.resolveBFile(), e.resolveCommand(), e.resolveEpisode())
 }
 
 // YAML returns the resolved experiment, which [Parse] reads back unchanged.

@@ -41,8 +41,11 @@ func (e *Experiment) search(problem evolve.Problem[interp.Gene], workers int) (*
 		return nil, e.fault("search.selection", "the portfolio has its own ways of keeping members, so it takes no model and no species")
 	}
 	config := e.config(workers)
-	if isExact(problem) && e.Spec.Search.Simplify == nil {
+	if (isExact(problem) || e.Spec.Problem.IsEpisode()) && e.Spec.Search.Simplify == nil {
 		config.Simplify = config.FixedGenes == 0 && slices.Contains(config.Objectives, evolve.Size)
+	}
+	if p := &e.Spec.Problem; p.IsEpisode() && config.Shrink == 0 {
+		config.Shrink = p.shrinkPatience()
 	}
 	search, err := evolve.New(problem, config)
 	if refusal, ok := errors.AsType[*evolve.ConfigError](err); ok {

@@ -39,7 +39,7 @@ type Spec struct {
 	Checkpoint   Checkpoint `yaml:"checkpoint,omitempty"`
 }
 
-// Problem says where the cases come from: one of the first five fields, or Command, or else the start.
+// Problem says where the cases come from: one of the first five fields, Command, World or Sensors, or else the start.
 type Problem struct {
 	Builtin     string `yaml:"builtin,omitempty"`
 	Sequence    Terms  `yaml:"sequence,omitempty,flow"`
@@ -77,6 +77,14 @@ type Problem struct {
 	Command   []string      `yaml:"command,omitempty,flow"`
 	Timeout   time.Duration `yaml:"timeout,omitempty"`
 	Directory string        `yaml:"directory,omitempty"`
+
+	World   string `yaml:"world,omitempty"`
+	Sensors Values `yaml:"sensors,omitempty"`
+	Actions Values `yaml:"actions,omitempty"`
+	Memory  Values `yaml:"memory,omitempty"`
+	Ticks   int    `yaml:"ticks,omitempty" min:"1" max:"100000"`
+	Starts  Starts `yaml:"starts,omitempty,flow"`
+	Trail   string `yaml:"trail,omitempty"`
 }
 
 // A Case is an inline case.

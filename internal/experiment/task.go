@@ -44,6 +44,9 @@ func (e *Experiment) Task() (task fitness.Task, notes []string, err error) {
 
 // gather returns the task, and writes into the experiment the defaults that depend on it.
 func (g *gatherer) gather() (fitness.Task, error) {
+	if g.Spec.Problem.IsEpisode() {
+		return g.episodeTask()
+	}
 	task, err := g.task()
 	if err != nil {
 		return task, err

@@ -25,6 +25,10 @@ func TypeWord(t program.Type) string { return typeWords[t] }
 // columnNames returns the names of a task's inputs and outputs, where its table has any.
 func (e *Experiment) columnNames(inputs, outputs int) []string {
 	p, names := &e.Spec.Problem, make([]string, inputs+outputs)
+	if p.IsEpisode() {
+		in, out := p.Signature()
+		return slices.Concat(in.Names(), out.Names())
+	}
 	if columns := p.Schema().Names(); len(columns) == inputs {
 		copy(names, columns)
 	}
@@ -67,6 +71,10 @@ func layoutOf(task fitness.Task, inputs, outputs int) (l layout) {
 // types returns those of the inputs and then the outputs of a task: as `problem.types`
 // gives them, or else as the cases are written.
 func (e *Experiment) types(task fitness.Task, inputs, outputs int) ([]program.Type, error) {
+	if p := &e.Spec.Problem; p.IsEpisode() {
+		l := p.episodeLayout()
+		return slices.Concat(l.in, l.out), nil
+	}
 	seen := valuesOf(task, inputs, outputs)
 	names, columns := make([]string, len(seen)), e.columnNames(inputs, outputs)
 	types := make([]program.Type, len(seen))
@@ -127,7 +135,7 @@ func (e *Experiment) declareTypes(task fitness.Task, f *program.Function) error 
 	wanted, seen := slices.Concat(f.Inputs(), f.Results), valuesOf(task, inputs, outputs)
 	fits := f.Params == inputs && len(f.Results) == outputs
 	for i := 0; fits && i < len(wanted); i++ {
-		fits = wanted[i] == now[i] || !e.given("problem.types") && seen[i].fits(wanted[i])
+		fits = wanted[i] == now[i] || !e.given("problem.types") && !e.Spec.Problem.IsEpisode() && seen[i].fits(wanted[i])
 	}
 	if !fits {
 		return e.StartFault("%s is %s, and this task needs %s", f.Name, signatureText(wanted, f.Params), signatureText(now, inputs))

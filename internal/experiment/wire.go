@@ -45,6 +45,9 @@ func (e *Experiment) Wire(task fitness.Task, workers int) (*Wired, error) {
 	} else if err != nil {
 		return nil, err
 	}
+	if s.Problem.IsEpisode() {
+		return w, w.wireEpisode(workers)
+	}
 	w.Problem, err = w.scoring()
 	if err != nil {
 		return nil, err

@@ -23,6 +23,9 @@ const MaxFunctions = int(selfCall - firstFunction)
 // Options give the shape of the programs to evolve.
 type Options struct {
 	Inputs, Outputs []program.Type
+	// Memory counts the last inputs that are also the last outputs. Each is one variable,
+	// which the program gives back as it then stands.
+	Memory int
 	// Names has those of the inputs and then the outputs, as far as they are known.
 	Names []string
 	// Library holds functions that genes may call, each with one result, or is nil.
@@ -70,10 +73,11 @@ func New(c *capability.Compiler, o Options) (*Encoding, error) {
 	}
 	e := &Encoding{Options: o, compiler: c, onBools: allBools(o.Inputs, o.Outputs) && OnlyLogic(o.Instructions, o.Library)}
 	e.named, e.callable = Chosen(o.Instructions, o.Library)
-	for _, t := range slices.Concat(o.Inputs, o.Outputs) {
+	for _, t := range slices.Concat(o.Inputs, o.Outputs[:len(o.Outputs)-o.Memory]) {
 		e.numbers = append(e.numbers, uint8(e.own[t]))
 		e.own[t]++
 	}
+	e.numbers = append(e.numbers, e.numbers[len(o.Inputs)-o.Memory:len(o.Inputs)]...)
 	if o.Library != nil {
 		for i, f := range o.Library.Functions {
 			e.signatures[i] = &program.Signature{Params: f.Inputs(), Result: f.Results[0]}

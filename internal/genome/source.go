@@ -16,7 +16,7 @@ func (d *decoder) name() {
 		names.Take(f.Name)
 	}
 	d.f.Name = names.Take("f")
-	for i, t := range slices.Concat(d.Inputs, d.Outputs) {
+	for i, t := range slices.Concat(d.Inputs, d.Outputs[:len(d.Outputs)-d.Memory]) {
 		v := d.named(t, d.numbers[i])
 		switch {
 		case v == noVar:

@@ -66,7 +66,7 @@ func (e *Encoding) Transcribe(p *program.Program) ([]interp.Gene, error) {
 	for i, input := range e.Inputs {
 		t.operands[variable(i)] = variableOperand(input, int(e.numbers[i]))
 	}
-	for i := range e.Outputs { // a variable that is always the output needs no copy
+	for i := range len(e.Outputs) - e.Memory { // a variable that is always the output needs no copy
 		v := p.ResultVariable(p.Main(), i)
 		if _, taken := t.operands[v]; v != noVar && !taken {
 			t.operands[v] = t.output(i)
@@ -86,13 +86,17 @@ func (t *transcriber) variable(v variable) operand {
 		if v != noVar {
 			typ = t.source.Main().Variables[v].Type
 		}
-		if t.counts[typ] > math.MaxUint8 {
-			t.err = fmt.Errorf("it has more than %d variables of type %v", math.MaxUint8+1, typ)
-		}
-		t.operands[v] = variableOperand(typ, t.counts[typ])
-		t.counts[typ]++
+		t.operands[v] = t.newVariable(typ)
 	}
 	return t.operands[v]
+}
+
+func (t *transcriber) newVariable(typ program.Type) operand {
+	if t.counts[typ] > math.MaxUint8 {
+		t.err = fmt.Errorf("it has more than %d variables of type %v", math.MaxUint8+1, typ)
+	}
+	t.counts[typ]++
+	return variableOperand(typ, t.counts[typ]-1)
 }
 
 func (t *transcriber) add(g gene) {
@@ -134,16 +138,33 @@ func (t *transcriber) statement(s *program.Node) {
 	case program.Continue:
 		t.add(gene{form: formContinue})
 	case program.Return:
-		for i, value := range t.source.Items(s.Args[0]) {
-			if n := t.source.At(value); n.Kind != program.Read || t.variable(n.Var) != t.output(i) {
-				t.assign(t.output(i), value)
-			}
-		}
+		t.assignOutputs(s.Args[0])
 		if t.depth > 0 || len(t.genes) == 0 {
 			t.add(gene{form: formReturn})
 		}
 	default:
 		t.compound(s)
+	}
+}
+
+// assignOutputs gives the outputs their values. A later value may read the memory as it
+// was, so all of that but its last variable is kept aside until the end.
+func (t *transcriber) assignOutputs(items ref) {
+	var copies []gene
+	for i, value := range t.source.Items(items) {
+		target := t.output(i)
+		if n := t.source.At(value); n.Kind == program.Read && t.variable(n.Var) == target {
+			continue
+		}
+		if i >= len(t.Outputs)-t.Memory && i < len(t.Outputs)-1 {
+			aside := t.newVariable(target.typ)
+			copies = append(copies, gene{form: formAssign, generic: target.typ, target: target, operands: [3]operand{aside}})
+			target = aside
+		}
+		t.assign(target, value)
+	}
+	for _, g := range copies {
+		t.add(g)
 	}
 }
 

@@ -34,6 +34,8 @@ func (n CaseHalt) explain(key string, steps int) (text string, outOfSteps bool) 
 func (e *Evidence) noTest() Advice {
 	a := Advice{Saw: "A program fits every case, but none was held out to test it.", Final: true}
 	switch p := &e.Spec.Problem; {
+	case p.IsEpisode():
+		a.Try = "In a new run, raise problem.starts.test."
 	case p.Command != nil:
 		a.Try = `Have the scorer list "test" cases, and start a new run.`
 	case p.Holdout != nil && *p.Holdout == 0:
@@ -64,6 +66,9 @@ func (e *Evidence) failedTest() Advice {
 	remedy := "Start a new run with more cases, and more varied ones."
 	if e.Spec.Problem.Builtin != "" {
 		remedy = "Start a new run with another seed."
+	}
+	if e.Spec.Problem.IsEpisode() {
+		remedy = "Start a new run with more problem.starts.validation."
 	}
 	if e.Shrinking {
 		return Advice{Saw: saw, Try: remedy + " Or extend this one: it was still making the program smaller, and a smaller one is likelier to be right."}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/iris-gp/irisgp/internal/experiment"
 	"github.com/iris-gp/irisgp/internal/run/rundir"
+	"github.com/iris-gp/irisgp/internal/scoring/episode"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -30,6 +31,9 @@ type Page struct {
 	Renamings []experiment.Renaming
 	// Searches has the run's search, or one for each of its formulas.
 	Searches []*Search
+	// Starts are zero, and Episode is nil, unless the programs play episodes.
+	Starts  episode.Starts
+	Episode *Episode
 }
 
 // A Search is what a page shows of one.
@@ -50,6 +54,14 @@ type Search struct {
 	Expects bool
 	// ID ends the ids of its sections, where a page has several searches.
 	ID string
+}
+
+// stepUnit names what the steps of a score count.
+func (s *Search) stepUnit() string {
+	if s.Spec.Problem.IsEpisode() {
+		return s.Machine.StepUnit + " per tick"
+	}
+	return s.Machine.StepUnit + " per case"
 }
 
 // Best returns the champion that the run reports.
@@ -87,7 +99,7 @@ func (p *Page) HTML() ([]byte, error) {
 	}
 	page, err := template.New("page").Funcs(template.FuncMap{
 		"style":   func() template.CSS { return template.CSS(pageStyle) },
-		"verdict": verdict, "scores": testResult, "figure": figure, "clip": clip, "percent": percent,
+		"verdict": verdict, "scores": scores, "figure": figure, "clip": clip, "percent": percent,
 		"curves": curveCharts, "population": populationCharts, "front": frontCharts, "fit": fitCharts,
 		"succeeded": Succeeded, "legend": legend, "operators": operatorRows, "noAncestry": NoAncestry,
 		"whole": english.Sprint, "count": count[int], "programs": programs,

@@ -54,7 +54,7 @@ func curveCharts(p *Search) []chart {
 	if p.Spec.IsFormula() { // whose steps are its size
 		return charts
 	}
-	return append(charts, cost("Run time, in "+p.Machine.StepUnit+" per case", rundir.BestSteps, rundir.MeanSteps))
+	return append(charts, cost("Run time, in "+p.stepUnit(), rundir.BestSteps, rundir.MeanSteps))
 }
 
 // populationCharts draws how varied each generation was, and how much of it was cut off.
@@ -96,7 +96,7 @@ func frontCharts(p *Search) []chart {
 		dot("picked", p.Best())
 		return c
 	}
-	charts := []chart{against("size", p.Machine.SizeUnit, sizes), against("steps", p.Machine.StepUnit+" per case", steps)}
+	charts := []chart{against("size", p.Machine.SizeUnit, sizes), against("steps", p.stepUnit(), steps)}
 	if p.Spec.IsFormula() {
 		return charts[:1]
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/iris-gp/irisgp/internal/experiment"
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/run/rundir"
+	"github.com/iris-gp/irisgp/internal/scoring/episode"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -33,6 +34,8 @@ type Summary struct {
 	Advice []Advice
 	// Before is nil unless the start is the specification.
 	Before *Before
+	// Starts are zero unless the programs play episodes.
+	Starts episode.Starts
 }
 
 func (s *Summary) String() string {
@@ -71,16 +74,20 @@ func (s *Summary) writeBest(b *strings.Builder) {
 	if best.Provisional {
 		title += " of the unfinished first generation"
 	}
+	per := "training case"
+	if s.Starts.Total() > 0 {
+		per = "tick"
+	}
 	if s.Fronts != nil {
 		fmt.Fprintf(b, "\n%s (%s):\n\n", title, count(best.Size, s.Machine.SizeUnit))
 	} else {
-		fmt.Fprintf(b, "\n%s (%s, %.1f %s per training case):\n\n", title, count(best.Size, s.Machine.SizeUnit), best.Steps, s.Machine.StepUnit)
+		fmt.Fprintf(b, "\n%s (%s, %.1f %s per %s):\n\n", title, count(best.Size, s.Machine.SizeUnit), best.Steps, s.Machine.StepUnit, per)
 	}
 	b.WriteString(indented(s.Pseudo))
 	if text := legend(s.Renamings, s.Pseudo); text != "" {
 		b.WriteString("\n" + indented(text))
 	}
-	fmt.Fprintf(b, "\n%s\n\n", testResult(best))
+	fmt.Fprintf(b, "\n%s\n\n", scores(best, s.Starts))
 	if best.Scores != nil && best.Confusion != nil {
 		b.WriteString(confusionTable(best.Scores) + "\n")
 	}

@@ -63,8 +63,13 @@ func (r *Run) ExportFunction(format, pick, name string) (text []byte, notes []st
 	if err != nil {
 		return nil, nil, err
 	}
-	machine, cases := encoding.NewRunner(), slices.Concat(r.Cases.Training, r.Cases.Validation, r.Cases.Test)
+	machine := encoding.NewRunner()
 	machine.Load(genome)
+	task, err := r.examples(machine)
+	if err != nil {
+		return nil, nil, err
+	}
+	cases := slices.Concat(task.Training, task.Validation, task.Test)
 	differences := source.Fit(machine, cases, interp.Limits{Steps: m.steps()})
 	switch {
 	case differences > 0 && source.Inexact():
@@ -110,6 +115,12 @@ func (r *Run) ExportGo(pick, pkg, name string) (*gocode.Files, error) {
 	if err != nil {
 		return nil, err
 	}
+	machine := encoding.NewRunner()
+	machine.Load(genome)
+	task, err := r.examples(machine)
+	if err != nil {
+		return nil, err
+	}
 	source, _ := m.source(false) // without one, the function embeds the interpreter
 	problem := &r.Spec.Problem
 	var tolerance float64
@@ -118,7 +129,7 @@ func (r *Run) ExportGo(pick, pkg, name string) (*gocode.Files, error) {
 	}
 	request := &gocode.Request{
 		Package: pkg, Name: cmp.Or(name, gocode.FunctionName(stamp.ReplaceAllString(filepath.Base(folder), ""))),
-		Machine: r.Machine, Encoding: encoding, Genome: genome, Source: source, Task: r.Cases, Steps: m.steps(),
+		Machine: r.Machine, Encoding: encoding, Genome: genome, Source: source, Task: task, Steps: m.steps(),
 		Type: problem.Type, Real: regression.IsMetric(r.Spec.Metric), Inputs: problem.Schema().Names(), Outputs: problem.Target,
 		Tolerance: tolerance,
 	}

@@ -31,6 +31,9 @@ func (r *Run) Distribute(farm *cluster.Farm, epoch time.Duration) error {
 	if len(r.Parts) > 1 {
 		return fault.At(r.Dir.Path, "workers evolve one formula at a time, and this run has %d; continue it here with `evolve resume`, or give them each part, as in `evolve resume %s --listen ADDR`", len(r.Parts), r.Parts[0].Dir.Path)
 	}
+	if r.Supplied.World != nil {
+		return fault.At(r.Dir.Path, "a world from Go cannot be sent to workers; continue the run here, or give the world a problem.command")
+	}
 	job, err := encodeJob(r.searches()[0].Wired)
 	if err != nil {
 		return err

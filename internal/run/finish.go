@@ -28,6 +28,9 @@ func (r *Run) finish(ctx, inTime context.Context, reason string) (*rundir.Result
 	if err != nil {
 		return nil, err
 	}
+	if err := r.storeEpisode(late); err != nil {
+		return nil, err
+	}
 	picture, err := plotted(late)
 	if picture != nil {
 		err = r.Dir.Write(rundir.PlotFile, picture)

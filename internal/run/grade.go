@@ -38,6 +38,10 @@ func (r *Run) grade(c champion) (*rundir.Program, error) {
 	if err != nil {
 		return nil, err
 	}
+	if r.LacksWorld() {
+		p.Untested = true
+		return p, nil
+	}
 	test := r.Problem.Grade(c.Genome, r.Cases.Test, r.Spec.Limits.TestSteps)
 	if test.Err != nil {
 		return nil, test.Err

@@ -97,6 +97,10 @@ func (w Worker) admit(e *experiment.Experiment) error {
 	if info, err := os.Stat(p.Directory); err != nil || !info.IsDir() {
 		return fmt.Errorf("its scorer's folder, %s, is not on this machine; start the worker with --directory to name another", p.Directory)
 	}
+	if p.IsEpisode() {
+		_, err := e.TryWorld()
+		return err
+	}
 	_, err := external.Command{Words: p.Command, Directory: p.Directory, Timeout: p.Timeout}.Task()
 	return err
 }

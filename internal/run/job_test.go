@@ -2,13 +2,16 @@ package run
 
 import (
 	"bytes"
+	"context"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/internal/experiment"
+	"github.com/iris-gp/irisgp/internal/run/cluster"
 )
 
 func jobOf(tb testing.TB, text string) (*experiment.Wired, []byte) {
@@ -76,4 +79,42 @@ func FuzzJob(f *testing.F) {
 			t.Errorf("an empty task gives %v", err)
 		}
 	})
+}
+
+func TestAWorkerDoesTheEpochsOfAnAntWithoutItsFile(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "trail.txt")
+	if err := os.WriteFile(path, []byte("S##.\n..#.\n#...\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	text := "seed: 1\nsearch: {islands: 2, population: 20}\nproblem: {world: ant, ticks: 9, memory: {m: int}, trail: '" + path + "'}"
+	here, _ := jobOf(t, text)
+	there, data := jobOf(t, text)
+	if err := os.Remove(path); err != nil {
+		t.Fatal(err)
+	}
+	j, err := Worker{Cores: 1}.Accept(data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer j.Close()
+	if err := there.Search.Advance(t.Context(), oneWorker{j}, 3, evolve.Stop{}, func(evolve.Progress, evolve.Census) {}); err != nil {
+		t.Fatal(err)
+	}
+	want := there.Search.Progress()
+	if _, err := here.Search.Run(t.Context(), evolve.Stop{Generations: want.Generations}, nil); err != nil || here.Search.Progress() != want {
+		t.Errorf("got %+v here, and %+v on the worker: %v", here.Search.Progress(), want, err)
+	}
+}
+
+type oneWorker struct{ cluster.Job }
+
+func (w oneWorker) Run(ctx context.Context, tasks [][]byte) (results [][]byte, _ error) {
+	for _, task := range tasks {
+		result, err := w.Do(ctx, task)
+		if err != nil {
+			return nil, err
+		}
+		results = append(results, result)
+	}
+	return results, nil
 }

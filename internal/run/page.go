@@ -26,8 +26,8 @@ func (r *Run) Page(ctx context.Context) (*report.Page, error) {
 		return nil, err
 	}
 	p := &report.Page{
-		Name: filepath.Base(path), Result: result, Spec: &r.Spec, Machine: r.Machine.Info(), Task: report.Cases(r.Cases),
-		Experiment: string(text), Renamings: r.renamings(),
+		Name: filepath.Base(path), Result: result, Spec: &r.Spec, Machine: r.Machine.Info(), Task: r.Describe(),
+		Experiment: string(text), Renamings: r.renamings(), Starts: r.starts(),
 	}
 	for i, s := range r.searches() {
 		own := *result
@@ -40,6 +40,12 @@ func (r *Run) Page(ctx context.Context) (*report.Page, error) {
 		}
 		r.warn(warning)
 		p.Searches = append(p.Searches, search)
+	}
+	if r.Spec.Problem.IsEpisode() && result.Best != nil {
+		p.Episode, err = r.episodePage(ctx)
+		if err != nil {
+			return nil, err
+		}
 	}
 	p.Notes = r.Notes
 	if result.Best == nil {
@@ -69,10 +75,12 @@ func (r *Run) searchPage(result *rundir.Result) (s *report.Search, warning strin
 		return s, warning, nil
 	}
 	best, limits := r.Hall()[0].Genome, r.Spec.Limits
-	s.Sets = []report.Set{
-		r.try(best, "Training", r.Cases.Training, limits.Steps),
-		r.try(best, "Validation", r.Cases.Validation, limits.Steps),
-		r.try(best, "Test", r.Cases.Test, limits.TestSteps),
+	if !r.Spec.Problem.IsEpisode() {
+		s.Sets = []report.Set{
+			r.try(best, "Training", r.Cases.Training, limits.Steps),
+			r.try(best, "Validation", r.Cases.Validation, limits.Steps),
+			r.try(best, "Test", r.Cases.Test, limits.TestSteps),
+		}
 	}
 	s.Fit = r.fit()
 	s.Ancestry, err = r.ancestry(0, r.Hall()[0])
@@ -94,7 +102,7 @@ func (r *Run) Standing() (*rundir.Result, error) {
 	switch best, _ := r.Best(); { // there is none before the first generation
 	case best == nil:
 		result.Best = nil
-	case r.searches()[0].Expects():
+	case r.searches()[0].Expects() || r.HasLocalWorld():
 		result.Best, err = best.Grade()
 		if err == nil && r.original != nil {
 			result.Start, err = r.compareWithOriginal(best.champions[0], true)

@@ -70,7 +70,10 @@ func (m *Model) Predictor() *predict.Model {
 	for i := range outputs {
 		p.OutputTypes = append(p.OutputTypes, typeAt(cases.OutputTypes, cases.OutputLists, i))
 	}
-	if p.Schema.Inputs == nil {
+	if r.Spec.Problem.IsEpisode() {
+		in, out := r.Spec.Problem.Signature()
+		p.Schema.Inputs, p.Schema.Outputs = in.Names(), out.Names()
+	} else if p.Schema.Inputs == nil {
 		p.Schema.Inputs, p.Schema.Outputs = r.dataColumns(inputs, outputs)
 	}
 	run, takes := m.runner(), r.Takes()

@@ -200,6 +200,9 @@ func (r *Run) resume(settings []experiment.Setting, workers int) error {
 	if err != nil {
 		return err
 	}
+	if e.LacksWorld() {
+		return fault.At(r.Dir.Path, "%v", experiment.ErrNoWorld)
+	}
 	if err := e.Continues(started); err != nil {
 		return err
 	}

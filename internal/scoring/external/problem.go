@@ -9,6 +9,9 @@
 // Each worker has a process of its own, started when it first has something to
 // score. Test cases go to yet another, so that even a scorer with a memory cannot
 // let them steer the search.
+//
+// Under version 2 of the protocol the scorer simulates worlds instead, in which programs
+// play episodes (worlds.go). Its processes are started, watched and ended in the same way.
 package external
 
 import (
@@ -19,7 +22,6 @@ import (
 	"os"
 	"os/signal"
 	"slices"
-	"sync"
 	"syscall"
 	"time"
 
@@ -35,6 +37,8 @@ type Command struct {
 	Directory string
 	// Timeout is how long the scorer may take over each line.
 	Timeout time.Duration
+
+	simulates bool // it speaks version 2
 }
 
 // untilSignal is the context of work outside a search. A scorer is out of reach of
@@ -69,14 +73,12 @@ type Options struct {
 // A Problem is a scorer's task on a machine, as an [evolve.Problem]. It must be
 // closed once a search has run on it.
 type Problem struct {
+	connections
 	command  Command
 	encoding interp.Encoding
 	format   string
 	shape    evolve.Shape
 	cases    []fitness.Case // the training cases, then the validation cases
-
-	mutex   sync.Mutex
-	scorers []*scorer
 }
 
 // New returns the problem of satisfying a scorer on the training and validation
@@ -97,30 +99,8 @@ func (p *Problem) Alphabet(r *rand.Rand) evolve.Alphabet[interp.Gene] { return p
 // NewScorer implements [evolve.Problem].
 func (p *Problem) NewScorer() evolve.Scorer[interp.Gene] {
 	s := p.scorerOf(p.cases)
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	p.scorers = append(p.scorers, s)
+	p.add(&s.connection)
 	return s
-}
-
-// Confirm checks that the answers so far went to the right programs, and returns
-// [ErrSurplus] if not. No generation may be under way.
-func (p *Problem) Confirm(ctx context.Context) error {
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	return confirm(ctx, p.scorers...)
-}
-
-// Close ends the workers' processes. No generation may be under way; a later one
-// starts them again.
-func (p *Problem) Close() {
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	var group sync.WaitGroup
-	for _, s := range p.scorers {
-		group.Go(s.close)
-	}
-	group.Wait()
 }
 
 // Grade has a genome judged on any cases, such as the test cases, allowing so many
@@ -140,7 +120,7 @@ func (p *Problem) Grade(genome []interp.Gene, cases []fitness.Case, steps int) f
 	s := p.scorerOf(cases)
 	defer s.close()
 	s.Score(&t)
-	g := fitness.Grade{Score: t.Score, Cases: len(cases), Err: cmp.Or(t.Err, confirm(ctx, s))}
+	g := fitness.Grade{Score: t.Score, Cases: len(cases), Err: cmp.Or(t.Err, confirm(ctx, &s.connection))}
 	for _, e := range t.Errors {
 		if e > 0 {
 			g.Missed++

@@ -49,6 +49,9 @@ func (c Command) start(ctx context.Context) (*process, fitness.Task, error) {
 		return nil, task, fmt.Errorf("the scorer %s cannot be started in %s: %s", c.name(), c.Directory, fault.Reason(err))
 	}
 	err := p.exchange(ctx, nil, func(line []byte) (err error) {
+		if c.simulates {
+			return checkWorldsGreeting(line)
+		}
 		task, err = parseGreeting(line)
 		return err
 	})
@@ -120,6 +123,8 @@ func (p *process) exchange(ctx context.Context, request []byte, parse func(line 
 	case ctx.Err() != nil:
 		p.kill()
 		return ctx.Err()
+	case killed && request == nil && p.simulates:
+		return p.failed(`did not print {"protocol": 2} within %v (problem.timeout); it must print that first, and flush stdout`, p.Timeout)
 	case killed && request == nil:
 		return p.failed("did not list its cases within %v (problem.timeout); it must print them first, and flush stdout", p.Timeout)
 	case killed:

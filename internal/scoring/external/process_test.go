@@ -90,7 +90,7 @@ func TestASurplusLineIsFoundHoweverSlowTheScorer(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			s := &scorer{process: started(t, ".", script)}
+			s := &connection{process: started(t, ".", script)}
 			var err error
 			for generation := 0; generation < 20 && err == nil; generation++ {
 				for child := 0; child < 3 && err == nil; child++ {

@@ -11,12 +11,13 @@ import (
 
 	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/input/table"
+	"github.com/iris-gp/irisgp/internal/scoring/episode"
 	"github.com/iris-gp/irisgp/interp"
 )
 
 const (
-	protocolVersion = 1
-	maxOutputs      = 1024
+	casesVersion = 1 // of the protocol
+	maxOutputs   = 1024
 )
 
 // A request is the line that asks for a program's errors, as it is being written.
@@ -92,8 +93,10 @@ func parseGreeting(line []byte) (task fitness.Task, err error) {
 	g, err := decodeLine[greeting](line, `{"training": [[1, 2], [3, 4]], "test": [[5, 6]]}`)
 	outputs := *cmp.Or(g.Outputs, new(1))
 	switch {
-	case g.Protocol != nil && *g.Protocol != protocolVersion:
-		return task, fmt.Errorf("this release speaks protocol %d, not %d", protocolVersion, *g.Protocol)
+	case g.Protocol != nil && *g.Protocol == worldsVersion:
+		return task, errors.New("protocol 2 is for simulations, so the experiment needs problem.sensors, problem.actions and problem.ticks")
+	case g.Protocol != nil && *g.Protocol != casesVersion:
+		return task, fmt.Errorf("this release speaks protocols %d and %d, not %d", casesVersion, worldsVersion, *g.Protocol)
 	case err != nil:
 		return task, err
 	case outputs < 1 || outputs > maxOutputs:
@@ -141,7 +144,7 @@ func parseErrors(line []byte, cases int) ([]float64, error) {
 	for i, text := range r.Errors {
 		e, err := strconv.ParseFloat(string(text), 64)
 		if errors.Is(err, strconv.ErrRange) && e > 0 { // a long integer
-			e, err = mostError, nil
+			e, err = episode.MostError, nil
 		}
 		if err != nil || e < 0 {
 			return nil, fmt.Errorf("errors[%d] is %.40s; want a number of 0 or more", i, text)

@@ -22,7 +22,7 @@ func TestARequestIsOneLineWithExactNumbers(t *testing.T) {
 }
 
 func TestReplies(t *testing.T) {
-	if got, err := parseErrors([]byte(` {"errors": [-0.0, 2.5, 1e999]}`), 3); err != nil || !slices.Equal(got, []float64{0, 2.5, mostError}) {
+	if got, err := parseErrors([]byte(` {"errors": [-0.0, 2.5, 1e999]}`), 3); err != nil || !slices.Equal(got, []float64{0, 2.5, 1e30}) {
 		t.Errorf("got %v, %v", got, err)
 	}
 	for line, want := range map[string]string{
@@ -50,7 +50,8 @@ func TestGreetings(t *testing.T) {
 	}
 	for line, want := range map[string]string{
 		`{}`:                                    "no training case",
-		`{"protocol": 2, "novelty": 1}`:         "speaks protocol 1, not 2",
+		`{"protocol": 2}`:                       "needs problem.sensors",
+		`{"protocol": 3, "novelty": 1}`:         "speaks protocols 1 and 2, not 3",
 		`{"training": [1, 2]}`:                  "training cannot be a JSON number",
 		`{"training": [[1]], "test": [[1, 2]]}`: "test[0] has 2 inputs",
 		`{"training": [[1], ["a"]]}`:            "training[1][0] is not a number",

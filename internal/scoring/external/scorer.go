@@ -7,29 +7,23 @@ import (
 	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/numeric/fingerprint"
+	"github.com/iris-gp/irisgp/internal/scoring/episode"
 	"github.com/iris-gp/irisgp/interp"
 )
 
 type trial = evolve.Trial[interp.Gene]
 
-// The least and the most that an error above 0 counts for. The search keeps errors
-// as float32, in which a smaller one would pass for exact.
-const (
-	leastError = 1e-30
-	mostError  = 1e30
-)
-
 // A scorer scores genomes for one worker.
 type scorer struct {
+	connection
 	problem *Problem
 	cases   []fitness.Case
 	runner  interp.Runner
-	process *process // nil until it is needed, and after it has ended
 	request request
 }
 
 func (p *Problem) scorerOf(cases []fitness.Case) *scorer {
-	return &scorer{problem: p, cases: cases, runner: p.encoding.NewRunner()}
+	return &scorer{connection: connection{command: p.command}, problem: p, cases: cases, runner: p.encoding.NewRunner()}
 }
 
 // Score runs the genome, and asks the process what its outputs are worth.
@@ -38,16 +32,14 @@ func (s *scorer) Score(t *trial) {
 	if t.Dropped {
 		return
 	}
-	errors, err := s.ask(t)
+	errors, err := s.judge(t)
 	if err != nil {
 		t.Err, t.Dropped = err, true
 		return
 	}
 	for i, e := range errors {
-		if e > 0 {
-			e = min(max(e, leastError), mostError)
-			t.Score.Error += e / float64(len(errors))
-		}
+		e = episode.Bounded(e)
+		t.Score.Error += e / float64(len(errors))
 		t.Errors[i] = float32(e)
 		// A scorer that reads the text may tell programs of equal outputs apart.
 		t.Behaviour = fingerprint.Fold(t.Behaviour, math.Float64bits(e))
@@ -89,7 +81,7 @@ func finite(numbers []interp.Number) bool {
 	return true
 }
 
-func (s *scorer) ask(t *trial) (errors []float64, err error) {
+func (s *scorer) judge(t *trial) (errors []float64, err error) {
 	ctx := t.Context
 	if ctx == nil {
 		ctx = context.Background()
@@ -98,25 +90,9 @@ func (s *scorer) ask(t *trial) (errors []float64, err error) {
 	if err != nil {
 		return nil, err
 	}
-	if s.process == nil {
-		s.process, _, err = s.problem.command.start(ctx)
-		if err != nil {
-			return nil, err
-		}
-	}
-	err = s.process.exchange(ctx, s.request.finish(text), func(line []byte) (err error) {
+	err = s.ask(ctx, s.request.finish(text), func(line []byte) (err error) {
 		errors, err = parseErrors(line, len(t.Cases))
 		return err
 	})
-	if err != nil {
-		s.process = nil
-	}
 	return errors, err
-}
-
-func (s *scorer) close() {
-	if s.process != nil {
-		s.process.close()
-		s.process = nil
-	}
 }

@@ -26,7 +26,7 @@ func (p *process) checkSurplus() error {
 	select {
 	case line, open := <-p.lines:
 		if open { // or else it has ended, which the next exchange reports
-			return p.failed("%w; it must print one line for each program, and log to stderr. Left over was %.120q", ErrSurplus, line)
+			return p.failed("%w; it must print one line for each that it reads, and log to stderr. Left over was %.120q", ErrSurplus, line)
 		}
 	default:
 	}
@@ -45,7 +45,7 @@ func (p *process) surplusWait() time.Duration {
 }
 
 // confirm checks that no scorer has a line left over. It waits no longer than ctx lasts.
-func confirm(ctx context.Context, scorers ...*scorer) error {
+func confirm(ctx context.Context, scorers ...*connection) error {
 	var wait time.Duration
 	for _, s := range scorers {
 		if s.process != nil {
