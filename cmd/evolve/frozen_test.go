@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"encoding/csv"
+	"fmt"
 	"math"
 	"os"
 	"os/exec"
@@ -19,6 +20,7 @@ import (
 	"github.com/iris-gp/irisgp/internal/predict"
 	"github.com/iris-gp/irisgp/internal/run"
 	"github.com/iris-gp/irisgp/internal/run/rundir"
+	"github.com/iris-gp/irisgp/internal/scoring/episode"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -173,6 +175,9 @@ func TestFrozenRunsPredict(t *testing.T) {
 		if model.Schema.Categories != nil {
 			t.Skip("its cases do not hold the categories' names")
 		}
+		if r.Spec.Problem.IsEpisode() {
+			t.Skip("its cases want no outputs")
+		}
 		for _, c := range r.Cases.Test {
 			var row []string
 			rest := slices.Concat(c.In, c.Out)
@@ -216,6 +221,22 @@ func agree(got, want string, p *rundir.Program) bool {
 	x, errGot := strconv.ParseFloat(got, 64)
 	y, errWant := strconv.ParseFloat(want, 64)
 	return got == want || p.Report != nil && errGot == nil && errWant == nil && math.Abs(x-y) <= p.Tolerance
+}
+
+func TestAFrozenEpisodeIsStillWhatItsProgramDoes(t *testing.T) {
+	t.Parallel()
+	r, err := run.Open(filepath.Join("testdata", "frozen", "episode-v1", "ant"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	stored, err := r.Dir.LoadEpisode(r.Rules(), r.Progress().Generations)
+	if err != nil || stored == nil {
+		t.Fatalf("got %v, %v", stored, err)
+	}
+	now, err := r.Problem.(*episode.Problem).Record(t.Context(), r.Hall()[0].Genome, r.Spec.Limits.TestSteps)
+	if err != nil || fmt.Sprint(now.Calls, now.Losses) != fmt.Sprint(stored.Calls, stored.Losses) {
+		t.Errorf("it now goes %v: %v", now, err)
+	}
 }
 
 func TestAFrozenBinaryStillRuns(t *testing.T) {

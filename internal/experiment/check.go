@@ -41,7 +41,7 @@ func (e *Experiment) checkMachine() error {
 
 func (e *Experiment) checkProblem() error {
 	p := &e.Spec.Problem
-	sources := []string{"builtin", "sequence", "cases", "data", "permutation", "command", "ranges", "world"}
+	sources := []string{"builtin", "sequence", "cases", "data", "permutation", "command", "world", "ranges"}
 	given := slices.DeleteFunc(slices.Clone(sources), func(key string) bool { return !e.given("problem." + key) })
 	if e.given("problem.sensors") && !e.given("problem.command") { // the world comes from Go
 		given = append(given, "sensors")

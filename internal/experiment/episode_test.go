@@ -51,3 +51,24 @@ func TestAnExperimentKeepsItsTrail(t *testing.T) {
 		}
 	}
 }
+
+func TestAnEpisodeStartsFromAProgram(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "ant.py")
+	const walker = "def f(food: bool, m: int) -> tuple[int, int]:\n    m = 0 if food else (m + 1) % 5\n    return m, m\n"
+	for text, want := range map[string]string{walker: "", "def f(food: int, m: int) -> tuple[int, int]:\n    return m, m\n": "this task needs (bool, int) -> (int, int)"} {
+		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		e, err := Load("ant", Settings("start_from='"+path+"'"))
+		if err != nil {
+			t.Fatal(err)
+		}
+		task, _, _ := e.Task()
+		w, _, err := e.WireFromProgram(task, 1)
+		if want != "" {
+			wantFault(t, err, want)
+		} else if err != nil || !w.Search.Hall()[0].Fits() {
+			t.Errorf("the ant does not eat its trail: %v", err)
+		}
+	}
+}

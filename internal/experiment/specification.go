@@ -60,7 +60,7 @@ type Original struct {
 // IsSpecified reports whether the start is the specification.
 func (s *Spec) IsSpecified() bool {
 	p := &s.Problem
-	hasCases := p.Builtin != "" || p.Sequence != nil || p.Cases != nil || p.Data != "" || p.Permutation != nil || p.Command != nil
+	hasCases := p.Builtin != "" || p.Sequence != nil || p.Cases != nil || p.Data != "" || p.Permutation != nil || p.Command != nil || p.IsEpisode()
 	return !hasCases && (s.StartFrom != "" || p.Ranges != nil)
 }
 

@@ -1,6 +1,7 @@
 package worlds
 
 import (
+	"crypto/sha256"
 	"fmt"
 	"math"
 	"os"
@@ -168,6 +169,19 @@ func TestASmallSudokuNeedsCare(t *testing.T) {
 	}
 	if len(solutions) != 288 || guessed > 288*3/4 {
 		t.Errorf("there are %d solutions, and guessing finds %d", len(solutions), guessed)
+	}
+}
+
+// A stored run names its starts by their numbers, so those keep their meaning.
+func TestStartsAreFrozen(t *testing.T) {
+	for name, want := range map[string]string{CartPole: "acaa8c0a", Sudoku: "fc2bed64", Sudoku9: "4b9f623a"} {
+		w, digest := Named(name).Open(Setup{Starts: 3})(), sha256.New()
+		for start := range 3 {
+			fmt.Fprint(digest, w.Reset(start))
+		}
+		if got := fmt.Sprintf("%.4x", digest.Sum(nil)); got != want {
+			t.Errorf("the starts of %s have the digest %s", name, got)
+		}
 	}
 }
 
