@@ -14,6 +14,9 @@ import (
 // count counts the values among some numbers, and finds the longest list. The
 // count is -1 if the numbers do not make up the given lists.
 func count(numbers []interp.Number, types []string, lists []bool) (values, longest int) {
+	if len(types)+len(lists) == 0 {
+		return len(numbers), 0
+	}
 	for ; len(numbers) > 0 || values < len(lists); values++ {
 		t := program.TypeAt(types, lists, values)
 		value, rest, ok := t.Next(numbers)

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/iris-gp/irisgp/internal/numeric/misfit"
+	"github.com/iris-gp/irisgp/internal/input/repeats"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -45,9 +46,11 @@ func (t Task) Arity() (inputs, outputs int, err error) {
 	if min(inputs, outputs) < 0 {
 		return 0, 0, errors.New("the numbers of a case do not make up its lists")
 	}
-	for _, c := range slices.Concat(t.Training, t.Validation, t.Test) {
-		if in, out := arity(c); in != inputs || out != outputs {
-			return 0, 0, fmt.Errorf("one case has %d inputs and %d outputs, but another has %d and %d", inputs, outputs, in, out)
+	for _, cases := range [...][]Case{t.Training, t.Validation, t.Test} {
+		for _, c := range cases {
+			if in, out := arity(c); in != inputs || out != outputs {
+				return 0, 0, fmt.Errorf("one case has %d inputs and %d outputs, but another has %d and %d", inputs, outputs, in, out)
+			}
 		}
 	}
 	return inputs, outputs, nil
@@ -73,16 +76,26 @@ func SplitInOrder(cases []Case) Task {
 // test cases are unseen. Given two different inputs or more, and a share above
 // zero, both the training and the test set have a case.
 func SplitAtRandom(cases []Case, share float64, r *rand.Rand) Task {
-	var groups [][]Case
-	index := map[string]int{}
-	for _, c := range cases {
-		key := fmt.Sprint(c.In)
-		i, known := index[key]
-		if !known {
-			i, index[key] = len(groups), len(groups)
-			groups = append(groups, nil)
+	// A group is known by its first case, and next links each case to another of its group, or is 0.
+	var groups []int
+	next, last := make([]int, len(cases)), make([]int, len(cases))
+	for i, first := range repeats.Firsts(len(cases), func(i int) []interp.Number { return cases[i].In }) {
+		if first == i {
+			groups = append(groups, i)
+		} else {
+			next[last[first]] = i
 		}
-		groups[i] = append(groups[i], c)
+		last[first] = i
+	}
+	casesOf := func(groups []int) []Case {
+		list := slices.Grow([]Case(nil), len(groups))
+		for _, i := range groups {
+			list = append(list, cases[i])
+			for i = next[i]; i != 0; i = next[i] {
+				list = append(list, cases[i])
+			}
+		}
+		return slices.Clip(list)
 	}
 	r.Shuffle(len(groups), func(i, j int) { groups[i], groups[j] = groups[j], groups[i] })
 	seen := len(groups)
@@ -90,11 +103,7 @@ func SplitAtRandom(cases []Case, share float64, r *rand.Rand) Task {
 		seen -= min(max(int(float64(share*float64(seen))+0.5), 1), seen-1)
 	}
 	training := seen - seen/5
-	return Task{
-		Training:   slices.Concat(groups[:training]...),
-		Validation: slices.Concat(groups[training:seen]...),
-		Test:       slices.Concat(groups[seen:]...),
-	}
+	return Task{Training: casesOf(groups[:training]), Validation: casesOf(groups[training:seen]), Test: casesOf(groups[seen:])}
 }
 
 // Steep reports whether the task has no lists, and some training or validation case

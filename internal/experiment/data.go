@@ -99,6 +99,7 @@ func (g *gatherer) readData() ([]fitness.Case, error) {
 	}
 	g.data = &dataFile{Data: data, columns: t.Columns, decimals: withDecimals.Match(text)}
 	if !slices.ContainsFunc(data.OutputTypes, program.Type.IsSequence) {
+		g.targetsInOrder = make([]float64, 0, len(data.Cases))
 		for _, c := range data.Cases {
 			g.targetsInOrder = append(g.targetsInOrder, c.Out[0].Float64())
 		}

@@ -81,13 +81,17 @@ func (g *gatherer) noteRounding(task fitness.Task) {
 	}
 	var first interp.Number
 	count := 0
-	for _, c := range slices.Concat(task.Training, task.Validation, task.Test) {
-		for _, numbers := range [][]interp.Number{c.In, c.Out} {
-			for _, n := range numbers {
-				if f := n.Float64(); !n.IsFloat() && math.Abs(f) >= 1<<53 && strconv.FormatFloat(f, 'f', 0, 64) != n.String() {
-					first, count = cmp.Or(first, n), count+1
-				}
+	look := func(numbers []interp.Number) {
+		for _, n := range numbers {
+			if f := n.Float64(); !n.IsFloat() && math.Abs(f) >= 1<<53 && strconv.FormatFloat(f, 'f', 0, 64) != n.String() {
+				first, count = cmp.Or(first, n), count+1
 			}
+		}
+	}
+	for _, cases := range [...][]fitness.Case{task.Training, task.Validation, task.Test} {
+		for _, c := range cases {
+			look(c.In)
+			look(c.Out)
 		}
 	}
 	if count > 0 {

@@ -2,12 +2,13 @@ package experiment
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/input/repeats"
+	"github.com/iris-gp/irisgp/interp"
 )
 
 // split divides the cases of a table, and adds those of the edge and test files.
@@ -43,9 +44,12 @@ func (g *gatherer) split(cases []fitness.Case) (task fitness.Task, err error) {
 		task = splitOrdered(cases, share)
 	} else {
 		task = fitness.SplitAtRandom(cases, share, r)
+		pack(task.Training)
+		pack(task.Validation)
+		pack(task.Test)
 		g.shuffled = p.Test == "" && len(edge) == 0
 	}
-	task.Training = append(edge, task.Training...)
+	task.Training = slices.Insert(task.Training, 0, edge...)
 	if p.Test != "" {
 		task.Test = test
 	} else if p.Split != "ordered" {
@@ -56,6 +60,23 @@ func (g *gatherer) split(cases []fitness.Case) (task fitness.Task, err error) {
 		g.note("%d of the %d test cases repeat the inputs of a training case, so they prove nothing new", repeated, len(task.Test))
 	}
 	return task, nil
+}
+
+// pack lays the numbers of shuffled cases side by side, which makes every later pass over a large table several times quicker.
+func pack(cases []fitness.Case) {
+	size := 0
+	for _, c := range cases {
+		size += len(c.In) + len(c.Out)
+	}
+	free := make([]interp.Number, size)
+	move := func(numbers []interp.Number) []interp.Number {
+		n := copy(free, numbers)
+		numbers, free = free[:n:n], free[n:]
+		return numbers
+	}
+	for i, c := range cases {
+		cases[i] = fitness.Case{In: move(c.In), Out: move(c.Out)}
+	}
 }
 
 // edgeCases is how many of the smallest cases are never held out from a search for a program.
@@ -131,9 +152,16 @@ func without(cases, others []fitness.Case) []fitness.Case {
 	if len(others) == 0 {
 		return cases
 	}
-	seen := map[string]bool{}
-	for _, c := range others {
-		seen[fmt.Sprint(c.In)] = true
+	kept := cases[:0]
+	for i, first := range firstsOf(slices.Concat(others, cases))[len(others):] {
+		if first >= len(others) {
+			kept = append(kept, cases[i])
+		}
 	}
-	return slices.DeleteFunc(cases, func(c fitness.Case) bool { return seen[fmt.Sprint(c.In)] })
+	return kept
+}
+
+// firstsOf returns, for each case, the index of the first with the same inputs.
+func firstsOf(cases []fitness.Case) []int {
+	return repeats.Firsts(len(cases), func(i int) []interp.Number { return cases[i].In })
 }

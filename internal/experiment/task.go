@@ -68,7 +68,10 @@ func (g *gatherer) gather() (fitness.Task, error) {
 	if len(task.Test) == 0 {
 		g.note("there is no test case, so the run cannot report the task as solved")
 	}
-	if n := contradictions(slices.Concat(task.Training, task.Validation)); n > 0 && !g.Spec.IsFormula() { // to a formula they are noise
+	if g.Spec.IsFormula() { // to which contradictions are noise
+		return task, nil
+	}
+	if n := contradictions(slices.Concat(task.Training, task.Validation)); n > 0 {
 		g.note("%d cases want other outputs than an earlier case with the same inputs, so no program can fit them all", n)
 	}
 	return task, nil
@@ -187,12 +190,8 @@ func (g *gatherer) hold(key string, cases []fitness.Case) ([]fitness.Case, error
 }
 
 func contradictions(cases []fitness.Case) (n int) {
-	outputs := map[string][]interp.Number{}
-	for _, c := range cases {
-		key := fmt.Sprint(c.In)
-		if first, known := outputs[key]; !known {
-			outputs[key] = c.Out
-		} else if !slices.Equal(first, c.Out) {
+	for i, first := range firstsOf(cases) {
+		if !slices.Equal(cases[first].Out, cases[i].Out) {
 			n++
 		}
 	}

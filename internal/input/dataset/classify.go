@@ -94,7 +94,10 @@ func distinct(rows []table.Row, column int) (texts []string, cells int) {
 }
 
 func (r *reader) kindOf(column int) kind {
-	words, others := tally(r.rows, column)
+	words, others := 0, len(r.rows)
+	if !r.onlyNumbers[column] {
+		words, others = tally(r.rows, column)
+	}
 	name, text := r.table.Columns[column], words > others
 	if !text && words > 0 && isCodes(r.rows, column) {
 		return codes
@@ -143,7 +146,7 @@ func (r *reader) counts(column int) bool {
 // it leaves out those that only tell the rows apart.
 func (r *reader) classify(listed bool) error {
 	for _, column := range r.out {
-		if isText(r.rows, column) && r.Classes == nil && !r.Numbered && !r.types[column].IsText() {
+		if !r.onlyNumbers[column] && isText(r.rows, column) && r.Classes == nil && !r.Numbered && !r.types[column].IsText() {
 			row := r.rows[slices.IndexFunc(r.rows, func(row table.Row) bool { return table.IsWord(row.Cell(column)) })]
 			return r.cellFault(row, column, "%.40q is not a number, and the target must be one; problem.target, or --target of init, names another column, problem.types can make this one a string, and on butterfly the metric accuracy takes it as classes", row.Cell(column))
 		}

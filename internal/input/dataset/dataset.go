@@ -76,10 +76,12 @@ type Data struct {
 // A reader reads one table.
 type reader struct {
 	Data
-	table   *table.Table
-	rows    []table.Row
-	in, out []int
-	weights []int // one column, or none
+	table *table.Table
+	rows  []table.Row
+	// onlyNumbers marks the columns with a plain number in every row, which need no closer look.
+	onlyNumbers []bool
+	in, out     []int
+	weights     []int // one column, or none
 	// categories has the columns that are text. A list is empty until it is found.
 	categories map[int][]string
 	// types has the columns whose type is declared, or is found to be text.
@@ -192,6 +194,7 @@ func (r *reader) readRows(findTexts bool) (err error) {
 	if err != nil {
 		return err
 	}
+	r.onlyNumbers = r.table.OnlyNumbers(r.rows)
 	if findTexts {
 		r.findTexts()
 	}
@@ -206,6 +209,7 @@ func (r *reader) readRows(findTexts bool) (err error) {
 		}
 	}
 	r.rows, err = r.table.TextRows()
+	r.onlyNumbers = r.table.OnlyNumbers(r.rows)
 	return err
 }
 

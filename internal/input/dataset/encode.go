@@ -128,16 +128,19 @@ func (r *reader) encode() (*Data, error) {
 		return r.categories[column] != nil || r.isLabels(column) || r.types[column].IsText()
 	}))
 	r.Cases = make([]fitness.Case, len(r.rows))
+	// The cases share one list of numbers, as far as it has room: a list or a string takes more than one.
+	width := len(r.Types) + len(r.OutputTypes)
+	free := make([]interp.Number, 0, len(r.rows)*width)
 	for i, row := range r.rows {
-		var err error
-		r.Cases[i].In, err = r.values(make([]interp.Number, 0, len(r.Types)), row, in, marks)
+		inputs, err := r.values(free, row, in, marks)
 		if err != nil {
 			return nil, err
 		}
-		r.Cases[i].Out, err = r.values(make([]interp.Number, 0, len(r.OutputTypes)), row, out, marks)
+		all, err := r.values(inputs, row, out, marks)
 		if err != nil {
 			return nil, err
 		}
+		r.Cases[i], free = fitness.Case{In: slices.Clip(all[:len(inputs)]), Out: slices.Clip(all[len(inputs):])}, all[len(all):]
 	}
 	if err := r.weigh(); err != nil {
 		return nil, err

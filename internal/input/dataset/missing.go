@@ -20,7 +20,7 @@ type gap struct {
 // gaps returns those of the used columns, the largest first.
 func (r *reader) gaps() (gaps []gap) {
 	for _, column := range slices.Concat(r.in, r.out, r.weights) {
-		if r.types[column] == program.String { // an empty cell is the empty string
+		if r.onlyNumbers[column] || r.types[column] == program.String { // an empty cell is the empty string
 			continue
 		}
 		g, missing := gap{column: column}, table.IsNoNumber

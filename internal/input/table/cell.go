@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/iris-gp/irisgp/interp"
@@ -31,6 +32,17 @@ func IsNoNumber(cell string) bool {
 	}
 }
 
+// OnlyNumbers reports, for each column, whether all the rows have a plain number in it.
+func (t *Table) OnlyNumbers(rows []Row) []bool {
+	only := slices.Repeat([]bool{true}, len(t.Columns))
+	for _, r := range rows {
+		for column, so := range only {
+			only[column] = so && isDecimal(r.Cell(column))
+		}
+	}
+	return only
+}
+
 // IsList reports whether a cell is meant as a list, such as [1 -2 3].
 func IsList(cell string) bool { return strings.HasPrefix(cell, "[") }
 
@@ -53,6 +65,9 @@ func looksNumeric(cell string) bool {
 
 // Roughly reads a number, taking any comma for a decimal mark.
 func Roughly(cell string) (float64, bool) {
+	if f, ok := parseShort(cell); ok {
+		return f, true
+	}
 	n, ok := ParseNumber(strings.Replace(cell, ",", ".", 1))
 	return n.Float64(), ok
 }
@@ -131,6 +146,9 @@ const plainNumbers = "save the file with plain numbers such as 1234 or 1.5"
 
 // Number reads a cell, or returns why it cannot.
 func (m Marks) Number(cell string) (n interp.Number, cause string) {
+	if f, ok := parseShort(cell); ok && m.point {
+		return interp.Float(f), ""
+	}
 	if (!m.comma && strings.Contains(cell, ",") || !m.point && strings.Contains(cell, ".")) && isGrouped(cell) {
 		return n, fmt.Sprintf("%q could have decimals or a thousands separator; %s", cell, plainNumbers)
 	}

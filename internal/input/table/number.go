@@ -49,12 +49,41 @@ func isInteger(text string) bool {
 	return rest == "" && n > 0
 }
 
+// parseShort reads what most cells have: up to 15 digits, with perhaps a sign and a point. The digits
+// and the power of ten are then both exact as floats, so their quotient is the nearest float.
+func parseShort(text string) (float64, bool) {
+	unsigned, whole, digits, point := cutSign(text), int64(0), 0, -1
+	for i := range min(len(unsigned), 17) {
+		switch c := unsigned[i]; {
+		case c >= '0' && c <= '9':
+			whole, digits = 10*whole+int64(c-'0'), digits+1
+		case c == '.' && point < 0:
+			point = i
+		default:
+			return 0, false
+		}
+	}
+	if digits == 0 || digits > 15 {
+		return 0, false
+	}
+	if text[0] == '-' {
+		whole = -whole
+	}
+	if point < 0 {
+		point = digits
+	}
+	return float64(whole) / math.Pow10(digits-point), true
+}
+
 // maxDigits is the longest text that is still examined as an exact number.
 const maxDigits = 400
 
 // ParseNumber reads a decimal number, or true or false as 1 or 0. A whole
 // number is exact however it is written: 6, 6.0 or 6e0.
 func ParseNumber(text string) (interp.Number, bool) {
+	if f, ok := parseShort(text); ok {
+		return interp.Float(f), true
+	}
 	if isInteger(text) {
 		if i, err := strconv.ParseInt(text, 10, 64); err == nil {
 			return interp.Int(i), true

@@ -63,9 +63,17 @@ func csvReader(text []byte, separator rune) *csv.Reader {
 
 func splitCSV(text []byte, separator rune) iter.Seq2[Row, error] {
 	return func(yield func(Row, error) bool) {
-		r := csvReader(text, separator)
+		r, quote := csvReader(text, separator), -1
 		for {
 			start := r.InputOffset()
+			if int64(quote) < start {
+				next := bytes.IndexByte(text[start:], '"')
+				if next < 0 {
+					splitUnquoted(text[start:], byte(separator), bytes.Count(text[:start], []byte("\n")), yield)
+					return
+				}
+				quote = int(start) + next
+			}
 			cells, err := r.Read()
 			if errors.Is(err, io.EOF) {
 				return
@@ -84,13 +92,50 @@ func splitCSV(text []byte, separator rune) iter.Seq2[Row, error] {
 				row.Line, err = parse.StartLine, parse.Err
 			}
 			if err == nil {
-				row.Cells[0], row.comment = strings.CutPrefix(strings.TrimSpace(row.Cells[0]), "# ") // unlike "#N/A"
+				row.findComment()
 			}
 			if !yield(row, err) {
 				return
 			}
 		}
 	}
+}
+
+func (r *Row) findComment() {
+	r.Cells[0], r.comment = strings.CutPrefix(strings.TrimSpace(r.Cells[0]), "# ") // unlike "#N/A"
+}
+
+// splitUnquoted is splitCSV for the text after the last quote, given how many lines came before. It is
+// several times quicker than package csv, because many rows share one string and one list of cells.
+func splitUnquoted(text []byte, separator byte, number int, yield func(Row, error) bool) {
+	const blockBytes = 1 << 15
+	for len(text) > 0 {
+		end := min(len(text), blockBytes)
+		rest, _, _ := bytes.Cut(text[end:], []byte("\n"))
+		end = min(len(text), end+len(rest)+1)
+		block := string(text[:end])
+		cells := make([]string, 0, strings.Count(block, string(separator))+strings.Count(block, "\n")+1)
+		for line := range strings.Lines(block) {
+			number++
+			cells = appendCells(cells[len(cells):], strings.TrimSuffix(line, "\n"), separator)
+			row := Row{Line: number, Cells: slices.Clip(cells)}
+			row.findComment()
+			if !yield(row, nil) {
+				return
+			}
+		}
+		text = text[end:]
+	}
+}
+
+func appendCells(cells []string, line string, separator byte) []string {
+	start := 0
+	for i := range len(line) {
+		if line[i] == separator {
+			cells, start = append(cells, line[start:i]), i+1
+		}
+	}
+	return append(cells, line[start:])
 }
 
 var commentBetweenSpaces = regexp.MustCompile(`^#($|[^A-Z]|[A-Z][^A-Z/])`) // unlike "#N/A" and "#VALUE!"

@@ -38,10 +38,14 @@ func ReadUpTo(path string, limit int64) ([]byte, error) {
 		return nil, fault.At(path, "%s", fault.Reason(err))
 	}
 	defer f.Close()
-	if info, err := f.Stat(); err == nil && info.Size() > limit {
+	size := int64(0)
+	if info, err := f.Stat(); err == nil {
+		size = info.Size()
+	}
+	if size > limit {
 		return nil, tooLarge(path, limit)
 	}
-	return ReadFromUpTo(path, f, limit)
+	return read(path, f, size, limit)
 }
 
 // ReadRawFrom returns the bytes in r, which errors call by the given name.
@@ -49,14 +53,20 @@ func ReadRawFrom(name string, r io.Reader) ([]byte, error) { return ReadFromUpTo
 
 // ReadFromUpTo is [ReadRawFrom] with another limit on the size.
 func ReadFromUpTo(name string, r io.Reader, limit int64) ([]byte, error) {
-	raw, err := io.ReadAll(io.LimitReader(r, limit+1))
+	return read(name, r, 0, limit)
+}
+
+// read reads all of r, which is likely to have so many bytes.
+func read(name string, r io.Reader, likely, limit int64) ([]byte, error) {
+	buffer := bytes.NewBuffer(make([]byte, 0, likely+bytes.MinRead))
+	size, err := buffer.ReadFrom(io.LimitReader(r, limit+1))
 	switch {
 	case err != nil:
 		return nil, fault.At(name, "%s", fault.Reason(err))
-	case int64(len(raw)) > limit:
+	case size > limit:
 		return nil, tooLarge(name, limit)
 	}
-	return raw, nil
+	return buffer.Bytes(), nil
 }
 
 func tooLarge(name string, limit int64) error {

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
+	"strconv"
 
 	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/input/fault"
@@ -20,6 +21,10 @@ type storedTask struct {
 	Training   []storedCase `json:"training"`
 	Validation []storedCase `json:"validation"`
 	Test       []storedCase `json:"test"`
+	storedLayout
+}
+
+type storedLayout struct {
 	// These say which inputs and outputs are lists, each a length and its elements.
 	Lists       []bool `json:"lists,omitempty"`
 	OutputLists []bool `json:"output_lists,omitempty"`
@@ -38,8 +43,6 @@ type storedCase struct {
 // A storedNumber is a JSON number that keeps all 64 bits of an integer.
 type storedNumber struct{ interp.Number }
 
-func (n storedNumber) MarshalJSON() ([]byte, error) { return []byte(n.String()), nil }
-
 func (n *storedNumber) UnmarshalJSON(text []byte) error {
 	var ok bool
 	n.Number, ok = table.ParseNumber(string(text))
@@ -57,20 +60,56 @@ func each[A, B any](list []A, convert func(A) B) []B {
 	return converted
 }
 
-func storeCase(c fitness.Case) storedCase {
-	store := func(n interp.Number) storedNumber { return storedNumber{n} }
-	return storedCase{each(c.In, store), each(c.Out, store)}
-}
-
 func loadCase(c storedCase) fitness.Case {
 	load := func(n storedNumber) interp.Number { return n.Number }
 	return fitness.Case{In: each(c.In, load), Out: each(c.Out, load)}
 }
 
-// EncodeCases returns a task as a run's folder stores it, a case a line.
+// EncodeCases returns a task as a run's folder stores it, a case a line. It writes the cases
+// itself, since package json would take seconds over a million.
 func EncodeCases(t fitness.Task) ([]byte, error) {
-	data, err := json.Marshal(storedTask{casesVersion, each(t.Training, storeCase), each(t.Validation, storeCase), each(t.Test, storeCase), t.Lists, t.OutputLists, t.Types, t.OutputTypes, t.Weights})
-	return append(bytes.ReplaceAll(data, []byte(`{"in"`), []byte("\n"+`{"in"`)), '\n'), err
+	layout, err := json.Marshal(storedLayout{t.Lists, t.OutputLists, t.Types, t.OutputTypes, t.Weights})
+	if err != nil {
+		return nil, err
+	}
+	// The first cases show about how long all will be.
+	first := t.Training[:min(len(t.Training), 1000)]
+	room := len(appendCases(nil, "", first)) * (len(t.Training) + len(t.Validation) + len(t.Test)) / max(len(first), 1)
+	data := fmt.Appendf(make([]byte, 0, min(room+room/16, 1<<28)), `{"version":%d`, casesVersion)
+	data = appendCases(data, "training", t.Training)
+	data = appendCases(data, "validation", t.Validation)
+	data = appendCases(data, "test", t.Test)
+	if string(layout) != "{}" {
+		data = append(data, ',')
+	}
+	return append(append(data, layout[1:]...), '\n'), nil
+}
+
+func appendCases(data []byte, key string, cases []fitness.Case) []byte {
+	data = fmt.Appendf(data, `,%q:[`, key)
+	for i, c := range cases {
+		if i > 0 {
+			data = append(data, ',')
+		}
+		data = appendNumbers(append(data, "\n"+`{"in":[`...), c.In)
+		data = appendNumbers(append(data, `],"out":[`...), c.Out)
+		data = append(data, "]}"...)
+	}
+	return append(data, ']')
+}
+
+func appendNumbers(data []byte, numbers []interp.Number) []byte {
+	for i, n := range numbers {
+		if i > 0 {
+			data = append(data, ',')
+		}
+		if n.IsFloat() {
+			data = strconv.AppendFloat(data, n.Float64(), 'g', -1, 64)
+		} else {
+			data = append(data, n.String()...)
+		}
+	}
+	return data
 }
 
 // SaveCases stores the task, and returns the file's SHA-256.
