@@ -1,8 +1,6 @@
 package butterfly
 
 import (
-	"math"
-
 	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
 	"github.com/iris-gp/irisgp/internal/numeric/lists"
 	"github.com/iris-gp/irisgp/internal/numeric/portable"
@@ -148,28 +146,18 @@ func operateOnColumns(op ir.Mnemonic, dst, a, b []float64) {
 	case ir.Exp, ir.Log, ir.Sin, ir.Cos, ir.Tan, ir.Tanh, ir.Asin, ir.Acos, ir.Atan, ir.Abs:
 		functions[op].Map(dst, a)
 	case ir.Pow:
+		portable.PowColumns(dst, a, b)
+	case ir.Min:
 		for i := range dst {
-			dst[i] = quickPower(a[i], b[i])
+			dst[i] = vector.Lesser(a[i], b[i])
+		}
+	case ir.Max:
+		for i := range dst {
+			dst[i] = vector.Greater(a[i], b[i])
 		}
 	default:
 		for i := range dst {
 			dst[i] = operateOnFloats(op, a[i], b[i])
 		}
 	}
-}
-
-// quickPower gives the bits of @Pow. It multiplies out the small powers that formulas
-// mostly have, where no step can overflow or lose digits.
-func quickPower(x, y float64) float64 {
-	if size := math.Abs(x); size > 1e-60 && size < 1e60 {
-		switch square := x * x; y {
-		case 2:
-			return square
-		case 3:
-			return x * square
-		case 4:
-			return square * square
-		}
-	}
-	return portable.Pow(x, y)
 }

@@ -89,12 +89,22 @@ func wideLog(x float64) wide {
 
 // Pow returns x to the power y. Its special cases are those of [math.Pow].
 func Pow(x, y float64) float64 {
-	ordinary := x > 0 && x <= math.MaxFloat64 && y != math.Trunc(y) && math.Abs(y) != 0.5 && !math.IsNaN(y)
-	if !ordinary { // math.Pow then only multiplies, divides and takes a root
+	if !isOrdinary(x, y) { // math.Pow then only multiplies, divides and takes a root
 		return math.Pow(x, y)
 	}
 	return RoundedPow(x, y)
 }
+
+func isOrdinary(x, y float64) bool {
+	return x > 0 && x <= math.MaxFloat64 && y != math.Trunc(y) && math.Abs(y) != 0.5 && !math.IsNaN(y)
+}
+
+const (
+	// These add up to minus the logarithm of the ratio between neighbours in expTable.
+	stepHigh, stepLow = -0x1.62e42fefa0000p-8, -0x1.cf79abc9e3b39p-47
+	// These are the coefficients of exp(r), from the second power on.
+	growth2, growth3, growth4, growth5 = 0x1.ffffffffffdbdp-2, 0x1.555555555543cp-3, 0x1.55555cf172b91p-5, 0x1.1111167a4d017p-7
+)
 
 // RoundedPow returns x to the power y, for finite numbers and x >= 0. It is nearly
 // always the nearest float, even for a whole y, where [Pow] is quicker.
@@ -117,11 +127,11 @@ func RoundedPow(x, y float64) float64 {
 		return 0
 	}
 	k := math.Round(hi * (tableSize / math.Ln2))
-	r := math.FMA(k, -0x1.cf79abc9e3b39p-47, math.FMA(k, -0x1.62e42fefa0000p-8, hi)) + lo
+	r := math.FMA(k, stepLow, math.FMA(k, stepHigh, hi)) + lo
 	scale := expTable[int(k)&(tableSize-1)]
 	r2 := float64(r * r)
-	low := math.FMA(r, 0x1.555555555543cp-3, 0x1.ffffffffffdbdp-2)
-	high := math.FMA(r, 0x1.1111167a4d017p-7, 0x1.55555cf172b91p-5)
+	low := math.FMA(r, growth3, growth2)
+	high := math.FMA(r, growth5, growth4)
 	growth := math.FMA(float64(r2*r2), high, math.FMA(r2, low, scale.lo/scale.hi+r))
 	return math.Ldexp(math.FMA(scale.hi, growth, scale.hi), int(k)>>7)
 }

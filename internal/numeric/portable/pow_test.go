@@ -3,6 +3,7 @@ package portable
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 )
 
@@ -34,6 +35,35 @@ func TestPowAgreesWithPackageMath(t *testing.T) {
 			near := math.Abs(got-want) <= float64(1e-12*math.Abs(want))+1e-322
 			if math.Float64bits(got) != math.Float64bits(want) && !near && !(math.IsNaN(got) && math.IsNaN(want)) {
 				t.Fatalf("Pow(%v, %v) = %v, want %v", x, y, got, want)
+			}
+		}
+	}
+}
+
+func TestPowersOfColumnsHaveTheSameBits(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 6))
+	odd := []float64{0, 1, -1, 2, 3, 4, 0.5, -0.5, 1.5, 1 - 0x1p-53, 1 + 1.0/256, 2 - 1.0/256, 5e-324, math.MaxFloat64, math.Inf(1), math.NaN()}
+	draw := func(usual float64) float64 {
+		switch r.IntN(12) {
+		case 0:
+			return odd[r.IntN(len(odd))]
+		case 1:
+			return math.Float64frombits(r.Uint64())
+		default:
+			return usual
+		}
+	}
+	for rows := range 600 {
+		x, y, want := make([]float64, rows), make([]float64, rows), make([]float64, rows)
+		for i := range want {
+			x[i], y[i] = draw(math.Exp(r.NormFloat64()*float64(rows%40+1)/8)), draw(r.NormFloat64()*float64(rows%7*rows%90+1))
+			want[i] = Pow(x[i], y[i])
+		}
+		got := slices.Clone(x)
+		PowColumns(got, got, y)
+		for i := range want {
+			if math.Float64bits(got[i]) != math.Float64bits(want[i]) && !(math.IsNaN(got[i]) && math.IsNaN(want[i])) {
+				t.Fatalf("%v to the power %v is %v in a column, want %v", x[i], y[i], got[i], want[i])
 			}
 		}
 	}

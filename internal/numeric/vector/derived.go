@@ -1,6 +1,9 @@
 package vector
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // The functions from Tan on are derived from the others, in the very steps of their
 // definitions in the program language. So a formula and its typed program agree to the bit.
@@ -28,6 +31,8 @@ func (f Function) derived(x float64) float64 {
 // chunk is how many rows mapDerived takes at a time, in scratch space on the stack.
 const chunk = 128
 
+var ones, twos = slices.Repeat([]float64{1}, chunk), slices.Repeat([]float64{2}, chunk)
+
 func (f Function) mapDerived(dst, a []float64) {
 	var scratch [chunk]float64
 	for len(dst) > 0 {
@@ -40,9 +45,22 @@ func (f Function) mapDerived(dst, a []float64) {
 		case Tanh:
 			Add(out, a, a)
 			Exp.Map(out, out)
-			for i, e := range out {
-				out[i] = 1 - 2/(e+1)
+			Add(out, out, ones)
+			Div(out, twos, out)
+			Sub(out, ones, out)
+		case Asin, Acos:
+			Mul(other, a, a)
+			Sub(other, ones, other)
+			Sqrt(other, other)
+			Add(other, ones, other)
+			Div(other, a, other)
+			mapArctangent(out, other)
+			Add(out, out, out)
+			for i := 0; f == Acos && i < n; i++ {
+				out[i] = math.Pi/2 - out[i]
 			}
+		case Atan:
+			mapArctangent(out, a)
 		default:
 			for i := range out {
 				out[i] = f.derived(a[i])
@@ -72,6 +90,36 @@ func arctangent(a float64) float64 {
 		return math.Copysign(math.Pi/2, a) - angle
 	}
 	return angle
+}
+
+// mapArctangent is arctangent on at most a chunk of rows.
+func mapArctangent(dst, a []float64) {
+	var scratch [3][chunk]float64
+	x, square, sum := scratch[0][:len(dst)], scratch[1][:len(dst)], scratch[2][:len(dst)]
+	Div(x, ones, a)
+	for i, a := range a[:len(dst)] {
+		if !(math.Abs(a) > 1) {
+			x[i] = a
+		}
+	}
+	for range 3 {
+		Mul(square, x, x)
+		Add(square, ones, square)
+		Sqrt(square, square)
+		Add(square, ones, square)
+		Div(x, x, square)
+	}
+	Mul(square, x, x)
+	for _, c := range arctangentSeries {
+		Mul(sum, square, sum)
+		WeightedSum(sum, [][]float64{ones, sum}, []float64{c, -1})
+	}
+	for i, a := range a[:len(dst)] {
+		dst[i] = float64(8 * x[i] * sum[i])
+		if math.Abs(a) > 1 {
+			dst[i] = math.Copysign(math.Pi/2, a) - dst[i]
+		}
+	}
 }
 
 // Lesser is Python's min: it returns a unless b is less.

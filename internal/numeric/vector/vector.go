@@ -1,6 +1,6 @@
 // Package vector does arithmetic on columns of floats. On amd64 with AVX2 it
 // takes sixteen or four rows at a time, and elsewhere one. Both ways give the
-// same bits, but for the payload of a NaN: no multiplication is fused with an
+// same bits, but for the payload of a NaN: only [MulAdd] fuses a multiplication with an
 // addition, and a sum is always taken in the same order.
 //
 // Every column must be at least as long as the first, and may be the first itself.
@@ -92,10 +92,8 @@ func Dot(a, b []float64) (sum float64) {
 
 // Fill sets every row of dst to x.
 func Fill(dst []float64, x float64) {
-	for i := range min(len(dst), lanes) {
+	i := whole(len(dst))
+	for fill(dst[:i], x); i < len(dst); i++ {
 		dst[i] = x
-	}
-	for i := lanes; i < len(dst); i *= 2 {
-		copy(dst[i:], dst[:i])
 	}
 }

@@ -4,7 +4,7 @@ package vector
 
 import "golang.org/x/sys/cpu"
 
-var accelerated = cpu.X86.HasAVX2
+var accelerated, fuses = cpu.X86.HasAVX2, cpu.X86.HasFMA
 
 // The kernels take as many rows as their first column has: a multiple of four,
 // or of sixteen for dot. Given none, all but dot use no vector instruction.
@@ -28,7 +28,24 @@ func sqrt(dst, a []float64)
 func addScaled(dst, a []float64, k float64)
 
 //go:noescape
+func fill(dst []float64, x float64)
+
+//go:noescape
 func dot(a, b []float64) float64
+
+//go:noescape
+func weightedSum(dst []float64, columns [][]float64, weights []float64)
+
+//go:noescape
+func mulAdd(dst, a, b, c []float64)
+
+//go:noescape
+func exactSum(hi, lo, a, b []float64)
+
+// dots takes any number of rows, and the mask of those after the last four.
+//
+//go:noescape
+func dots(out, a []float64, columns [][]float64, lanes *int64)
 
 // sweep takes a whole matrix, and the mask of the pivot's lane.
 //

@@ -110,6 +110,23 @@ four:
 done:
 	RET
 
+// func fill(dst []float64, x float64)
+TEXT ·fill(SB), NOSPLIT, $0-32
+	MOVQ         dst_base+0(FP), DI
+	MOVQ         dst_len+8(FP), CX
+	TESTQ        CX, CX
+	JZ           done
+	VBROADCASTSD x+24(FP), Y0
+
+four:
+	VMOVUPD Y0, -32(DI)(CX*8)
+	SUBQ    $4, CX
+	JNZ     four
+	VZEROUPPER
+
+done:
+	RET
+
 #define ACCUMULATE(at, SUM) \
 	VMOVUPD at(SI)(AX*8), Y4     \
 	VMULPD  at(DX)(AX*8), Y4, Y4 \

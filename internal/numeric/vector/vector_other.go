@@ -3,7 +3,7 @@
 package vector
 
 // There are no kernels here, so they are never given a row.
-var accelerated = false
+var accelerated, fuses = false, false
 
 func add(_, _, _ []float64)               {}
 func sub(_, _, _ []float64)               {}
@@ -11,7 +11,14 @@ func mul(_, _, _ []float64)               {}
 func div(_, _, _ []float64)               {}
 func sqrt(_, _ []float64)                 {}
 func addScaled(_, _ []float64, _ float64) {}
+func fill(_ []float64, _ float64)         {}
 func dot(_, _ []float64) float64          { return 0 }
+
+func mulAdd(_, _, _, _ []float64)   {}
+func exactSum(_, _, _, _ []float64) {}
+
+func weightedSum(_ []float64, _ [][]float64, _ []float64) {}
+func dots(_, _ []float64, _ [][]float64, _ *int64)        {}
 
 func sweep(_ []float64, _, _ int, _ float64, _ *int64) {}
 

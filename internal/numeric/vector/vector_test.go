@@ -28,8 +28,11 @@ func TestBothPathsGiveTheSameBits(t *testing.T) {
 		}
 		a, b := column(), column()
 		var dots []float64
+		var many [][]float64
+		columns := [][]float64{b, a, column(), column(), column(), b, column(), column(), column()}[:1+n%9]
 		for _, accelerated = range paths {
-			dots = append(dots, Dot(a, b))
+			dots, many = append(dots, Dot(a, b)), append(many, make([]float64, 10))
+			Dots(many[len(many)-1], a, columns)
 			for name, c := range map[string]struct {
 				run  func(dst, a, b []float64)
 				want func(a, b float64) float64
@@ -40,7 +43,13 @@ func TestBothPathsGiveTheSameBits(t *testing.T) {
 				"Div":       {Div, func(a, b float64) float64 { return a / b }},
 				"Sqrt":      {func(dst, a, _ []float64) { Sqrt(dst, a) }, func(a, _ float64) float64 { return math.Sqrt(a) }},
 				"AddScaled": {func(dst, _, b []float64) { AddScaled(dst, b, 0.3) }, func(a, b float64) float64 { return a + float64(0.3*b) }},
-				"Fill":      {func(dst, _, _ []float64) { Fill(dst, 7) }, func(_, _ float64) float64 { return 7 }},
+				"MulAdd":    {func(dst, a, b []float64) { MulAdd(dst, a, b, a) }, func(a, b float64) float64 { return math.FMA(a, b, a) }},
+				"ExactSum":  {func(dst, a, b []float64) { ExactSum(make([]float64, len(dst)), dst, a, b) }, func(a, b float64) float64 { return (a - ((a + b) - ((a + b) - a))) + (b - ((a + b) - a)) }},
+				"WeightedSum": {
+					func(dst, a, b []float64) { WeightedSum(dst, [][]float64{a, b, a}, []float64{0.3, -2, 0.1}) },
+					func(a, b float64) float64 { return 0 + float64(0.3*a) + float64(-2*b) + float64(0.1*a) },
+				},
+				"Fill": {func(dst, _, _ []float64) { Fill(dst, 7) }, func(_, _ float64) float64 { return 7 }},
 			} {
 				got, want := append(slices.Clone(a), 42), make([]float64, len(a))
 				for i := range want {
@@ -58,6 +67,9 @@ func TestBothPathsGiveTheSameBits(t *testing.T) {
 		}
 		if !same(dots[0], dots[1]) || n%2 == 1 && math.Abs(dots[0]-plain) > 1e-9 {
 			t.Fatalf("Dot of %d rows gave %v, want about %v", len(a), dots, plain)
+		}
+		if !slices.EqualFunc(many[0], many[1], same) || n%2 == 1 && math.Abs(many[0][0]-plain) > 1e-9 {
+			t.Fatalf("Dots of %d rows gave %v, want both to begin with about %v", len(a), many, plain)
 		}
 	}
 }
@@ -89,6 +101,22 @@ func TestFunctions(t *testing.T) {
 			}
 			if !same(column[i], got) || !same(got, want) && !(math.Abs(got-want) <= slack) {
 				t.Fatalf("function %d of %v is %v, and %v in a column; want %v", f, x, got, column[i], want)
+			}
+		}
+	}
+}
+
+func TestDerivedFunctionsHaveTheSameBitsInColumns(t *testing.T) {
+	r, xs := rand.New(rand.NewPCG(5, 6)), []float64{0, math.Copysign(0, -1), 1, -1, 5e-324, math.Inf(1), math.Inf(-1), math.NaN()}
+	for range 3000 {
+		xs = append(xs, r.NormFloat64()*math.Exp(2*r.NormFloat64()))
+	}
+	for f := Tan; f <= Abs; f++ {
+		column := slices.Clone(xs)
+		f.Map(column, column)
+		for i, x := range xs {
+			if !same(column[i], f.Of(x)) {
+				t.Fatalf("function %d of %v is %v, but %v in a column", f, x, f.Of(x), column[i])
 			}
 		}
 	}
