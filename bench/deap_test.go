@@ -16,7 +16,6 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/internal/run"
 	"github.com/iris-gp/irisgp/internal/run/rundir"
 	"github.com/iris-gp/irisgp/internal/testenv"
@@ -56,15 +55,18 @@ var deapOperators = []string{"add", "sub", "mul", "div", "sin", "cos"}
 // it evaluates, row by row as is usual, or for x-deap-numpy on columns.
 func BenchmarkAgainstDEAP(b *testing.B) {
 	python := testenv.Python(b, "deap")
-	for _, c := range []struct{ rows, generations int }{{20, 300}, {500, 100}} {
-		b.Run(fmt.Sprint(c.rows, "-rows"), func(b *testing.B) {
+	for _, c := range []struct {
+		genome, search    string
+		rows, generations int
+	}{{"formula", releasedVariation, 20, 300}, {"formula", releasedVariation, 500, 100}, {"expression", "", 20, 40}, {"expression", "", 500, 15}} {
+		b.Run(fmt.Sprint(c.genome, "/", c.rows, "-rows"), func(b *testing.B) {
 			defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
-			config := friedmanExperiment(b, c.rows)
+			config := friedmanExperiment(b, c.rows, c.search)
 			var ours, byRows, byColumns effort
 			tuned := 0.0
 			for seed := *firstSeed; ours.Seconds+byRows.Seconds+byColumns.Seconds < spell.Seconds(); seed++ {
 				spent, evaluations, job := ourTurn(b, config, seed, c.generations)
-				if len(job.Targets) != c.rows {
+				if len(job.Targets) < c.rows { // the genome "expression" trains on the validation rows too
 					b.Fatalf("the run trained on %d rows", len(job.Targets))
 				}
 				ours.add(spent)
@@ -85,40 +87,44 @@ func BenchmarkAgainstDEAP(b *testing.B) {
 	}
 }
 
-// friedmanExperiment writes an experiment with so many training rows of Friedman's
-// first function of five inputs. Its noise keeps a run from ending early.
-func friedmanExperiment(tb testing.TB, rows int) string {
+// friedmanTable returns rows of Friedman's first function of five inputs. Its noise keeps a run from ending early.
+func friedmanTable(rows int, seed uint64) []byte {
+	r, text := rand.New(rand.NewPCG(seed, 2)), []byte("a,b,c,d,e,y\n")
+	for range rows {
+		a, b, c, d, e := r.Float64(), r.Float64(), r.Float64(), r.Float64(), r.Float64()
+		y := 10*math.Sin(math.Pi*a*b) + 20*(c-0.5)*(c-0.5) + 10*d + 5*e + r.NormFloat64()
+		text = fmt.Appendf(text, "%f,%f,%f,%f,%f,%f\n", a, b, c, d, e, y)
+	}
+	return text
+}
+
+// friedmanExperiment writes an experiment with so many training rows, and some more keys.
+func friedmanExperiment(tb testing.TB, rows int, keys string) string {
 	tb.Helper()
-	r, dir := rand.New(rand.NewPCG(1, 2)), tb.TempDir()
-	table := func(rows int) []byte {
-		text := []byte("a,b,c,d,e,y\n")
-		for range rows {
-			a, b, c, d, e := r.Float64(), r.Float64(), r.Float64(), r.Float64(), r.Float64()
-			y := 10*math.Sin(math.Pi*a*b) + 20*(c-0.5)*(c-0.5) + 10*d + 5*e + r.NormFloat64()
-			text = fmt.Appendf(text, "%f,%f,%f,%f,%f,%f\n", a, b, c, d, e, y)
-		}
-		return text
+	dir := tb.TempDir()
+	writeFile(tb, filepath.Join(dir, "train.csv"), friedmanTable(rows*5/4, 1)) // a fifth of it is for validation
+	writeFile(tb, filepath.Join(dir, "test.csv"), friedmanTable(20, 2))
+	config := filepath.Join(dir, "friedman.yaml")
+	writeFile(tb, config, fmt.Appendf(nil, "machine: butterfly\nproblem: {data: train.csv, test: test.csv}\ninstructions: [%s]\n%s", strings.Join(deapOperators, ", "), keys))
+	return config
+}
+
+func writeFile(tb testing.TB, path string, text []byte) {
+	tb.Helper()
+	if err := os.WriteFile(path, text, 0o600); err != nil {
+		tb.Fatal(err)
 	}
-	write := func(name string, text []byte) string {
-		path := filepath.Join(dir, name)
-		if err := os.WriteFile(path, text, 0o600); err != nil {
-			tb.Fatal(err)
-		}
-		return path
-	}
-	write("train.csv", table(rows*5/4)) // a fifth of it is for validation
-	write("test.csv", table(20))
-	return write("friedman.yaml", fmt.Appendf(nil, "machine: butterfly\nproblem: {data: train.csv, test: test.csv}\ninstructions: [%s]\n", strings.Join(deapOperators, ", ")))
 }
 
 // ourTurn does a run. It returns the effort on its children, the count of all its
 // evaluations, and the job that matches it.
 func ourTurn(tb testing.TB, config string, seed, generations int) (spent effort, evaluations float64, job deapJob) {
 	tb.Helper()
-	job = deapJob{Operators: deapOperators, Population: evolve.DefaultIslands * evolve.DefaultPopulation, Seconds: spell.Seconds() / 4, Seed: seed}
+	job = deapJob{Operators: deapOperators, Seconds: spell.Seconds() / 4, Seed: seed}
 	start := processorSeconds(tb)
 	result := wholeRun(tb, config, 1, func(r *run.Run) {
 		spent.Seconds = processorSeconds(tb) - start
+		job.Population = r.Spec.Search.Islands * r.Spec.Search.Population
 		history, _, err := r.Dir.ReadHistory()
 		if err != nil {
 			tb.Fatal(err)

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/iris-gp/irisgp/internal/formula/fit"
+	"github.com/iris-gp/irisgp/internal/numeric/lists"
 	"github.com/iris-gp/irisgp/internal/numeric/vector"
 )
 
@@ -20,9 +21,11 @@ type screen struct {
 	unit, price float64
 	shown       int // counts the columns, for the budget
 
-	memory [][]float64
-	used   int
-	short  []choice
+	memory         [][]float64
+	used           int
+	short          []choice
+	against        [][]float64
+	products, logs []float64
 }
 
 // A choice is an entry, and by how much it would lower a formula's description length.
@@ -59,9 +62,7 @@ func (s *screen) take(column []float64) {
 	if !(squares > 1e-18*before && squares > 1e-290 && squares < 1e290) {
 		return
 	}
-	copy(s.scratch, q)
-	clear(q)
-	vector.AddScaled(q, s.scratch, 1/math.Sqrt(squares))
+	vector.WeightedSum(q, [][]float64{q}, []float64{1 / math.Sqrt(squares)})
 	s.basis = append(s.basis, q)
 	along := vector.Dot(s.residual, q)
 	vector.AddScaled(s.residual, q, -along)
@@ -70,18 +71,37 @@ func (s *screen) take(column []float64) {
 
 // gain returns that of some values at some cost, as far as the given columns of the basis show.
 func (s *screen) gain(values []float64, cost float64, basis [][]float64) float64 {
+	return -vector.Log.Of(s.left(values, basis)) - float64(cost*s.price)
+}
+
+// left returns the share of the squares that some values would leave, or +Inf if they are of no use.
+func (s *screen) left(values []float64, basis [][]float64) float64 {
 	s.shown++
 	vector.Mul(s.scratch, s.carrier, values)
-	all, along := vector.Dot(s.scratch, s.scratch), vector.Dot(s.scratch, s.residual)
+	s.against = append(append(s.against[:0], s.scratch, s.residual), basis...)
+	s.products = lists.Resize(s.products, len(s.against))
+	vector.Dots(s.products, s.scratch, s.against)
+	all, along := s.products[0], s.products[1]
 	squares := all
-	for _, b := range basis {
-		part := vector.Dot(s.scratch, b)
+	for _, part := range s.products[2:] {
 		squares -= float64(part * part)
 	}
 	if !(squares > 1e-12*all && all < 1e290) {
-		return math.Inf(-1)
+		return math.Inf(1)
 	}
-	return -vector.Log.Of(max(1-along/squares*along/s.unit, 1e-12)) - float64(cost*s.price)
+	return max(1-along/squares*along/s.unit, 1e-12)
+}
+
+// rate finds the gain of each of some choices.
+func (s *screen) rate(choices []choice, basis [][]float64) {
+	s.logs = lists.Resize(s.logs, len(choices))
+	for i := range choices {
+		s.logs[i] = s.left(choices[i].values, basis)
+	}
+	vector.Log.Map(s.logs, s.logs)
+	for i, log := range s.logs {
+		choices[i].gain = -log - float64(choices[i].cost*s.price)
+	}
 }
 
 // With more than quickBasis columns, all entries are first tried against so many, and only the
@@ -100,18 +120,18 @@ func (s *screen) choose(r *rand.Rand, all, others []entry, count int) choice {
 	}
 	s.short = s.short[:0]
 	for _, e := range all {
-		s.short = append(s.short, choice{e, s.gain(e.values, e.cost, s.basis)})
+		s.short = append(s.short, choice{entry: e})
 	}
+	s.rate(s.short, s.basis)
 	exact, stride := len(s.short), 2*len(others)/max(count, 1)
 	for i := r.IntN(stride/2 + 1); i < len(others); i += 1 + r.IntN(max(stride-1, 1)) {
-		s.short = append(s.short, choice{others[i], s.gain(others[i].values, others[i].cost, basis)})
+		s.short = append(s.short, choice{entry: others[i]})
 	}
+	s.rate(s.short[exact:], basis)
 	if rough := s.short[exact:]; len(basis) < len(s.basis) {
 		slices.SortStableFunc(rough, func(a, b choice) int { return cmp.Compare(b.gain, a.gain) })
 		s.short = s.short[:exact+min(len(rough), shortlisted)]
-		for i := exact; i < len(s.short); i++ {
-			s.short[i].gain = s.gain(s.short[i].values, s.short[i].cost, s.basis)
-		}
+		s.rate(s.short[exact:], s.basis)
 	}
 	best := choice{gain: math.Inf(-1)}
 	for _, c := range s.short {

@@ -22,6 +22,7 @@ type Fitter struct {
 	roots, residual [BlockRows]float64
 	slopes          [][]float64
 	change, saved   []float64
+	signs           []uint8 // by cell; see signsOf
 }
 
 // Release frees the constants of a formula in normal form: the weights, but for the pivots, and the

@@ -14,6 +14,10 @@ type system struct {
 	products []float64
 	swept    []float64
 	scales   []float64 // that give each column the length 1; 0 for one that takes no part
+
+	// These are scratch space.
+	columns [][]float64
+	latest  []float64
 }
 
 func (s *system) reset(size int) {
@@ -24,21 +28,22 @@ func (s *system) reset(size int) {
 
 // add takes in some rows. It sets to 0 what is not finite in a column.
 func (s *system) add(columns [][]float64, residual []float64) {
+	s.columns, s.latest = append(s.columns[:0], residual), lists.Resize(s.latest, len(columns)+1)
 	for i, a := range columns {
-		squares := vector.Dot(a, a)
-		if !(squares <= math.MaxFloat64) {
+		s.columns = append(s.columns, a)
+		vector.Dots(s.latest, a, s.columns)
+		if !(s.latest[1+i] <= math.MaxFloat64) {
 			for row, x := range a {
 				if !(math.Abs(x) < 1e150) {
 					a[row] = 0
 				}
 			}
-			squares = vector.Dot(a, a)
+			vector.Dots(s.latest, a, s.columns)
 		}
 		row := s.products[i*s.stride:]
-		row[i] += squares
-		row[s.size] += vector.Dot(a, residual)
-		for j, b := range columns[:i] {
-			row[j] += vector.Dot(a, b)
+		row[s.size] += s.latest[0]
+		for j, product := range s.latest[1 : 2+i] {
+			row[j] += product
 			s.products[j*s.stride+i] = row[j]
 		}
 	}

@@ -106,7 +106,9 @@ func (f *Fitter) cancellation(p *Probes) float64 {
 func (f *Fitter) hasPole(box *Table) bool {
 	f.Evaluations++
 	f.Executions += len(box.Want)
-	signs := make([]uint8, len(f.tape.cells))
+	f.signs = lists.Resize(f.signs, len(f.tape.cells))
+	signs := f.signs
+	clear(signs)
 	for first := 0; first < len(box.Want); first += BlockRows {
 		got := f.tape.forward(box, first, min(BlockRows, len(box.Want)-first))
 		if !(math.Abs(vector.Dot(got, ones)) <= math.MaxFloat64) {

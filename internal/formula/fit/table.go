@@ -39,6 +39,7 @@ type Table struct {
 	Delta   float64
 
 	logs     [][]float64 // of the positive inputs, if WithLogs has made them
+	roots    []float64   // what linearise gives, if the table is small and they never change
 	total    float64     // of the weights
 	baseline float64     // the loss of a constant
 	floor    float64     // a loss that rounding alone can cause
@@ -55,6 +56,12 @@ func (t Table) Ready() *Table {
 	t.Weights, t.total = t.Weights[:len(t.Want)], 0
 	for _, w := range t.Weights {
 		t.total += w
+	}
+	t.roots = nil
+	if t.Loss == Squared && len(t.Want) <= 4*BlockRows {
+		t.roots = make([]float64, len(t.Want))
+		vector.WeightedSum(t.roots, [][]float64{t.Weights}, []float64{1 / t.total})
+		vector.Sqrt(t.roots, t.roots)
 	}
 	mean := vector.Dot(t.Want, t.Weights) / t.total
 	if t.Loss == Logistic {
@@ -231,8 +238,12 @@ func (t *Table) logLosses(got []float64) {
 // residual with the residual times that root. A residual below least counts as that much.
 func (t *Table) linearise(first int, got, roots, residual []float64, least float64) {
 	vector.Sub(residual, t.Want[first:], got)
-	clear(roots)
-	vector.AddScaled(roots, t.Weights[first:], 1/t.total)
+	if t.roots != nil {
+		copy(roots, t.roots[first:])
+		vector.Mul(residual, residual, roots)
+		return
+	}
+	vector.WeightedSum(roots, [][]float64{t.Weights[first:]}, []float64{1 / t.total})
 	switch t.Loss {
 	case Absolute:
 		for i, r := range residual {

@@ -22,7 +22,9 @@ type tape struct {
 	table       *Table
 	first, rows int
 	columns     [][]float64
-	used        int // of the columns
+	used        int         // of the columns
+	terms       [][]float64 // of a sum
+	weights     []float64
 
 	arguments [][]float64 // of a call
 	callee    *callee
@@ -114,8 +116,7 @@ func (t *tape) scaled(a []float64, k float64) []float64 {
 		return a
 	}
 	out := t.column()
-	clear(out)
-	vector.AddScaled(out, a, k)
+	vector.WeightedSum(out, [][]float64{a}, []float64{k})
 	return out
 }
 
@@ -180,11 +181,7 @@ func (t *tape) factor(i int) {
 		c.second, c.base = t.scaled(t.term(t.cells[i+1].end), c.Args[1].Value), t.column()
 		t.binary(c)
 	default:
-		c.inner = t.column()
-		clear(c.inner)
-		for k := i + 1; k < c.end; k = t.cells[k].end {
-			vector.AddScaled(c.inner, t.term(k), t.cells[k].Value)
-		}
+		c.inner = t.sum(i)
 		c.base = c.inner
 		if c.Op.IsFunction() {
 			c.base = t.mapped(c.Op.Function(), c.inner)
@@ -192,6 +189,20 @@ func (t *tape) factor(i int) {
 	}
 	c.log = nil
 	c.value = t.power(c, c.Value)
+}
+
+// sum adds up the terms of a factor.
+func (t *tape) sum(i int) []float64 {
+	for k := i + 1; k < t.cells[i].end; k = t.cells[k].end {
+		t.term(k)
+	}
+	t.terms, t.weights = t.terms[:0], t.weights[:0]
+	for k := i + 1; k < t.cells[i].end; k = t.cells[k].end {
+		t.terms, t.weights = append(t.terms, t.cells[k].base), append(t.weights, t.cells[k].Value)
+	}
+	out := t.column()
+	vector.WeightedSum(out, t.terms, t.weights)
+	return out
 }
 
 func (t *tape) binary(c *cell) {
@@ -340,8 +351,7 @@ func (t *tape) derivative(c *cell) []float64 {
 	// onePlus returns 1 + k*a*a.
 	onePlus := func(k float64, a []float64) []float64 {
 		out := t.column()
-		copy(out, ones)
-		vector.AddScaled(out, t.product(a, a), k)
+		vector.WeightedSum(out, [][]float64{ones, t.product(a, a)}, []float64{1, k})
 		return out
 	}
 	switch c.Op {

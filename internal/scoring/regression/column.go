@@ -10,33 +10,25 @@ import (
 type column struct {
 	centred []float64
 	mean    float64
-	norm    float64 // of centred; 0 if the column is flat, or not finite
+	// squares is the sum of those of centred, and norm its root. A column that is
+	// flat, or not finite, is centred to zeros.
+	squares, norm float64
 
-	// A column in a [store] remembers its correlation with each older one, by that
+	// A column in a [store] remembers its product with each older one, by that
 	// one's slot; 0 is for not known. The target is the oldest, and has slot 0.
 	born uint64
 	slot int
 	with []float64
 }
 
-// centre makes c the column of some values, which it changes and keeps.
-func (c *column) centre(values, ones []float64) {
-	c.centred, c.mean = values, vector.Dot(values, ones)/float64(len(values))
-	vector.AddScaled(values, ones, -c.mean)
-	c.norm = math.Sqrt(vector.Dot(values, values))
+// centre makes c the column of some values, in memory that may be theirs.
+func (c *column) centre(memory, values, ones []float64) {
+	c.centred, c.mean = memory, vector.Dot(values, ones)/float64(len(values))
+	vector.WeightedSum(memory, [][]float64{values, ones}, []float64{1, -c.mean})
+	c.squares = vector.Dot(memory, memory)
+	c.norm = math.Sqrt(c.squares)
 	if !(c.norm > 1e-10*math.Abs(c.mean) && c.norm > 1e-50 && c.norm < 1e50) {
-		c.norm = 0
+		c.squares, c.norm = 0, 0
+		clear(memory)
 	}
-}
-
-// correlation is that of two columns that have a norm.
-func correlation(a, b *column) float64 { return vector.Dot(a.centred, b.centred) / (a.norm * b.norm) }
-
-// place returns where the correlation of two columns of a store is kept.
-func place(a, b *column) *float64 {
-	newer := a
-	if a.born < b.born {
-		newer = b
-	}
-	return &newer.with[a.slot+b.slot-newer.slot]
 }

@@ -11,11 +11,9 @@ import (
 // A weighing is a weighted sum of terms, fitted to a target by least squares. It
 // keeps its buffers.
 //
-// It sweeps the matrix of the terms' correlations, because that takes a term in
+// It sweeps the matrix of the terms' products, because that takes a term in
 // or out again in one cheap step, and allocates nothing.
 type weighing struct {
-	keepAll bool // even the terms that do not earn their place
-
 	weights  []float64
 	offset   float64
 	residual []float64 // the target less the sum
@@ -23,9 +21,14 @@ type weighing struct {
 
 	columns []*column // the terms, and then the target
 	own     []column  // where solve keeps the terms
-	in      []bool
+	taken   []int     // the terms that are in the sum
 	matrix  []float64
 	stride  int
+
+	// These are scratch space.
+	vectors        [][]float64
+	numbers        []float64
+	byAge, unknown []int
 }
 
 const (
@@ -39,87 +42,124 @@ const (
 // solve fits the terms, which it centres, to the sample's target. A term that is
 // not finite, or does not earn its place, gets the weight 0.
 func (f *weighing) solve(terms []float64, s *sample) {
-	n := len(s.want)
+	n := len(s.forFit().want)
 	f.own, f.columns = lists.Resize(f.own, len(terms)/n), f.columns[:0]
 	for i := range f.own {
-		f.own[i].centre(terms[i*n:][:n], s.ones)
+		f.own[i].centre(terms[i*n:][:n], terms[i*n:][:n], s.ones)
 		f.columns = append(f.columns, &f.own[i])
 	}
 	f.columns = append(f.columns, &s.target)
 	f.solveColumns(false)
 }
 
-// solveColumns fits the other columns to the last. They are all of one store, or of none.
-func (f *weighing) solveColumns(stored bool) {
+// solveColumns fits the other columns to the last. Either all of them remember their products, or none.
+func (f *weighing) solveColumns(remember bool) {
 	k := len(f.columns) - 1
-	target, stride := f.columns[k], vector.Stride(k+1)
-	f.weights, f.in, f.residual = lists.Resize(f.weights, k), lists.Resize(f.in, k), append(f.residual[:0], target.centred...)
-	f.matrix, f.stride = lists.Resize(f.matrix, (k+1)*stride), stride
-	matrix := f.matrix
-	clear(matrix)
-	for i, a := range f.columns {
-		if a.norm == 0 {
+	target := f.columns[k]
+	f.stride = vector.Stride(k + 1)
+	f.matrix, f.weights = lists.Resize(f.matrix, (k+1)*f.stride), lists.Resize(f.weights, k)
+	clear(f.matrix)
+	clear(f.weights)
+	if remember {
+		f.recallProducts()
+	} else {
+		f.computeProducts()
+	}
+	f.choose(k, len(target.centred))
+
+	f.offset, f.vectors, f.numbers = target.mean, append(f.vectors[:0], target.centred), append(f.numbers[:0], 1)
+	for _, i := range f.taken {
+		c, weight := f.columns[i], f.matrix[i*f.stride+k]
+		f.weights[i] = weight
+		f.offset -= float64(weight * c.mean)
+		f.vectors, f.numbers = append(f.vectors, c.centred), append(f.numbers, -weight)
+	}
+	f.residual = lists.Resize(f.residual, len(target.centred))
+	vector.WeightedSum(f.residual, f.vectors, f.numbers)
+	f.squares = vector.Dot(f.residual, f.residual)
+}
+
+// computeProducts fills the matrix.
+func (f *weighing) computeProducts() {
+	matrix, stride, vectors := f.matrix, f.stride, f.vectors[:0]
+	for i, c := range f.columns {
+		vector.Dots(matrix[i*stride:], c.centred, vectors)
+		matrix[i*stride+i], vectors = c.squares, append(vectors, c.centred)
+	}
+	for i := range f.columns {
+		for j, product := range matrix[i*stride:][:i] {
+			matrix[j*stride+i] = product
+		}
+	}
+	f.vectors = vectors
+}
+
+// recallProducts fills the matrix, and computes only what the columns do not remember.
+func (f *weighing) recallProducts() {
+	matrix, stride := f.matrix, f.stride
+	f.byAge = f.byAge[:0]
+	for i, c := range f.columns {
+		if c.norm > 0 {
+			at := len(f.byAge)
+			f.byAge = append(f.byAge, i)
+			for ; at > 0 && f.columns[f.byAge[at-1]].born > c.born; at-- {
+				f.byAge[at] = f.byAge[at-1]
+			}
+			f.byAge[at] = i
+		}
+	}
+	for older, i := range f.byAge {
+		a := f.columns[i]
+		matrix[i*stride+i] = a.squares
+		f.unknown, f.vectors = f.unknown[:0], f.vectors[:0]
+		for _, j := range f.byAge[:older] {
+			b := f.columns[j]
+			product := a.with[b.slot]
+			matrix[i*stride+j], matrix[j*stride+i] = product, product
+			if product == 0 {
+				f.unknown, f.vectors = append(f.unknown, j), append(f.vectors, b.centred)
+			}
+		}
+		if len(f.unknown) == 0 {
 			continue
 		}
-		for j, b := range f.columns[:i] {
-			var r float64
-			switch {
-			case b.norm == 0:
-			case !stored:
-				r = correlation(a, b)
-			default:
-				known := place(a, b)
-				r = *known
-				if r == 0 {
-					r = correlation(a, b)
-					*known = r
-				}
-			}
-			matrix[i*stride+j], matrix[j*stride+i] = r, r
-		}
-		matrix[i*stride+i] = 1
-	}
-	f.choose(k, len(f.residual))
-	f.offset = target.mean
-	for i, c := range f.columns[:k] {
-		f.weights[i] = 0
-		if f.in[i] {
-			f.weights[i] = matrix[i*stride+k] * target.norm / c.norm
-			f.offset -= float64(f.weights[i] * c.mean)
-			vector.AddScaled(f.residual, c.centred, -f.weights[i])
+		f.numbers = lists.Resize(f.numbers, len(f.unknown))
+		vector.Dots(f.numbers, a.centred, f.vectors)
+		for n, j := range f.unknown {
+			product := f.numbers[n]
+			matrix[i*stride+j], matrix[j*stride+i], a.with[f.columns[j].slot] = product, product, product
 		}
 	}
-	f.squares = vector.Dot(f.residual, f.residual)
 }
 
 // choose takes every independent term in, and then drops the least useful one
 // for as long as the Bayesian information criterion gains by it.
 func (f *weighing) choose(k, rows int) {
-	at := func(i, j int) float64 { return f.matrix[i*f.stride+j] }
-	taken := 0
-	for i := range k {
+	matrix, stride, taken := f.matrix, f.stride, f.taken[:0]
+	for i, c := range f.columns[:k] {
 		// Nearly as many terms as rows would fit anything.
-		f.in[i] = at(i, i) > collinear && (f.keepAll || taken < max(rows/2, 1))
-		if f.in[i] {
-			vector.Sweep(f.matrix, f.stride, i)
-			taken++
+		if matrix[i*stride+i] > collinear*c.squares && len(taken) < max(rows/2, 1) {
+			vector.Sweep(matrix, stride, i)
+			taken = append(taken, i)
 		}
 	}
 	price := float64(math.Ln2*approx.Log2(float64(rows))) / float64(rows)
-	for !f.keepAll {
-		worst, least := -1, max(price*at(k, k), negligible)
-		for i, in := range f.in {
-			row := f.matrix[i*f.stride:][:k+1]
-			if loss := row[k] * row[k] / row[i]; loss < least && in {
-				worst, least = i, loss
+	for {
+		// Floats from 0 up are in the order of their bits, which are compared without a jump.
+		worst, least := -1, math.Float64bits(max(price*matrix[k*stride+k], negligible*f.columns[k].squares))
+		for at, i := range taken {
+			weight := matrix[i*stride+k]
+			if loss := math.Float64bits(weight * weight / matrix[i*stride+i]); loss < least {
+				worst, least = at, loss
 			}
 		}
 		if worst < 0 {
-			return
+			break
 		}
-		f.in[worst] = false
-		vector.Sweep(f.matrix, f.stride, worst)
+		vector.Sweep(matrix, stride, taken[worst])
+		taken = append(taken[:worst], taken[worst+1:]...)
 	}
+	f.taken = taken
 }
 
 // round drops the digits of the weights that move the sum by less than slack.

@@ -17,17 +17,18 @@ const (
 
 // linear predicts some rows by ordinary least squares on all the inputs.
 func (p *Problem) linear(rows *sample) []float64 {
-	known, f := sampleOf(p.rows), weighing{keepAll: true}
+	var known sample
+	known.view(p.known(), 0, len(p.rows))
+	solve := sweptLine
 	switch {
 	case len(known.in) > mostSwept:
-		f.weights, f.offset = conjugateGradients(known)
+		solve = conjugateGradients
 	case p.weights != nil:
-		f.weights, f.offset = p.weightedLine(known)
-	default:
-		f.solve(slices.Concat(known.in...), known)
+		solve = p.weightedLine
 	}
-	got := slices.Repeat([]float64{f.offset}, len(rows.want))
-	for i, w := range f.weights {
+	weights, offset := solve(known.forFit())
+	got := slices.Repeat([]float64{offset}, len(rows.want))
+	for i, w := range weights {
 		vector.AddScaled(got, rows.in[i], w)
 	}
 	if p.Metric == LogLoss { // the line gives probabilities, where a program gives log-odds
@@ -37,6 +38,47 @@ func (p *Problem) linear(rows *sample) []float64 {
 		}
 	}
 	return got
+}
+
+// centred returns the columns of the inputs.
+func (s *sample) centred() []column {
+	columns := make([]column, len(s.in))
+	for i := range columns {
+		columns[i].centre(make([]float64, len(s.want)), s.in[i], s.ones)
+	}
+	return columns
+}
+
+// sweptLine fits the inputs of a sample to its target by least squares, on the matrix of their
+// correlations. An input that those before it explain gets the weight 0.
+func sweptLine(s *sample) (weights []float64, offset float64) {
+	k, columns := len(s.in), append(s.centred(), s.target)
+	stride := vector.Stride(k + 1)
+	matrix := make([]float64, (k+1)*stride)
+	for i, a := range columns {
+		for j, b := range columns[:i+1] {
+			if a.norm > 0 && b.norm > 0 {
+				r := 1.0
+				if j < i {
+					r = vector.Dot(a.centred, b.centred) / (a.norm * b.norm)
+				}
+				matrix[i*stride+j], matrix[j*stride+i] = r, r
+			}
+		}
+	}
+	var taken []int
+	for i := range k {
+		if matrix[i*stride+i] > collinear {
+			vector.Sweep(matrix, stride, i)
+			taken = append(taken, i)
+		}
+	}
+	weights, offset = make([]float64, k), s.target.mean
+	for _, i := range taken {
+		weights[i] = matrix[i*stride+k] * s.target.norm / columns[i].norm
+		offset -= float64(weights[i] * columns[i].mean)
+	}
+	return weights, offset
 }
 
 // weightedLine fits the inputs of a sample to its target by weighted least squares.
@@ -52,14 +94,13 @@ func (p *Problem) weightedLine(s *sample) (weights []float64, offset float64) {
 	return weights[:len(s.in)], weights[len(s.in)]
 }
 
-// conjugateGradients fits the inputs of a sample, which it centres, to its target by
+// conjugateGradients fits the inputs of a sample to its target by
 // least squares (CGLS). With more inputs than rows, it finds the smallest standardised
 // weights that fit.
 func conjugateGradients(s *sample) (weights []float64, offset float64) {
 	n := len(s.in)
-	columns, scales := make([]column, n), make([]float64, n)
+	columns, scales := s.centred(), make([]float64, n)
 	for i := range columns {
-		columns[i].centre(s.in[i], s.ones)
 		if norm := columns[i].norm; norm > 0 {
 			scales[i] = 1 / norm
 		}

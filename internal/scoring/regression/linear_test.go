@@ -21,6 +21,7 @@ func TestALinearFitOfManyInputs(t *testing.T) {
 		rows[i] = fitness.Case{In: in, Out: []interp.Number{interp.Float(y)}}
 	}
 	p, test := &Problem{rows: rows[:500]}, sampleOf(rows[500:])
+	p.known = func() *sample { return sampleOf(p.rows) }
 	for i, got := range p.linear(test) {
 		if !(math.Abs(got/test.want[i]-1) < 1e-8) {
 			t.Errorf("got %v, want %v", got, test.want[i])

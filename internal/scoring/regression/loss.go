@@ -17,17 +17,23 @@ import (
 // list of the task's rows can be weighed. It is nil if all count alike.
 type weights map[*interp.Number]float64
 
-func weightsOf(task fitness.Task) (w weights) {
-	for i, row := range slices.Concat(task.Training, task.Validation, task.Test)[:len(task.Weights)] {
-		if i == 0 {
-			w = weights{}
-		}
+func weightsOf(task fitness.Task) weights {
+	if len(task.Weights) == 0 {
+		return nil
+	}
+	w := make(weights, len(task.Weights))
+	for i, row := range slices.Concat(task.Training, task.Validation, task.Test) {
 		w[&row.Out[0]] = task.Weights[i]
 	}
 	return w
 }
 
-func (w weights) of(row fitness.Case) float64 { return cmp.Or(w[&row.Out[0]], 1) }
+func (w weights) of(row fitness.Case) float64 {
+	if w == nil {
+		return 1
+	}
+	return cmp.Or(w[&row.Out[0]], 1)
+}
 
 // checkTarget refuses a target that the metric cannot score.
 func (o *Options) checkTarget(y float64) error {
@@ -52,9 +58,11 @@ func (p *Problem) tableOf(s *sample) *fit.Table {
 			t.Weights[i] /= s.want[i] * s.want[i]
 		}
 	}
-	t.Loss = map[string]fit.Loss{MAE: fit.Absolute, Huber: fit.Huber, LogLoss: fit.Logistic}[p.Metric]
+	t.Loss = losses[p.Metric]
 	return t.Ready()
 }
+
+var losses = map[string]fit.Loss{MAE: fit.Absolute, Huber: fit.Huber, LogLoss: fit.Logistic}
 
 // softened returns the table to fit to. Where a formula can part two classes, its log-odds would
 // grow without end. So a class counts as no surer than so many rows can show (Platt's rule).
@@ -111,8 +119,8 @@ func median(values []float64) float64 {
 // to it: that of the smallest tenth of those that are not.
 func smallTarget(rows []fitness.Case) float64 {
 	var sizes []float64
-	for _, row := range rows {
-		if size := math.Abs(row.Out[0].Float64()); size > 0 {
+	for i := 0; i < len(rows); i += 1 + len(rows)/mostPolished { // a sample shows it well enough
+		if size := math.Abs(rows[i].Out[0].Float64()); size > 0 {
 			sizes = append(sizes, size)
 		}
 	}

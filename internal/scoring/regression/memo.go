@@ -8,16 +8,18 @@ import (
 // A memo holds the answers to recent trials, because a few parents have most of
 // the children, and many children come out alike. An answer includes its counts
 // of evaluations and executions, so a run cannot tell that it was remembered.
-type memo []answer
+type memo struct {
+	keys    [memoSize]uint64 // 0 where there is no answer
+	answers [memoSize]answer
+}
 
 type answer struct {
-	key    uint64 // 0 if there is none
 	result evolve.Result
 	errors [memoCases]float32
 }
 
 const (
-	memoSize  = 4096
+	memoSize  = 512
 	memoCases = 64 // the largest sample that is drawn
 )
 
@@ -27,19 +29,19 @@ func keyOf(formula uint64, t *trial, rows *sample) uint64 {
 }
 
 // recall answers a trial if it can.
-func (m memo) recall(key uint64, t *trial) bool {
-	a := &m[key%memoSize]
-	if a.key != key {
+func (m *memo) recall(key uint64, t *trial) bool {
+	if m.keys[key%memoSize] != key {
 		return false
 	}
+	a := &m.answers[key%memoSize]
 	t.Result = a.result
 	copy(t.Errors, a.errors[:])
 	return true
 }
 
-func (m memo) keep(key uint64, t *trial) {
-	if a := &m[key%memoSize]; len(t.Errors) <= memoCases {
-		a.key, a.result = key, t.Result
+func (m *memo) keep(key uint64, t *trial) {
+	if a := &m.answers[key%memoSize]; len(t.Errors) <= memoCases {
+		m.keys[key%memoSize], a.result = key, t.Result
 		copy(a.errors[:], t.Errors)
 	}
 }

@@ -39,7 +39,9 @@ var styles = [...]style{
 // A ground is what all scorers of nested formulas share. It is built when a search first needs it.
 type ground struct {
 	*breed.Space
-	all    *fit.Table
+	all *fit.Table
+	// many is all, or a sample of a large table. A search polishes its champions on it.
+	many   *fit.Table
 	looks  [len(styles)]*fit.Table
 	probes *fit.Probes
 }
@@ -48,13 +50,25 @@ type ground struct {
 const childProbes = 192
 
 func (p *Problem) newGround() *ground {
-	g := &ground{all: p.softened(p.tableOf(sampleOf(p.rows)))}
+	g := &ground{all: p.softened(p.tableOf(p.known()))}
+	g.many = g.all
+	if p.Steering.Template == nil { // or else a champion could not be polished again
+		g.many = g.atMost(mostPolished)
+	}
 	g.Space = breed.NewSpace(g.all, *p.Steering)
 	for i, style := range styles {
 		g.looks[i] = p.inStyle(g.Rows.Head(style.rows), style)
 	}
 	g.probes = fit.NewProbes(g.all.In, len(p.rows), g.Rows.Head(256), childProbes)
 	return g
+}
+
+// atMost returns all the rows, or a sample of so many.
+func (g *ground) atMost(rows int) *fit.Table {
+	if len(g.all.Want) <= rows {
+		return g.all
+	}
+	return breed.Sample(g.all, rows)
 }
 
 func (p *Problem) inStyle(t *fit.Table, s style) *fit.Table {
@@ -180,7 +194,7 @@ func (s *nestedScorer) Score(t *trial) {
 	s.ready()
 	s.breeder.Context = t.Context
 	if t.Leniency == evolve.Mend && t.Thorough {
-		s.polish(t)
+		s.polish(t, s.many)
 	}
 	rows, cached := &s.sample, &s.island
 	if t.Leniency == evolve.Strict {

@@ -10,8 +10,16 @@ import (
 // finally is the effort of a champion's fit.
 var finally = fit.Effort{Steps: 60, Gain: 1e-7}
 
-// polish rewrites a champion as it is to be reported: fitted to all rows, pruned, and rounded.
-func (s *nestedScorer) polish(t *trial) {
+// A search fits its champions to at most mostPolished rows, and the one that is reported is fitted
+// again to at most mostReported. All the rows beyond would lower its error by less than a thousandth.
+const (
+	mostPolished = 1 << 14
+	mostReported = 1 << 17
+)
+
+// polish rewrites a champion as it is to be reported: fitted to some rows, pruned, and rounded. One
+// that may meet the tolerance is fitted to all.
+func (s *nestedScorer) polish(t *trial, rows *fit.Table) {
 	b := s.breeder
 	b.Evaluations, b.Executions = 0, 0
 	defer func() { t.Evaluations, t.Executions = t.Evaluations+b.Evaluations, t.Executions+b.Executions }()
@@ -28,7 +36,7 @@ func (s *nestedScorer) polish(t *trial) {
 		}
 		tries = append(tries, func() *formula.Node { return s.ifMeets(s.plain(root)) })
 	}
-	tries = append(tries, func() *formula.Node { return s.polished(root, s.all, 0) }, func() *formula.Node { return s.plain(root) })
+	tries = append(tries, func() *formula.Node { return s.polished(root, rows, 0) }, func() *formula.Node { return s.plain(root) })
 	for _, try := range tries {
 		if polished := try(); polished != nil && s.isSmall(polished, t.Room) {
 			t.Genome = formula.AppendGenes(nil, polished)
@@ -75,20 +83,22 @@ const mostPruned = 8192
 func (s *nestedScorer) polished(root *formula.Node, t *fit.Table, slack float64) *formula.Node {
 	b, root := s.breeder, root.Clone()
 	var m fit.Misfit
+	effort := finally
 	if len(t.Want) <= mostPruned {
-		root, m = b.Prune(root, t, s.tariffOf(t, style{}), finally)
+		root, m = b.Prune(root, t, s.tariffOf(t, style{}), effort)
 	} else {
 		m = b.Refit(root, t, s.Domain, fit.Effort{Steps: 4, Gain: 1e-5})
+		effort.Steps = 4
 	}
 	// Rounding may carry a phase over to the next right angle, and the normal form then has new digits.
 	for range 2 {
-		b.Round(root, t, finally, slack)
+		b.Round(root, t, effort, slack)
 		rounded := root.Shape()
 		s.Simplify(root)
 		if root.Shape() == rounded {
 			break
 		}
-		b.Refit(root, t, s.Domain, finally)
+		b.Refit(root, t, s.Domain, effort)
 	}
 	if math.IsInf(m.Loss, 1) || !s.Admits(root) {
 		return nil

@@ -79,10 +79,13 @@ func (j *jury) prefer(champions []champion) champion {
 		j.underShares(field)
 		best = j.choose(field)
 	}
-	if best.Score.Size == 0 { // it is the sum
-		return j.judge(best.Genome)
+	if best.Score.Size > 0 && j.many == j.all {
+		return best.champion
 	}
-	return best.champion
+	// It is the sum, or has been fitted to a sample.
+	refitted := j.judge(best.Genome)
+	refitted.Ancestry = best.Ancestry
+	return refitted
 }
 
 // tidied returns a champion without fractions in its denominators, if it is then no larger and as close.
@@ -117,12 +120,16 @@ func (j *jury) line() *formula.Node {
 	return line
 }
 
-// judge polishes a formula and scores it on the machine, as the search does with its champions.
-func (j *jury) judge(genome []interp.Gene) champion { return j.scored(genome, evolve.Mend) }
+// judge polishes a formula for the report, and scores it on the machine.
+func (j *jury) judge(genome []interp.Gene) champion {
+	t := trial{Genome: genome, Room: math.MaxInt}
+	j.polish(&t, j.atMost(mostReported))
+	return j.scored(t.Genome)
+}
 
 // scored scores a formula on all the training rows.
-func (j *jury) scored(genome []interp.Gene, leniency evolve.Leniency) champion {
-	t := trial{Genome: genome, Leniency: leniency, Thorough: true, Room: math.MaxInt, Steps: j.Steps}
+func (j *jury) scored(genome []interp.Gene) champion {
+	t := trial{Genome: genome, Leniency: evolve.Strict, Thorough: true, Room: math.MaxInt, Steps: j.Steps}
 	for i := range j.shape.Training {
 		t.Cases, t.Errors = append(t.Cases, i), append(t.Errors, 0)
 	}

@@ -117,6 +117,7 @@ type Problem struct {
 	// begin at starts[i]; a validation case is one row.
 	rows   []fitness.Case
 	starts []int
+	known  func() *sample // the rows as columns, made when first needed
 	// spread is the standard deviation of the training targets, or 1 if that is 0.
 	spread float64
 
@@ -140,14 +141,17 @@ func New(task fitness.Task, encoding interp.Encoding, o Options) (*Problem, erro
 	case !IsMetric(o.Metric) || !(o.Tolerance >= 0) || o.Steps < 1:
 		return nil, errors.New("regression needs a metric, a tolerance of 0 or more, and a step limit")
 	}
-	for _, row := range slices.Concat(task.Training, task.Validation, task.Test) {
-		if err := o.checkTarget(row.Out[0].Float64()); err != nil {
-			return nil, err
+	for _, rows := range [...][]fitness.Case{task.Training, task.Validation, task.Test} {
+		for _, row := range rows {
+			if err := o.checkTarget(row.Out[0].Float64()); err != nil {
+				return nil, err
+			}
 		}
 	}
 	n := len(task.Training)
 	groups := min(n, max(leastGroups, (n+groupRows-1)/groupRows))
-	p := &Problem{Options: o, encoding: encoding, rows: slices.Concat(task.Training, task.Validation), weights: weightsOf(task)}
+	p := &Problem{Options: o, encoding: encoding, rows: append(slices.Clip(task.Training), task.Validation...), weights: weightsOf(task)}
+	p.known = sync.OnceValue(func() *sample { return sampleOf(p.rows) })
 	p.spread = p.weights.spread(task.Training)
 	p.shape = evolve.Shape{Training: groups, Validation: len(task.Validation), Length: encoding.Length(), Steps: o.Steps, Measures: len(parsimony)}
 	for i := range groups {
@@ -167,7 +171,7 @@ func New(task fitness.Task, encoding interp.Encoding, o Options) (*Problem, erro
 	p.small, p.lastPlace = smallTarget(p.rows), lastPlace(p.rows)
 	if o.Metric == Huber {
 		p.delta = 1 // any will do to make the table
-		p.delta = max(huberDelta(p.tableOf(sampleOf(p.rows))), precision*p.spread)
+		p.delta = max(huberDelta(p.tableOf(p.known())), precision*p.spread)
 	}
 	return p, nil
 }
@@ -215,7 +219,7 @@ func (p *Problem) NewScorer() evolve.Scorer[interp.Gene] {
 		return &nestedScorer{scorer: s}
 	}
 	if lister, ok := p.encoding.(interp.TermLister); ok && s.formula != nil {
-		s.list, s.memo = lister.NewTermList(), make(memo, memoSize)
+		s.list, s.memo = lister.NewTermList(), new(memo)
 	}
 	return s
 }

@@ -30,7 +30,7 @@ func (p *Problem) Rank(hall []evolve.Champion[interp.Gene], favourites ...evolve
 	if len(hall) == 0 || hall[0].Fits() {
 		return hall
 	}
-	s, rows, n := newScorer(p), sampleOf(p.rows), float64(len(p.rows))
+	s, rows, n := newScorer(p), p.known(), float64(len(p.rows))
 	between := sampleOf(rows.probes())
 	low, high := slices.Min(rows.want), slices.Max(rows.want)
 	wild := func(y float64) bool { return !(math.Abs(y-float64((low+high)/2)) <= high-low) }

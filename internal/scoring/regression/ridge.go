@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/internal/formula"
 	"github.com/iris-gp/irisgp/internal/formula/fit"
 	"github.com/iris-gp/irisgp/internal/numeric/vector"
@@ -45,7 +44,7 @@ func (j *jury) ridge() (contender, bool) {
 	if !j.Admits(line) || !j.isSmall(line, math.MaxInt) {
 		return contender{}, false
 	}
-	c := j.weigh(j.scored(formula.AppendGenes(nil, line), evolve.Strict)) // polishing would undo the shrinking
+	c := j.weigh(j.scored(formula.AppendGenes(nil, line))) // polishing would undo the shrinking
 	c.length = c.Deviance + float64(cost*j.tariff.Price(c.Misfit, 0))
 	c.extra = 0 // that optimism is of weights that are not shrunk
 	return c, true

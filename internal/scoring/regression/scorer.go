@@ -31,7 +31,7 @@ type scorer struct {
 	// These spare work on formulas, and change no answer. Without a list there are none.
 	list  interp.TermList
 	store store
-	memo  memo
+	memo  *memo
 }
 
 func newScorer(p *Problem) *scorer {
@@ -149,7 +149,7 @@ func (s *scorer) slack(rows *sample) float64 {
 
 func (s *scorer) allTraining() *sample {
 	if s.training.rows == nil {
-		s.training = *sampleOf(s.rows[:s.starts[s.shape.Training]])
+		s.training.view(s.known(), 0, s.starts[s.shape.Training])
 	}
 	return &s.training
 }
@@ -177,7 +177,7 @@ func (s *scorer) fitStored(t *trial, keys []uint64, rows *sample) {
 	t.Evaluations++
 	t.Executions += len(rows.want)
 	s.fit.columns = append(s.store.columns(s.fit.columns[:0], s.list, keys, rows), &rows.target)
-	s.fit.solveColumns(true)
+	s.fit.solveColumns(s.store.remembers)
 }
 
 // run is one evaluation. It fills got, and reports whether the genome was not dropped.
@@ -242,8 +242,12 @@ func (p *Problem) distances(residuals []float64) (absolute, squares float64, mis
 
 // squares returns what distances does of the squares, and 1 for any count of misses.
 func (p *Problem) squares(residuals []float64) (squares float64, missed int) {
-	for _, d := range residuals {
-		squares += float64(d * d)
+	if len(residuals) > 4 {
+		squares = vector.Dot(residuals, residuals)
+	} else {
+		for _, d := range residuals {
+			squares += float64(d * d)
+		}
 	}
 	if !(squares < farOff*farOff/2) {
 		_, squares, missed = p.distances(residuals)

@@ -1,13 +1,12 @@
 package regression
 
 import (
-	"slices"
-
 	"github.com/iris-gp/irisgp/internal/numeric/lists"
+	"github.com/iris-gp/irisgp/internal/numeric/vector"
 	"github.com/iris-gp/irisgp/interp"
 )
 
-// A store keeps the columns of recent terms on one sample, and their correlations.
+// A store keeps the columns of recent terms on one sample, and their products.
 // A child has most of its parent's terms, so it finds most of them here.
 type store struct {
 	sample uint64 // its key
@@ -17,7 +16,9 @@ type store struct {
 	now    uint64                // counts the formulas
 	births uint64
 
-	values [][]float64 // of the terms of the formula in hand
+	memory    []float64   // that the slots' columns are cut from
+	remembers bool        // the columns keep their products
+	values    [][]float64 // of the terms of the formula in hand
 }
 
 type storedTerm struct {
@@ -35,11 +36,15 @@ const (
 	storeRows  = 1 << 17
 )
 
+// fewRows is the most rows on which a product is quicker to compute than to remember.
+const fewRows = 48
+
 // columns appends those of the terms that list has read, whose keys are given.
 func (s *store) columns(columns []*column, list interp.TermList, keys []uint64, rows *sample) []*column {
 	if slots := max(min(storeSlots, storeRows/len(rows.want)), len(keys)); s.sample != rows.key || len(s.slots) < slots {
-		s.empty(rows.key, slots)
+		s.empty(rows, slots)
 	}
+	rows.forFit()
 	s.now++
 	s.values = lists.Resize(s.values, len(keys))
 	for i, key := range keys {
@@ -50,11 +55,11 @@ func (s *store) columns(columns []*column, list interp.TermList, keys []uint64, 
 		} else {
 			*at = s.vacate()
 			t = &s.slots[*at]
-			t.key, t.values = key, lists.Resize(t.values, len(rows.want))
+			t.key = key
 			list.Compute(t.values, i, rows.in, s.values)
-			t.centre(append(t.centred[:0], t.values...), rows.ones)
+			t.centre(t.centred, t.values, rows.ones)
 			s.births++
-			t.born, t.slot, t.with = s.births, int(*at)+1, lists.Resize(t.with, len(s.slots)+1)
+			t.born = s.births
 			clear(t.with)
 		}
 		t.used, s.values[i], columns = s.now, t.values, append(columns, &t.column)
@@ -62,11 +67,19 @@ func (s *store) columns(columns []*column, list interp.TermList, keys []uint64, 
 	return columns
 }
 
-func (s *store) empty(sample uint64, slots int) {
-	s.sample, s.slots, s.hand = sample, slices.Grow(s.slots[:0], slots)[:slots], 0
+func (s *store) empty(rows *sample, slots int) {
+	n, products := len(rows.want), 0
+	s.remembers = n > fewRows
+	if s.remembers {
+		products = slots + 1
+	}
+	width := vector.Stride(n) | 4 // so that the columns do not all meet in one part of the cache
+	each := 2*width + vector.Stride(products)
+	s.sample, s.slots, s.memory, s.hand = rows.key, lists.Resize(s.slots, slots), lists.Resize(s.memory, slots*each), 0
 	clear(s.index[:])
 	for i := range s.slots {
-		s.slots[i].used, s.slots[i].spared = 0, false
+		own := s.memory[i*each:]
+		s.slots[i] = storedTerm{values: own[:n], column: column{centred: own[width:][:n], slot: i + 1, with: own[2*width:][:products]}}
 	}
 }
 
