@@ -7,8 +7,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/iris-gp/irisgp/internal/numeric/misfit"
 	"github.com/iris-gp/irisgp/internal/input/repeats"
+	"github.com/iris-gp/irisgp/internal/numeric/misfit"
 	"github.com/iris-gp/irisgp/interp"
 )
 

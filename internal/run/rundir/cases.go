@@ -43,6 +43,8 @@ type storedCase struct {
 // A storedNumber is a JSON number that keeps all 64 bits of an integer.
 type storedNumber struct{ interp.Number }
 
+func (n storedNumber) MarshalJSON() ([]byte, error) { return []byte(n.String()), nil }
+
 func (n *storedNumber) UnmarshalJSON(text []byte) error {
 	var ok bool
 	n.Number, ok = table.ParseNumber(string(text))
@@ -58,6 +60,11 @@ func each[A, B any](list []A, convert func(A) B) []B {
 		converted[i] = convert(a)
 	}
 	return converted
+}
+
+func storeCase(c fitness.Case) storedCase {
+	store := func(n interp.Number) storedNumber { return storedNumber{n} }
+	return storedCase{each(c.In, store), each(c.Out, store)}
 }
 
 func loadCase(c storedCase) fitness.Case {
