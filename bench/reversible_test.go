@@ -6,36 +6,46 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 )
 
 func permutation(list []int) string {
 	return "problem.permutation=" + strings.ReplaceAll(fmt.Sprint(list), " ", ",")
 }
 
-// BenchmarkRandomPermutations times the first exact circuit for a random
-// permutation of four bits, another for each seed.
+// BenchmarkRandomPermutations runs the default search on a random permutation, another for each
+// seed. It times the first exact circuit, and counts the gates of the last.
 func BenchmarkRandomPermutations(b *testing.B) {
-	var solved float64
-	var evaluations, seconds []float64
-	for i := range *seeds {
-		seed := *firstSeed + i
-		list := rand.New(rand.NewPCG(uint64(seed), 0)).Perm(16)
-		w, elapsed := solve(b, "hwb4", seed, permutation(list), "search.shrink=0")
-		if w.Search.Hall()[0].Fits() && elapsed < 10*time.Second {
-			solved++
-		}
-		evaluations, seconds = append(evaluations, float64(w.Search.Progress().Evaluations)), append(seconds, elapsed.Seconds())
+	for bits := 4; bits <= 6; bits++ {
+		b.Run(fmt.Sprint(bits, "-bits"), func(b *testing.B) {
+			var seconds, firstGates, gates []float64
+			for i := range max(*seeds/2, 1) {
+				seed := *firstSeed + i
+				task := permutation(rand.New(rand.NewPCG(uint64(seed), 0)).Perm(1 << bits))
+				first, elapsed := solve(b, "hwb4", seed, task, "search.shrink=0")
+				if !first.Search.Hall()[0].Fits() {
+					b.Fatalf("seed %d is not solved", seed)
+				}
+				last, _ := solve(b, "hwb4", seed, task, fmt.Sprint("stop.evaluations=", shrinkingEvaluations))
+				seconds, firstGates = append(seconds, elapsed.Seconds()), append(firstGates, float64(first.Search.Hall()[0].Score.Size))
+				gates = append(gates, float64(last.Search.Hall()[0].Score.Size))
+			}
+			b.ReportMetric(0, "ns/op")
+			b.ReportMetric(float64(len(seconds)), "solved")
+			b.ReportMetric(median(seconds), "median-s")
+			b.ReportMetric(slices.Max(seconds), "slowest-s")
+			b.ReportMetric(median(firstGates), "median-first-gates")
+			b.ReportMetric(median(gates), "median-gates")
+		})
 	}
-	b.ReportMetric(0, "ns/op")
-	b.ReportMetric(solved, "solved-in-10s")
-	b.ReportMetric(median(evaluations), "median-evaluations")
-	b.ReportMetric(median(seconds), "median-s")
-	b.ReportMetric(slices.Max(seconds), "slowest-s")
 }
 
-// BenchmarkGateCounts shrinks circuits for the usual benchmark functions, on a
-// quarter of the seeds.
+const shrinkingEvaluations = 300_000
+
+// BenchmarkGrayCode evolves a function on lists under the genome raw.
+func BenchmarkGrayCode(b *testing.B) { solveSeeds(b, "gray-code", max(*seeds/2, 1)) }
+
+// BenchmarkGateCounts shrinks circuits for the usual benchmark functions, on half
+// of the seeds.
 func BenchmarkGateCounts(b *testing.B) {
 	for _, f := range []struct {
 		name string
@@ -51,7 +61,7 @@ func BenchmarkGateCounts(b *testing.B) {
 	} {
 		b.Run(f.name, func(b *testing.B) {
 			var gates, seconds []float64
-			for i := range max(*seeds/4, 1) {
+			for i := range max(*seeds/2, 1) {
 				w, elapsed := solve(b, "hwb4", *firstSeed+i, permutation(f.list))
 				if !w.Search.Hall()[0].Fits() {
 					b.Fatalf("seed %d is not solved", *firstSeed+i)

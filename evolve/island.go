@@ -119,6 +119,9 @@ func (s *Search[G]) restart(isl *island[G], st *stream, shrinking bool) {
 	// A breeder is more likely to find a far shorter program afresh, so most of its islands go on looking.
 	case rivals || shrinking && (!s.workers[0].breeds() || isl.number%4 == 0):
 		isl.Plan = plan{Started: generation, Shrinking: true, Selection: Tournament, Steps: s.shrinkSteps(isl), Patience: isl.Plan.Patience}
+		if s.shape.Piecewise && s.config.Sample == 0 { // almost any part of a circuit can go, if a sample is all that it must fit
+			isl.Sample = drawCases(r, isl.Sample[:0], s.shape.Training, s.shape.Training)
+		}
 		s.seedFromHall(isl)
 	default:
 		s.seedFromStart(isl)
@@ -264,9 +267,12 @@ func (s *Search[G]) advance(isl *island[G], st *stream) {
 		isl.keepFormer()
 		isl.Restarts++
 		heirs := s.heirs(isl, r)
-		s.restart(isl, st, false)
-		if len(heirs) == 0 || isl.Plan.Shrinking {
+		if len(heirs) == 0 { // before the restart, which may bring ancestors from the hall
 			isl.Pedigree.clear()
+		}
+		// A circuit shrinks by many small steps, so half of the islands keep at it.
+		s.restart(isl, st, isl.Plan.Shrinking && s.shape.Piecewise && isl.number%2 == 0)
+		if len(heirs) == 0 || isl.Plan.Shrinking {
 			return
 		}
 		isl.Members = heirs

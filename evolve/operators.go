@@ -53,7 +53,7 @@ func (s *Search[G]) nameOperators() {
 	}
 	for op, weight := range s.config.Proposals.weights() {
 		if weight > 0 {
-			s.operatorNames[firstProposal+op] = [proposal.Operators]string{"listing", "pairs", "scaffolding"}[op]
+			s.operatorNames[firstProposal+op] = [proposal.Operators]string{"listing", "pairs", "scaffolding", "completion", "resynthesis"}[op]
 		}
 	}
 }

@@ -16,7 +16,7 @@ const deepest = 6
 const longProgram = 24
 
 // Proposals weighs the operators that work a child out from the cases, which experiments
-// with typed programs have. Together they make one child per island and generation. So a
+// with typed programs or circuits have. Together they make one child per island and generation. So a
 // weight is a share of the time, beside the total of the weights of [Config.Variation].
 type Proposals struct {
 	// Listing builds expressions and loops bottom-up from the inputs.
@@ -25,12 +25,16 @@ type Proposals struct {
 	Pairs float64
 	// Scaffolding also builds on the earlier terms of a sequence.
 	Scaffolding float64
+	// Completion fills a gap in a circuit with the gates that make every row right.
+	Completion float64
+	// Resynthesis replaces some gates of a circuit by no more that do the same.
+	Resynthesis float64
 }
 
-var defaultProposals = Proposals{Listing: 200, Pairs: 20, Scaffolding: 120}
+var defaultProposals = Proposals{Listing: 200, Pairs: 20, Scaffolding: 120, Completion: 100, Resynthesis: 300}
 
 func (p Proposals) weights() [proposal.Operators]float64 {
-	return [...]float64{p.Listing, p.Pairs, p.Scaffolding}
+	return [...]float64{p.Listing, p.Pairs, p.Scaffolding, p.Completion, p.Resynthesis}
 }
 
 // settleProposals picks the default weights, or checks those that were given, and takes
@@ -43,12 +47,14 @@ func settleProposals[G any](c *Config, problem Problem[G], mutates bool) error {
 		return nil
 	case *p == Proposals{}:
 		*p = defaultProposals
-	case !proposes:
+	case p.Completion+p.Resynthesis > 0 && (!proposes || !problem.Shape().Piecewise):
+		return refuse("Variation", "completion and resynthesis need a circuit on booleans, and the genome gates")
+	case p.Listing+p.Pairs+p.Scaffolding > 0 && (!proposes || problem.Shape().Piecewise):
 		return refuse("Variation", "listing, pairs and scaffolding need the program genome, and cases with exact outputs")
 	case c.layout != Free:
-		return refuse("Variation", "listing, pairs and scaffolding do not suit a genome of fixed length")
+		return refuse("Variation", "operators that work a child out do not suit a genome of fixed length")
 	}
-	for op, weight := range []*float64{&p.Listing, &p.Pairs, &p.Scaffolding} {
+	for op, weight := range []*float64{&p.Listing, &p.Pairs, &p.Scaffolding, &p.Completion, &p.Resynthesis} {
 		if !proposer.Applies(proposal.Operator(op)) {
 			*weight = 0
 		}
@@ -89,11 +95,12 @@ func (w *worker[G]) propose(isl *island[G], slot int, r *rand.Rand, c *child[G])
 	}
 	depth := min(bits.TrailingZeros64(uint64(s.state.Progress.Generations)), deepest)
 	share := min(total/s.wheel[operators-1], 100) / (1 + deepest/2.0)
-	if isl.Plan.Shrinking { // it looks for a shorter way to fit, which only a long program is likely to have
+	if isl.Plan.Shrinking && !s.shape.Piecewise { // it looks for a shorter way to fit, which only a long program is likely to have
 		length := min(float64(isl.Plan.MaxGenes)/longProgram, 1)
 		depth, share = min(depth, 2), share*length*length
 	}
 	request := proposal.Request[G]{Context: w.ctx, Rand: r, Room: s.room, MeanSteps: isl.Plan.MeanSteps, Depth: depth, Children: share * float64(len(isl.children)<<depth)}
+	request.Stalled = isl.Idle >= max(isl.Plan.Patience, basePatience)/2
 	for x := float64(r.Float64() * total); request.Operator < proposal.Operators-1 && x >= weights[request.Operator]; request.Operator++ {
 		x -= weights[request.Operator]
 	}

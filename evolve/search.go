@@ -194,10 +194,10 @@ func (s *Search[G]) shrinkPatience() int {
 	best := &s.state.Hall[0]
 	genes, least := min(len(best.Genome), 100), 25_000+int(min(s.state.Progress.FitAt/8, 100_000))
 	switch {
-	case s.proposer != nil:
-		return 2000 + int(float64(least-25_000+min(100*genes, 1000)*genes)/(1+best.Score.Steps/1000))
 	case s.shape.Piecewise:
 		least = 200_000
+	case s.proposer != nil:
+		return 2000 + int(float64(least-25_000+min(100*genes, 1000)*genes)/(1+best.Score.Steps/1000))
 	}
 	return min(max(100*genes*genes*genes, least), 1_000_000)
 }

@@ -4,7 +4,8 @@ package interp
 // that a search can start from one that was written by hand.
 type Transcriber interface {
 	// Transcribe returns a genome of at least one gene whose program gives the
-	// outputs of p in as many steps, and is no larger. Its error says what in p
+	// outputs of p in as many steps, and is no larger; on the reversible machine, only
+	// the outputs are the same. Its error says what in p
 	// the genes cannot express.
 	Transcribe(p Program) ([]Gene, error)
 }

@@ -22,6 +22,8 @@ type Table struct {
 	Type string
 	// Rows holds each case's inputs and outputs.
 	Rows [][2][]Number
+	// Lists and OutputLists say which inputs and outputs are lists, as in [Options].
+	Lists, OutputLists []bool
 	// Domain counts the possible inputs.
 	Domain float64
 }

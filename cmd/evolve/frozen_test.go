@@ -119,14 +119,15 @@ func TestFrozenRunsResume(t *testing.T) {
 	})
 }
 
-// unfitFormat gives, for some frozen runs, a format of their machine that cannot hold them.
-var unfitFormat = map[string]string{
-	"iris-bytecode":   "real", // only for circuits of bits
-	"butterfly-lists": "llvm", // only for numbers
+// unfitFormat gives, for some frozen runs, the formats of their machine that cannot hold them.
+var unfitFormat = map[string][]string{
+	"iris-bytecode":     {"real", "qasm"}, // only for circuits of bits
+	"butterfly-lists":   {"llvm"},         // only for numbers
+	"iris-bytecode-raw": {"real", "qasm"},
 }
 
 // withoutSource lists the frozen runs whose best genome has no typed program.
-var withoutSource = []string{"iris", "iris-raw", "iris-dialect", "iris-dialect-merged", "hvm", "hvm-lists"}
+var withoutSource = []string{"iris", "iris-raw", "iris-dialect", "iris-dialect-merged", "hvm", "hvm-lists", "iris-bytecode-raw"}
 
 func TestFrozenRunsExportInEveryFormat(t *testing.T) {
 	t.Parallel()
@@ -141,7 +142,7 @@ func TestFrozenRunsExportInEveryFormat(t *testing.T) {
 			formats = append(formats, "python", "c")
 		}
 		for _, format := range formats {
-			if format == unfitFormat[filepath.Base(frozen)] {
+			if slices.Contains(unfitFormat[filepath.Base(frozen)], format) {
 				continue
 			}
 			text := stdoutOf(t, "export", run, "--format", format)

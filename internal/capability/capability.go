@@ -32,6 +32,8 @@ type Set struct {
 	Binary interp.BinaryParser
 	// Typed reads cases in the machine's own typed notation.
 	Typed interp.Typer
+	// Circuits reads a circuit in RevLib's format. A fault is an [*interp.SyntaxError].
+	Circuits func(text []byte) (interp.Program, error)
 }
 
 // Of returns the capabilities of m. A machine from outside the project has none.

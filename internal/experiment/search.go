@@ -10,6 +10,8 @@ import (
 	"github.com/iris-gp/irisgp/internal/genome"
 	"github.com/iris-gp/irisgp/internal/genome/constants"
 	"github.com/iris-gp/irisgp/internal/listing"
+	"github.com/iris-gp/irisgp/internal/reversible/synthesis"
+	"github.com/iris-gp/irisgp/internal/scoring/truthtable"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -57,7 +59,7 @@ func (e *Experiment) search(problem evolve.Problem[interp.Gene], workers int) (*
 // isExact reports whether a problem asks for the exact outputs of its cases.
 func isExact(problem evolve.Problem[interp.Gene]) bool {
 	switch problem.(type) {
-	case *fitness.Problem, *listing.Problem, *listing.OwnCode:
+	case *fitness.Problem, *listing.Problem, *listing.OwnCode, *truthtable.Problem, *synthesis.Problem:
 		return true
 	default:
 		return false
@@ -70,6 +72,9 @@ func (w *Wired) exactScoring(o fitness.Options) (Scoring, error) {
 	usual := max(usualSteps(w.Machine, w.Cases), o.Steps/roomForProposals)
 	if e, typed := w.Encoding.(*genome.Encoding); typed {
 		return listing.New(w.Cases, e, o, usual)
+	}
+	if truthtable.Takes(w.Encoding) {
+		return w.circuitScoring(o)
 	}
 	own, err := fitness.NewProblem(w.Cases, w.Encoding, o)
 	transcriber, transcribes := w.Encoding.(interp.Transcriber)
@@ -132,6 +137,9 @@ func (e *Experiment) config(workers int) evolve.Config {
 		c.Selection = evolve.Selection(s.Selection)
 	}
 	for _, name := range e.Spec.Objectives {
+		if name == quantumCost {
+			name = string(evolve.Size)
+		}
 		c.Objectives = append(c.Objectives, evolve.Objective(name))
 	}
 	return c
@@ -145,7 +153,7 @@ func (v Variation) mutations() evolve.Variation {
 }
 
 func (v Variation) proposals() evolve.Proposals {
-	return evolve.Proposals{Listing: v.Listing, Pairs: v.Pairs, Scaffolding: v.Scaffolding}
+	return evolve.Proposals{Listing: v.Listing, Pairs: v.Pairs, Scaffolding: v.Scaffolding, Completion: v.Completion, Resynthesis: v.Resynthesis}
 }
 
 // zeroIsNever maps an experiment's count, where 0 switches a thing off, to the

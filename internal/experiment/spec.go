@@ -28,7 +28,7 @@ type Spec struct {
 	Genome       string     `yaml:"genome,omitempty"`
 	Primitives   string     `yaml:"primitives,omitempty"`
 	Instructions []string   `yaml:"instructions,omitempty,flow"`
-	Objectives   []string   `yaml:"objectives,omitempty,flow" enum:"error,size,steps"`
+	Objectives   []string   `yaml:"objectives,omitempty,flow" enum:"error,size,steps,quantum-cost"`
 	Ranking      string     `yaml:"ranking,omitempty" enum:"priority,pareto"`
 	Metric       string     `yaml:"metric,omitempty" enum:"log,ratio,missed,absolute,mse,mae,r2,huber,relative,log-loss,accuracy"`
 	Formula      Formula    `yaml:"formula,omitempty"`
@@ -58,6 +58,9 @@ type Problem struct {
 	Train   int      `yaml:"train,omitempty" min:"1" max:"100000000"`
 	Holdout *float64 `yaml:"holdout,omitempty" min:"0" max:"0.9"`
 	Split   string   `yaml:"split,omitempty" enum:"random,ordered"`
+
+	Embed bool  `yaml:"embed,omitempty"`
+	Lines Lines `yaml:"lines,omitempty"`
 
 	Header     *bool               `yaml:"header,omitempty"`
 	Target     Targets             `yaml:"target,omitempty,flow"`
@@ -158,6 +161,8 @@ type Variation struct {
 	Listing     float64 `yaml:"listing,omitempty" min:"0" max:"1000000"`
 	Pairs       float64 `yaml:"pairs,omitempty" min:"0" max:"1000000"`
 	Scaffolding float64 `yaml:"scaffolding,omitempty" min:"0" max:"1000000"`
+	Completion  float64 `yaml:"completion,omitempty" min:"0" max:"1000000"`
+	Resynthesis float64 `yaml:"resynthesis,omitempty" min:"0" max:"1000000"`
 }
 
 // Stop holds the conditions that end a run.

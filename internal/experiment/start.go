@@ -119,7 +119,8 @@ func (e *Experiment) WireFromProgram(task fitness.Task, workers int) (w *Wired, 
 	if machines.IsSource(s.StartFrom) {
 		return e.wireFromSource(task, workers)
 	}
-	if !e.given("genome") && e.typedKey() == "" {
+	typed := capability.Of(e.Machine).Typed != nil // its task has chosen the first genome that can serve
+	if !e.given("genome") && e.typedKey() == "" && !typed {
 		s.Genome = info.Genomes[0]
 	}
 	if err := e.checkStartMachine(); err != nil {
@@ -142,6 +143,9 @@ func (e *Experiment) WireFromProgram(task fitness.Task, workers int) (w *Wired, 
 		}
 	}
 	genomes := info.Genomes
+	if typed {
+		genomes = genomes[slices.Index(genomes, s.Genome):]
+	}
 	if e.given("genome") {
 		genomes = []string{s.Genome}
 	} else if e.wantsRawStart() {
@@ -167,7 +171,7 @@ func (e *Experiment) WireFromProgram(task fitness.Task, workers int) (w *Wired, 
 		note, err = w.start([][]interp.Gene{genome}, how)
 		return w, note, err
 	}
-	if len(genomes) < len(info.Genomes) {
+	if e.given("genome") && len(info.Genomes) > 1 {
 		refusals = append(refusals, "leave the key genome out to have one chosen")
 	}
 	return nil, "", e.StartFault("%s", strings.Join(refusals, "; "))
@@ -223,6 +227,6 @@ func (w *Wired) start(genomes [][]interp.Gene, what string) (string, error) {
 	if err := w.Search.StartFrom(context.Background(), genomes...); err != nil {
 		return "", fmt.Errorf("starting from %s: %w", w.Spec.StartFrom, err)
 	}
-	score, info := w.Search.Hall()[0].Score, w.Machine.Info()
+	score, info := w.Search.Hall()[0].Score, w.Info()
 	return fmt.Sprintf("starting from %s: error %.6g, %d %s, %.6g %s", what, score.Error, score.Size, info.SizeUnit, score.Steps, info.StepUnit), nil
 }

@@ -18,7 +18,9 @@ type gatherer struct {
 	notes  []string
 	data   *dataFile // nil without problem.data
 	layout layout
-	unheld int // counts the cases that the machine cannot hold
+	// labelled has the columns of problem.data, if that is a .pla or .real file.
+	labelled *Lines
+	unheld   int // counts the cases that the machine cannot hold
 	// targetsInOrder has the first output of each row of problem.data, as the file has them.
 	targetsInOrder []float64
 	// shuffled is set if the test cases were drawn at random, and no edge cases were given.
@@ -52,6 +54,7 @@ func (g *gatherer) gather() (fitness.Task, error) {
 		return task, err
 	}
 	task = g.layout.on(g.withWeights(task))
+	g.settleReversible(task)
 	g.settleRegression(task)
 	g.noteFewValues(task)
 	g.settleColumns()
@@ -107,6 +110,11 @@ func (g *gatherer) task() (fitness.Task, error) {
 			return fitness.Task{}, err
 		}
 		g.noteQuotes()
+	case isTruthTableFile(p.Data):
+		cases, err = g.readTruthTable()
+		if err != nil {
+			return fitness.Task{}, err
+		}
 	default:
 		cases, err = g.readData()
 		if err != nil {
@@ -120,7 +128,7 @@ func (g *gatherer) task() (fitness.Task, error) {
 	if err != nil {
 		return fitness.Task{}, err
 	}
-	complete = complete || !ordered && !g.layout.hasLists() && isTruthTable(cases)
+	complete = complete || g.labelled != nil || !ordered && !g.layout.hasLists() && isTruthTable(cases)
 	if complete && p.Test == "" && (p.Holdout == nil || *p.Holdout == 0) && p.Train == 0 && p.Edge == "" && p.Split == "" {
 		return fitness.Task{Training: cases, Test: cases}, nil // nothing is left unseen
 	}
@@ -144,6 +152,9 @@ func (g *gatherer) adapt(key string, cases []fitness.Case) (_ []fitness.Case, co
 			rows[i] = [2]string{c.In[0].text, c.Out[0].text}
 		}
 		return g.tabulate(key, rows)
+	}
+	if typed && (g.labelled != nil || g.Spec.Problem.Embed) {
+		return g.circuitCases(key, cases)
 	}
 	cases, err = g.hold(key, cases)
 	if err != nil || !typed {

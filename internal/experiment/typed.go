@@ -9,6 +9,7 @@ import (
 
 	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/capability"
+	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -70,11 +71,28 @@ func (g *gatherer) tabulate(key string, rows [][2]string) (cases []fitness.Case,
 	if p.Permutation != nil && p.Type == "" {
 		p.Type = "bool" + strings.Repeat(" * bool", bits.Len(uint(len(p.Permutation)))-2)
 	}
+	if p.Embed {
+		p.Type = "" // it is that of the circuit, and not of the cases
+	}
 	table, err := capability.Of(g.Machine).Typed.Tabulate(p.Type, rows)
 	if row, ok := errors.AsType[*interp.RowError](err); ok {
 		return nil, false, g.fault(path(row.Row), "row %s: %v", name(row.Row), err)
 	} else if err != nil {
 		return nil, false, g.fault("problem.type", "%v", err)
+	}
+	for _, row := range table.Rows {
+		cases = append(cases, fitness.Case{In: row[0], Out: row[1]})
+	}
+	if slices.Contains(table.Lists, true) || slices.Contains(table.OutputLists, true) {
+		g.layout = layout{listTypes(table.Lists), listTypes(table.OutputLists)}
+	}
+	_, allBits := tableOfCases(cases)
+	allBits, hint := allBits && !g.layout.hasLists() && (key == "problem.cases" || key == "problem.data"), ""
+	if p.Embed || allBits && p.Type == "" && len(cases[0].In) != len(cases[0].Out) {
+		return g.circuitCases(key, cases)
+	}
+	if allBits {
+		hint = embedHint
 	}
 	p.Type = table.Type
 	seen := [2]map[string]int{{}, {}} // the first row of each input, and of each output
@@ -84,10 +102,18 @@ func (g *gatherer) tabulate(key string, rows [][2]string) (cases []fitness.Case,
 			if first, known := seen[side][text]; !known {
 				seen[side][text] = i
 			} else if !slices.Equal(table.Rows[first][1-side], row[1-side]) {
-				return nil, false, g.fault(path(i), "the table is not one-to-one: rows %s and %s both %s %.80s", name(first), name(i), verb, rows[i][side])
+				return nil, false, g.fault(path(i), "the table is not one-to-one: rows %s and %s both %s %.80s%s", name(first), name(i), verb, rows[i][side], []string{"", hint}[side])
 			}
 		}
-		cases = append(cases, fitness.Case{In: row[0], Out: row[1]})
 	}
 	return cases, float64(len(seen[0])) == table.Domain, nil
+}
+
+// listTypes returns the types of some whole numbers, given which are lists of them.
+func listTypes(lists []bool) []program.Type {
+	types := make([]program.Type, len(lists))
+	for i := range types {
+		types[i] = program.TypeAt(nil, lists, i)
+	}
+	return types
 }

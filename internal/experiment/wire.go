@@ -52,6 +52,9 @@ func (e *Experiment) Wire(task fitness.Task, workers int) (*Wired, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := w.checkCosted(); err != nil {
+		return nil, err
+	}
 	w.Search, err = e.search(w.Problem, workers)
 	return w, err
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/iris-gp/irisgp/internal/capability"
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/input/textfile"
+	"github.com/iris-gp/irisgp/internal/reversible"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -23,7 +24,7 @@ func Choose(name, path string) (interp.Machine, error) {
 		return nil, fault.At("--machine", "%s", fault.Unknown("machine", name, Names()))
 	}
 	for _, m := range All() {
-		if strings.EqualFold(filepath.Ext(path), m.Info().Extension) || hasBinaryExtension(m, path) {
+		if strings.EqualFold(filepath.Ext(path), m.Info().Extension) || hasBinaryExtension(m, path) || isCircuit(m, path) {
 			return m, nil
 		}
 	}
@@ -36,6 +37,10 @@ const StdinName = "<stdin>"
 func hasBinaryExtension(m interp.Machine, path string) bool {
 	binary := capability.Of(m).Binary
 	return binary != nil && strings.EqualFold(filepath.Ext(path), binary.BinaryExtension())
+}
+
+func isCircuit(m interp.Machine, path string) bool {
+	return capability.Of(m).Circuits != nil && strings.EqualFold(filepath.Ext(path), reversible.RealExtension)
 }
 
 // ReadProgram parses the program in a file, or on stdin if path is "-". It is
@@ -67,7 +72,11 @@ func ReadProgram(m interp.Machine, path string, stdin io.Reader) (interp.Program
 	if err != nil {
 		return nil, err
 	}
-	program, err := m.Parse(text)
+	parse := m.Parse
+	if isCircuit(m, path) {
+		parse = capability.Of(m).Circuits
+	}
+	program, err := parse(text)
 	return program, Locate(path, err)
 }
 

@@ -18,6 +18,10 @@ const (
 	Pairs
 	// Scaffolding also builds on the earlier terms of a sequence.
 	Scaffolding
+	// Completion fills a gap in a circuit with the gates that make every row right.
+	Completion
+	// Resynthesis replaces some gates of a circuit by no more that do the same.
+	Resynthesis
 
 	// Operators counts them.
 	Operators
@@ -44,6 +48,8 @@ type Request[G any] struct {
 	Children float64
 	// Depth says how it is to be spent: each step up doubles the length of one try.
 	Depth int
+	// Stalled says that the island has long made no progress.
+	Stalled bool
 	// Room is the most genes that the child may have.
 	Room int
 	// MeanSteps, unless it is 0, is what the child's mean steps on the training cases must stay under.

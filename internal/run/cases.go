@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/experiment"
 	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/internal/report"
 	"github.com/iris-gp/irisgp/internal/scoring/regression"
@@ -14,11 +15,6 @@ import (
 
 // shownRows is the most cases of each set that a report lists.
 const shownRows = 100
-
-// A notation is an encoding that writes inputs and outputs in a way of its own.
-type notation interface {
-	Notation(numbers []interp.Number, output bool) string
-}
 
 // try runs a genome on a set of cases. Of a large set it lists the first misses,
 // in up to half of the rows, and cases from all through the set in the others.
@@ -77,7 +73,7 @@ func spread(n, k int) []int {
 
 // write returns a case's inputs or outputs as the user would write them.
 func (r *Run) write(numbers []interp.Number, output bool) string {
-	if n, ok := r.Encoding.(notation); ok {
+	if n, ok := r.Encoding.(experiment.Notation); ok {
 		return n.Notation(numbers, output)
 	}
 	types, lists := r.Cases.Types, r.Cases.Lists

@@ -13,6 +13,7 @@ import (
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/internal/scoring/regression"
+	"github.com/iris-gp/irisgp/internal/scoring/truthtable"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -135,6 +136,9 @@ func (r *Run) ExportGo(pick, pkg, name string) (*gocode.Files, error) {
 	}
 	if problem.Classes != nil {
 		asClassifier(request)
+	}
+	if truthtable.Takes(encoding) {
+		settleDontCares(request)
 	}
 	files, err := gocode.Export(request)
 	if err != nil {

@@ -26,7 +26,7 @@ func (r *Run) Page(ctx context.Context) (*report.Page, error) {
 		return nil, err
 	}
 	p := &report.Page{
-		Name: filepath.Base(path), Result: result, Spec: &r.Spec, Machine: r.Machine.Info(), Task: r.Describe(),
+		Name: filepath.Base(path), Result: result, Spec: &r.Spec, Machine: r.Info(), Task: r.Describe(),
 		Experiment: string(text), Renamings: r.renamings(), Starts: r.starts(),
 	}
 	for i, s := range r.searches() {
@@ -66,7 +66,7 @@ func (r *Run) Page(ctx context.Context) (*report.Page, error) {
 // searchPage gathers what a report shows of a search. The warning says if that lacks some of the history.
 func (r *Run) searchPage(result *rundir.Result) (s *report.Search, warning string, err error) {
 	s = &report.Search{
-		Machine: r.Machine.Info(), Expects: r.Expects(),
+		Machine: r.Info(), Expects: r.Expects(),
 		Inputs: cmp.Or(strings.Join(r.Spec.Problem.Schema().Names(), ", "), "inputs"), Outputs: strings.Join(r.Spec.Problem.Target, ", "),
 	}
 	s.Evidence, warning = r.evidence(result)

@@ -87,6 +87,7 @@ func (m *Model) Predictor() *predict.Model {
 		}
 		return out, ""
 	}
+	r.hideSpareLines(p)
 	return p
 }
 

@@ -11,7 +11,7 @@ import (
 // Summary gathers what is said of a run that has just stopped. The result stands even
 // if the advice cannot be had; a note then says why.
 func (r *Run) Summary(ctx context.Context, result *rundir.Result) (s *report.Summary, notes []string, _ error) {
-	s = &report.Summary{Result: result, Machine: r.Machine.Info(), Dir: r.Dir.Path, Starts: r.starts()}
+	s = &report.Summary{Result: result, Machine: r.Info(), Dir: r.Dir.Path, Starts: r.starts()}
 	if result.Best == nil {
 		return s, nil, nil
 	}

@@ -5,6 +5,8 @@ import (
 	"encoding/binary"
 	"fmt"
 	"strings"
+
+	code "github.com/iris-gp/irisgp/internal/code/bytecode"
 )
 
 // A binary is little-endian 32-bit words: the magic, which is also its version;
@@ -13,7 +15,7 @@ import (
 // with zeros to a word.
 const magic = "IRIS"
 
-func encode(entry int, functions [][]word, constants []string) []byte {
+func encode(entry int, functions [][]code.Word, constants []string) []byte {
 	data := []byte(magic)
 	put := func(n int) { data = binary.LittleEndian.AppendUint32(data, uint32(n)) }
 	put(entry)
@@ -34,7 +36,7 @@ func encode(entry int, functions [][]word, constants []string) []byte {
 
 // binary writes the program. Without a main, its first function is the entry.
 func (l *linked) binary() []byte {
-	var functions [][]word
+	var functions [][]code.Word
 	for _, i := range l.order {
 		functions = append(functions, l.wordsOf(i))
 	}
@@ -60,7 +62,7 @@ func (ld *loader) fail(at int, format string, args ...any) {
 	}
 }
 
-func (ld *loader) word(what string) word {
+func (ld *loader) word(what string) code.Word {
 	if ld.fault == nil && len(ld.data)-ld.at < 4 {
 		ld.fail(ld.at, "the file is cut short, before %s", what)
 	}
@@ -68,7 +70,7 @@ func (ld *loader) word(what string) word {
 		return 0
 	}
 	ld.at += 4
-	return word(binary.LittleEndian.Uint32(ld.data[ld.at-4:]))
+	return code.Word(binary.LittleEndian.Uint32(ld.data[ld.at-4:]))
 }
 
 // count reads a number of things that take at least size bytes each.
@@ -113,7 +115,7 @@ func load(data []byte) (*source, error) {
 	}
 	for _, f := range ld.functions {
 		walk(f.body, func(it *item) {
-			if (it.op == opExpF || it.op == opColF) && it.imm >= max(len(ld.constants), 1) {
+			if (it.op == code.ExpF || it.op == code.ColF) && it.imm >= max(len(ld.constants), 1) {
 				ld.fail(it.offset, "%s names constant %d, but there are %d", it.name(), it.imm, len(ld.constants))
 			}
 		})
@@ -151,11 +153,11 @@ func (ld *loader) readConstants() {
 
 func (ld *loader) body() []item {
 	length := ld.count("a function's length", 4)
-	if ld.word("a function") != iWord(opStart, 0) || length < 2 {
+	if ld.word("a function") != code.IWord(code.Start, 0) || length < 2 {
 		ld.fail(ld.at-4, "the function does not begin with START")
 	}
 	items := ld.items(length-2, 0)
-	if ld.word("END") != iWord(opEnd, 0) {
+	if ld.word("END") != code.IWord(code.End, 0) {
 		ld.fail(ld.at-4, "the function does not finish with END")
 	}
 	return items
@@ -171,7 +173,7 @@ func (ld *loader) items(length, depth int) (items []item) {
 		ld.fail(end, "ERRCXT: a combinator runs past the end of what holds it")
 	}
 	if len(items) == 0 {
-		return []item{{op: opID, offset: ld.at}}
+		return []item{{op: code.ID, offset: ld.at}}
 	}
 	return items
 }
@@ -182,56 +184,56 @@ func (ld *loader) item(depth int) item {
 		ld.fail(offset, "the nesting is deeper than %d levels", maxNesting)
 	}
 	w := ld.word("an instruction")
-	it, counts := item{op: canonical(w.op()), offset: offset}, 0
-	switch op := w.op(); {
-	case op == opSumS:
-		it.left, it.right = ld.items(w.l(), depth+1), ld.items(w.r(), depth+1)
+	it, counts := item{op: code.Canonical(w.Op()), offset: offset}, 0
+	switch op := w.Op(); {
+	case op == code.SumS:
+		it.left, it.right = ld.items(w.L(), depth+1), ld.items(w.R(), depth+1)
 		closer := ld.word("}+")
-		it.counts, counts = [2]int{int(w.d()), int(closer.d())}, 2
-		if closer != cWord(opSumE, it.counts[1], w.l(), w.r()) {
+		it.counts, counts = [2]int{int(w.D()), int(closer.D())}, 2
+		if closer != code.CWord(code.SumE, it.counts[1], w.L(), w.R()) {
 			ld.fail(offset, "ERRCXT: this +{ has no matching }+")
 		}
-	case op == opProdS:
-		it.left = ld.items(w.imm()-1, depth+1)
+	case op == code.ProdS:
+		it.left = ld.items(w.Imm()-1, depth+1)
 		mid := ld.at
-		for ld.fault == nil && (len(ld.data)-ld.at < 4 || opcode(ld.data[ld.at]&31) != opProdE) {
+		for ld.fault == nil && (len(ld.data)-ld.at < 4 || code.Opcode(ld.data[ld.at]&31) != code.ProdE) {
 			it.right = append(it.right, ld.item(depth+1))
 		}
-		if closer := ld.word("}*"); closer != iWord(opProdE, (ld.at-mid)/4) {
+		if closer := ld.word("}*"); closer != code.IWord(code.ProdE, (ld.at-mid)/4) {
 			ld.fail(offset, "ERRCXT: this *{ has no matching }*")
 		}
 		if len(it.right) == 0 {
-			it.right = []item{{op: opID, offset: mid}}
+			it.right = []item{{op: code.ID, offset: mid}}
 		}
-	case op == opSumE || op == opProdE || op == opStart || op == opEnd:
-		ld.fail(offset, "ERRCXT: %s is out of place", mnemonics[op])
-	case it.op == opSwapS || op == opDist || op == opFact:
-		it.counts, counts = [2]int{int(w.lc()), int(w.rc())}, 2
-		if op == opSwapS2 {
+	case op == code.SumE || op == code.ProdE || op == code.Start || op == code.End:
+		ld.fail(offset, "ERRCXT: %s is out of place", code.Mnemonics[op])
+	case it.op == code.SwapS || op == code.Dist || op == code.Fact:
+		it.counts, counts = [2]int{int(w.LC()), int(w.RC())}, 2
+		if op == code.SwapS2 {
 			it.counts = [2]int{it.counts[1], it.counts[0]}
 		}
 		if w>>31 != 0 {
-			ld.fail(offset, "the spare bit of %s is set", mnemonics[op])
+			ld.fail(offset, "the spare bit of %s is set", code.Mnemonics[op])
 		}
-	case op == opExpN || op == opColN:
-		it.counts[0], counts = w.imm(), 1
-		if w.imm() > maxVariants {
-			ld.fail(offset, "%s counts more than %d variants", mnemonics[op], maxVariants)
+	case op == code.ExpN || op == code.ColN:
+		it.counts[0], counts = w.Imm(), 1
+		if w.Imm() > code.MaxVariants {
+			ld.fail(offset, "%s counts more than %d variants", code.Mnemonics[op], code.MaxVariants)
 		}
-	case w.calls() && w.imm() >= len(ld.names):
-		ld.fail(offset, "%s names function %d, but there are %d", mnemonics[op], w.imm(), len(ld.names))
-	case w.calls():
-		it.callee = ld.names[w.imm()]
-	case op == opFold || op == opUfold:
-		it.imm = min(w.imm(), foldOther)
-	case w.expands() || op == opRead || op == opWrite || op == opCall || op == opUncall:
-		it.imm = w.imm()
-	case w.imm() != 0:
-		ld.fail(offset, "%s has the operand %d, but takes none", mnemonics[op], w.imm())
+	case w.Calls() && w.Imm() >= len(ld.names):
+		ld.fail(offset, "%s names function %d, but there are %d", code.Mnemonics[op], w.Imm(), len(ld.names))
+	case w.Calls():
+		it.callee = ld.names[w.Imm()]
+	case op == code.Fold || op == code.Ufold:
+		it.imm = min(w.Imm(), code.FoldOther)
+	case w.Expands() || op == code.Read || op == code.Write || op == code.Call || op == code.Uncall:
+		it.imm = w.Imm()
+	case w.Imm() != 0:
+		ld.fail(offset, "%s has the operand %d, but takes none", code.Mnemonics[op], w.Imm())
 	}
 	for _, count := range it.counts[:counts] {
 		if count == 0 {
-			ld.fail(offset, "%s counts no variants", mnemonics[w.op()])
+			ld.fail(offset, "%s counts no variants", code.Mnemonics[w.Op()])
 		}
 	}
 	return it

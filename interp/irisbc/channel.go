@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"io"
 	"slices"
+
+	code "github.com/iris-gp/irisgp/internal/code/bytecode"
 )
 
 // console is the channel whose values are lines of text. Every other is a stack.
@@ -17,14 +19,14 @@ type channels struct {
 	stacks  map[int][]parcel
 	parcels int
 	// foreign lists the types of values that a program holds without knowing them.
-	foreign []*typ
+	foreign []*code.Type
 }
 
 // A parcel is a value on a stack. It keeps its type, because the code that reads
 // it may flatten the same value differently.
 type parcel struct {
 	value field
-	typ   *typ
+	typ   *code.Type
 }
 
 func (ch *channels) clear() {
@@ -35,7 +37,7 @@ func (ch *channels) clear() {
 }
 
 // typeIndex returns the place of t among the foreign types.
-func (ch *channels) typeIndex(t *typ) field {
+func (ch *channels) typeIndex(t *code.Type) field {
 	recent := max(len(ch.foreign)-16, 0)
 	if i := slices.Index(ch.foreign[recent:], t); i >= 0 {
 		return field(recent + i)
@@ -45,12 +47,15 @@ func (ch *channels) typeIndex(t *typ) field {
 }
 
 // carried returns the type of what the present READ or WRITE word moves.
-func (vm *vm) carried() *typ {
+func (vm *vm) carried() *code.Type {
 	here := vm.here()
-	if vm.words[here].op() == opRead {
-		return vm.sites[here].out.find().a
+	if vm.sites == nil { // in a decoded program, each channel keeps to one type
+		return nil
 	}
-	return vm.sites[here].in.find().a
+	if vm.words[here].Op() == code.Read {
+		return vm.sites[here].out.Find().A
+	}
+	return vm.sites[here].in.Find().A
 }
 
 func (vm *vm) write(channel int) halt {
@@ -67,7 +72,7 @@ func (vm *vm) write(channel int) halt {
 	case vm.parcels == maxCells:
 		return errAlloc
 	default:
-		if p.value.kind() == kindForeign && p.typ.find().kind == varType {
+		if p.value.kind() == kindForeign && p.typ.Find().Kind == code.VarType {
 			inner, index := vm.take(p.value)
 			p = parcel{inner, vm.foreign[index]}
 		}
@@ -87,7 +92,7 @@ func (vm *vm) read(channel int) halt {
 	}
 	receive := vm.readLine
 	if channel != console {
-		receive = func(t *typ) (field, bool) { return vm.pop(channel, t) }
+		receive = func(t *code.Type) (field, bool) { return vm.pop(channel, t) }
 	}
 	f, ok := receive(vm.carried())
 	if !ok {
@@ -97,7 +102,7 @@ func (vm *vm) read(channel int) halt {
 	return running
 }
 
-func (vm *vm) readLine(t *typ) (field, bool) {
+func (vm *vm) readLine(t *code.Type) (field, bool) {
 	if vm.in == nil || !vm.in.Scan() {
 		return 0, false
 	}
@@ -108,7 +113,7 @@ func (vm *vm) readLine(t *typ) (field, bool) {
 	return vm.adopt(v, t)
 }
 
-func (vm *vm) pop(channel int, t *typ) (field, bool) {
+func (vm *vm) pop(channel int, t *code.Type) (field, bool) {
 	stack := vm.stacks[channel]
 	if len(stack) == 0 {
 		return 0, false
@@ -116,9 +121,9 @@ func (vm *vm) pop(channel int, t *typ) (field, bool) {
 	p := stack[len(stack)-1]
 	vm.stacks[channel], vm.parcels = stack[:len(stack)-1], vm.parcels-1
 	switch {
-	case sameType(p.typ, t):
+	case t == nil || code.SameType(p.typ, t):
 		return p.value, true
-	case t.find().kind == varType:
+	case t.Find().Kind == code.VarType:
 		return vm.alloc(kindForeign, p.value, vm.typeIndex(p.typ)), true
 	default:
 		defer vm.release(p.value)
@@ -128,7 +133,7 @@ func (vm *vm) pop(channel int, t *typ) (field, bool) {
 
 // adopt builds a value that arrives at run time, if it is of type t. It cannot
 // hold a function, which might not have been assembled at that type.
-func (vm *vm) adopt(v *value, t *typ) (field, bool) {
+func (vm *vm) adopt(v *value, t *code.Type) (field, bool) {
 	stored := (&checker{source: newSource()}).store(v, t, nil)
 	if stored == nil {
 		return 0, false

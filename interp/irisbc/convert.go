@@ -1,45 +1,47 @@
 package irisbc
 
+import code "github.com/iris-gp/irisgp/internal/code/bytecode"
+
 // This file goes between values as trees and as cells, which takes their type.
 
 // store flattens v for type t, or returns nil if it is not of that type. A part
 // whose type is a variable is kept with a type of its own. locate finds the index
 // of a function; if it is nil, no function is accepted.
-func (c *checker) store(v *value, t *typ, locate func(*function, *typ) int) *storedValue {
+func (c *checker) store(v *value, t *code.Type, locate func(*function, *code.Type) int) *storedValue {
 	var tag uint32
-	for t = t.find(); t.kind == sumType || t.kind == negType; t, v = t.find(), v.a {
+	for t = t.Find(); t.Kind == code.SumType || t.Kind == code.NegType; t, v = t.Find(), v.a {
 		switch {
-		case t.kind == sumType && v.kind == rightValue:
-			tag, t = tag+uint32(t.a.variants()), t.b
-		case t.kind == sumType && v.kind == leftValue, t.kind == negType && v.kind == negValue:
-			t = t.a
+		case t.Kind == code.SumType && v.kind == rightValue:
+			tag, t = tag+uint32(t.A.Variants()), t.B
+		case t.Kind == code.SumType && v.kind == leftValue, t.Kind == code.NegType && v.kind == negValue:
+			t = t.A
 		default:
 			return nil
 		}
 	}
 	stored := &storedValue{tag: tag}
 	switch {
-	case t.kind == varType:
-		stored.bare, stored.foreign = kindForeign, fresh()
+	case t.Kind == code.VarType:
+		stored.bare, stored.foreign = kindForeign, code.Fresh()
 		if !c.conform(v, stored.foreign) {
 			return nil
 		}
 		stored.a = c.store(v, stored.foreign, locate)
-	case v.kind == unitValue && (t.kind == unitType || t.kind == smallType):
+	case v.kind == unitValue && (t.Kind == code.UnitType || t.Kind == code.SmallType):
 		return &storedValue{tag: tag, bare: unit}
-	case v.kind == natValue && t.kind == natType:
+	case v.kind == natValue && t.Kind == code.NatType:
 		return &storedValue{tag: tag, bare: field(v.n)}
-	case v.kind == functionValue && t.kind == isoType && locate != nil:
+	case v.kind == functionValue && t.Kind == code.IsoType && locate != nil:
 		return &storedValue{tag: tag, bare: kindFunction | field(locate(c.named[v.name], t))}
-	case v.kind == pairValue && t.kind == productType:
-		stored.b = c.store(v.b, t.b, locate)
+	case v.kind == pairValue && t.Kind == code.ProductType:
+		stored.b = c.store(v.b, t.B, locate)
 		if stored.b != nil {
-			stored.bare, stored.a = kindPair, c.store(v.a, t.a, locate)
+			stored.bare, stored.a = kindPair, c.store(v.a, t.A, locate)
 		}
-	case v.kind == foldValue && t.kind == foldType:
-		stored.bare, stored.a = kindFold, c.store(v.a, t.a, locate)
-	case v.kind == fracValue && t.kind == fracType:
-		stored.bare, stored.a = kindFraction, c.store(v.a, t.a, locate)
+	case v.kind == foldValue && t.Kind == code.FoldType:
+		stored.bare, stored.a = kindFold, c.store(v.a, t.A, locate)
+	case v.kind == fracValue && t.Kind == code.FracType:
+		stored.bare, stored.a = kindFraction, c.store(v.a, t.A, locate)
 	}
 	if stored.a == nil {
 		return nil
@@ -62,21 +64,21 @@ func (vm *vm) build(t *storedValue) field {
 }
 
 // tree reads the value in a field.
-func (vm *vm) tree(f field, t *typ) *value {
+func (vm *vm) tree(f field, t *code.Type) *value {
 	tag, bare := vm.peek(f)
 	return vm.treeOf(tag, bare, t)
 }
 
-func (vm *vm) treeOf(tag uint32, bare field, t *typ) *value {
-	t = t.find()
+func (vm *vm) treeOf(tag uint32, bare field, t *code.Type) *value {
+	t = t.Find()
 	switch {
-	case t.kind == negType:
-		return wrapped(negValue, vm.treeOf(tag, bare, t.a))
-	case t.kind == sumType:
-		if left := uint32(t.a.variants()); tag >= left {
-			return wrapped(rightValue, vm.treeOf(tag-left, bare, t.b))
+	case t.Kind == code.NegType:
+		return wrapped(negValue, vm.treeOf(tag, bare, t.A))
+	case t.Kind == code.SumType:
+		if left := uint32(t.A.Variants()); tag >= left {
+			return wrapped(rightValue, vm.treeOf(tag-left, bare, t.B))
 		}
-		return wrapped(leftValue, vm.treeOf(tag, bare, t.a))
+		return wrapped(leftValue, vm.treeOf(tag, bare, t.A))
 	case bare.isNat():
 		return &value{kind: natValue, n: int(bare)}
 	case bare == unit:
@@ -86,11 +88,11 @@ func (vm *vm) treeOf(tag uint32, bare field, t *typ) *value {
 	}
 	switch c := vm.cells[bare.index()]; bare.kind() {
 	case kindPair:
-		return pair(vm.tree(c[0], t.a), vm.tree(c[1], t.b))
+		return pair(vm.tree(c[0], t.A), vm.tree(c[1], t.B))
 	case kindFold:
-		return wrapped(foldValue, vm.tree(c[0], t.a))
+		return wrapped(foldValue, vm.tree(c[0], t.A))
 	case kindFraction:
-		return wrapped(fracValue, vm.tree(c[0], t.a))
+		return wrapped(fracValue, vm.tree(c[0], t.A))
 	default:
 		return vm.tree(c[0], vm.foreign[c[1]])
 	}

@@ -1,24 +1,26 @@
 package irisbc
 
+import code "github.com/iris-gp/irisgp/internal/code/bytecode"
+
 // counted returns the types whose variants the item's words count: lc and rc, the
 // d of an opener and of its closer, or n.
-func counted(op opcode, in, out *typ) [2]*typ {
-	in, out = in.find(), out.find()
+func counted(op code.Opcode, in, out *code.Type) [2]*code.Type {
+	in, out = in.Find(), out.Find()
 	switch op {
-	case opSwapS:
-		return [2]*typ{in.a, in.b}
-	case opDist:
-		return [2]*typ{in.a.find().a, in.a.find().b}
-	case opFact:
-		return [2]*typ{out.a.find().a, out.a.find().b}
-	case opSumS:
-		return [2]*typ{in.a, out.a}
-	case opExpN:
-		return [2]*typ{out.b}
-	case opColN:
-		return [2]*typ{in.b}
+	case code.SwapS:
+		return [2]*code.Type{in.A, in.B}
+	case code.Dist:
+		return [2]*code.Type{in.A.Find().A, in.A.Find().B}
+	case code.Fact:
+		return [2]*code.Type{out.A.Find().A, out.A.Find().B}
+	case code.SumS:
+		return [2]*code.Type{in.A, out.A}
+	case code.ExpN:
+		return [2]*code.Type{out.B}
+	case code.ColN:
+		return [2]*code.Type{in.B}
 	default:
-		return [2]*typ{}
+		return [2]*code.Type{}
 	}
 }
 
@@ -26,7 +28,7 @@ func counted(op opcode, in, out *typ) [2]*typ {
 // count of variants. A demand is such a count, on a type that may still be open.
 type demand struct {
 	it    *item
-	t     *typ
+	t     *code.Type
 	count int
 }
 
@@ -44,7 +46,7 @@ func (c *checker) demandCounts(it *item) {
 func (c *checker) inherit(f *function, made copies) {
 	for _, d := range f.demands {
 		shared := false
-		eachVariant(d.t, func(t *typ) { shared = shared || t.kind == varType && made[t] != nil })
+		code.EachVariant(d.t, func(t *code.Type) { shared = shared || t.Kind == code.VarType && made[t] != nil })
 		c.work += d.count
 		if shared && c.current != nil && !c.exhausted() {
 			c.current.demands = append(c.current.demands, demand{d.it, c.instantiate(d.t, made), d.count})
@@ -55,23 +57,23 @@ func (c *checker) inherit(f *function, made copies) {
 // An equation says that some open types have so many variants beyond one each.
 type equation struct {
 	demand
-	open  []*typ // a type stands here as often as it is a variant
+	open  []*code.Type // a type stands here as often as it is a variant
 	extra int
 }
 
 // meetDemands gives an instance's open types sums that have the counts; any shape
 // will do. If it cannot, it changes nothing, and returns a demand that is unmet.
 func (c *checker) meetDemands(in *instance) *demand {
-	settled := map[*typ]bool{}
+	settled := map[*code.Type]bool{}
 	if !in.root && len(in.demands) > 0 { // its user has settled its type
 		settle(in.typ, settled)
 	}
 	var equations []equation
 	for _, d := range in.demands {
 		d.t = c.instantiate(d.t, in.made)
-		e := equation{demand: d, extra: d.count - d.t.variants()}
-		eachVariant(d.t, func(t *typ) {
-			if t.kind == varType && !settled[t] {
+		e := equation{demand: d, extra: d.count - d.t.Variants()}
+		code.EachVariant(d.t, func(t *code.Type) {
+			if t.Kind == code.VarType && !settled[t] {
 				e.open = append(e.open, t)
 			}
 		})
@@ -81,14 +83,14 @@ func (c *checker) meetDemands(in *instance) *demand {
 		}
 		equations = append(equations, e)
 	}
-	extra := map[*typ]int{}
+	extra := map[*code.Type]int{}
 	if unmet := c.solve(equations, extra); unmet != nil {
 		return unmet
 	}
 	for t, n := range extra {
 		for c.work += n; n > 0; n-- {
-			t.link = sum(fresh(), fresh())
-			t = t.link.b
+			t.Link = code.Sum(code.Fresh(), code.Fresh())
+			t = t.Link.B
 		}
 	}
 	return nil
@@ -96,13 +98,13 @@ func (c *checker) meetDemands(in *instance) *demand {
 
 // solve extends extra until every equation holds, by trying values for a type of
 // the equation that has the fewest open. If there is no way, it returns a demand.
-func (c *checker) solve(equations []equation, extra map[*typ]int) *demand {
+func (c *checker) solve(equations []equation, extra map[*code.Type]int) *demand {
 	var tightest *equation
-	var next *typ
+	var next *code.Type
 	fewest, room := 0, 0
 	for i := range equations {
 		e, open, rest := &equations[i], 0, equations[i].extra
-		var last *typ
+		var last *code.Type
 		for _, t := range e.open {
 			if n, known := extra[t]; known {
 				rest -= n
@@ -132,31 +134,11 @@ func (c *checker) solve(equations []equation, extra map[*typ]int) *demand {
 	return &tightest.demand
 }
 
-func settle(t *typ, settled map[*typ]bool) {
-	if t != nil && !settled[t.find()] {
-		t = t.find()
+func settle(t *code.Type, settled map[*code.Type]bool) {
+	if t != nil && !settled[t.Find()] {
+		t = t.Find()
 		settled[t] = true
-		settle(t.a, settled)
-		settle(t.b, settled)
-	}
-}
-
-// eachVariant visits the flattened variants of t, unless there are too many.
-func eachVariant(t *typ, visit func(*typ)) {
-	var each func(t *typ)
-	each = func(t *typ) {
-		t = t.find()
-		switch t.kind {
-		case sumType:
-			each(t.a)
-			each(t.b)
-		case negType:
-			each(t.a)
-		default:
-			visit(t)
-		}
-	}
-	if t.variants() <= maxVariants {
-		each(t)
+		settle(t.A, settled)
+		settle(t.B, settled)
 	}
 }

@@ -19,6 +19,7 @@
 //     where a value becomes text (channel.go, trace.go).
 //   - link.go orders and names the copies, for print.go and binary.go to write.
 //
-// Evolution skips inference: plan.go fits the genes of package circuit to the wires of
-// a tuple, and emit.go writes words that are well typed by construction.
+// Evolution skips inference: the decoders of packages circuit and combinator write words that
+// are well typed by construction, and runner.go runs them on the numbers of numbers.go. On a
+// tuple of booleans, slice.go translates the words to operations on 64 rows at once.
 package irisbc

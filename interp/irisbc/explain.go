@@ -3,6 +3,8 @@ package irisbc
 import (
 	"fmt"
 	"strings"
+
+	code "github.com/iris-gp/irisgp/internal/code/bytecode"
 )
 
 // maxIndent bounds the indentation of a listing.
@@ -16,22 +18,22 @@ func (l *linked) listing(bits bool) string {
 		fmt.Fprintf(&b, "const %s = %s\n\n", l.constantName(i), c.value)
 	}
 	for _, i := range l.order {
-		tp, words, depth := newTypePrinter(200), l.wordsOf(i), 1
-		fmt.Fprintf(&b, "%s: %s\n", l.names[i], tp.signature(l.instances[i].typ))
+		tp, words, depth := code.NewTypePrinter(200), l.wordsOf(i), 1
+		fmt.Fprintf(&b, "%s: %s\n", l.names[i], tp.Signature(l.instances[i].typ))
 		l.eachPiece(i, func(at int, piece string) {
 			if at < 0 || piece[0] == '}' {
 				depth--
 			}
 			code, after := strings.Repeat("  ", min(depth, maxIndent))+piece, ""
-			tp.room = 40
+			tp.Room = 40
 			if at < 0 || strings.HasSuffix(piece, "{") {
 				depth++
 			} else {
-				after = tp.text(l.sites[at].out)
+				after = tp.Text(l.sites[at].out)
 			}
 			if bits && at < 0 {
 				fmt.Fprintf(&b, "%32s", "")
-			} else if offset := at - l.spans[i].start; bits {
+			} else if offset := at - l.spans[i].Start; bits {
 				fmt.Fprintf(&b, "%5d  %08x  %-15s", offset, uint32(words[offset]), fields(words[offset]))
 			}
 			b.WriteString(strings.TrimRight(fmt.Sprintf("%-24s  %s", code, after), " ") + "\n")
@@ -41,16 +43,16 @@ func (l *linked) listing(bits bool) string {
 	return strings.TrimSuffix(b.String(), "\n")
 }
 
-func fields(w word) string {
-	switch w.op() {
-	case opSwapS, opDist, opFact:
-		return fmt.Sprintf("lc=%d rc=%d", w.lc(), w.rc())
-	case opSumS, opSumE:
-		return fmt.Sprintf("d=%d l=%d r=%d", w.d(), w.l(), w.r())
-	case opProdS, opProdE:
-		return fmt.Sprintf("j=%d", w.imm())
-	case opExpN, opColN:
-		return fmt.Sprintf("n=%d", w.imm())
+func fields(w code.Word) string {
+	switch w.Op() {
+	case code.SwapS, code.Dist, code.Fact:
+		return fmt.Sprintf("lc=%d rc=%d", w.LC(), w.RC())
+	case code.SumS, code.SumE:
+		return fmt.Sprintf("d=%d l=%d r=%d", w.D(), w.L(), w.R())
+	case code.ProdS, code.ProdE:
+		return fmt.Sprintf("j=%d", w.Imm())
+	case code.ExpN, code.ColN:
+		return fmt.Sprintf("n=%d", w.Imm())
 	default:
 		return ""
 	}

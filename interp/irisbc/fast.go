@@ -1,5 +1,7 @@
 package irisbc
 
+import code "github.com/iris-gp/irisgp/internal/code/bytecode"
+
 // fastPath runs forwards through the words that gates are made of, for as long as
 // they need no new cell and raise nothing, and returns the count of steps. It calls
 // no function, so its state stays in processor registers.
@@ -30,50 +32,50 @@ run:
 				tag, bare = split(root[1])
 			}
 		}
-		switch w := words[at]; w.op() {
-		case opID:
-		case opSwapS:
-			if tag < w.lc() {
-				tag += w.rc()
+		switch w := words[at]; w.Op() {
+		case code.ID:
+		case code.SwapS:
+			if tag < w.LC() {
+				tag += w.RC()
 			} else {
-				tag -= w.lc()
+				tag -= w.LC()
 			}
-		case opSumS:
+		case code.SumS:
 			if top+1 == len(contexts) {
 				break run
 			}
-			top, mid = top+1, at+1+w.l()
-			if tag < w.d() {
-				contexts[top] = context{kind: inLeft, mid: int32(mid), beyond: int32(mid + w.r() + 1)}
+			top, mid = top+1, at+1+w.L()
+			if tag < w.D() {
+				contexts[top] = context{kind: inLeft, mid: int32(mid), beyond: int32(mid + w.R() + 1)}
 			} else {
 				contexts[top] = context{kind: inRight, mid: int32(mid), beyond: int32(at)}
-				tag, at = tag-w.d(), mid-1
+				tag, at = tag-w.D(), mid-1
 			}
-		case opSumE:
+		case code.SumE:
 			if contexts[top].kind != inRight {
 				break run
 			}
-			tag, top = tag+w.d(), top-1
+			tag, top = tag+w.D(), top-1
 			mid = int(contexts[top].mid)
-		case opProdS:
+		case code.ProdS:
 			if tag != 0 || bare.kind() != kindPair || top+1 == len(contexts) {
 				break run
 			}
 			kind, side := inFirst, cells[bare.index()][0]
-			skip := w.imm() == 2 && words[at+1] == word(opID) && steps+2 <= limit // *{ id * goes straight on
+			skip := w.Imm() == 2 && words[at+1] == code.Word(code.ID) && steps+2 <= limit // *{ id * goes straight on
 			if skip {
 				kind, side = inSecond, cells[bare.index()][1]
 			}
 			if side.kind() == kindVariant {
 				break run
 			}
-			top, mid = top+1, at+w.imm()
+			top, mid = top+1, at+w.Imm()
 			contexts[top] = context{kind: kind, mid: int32(mid), root: bare}
 			tag, bare = split(side)
 			if skip {
 				at, steps, mid = at+1, steps+1, -1
 			}
-		case opProdE:
+		case code.ProdE:
 			c := &contexts[top]
 			if c.kind != inSecond || tag != 0 && bare != unit {
 				break run
@@ -81,29 +83,29 @@ run:
 			cells[c.root.index()][1] = bare | field(tag)
 			tag, bare, top = 0, c.root, top-1
 			mid = int(contexts[top].mid)
-		case opDist, opFact, opSwapP, opAssRP, opAssLP:
+		case code.Dist, code.Fact, code.SwapP, code.AssRP, code.AssLP:
 			if bare.kind() != kindPair {
 				break run
 			}
-			switch c, op := &cells[bare.index()], w.op(); {
-			case op == opFact && tag <= 1 && c[0].kind() == kindUnit:
-				c[0], tag = c[0]+field(tag*w.lc()), 0
+			switch c, op := &cells[bare.index()], w.Op(); {
+			case op == code.Fact && tag <= 1 && c[0].kind() == kindUnit:
+				c[0], tag = c[0]+field(tag*w.LC()), 0
 			case tag != 0:
 				break run
-			case op == opDist && c[0].kind() == kindUnit:
-				if uint32(c[0]-unit) >= w.lc() {
-					c[0], tag = c[0]-field(w.lc()), 1
-				} else if next := words[at+1]; next&(1<<23-1) == cWord(opSumS, 1, 1, 0) && at+1 != mid && steps+4 <= limit {
+			case op == code.Dist && c[0].kind() == kindUnit:
+				if uint32(c[0]-unit) >= w.LC() {
+					c[0], tag = c[0]-field(w.LC()), 1
+				} else if next := words[at+1]; next&(1<<23-1) == code.CWord(code.SumS, 1, 1, 0) && at+1 != mid && steps+4 <= limit {
 					// A control that is off: dist +{ id + ... }+ fact changes nothing.
-					if fact := at + 4 + next.r(); words[at+2] == word(opID) && words[fact].op() == opFact && fact != mid {
+					if fact := at + 4 + next.R(); words[at+2] == code.Word(code.ID) && words[fact].Op() == code.Fact && fact != mid {
 						at, steps = fact, steps+3
 					}
 				}
-			case op == opSwapP:
+			case op == code.SwapP:
 				c[0], c[1] = c[1], c[0]
-			case op == opAssRP && c[0].kind() == kindPair:
+			case op == code.AssRP && c[0].kind() == kindPair:
 				associateRight(c, &cells[c[0].index()])
-			case op == opAssLP && c[1].kind() == kindPair:
+			case op == code.AssLP && c[1].kind() == kindPair:
 				associateLeft(c, &cells[c[1].index()])
 			default:
 				break run

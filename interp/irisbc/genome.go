@@ -1,23 +1,41 @@
 package irisbc
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
+	code "github.com/iris-gp/irisgp/internal/code/bytecode"
 	"github.com/iris-gp/irisgp/internal/genome/direct/circuit"
+	"github.com/iris-gp/irisgp/internal/genome/direct/combinator"
+	"github.com/iris-gp/irisgp/internal/reversible"
 	"github.com/iris-gp/irisgp/interp"
 )
 
-// An encoding decodes genomes to programs of one type.
-type encoding struct {
-	*wiring
-	circuit.Genome
+// A layout is a task's type, with the shapes of its input and output.
+type layout struct {
+	typ     *code.Type
+	in, out *shape
 }
 
-// Encoding takes a task without a type for one on a tuple of nats.
+// layoutOf refuses a type that no task can have.
+func layoutOf(t *code.Type) (layout, error) {
+	l := layout{t, tupleShape(t.A), tupleShape(t.B)}
+	if l.in == nil || l.out == nil || l.in.width == 0 || l.out.width == 0 {
+		return l, typeError("a task's type is built of nat, bool, 1, sums, products and recursive sums such as lists, with more than one value; %s is not", t)
+	}
+	return l, nil
+}
+
+func typeError(format string, args ...any) error {
+	return &interp.OptionError{Option: "type", Cause: fmt.Sprintf(format, args...)}
+}
+
+// Encoding takes a task without a type for one on a tuple of nats. Without a genome, it takes
+// the first that suits the type and the instructions.
 func (machine) Encoding(o interp.Options) (interp.Encoding, error) {
-	if o.Genome != "" && o.Genome != "gates" {
+	if o.Genome != "" && o.Genome != circuit.Name && o.Genome != combinator.Name {
 		return nil, &interp.OptionError{Option: "genome", Cause: fmt.Sprintf("iris-bytecode has no genome %q", o.Genome)}
 	}
 	if o.Type == "" {
@@ -26,71 +44,105 @@ func (machine) Encoding(o interp.Options) (interp.Encoding, error) {
 	}
 	t, err := parseSignature(o.Type)
 	if err != nil {
-		return nil, &interp.OptionError{Option: "type", Cause: err.Error()}
+		return nil, typeError("%v", err)
 	}
-	var e encoding
-	e.wiring, err = wiringOf(t)
+	l, err := layoutOf(t)
 	if err != nil {
 		return nil, err
 	}
-	if e.in.width != o.Inputs || e.out.width != o.Outputs {
-		return nil, &interp.OptionError{Option: "type", Cause: fmt.Sprintf("%s does not have %d inputs and %d outputs", t, o.Inputs, o.Outputs)}
+	if len(l.in.lists()) != o.Inputs || len(l.out.lists()) != o.Outputs {
+		return nil, typeError("%s does not have %d inputs and %d outputs", t, o.Inputs, o.Outputs)
 	}
-	e.Allowed, err = circuit.ParseInstructions(o.Instructions)
-	if err != nil {
-		return nil, err
-	}
-	e.describeWires()
-	if !slices.ContainsFunc([]circuit.Kind{circuit.Flip, circuit.Swap, circuit.Increment, circuit.Decrement}, e.Usable.Has) {
-		return nil, &interp.OptionError{Option: "instructions", Cause: fmt.Sprintf("no primitive that is allowed can change a value of %s", t.a)}
-	}
-	return e, nil
-}
-
-// describeWires tells the genome what the wires are, and which kinds of gene fit one.
-func (e *encoding) describeWires() {
-	e.Wires, e.Bits = len(e.wires), e.allBits()
-	e.Compound = slices.ContainsFunc(e.wires, func(w wire) bool { return !w.nat && !w.typ.isBool() })
-	f := e.frame()
-	for k := range circuit.Kinds {
-		for i := range e.wires {
-			if e.Allowed.Has(k) && f.fit(&circuit.Operation{Kind: k, Target: uint8(i)}) {
-				e.Usable |= 1 << k
-			}
+	if o.Genome == circuit.Name || o.Genome == "" && circuit.Takes(t, o.Instructions) {
+		e, err := circuit.New(t, o.Instructions)
+		if err != nil {
+			return nil, err
 		}
+		return gatesEncoding{l, e}, nil
+	}
+	if a, b := l.in.values(), l.out.values(); a != b && min(a, b) <= code.MaxNat {
+		return nil, typeError("no program has the type %s, because one side has more values than the other", t)
+	}
+	e, err := combinator.New(t, o.Instructions)
+	if err != nil {
+		return nil, err
+	}
+	return rawEncoding{l, e}, nil
+}
+
+// Notation writes the numbers of an input or an output as the value that they stand for.
+func (l layout) Notation(numbers []interp.Number, output bool) string {
+	vm, s, t := new(vm), l.in, l.typ.A
+	if output {
+		s, t = l.out, l.typ.B
+	}
+	vm.reset()
+	from := supply{numbers: numbers}
+	f := vm.raise(s, &from)
+	switch {
+	case from.short:
+		return fmt.Sprint(numbers)
+	case slices.Contains(numbers, reversible.DontCare):
+		return strings.NewReplacer("[", "(", "]", ")", " ", ", ", "-1", "any", "0", "false", "1", "true").Replace(fmt.Sprint(numbers))
+	default:
+		return vm.tree(f, t).String()
 	}
 }
 
-func (e encoding) NewRunner() interp.Runner {
-	r := &runner{plan: plan{wiring: e.wiring}, out: make([]interp.Number, e.out.width)}
-	r.vm.image = new(image)
-	return r
-}
-
-// Program reads the emitted words as a binary would be read, and so checks them.
-func (e encoding) Program(genome []interp.Gene) interp.Program {
-	p, im := &plan{wiring: e.wiring}, new(image)
-	p.read(genome)
-	new(emitter).compile(p, im)
-	var functions [][]word
-	for _, s := range im.spans {
-		functions = append(functions, im.words[s.start:s.end+1])
+// program reads decoded words as a binary would be read, and so checks them.
+func (l layout) program(decoded *code.Program, genes notes) interp.Program {
+	var functions [][]code.Word
+	for _, s := range decoded.Spans {
+		functions = append(functions, decoded.Words[s.Start:s.End+1])
 	}
 	var constants []string
-	if slices.ContainsFunc(im.words, word.expands) {
-		constants = []string{"false", "0"}
+	if slices.ContainsFunc(decoded.Words, code.Word.Expands) {
+		for _, c := range decoded.Constants {
+			constants = append(constants, valueOf(c).String())
+		}
 	}
 	s, err := load(encode(0, functions, constants))
-	if err == nil {
-		s.entry.signature = new(solver).instantiate(e.typ, copies{})
-		checked, fault := newProgram(s)
-		if checked != nil && fault == nil {
-			checked.plan = p
-			return checked
-		}
-		err = fault
+	if err != nil {
+		return unprintable{err}
 	}
-	return unprintable{err}
+	own := func(t *code.Type) *code.Type { return new(solver).instantiate(t, copies{}) } // inference changes a type
+	for i, f := range s.functions {
+		if decoded.Signatures[i] != nil {
+			f.signature = own(decoded.Signatures[i])
+		}
+		walk(f.body, func(it *item) {
+			if it.op == code.Read || it.op == code.Write {
+				it.note = own(decoded.Channels[it.imm-1])
+			}
+		})
+	}
+	checked, fault := newProgram(s)
+	if fault != nil {
+		return unprintable{errors.New(fault.Cause)}
+	}
+	checked.notes = genes
+	return checked
+}
+
+// valueOf returns the value that a constant stands for.
+func valueOf(c code.Constant) *value {
+	least := func(t *code.Type) *value { return valueOf(code.Constant{Type: t}) }
+	switch t := c.Type.Find(); {
+	case t.Kind == code.NatType:
+		return &value{kind: natValue, n: c.N}
+	case t.Kind == code.IsoType:
+		return &value{kind: functionValue, name: fmt.Sprint(c.N)}
+	case t.IsBool():
+		return truth(c.N != 0)
+	case t.Kind == code.SumType:
+		return wrapped(leftValue, least(t.A))
+	case t.Kind == code.ProductType:
+		return pair(least(t.A), least(t.B))
+	case t.Kind == code.FoldType:
+		return wrapped(foldValue, least(t.A))
+	default:
+		return &value{}
+	}
 }
 
 // An unprintable program is one beyond the assembler's limits, which takes
@@ -102,25 +154,3 @@ func (u unprintable) Export(string) ([]byte, error) { return nil, u.error }
 func (u unprintable) Explain() string { return u.Error() + "\n" }
 
 func (u unprintable) Exec(interp.Request) (interp.Result, error) { return interp.Result{}, u.error }
-
-type runner struct {
-	plan    plan
-	emitter emitter
-	vm      vm
-	out     []interp.Number
-}
-
-func (r *runner) Load(genome []interp.Gene) int {
-	r.plan.read(genome)
-	r.emitter.compile(&r.plan, r.vm.image)
-	return r.plan.size()
-}
-
-func (r *runner) Run(in []interp.Number, limits interp.Limits) ([]interp.Number, interp.Outcome) {
-	r.vm.heap.clear()
-	h, steps := r.vm.run(0, r.vm.raise(&r.plan.in, in), false, limits.Steps)
-	if h == haltEnd {
-		r.vm.flatten(&r.plan.out, r.vm.tag, r.vm.bare, r.out)
-	}
-	return r.out, h.outcome(steps)
-}

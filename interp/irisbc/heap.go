@@ -1,5 +1,7 @@
 package irisbc
 
+import code "github.com/iris-gp/irisgp/internal/code/bytecode"
+
 // A field is a value in 32 bits: a nat of 31 bits or, with the top bit set, a
 // kind and 28 bits more. A cell is two fields.
 //
@@ -28,7 +30,7 @@ const (
 
 func (f field) kind() field { return f & kindMask }
 func (f field) index() int  { return int(f &^ kindMask) }
-func (f field) isNat() bool { return f <= maxNat }
+func (f field) isNat() bool { return f <= code.MaxNat }
 
 // maxCells bounds the heap. It is checked between steps.
 const maxCells = 1 << 20
@@ -102,7 +104,7 @@ type storedValue struct {
 	tag     uint32
 	bare    field // the value itself, or the kind of its cell
 	a, b    *storedValue
-	foreign *typ // the type of a, if bare is kindForeign
+	foreign *code.Type // the type of a, if bare is kindForeign
 }
 
 // matches reports whether f is the stored value of a constant.

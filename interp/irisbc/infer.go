@@ -3,6 +3,7 @@ package irisbc
 import (
 	"fmt"
 
+	code "github.com/iris-gp/irisgp/internal/code/bytecode"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -14,6 +15,7 @@ type checker struct {
 	open    map[*function]bool // the functions being inferred together
 	current *function
 	fault   *interp.SyntaxError
+	lists   bool // a folded value of no known type is a list
 }
 
 // check gives every function and every item its type.
@@ -34,7 +36,7 @@ func (s *source) check() *interp.SyntaxError {
 		for _, f := range group {
 			c.open[f], f.typ = true, f.signature
 			if f.typ == nil {
-				f.typ = iso(fresh(), fresh())
+				f.typ = code.Iso(code.Fresh(), code.Fresh())
 			}
 		}
 		for _, f := range group {
@@ -79,7 +81,7 @@ func (c *checker) uses(f *function) (used []*function) {
 	walk(f.body, func(it *item) {
 		if it.callee != "" {
 			used = append(used, c.lookUp(it.callee, it.position)...)
-		} else if (it.op == opExpF || it.op == opColF) && !held[it.imm] {
+		} else if (it.op == code.ExpF || it.op == code.ColF) && !held[it.imm] {
 			held[it.imm] = true
 			used = append(used, c.held(it.imm)...)
 		}
@@ -121,17 +123,17 @@ func (c *checker) groups() (groups [][]*function) {
 
 func (c *checker) body(f *function) {
 	c.current = f
-	if out, want := c.sequence(f.body, f.typ.find().a), f.typ.find().b; !c.unify(out, want) {
-		tp, at, by := newTypePrinter(200), f.position, "its recursive use"
+	if out, want := c.sequence(f.body, f.typ.Find().A), f.typ.Find().B; !c.unify(out, want) {
+		tp, at, by := code.NewTypePrinter(200), f.position, "its recursive use"
 		if f.signature != nil {
 			at, by = f.signatureAt, "its signature"
 		}
-		c.failAt(at, 0, "type error: %s gives %s, but %s wants %s", f.name, tp.text(out), by, tp.text(want))
+		c.failAt(at, 0, "type error: %s gives %s, but %s wants %s", f.name, tp.Text(out), by, tp.Text(want))
 	}
 }
 
 // sequence infers items that are given a value of type t, and returns what they give.
-func (c *checker) sequence(items []item, t *typ) *typ {
+func (c *checker) sequence(items []item, t *code.Type) *code.Type {
 	for i := 0; i < len(items) && c.fault == nil; i++ {
 		it := &items[i]
 		subject := c.scheme(it)
@@ -141,10 +143,10 @@ func (c *checker) sequence(items []item, t *typ) *typ {
 		if !c.unify(it.in, t) || c.exhausted() {
 			c.mismatch(it, "%s takes %s, but is given %s", it.in, t)
 		}
-		if it.op == opSumS || it.op == opProdS {
-			in := it.in.find()
+		if it.op == code.SumS || it.op == code.ProdS {
+			in := it.in.Find()
 			if c.fault == nil {
-				it.out.a, it.out.b = c.sequence(it.left, in.a), c.sequence(it.right, in.b)
+				it.out.A, it.out.B = c.sequence(it.left, in.A), c.sequence(it.right, in.B)
 			}
 		}
 		c.demandCounts(it)
@@ -153,75 +155,75 @@ func (c *checker) sequence(items []item, t *typ) *typ {
 	return t
 }
 
-func (c *checker) mismatch(it *item, format string, a, b *typ) {
-	tp := newTypePrinter(200)
-	c.failAt(it.position, it.offset, "type error: "+format, it.name(), tp.text(a), tp.text(b))
+func (c *checker) mismatch(it *item, format string, a, b *code.Type) {
+	tp := code.NewTypePrinter(200)
+	c.failAt(it.position, it.offset, "type error: "+format, it.name(), tp.Text(a), tp.Text(b))
 }
 
 func (it *item) name() string {
 	switch {
-	case it.op == opCall && it.imm == evalImm:
+	case it.op == code.Call && it.imm == code.EvalImm:
 		return "eval"
-	case it.op == opUncall && it.imm == evalImm:
+	case it.op == code.Uncall && it.imm == code.EvalImm:
 		return "deval"
-	case it.op == opCall:
+	case it.op == code.Call:
 		return it.callee
-	case it.op == opUncall:
+	case it.op == code.Uncall:
 		return "uncall " + it.callee
 	default:
-		return mnemonics[it.op]
+		return code.Mnemonics[it.op]
 	}
 }
 
 // scheme sets the item's types, and returns the one that an annotation speaks
 // of: the folded type, the negated one, the constant's, the channel's, or else
 // the input.
-func (c *checker) scheme(it *item) (subject *typ) {
-	op := min(it.op, it.op.inverse())
-	x, y, z := fresh(), fresh(), fresh()
-	var in, out *typ
+func (c *checker) scheme(it *item) (subject *code.Type) {
+	op := min(it.op, it.op.Inverse())
+	x, y, z := code.Fresh(), code.Fresh(), code.Fresh()
+	var in, out *code.Type
 	switch op {
-	case opID:
+	case code.ID:
 		in, out = x, x
-	case opZeroI:
-		in, out = x, sum(leaf(zeroType), x)
-	case opSwapS:
-		in, out = sum(x, y), sum(y, x)
-	case opAssRS:
-		in, out = sum(sum(x, y), z), sum(x, sum(y, z))
-	case opUnitI:
-		in, out = x, product(leaf(unitType), x)
-	case opSwapP:
-		in, out = product(x, y), product(y, x)
-	case opAssRP:
-		in, out = product(product(x, y), z), product(x, product(y, z))
-	case opDist:
-		in, out = product(sum(x, y), z), sum(product(x, z), product(y, z))
-	case opFold:
-		in, out = x, wrap(foldType, x)
-		if it.imm == foldNat {
-			in, out = sum(leaf(smallType), leaf(natType)), leaf(natType)
+	case code.ZeroI:
+		in, out = x, code.Sum(code.Leaf(code.ZeroType), x)
+	case code.SwapS:
+		in, out = code.Sum(x, y), code.Sum(y, x)
+	case code.AssRS:
+		in, out = code.Sum(code.Sum(x, y), z), code.Sum(x, code.Sum(y, z))
+	case code.UnitI:
+		in, out = x, code.Product(code.Leaf(code.UnitType), x)
+	case code.SwapP:
+		in, out = code.Product(x, y), code.Product(y, x)
+	case code.AssRP:
+		in, out = code.Product(code.Product(x, y), z), code.Product(x, code.Product(y, z))
+	case code.Dist:
+		in, out = code.Product(code.Sum(x, y), z), code.Sum(code.Product(x, z), code.Product(y, z))
+	case code.Fold:
+		in, out = x, code.Wrap(code.FoldType, x)
+		if it.imm == code.FoldNat {
+			in, out = code.Sum(code.Leaf(code.SmallType), code.Leaf(code.NatType)), code.Leaf(code.NatType)
 		}
 		subject = out
-	case opExpN:
-		in, out, subject = leaf(zeroType), sum(wrap(negType, x), x), x
-	case opExpF:
+	case code.ExpN:
+		in, out, subject = code.Leaf(code.ZeroType), code.Sum(code.Wrap(code.NegType, x), x), x
+	case code.ExpF:
 		if k := c.constants[it.imm]; !c.conform(k.value, x) {
 			c.failAt(k.position, it.offset, "type error: the constant %.60s has no type, as its parts differ", k.value)
 		}
-		in, out, subject = leaf(unitType), product(wrap(fracType, x), x), x
-	case opRead:
-		in, out, subject = x, product(y, x), y
-	case opSumS:
-		in, out = sum(x, y), sum(fresh(), fresh())
-	case opProdS:
-		in, out = product(x, y), product(fresh(), fresh())
-	case opCall:
-		if f := iso(x, y); it.imm == evalImm {
-			in, out = product(f, x), product(f, y)
+		in, out, subject = code.Leaf(code.UnitType), code.Product(code.Wrap(code.FracType, x), x), x
+	case code.Read:
+		in, out, subject = x, code.Product(y, x), y
+	case code.SumS:
+		in, out = code.Sum(x, y), code.Sum(code.Fresh(), code.Fresh())
+	case code.ProdS:
+		in, out = code.Product(x, y), code.Product(code.Fresh(), code.Fresh())
+	case code.Call:
+		if f := code.Iso(x, y); it.imm == code.EvalImm {
+			in, out = code.Product(f, x), code.Product(f, y)
 		} else {
-			f = c.typeOfFunction(c.named[it.callee]).find()
-			in, out = f.a, f.b
+			f = c.typeOfFunction(c.named[it.callee]).Find()
+			in, out = f.A, f.B
 		}
 	}
 	it.in, it.out = in, out
@@ -234,7 +236,7 @@ func (c *checker) scheme(it *item) (subject *typ) {
 	return subject
 }
 
-func (c *checker) typeOfFunction(f *function) *typ {
+func (c *checker) typeOfFunction(f *function) *code.Type {
 	if c.open[f] {
 		return f.typ
 	}
@@ -245,31 +247,34 @@ func (c *checker) typeOfFunction(f *function) *typ {
 }
 
 // conform makes t a type of v, as far as it can, and reports whether it could.
-func (c *checker) conform(v *value, t *typ) bool {
+func (c *checker) conform(v *value, t *code.Type) bool {
 	if v.kind == functionValue {
 		return c.named[v.name] != nil && c.unify(t, c.typeOfFunction(c.named[v.name]))
 	}
-	kind := [...]typeKind{unitValue: unitType, natValue: natType, pairValue: productType, leftValue: sumType,
-		rightValue: sumType, foldValue: foldType, negValue: negType, fracValue: fracType}[v.kind]
-	if t.find().kind != kind {
-		shape := leaf(kind)
+	kind := [...]code.Kind{unitValue: code.UnitType, natValue: code.NatType, pairValue: code.ProductType, leftValue: code.SumType,
+		rightValue: code.SumType, foldValue: code.FoldType, negValue: code.NegType, fracValue: code.FracType}[v.kind]
+	if t.Find().Kind != kind {
+		shape := code.Leaf(kind)
 		if v.a != nil {
-			shape.a = fresh()
+			shape.A = code.Fresh()
 		}
-		if kind == sumType || kind == productType {
-			shape.b = fresh()
+		if kind == code.SumType || kind == code.ProductType {
+			shape.B = code.Fresh()
+		}
+		if kind == code.FoldType && c.lists {
+			shape = code.ListOf(code.Fresh())
 		}
 		if !c.unify(t, shape) {
 			return false
 		}
 	}
-	t = t.find()
+	t = t.Find()
 	switch {
 	case v.a == nil:
 		return true
 	case v.kind == rightValue:
-		return c.conform(v.a, t.b)
+		return c.conform(v.a, t.B)
 	default:
-		return c.conform(v.a, t.a) && (v.b == nil || c.conform(v.b, t.b))
+		return c.conform(v.a, t.A) && (v.b == nil || c.conform(v.b, t.B))
 	}
 }

@@ -1,6 +1,10 @@
 package irisbc
 
-import "slices"
+import (
+	"slices"
+
+	code "github.com/iris-gp/irisgp/internal/code/bytecode"
+)
 
 // inverse returns a source whose main undoes the entry of s. The entry's items
 // are inverted and reversed; if anything else uses the entry, it stays too, under
@@ -23,7 +27,7 @@ func (s *source) inverse() *source {
 		g, t := inverted.function(name), c.instantiate(f.typ, copies{})
 		g.signature = t
 		if backward {
-			g.signature = iso(t.b, t.a)
+			g.signature = code.Iso(t.B, t.A)
 		}
 		inverted.define(g, f.position, copyItems(f.body, backward, rename))
 	}
@@ -51,8 +55,8 @@ func copyItems(items []item, backward bool, rename func(string) string) (copied 
 		if it.callee != "" {
 			c.callee = rename(it.callee)
 		}
-		if backward && it.op != opSumS && it.op != opProdS {
-			c.op = canonical(it.op.inverse())
+		if backward && it.op != code.SumS && it.op != code.ProdS {
+			c.op = code.Canonical(it.op.Inverse())
 		}
 		copied = append(copied, c)
 	}
@@ -60,12 +64,4 @@ func copyItems(items []item, backward bool, rename func(string) string) (copied 
 		slices.Reverse(copied)
 	}
 	return copied
-}
-
-// canonical returns the first opcode of an instruction that is its own inverse.
-func canonical(op opcode) opcode {
-	if op == opID2 || op == opSwapS2 || op == opSwapP2 {
-		return op.inverse()
-	}
-	return op
 }

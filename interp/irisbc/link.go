@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	code "github.com/iris-gp/irisgp/internal/code/bytecode"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -57,13 +58,13 @@ func (s *source) link() (*linked, *interp.SyntaxError) {
 }
 
 // wordsOf returns an instance's words, naming linked functions and the source's constants.
-func (l *linked) wordsOf(instance int) []word {
-	words := slices.Clone(l.words[l.spans[instance].start : l.spans[instance].end+1])
+func (l *linked) wordsOf(instance int) []code.Word {
+	words := slices.Clone(l.words[l.spans[instance].Start : l.spans[instance].End+1])
 	for i, w := range words {
-		if w.calls() {
-			words[i] = iWord(w.op(), l.index[w.imm()])
-		} else if w.expands() {
-			words[i] = iWord(w.op(), l.origins[w.imm()])
+		if w.Calls() {
+			words[i] = code.IWord(w.Op(), l.index[w.Imm()])
+		} else if w.Expands() {
+			words[i] = code.IWord(w.Op(), l.origins[w.Imm()])
 		}
 	}
 	return words

@@ -2,9 +2,12 @@ package irisbc
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/iris-gp/irisgp/internal/capability"
+	code "github.com/iris-gp/irisgp/internal/code/bytecode"
 	"github.com/iris-gp/irisgp/internal/genome/direct/circuit"
+	"github.com/iris-gp/irisgp/internal/genome/direct/combinator"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -17,7 +20,9 @@ type machine struct{}
 var _ capability.Machine = machine{}
 
 // Capabilities has no compiler: a typed program need not be reversible.
-func (m machine) Capabilities() capability.Set { return capability.Set{Binary: m, Typed: m} }
+func (m machine) Capabilities() capability.Set {
+	return capability.Set{Binary: m, Typed: m, Circuits: parseCircuit}
+}
 
 func (machine) Info() interp.Info {
 	return interp.Info{
@@ -26,9 +31,9 @@ func (machine) Info() interp.Info {
 		Extension:    ".irs",
 		SizeUnit:     "gates",
 		StepUnit:     "steps",
-		Formats:      []string{"irs", "irb", "inverse", "inverse-irb", "real", "pseudo"},
-		Genomes:      []string{"gates"},
-		Instructions: circuit.InstructionNames(),
+		Formats:      []string{"irs", "irb", "inverse", "inverse-irb", "real", "qasm", "pseudo"},
+		Genomes:      []string{circuit.Name, combinator.Name},
+		Instructions: slices.Concat(circuit.InstructionNames(), combinator.InstructionNames()),
 		Steps:        200_000,
 		Flags: []interp.Flag{
 			{Name: "entry", Help: "the function to run (default main)"},
@@ -41,7 +46,7 @@ func (machine) Info() interp.Info {
 // Hold takes nats.
 func (machine) Hold(n interp.Number) (interp.Number, bool) {
 	u, ok := n.Uint64()
-	return n, ok && u <= maxNat
+	return n, ok && u <= code.MaxNat
 }
 
 func (machine) Parse(src []byte) (interp.Program, error) {

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	code "github.com/iris-gp/irisgp/internal/code/bytecode"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -23,12 +24,12 @@ type function struct {
 	position
 	body []item
 
-	signature   *typ // as declared, or nil
+	signature   *code.Type // as declared, or nil
 	signatureAt position
 	names       scope
 	defined     bool
 
-	typ     *typ // the inferred isomorphism
+	typ     *code.Type // the inferred isomorphism
 	demands []demand
 }
 
@@ -40,18 +41,18 @@ type constant struct {
 
 // An item is an instruction, or a combinator with its halves.
 type item struct {
-	op opcode
+	op code.Opcode
 	position
 	imm         int    // a channel, a constant, a kind of fold, or evalImm
 	callee      string // for CALL and UNCALL
 	left, right []item
-	note        *typ // the annotation, or nil
+	note        *code.Type // the annotation, or nil
 
 	// In a binary: where the item stands, and its counts of variants.
 	offset int
 	counts [2]int
 
-	in, out *typ // inferred
+	in, out *code.Type // inferred
 }
 
 func newSource() *source { return &source{named: map[string]*function{}} }
@@ -143,7 +144,7 @@ func (p sourceParser) signature(name token) {
 	}
 	f.signature, f.signatureAt = line.typeOf(f.names), name.position
 	line.expectEnd()
-	if f.signature.kind != isoType {
+	if f.signature.Kind != code.IsoType {
 		line.failAt(name, "a signature has the form A <-> B")
 	}
 	p.at, p.fault = end, line.fault
@@ -164,21 +165,21 @@ func mnemonic(text string) (item, bool) {
 	text = strings.ToLower(text)
 	switch text {
 	case "eval":
-		return item{op: opCall, imm: evalImm}, true
+		return item{op: code.Call, imm: code.EvalImm}, true
 	case "deval":
-		return item{op: opUncall, imm: evalImm}, true
+		return item{op: code.Uncall, imm: code.EvalImm}, true
 	case "start", "end": // the assembler adds its own
-		return item{op: opID}, true
+		return item{op: code.ID}, true
 	}
-	i := slices.Index(mnemonics[:], text)
-	return item{op: opcode(max(i, 0))}, i >= 0
+	i := slices.Index(code.Mnemonics[:], text)
+	return item{op: code.Opcode(max(i, 0))}, i >= 0
 }
 
 // combinators maps an opener to its opcode, divider and closer.
 var combinators = map[string]struct {
-	op              opcode
+	op              code.Opcode
 	divider, closer string
-}{"+{": {opSumS, "+", "}+"}, "(+": {opSumS, ",", ")"}, "*{": {opProdS, "*", "}*"}, "(*": {opProdS, ",", ")"}}
+}{"+{": {code.SumS, "+", "}+"}, "(+": {code.SumS, ",", ")"}, "*{": {code.ProdS, "*", "}*"}, "(*": {code.ProdS, ",", ")"}}
 
 // sequence reads items for as long as there are any. Without one, it is ID.
 func (p sourceParser) sequence(names scope) (items []item) {
@@ -201,7 +202,7 @@ func (p sourceParser) sequence(names scope) (items []item) {
 		case t.kind == nameToken && p.peekAt(1).text != "=":
 			items = append(items, p.instruction(names))
 		case len(items) == 0:
-			return []item{{op: opID, position: start}}
+			return []item{{op: code.ID, position: start}}
 		default:
 			return items
 		}
@@ -214,15 +215,15 @@ func (p sourceParser) instruction(names scope) item {
 	it.position = t.position
 	switch {
 	case !reserved:
-		it.op, it.callee = opCall, t.text
+		it.op, it.callee = code.Call, t.text
 		return it
-	case (it.op == opCall || it.op == opUncall) && it.imm != evalImm:
+	case (it.op == code.Call || it.op == code.Uncall) && it.imm != code.EvalImm:
 		name := p.next()
 		p.checkName(name)
 		it.callee = name.text
-	case it.op == opRead || it.op == opWrite:
-		it.imm = p.number("a channel", maxImm)
-	case it.op == opExpF || it.op == opColF:
+	case it.op == code.Read || it.op == code.Write:
+		it.imm = p.number("a channel", code.MaxImm)
+	case it.op == code.ExpF || it.op == code.ColF:
 		if i, named := p.constantIndex[p.peek().text]; named {
 			it.imm, p.at = i, p.at+1
 		} else if p.peek().kind == numberToken {
@@ -236,15 +237,15 @@ func (p sourceParser) instruction(names scope) item {
 }
 
 func (p sourceParser) annotation(it *item, names scope) {
-	folds := it.op == opFold || it.op == opUfold
+	folds := it.op == code.Fold || it.op == code.Ufold
 	if t := p.peek(); folds && t.kind == nameToken && namedType(t.text) == nil {
 		p.at++ // a recursive type by a name of the writer's own
-		it.imm = foldOther
+		it.imm = code.FoldOther
 		return
 	}
 	it.note = p.typeAtom(names)
-	if folds && it.note.find().kind != natType {
-		it.imm = foldOther
+	if folds && it.note.Find().Kind != code.NatType {
+		it.imm = code.FoldOther
 	}
 }
 

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+
+	code "github.com/iris-gp/irisgp/internal/code/bytecode"
 )
 
 // lineWidth is where the disassembler breaks a line.
@@ -25,8 +27,8 @@ func (l *linked) disassemble() ([]byte, error) {
 		fmt.Fprintf(&b, "const %s = %s.\n\n", l.constantName(i), c.value)
 	}
 	for _, i := range l.order {
-		tp := newTypePrinter(maxWork)
-		fmt.Fprintf(&b, "%s: %s\n%[1]s =", l.names[i], tp.signature(l.instances[i].typ))
+		tp := code.NewTypePrinter(maxWork)
+		fmt.Fprintf(&b, "%s: %s\n%[1]s =", l.names[i], tp.Signature(l.instances[i].typ))
 		column := lineWidth
 		l.eachPiece(i, func(at int, piece string) {
 			if at >= 0 {
@@ -40,7 +42,7 @@ func (l *linked) disassemble() ([]byte, error) {
 			b.WriteString(" " + piece)
 		})
 		b.WriteString(".\n\n")
-		if tp.room < 0 {
+		if tp.Room < 0 {
 			return nil, errors.New("the program's types are too large to print")
 		}
 	}
@@ -49,18 +51,18 @@ func (l *linked) disassemble() ([]byte, error) {
 
 // annotation returns the type of the value that a word brings in from nowhere,
 // if that has a sum which some word might count.
-func (l *linked) annotation(at int, tp *typePrinter) string {
-	var t *typ
-	switch s := l.sites[at]; l.words[at].op() {
-	case opExpN, opExpF:
-		t = s.out.find().b
-	case opRead:
-		t = s.out.find().a
+func (l *linked) annotation(at int, tp *code.TypePrinter) string {
+	var t *code.Type
+	switch s := l.sites[at]; l.words[at].Op() {
+	case code.ExpN, code.ExpF:
+		t = s.out.Find().B
+	case code.Read:
+		t = s.out.Find().A
 	}
 	if t == nil {
 		return ""
 	}
-	text := tp.text(t)
+	text := tp.Text(t)
 	if !strings.Contains(text, "+") && !strings.Contains(text, "bool") {
 		return ""
 	}
@@ -78,16 +80,16 @@ func (l *linked) eachPiece(instance int, visit func(at int, piece string)) {
 		text string
 	}
 	var dividers []divider
-	for at := l.spans[instance].start + 1; at < l.spans[instance].end; at++ {
+	for at := l.spans[instance].Start + 1; at < l.spans[instance].End; at++ {
 		if n := len(dividers) - 1; n >= 0 && dividers[n].at == at {
 			visit(-1, dividers[n].text)
 			dividers = dividers[:n]
 		}
-		switch w := l.words[at]; w.op() {
-		case opSumS:
-			dividers = append(dividers, divider{at + 1 + w.l(), "+"})
-		case opProdS:
-			dividers = append(dividers, divider{at + w.imm(), "*"})
+		switch w := l.words[at]; w.Op() {
+		case code.SumS:
+			dividers = append(dividers, divider{at + 1 + w.L(), "+"})
+		case code.ProdS:
+			dividers = append(dividers, divider{at + w.Imm(), "*"})
 		}
 		visit(at, l.spellAt(at))
 	}

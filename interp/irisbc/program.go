@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/iris-gp/irisgp/internal/genome/direct/circuit"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -16,8 +17,15 @@ const execLimit = 1_000_000_000
 // A program is a source that has been checked and linked.
 type program struct {
 	*linked
-	// plan is what the genes of an evolved program said; nil for any other.
-	plan *plan
+	notes
+}
+
+// notes are what the genes of an evolved program said.
+type notes struct {
+	pseudo string
+	// Under the genome "gates":
+	plan  *circuit.Plan
+	genes []interp.Gene
 }
 
 func newProgram(s *source) (*program, *interp.SyntaxError) {
@@ -38,14 +46,18 @@ func (p *program) Export(format string) ([]byte, error) {
 		return p.exportInverse("irs")
 	case "inverse-irb":
 		return p.exportInverse("irb")
-	case "real":
-		if p.plan == nil {
-			return nil, errors.New("only an evolved program can be written as a circuit; export it from its run")
+	case "real", "qasm":
+		c, err := p.circuit()
+		if err != nil {
+			return nil, err
 		}
-		return p.plan.revLib()
+		if format == "qasm" {
+			return c.QASM(), nil
+		}
+		return c.Real(), nil
 	case "pseudo":
-		if p.plan != nil {
-			return []byte(p.plan.pseudoCode()), nil
+		if p.pseudo != "" {
+			return []byte(p.pseudo), nil
 		}
 		return []byte(p.listing(false)), nil
 	default:
@@ -65,8 +77,8 @@ func (p *program) exportInverse(format string) ([]byte, error) {
 }
 
 func (p *program) Explain() string {
-	if p.plan != nil {
-		return p.plan.pseudoCode() + "\n" + p.listing(true)
+	if p.pseudo != "" {
+		return p.pseudo + "\n" + p.listing(true)
 	}
 	return p.listing(true)
 }
@@ -86,9 +98,9 @@ func (p *program) entryNamed(name string) (*function, error) {
 func (p *program) prepare(f *function, input *value, backward bool) (*image, *storedValue, int, error) {
 	a := newAssembler(p.source)
 	t := a.instantiate(f.typ, copies{})
-	given, takes := t.a, f.typ.find().a
+	given, takes := t.A, f.typ.Find().A
 	if backward {
-		given, takes = t.b, f.typ.find().b
+		given, takes = t.B, f.typ.Find().B
 	}
 	var missing error
 	input.eachFunction(func(v *value) {
@@ -105,9 +117,9 @@ func (p *program) prepare(f *function, input *value, backward bool) (*image, *st
 	index := a.requestRoot(f, t)
 	var stored *storedValue
 	if _, fault := a.finish(); fault == nil {
-		given = a.instances[index].typ.find().a
+		given = a.instances[index].typ.Find().A
 		if backward {
-			given = a.instances[index].typ.find().b
+			given = a.instances[index].typ.Find().B
 		}
 		stored = a.store(input, given, a.request)
 	}

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	code "github.com/iris-gp/irisgp/internal/code/bytecode"
 	"github.com/iris-gp/irisgp/internal/testenv"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -164,8 +165,8 @@ right 2`
 
 func TestWordsHaveTheirFields(t *testing.T) {
 	p := mustParse(t, "main: ((nat + (nat + nat)) + bool) <-> ?b\nmain = swaps +{ id id + uniti *{ id * swaps }* }+.")
-	want := []word{12, 2 | 3<<5 | 2<<18, 14 | 2<<5 | 2<<14 | 5<<23, 0, 0, 4, 15 | 2<<5, 0, 2 | 1<<5 | 2<<18, 16 | 2<<5, 17 | 2<<5 | 2<<14 | 5<<23, 19}
-	if got := mustExport(t, p, "irb"); !bytes.Equal(got, encode(0, [][]word{want}, nil)) || !bytes.HasPrefix(got, []byte("IRIS\x00\x00\x00\x00\x01\x00\x00\x00\x0c\x00\x00\x00\x0c")) {
+	want := []code.Word{12, 2 | 3<<5 | 2<<18, 14 | 2<<5 | 2<<14 | 5<<23, 0, 0, 4, 15 | 2<<5, 0, 2 | 1<<5 | 2<<18, 16 | 2<<5, 17 | 2<<5 | 2<<14 | 5<<23, 19}
+	if got := mustExport(t, p, "irb"); !bytes.Equal(got, encode(0, [][]code.Word{want}, nil)) || !bytes.HasPrefix(got, []byte("IRIS\x00\x00\x00\x00\x01\x00\x00\x00\x0c\x00\x00\x00\x0c")) {
 		t.Errorf("got %x, want the words %x", got, want)
 	}
 }
@@ -218,21 +219,21 @@ func TestExponentialTypesAreRefused(t *testing.T) {
 }
 
 func TestDamagedBinaries(t *testing.T) {
-	start, end := word(opStart), word(opEnd)
-	main := func(words ...word) []byte { return encode(0, [][]word{words}, nil) }
+	start, end := code.Word(code.Start), code.Word(code.End)
+	main := func(words ...code.Word) []byte { return encode(0, [][]code.Word{words}, nil) }
 	good := mustExport(t, mustParse(t, arithmetic(t)), "irb")
 	for want, data := range map[string][]byte{
 		"does not begin with \"IRIS\"":                      []byte("SIRI"),
-		"at byte 4: the entry is function 1, but there are": encode(1, [][]word{{start, end}}, nil),
+		"at byte 4: the entry is function 1, but there are": encode(1, [][]code.Word{{start, end}}, nil),
 		"4 bytes follow the end":                            append(bytes.Clone(good), 0, 0, 0, 0),
 		"at byte 16: the function does not begin":           main(end, end),
-		"at byte 20: call names function 7":                 main(start, iWord(opCall, 7), end),
-		"at byte 20: expf names constant 1":                 main(start, iWord(opExpF, 1), end),
-		"at byte 20: ERRCXT: }+ is out of place":            main(start, word(opSumE), end),
-		"at byte 20: ERRCXT: this *{ has no matching":       main(start, iWord(opProdS, 2), 0, 0, iWord(opProdE, 3), end),
-		"at byte 24: type error: swapp takes":               main(start, word(opFold), word(opSwapP), end),
-		"at byte 24: swaps counts 2 variants":               main(start, word(opUfold), sWord(opSwapS, 2, 1), end),
-		"constant 0 is not a value":                         encode(0, [][]word{{start, end}}, []string{"(("}),
+		"at byte 20: call names function 7":                 main(start, code.IWord(code.Call, 7), end),
+		"at byte 20: expf names constant 1":                 main(start, code.IWord(code.ExpF, 1), end),
+		"at byte 20: ERRCXT: }+ is out of place":            main(start, code.Word(code.SumE), end),
+		"at byte 20: ERRCXT: this *{ has no matching":       main(start, code.IWord(code.ProdS, 2), 0, 0, code.IWord(code.ProdE, 3), end),
+		"at byte 24: type error: swapp takes":               main(start, code.Word(code.Fold), code.Word(code.SwapP), end),
+		"at byte 24: swaps counts 2 variants":               main(start, code.Word(code.Ufold), code.SWord(code.SwapS, 2, 1), end),
+		"constant 0 is not a value":                         encode(0, [][]code.Word{{start, end}}, []string{"(("}),
 	} {
 		if _, err := (machine{}).ParseBinary(data); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
@@ -247,14 +248,14 @@ func TestDamagedBinaries(t *testing.T) {
 
 // Words that no loader lets through must still end in an exception.
 func TestTheMachineGuardsItself(t *testing.T) {
-	for w, want := range map[word]halt{
-		word(opSwapP): errType, word(opUnitE): errType, iWord(opUfold, foldOther): errType, iWord(opCall, evalImm): errType,
-		iWord(opProdS, 1): errType, word(opSumE): errCxt, word(opProdE): errCxt, word(opStart): errCxt, word(opExpN): errZero,
+	for w, want := range map[code.Word]halt{
+		code.Word(code.SwapP): errType, code.Word(code.UnitE): errType, code.IWord(code.Ufold, code.FoldOther): errType, code.IWord(code.Call, code.EvalImm): errType,
+		code.IWord(code.ProdS, 1): errType, code.Word(code.SumE): errCxt, code.Word(code.ProdE): errCxt, code.Word(code.Start): errCxt, code.Word(code.ExpN): errZero,
 	} {
-		vm := &vm{image: &image{words: []word{word(opStart), w, word(opEnd)}, spans: []span{{0, 2}}}}
+		vm := &vm{image: &image{words: []code.Word{code.Word(code.Start), w, code.Word(code.End)}, spans: []code.Span{{Start: 0, End: 2}}}}
 		vm.reset()
 		if h, _ := vm.run(0, 5, false, 9); h != want {
-			t.Errorf("%s on a nat: got %s, want %s", mnemonics[w.op()], halts[h].name, halts[want].name)
+			t.Errorf("%s on a nat: got %s, want %s", code.Mnemonics[w.Op()], halts[h].name, halts[want].name)
 		}
 	}
 }

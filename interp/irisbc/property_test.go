@@ -7,36 +7,37 @@ import (
 	"strings"
 	"testing"
 
+	code "github.com/iris-gp/irisgp/internal/code/bytecode"
 	"github.com/iris-gp/irisgp/internal/genome/direct/circuit"
 	"github.com/iris-gp/irisgp/interp"
 )
 
-func randomType(r *rand.Rand, depth int) *typ {
+func randomType(r *rand.Rand, depth int) *code.Type {
 	switch roll := r.IntN(10); {
 	case depth > 0 && roll < 4:
-		return sum(randomType(r, depth-1), randomType(r, depth-1))
+		return code.Sum(randomType(r, depth-1), randomType(r, depth-1))
 	case depth > 0 && roll < 8:
-		return product(randomType(r, depth-1), randomType(r, depth-1))
+		return code.Product(randomType(r, depth-1), randomType(r, depth-1))
 	case depth > 0 && roll == 8:
-		return listOf(randomType(r, 0))
+		return code.ListOf(randomType(r, 0))
 	default:
-		return []*typ{leaf(natType), leaf(unitType), boolean()}[r.IntN(3)]
+		return []*code.Type{code.Leaf(code.NatType), code.Leaf(code.UnitType), code.Bool()}[r.IntN(3)]
 	}
 }
 
-func randomValue(r *rand.Rand, t *typ) *value {
-	switch t.kind {
-	case natType:
+func randomValue(r *rand.Rand, t *code.Type) *value {
+	switch t.Kind {
+	case code.NatType:
 		return &value{kind: natValue, n: r.IntN(4)}
-	case sumType:
+	case code.SumType:
 		if r.IntN(2) == 0 {
-			return left(randomValue(r, t.a))
+			return left(randomValue(r, t.A))
 		}
-		return right(randomValue(r, t.b))
-	case productType:
-		return pair(randomValue(r, t.a), randomValue(r, t.b))
-	case foldType:
-		return wrapped(foldValue, randomValue(r, t.a))
+		return right(randomValue(r, t.B))
+	case code.ProductType:
+		return pair(randomValue(r, t.A), randomValue(r, t.B))
+	case code.FoldType:
+		return wrapped(foldValue, randomValue(r, t.A))
 	default:
 		return &value{}
 	}
@@ -48,7 +49,7 @@ type writer struct {
 	functions []string
 }
 
-func (w *writer) sequence(t *typ, depth int) (string, *typ) {
+func (w *writer) sequence(t *code.Type, depth int) (string, *code.Type) {
 	var items []string
 	for range 1 + w.IntN(5) {
 		var text string
@@ -58,48 +59,48 @@ func (w *writer) sequence(t *typ, depth int) (string, *typ) {
 	return strings.Join(items, " "), t
 }
 
-func (w *writer) item(t *typ, depth int) (string, *typ) {
-	type option func() (string, *typ)
+func (w *writer) item(t *code.Type, depth int) (string, *code.Type) {
+	type option func() (string, *code.Type)
 	var options []option
-	offer := func(fits bool, text string, result func() *typ) {
+	offer := func(fits bool, text string, result func() *code.Type) {
 		if fits {
-			options = append(options, func() (string, *typ) { return text, result() })
+			options = append(options, func() (string, *code.Type) { return text, result() })
 		}
 	}
-	isSum, isProduct := t.kind == sumType, t.kind == productType
-	offer(w.IntN(4) == 0, "zeroi", func() *typ { return sum(leaf(zeroType), t) })
-	offer(w.IntN(4) == 0, "uniti", func() *typ { return product(leaf(unitType), t) })
-	offer(w.IntN(4) == 0, "fold:box", func() *typ { return wrap(foldType, t) })
-	offer(isSum, "swaps", func() *typ { return sum(t.b, t.a) })
-	offer(isSum && t.a.kind == zeroType, "zeroe", func() *typ { return t.b })
-	offer(isSum && t.a.kind == sumType, "assrs", func() *typ { return sum(t.a.a, sum(t.a.b, t.b)) })
-	offer(isSum && t.b.kind == sumType, "assls", func() *typ { return sum(sum(t.a, t.b.a), t.b.b) })
-	offer(isSum && t.a.kind <= unitType && t.b.kind == natType, "fold", func() *typ { return t.b })
-	offer(isSum && t.a.kind == productType && t.b.kind == productType && sameType(t.a.b, t.b.b), "fact", func() *typ { return product(sum(t.a.a, t.b.a), t.a.b) })
-	offer(isProduct, "swapp", func() *typ { return product(t.b, t.a) })
-	offer(isProduct && t.a.kind == unitType, "unite", func() *typ { return t.b })
-	offer(isProduct && t.a.kind == productType, "assrp", func() *typ { return product(t.a.a, product(t.a.b, t.b)) })
-	offer(isProduct && t.b.kind == productType, "asslp", func() *typ { return product(product(t.a, t.b.a), t.b.b) })
-	offer(isProduct && t.a.kind == sumType, "dist", func() *typ { return sum(product(t.a.a, t.b), product(t.a.b, t.b)) })
-	offer(t.kind == natType, "ufold", func() *typ { return sum(leaf(unitType), t) })
-	offer(t.kind == foldType, "ufold:box", func() *typ { return t.a })
-	offer(t.kind == unitType, "expf", func() *typ {
-		nats := product(leaf(natType), leaf(natType))
-		return product(wrap(fracType, nats), nats)
+	isSum, isProduct := t.Kind == code.SumType, t.Kind == code.ProductType
+	offer(w.IntN(4) == 0, "zeroi", func() *code.Type { return code.Sum(code.Leaf(code.ZeroType), t) })
+	offer(w.IntN(4) == 0, "uniti", func() *code.Type { return code.Product(code.Leaf(code.UnitType), t) })
+	offer(w.IntN(4) == 0, "fold:box", func() *code.Type { return code.Wrap(code.FoldType, t) })
+	offer(isSum, "swaps", func() *code.Type { return code.Sum(t.B, t.A) })
+	offer(isSum && t.A.Kind == code.ZeroType, "zeroe", func() *code.Type { return t.B })
+	offer(isSum && t.A.Kind == code.SumType, "assrs", func() *code.Type { return code.Sum(t.A.A, code.Sum(t.A.B, t.B)) })
+	offer(isSum && t.B.Kind == code.SumType, "assls", func() *code.Type { return code.Sum(code.Sum(t.A, t.B.A), t.B.B) })
+	offer(isSum && t.A.Kind <= code.UnitType && t.B.Kind == code.NatType, "fold", func() *code.Type { return t.B })
+	offer(isSum && t.A.Kind == code.ProductType && t.B.Kind == code.ProductType && code.SameType(t.A.B, t.B.B), "fact", func() *code.Type { return code.Product(code.Sum(t.A.A, t.B.A), t.A.B) })
+	offer(isProduct, "swapp", func() *code.Type { return code.Product(t.B, t.A) })
+	offer(isProduct && t.A.Kind == code.UnitType, "unite", func() *code.Type { return t.B })
+	offer(isProduct && t.A.Kind == code.ProductType, "assrp", func() *code.Type { return code.Product(t.A.A, code.Product(t.A.B, t.B)) })
+	offer(isProduct && t.B.Kind == code.ProductType, "asslp", func() *code.Type { return code.Product(code.Product(t.A, t.B.A), t.B.B) })
+	offer(isProduct && t.A.Kind == code.SumType, "dist", func() *code.Type { return code.Sum(code.Product(t.A.A, t.B), code.Product(t.A.B, t.B)) })
+	offer(t.Kind == code.NatType, "ufold", func() *code.Type { return code.Sum(code.Leaf(code.UnitType), t) })
+	offer(t.Kind == code.FoldType, "ufold:box", func() *code.Type { return t.A })
+	offer(t.Kind == code.UnitType, "expf", func() *code.Type {
+		nats := code.Product(code.Leaf(code.NatType), code.Leaf(code.NatType))
+		return code.Product(code.Wrap(code.FracType, nats), nats)
 	})
-	offer(isProduct && t.a.kind == fracType && sameType(t.a.a, t.b), "colf", func() *typ { return leaf(unitType) })
+	offer(isProduct && t.A.Kind == code.FracType && code.SameType(t.A.A, t.B), "colf", func() *code.Type { return code.Leaf(code.UnitType) })
 	// A trace that goes round twice: in on the right, back on the left, and out.
-	offer(w.IntN(6) == 0, "zeroi (+ expn, id) assrs (+ id, swaps) assls (+ coln, id) zeroe", func() *typ { return t })
-	offer(len(options) == 0, "id", func() *typ { return t })
+	offer(w.IntN(6) == 0, "zeroi (+ expn, id) assrs (+ id, swaps) assls (+ coln, id) zeroe", func() *code.Type { return t })
+	offer(len(options) == 0, "id", func() *code.Type { return t })
 	if depth > 0 && (isSum || isProduct) {
-		options = append(options, slices.Repeat([]option{func() (string, *typ) {
-			first, a := w.sequence(t.a, depth-1)
-			second, b := w.sequence(t.b, depth-1)
-			return fmt.Sprintf(map[bool]string{true: "+{ %s + %s }+", false: "*{ %s * %s }*"}[isSum], first, second), &typ{kind: t.kind, a: a, b: b}
+		options = append(options, slices.Repeat([]option{func() (string, *code.Type) {
+			first, a := w.sequence(t.A, depth-1)
+			second, b := w.sequence(t.B, depth-1)
+			return fmt.Sprintf(map[bool]string{true: "+{ %s + %s }+", false: "*{ %s * %s }*"}[isSum], first, second), &code.Type{Kind: t.Kind, A: a, B: b}
 		}}, 2)...)
 	}
 	if depth > 0 {
-		options = append(options, func() (string, *typ) {
+		options = append(options, func() (string, *code.Type) {
 			body, result := w.sequence(t, depth-1)
 			name := fmt.Sprint("f", len(w.functions))
 			w.functions = append(w.functions, name+" = "+body+".")
@@ -136,7 +137,7 @@ func TestRandomPrograms(t *testing.T) {
 	for range 600 {
 		w, from := &writer{Rand: r}, randomType(r, 3)
 		body, _ := w.sequence(from, 3)
-		p := mustParse(t, fmt.Sprintf("main: %s <-> ?out\nmain = %s.\n%s", newTypePrinter(999).text(from), body, strings.Join(w.functions, "\n")))
+		p := mustParse(t, fmt.Sprintf("main: %s <-> ?out\nmain = %s.\n%s", code.NewTypePrinter(999).Text(from), body, strings.Join(w.functions, "\n")))
 		roundTrips(t, p)
 		loaded, _ := machine{}.ParseBinary(mustExport(t, p, "irb"))
 		inverse := mustParse(t, string(mustExport(t, p, "inverse")))
@@ -149,14 +150,19 @@ func TestRandomPrograms(t *testing.T) {
 	}
 }
 
-func encodingOf(t *testing.T, signature string, instructions ...string) encoding {
-	t.Helper()
-	typ, _ := parseSignature(signature)
-	e, err := New().Encoding(interp.Options{Inputs: width(typ.a), Outputs: width(typ.b), Type: signature, Instructions: instructions})
+func encodingOf(tb testing.TB, signature, genome string, instructions ...string) interp.Encoding {
+	tb.Helper()
+	typ, err := parseSignature(signature)
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
-	return e.(encoding)
+	e, err := New().Encoding(interp.Options{
+		Inputs: len(tupleShape(typ.A).lists()), Outputs: len(tupleShape(typ.B).lists()), Type: signature, Genome: genome, Instructions: instructions,
+	})
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return e
 }
 
 func wildGenome(r *rand.Rand, most int) []interp.Gene {
@@ -175,11 +181,11 @@ func TestEveryGenomeIsWellTypedAndReversible(t *testing.T) {
 		"bool", "nat", "bool * bool * bool * bool", "nat * bool * nat", "(1 + 1 + 1) * ((nat + 1) + 1) * ((nat * nat) + bool)",
 		"((nat * bool) * (1 + nat)) * (int * 1) <-> (1 + nat) * (1 * int) * bool * nat",
 	} {
-		e := encodingOf(t, signature)
-		runner := e.NewRunner().(*runner)
+		e := encodingOf(t, signature, "gates").(gatesEncoding)
+		runner := e.NewRunner()
 		for i := range 120 {
 			genome := wildGenome(r, 8)
-			if i%30 == 0 && e.allBits() { // long enough for halves to move out
+			if i%30 == 0 && e.Bits { // long enough for halves to move out
 				genome = wildGenome(r, 150)
 				for k := range genome {
 					genome[k][0] |= 1 << 24
@@ -190,17 +196,17 @@ func TestEveryGenomeIsWellTypedAndReversible(t *testing.T) {
 				t.Fatalf("%s, %v: %s", signature, genome, e.Program(genome).Explain())
 			}
 			runner.Load(genome)
-			if got := p.wordsOf(0); len(p.order) == 1 && !slices.Equal(got, runner.vm.words) {
-				t.Fatalf("the assembler makes %x of %x", got, runner.vm.words)
+			if got, words := p.wordsOf(0), p.plan.Compile().Words; len(p.order) == 1 && !slices.Equal(got, words) {
+				t.Fatalf("the assembler makes %x of %x", got, words)
 			}
-			v, inverse := randomValue(r, e.typ.a), mustParse(t, string(mustExport(t, p, "inverse")))
+			v, inverse := randomValue(r, e.typ.A), mustParse(t, string(mustExport(t, p, "inverse")))
 			want := holdsOn(t, p, inverse, v)
 			if strings.HasPrefix(want, "ERR") {
 				continue
 			}
 			table, err := machine{}.Tabulate(signature, [][2]string{{v.String(), want}})
 			if got, _ := runner.Run(table.Rows[0][0], interp.Limits{Steps: 5_000_000}); err != nil || !slices.Equal(got, table.Rows[0][1]) {
-				t.Fatalf("%s on %s: the runner gives %v, and exec %s (%v)", p.plan.pseudoCode(), v, got, want, err)
+				t.Fatalf("%s on %s: the runner gives %v, and exec %s (%v)", p.plan.PseudoCode(), v, got, want, err)
 			}
 		}
 	}
@@ -208,7 +214,7 @@ func TestEveryGenomeIsWellTypedAndReversible(t *testing.T) {
 
 // The slow path is the one that a trace takes.
 func TestTheFastPathCountsTheSameSteps(t *testing.T) {
-	r, e := rand.New(rand.NewPCG(5, 6)), encodingOf(t, "bool * nat * bool * bool")
+	r, e := rand.New(rand.NewPCG(5, 6)), encodingOf(t, "bool * nat * bool * bool", "gates")
 	fast, slow := e.NewRunner().(*runner), e.NewRunner().(*runner)
 	slow.vm.trace = func() {}
 	for range 3000 {
@@ -218,13 +224,13 @@ func TestTheFastPathCountsTheSameSteps(t *testing.T) {
 		slow.Load(genome)
 		got, outcome := fast.Run(in, limits)
 		if want, wanted := slow.Run(in, limits); outcome != wanted || outcome.Kind == interp.Done && !slices.Equal(got, want) {
-			t.Fatalf("%s on %v: fast %v %v, slow %v %v", fast.plan.pseudoCode(), in, got, outcome, want, wanted)
+			t.Fatalf("%s on %v: fast %v %v, slow %v %v", e.Program(genome).Explain(), in, got, outcome, want, wanted)
 		}
 	}
 }
 
 func TestCircuitsDoWhatTheBytecodeDoes(t *testing.T) {
-	r, e := rand.New(rand.NewPCG(7, 8)), encodingOf(t, "bool * bool * bool * bool")
+	r, e := rand.New(rand.NewPCG(7, 8)), encodingOf(t, "bool * bool * bool * bool", "gates")
 	runner := e.NewRunner()
 	for range 200 {
 		genome := slices.DeleteFunc(wildGenome(r, 14), func(g interp.Gene) bool { return circuit.Unpack(g).Kind == circuit.Ancilla })
@@ -268,7 +274,7 @@ with d = 0, before and after:
     swap a, c if d > 0
     d -= 1
 `
-	p := encodingOf(t, "nat * bool * nat").Program(genome)
+	p := encodingOf(t, "nat * bool * nat", "gates").Program(genome)
 	if got := string(mustExport(t, p, "pseudo")); got != want || run(p, "5, false, 10") != "(13, (true, 5))" {
 		t.Errorf("got %s, from\n%s", run(p, "5, false, 10"), got)
 	}
@@ -278,11 +284,11 @@ func TestInstructionsNarrowTheGenes(t *testing.T) {
 	r := rand.New(rand.NewPCG(9, 10))
 	marks := []string{"flip", "swap", "+=", "-=", "if ", "repeat", "with ", "== 0"}
 	for _, allowed := range [][]string{circuit.InstructionNames(), {"not"}, {"swap", "control"}, {"increment", "trace", "ancilla"}} {
-		e, text := encodingOf(t, "nat * bool * nat", allowed...), ""
+		e, text := encodingOf(t, "nat * bool * nat", "gates", allowed...), ""
 		for range 500 {
-			alphabet, p := e.Alphabet(r), plan{wiring: e.wiring}
-			p.read([]interp.Gene{alphabet.Draw(r), alphabet.Change(r, alphabet.Draw(r)), alphabet.Draw(r)})
-			text += p.pseudoCode()
+			alphabet, p := e.Alphabet(r), e.(gatesEncoding).NewPlan()
+			p.Read([]interp.Gene{alphabet.Draw(r), alphabet.Change(r, alphabet.Draw(r)), alphabet.Draw(r)})
+			text += p.PseudoCode()
 		}
 		for i, name := range circuit.InstructionNames() {
 			if strings.Contains(text, marks[i]) != slices.Contains(allowed, name) {

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"io"
 	"strings"
+
+	code "github.com/iris-gp/irisgp/internal/code/bytecode"
 )
 
 var contextNames = [...]string{inTerminal: "!", inCall: "Call", inEval: "Eval", inLeft: "Left", inFirst: "Fst", inRight: "Right", inSecond: "Snd"}
@@ -20,7 +22,7 @@ func (vm *vm) value() *value {
 // place names the word of the next step, as "function+offset".
 func (vm *vm) place() string {
 	function := vm.functionAt(vm.here())
-	return fmt.Sprintf("%s+%d", vm.name(function), vm.here()-vm.spans[function].start)
+	return fmt.Sprintf("%s+%d", vm.name(function), vm.here()-vm.spans[function].Start)
 }
 
 // traceTo writes a line before each step: its number, the direction, the word
@@ -50,15 +52,15 @@ func (vm *vm) traceTo(w io.Writer) {
 // spell returns a word as it is written, given how to name functions and constants.
 func (im *image) spell(at int, function, constant func(int) string) string {
 	switch w := im.words[at]; {
-	case w.calls():
-		return (&item{op: w.op(), callee: function(w.imm())}).name()
-	case w.expands():
-		return mnemonics[w.op()] + " " + constant(w.imm())
-	case w.op() == opRead || w.op() == opWrite:
-		return fmt.Sprint(mnemonics[w.op()], " ", w.imm())
-	case (w.op() == opFold || w.op() == opUfold) && w.imm() != foldNat:
-		return mnemonics[w.op()] + ":rec"
+	case w.Calls():
+		return (&item{op: w.Op(), callee: function(w.Imm())}).name()
+	case w.Expands():
+		return code.Mnemonics[w.Op()] + " " + constant(w.Imm())
+	case w.Op() == code.Read || w.Op() == code.Write:
+		return fmt.Sprint(code.Mnemonics[w.Op()], " ", w.Imm())
+	case (w.Op() == code.Fold || w.Op() == code.Ufold) && w.Imm() != code.FoldNat:
+		return code.Mnemonics[w.Op()] + ":rec"
 	default:
-		return (&item{op: w.op(), imm: w.imm()}).name()
+		return (&item{op: w.Op(), imm: w.Imm()}).name()
 	}
 }

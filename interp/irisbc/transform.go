@@ -1,21 +1,23 @@
 package irisbc
 
+import code "github.com/iris-gp/irisgp/internal/code/bytecode"
+
 // transform performs op, which touches only the value; w has its operands.
-func (vm *vm) transform(w word, op opcode) halt {
+func (vm *vm) transform(w code.Word, op code.Opcode) halt {
 	switch op {
-	case opID, opID2, opAssRS, opAssLS: // regrouping a sum keeps its flat tag
-	case opZeroI:
+	case code.ID, code.ID2, code.AssRS, code.AssLS: // regrouping a sum keeps its flat tag
+	case code.ZeroI:
 		vm.tag++
-	case opZeroE:
+	case code.ZeroE:
 		if vm.tag == 0 {
 			return errZero
 		}
 		vm.tag--
-	case opExpN:
+	case code.ExpN:
 		return errZero
-	case opSwapS, opSwapS2:
-		left, right := w.lc(), w.rc()
-		if op == opSwapS2 {
+	case code.SwapS, code.SwapS2:
+		left, right := w.LC(), w.RC()
+		if op == code.SwapS2 {
 			left, right = right, left
 		}
 		if vm.tag < left {
@@ -23,20 +25,20 @@ func (vm *vm) transform(w word, op opcode) halt {
 		} else {
 			vm.tag -= left
 		}
-	case opUnitI:
+	case code.UnitI:
 		vm.tag, vm.bare = 0, vm.alloc(kindPair, unit, vm.pack(vm.tag, vm.bare))
-	case opFold:
+	case code.Fold:
 		return vm.fold(w)
-	case opUfold:
+	case code.Ufold:
 		return vm.unfold(w)
-	case opExpF:
+	case code.ExpF:
 		if vm.tag != 0 || vm.bare != unit {
 			return errType
 		}
-		c := vm.stored[w.imm()]
+		c := vm.stored[w.Imm()]
 		vm.bare = vm.alloc(kindPair, vm.alloc(kindFraction, vm.build(c), 0), vm.build(c))
 	default:
-		if vm.bare.kind() != kindPair || vm.tag > 1 || vm.tag == 1 && op != opFact {
+		if vm.bare.kind() != kindPair || vm.tag > 1 || vm.tag == 1 && op != code.Fact {
 			return errType
 		}
 		return vm.transformPair(w, op)
@@ -44,47 +46,47 @@ func (vm *vm) transform(w word, op opcode) halt {
 	return running
 }
 
-func (vm *vm) transformPair(w word, op opcode) halt {
+func (vm *vm) transformPair(w code.Word, op code.Opcode) halt {
 	root := vm.bare
 	c := &vm.cells[root.index()]
 	switch op {
-	case opSwapP, opSwapP2:
+	case code.SwapP, code.SwapP2:
 		c[0], c[1] = c[1], c[0]
-	case opUnitE:
+	case code.UnitE:
 		if c[0] != unit {
 			return errType
 		}
 		_, rest := vm.take(root)
 		vm.tag, vm.bare = vm.unpack(rest)
-	case opAssRP:
+	case code.AssRP:
 		if c[0].kind() != kindPair {
 			return errType
 		}
 		associateRight(c, &vm.cells[c[0].index()])
-	case opAssLP:
+	case code.AssLP:
 		if c[1].kind() != kindPair {
 			return errType
 		}
 		associateLeft(c, &vm.cells[c[1].index()])
-	case opDist:
+	case code.Dist:
 		vm.takeOut(root, 0)
-		if vm.tag < w.lc() {
+		if vm.tag < w.LC() {
 			vm.putBack(root, 0)
 			break
 		}
-		vm.tag -= w.lc()
+		vm.tag -= w.LC()
 		vm.putBack(root, 0)
 		vm.tag = 1
-	case opFact:
+	case code.Fact:
 		side := vm.tag
 		vm.takeOut(root, 0)
-		vm.tag += side * w.lc()
+		vm.tag += side * w.LC()
 		vm.putBack(root, 0)
-	case opColF:
+	case code.ColF:
 		if c[0].kind() != kindFraction {
 			return errType
 		}
-		if k := vm.stored[w.imm()]; !vm.matches(vm.cells[c[0].index()][0], k) || !vm.matches(c[1], k) {
+		if k := vm.stored[w.Imm()]; !vm.matches(vm.cells[c[0].index()][0], k) || !vm.matches(c[1], k) {
 			return errFrac
 		}
 		vm.release(root)
@@ -102,15 +104,15 @@ func associateLeft(outer, inner *cell) {
 	*outer, *inner = cell{outer[1], inner[1]}, cell{outer[0], inner[0]}
 }
 
-func (vm *vm) fold(w word) halt {
+func (vm *vm) fold(w code.Word) halt {
 	switch {
-	case w.imm() != foldNat:
+	case w.Imm() != code.FoldNat:
 		vm.bare = vm.alloc(kindFold, vm.pack(vm.tag, vm.bare), 0)
 	case vm.tag == 0 && vm.bare == unit:
 		vm.bare = 0
 	case vm.tag != 1 || !vm.bare.isNat():
 		return errType
-	case vm.bare == maxNat:
+	case vm.bare == code.MaxNat:
 		return errSize
 	default:
 		vm.bare++
@@ -119,8 +121,8 @@ func (vm *vm) fold(w word) halt {
 	return running
 }
 
-func (vm *vm) unfold(w word) halt {
-	switch nat := w.imm() == foldNat; {
+func (vm *vm) unfold(w code.Word) halt {
+	switch nat := w.Imm() == code.FoldNat; {
 	case vm.tag != 0 || nat && !vm.bare.isNat() || !nat && vm.bare.kind() != kindFold:
 		return errType
 	case !nat:

@@ -1,5 +1,7 @@
 package irisbc
 
+import code "github.com/iris-gp/irisgp/internal/code/bytecode"
+
 // This file is a second interpreter, for comparison. It walks items and values as
 // trees, and knows nothing of words, types, tags, cells or contexts.
 
@@ -38,29 +40,29 @@ func (w *walker) sequence(items []item, v *value, backward bool) (*value, bool) 
 func (w *walker) item(it *item, v *value, backward bool) (*value, bool) {
 	op := it.op
 	switch {
-	case op == opSumS && v.kind == leftValue:
+	case op == code.SumS && v.kind == leftValue:
 		v, backward = w.sequence(it.left, v.a, backward)
 		return left(v), backward
-	case op == opSumS:
+	case op == code.SumS:
 		v, backward = w.sequence(it.right, v.a, backward)
 		return right(v), backward
-	case op == opProdS:
+	case op == code.ProdS:
 		sides, halves := [2]*value{v.a, v.b}, [2][]item{it.left, it.right}
 		for side := map[bool]int{true: 1}[backward]; side >= 0 && side <= 1 && w.raised == ""; side += map[bool]int{true: -1, false: 1}[backward] {
 			sides[side], backward = w.sequence(halves[side], sides[side], backward)
 		}
 		return pair(sides[0], sides[1]), backward
 	case it.callee != "":
-		flip := op == opUncall
+		flip := op == code.Uncall
 		v, backward = w.sequence(w.named[it.callee].body, v, backward != flip)
 		return v, backward != flip
 	case backward:
-		op = canonical(op.inverse())
+		op = code.Canonical(op.Inverse())
 	}
 	switch {
-	case op == opColN && v.kind == rightValue:
+	case op == code.ColN && v.kind == rightValue:
 		return left(wrapped(negValue, v.a)), !backward
-	case op == opColN:
+	case op == code.ColN:
 		return right(v.a.a), !backward
 	default:
 		return w.plain(it, op, v), backward
@@ -72,50 +74,50 @@ func (w *walker) raise(exception string, v *value) *value {
 	return v
 }
 
-func (w *walker) plain(it *item, op opcode, v *value) *value {
+func (w *walker) plain(it *item, op code.Opcode, v *value) *value {
 	isLeft, side := v.kind == leftValue, func(of, v *value) *value { return wrapped(of.kind, v) }
 	switch {
-	case op == opZeroI:
+	case op == code.ZeroI:
 		return right(v)
-	case op == opZeroE && isLeft, op == opExpN:
+	case op == code.ZeroE && isLeft, op == code.ExpN:
 		return w.raise("ERRZERO", v)
-	case op == opZeroE:
+	case op == code.ZeroE:
 		return v.a
-	case op == opSwapS && isLeft:
+	case op == code.SwapS && isLeft:
 		return right(v.a)
-	case op == opSwapS:
+	case op == code.SwapS:
 		return left(v.a)
-	case op == opAssRS && !isLeft:
+	case op == code.AssRS && !isLeft:
 		return right(v)
-	case op == opAssRS && v.a.kind == leftValue:
+	case op == code.AssRS && v.a.kind == leftValue:
 		return v.a
-	case op == opAssRS:
+	case op == code.AssRS:
 		return right(left(v.a.a))
-	case op == opAssLS && isLeft:
+	case op == code.AssLS && isLeft:
 		return left(v)
-	case op == opAssLS && v.a.kind == rightValue:
+	case op == code.AssLS && v.a.kind == rightValue:
 		return v.a
-	case op == opAssLS:
+	case op == code.AssLS:
 		return left(right(v.a.a))
-	case op == opUnitI:
+	case op == code.UnitI:
 		return pair(&value{}, v)
-	case op == opUnitE:
+	case op == code.UnitE:
 		return v.b
-	case op == opSwapP:
+	case op == code.SwapP:
 		return pair(v.b, v.a)
-	case op == opAssRP:
+	case op == code.AssRP:
 		return pair(v.a.a, pair(v.a.b, v.b))
-	case op == opAssLP:
+	case op == code.AssLP:
 		return pair(pair(v.a, v.b.a), v.b.b)
-	case op == opDist:
+	case op == code.Dist:
 		return side(v.a, pair(v.a.a, v.b))
-	case op == opFact:
+	case op == code.Fact:
 		return pair(side(v, v.a.a), v.a.b)
-	case op == opFold || op == opUfold:
-		return w.fold(it.imm == foldNat, op == opFold, v)
-	case op == opExpF:
+	case op == code.Fold || op == code.Ufold:
+		return w.fold(it.imm == code.FoldNat, op == code.Fold, v)
+	case op == code.ExpF:
 		return pair(wrapped(fracValue, w.constants[it.imm].value), w.constants[it.imm].value)
-	case op == opColF:
+	case op == code.ColF:
 		if c := w.constants[it.imm].value.String(); v.a.a.String() != c || v.b.String() != c {
 			return w.raise("ERRFRAC", v)
 		}
@@ -137,7 +139,7 @@ func (w *walker) fold(nat, folding bool, v *value) *value {
 		return right(&value{kind: natValue, n: v.n - 1})
 	case v.kind == leftValue:
 		return &value{kind: natValue}
-	case v.a.n == maxNat:
+	case v.a.n == code.MaxNat:
 		return w.raise("ERRSIZE", v)
 	default:
 		return &value{kind: natValue, n: v.a.n + 1}

@@ -3,6 +3,8 @@ package irisbc
 import (
 	"strconv"
 	"strings"
+
+	code "github.com/iris-gp/irisgp/internal/code/bytecode"
 )
 
 // A value is a value as a plain tree, as it is written. The machine itself works
@@ -27,8 +29,6 @@ const (
 	negValue
 	fracValue
 )
-
-const maxNat = 1<<31 - 1
 
 var prefixes = map[string]valueKind{"left": leftValue, "right": rightValue, "fold": foldValue, "-": negValue, "1/": fracValue}
 
@@ -76,7 +76,7 @@ func (p *parser) tuple() *value {
 func (p *parser) value() *value {
 	defer p.nest()()
 	if p.peek().kind == numberToken {
-		return &value{kind: natValue, n: p.number("a nat", maxNat)}
+		return &value{kind: natValue, n: p.number("a nat", code.MaxNat)}
 	}
 	t := p.next()
 	switch text := strings.ToLower(t.text); {

@@ -1,5 +1,7 @@
 package irisbc
 
+import code "github.com/iris-gp/irisgp/internal/code/bytecode"
+
 // A context says which part of the value, or whose call, is being worked on.
 type context struct {
 	kind contextKind
@@ -75,9 +77,9 @@ func (vm *vm) run(function int, input field, backward bool, limit int) (halt, in
 }
 
 func (vm *vm) enter(function int) {
-	vm.at = vm.spans[function].start + 1
+	vm.at = vm.spans[function].Start + 1
 	if vm.backward {
-		vm.at = vm.spans[function].end
+		vm.at = vm.spans[function].End
 	}
 }
 
@@ -93,7 +95,7 @@ func (vm *vm) crossMiddles() {
 			vm.at, vm.contexts = int(top.beyond), vm.contexts[:len(vm.contexts)-1]
 		case inRight:
 			vm.at, vm.contexts = int(top.beyond), vm.contexts[:len(vm.contexts)-1]
-			vm.tag += vm.words[vm.at].d()
+			vm.tag += vm.words[vm.at].D()
 		case inFirst:
 			top.kind = inSecond
 			vm.putBack(top.root, 0)
@@ -128,34 +130,34 @@ func (vm *vm) here() int {
 // step performs one word, or its inverse.
 func (vm *vm) step() halt {
 	w := vm.words[vm.here()]
-	op, next := w.op(), vm.at+1
+	op, next := w.Op(), vm.at+1
 	if vm.backward {
-		op, next = op.inverse(), vm.at-1
+		op, next = op.Inverse(), vm.at-1
 	}
 	var h halt
 	switch op {
-	case opCall, opUncall:
+	case code.Call, code.Uncall:
 		return vm.call(w)
-	case opEnd:
+	case code.End:
 		return vm.leave()
-	case opStart:
+	case code.Start:
 		return errCxt
-	case opColN: // (-a + a) has n variants on each side
-		if n := uint32(w.imm()); vm.tag < n {
+	case code.ColN: // (-a + a) has n variants on each side
+		if n := uint32(w.Imm()); vm.tag < n {
 			vm.tag += n
 		} else {
 			vm.tag -= n
 		}
 		vm.backward = !vm.backward
 		return running
-	case opSumS, opProdS:
+	case code.SumS, code.ProdS:
 		return vm.open(w, op, next)
-	case opSumE, opProdE:
+	case code.SumE, code.ProdE:
 		h = vm.close(w, op)
-	case opRead:
-		h = vm.read(w.imm())
-	case opWrite:
-		h = vm.write(w.imm())
+	case code.Read:
+		h = vm.read(w.Imm())
+	case code.Write:
+		h = vm.write(w.Imm())
 	default:
 		h = vm.transform(w, op)
 	}
@@ -166,44 +168,44 @@ func (vm *vm) step() halt {
 }
 
 // open enters a combinator by either end; next is the gap just inside.
-func (vm *vm) open(w word, op opcode, next int) halt {
+func (vm *vm) open(w code.Word, op code.Opcode, next int) halt {
 	c := context{root: vm.bare}
 	switch {
-	case op == opSumS && vm.backward:
-		c.kind, c.mid, c.beyond = inRight, int32(next-w.r()), int32(next-w.r()-w.l()-1)
-		if vm.tag < w.d() {
+	case op == code.SumS && vm.backward:
+		c.kind, c.mid, c.beyond = inRight, int32(next-w.R()), int32(next-w.R()-w.L()-1)
+		if vm.tag < w.D() {
 			c.kind, c.beyond, next = inLeft, int32(vm.at), int(c.mid)
 		}
-	case op == opSumS:
-		c.kind, c.mid, c.beyond = inLeft, int32(next+w.l()), int32(next+w.l()+w.r()+1)
-		if vm.tag >= w.d() {
+	case op == code.SumS:
+		c.kind, c.mid, c.beyond = inLeft, int32(next+w.L()), int32(next+w.L()+w.R()+1)
+		if vm.tag >= w.D() {
 			c.kind, c.beyond, next = inRight, int32(vm.at), int(c.mid)
 		}
 	case !vm.isPair():
 		return errType
 	case vm.backward:
-		c.kind, c.mid = inSecond, int32(vm.at-w.imm())
+		c.kind, c.mid = inSecond, int32(vm.at-w.Imm())
 		vm.takeOut(c.root, 1)
 	default:
-		c.kind, c.mid = inFirst, int32(vm.at+w.imm())
+		c.kind, c.mid = inFirst, int32(vm.at+w.Imm())
 		vm.takeOut(c.root, 0)
 	}
 	if c.kind == inRight {
-		vm.tag -= w.d()
+		vm.tag -= w.D()
 	}
 	vm.contexts, vm.at = append(vm.contexts, c), next
 	return running
 }
 
 // close leaves a combinator by either end.
-func (vm *vm) close(w word, op opcode) halt {
+func (vm *vm) close(w code.Word, op code.Opcode) halt {
 	switch top := vm.contexts[len(vm.contexts)-1]; {
-	case op == opSumE && vm.backward && top.kind == inLeft:
-	case op == opSumE && !vm.backward && top.kind == inRight:
-		vm.tag += w.d()
-	case op == opProdE && vm.backward && top.kind == inFirst:
+	case op == code.SumE && vm.backward && top.kind == inLeft:
+	case op == code.SumE && !vm.backward && top.kind == inRight:
+		vm.tag += w.D()
+	case op == code.ProdE && vm.backward && top.kind == inFirst:
 		vm.putBack(top.root, 0)
-	case op == opProdE && !vm.backward && top.kind == inSecond:
+	case op == code.ProdE && !vm.backward && top.kind == inSecond:
 		vm.putBack(top.root, 1)
 	default:
 		return errCxt
@@ -213,10 +215,10 @@ func (vm *vm) close(w word, op opcode) halt {
 }
 
 // call goes by the word as it is written, whichever way it is met.
-func (vm *vm) call(w word) halt {
-	c := context{kind: inCall, flip: w.op() == opUncall, mid: -1, beyond: int32(vm.here())}
-	function := w.imm()
-	if function == evalImm {
+func (vm *vm) call(w code.Word) halt {
+	c := context{kind: inCall, flip: w.Op() == code.Uncall, mid: -1, beyond: int32(vm.here())}
+	function := w.Imm()
+	if function == code.EvalImm {
 		if !vm.isPair() || vm.cells[vm.bare.index()][0].kind() != kindFunction {
 			return errType
 		}

@@ -48,17 +48,12 @@ func (e *embedding) typed() bool { return e.shape.Outputs > 0 }
 func (e *embedding) call(x *example) (_ values, err error) {
 	defer catchFault(&err)
 	var texts []string
+	for i, value := range x.in {
+		texts = append(texts, e.inputText(value, e.in.types[i].IsList()))
+	}
 	if e.typed() {
-		var inputs []int64
-		for _, value := range x.in {
-			i, _ := value[0].Int64()
-			inputs = append(inputs, i)
-		}
-		texts = runTyped(e.embeddedProgram, e.shape, inputs...)
+		texts = runTyped(e.embeddedProgram, e.shape, texts...)
 	} else {
-		for i, value := range x.in {
-			texts = append(texts, e.inputText(value, e.in.types[i].IsList()))
-		}
 		texts = runProgram(e.embeddedProgram, texts...)
 	}
 	out := make(values, len(texts))
@@ -113,13 +108,11 @@ func (e *embedding) write(origin string) ([]byte, error) {
 		e.name, origin, e.steps, e.machine.Info().StepUnit)
 	args, out, run := s.open(names), names.declare("out"), "runProgram"
 	for i, arg := range args {
-		switch {
-		case e.typed():
-		case e.in.types[i].IsList():
-			args[i] = s.use("listText") + "(" + arg + ")"
-		default:
-			args[i] = s.use("numberText") + "(" + arg + ")"
+		text := "numberText"
+		if e.in.types[i].IsList() {
+			text = "listText"
 		}
+		args[i] = s.use(text) + "(" + arg + ")"
 	}
 	if e.typed() {
 		run, args = "runTyped", slices.Insert(args, 0, e.private("shape"))

@@ -42,15 +42,21 @@ func runProgram(p embeddedProgram, inputs ...string) []string {
 	return result.Values
 }
 
-// runTyped runs a program from one value to another, both given as their numbers.
-func runTyped(p embeddedProgram, shape interp.Options, inputs ...int64) (outputs []string) {
+// runTyped is runProgram for a program from one value to another, both given as their numbers.
+func runTyped(p embeddedProgram, shape interp.Options, inputs ...string) []string {
 	encoding, err := p.machine.Encoding(shape)
 	if err != nil {
 		panic(err)
 	}
 	var numbers []interp.Number
-	for _, n := range inputs {
-		numbers = append(numbers, interp.Int(n))
+	for _, text := range inputs {
+		list := parseList[int64](text)
+		if strings.HasPrefix(text, "[") {
+			numbers = append(numbers, interp.Int(int64(len(list))))
+		}
+		for _, n := range list {
+			numbers = append(numbers, interp.Int(n))
+		}
 	}
 	input := encoding.(interface {
 		Notation(numbers []interp.Number, output bool) string
@@ -62,10 +68,7 @@ func runTyped(p embeddedProgram, shape interp.Options, inputs ...int64) (outputs
 	if !slices.Equal(table.Rows[0][0], numbers) {
 		panic(fmt.Errorf("%v is no input of %s", inputs, shape.Type))
 	}
-	for _, n := range table.Rows[0][1] {
-		outputs = append(outputs, n.String())
-	}
-	return outputs
+	return interp.Values(table.Rows[0][1], table.OutputLists)
 }
 
 func numberText[T anyNumber](n T) string {

@@ -1,13 +1,15 @@
 // Package circuit is the genome "gates" of the reversible bytecode: the layout of its
-// genes, and the odds with which they are drawn.
+// genes, the odds with which they are drawn, and their decoder.
 //
 // A gene is an operation on the wires of a tuple. Which wires it can act on depends on
-// their types, so the machine fits each operation to them as it compiles.
+// their types, so a [Plan] fits each operation to them, and then writes words that are well
+// typed by construction.
 package circuit
 
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -69,7 +71,7 @@ func ParseInstructions(names []string) (set InstructionSet, err error) {
 	for _, name := range names {
 		i := slices.Index(InstructionNames(), name)
 		if i < 0 {
-			return 0, &interp.OptionError{Option: "instructions", Cause: fmt.Sprintf("iris-bytecode has no instruction %q", name)}
+			return 0, &interp.OptionError{Option: "instructions", Cause: fmt.Sprintf("the genome gates has no instruction %q; it has %s", name, strings.Join(InstructionNames(), ", "))}
 		}
 		set |= 1 << i
 	}

@@ -16,6 +16,8 @@ type Genome struct {
 	// Allowed is what the user allows, and Usable those kinds of it that fit some wire.
 	// A primitive must be among them.
 	Allowed, Usable InstructionSet
+	// Named says that the user has listed what is allowed.
+	Named bool
 }
 
 // Length is, for n bits, a little over the gates that a random permutation needs.
@@ -46,6 +48,9 @@ func (g Genome) Alphabet(r *rand.Rand) interp.Alphabet {
 	a := &primitiveSet{wires: g.Wires, controls: []int{0, 10, 25}[r.IntN(3)], negative: g.Allowed.Has(negative) && r.IntN(2) == 0}
 	if g.Bits && g.Usable.Has(Flip) {
 		table = [Kinds]odds{Flip: {100, 30}, Swap: {5, 1}, Control: {5, 1}, Ancilla: {2, 1}}
+		if !g.Named { // a program with an ancilla is no circuit on the task's lines
+			table[Ancilla].percent = 0
+		}
 		a.controls, a.negative = min(50, (120+r.IntN(120))/g.Wires), a.negative && r.IntN(8) == 0
 	}
 	if !g.Allowed.Has(Control) {

@@ -1,4 +1,4 @@
-package irisbc
+package circuit
 
 import (
 	"fmt"
@@ -6,35 +6,35 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/iris-gp/irisgp/internal/genome/direct/circuit"
+	code "github.com/iris-gp/irisgp/internal/code/bytecode"
 	typed "github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/interp"
 )
 
 // Arithmetic is that of lifted circuits. A number below 0 or above the greatest nat
 // halts them, where the machine would raise an exception.
-func (encoding) Arithmetic() typed.Arithmetic { return typed.Arithmetic{Most: maxNat} }
+func (*Encoding) Arithmetic() typed.Arithmetic { return typed.Arithmetic{Most: code.MaxNat} }
 
 // Lift returns the typed program of a circuit on booleans and nats, and none for other
 // wires. Each wire is an int; a boolean is 0 or 1.
-func (e encoding) Lift(genome []interp.Gene) []*typed.Program {
+func (e *Encoding) Lift(genome []interp.Gene) []*typed.Program {
 	var params, outputs []string
 	for i, w := range e.wires {
-		if !w.nat && !w.typ.isBool() {
+		if !w.nat && !w.typ.IsBool() {
 			return nil
 		}
 		params = append(params, wireName(uint8(i))+": int")
 	}
-	for _, part := range leaves(e.typ.b) { // each takes the first unused wire of its type
+	for _, part := range code.Parts(e.typ.B) { // each takes the first unused wire of its type
 		for i, w := range e.wires {
-			if sameType(w.typ, part) && !slices.Contains(outputs, wireName(uint8(i))) {
+			if code.SameType(w.typ, part) && !slices.Contains(outputs, wireName(uint8(i))) {
 				outputs = append(outputs, wireName(uint8(i)))
 				break
 			}
 		}
 	}
-	p := &plan{wiring: e.wiring}
-	p.read(genome)
+	p := e.NewPlan()
+	p.Read(genome)
 	results := slices.Repeat([]string{"int"}, len(outputs))
 	lifted, err := typed.Parse(fmt.Sprintf("def circuit(%s) -> tuple[%s]:\n%s return %s\n",
 		strings.Join(params, ", "), strings.Join(results, ", "), liftBlock(p.operations, " "), strings.Join(outputs, ", ")))
@@ -45,10 +45,10 @@ func (e encoding) Lift(genome []interp.Gene) []*typed.Program {
 }
 
 // liftBlock writes operations in the program language.
-func liftBlock(list []circuit.Operation, indent string) (text string) {
+func liftBlock(list []Operation, indent string) (text string) {
 	for len(list) > 0 {
 		o := list[0]
-		var inside []circuit.Operation
+		var inside []Operation
 		inside, list = body(o, list[1:])
 		var controls []string
 		for rest := o.Controls; rest != 0; rest &= rest - 1 {
@@ -69,20 +69,20 @@ func isOn(wire uint8, negated uint16) string {
 	return wireName(wire) + [...]string{" != 0", " == 0"}[negated&1]
 }
 
-func liftOperation(o circuit.Operation, inside []circuit.Operation, indent string) string {
+func liftOperation(o Operation, inside []Operation, indent string) string {
 	target := wireName(o.Target)
 	switch o.Kind {
-	case circuit.Flip:
+	case Flip:
 		return fmt.Sprintf("%s = 1 - %[1]s\n", target)
-	case circuit.Swap:
+	case Swap:
 		return fmt.Sprintf("%s, %s = %[2]s, %[1]s\n", target, wireName(o.Other))
-	case circuit.Increment:
+	case Increment:
 		return target + " += 1\n"
-	case circuit.Decrement:
+	case Decrement:
 		return target + " -= 1\n"
-	case circuit.Control:
+	case Control:
 		return "if " + isOn(o.Target, o.Negated) + ":\n" + liftBlock(inside, indent+" ")
-	case circuit.Loop:
+	case Loop:
 		return "for _ in range(" + target + "):\n" + liftBlock(inside, indent+" ")
 	default: // an ancilla that is not 0 again has no negative, and so halts
 		return fmt.Sprintf("%s = 0\n%s%s%[1]s = 0 - %[1]s\n", target, liftBlock(inside, indent), indent)

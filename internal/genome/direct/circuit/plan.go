@@ -1,26 +1,30 @@
-package irisbc
+package circuit
 
 import (
 	"math/bits"
 
-	"github.com/iris-gp/irisgp/internal/genome/direct/circuit"
+	code "github.com/iris-gp/irisgp/internal/code/bytecode"
+	"github.com/iris-gp/irisgp/internal/reversible"
 	"github.com/iris-gp/irisgp/interp"
 )
 
-// A plan is a genome made sense of. Each of its operations has its true depth and
+// A Plan is a genome made sense of. Each of its operations has its true depth and
 // names only wires that it may use, and no block is empty.
-type plan struct {
-	*wiring
-	operations []circuit.Operation
+type Plan struct {
+	*Encoding
+	operations []Operation
+
+	emitter emitter
+	gates   []reversible.Gate
 }
 
 // The wires of ancillas, by whether they are nats.
-var ancillaWires = [2]wire{wireOf(boolean()), wireOf(leaf(natType))}
+var ancillaWires = [2]wire{wireOf(code.Bool()), wireOf(code.Leaf(code.NatType))}
 
 // A frame is the wires inside a block: a block's own target is not among them,
 // since changing it could not be undone.
 type frame struct {
-	wires [maxAllWires]*wire
+	wires [MaxWires]*wire
 	count int    // with those that enclosing blocks hold
 	free  uint16 // those that may be used
 }
@@ -34,8 +38,8 @@ func (w *wiring) frame() (f frame) {
 }
 
 // inside returns the frame of the block that o opens.
-func (f frame) inside(o circuit.Operation) frame {
-	if o.Kind == circuit.Ancilla {
+func (f frame) inside(o Operation) frame {
+	if o.Kind == Ancilla {
 		f.wires[f.count], f.count = &ancillaWires[o.Other&1], f.count+1
 	}
 	f.free ^= 1 << o.Target
@@ -53,33 +57,33 @@ func (f *frame) choose(from uint8, suits func(i int, w *wire) bool) (uint8, bool
 }
 
 // fit moves o onto wires that suit it, and reports false if there are none.
-func (f *frame) fit(o *circuit.Operation) (ok bool) {
-	if o.Kind == circuit.Ancilla {
+func (f *frame) fit(o *Operation) (ok bool) {
+	if o.Kind == Ancilla {
 		o.Target, o.Controls, o.Negated = uint8(f.count), 0, 0
 		return true
 	}
 	o.Target, ok = f.choose(o.Target, func(_ int, w *wire) bool {
 		switch o.Kind {
-		case circuit.Swap:
+		case Swap:
 			return true
-		case circuit.Control:
+		case Control:
 			return w.controls()
-		case circuit.Loop:
+		case Loop:
 			return w.nat
 		default:
 			return len(w.moves[o.Kind]) > 0
 		}
 	})
-	if ok && o.Kind >= circuit.Control {
+	if ok && o.Kind >= Control {
 		o.Controls, o.Negated = 0, o.Negated&1
-		if o.Kind == circuit.Loop {
+		if o.Kind == Loop {
 			o.Negated = 0
 		}
 		return bits.OnesCount16(f.free) > 1
 	}
 	o.Controls &= f.free &^ (1 << o.Target)
-	if target := f.wires[o.Target]; ok && o.Kind == circuit.Swap {
-		o.Other, ok = f.choose(o.Other, func(i int, w *wire) bool { return i != int(o.Target) && sameType(w.typ, target.typ) })
+	if target := f.wires[o.Target]; ok && o.Kind == Swap {
+		o.Other, ok = f.choose(o.Other, func(i int, w *wire) bool { return i != int(o.Target) && code.SameType(w.typ, target.typ) })
 		o.Controls &^= 1 << o.Other
 	}
 	for rest := o.Controls; rest != 0; rest &= rest - 1 {
@@ -91,35 +95,39 @@ func (f *frame) fit(o *circuit.Operation) (ok bool) {
 	return ok
 }
 
-// read makes p the plan of genome. A gene that fits nowhere is left out.
-func (p *plan) read(genome []interp.Gene) {
+// Read makes p the plan of genome, and returns its size. A gene that fits nowhere is left out.
+func (p *Plan) Read(genome []interp.Gene) int {
 	var frames [maxBlockNest + 1]frame
 	frames[0], p.operations = p.frame(), p.operations[:0]
 	open, afterHead := uint8(0), false
 	for _, g := range genome {
-		o, depth := circuit.Unpack(g), open
+		o, depth := Unpack(g), open
 		if !afterHead {
 			depth = min(open, o.Depth)
 		}
-		if o.Kind >= circuit.Control && depth == maxBlockNest || !frames[depth].fit(&o) {
+		if o.Kind >= Control && depth == maxBlockNest || !frames[depth].fit(&o) {
 			continue
 		}
-		o.Depth, open, afterHead = depth, depth, o.Kind >= circuit.Control
+		o.Depth, open, afterHead = depth, depth, o.Kind >= Control
 		p.operations = append(p.operations, o)
 		if afterHead {
 			open++
 			frames[open] = frames[depth].inside(o)
 		}
 	}
-	for n := len(p.operations); n > 0 && p.operations[n-1].Kind >= circuit.Control; n-- {
+	for n := len(p.operations); n > 0 && p.operations[n-1].Kind >= Control; n-- {
 		p.operations = p.operations[:n-1]
 	}
+	if p.Costed {
+		return reversible.QuantumCost(p.toffolis(), p.Wires)
+	}
+	return p.size()
 }
 
 // body splits the operations after a head into its block and the rest.
-func body(head circuit.Operation, after []circuit.Operation) (inside, rest []circuit.Operation) {
+func body(head Operation, after []Operation) (inside, rest []Operation) {
 	n := 0
-	for head.Kind >= circuit.Control && n < len(after) && after[n].Depth > head.Depth {
+	for head.Kind >= Control && n < len(after) && after[n].Depth > head.Depth {
 		n++
 	}
 	return after[:n], after[n:]
@@ -128,9 +136,9 @@ func body(head circuit.Operation, after []circuit.Operation) (inside, rest []cir
 // size counts gates as a circuit of NOTs with positive controls would have them:
 // a swap is three, and a negative control adds a NOT on each side. A trace or an
 // ancilla counts as one.
-func (p *plan) size() (gates int) {
+func (p *Plan) size() (gates int) {
 	for _, o := range p.operations {
-		gates += [circuit.Kinds]int{circuit.Flip: 1, circuit.Swap: 3, circuit.Increment: 1, circuit.Decrement: 1, circuit.Loop: 1, circuit.Ancilla: 1}[o.Kind] + 2*bits.OnesCount16(o.Negated)
+		gates += [Kinds]int{Flip: 1, Swap: 3, Increment: 1, Decrement: 1, Loop: 1, Ancilla: 1}[o.Kind] + 2*bits.OnesCount16(o.Negated)
 	}
 	return gates
 }
