@@ -228,6 +228,10 @@ func (ld *loader) item(depth int) item {
 		it.imm = min(w.Imm(), code.FoldOther)
 	case w.Expands() || op == code.Read || op == code.Write || op == code.Call || op == code.Uncall:
 		it.imm = w.Imm()
+	case it.op == code.ID && w.Imm() < int(extensionEnd):
+		it.imm = int(extensionOf(op, w.Imm()))
+	case it.op == code.ID:
+		ld.fail(offset, "id has the operand %d, which names no extension", w.Imm())
 	case w.Imm() != 0:
 		ld.fail(offset, "%s has the operand %d, but takes none", code.Mnemonics[op], w.Imm())
 	}

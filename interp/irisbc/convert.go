@@ -1,6 +1,10 @@
 package irisbc
 
-import code "github.com/iris-gp/irisgp/internal/code/bytecode"
+import (
+	"slices"
+
+	code "github.com/iris-gp/irisgp/internal/code/bytecode"
+)
 
 // This file goes between values as trees and as cells, which takes their type.
 
@@ -31,6 +35,16 @@ func (c *checker) store(v *value, t *code.Type, locate func(*function, *code.Typ
 		return &storedValue{tag: tag, bare: unit}
 	case v.kind == natValue && t.Kind == code.NatType:
 		return &storedValue{tag: tag, bare: field(v.n)}
+	case v.kind == floatValue && t.Kind == code.FloatType:
+		return &storedValue{tag: tag, bare: kindFloat, float: floatCell(v.x)}
+	case v.kind == arrayValue && t.Kind == code.ArrayType:
+		stored.bare = kindArray
+		for list := v.a; list.cell() != nil; list = list.cell().b {
+			stored.elements = append(stored.elements, c.store(list.cell().a, t.A, locate))
+		}
+		if !slices.Contains(stored.elements, nil) {
+			return stored
+		}
 	case v.kind == functionValue && t.Kind == code.IsoType && locate != nil:
 		return &storedValue{tag: tag, bare: kindFunction | field(locate(c.named[v.name], t))}
 	case v.kind == pairValue && t.Kind == code.ProductType:
@@ -51,7 +65,16 @@ func (c *checker) store(v *value, t *code.Type, locate func(*function, *code.Typ
 
 // build puts a stored value in the heap.
 func (vm *vm) build(t *storedValue) field {
-	if t.a == nil {
+	switch {
+	case t.bare == kindFloat:
+		return vm.pack(t.tag, vm.alloc(kindFloat, t.float[0], t.float[1]))
+	case t.bare == kindArray:
+		var elements []field
+		for _, element := range t.elements {
+			elements = append(elements, vm.build(element))
+		}
+		return vm.pack(t.tag, vm.newArray(elements))
+	case t.a == nil:
 		return vm.pack(t.tag, t.bare)
 	}
 	a, b := vm.build(t.a), field(0)
@@ -91,6 +114,14 @@ func (vm *vm) treeOf(tag uint32, bare field, t *code.Type) *value {
 		return pair(vm.tree(c[0], t.A), vm.tree(c[1], t.B))
 	case kindFold:
 		return wrapped(foldValue, vm.tree(c[0], t.A))
+	case kindFloat:
+		return &value{kind: floatValue, x: vm.float(bare)}
+	case kindArray:
+		var elements []*value
+		for _, element := range vm.arrays[bare.index()] {
+			elements = append(elements, vm.tree(element, t.A))
+		}
+		return wrapped(arrayValue, listValue(elements))
 	case kindFraction:
 		return wrapped(fracValue, vm.tree(c[0], t.A))
 	default:

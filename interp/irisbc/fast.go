@@ -34,6 +34,9 @@ run:
 		}
 		switch w := words[at]; w.Op() {
 		case code.ID:
+			if w.Imm() != 0 { // an extension
+				break run
+			}
 		case code.SwapS:
 			if tag < w.LC() {
 				tag += w.RC()

@@ -13,6 +13,7 @@ const (
 	errAlloc
 	errZero
 	errSize
+	errRange
 	errCxt
 	errIO
 	errType
@@ -28,6 +29,7 @@ var halts = [...]struct {
 	errAlloc:  {"ERRALLOC", "the memory or the context stack is full", interp.Exhausted},
 	errZero:   {"ERRZERO", "a value of type 0 was needed", interp.Faulted},
 	errSize:   {"ERRSIZE", "a nat would pass 2^31-1", interp.Faulted},
+	errRange:  {"ERRSIZE", "a float would not be finite, or a number is out of range", interp.Faulted},
 	errCxt:    {"ERRCXT", "the context does not fit the instruction", interp.Faulted},
 	errIO:     {"ERRIO", "the channel has no value of the type", interp.Faulted},
 	errType:   {"ERRTYPE", "the value does not fit the instruction", interp.Faulted},

@@ -1,9 +1,13 @@
 package irisbc
 
-import code "github.com/iris-gp/irisgp/internal/code/bytecode"
+import (
+	"slices"
+
+	code "github.com/iris-gp/irisgp/internal/code/bytecode"
+)
 
 // A field is a value in 32 bits: a nat of 31 bits or, with the top bit set, a
-// kind and 28 bits more. A cell is two fields.
+// kind and 27 bits more. A cell is two fields.
 //
 // However deeply sums nest, a value has one tag: the number of its variant among
 // the flattened ones. Variant 0 is stored bare, as is anything that is no sum,
@@ -16,15 +20,17 @@ type field uint32
 type cell [2]field
 
 const (
-	kindUnit     field = (8 + iota) << 28 // the tag of ()
-	kindVariant                           // a cell: the tag, and the bare value
-	kindPair                              // a cell: both values
-	kindFold                              // a cell: the unfolded value
-	kindFraction                          // a cell: the value below the line
-	kindFunction                          // an index of the function table
-	kindForeign                           // a cell: a value, and the index of its type, which the program does not know
+	kindUnit     field = (16 + iota) << 27 // the tag of ()
+	kindVariant                            // a cell: the tag, and the bare value
+	kindPair                               // a cell: both values
+	kindFold                               // a cell: the unfolded value
+	kindFraction                           // a cell: the value below the line
+	kindFunction                           // an index of the function table
+	kindForeign                            // a cell: a value, and the index of its type, which the program does not know
+	kindFloat                              // a cell: its bits
+	kindArray                              // a cell, whose index is also that of its elements
 
-	kindMask field = 15 << 28
+	kindMask field = 31 << 27
 	unit           = kindUnit
 )
 
@@ -38,9 +44,12 @@ const maxCells = 1 << 20
 type heap struct {
 	cells []cell
 	free  int // the first free cell, which names the next; 0 for none
+
+	arrays   map[int][]field
+	elements int // of all arrays
 }
 
-func (h *heap) clear() { h.cells, h.free = append(h.cells[:0], cell{}), 0 }
+func (h *heap) clear() { *h = heap{cells: append(h.cells[:0], cell{})} }
 
 func (h *heap) alloc(kind, a, b field) field {
 	i := h.free
@@ -96,6 +105,12 @@ func (h *heap) release(f field) {
 		a, b := h.take(f)
 		h.release(a)
 		h.release(b)
+	case kindFloat:
+		h.take(f)
+	case kindArray:
+		for _, element := range h.takeArray(f) {
+			h.release(element)
+		}
 	}
 }
 
@@ -105,11 +120,21 @@ type storedValue struct {
 	bare    field // the value itself, or the kind of its cell
 	a, b    *storedValue
 	foreign *code.Type // the type of a, if bare is kindForeign
+
+	float    cell           // if bare is kindFloat
+	elements []*storedValue // if it is kindArray
 }
 
 // matches reports whether f is the stored value of a constant.
 func (h *heap) matches(f field, t *storedValue) bool {
 	tag, bare := h.peek(f)
+	switch {
+	case tag != t.tag || bare.kind() != t.bare:
+	case t.bare == kindFloat:
+		return h.cells[bare.index()] == t.float
+	case t.bare == kindArray:
+		return slices.EqualFunc(h.arrays[bare.index()], t.elements, h.matches)
+	}
 	if t.a == nil || tag != t.tag || bare.kind() != t.bare {
 		return tag == t.tag && t.a == nil && bare == t.bare
 	}

@@ -162,6 +162,8 @@ func (c *checker) mismatch(it *item, format string, a, b *code.Type) {
 
 func (it *item) name() string {
 	switch {
+	case min(it.op, it.op.Inverse()) == code.ID && it.imm != 0:
+		return extensions[extensionOf(it.op, it.imm)].mnemonic
 	case it.op == code.Call && it.imm == code.EvalImm:
 		return "eval"
 	case it.op == code.Uncall && it.imm == code.EvalImm:
@@ -185,6 +187,10 @@ func (c *checker) scheme(it *item) (subject *code.Type) {
 	switch op {
 	case code.ID:
 		in, out = x, x
+		if it.imm != 0 {
+			t, _ := parseSignature(extensions[it.imm].signature)
+			in, out = t.A, t.B
+		}
 	case code.ZeroI:
 		in, out = x, code.Sum(code.Leaf(code.ZeroType), x)
 	case code.SwapS:
@@ -252,7 +258,8 @@ func (c *checker) conform(v *value, t *code.Type) bool {
 		return c.named[v.name] != nil && c.unify(t, c.typeOfFunction(c.named[v.name]))
 	}
 	kind := [...]code.Kind{unitValue: code.UnitType, natValue: code.NatType, pairValue: code.ProductType, leftValue: code.SumType,
-		rightValue: code.SumType, foldValue: code.FoldType, negValue: code.NegType, fracValue: code.FracType}[v.kind]
+		rightValue: code.SumType, foldValue: code.FoldType, negValue: code.NegType, fracValue: code.FracType,
+		floatValue: code.FloatType, arrayValue: code.ArrayType}[v.kind]
 	if t.Find().Kind != kind {
 		shape := code.Leaf(kind)
 		if v.a != nil {
@@ -272,6 +279,8 @@ func (c *checker) conform(v *value, t *code.Type) bool {
 	switch {
 	case v.a == nil:
 		return true
+	case v.kind == arrayValue:
+		return c.conform(v.a, code.ListOf(t.A))
 	case v.kind == rightValue:
 		return c.conform(v.a, t.B)
 	default:

@@ -58,6 +58,9 @@ func copyItems(items []item, backward bool, rename func(string) string) (copied 
 		if backward && it.op != code.SumS && it.op != code.ProdS {
 			c.op = code.Canonical(it.op.Inverse())
 		}
+		if backward && it.op == code.ID {
+			c.imm = int(extension(it.imm).inverse())
+		}
 		copied = append(copied, c)
 	}
 	if backward {

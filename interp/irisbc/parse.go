@@ -108,6 +108,9 @@ func parseSource(text string) (*source, *interp.SyntaxError) {
 	if len(p.functions) == 0 {
 		p.failAt(p.peek(), "the program defines no function")
 	}
+	for _, f := range p.functions {
+		walk(f.body, p.resolveExtensions)
+	}
 	p.entry = p.named["main"]
 	return p.source, p.fault
 }

@@ -2,6 +2,7 @@ package irisbc
 
 import (
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -24,6 +25,7 @@ type tokenKind uint8
 const (
 	endToken tokenKind = iota
 	symbolToken
+	floatToken
 	nameToken
 	numberToken
 )
@@ -37,6 +39,9 @@ func (t token) String() string {
 
 // longSymbols win over their parts.
 var longSymbols = []string{"<->", "+{", "}+", "*{", "}*", "(+", "(*", "1/"}
+
+// floatText matches a float, without its sign.
+var floatText = regexp.MustCompile(`^\d+\.\d+([eE][-+]?\d+)?`)
 
 // maxTokens bounds a text, and with it the depth of every walk over a list.
 const maxTokens = 1 << 20
@@ -75,6 +80,8 @@ func classify(src string) (tokenKind, int) {
 		return endToken, width
 	case strings.HasPrefix(src, "//"):
 		return endToken, span(func(r rune) bool { return r != '\n' })
+	case r >= '0' && r <= '9' && floatText.MatchString(src):
+		return floatToken, len(floatText.FindString(src))
 	case r >= '0' && r <= '9':
 		return numberToken, span(func(r rune) bool { return r >= '0' && r <= '9' })
 	case r == '_' || unicode.IsLetter(r):

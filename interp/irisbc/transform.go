@@ -5,7 +5,11 @@ import code "github.com/iris-gp/irisgp/internal/code/bytecode"
 // transform performs op, which touches only the value; w has its operands.
 func (vm *vm) transform(w code.Word, op code.Opcode) halt {
 	switch op {
-	case code.ID, code.ID2, code.AssRS, code.AssLS: // regrouping a sum keeps its flat tag
+	case code.ID, code.ID2:
+		if w.Imm() != 0 {
+			return vm.extend(extensionOf(op, w.Imm()))
+		}
+	case code.AssRS, code.AssLS: // regrouping a sum keeps its flat tag
 	case code.ZeroI:
 		vm.tag++
 	case code.ZeroE:

@@ -54,6 +54,16 @@ func (p *parser) typeTerm(names scope) *code.Type {
 
 // typeAtom reads a type as it may stand after a mnemonic's colon.
 func (p *parser) typeAtom(names scope) *code.Type {
+	t := p.typeElement(names)
+	for p.accept("[") {
+		defer p.nest()()
+		p.expect("]")
+		t = code.Wrap(code.ArrayType, t)
+	}
+	return t
+}
+
+func (p *parser) typeElement(names scope) *code.Type {
 	t := p.next()
 	switch {
 	case t.text == "(":
@@ -72,7 +82,7 @@ func (p *parser) typeAtom(names scope) *code.Type {
 	if named := namedType(t.text); named != nil {
 		return named
 	}
-	p.failAt(t, "want a type (0, 1, nat, bool, int, list, ?a, or one built of them), not %s", t)
+	p.failAt(t, "want a type (0, 1, nat, bool, int, float, list, ?a, or one built of them), not %s", t)
 	return code.Fresh()
 }
 
@@ -84,6 +94,8 @@ func namedType(name string) *code.Type {
 		return code.Leaf(code.UnitType)
 	case "nat":
 		return code.Leaf(code.NatType)
+	case "float":
+		return code.Leaf(code.FloatType)
 	case "bool":
 		return code.Bool()
 	case "int":

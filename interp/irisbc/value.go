@@ -1,6 +1,8 @@
 package irisbc
 
 import (
+	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -11,8 +13,9 @@ import (
 // on cells.
 type value struct {
 	kind valueKind
-	n    int    // a nat
-	name string // a function
+	n    int     // a nat
+	x    float64 // a float
+	name string  // a function
 	a, b *value
 }
 
@@ -28,6 +31,8 @@ const (
 	foldValue
 	negValue
 	fracValue
+	floatValue
+	arrayValue // its elements are the list a
 )
 
 var prefixes = map[string]valueKind{"left": leftValue, "right": rightValue, "fold": foldValue, "-": negValue, "1/": fracValue}
@@ -80,6 +85,12 @@ func (p *parser) value() *value {
 	}
 	t := p.next()
 	switch text := strings.ToLower(t.text); {
+	case t.kind == floatToken:
+		return p.float(t, 1)
+	case text == "-" && p.peek().kind == floatToken && p.peek().position == position{t.line, t.column + 1}:
+		return p.float(p.next(), -1) // after a space, the minus would be that of a negative type
+	case text == "{":
+		return wrapped(arrayValue, p.list("}"))
 	case text == "true" || text == "false":
 		return truth(text == "true")
 	case prefixes[text] != 0:
@@ -94,22 +105,44 @@ func (p *parser) value() *value {
 		defer p.expect(")")
 		return p.tuple()
 	case text == "[":
-		return p.list()
+		return p.list("]")
 	case text != "(":
 		p.failAt(t, "want a value, such as 3, true, (1, 2), left () or [1, 2], not %s", t)
 	}
 	return &value{}
 }
 
-func (p *parser) list() *value {
-	v := wrapped(foldValue, truth(false))
-	if p.accept("]") {
-		return v
+func (p *parser) float(t token, sign float64) *value {
+	x, err := strconv.ParseFloat(t.text, 64)
+	if err != nil {
+		p.failAt(t, "%s is too large for a float", t)
 	}
-	elements := p.values()
-	p.expect("]")
-	for i := len(elements) - 1; i >= 0; i-- {
-		v = wrapped(foldValue, wrapped(rightValue, pair(elements[i], v)))
+	return &value{kind: floatValue, x: math.Copysign(x, sign)}
+}
+
+// floatString returns the shortest text of x that has a point.
+func floatString(x float64) string {
+	text := strconv.FormatFloat(x, 'g', -1, 64)
+	if strings.Contains(text, ".") {
+		return text
+	}
+	digits, _, _ := strings.Cut(text, "e")
+	return digits + ".0" + text[len(digits):]
+}
+
+// list reads the elements before a closing bracket.
+func (p *parser) list(closer string) *value {
+	if p.accept(closer) {
+		return listValue(nil)
+	}
+	defer p.expect(closer)
+	return listValue(p.values())
+}
+
+func listValue(elements []*value) *value {
+	v := wrapped(foldValue, truth(false))
+	for _, element := range slices.Backward(elements) {
+		v = wrapped(foldValue, wrapped(rightValue, pair(element, v)))
 	}
 	return v
 }
@@ -136,6 +169,13 @@ func (v *value) write(b *strings.Builder) {
 		b.WriteString("()")
 	case v.kind == natValue:
 		b.WriteString(strconv.Itoa(v.n))
+	case v.kind == floatValue:
+		b.WriteString(floatString(v.x))
+	case v.kind == negValue && v.a.kind == floatValue:
+		b.WriteString("- " + floatString(v.a.x))
+	case v.kind == arrayValue:
+		list := v.a.String()
+		b.WriteString("{" + list[1:len(list)-1] + "}")
 	case v.kind == functionValue:
 		b.WriteString("&" + v.name)
 	case v.isTruth(leftValue) || v.isTruth(rightValue):
@@ -189,7 +229,7 @@ func (v *value) renamed(rename func(string) string) *value {
 	if v == nil {
 		return nil
 	}
-	c := &value{kind: v.kind, n: v.n, a: v.a.renamed(rename), b: v.b.renamed(rename)}
+	c := &value{kind: v.kind, n: v.n, x: v.x, a: v.a.renamed(rename), b: v.b.renamed(rename)}
 	if v.kind == functionValue {
 		c.name = rename(v.name)
 	}

@@ -65,7 +65,7 @@ func (vm *vm) run(function int, input field, backward bool, limit int) (halt, in
 		switch {
 		case steps >= limit:
 			return haltLimit, steps
-		case len(vm.cells) > maxCells || len(vm.contexts) > maxContexts:
+		case len(vm.cells)+vm.elements > maxCells || len(vm.contexts) > maxContexts:
 			return errAlloc, steps
 		case vm.trace != nil:
 			vm.trace()

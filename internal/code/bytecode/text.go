@@ -48,13 +48,20 @@ func (tp *TypePrinter) write(b *strings.Builder, t *Type) {
 	case t.Kind == VarType:
 		b.WriteString(tp.variable(t))
 	case t.A == nil:
-		b.WriteString([]string{SmallType: "1", ZeroType: "0", UnitType: "1", NatType: "nat"}[t.Kind])
+		b.WriteString([]string{SmallType: "1", ZeroType: "0", UnitType: "1", NatType: "nat", FloatType: "float"}[t.Kind])
 	case t.B != nil:
 		b.WriteByte('(')
 		tp.write(b, t.A)
 		b.WriteString([]string{SumType: " + ", ProductType: " * ", IsoType: " <-> "}[t.Kind])
 		tp.write(b, t.B)
 		b.WriteByte(')')
+	case t.Kind == ArrayType && t.A.Find().A != nil && t.A.Find().B == nil: // so that [] binds to all of it
+		b.WriteByte('(')
+		tp.write(b, t.A)
+		b.WriteString(")[]")
+	case t.Kind == ArrayType:
+		tp.write(b, t.A)
+		b.WriteString("[]")
 	case t.Kind != FoldType:
 		b.WriteString([]string{NegType: "-", FracType: "1/"}[t.Kind])
 		tp.write(b, t.A)

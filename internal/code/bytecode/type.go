@@ -26,6 +26,8 @@ const (
 	NegType  // -a
 	FracType // 1/a
 	FoldType // the recursive type that unfolds to a
+	FloatType
+	ArrayType // a[]
 )
 
 // Leaf returns a type without parts.
