@@ -3,6 +3,7 @@ package evolve
 import (
 	"cmp"
 	"math"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 
@@ -103,13 +104,26 @@ func (w *worker[G]) selectParent(isl *island[G], r *rand.Rand) int {
 	case s.config.Pareto:
 		return w.tournament(&group[G]{members: isl.Members, costs: isl.costs}, entrants, r)
 	}
-	winner := r.IntN(len(isl.costs))
-	for range entrants - 1 {
-		if i := r.IntN(len(isl.costs)); isl.costs[i] < isl.costs[winner] {
-			winner = i
+	return cheapest(isl.costs, entrants, r)
+}
+
+// cheapest holds a tournament by cost. It draws several entrants from one random word: each
+// is the high half of a product, whose low half is random enough for the next.
+func cheapest(costs []float64, entrants int, r *rand.Rand) int {
+	count := uint64(len(costs))
+	perWord := 48 / bits.Len64(count)
+	winner, least := uint64(0), math.Inf(1)
+	for ; entrants > 0; entrants -= perWord {
+		word := r.Uint64()
+		for range min(entrants, perWord) {
+			var i uint64
+			i, word = bits.Mul64(word, count)
+			if !(costs[i] >= least) {
+				winner, least = i, costs[i]
+			}
 		}
 	}
-	return winner
+	return int(winner)
 }
 
 // selectFrom returns the index of a member of a species.

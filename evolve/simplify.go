@@ -14,21 +14,23 @@ const maxCuts = 40
 // it behaves as the champion does on every case that judged it.
 func (w *worker[G]) simplify(ctx context.Context, isl *island[G], c Champion[G], behaviour uint64) Champion[G] {
 	s, m := w.search, &w.spare
-	onSample := func(genome []G) (dropped bool) {
+	onSample := func(genome []G, steps int) (dropped bool) {
 		w.cut = append(w.cut[:0], genome...)
 		m.Genome = w.cut
-		dropped = w.score(m, Trial[G]{Cases: isl.Sample, Steps: s.shape.Steps})
+		dropped = w.score(m, Trial[G]{Cases: isl.Sample, Steps: steps})
 		w.cut = m.Genome
 		return dropped
 	}
-	if len(c.Genome) < 2 || onSample(c.Genome) {
+	if len(c.Genome) < 2 || onSample(c.Genome, s.shape.Steps) {
 		return c
 	}
 	kept, score, want := c.Genome, m.Score, behaviourOf(m)
 	stretch := (len(kept) + maxCuts - 1) / maxCuts
 	for at := len(kept) - stretch; at >= 0 && len(kept) > stretch; at -= stretch {
 		w.rest = append(append(w.rest[:0], kept[:at]...), kept[at+stretch:]...)
-		if !onSample(w.rest) && behaviourOf(m) == want && m.Score.Size <= score.Size && m.Score.Steps <= score.Steps {
+		// One case that takes the steps of all makes the program slower, so it need not go on.
+		steps := min(s.shape.Steps, int(score.Steps*float64(len(isl.Sample)))+2)
+		if !onSample(w.rest, steps) && behaviourOf(m) == want && m.Score.Size <= score.Size && m.Score.Steps <= score.Steps {
 			kept, score = slices.Clone(m.Genome), m.Score
 		}
 	}

@@ -3,7 +3,6 @@ package fitness
 import (
 	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/internal/numeric/fingerprint"
-	"github.com/iris-gp/irisgp/interp"
 )
 
 // A cache remembers one worker's recent evaluations, since many children decode to
@@ -11,36 +10,32 @@ import (
 // that it first took. So a hit changes nothing but the time, and it does not
 // matter which worker has seen what.
 type cache struct {
-	entries []entry // made when it is first needed
+	entries memo[entry]
 	off     bool
 
-	// Of the evaluation under way: its key, or 0 if it is not to be remembered,
+	// Of the evaluation under way: its entry, or nil if it is not to be remembered,
 	// and the trial's executions before it.
-	key    uint64
-	before int
+	pending *entry
+	before  int
 }
 
 const (
-	cacheSize   = 1 << 12
+	cacheSize   = 1 << 13
 	cachedCases = 80 // the most cases of a trial that is remembered
 )
 
 type entry struct {
-	key             uint64
-	score           evolve.Score
-	behaviour       uint64
-	executions      int32
-	varies, dropped bool
-	errors          [cachedCases]float32
+	score                 evolve.Score
+	behaviour             uint64
+	executions            int32
+	kept, varies, dropped bool
+	errors                [cachedCases]float32
 }
 
-// begin loads the trial's genome, and reports whether its evaluation was
-// remembered and is therefore done. If not, [cache.keep] may follow it. Cases is a
-// hash of the trial's.
-func (c *cache) begin(t *trial, runner interp.Runner, leniency evolve.Leniency, cases uint64) bool {
-	t.Score = evolve.Score{Size: runner.Load(t.Genome)}
-	t.Evaluations++
-	c.key, c.before = 0, t.Executions
+// recall answers a trial and reports true, if its evaluation is remembered. If not,
+// [cache.keep] may follow it. It is given hashes of the trial's program and of its cases.
+func (c *cache) recall(t *trial, leniency evolve.Leniency, program, cases uint64) bool {
+	c.pending, c.before = nil, t.Executions
 	if c.off || t.Thorough || len(t.Cases) > cachedCases {
 		return false
 	}
@@ -48,20 +43,9 @@ func (c *cache) begin(t *trial, runner interp.Runner, leniency evolve.Leniency, 
 	if t.FitOnly {
 		key = fingerprint.Fold(key, 1)
 	}
-	if f, ok := runner.(interp.Fingerprinter); ok {
-		key = fingerprint.Fold(key, f.Fingerprint())
-	} else {
-		for _, g := range t.Genome {
-			key = fingerprint.Fold(fingerprint.Fold(key, g[0]), g[1])
-		}
-	}
-	key = fingerprint.Fold(key, cases)
-	c.key = key
-	if c.entries == nil {
-		c.entries = make([]entry, cacheSize)
-	}
-	e := &c.entries[key%cacheSize]
-	if key == 0 || e.key != key {
+	e, known := c.entries.find(fingerprint.Fold(fingerprint.Fold(key, program), cases), cacheSize)
+	if !known || !e.kept {
+		c.pending, e.kept = e, false
 		return false
 	}
 	t.Score, t.Behaviour, t.Varies, t.Dropped = e.score, e.behaviour, e.varies, e.dropped
@@ -72,11 +56,12 @@ func (c *cache) begin(t *trial, runner interp.Runner, leniency evolve.Leniency, 
 
 // keep remembers the evaluation that has just ended, unless it was cancelled.
 func (c *cache) keep(t *trial) {
-	if c.key == 0 || t.Dropped && t.Context != nil && t.Context.Err() != nil {
+	e := c.pending
+	if e == nil || t.Dropped && t.Context != nil && t.Context.Err() != nil {
 		return
 	}
-	e := &c.entries[c.key%cacheSize]
-	e.key, e.score, e.behaviour, e.varies, e.dropped = c.key, t.Score, t.Behaviour, t.Varies, t.Dropped
+	e.kept = true
+	e.score, e.behaviour, e.varies, e.dropped = t.Score, t.Behaviour, t.Varies, t.Dropped
 	e.executions = int32(t.Executions - c.before)
 	copy(e.errors[:], t.Errors)
 }

@@ -2,7 +2,9 @@ package fitness
 
 import (
 	"github.com/iris-gp/irisgp/evolve"
+	"github.com/iris-gp/irisgp/internal/capability"
 	"github.com/iris-gp/irisgp/internal/lanes"
+	"github.com/iris-gp/irisgp/internal/numeric/fingerprint"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -13,10 +15,11 @@ type trial = evolve.Trial[interp.Gene]
 // way a trial's answer is that of running them in order.
 type caseRunner struct {
 	*Problem
-	runner     interp.Runner
-	translator lanes.Translator // the runner, if it is one and the processor has lanes
-	cache      cache
-	sample     sample
+	runner  interp.Runner
+	typed   capability.Runner // the runner, if it is one
+	inLanes bool
+	cache   cache
+	sample  sample
 
 	// Of the trial under way:
 	code  *lanes.Program // or nil
@@ -25,9 +28,8 @@ type caseRunner struct {
 
 func newCaseRunner(p *Problem) caseRunner {
 	r := caseRunner{Problem: p, runner: p.encoding.NewRunner()}
-	if lanes.Available() && !p.grading { // a grade needs the outputs of a run that ends early
-		r.translator, _ = r.runner.(lanes.Translator)
-	}
+	r.typed, _ = r.runner.(capability.Runner)
+	r.inLanes = r.typed != nil && lanes.Available() && !p.grading // a grade needs the outputs of a run that ends early
 	return r
 }
 
@@ -35,14 +37,34 @@ func newCaseRunner(p *Problem) caseRunner {
 // is therefore done.
 func (r *caseRunner) load(t *trial, leniency evolve.Leniency) bool {
 	r.sample.choose(t.Cases)
-	if r.cache.begin(t, r.runner, leniency, r.sample.key) {
+	t.Evaluations++
+	if r.cache.recall(t, leniency, r.identify(t), r.sample.key) {
 		return true
 	}
+	if r.typed != nil {
+		t.Score.Size = r.typed.Compile()
+	}
 	r.code, r.steps = nil, 0
-	if r.translator != nil && t.Steps >= 1 && t.Steps <= lanes.MostSteps {
-		r.code = r.translator.InLanes()
+	if r.inLanes && t.Steps >= 1 && t.Steps <= lanes.MostSteps {
+		r.code = r.typed.InLanes()
 	}
 	return false
+}
+
+// identify decodes the trial's genome, and returns a hash of its program or else of its genes.
+func (r *caseRunner) identify(t *trial) (hash uint64) {
+	t.Score = evolve.Score{}
+	if r.typed != nil {
+		return r.typed.Decode(t.Genome)
+	}
+	t.Score.Size = r.runner.Load(t.Genome)
+	if f, ok := r.runner.(interp.Fingerprinter); ok {
+		return f.Fingerprint()
+	}
+	for _, g := range t.Genome {
+		hash = fingerprint.Fold(fingerprint.Fold(hash, g[0]), g[1])
+	}
+	return hash
 }
 
 // runBatch runs the rows from first on in lanes, if it can, and returns those that reached

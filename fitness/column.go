@@ -64,6 +64,23 @@ func (c *column) hash() (hash uint64) {
 	return hash
 }
 
+// key returns a hash of the column and a salt. It is quicker than the behaviour, since it
+// takes two rows at a time.
+func (c *column) key(salt uint64) uint64 {
+	words, last := c.words, uint64(0)
+	for ; len(words) >= 4; words = words[4:] {
+		salt = fingerprint.FoldPair(salt, uint64(words[0]), uint64(words[1]))
+		salt = fingerprint.FoldPair(salt, uint64(words[2]), uint64(words[3]))
+	}
+	for _, word := range words {
+		last = fingerprint.Fold(last, uint64(word))
+	}
+	for _, odd := range c.odd {
+		last = fingerprint.Fold(last, uint64(odd))
+	}
+	return fingerprint.Fold(salt, last)
+}
+
 // A comparison is a column set beside its goal, in the form that the measures take.
 type comparison struct {
 	*goal

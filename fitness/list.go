@@ -46,7 +46,13 @@ func (t Task) LongestList(c Case) int {
 type listScorer struct {
 	caseRunner
 	out []interp.Number
+	// errors remembers those of some outputs in a case, since most children give what another has.
+	errors memo[caseErrors]
 }
+
+type caseErrors struct{ guiding, reported float64 }
+
+const rememberedErrors = 1 << 13
 
 func (s *listScorer) Score(t *trial) {
 	if !s.load(t, evolve.Strict) {
@@ -56,7 +62,6 @@ func (s *listScorer) Score(t *trial) {
 }
 
 func (s *listScorer) run(t *trial) {
-	reported, guide := s.measures[0], s.measures[t.Measure]
 	var ended lanes.Mask
 	for row, number := range t.Cases {
 		if row%lanes.Width == 0 {
@@ -73,24 +78,36 @@ func (s *listScorer) run(t *trial) {
 		if t.Dropped {
 			return
 		}
-		c := &s.cases[number]
-		t.Behaviour = fingerprint.Fold(t.Behaviour, uint64(len(out)))
-		for _, n := range out {
-			t.Behaviour = fingerprint.Fold(t.Behaviour, n.Hash())
-		}
-		e := guide.outputs(out, c, s.outputs)
-		t.Errors[row] = float32(e)
-		if guide != reported {
-			e = reported.outputs(out, c, s.outputs)
-		}
-		if t.FitOnly && e > 0 {
-			missAll(t, e, float64(s.steps)/float64(row+1))
+		e := s.measure(t, number, out)
+		t.Errors[row] = float32(e.guiding)
+		if t.FitOnly && e.reported > 0 {
+			missAll(t, e.reported, float64(s.steps)/float64(row+1))
 			return
 		}
-		t.Score.Error += e
+		t.Score.Error += e.reported
 	}
 	t.Score.Error /= float64(len(t.Cases))
 	t.Score.Steps = float64(s.steps) / float64(len(t.Cases))
+}
+
+// measure adds the outputs of a case to the behaviour, and returns their errors.
+func (s *listScorer) measure(t *trial, number int, out []interp.Number) *caseErrors {
+	reported, guide := s.measures[0], s.measures[t.Measure]
+	behaviour, key := fingerprint.Fold(t.Behaviour, uint64(len(out))), fingerprint.Fold(uint64(guide)<<60, uint64(number))
+	for _, n := range out {
+		behaviour, key = fingerprint.Fold(behaviour, n.Hash()), fingerprint.Fold(key, n.Hash())
+	}
+	t.Behaviour = behaviour
+	e, known := s.errors.find(key, rememberedErrors)
+	if known && !t.Thorough && !s.cache.off { // a hash has no say in what is judged
+		return e
+	}
+	e.guiding = guide.outputs(out, &s.cases[number], s.outputs)
+	e.reported = e.guiding
+	if guide != reported {
+		e.reported = reported.outputs(out, &s.cases[number], s.outputs)
+	}
+	return e
 }
 
 // outputs measures all outputs of one case. If there are none, each that is

@@ -2,7 +2,6 @@ package fitness
 
 import (
 	"math"
-	"slices"
 
 	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/internal/lanes"
@@ -10,6 +9,17 @@ import (
 	"github.com/iris-gp/irisgp/internal/numeric/lists"
 	"github.com/iris-gp/irisgp/interp"
 )
+
+// A measurement is all that is reported of the column that holds an output.
+type measurement struct {
+	reported  float64 // the sum of the errors under that measure
+	behaviour uint64
+	errors    []float32            // under the guide
+	room      [cachedCases]float32 // for them
+}
+
+// The sizes of a scorer's memos.
+const rememberedSums, rememberedMeasurements = 1 << 12, 1 << 9
 
 // A scorer scores genomes for one worker.
 type scorer struct {
@@ -19,8 +29,12 @@ type scorer struct {
 
 	got        []column // one for each output or place
 	comparison comparison
-	// For one output: the errors of the best place, and of another.
-	best, errors []float64
+	errors     []float64
+
+	// Most columns have been met before, as a mutation leaves most variables alone.
+	sums         memo[float64] // of the guiding errors
+	measurements memo[measurement]
+	spare        measurement // for a column that is too long to remember
 }
 
 func newScorer(p *Problem) *scorer {
@@ -160,46 +174,72 @@ func (s *scorer) errorsOf(m measure, got *column, g *goal) float64 {
 	return m.column(s.errors, &s.comparison)
 }
 
-// repeats reports whether a column is the same as the output's own, or as an earlier one.
-func (s *scorer) repeats(i, own int) bool {
-	for k := range i {
-		if slices.Equal(s.got[k].words, s.got[i].words) {
-			return true
-		}
-	}
-	return own > i && slices.Equal(s.got[own].words, s.got[i].words)
-}
-
 // measure works out the errors of the last run, and reports whether it then
 // rewrote the genome.
 func (s *scorer) measure(t *trial, places bool) (rewritten bool) {
-	reported, guide := s.measures[0], s.measures[t.Measure]
-	clear(t.Errors)
 	t.Behaviour = 0
 	for output := range s.outputs {
 		g, own := s.sample.goal(s.Problem, output), s.own(output, places)
-		chosen, least := own, s.errorsOf(guide, &s.got[own], g)
-		s.best, s.errors = s.errors, s.best
-		for i := 0; places && least > 0 && i < len(s.got); i++ {
-			if i == own || s.repeats(i, own) {
-				continue
-			}
-			if sum := s.errorsOf(guide, &s.got[i], g); sum < least {
-				chosen, least, s.best, s.errors = i, sum, s.errors, s.best
+		salt := fingerprint.Fold(s.sample.key, uint64(output)<<8|uint64(s.measures[t.Measure]))
+		chosen, key := own, s.got[own].key(salt)
+		if places {
+			least := s.guidingError(t, own, key, g)
+			for i := 0; least > 0 && i < len(s.got); i++ {
+				if i == own {
+					continue
+				}
+				itsKey := s.got[i].key(salt)
+				if sum := s.guidingError(t, i, itsKey, g); sum < least {
+					chosen, key, least = i, itsKey, sum
+				}
 			}
 		}
 		if chosen != own && t.Leniency == evolve.Mend {
 			t.Genome = s.redirector.Redirect(t.Genome, chosen, output)
 			return true
 		}
-		for row, e := range s.best[:len(t.Errors)] {
-			t.Errors[row] += float32(e)
+		m := s.measurementOf(t, chosen, key, g)
+		if output == 0 {
+			copy(t.Errors, m.errors)
+		} else {
+			for row, e := range m.errors {
+				t.Errors[row] += e
+			}
 		}
-		if guide != reported {
-			least = s.errorsOf(reported, &s.got[chosen], g)
-		}
-		t.Score.Error += least / float64(len(t.Cases))
-		t.Behaviour = fingerprint.Fold(t.Behaviour, s.got[chosen].hash())
+		t.Score.Error += m.reported / float64(len(t.Cases))
+		t.Behaviour = fingerprint.Fold(t.Behaviour, m.behaviour)
 	}
 	return false
+}
+
+// guidingError returns the sum of a column's errors under the guide.
+func (s *scorer) guidingError(t *trial, column int, key uint64, g *goal) float64 {
+	sum, known := s.sums.find(key, rememberedSums)
+	if !known || s.cache.off {
+		*sum = s.errorsOf(s.measures[t.Measure], &s.got[column], g)
+	}
+	return *sum
+}
+
+func (s *scorer) measurementOf(t *trial, column int, key uint64, g *goal) *measurement {
+	rows, m := len(t.Cases), &s.spare
+	if rows > cachedCases || t.Thorough || s.cache.off { // a hash has no say in what is judged
+		m.errors = lists.Resize(m.errors, rows)
+	} else {
+		var known bool
+		m, known = s.measurements.find(key, rememberedMeasurements)
+		if known {
+			return m
+		}
+		m.errors = m.room[:rows]
+	}
+	reported, guide := s.measures[0], s.measures[t.Measure]
+	m.reported, m.behaviour = s.errorsOf(guide, &s.got[column], g), s.got[column].hash()
+	for row := range m.errors {
+		m.errors[row] = float32(s.errors[row])
+	}
+	if guide != reported {
+		m.reported = reported.column(s.errors, &s.comparison)
+	}
+	return m
 }

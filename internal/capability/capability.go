@@ -76,3 +76,13 @@ type Backend interface {
 	// Program returns the loaded code, for export. It is good until the next Load.
 	Program() interp.Program
 }
+
+// A Runner is an [interp.Runner] of typed programs, with the short cuts that it offers a scorer.
+type Runner interface {
+	// Decode is the first half of Load, and returns the program's [interp.Fingerprinter.Fingerprint].
+	Decode(genome []interp.Gene) (fingerprint uint64)
+	// Compile is the second half, which is of no use if the program's score is remembered.
+	Compile() (size int)
+	// InLanes returns the compiled program, or nil if it does not have that form.
+	InLanes() *lanes.Program
+}

@@ -1,6 +1,10 @@
 package genome
 
 import (
+	"hash/maphash"
+	"unsafe"
+
+	"github.com/iris-gp/irisgp/internal/numeric/fingerprint"
 	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -31,15 +35,40 @@ type decoder struct {
 
 	blocks  []block // that are open, from the function's body inward
 	serials int32   // blocks so far
-	loops   []loop  // the open loops that have variables
-	held    []ref
-	divisor ref // of the current gene, if one may be 0
-	gene    gene
+	// openSerials has the serial of the open block at each depth, and otherwise 0.
+	openSerials [256]int32
+	loops       []loop // the open loops that have variables
+	held        []ref
+	divisor     ref // of the current gene, if one may be 0
+	gene        *gene
+
+	// recent holds the genes met lately, since a child has most of its parent's.
+	recent [1 << recentBits]struct {
+		packed interp.Gene
+		gene
+	}
+}
+
+const recentBits = 8
+
+// unpacked makes a gene the current one. What the decoder changes in it, it would change each time.
+func (d *decoder) unpacked(packed *interp.Gene) *gene {
+	known := &d.recent[fingerprint.Fold(packed[0], packed[1]<<7)>>(64-recentBits)]
+	if known.packed[0] != packed[0] || known.packed[1] != packed[1] || known.test == program.NoOp {
+		known.packed = *packed
+		known.unpack(*packed)
+		if known.form == formElse {
+			known.depth++ // it belongs to the block that it ends
+		}
+	}
+	d.gene = &known.gene
+	return d.gene
 }
 
 // A state is what the decoder knows of a variable.
 type state struct {
 	role   role
+	typ    program.Type
 	number uint8 // of a local
 	// It has surely been assigned while the block with this serial is open at this depth.
 	depth  uint8
@@ -61,7 +90,6 @@ type block struct {
 	// head is the statement that it belongs to, which joins the outer block when this closes.
 	head   ref
 	body   program.Block
-	serial int32
 	isElse bool
 	left   bool // no path reaches its end
 }
@@ -80,22 +108,17 @@ func newDecoder(e *Encoding) *decoder {
 // decode makes d.Program the program of a genome.
 func (d *decoder) decode(genome []interp.Gene) {
 	d.begin()
-	for _, packed := range genome {
-		if formOf(packed) == formStart {
-			d.gene.unpack(packed)
-			d.start(&d.gene)
+	for i := range genome {
+		if isStart(&genome[i]) {
+			d.start(d.unpacked(&genome[i]))
 		}
 	}
 	afterHead := false
-	for _, packed := range genome {
-		if formOf(packed) == formStart {
+	for i := range genome {
+		if isStart(&genome[i]) {
 			continue
 		}
-		g := &d.gene
-		g.unpack(packed)
-		if g.form == formElse {
-			g.depth++ // it belongs to the block that it ends
-		}
+		g := d.unpacked(&genome[i])
 		if !afterHead {
 			d.close(int(g.depth))
 		}
@@ -108,20 +131,35 @@ func (d *decoder) decode(genome []interp.Gene) {
 	d.f.Body = d.initial.First
 }
 
+// hashSeed differs from one process to the next.
+var hashSeed = maphash.MakeSeed()
+
+// hash returns a word that other programs of this process do not share. It takes the nodes
+// as bytes, which is quick. Should equal programs differ in their padding, that costs only time.
+func (d *decoder) hash() uint64 {
+	nodes := d.Nodes[d.nodes:]
+	hash := maphash.Bytes(hashSeed, unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(nodes))), uintptr(len(nodes))*unsafe.Sizeof(nodes[0])))
+	for _, text := range d.Texts[d.texts:] {
+		hash = fingerprint.Fold(hash, maphash.String(hashSeed, text))
+	}
+	return fingerprint.Fold(hash, uint64(d.f.Body))
+}
+
 // begin forgets the last program, and declares the inputs.
 func (d *decoder) begin() {
-	for v, s := range d.states {
-		if s.role == roleNumbered {
-			d.variables[d.f.Variables[v].Type][s.number] = 0
+	for i := range d.states {
+		if s := &d.states[i]; s.role == roleNumbered {
+			d.variables[s.typ%program.Types][s.number] = 0
 		}
 	}
 	d.Functions, d.Nodes, d.Texts = d.Functions[:d.functions], d.Nodes[:d.nodes], d.Texts[:d.texts]
 	d.Entry, d.f = d.functions, d.Define("f")
 	d.f.Params, d.f.Results = len(d.Inputs), append(d.f.Results, d.Outputs...)
 	d.states, d.held, d.initial = d.states[:0], d.held[:0], program.Block{}
-	d.blocks, d.serials = append(d.blocks[:0], block{serial: 1}), 1
+	d.blocks, d.serials, d.openSerials[0] = append(d.blocks[:0], block{}), 1, 1
 	for i, t := range d.Inputs {
-		d.assigned(d.variable(t, d.numbers[i]))
+		v := d.variable(t, d.numbers[i])
+		d.assigned(&d.states[v])
 	}
 }
 
@@ -130,37 +168,42 @@ func (d *decoder) named(t program.Type, number uint8) variable { return d.variab
 
 // variable is named, but declares the variable if need be.
 func (d *decoder) variable(t program.Type, number uint8) variable {
-	if d.named(t, number) == noVar {
-		d.variables[t][number] = 1 + d.declare(t, state{number: number})
+	if v := d.variables[t][number]; v != 0 {
+		return v - 1
 	}
-	return d.named(t, number)
+	return d.declareNumbered(t, number)
 }
 
-func (d *decoder) declare(t program.Type, s state) variable {
-	d.states = append(d.states, s)
+func (d *decoder) declareNumbered(t program.Type, number uint8) variable {
+	d.states = append(d.states, state{typ: t, number: number, serial: -1})
+	d.variables[t][number] = variable(len(d.states))
 	return d.f.Declare("", t)
 }
 
-func (d *decoder) isAssigned(v variable) bool {
-	s := &d.states[v]
-	return s.role != roleNumbered || int(s.depth) < len(d.blocks) && d.blocks[s.depth].serial == s.serial
+// declareOfLoop declares a variable that its loop assigns.
+func (d *decoder) declareOfLoop(t program.Type, r role) variable {
+	d.states = append(d.states, state{typ: t, role: r, serial: 1})
+	return d.f.Declare("", t)
 }
 
-// assigned notes that the innermost block assigns v.
-func (d *decoder) assigned(v variable) {
-	if !d.isAssigned(v) {
-		d.states[v].depth, d.states[v].serial = uint8(len(d.blocks)-1), d.inner().serial
+func (d *decoder) isAssigned(s *state) bool { return d.openSerials[s.depth] == s.serial }
+
+// assigned notes that the innermost block assigns a variable.
+func (d *decoder) assigned(s *state) {
+	if !d.isAssigned(s) {
+		s.depth = uint8(len(d.blocks) - 1)
+		s.serial = d.openSerials[s.depth]
 	}
 }
 
 // read returns the value of v. If v may have none yet, the function begins by clearing it.
 func (d *decoder) read(v variable) ref {
-	s, t := &d.states[v], d.f.Variables[v].Type
-	if !d.isAssigned(v) {
-		d.initialise(v, d.Zero(t))
+	s := &d.states[v]
+	if !d.isAssigned(s) {
+		d.initialise(v, d.Zero(s.typ))
 	}
 	if s.read == none {
-		s.read = d.Read(v, t)
+		s.read = d.Read(v, s.typ)
 	}
 	return s.read
 }
@@ -177,7 +220,7 @@ func (d *decoder) startProduct(target *operand) {
 	if target.kind != kindVariable || !target.typ.IsNumber() || !d.Holds(target.typ) {
 		return
 	}
-	if v := d.variable(target.typ, target.number); !d.isAssigned(v) {
+	if v := d.variable(target.typ, target.number); !d.isAssigned(&d.states[v]) {
 		d.initialise(v, d.literal(1, target.typ))
 	}
 }
@@ -207,28 +250,34 @@ func (d *decoder) open(kind program.Kind, arg ref) *program.Node {
 	r, n := d.New(kind)
 	n.Var, n.Args[0] = noVar, arg
 	d.serials++
-	d.blocks = append(d.blocks, block{head: r, serial: d.serials})
+	d.openSerials[uint8(len(d.blocks))] = d.serials
+	d.blocks = append(d.blocks, block{head: r})
 	return n
 }
 
 // close ends blocks until at most depth are open. A statement with nothing inside is left out.
 func (d *decoder) close(depth int) {
 	for len(d.blocks)-1 > depth {
-		b := *d.inner()
-		d.blocks, d.held = d.blocks[:len(d.blocks)-1], d.held[:0]
-		if b.isElse {
-			d.At(b.head).Else = b.body.First
-		} else {
-			d.At(b.head).Body = b.body.First
-		}
-		empty := b.body.First == none && d.At(b.head).Body == none
-		if n := len(d.loops); n > 0 && d.loops[n-1].head == b.head {
-			d.endLoop(&d.loops[n-1], b.body)
-			d.loops = d.loops[:n-1]
-		}
-		if !empty {
-			d.join(b.head)
-		}
+		d.closeInner()
+	}
+}
+
+func (d *decoder) closeInner() {
+	b := *d.inner()
+	d.blocks, d.held = d.blocks[:len(d.blocks)-1], d.held[:0]
+	d.openSerials[uint8(len(d.blocks))] = 0
+	if b.isElse {
+		d.At(b.head).Else = b.body.First
+	} else {
+		d.At(b.head).Body = b.body.First
+	}
+	empty := b.body.First == none && d.At(b.head).Body == none
+	if n := len(d.loops); n > 0 && d.loops[n-1].head == b.head {
+		d.endLoop(&d.loops[n-1], b.body)
+		d.loops = d.loops[:n-1]
+	}
+	if !empty {
+		d.join(b.head)
 	}
 }
 
@@ -255,12 +304,17 @@ func (d *decoder) statement(g *gene) (head bool) {
 	room := len(d.blocks) <= maxDepth
 	switch g.form {
 	case formAssign:
-		d.openLoops(&g.target)
+		if g.target.needsLoop() {
+			d.openLoops(&g.target)
+		}
 		if g.op == primitive(program.Mul) && (g.operands[0] == g.target || g.operands[1] == g.target) {
 			d.startProduct(&g.target)
 		}
 		value := d.value(g)
-		depth := d.guard(g)
+		depth := len(d.blocks) - 1
+		if g.guarded && d.divisor != none {
+			d.guard(g)
+		}
 		d.put(g, value)
 		d.close(depth)
 	case formWhen:
@@ -292,20 +346,15 @@ func (d *decoder) statement(g *gene) (head bool) {
 	return false
 }
 
-// guard adds the test of a divisor, if the gene has one and asks for it. It returns
-// the depth to go back to after the statement.
-func (d *decoder) guard(g *gene) (depth int) {
-	depth = len(d.blocks) - 1
-	switch {
-	case !g.guarded || d.divisor == none:
-	case d.inLoop():
-		d.open(program.If, d.comparedWithZero(program.Eq, d.divisor))
-		d.leaveLoop(g)
-		d.close(depth)
-	default:
+// guard adds the test of a divisor. Outside loops, that opens a block for the statement.
+func (d *decoder) guard(g *gene) {
+	if !d.inLoop() {
 		d.open(program.If, d.comparedWithZero(program.Ne, d.divisor))
+		return
 	}
-	return depth
+	d.open(program.If, d.comparedWithZero(program.Eq, d.divisor))
+	d.leaveLoop(g)
+	d.closeInner()
 }
 
 func (d *decoder) when(g *gene) {
@@ -338,7 +387,8 @@ func (d *decoder) otherArm() bool {
 	}
 	d.At(b.head).Body = b.body.First
 	d.serials++
-	*b, d.held = block{head: b.head, serial: d.serials, isElse: true}, d.held[:0]
+	d.openSerials[uint8(len(d.blocks)-1)] = d.serials
+	*b, d.held = block{head: b.head, isElse: true}, d.held[:0]
 	return true
 }
 
@@ -370,10 +420,14 @@ func (d *decoder) giveOutputs() {
 }
 
 func (d *decoder) assign(v variable, value ref) {
-	if value != d.states[v].read {
-		d.add(program.Assign, v, value)
-		d.assigned(v)
+	s := &d.states[v]
+	if value == s.read {
+		return
 	}
+	if b := d.inner(); !b.left {
+		d.Add(&b.body, program.Assign, v, value)
+	}
+	d.assigned(s)
 }
 
 // targetType returns the type of the values that a target takes.

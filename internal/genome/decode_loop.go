@@ -29,7 +29,7 @@ func (d *decoder) loopHead(g *gene) {
 		d.open(program.Repeat, d.operand(a, program.Int))
 		if g.counts {
 			v := d.variable(program.Int, g.target.number)
-			d.assign(v, d.Apply(program.Add, program.Int, d.read(v), d.Int(1)))
+			d.assign(v, d.Binary(program.Add, program.Int, d.read(v), d.Int(1)))
 		}
 	case formRange:
 		head := program.Node{Kind: program.Range}
@@ -43,7 +43,7 @@ func (d *decoder) loopHead(g *gene) {
 		if t := d.typeOf(sequence); !t.IsSequence() {
 			sequence = d.read(d.variable(program.IntList, a.number))
 		}
-		element := d.declare(d.typeOf(sequence).Element(), state{role: roleElement})
+		element := d.declareOfLoop(d.typeOf(sequence).Element(), roleElement)
 		d.open(program.Each, sequence).Var = element
 		d.loops = append(d.loops, loop{head: d.inner().head, over: noVar, counter: noVar, element: element})
 	}
@@ -69,7 +69,7 @@ func (d *decoder) openLoops(o *operand) int {
 	for o.needsLoop() && len(d.loops) <= min(int(o.level), maxOpened) && len(d.blocks) <= maxDepth {
 		over := d.walked(o)
 		if value := d.read(over); d.typeOf(value) == program.Int {
-			d.openRange([3]ref{d.Int(1), d.Apply(program.Add, program.Int, value, d.Int(1))}, d.gene.backward, over)
+			d.openRange([3]ref{d.Int(1), d.Binary(program.Add, program.Int, value, d.Int(1))}, d.gene.backward, over)
 		} else {
 			d.openRange([3]ref{d.Int(0), d.Apply(program.Len, d.typeOf(value), value)}, d.gene.backward, over)
 		}
@@ -87,7 +87,7 @@ func (d *decoder) loopOf(o *operand) *loop {
 
 func (d *decoder) counter(l *loop) ref {
 	if l.counter == noVar {
-		l.counter = d.declare(program.Int, state{role: roleCounter})
+		l.counter = d.declareOfLoop(program.Int, roleCounter)
 	}
 	return d.read(l.counter)
 }
@@ -104,7 +104,7 @@ func (d *decoder) ownElement(o *operand) variable {
 	case !o.typ.IsSequence() || !d.f.Variables[l.over].Type.IsSequence() || l.over != d.walked(o):
 		return noVar
 	case l.element == noVar:
-		l.element = d.declare(o.typ.Element(), state{role: roleElement})
+		l.element = d.declareOfLoop(o.typ.Element(), roleElement)
 	}
 	return l.element
 }

@@ -26,6 +26,13 @@ func (d *decoder) value(g *gene) ref {
 
 // innerValue returns op(A, B, C), or A if the machine has no such primitive.
 func (d *decoder) innerValue(g *gene) ref {
+	if g.op.isPlainOn(g.generic) {
+		a, b := d.operand(&g.operands[0], program.Int), d.operand(&g.operands[1], program.Int)
+		if d.At(a).Kind != program.Literal && d.At(b).Kind != program.Literal {
+			return d.Binary(program.Op(g.op), program.Int, a, b)
+		}
+		return d.plainly(program.Op(g.op), program.Int, [3]ref{a, b})
+	}
 	generic, s := d.instance(g.op, g.generic)
 	if s == nil {
 		return d.operand(&g.operands[0], d.heldType(g.generic))
@@ -35,6 +42,11 @@ func (d *decoder) innerValue(g *gene) ref {
 		args[i] = d.operand(&g.operands[i], t)
 	}
 	return d.apply(g.op, generic, s, args)
+}
+
+// isPlainOn reports whether p is +, - or * on ints, which every machine has, and most genes.
+func (p primitive) isPlainOn(generic program.Type) bool {
+	return program.Op(p) >= program.Add && program.Op(p) <= program.Mul && generic == program.Int
 }
 
 // applyOuter returns outer(inner, C) or outer(C, inner), or inner if its type does not fit.
@@ -127,13 +139,16 @@ func (d *decoder) condition(g *gene, other *operand) ref {
 }
 
 func (d *decoder) comparedWithZero(test program.Op, number ref) ref {
-	return d.Apply(test, d.typeOf(number), number, d.Zero(d.typeOf(number)))
+	return d.Binary(test, d.typeOf(number), number, d.Zero(d.typeOf(number)))
 }
 
 // operand returns an operand as a value of a type. If it has none that can be
 // converted, the variable with that type and the operand's number stands in.
 func (d *decoder) operand(o *operand, want program.Type) ref {
-	if o.kind == kindLiteral {
+	switch {
+	case o.kind == kindVariable && o.typ == want:
+		return d.read(d.variable(want, o.number))
+	case o.kind == kindLiteral:
 		return d.literal(o.value, want)
 	}
 	if value := d.ownValue(o); value != none {

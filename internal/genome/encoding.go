@@ -155,6 +155,9 @@ func (e *Encoding) probe(op program.Op, generic program.Type) int32 {
 // instance returns a type for T that a primitive takes, the given one if it can, and
 // the signature for that. It is nil if the machine has no such primitive.
 func (e *Encoding) instance(p primitive, generic program.Type) (program.Type, *program.Signature) {
+	if p == noPrimitive {
+		return generic, nil
+	}
 	if s := e.signature(p, generic); s != nil || p >= firstFunction || !program.Op(p).Exists() {
 		return generic, s
 	}

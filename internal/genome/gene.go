@@ -176,6 +176,11 @@ func (g *gene) unpack(packed interp.Gene) {
 
 func formOf(packed interp.Gene) form { return form(packed[0]>>atForm&15) % forms }
 
+func isStart(packed *interp.Gene) bool {
+	const bits = 1<<formStart | 1<<(formStart+forms)
+	return uint32(bits)>>(packed[0]>>atForm&15)&1 != 0
+}
+
 func (o *operand) pack() uint64 {
 	if o.kind == kindLiteral || o.kind == kindConstant {
 		return uint64(o.kind) | uint64(o.value)<<atValue&(1<<operandBits-1)

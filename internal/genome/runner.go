@@ -14,8 +14,7 @@ import (
 // haltTooLarge ends every run of a program that is beyond the machine's bounds.
 const haltTooLarge = "too-large"
 
-// A runner decodes, lowers, compiles and runs genomes. It compiles a program that it
-// has met lately only if it is run, since its score is mostly remembered too.
+// A runner decodes, lowers, compiles and runs genomes.
 type runner struct {
 	*Encoding
 	decoder *decoder
@@ -25,16 +24,9 @@ type runner struct {
 	watched     []program.Var // the variable of each place
 	places      []interp.Number
 	fingerprint uint64
-	compiled    bool
 	err         error // of compiling
 	done        bool  // the last run gave outputs
 	inLanes     lanes.Program
-	sizes       [1 << 12]rememberedSize
-}
-
-type rememberedSize struct {
-	fingerprint uint64
-	size        int
 }
 
 // A redirector is a runner whose outputs are numbers or bools of one type. Its places
@@ -43,7 +35,7 @@ type redirector struct{ *runner }
 
 var (
 	_ interp.Fingerprinter = (*runner)(nil)
-	_ lanes.Translator     = (*runner)(nil)
+	_ capability.Runner    = (*runner)(nil)
 	_ interp.Redirector    = redirector{}
 )
 
@@ -64,18 +56,26 @@ func (e *Encoding) NewRunner() interp.Runner {
 
 // Load implements [interp.Runner].
 func (r *runner) Load(genome []interp.Gene) int {
+	r.Decode(genome)
+	return r.Compile()
+}
+
+// Decode implements [capability.Runner].
+func (r *runner) Decode(genome []interp.Gene) uint64 {
 	r.decoder.decode(genome)
-	r.compiled, r.done, r.fingerprint = false, false, r.decoder.Hash()
+	r.done, r.fingerprint = false, r.decoder.hash()
+	t := r.Outputs[0]
 	for i := range r.watched {
-		r.watched[i] = r.decoder.named(r.Outputs[0], uint8(i))
+		r.watched[i] = r.decoder.named(t, uint8(i))
 		r.fingerprint = fingerprint.Fold(r.fingerprint, uint64(r.watched[i]))
 	}
-	known := &r.sizes[r.fingerprint%uint64(len(r.sizes))]
-	if known.fingerprint != r.fingerprint {
-		known.fingerprint = r.fingerprint
-		known.size, _ = r.load()
-	}
-	return known.size
+	return r.fingerprint
+}
+
+// Compile implements [capability.Runner].
+func (r *runner) Compile() int {
+	size, _ := r.load()
+	return size
 }
 
 // compile decodes a genome and loads it.
@@ -94,15 +94,12 @@ func (r *runner) load() (size int, err error) {
 	if err != nil {
 		size = len(lowered.Nodes)
 	}
-	r.compiled, r.err = true, err
+	r.err = err
 	return size, err
 }
 
 // Run implements [interp.Runner].
 func (r *runner) Run(in []interp.Number, limits interp.Limits) ([]interp.Number, interp.Outcome) {
-	if !r.compiled {
-		_, r.err = r.load()
-	}
 	if r.err != nil {
 		return nil, interp.Outcome{Halt: haltTooLarge, Kind: interp.Exhausted}
 	}
@@ -111,11 +108,8 @@ func (r *runner) Run(in []interp.Number, limits interp.Limits) ([]interp.Number,
 	return out, outcome
 }
 
-// InLanes implements [lanes.Translator]. What it watches are the places.
+// InLanes implements [capability.Runner]. What it watches are the places.
 func (r *runner) InLanes() *lanes.Program {
-	if !r.compiled {
-		_, r.err = r.load()
-	}
 	if r.err != nil || !r.backend.Translate(&r.inLanes) {
 		return nil
 	}

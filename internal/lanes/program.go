@@ -31,12 +31,6 @@ type Machine struct {
 	Variables int
 }
 
-// A Translator is an [interp.Runner] whose programs may run in lanes.
-type Translator interface {
-	// InLanes returns the loaded program, or nil if it does not have that form.
-	InLanes() *Program
-}
-
 // Leave is the halt that leaves a case to the interpreter.
 var Leave = new(interp.Outcome)
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/capability"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -103,10 +104,11 @@ func (s *headroomScorer) Score(t *evolve.Trial[interp.Gene]) {
 	if !t.FitOnly || t.Dropped || t.Score.Error != 0 {
 		return
 	}
-	s.runner.Load(t.Genome)
-	fingerprint := s.runner.(interp.Fingerprinter).Fingerprint()
+	typed := s.runner.(capability.Runner)
+	fingerprint := typed.Decode(t.Genome)
 	known := &s.known[fingerprint%uint64(len(s.known))]
 	if known.fingerprint != fingerprint {
+		typed.Compile()
 		known.fingerprint = fingerprint
 		known.has, known.runs = s.hasHeadroom(s.runner, &s.in)
 	}

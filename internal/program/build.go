@@ -119,6 +119,14 @@ func (p *Program) Apply(op Op, generic Type, args ...Ref) Ref {
 	return r
 }
 
+// Binary is Apply for two operands, of which the second may be None.
+func (p *Program) Binary(op Op, generic Type, a, b Ref) Ref {
+	r, n := p.New(Apply)
+	n.Type, n.Op, n.Generic = op.Signature(generic).Result, op, generic
+	n.Args[0], n.Args[1] = a, b
+	return r
+}
+
 // Subscript returns what an index or a slice bound means in a sequence: a negative
 // literal counts from the end.
 func (p *Program) Subscript(sequence, index Ref) Ref {

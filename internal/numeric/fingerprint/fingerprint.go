@@ -9,3 +9,9 @@ func Fold(hash, word uint64) uint64 {
 	high, low := bits.Mul64(hash^word^0xa0761d6478bd642f, 0xe7037ed1a0b428db)
 	return high ^ low
 }
+
+// FoldPair adds two words to a hash, in the time of one.
+func FoldPair(hash, a, b uint64) uint64 {
+	high, low := bits.Mul64(a^0xe7037ed1a0b428db, b^hash^0xa0761d6478bd642f)
+	return high ^ low
+}

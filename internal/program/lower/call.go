@@ -71,9 +71,9 @@ func (l *Lowerer) call(v variable, n *program.Node, free bool) {
 		result := p.ResultVariable(f, 0)
 		for i, local := range f.Variables[f.Params:] {
 			if variable(f.Params+i) == result {
-				l.bind(l.read(v))
+				l.bind(v)
 			} else {
-				l.bind(l.read(l.temporary(local.Type)))
+				l.bind(l.temporary(local.Type))
 			}
 		}
 		l.body()
@@ -92,21 +92,21 @@ func (l *Lowerer) enter(n *program.Node, p *program.Program, f *program.Function
 		} else {
 			arg = n.Args[i]
 		}
-		b := binding{within: noVar}
 		switch t := f.Variables[i].Type; {
 		case p.Changes(f.Body, i):
 			own := l.temporary(t)
 			l.into(own, arg)
-			b.value = l.read(own)
+			l.bind(own)
 		case l.isCharacter(arg):
-			b.value, b.character = l.leaf(l.code(arg)), true
+			b := l.bindingTo(l.leaf(l.code(arg)), true)
+			l.bindings = append(l.bindings, b)
 		default:
-			b.value = l.argument(arg)
+			b := l.bindingTo(l.argument(arg), false)
+			l.bindings = append(l.bindings, b)
 		}
-		l.bindings = append(l.bindings, b)
 	}
 	outer := l.frame
-	l.frame = frame{Program: p, function: f, bindings: first, results: len(l.results), loops: len(l.loops), returned: noVar}
+	l.frame = frame{Program: p, function: f, bindings: first, results: len(l.results), loops: len(l.loops), returned: noVar, inlined: true}
 	return outer
 }
 

@@ -15,7 +15,7 @@
 //
 // Numbers. A number is a Literal, a Read, a native primitive on numbers, Len of a Read,
 // or Index of a Read at a number. An index is always inside its list. Literals are
-// within the machine's range. Expressions may share nodes.
+// within the machine's range. Expressions may share nodes, and some nodes may be unused.
 //
 // Conditions. The condition of an If or a While is one comparison of two numbers of
 // one type, and comparisons stand nowhere else.

@@ -5,12 +5,12 @@ import "github.com/iris-gp/irisgp/internal/program"
 // This file lowers expressions whose values are lists or strings.
 
 func (l *Lowerer) length(list variable) ref {
-	return l.out.Apply(program.Len, l.typeOf(list), l.read(list))
+	return l.out.Binary(program.Len, l.typeOf(list), l.read(list), none)
 }
 
 // item returns the element at an index that is surely inside the list.
 func (l *Lowerer) item(list variable, index ref) ref {
-	r := l.out.Apply(program.Index, l.typeOf(list), l.read(list), index)
+	r := l.out.Binary(program.Index, l.typeOf(list), l.read(list), index)
 	l.out.At(r).Type = l.held(l.out.At(r).Type)
 	return r
 }
@@ -27,7 +27,7 @@ func (l *Lowerer) isInside(n *program.Node) bool {
 // isIndexIn reports whether an expression is surely an index in a variable of the source.
 func (l *Lowerer) isIndexIn(e ref, list variable) bool {
 	index := l.frame.At(e)
-	return index.Kind == program.Read && l.isRead(l.binding(list).value, l.binding(index.Var).within)
+	return index.Kind == program.Read && l.binding(index.Var).within != noVar && l.binding(index.Var).within == l.place(list)
 }
 
 // ifInside adds statements that run if a leaf is an index in a list.
@@ -111,7 +111,7 @@ func (l *Lowerer) fill(v variable, e ref) {
 	n := l.frame.At(e)
 	is := func(e ref) bool {
 		n := l.frame.At(e)
-		return n.Kind == program.Read && l.isRead(l.binding(n.Var).value, v)
+		return n.Kind == program.Read && l.place(n.Var) == v
 	}
 	switch {
 	case is(e):

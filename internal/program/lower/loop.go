@@ -164,7 +164,7 @@ func (l *Lowerer) eachLoop(s *program.Node, turn func()) {
 	}
 	before := *l.binding(s.Var)
 	if text && !changed {
-		*l.binding(s.Var) = binding{value: l.read(element), character: true, within: noVar}
+		*l.binding(s.Var) = l.bindingTo(l.read(element), true)
 	}
 	l.walk(list, element, position, backward, func() {
 		if changed && text {

@@ -36,8 +36,8 @@ type Lowerer struct {
 	loops    []loop     // that are open
 
 	// A temporary is free again when the statement that took it ends.
-	temporaries [program.Types][]variable
-	taken       [program.Types]int32
+	temporaries     [program.Types][]variable
+	declared, taken [program.Types]int32
 }
 
 // A frame is a function of the source while it is being written out.
@@ -48,11 +48,16 @@ type frame struct {
 	bindings, results, loops int
 	// returned is the flag that a Return sets for the statements after it, or NoVar.
 	returned variable
+	// inlined is set if the function is written out in place. Otherwise its variables keep
+	// their numbers, so an expression that needs no change is not written again.
+	inlined bool
 }
 
 // A binding says what stands for a variable of the source.
 type binding struct {
-	// value is a Read, or for a parameter perhaps a Literal.
+	// place is the lowered variable, or NoVar for a parameter that is a literal.
+	place variable
+	// value is that literal, or a Read of the place once one is needed.
 	value ref
 	// character says that the variable is a string of one character, and value its code.
 	character bool
@@ -81,6 +86,7 @@ func (l *Lowerer) Lower(p *program.Program) (*program.Program, error) {
 		p = p.Calling(p.Entry)
 	}
 	l.out.Reset()
+	l.out.Nodes = append(l.out.Nodes[:0], p.Nodes...)
 	l.err, l.functions = nil, append(l.functions[:0], p.Entry)
 	for len(l.out.Functions) < len(l.functions) { // each may call for more
 		l.function(p, &p.Functions[l.functions[len(l.out.Functions)]])
@@ -94,11 +100,11 @@ func (l *Lowerer) function(p *program.Program, source *program.Function) {
 	l.f.Params, l.f.Recursive = source.Params, source.Recursive
 	l.frame = frame{Program: p, function: source, returned: noVar}
 	l.bindings, l.results, l.taken = l.bindings[:0], l.results[:0], [program.Types]int32{}
-	for t := range l.temporaries {
-		l.temporaries[t] = l.temporaries[t][:0]
-	}
-	for _, v := range source.Variables {
-		l.bind(l.read(l.f.Declare(v.Name, l.held(v.Type))))
+	l.declared = [program.Types]int32{}
+	l.f.Variables = append(l.f.Variables, source.Variables...)
+	for v := range l.f.Variables {
+		l.f.Variables[v].Type = l.held(l.f.Variables[v].Type)
+		l.bind(variable(v))
 	}
 	if source.Native != nil {
 		l.f.Native, l.f.Results = source.Native, append(l.f.Results, l.held(source.Results[0]))
@@ -108,7 +114,7 @@ func (l *Lowerer) function(p *program.Program, source *program.Function) {
 		if v := variable(i); source.Recursive && param.Type.IsSequence() && p.Changes(source.Body, v) {
 			own := l.f.Declare("", l.held(param.Type))
 			l.copyList(own, v)
-			l.binding(v).value = l.read(own)
+			l.binding(v).place = own
 		}
 	}
 	var items program.Block
@@ -142,6 +148,13 @@ func (l *Lowerer) fail(format string, args ...any) {
 
 // held returns the type that stands for t in a lowered program.
 func (l *Lowerer) held(t program.Type) program.Type {
+	if t == program.Int {
+		return t
+	}
+	return l.heldOther(t)
+}
+
+func (l *Lowerer) heldOther(t program.Type) program.Type {
 	if !l.target.Holds(t) {
 		l.fail("%s cannot hold a value of type %v", l.target.Name, t)
 	}
@@ -158,16 +171,26 @@ func (l *Lowerer) held(t program.Type) program.Type {
 // temporary returns a variable for a value of a source's type.
 func (l *Lowerer) temporary(t program.Type) variable {
 	t = l.held(t)
-	if int(l.taken[t]) == len(l.temporaries[t]) {
-		l.temporaries[t] = append(l.temporaries[t], l.f.Declare("", t))
+	if l.taken[t] == l.declared[t] {
+		l.temporaries[t] = append(l.temporaries[t][:l.declared[t]], l.f.Declare("", t))
+		l.declared[t]++
 	}
 	l.taken[t]++
 	return l.temporaries[t][l.taken[t]-1]
 }
 
 // bind binds the next variable of the newest frame.
-func (l *Lowerer) bind(value ref) {
-	l.bindings = append(l.bindings, binding{value: value, within: noVar})
+func (l *Lowerer) bind(place variable) {
+	l.bindings = append(l.bindings, binding{place: place, within: noVar})
+}
+
+// bindingTo returns a binding to a lowered leaf.
+func (l *Lowerer) bindingTo(leaf ref, character bool) binding {
+	b := binding{place: noVar, value: leaf, character: character, within: noVar}
+	if n := l.out.At(leaf); n.Kind == program.Read {
+		b.place = n.Var
+	}
+	return b
 }
 
 func (l *Lowerer) binding(source variable) *binding {
@@ -175,11 +198,11 @@ func (l *Lowerer) binding(source variable) *binding {
 }
 
 // place returns the lowered variable of one that the source assigns, or that is a list.
-func (l *Lowerer) place(source variable) variable { return l.out.At(l.binding(source).value).Var }
+func (l *Lowerer) place(source variable) variable { return l.binding(source).place }
 
 // mentions reports whether an expression of the source reads a lowered variable.
 func (l *Lowerer) mentions(e ref, v variable) bool {
-	return l.frame.Any(e, func(n *program.Node) bool { return n.Kind == program.Read && l.isRead(l.binding(n.Var).value, v) })
+	return l.frame.Any(e, func(n *program.Node) bool { return n.Kind == program.Read && l.place(n.Var) == v })
 }
 
 // isRead reports whether a lowered expression is the variable v.
@@ -203,7 +226,7 @@ func (l *Lowerer) assign(v variable, value ref) {
 }
 
 // ints applies a primitive to two lowered integers.
-func (l *Lowerer) ints(op program.Op, a, b ref) ref { return l.out.Apply(op, program.Int, a, b) }
+func (l *Lowerer) ints(op program.Op, a, b ref) ref { return l.out.Binary(op, program.Int, a, b) }
 
 // step adds the statement v = v op 1.
 func (l *Lowerer) step(v variable, op program.Op) {

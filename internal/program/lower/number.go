@@ -1,6 +1,10 @@
 package lower
 
-import "github.com/iris-gp/irisgp/internal/program"
+import (
+	"math"
+
+	"github.com/iris-gp/irisgp/internal/program"
+)
 
 // This file lowers expressions whose values are numbers or bools. What cannot be part
 // of a lowered expression is worked out by statements before it.
@@ -10,17 +14,45 @@ func (l *Lowerer) number(e ref) ref {
 	n := l.frame.At(e)
 	switch {
 	case n.Kind == program.Read:
-		return l.binding(n.Var).value
+		if b := l.binding(n.Var); b.value != none {
+			return b.value
+		}
+	case n.Kind == program.Literal:
+		if n.Type == program.Int && n.Value >= 0 && n.Value <= math.MaxInt32 && !l.frame.inlined {
+			return e
+		}
+	case n.Kind == program.Apply && l.native[n.Op]:
+		return l.operation(e, n, n.Generic)
+	}
+	return l.otherNumber(e, n)
+}
+
+// operation lowers a native primitive or a comparison.
+func (l *Lowerer) operation(e ref, n *program.Node, generic program.Type) ref {
+	a, b := l.number(n.Args[0]), none
+	if n.Args[1] != none {
+		b = l.number(n.Args[1])
+	}
+	if a == n.Args[0] && b == n.Args[1] && generic == n.Generic && !l.frame.inlined {
+		return e
+	}
+	return l.out.Binary(n.Op, generic, a, b)
+}
+
+// otherNumber is number for all but the commonest expressions.
+func (l *Lowerer) otherNumber(e ref, n *program.Node) ref {
+	switch {
+	case n.Kind == program.Read:
+		b := l.binding(n.Var)
+		b.value = e
+		if l.frame.inlined || n.Type == program.Bool {
+			b.value = l.read(b.place)
+		}
+		return b.value
 	case n.Kind == program.Literal && n.Type == program.Float:
 		return l.out.Literal(l.held(n.Type), n.Value)
 	case n.Kind == program.Literal:
 		return l.out.Int(l.target.Arithmetic.Wrap(n.Value))
-	case n.Kind == program.Apply && l.native[n.Op]:
-		a, b := l.number(n.Args[0]), none
-		if n.Args[1] != none {
-			b = l.number(n.Args[1])
-		}
-		return l.out.Apply(n.Op, n.Generic, a, b)
 	case n.Is(program.Count):
 		return l.number(n.Args[0])
 	case n.Is(program.Len):
@@ -109,7 +141,7 @@ func (l *Lowerer) test(e ref) ref {
 	n := l.frame.At(e)
 	switch {
 	case n.Kind == program.Apply && n.Op.Compares():
-		return l.out.Apply(n.Op, l.held(n.Generic), l.number(n.Args[0]), l.number(n.Args[1]))
+		return l.operation(e, n, l.held(n.Generic))
 	case l.comparesCharacters(n):
 		return l.ints(comparisons[n.Op], l.code(n.Args[0]), l.code(n.Args[1]))
 	case n.Is(program.Not) && l.frame.At(n.Args[0]).Generic != program.Float: // NaN is neither less nor not less

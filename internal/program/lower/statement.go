@@ -18,6 +18,11 @@ const (
 func (l *Lowerer) statements(block ref, last bool) (all exits) {
 	for ; block != none; block = l.frame.At(block).Next {
 		s, taken := l.frame.At(block), l.taken
+		if s.Kind == program.Assign { // which most are
+			l.into(l.place(s.Var), s.Args[0])
+			l.taken = taken
+			continue
+		}
 		if s.Kind == program.If && s.Else == none && l.frame.Leaves(s.Body) {
 			all = l.ifStatement(s.Args[0], s.Body, s.Next, last) // what follows is the other arm
 			l.taken = taken
@@ -62,8 +67,6 @@ func (l *Lowerer) raise(flag *variable) {
 
 func (l *Lowerer) statement(s *program.Node, last bool) exits {
 	switch s.Kind {
-	case program.Assign:
-		l.into(l.place(s.Var), s.Args[0])
 	case program.Store:
 		l.store(s)
 	case program.Append:
