@@ -138,7 +138,7 @@ var hashSeed = maphash.MakeSeed()
 // as bytes, which is quick. Should equal programs differ in their padding, that costs only time.
 func (d *decoder) hash() uint64 {
 	nodes := d.Nodes[d.nodes:]
-	hash := maphash.Bytes(hashSeed, unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(nodes))), uintptr(len(nodes))*unsafe.Sizeof(nodes[0])))
+	hash := maphash.Comparable(hashSeed, unsafe.String((*byte)(unsafe.Pointer(unsafe.SliceData(nodes))), uintptr(len(nodes))*unsafe.Sizeof(nodes[0])))
 	for _, text := range d.Texts[d.texts:] {
 		hash = fingerprint.Fold(hash, maphash.String(hashSeed, text))
 	}

@@ -52,7 +52,8 @@ func (g *gene) parts() []part {
 func (s *primitiveSet) Change(r *rand.Rand, packed interp.Gene) interp.Gene {
 	var g gene
 	g.unpack(packed)
-	for tries := 0; tries < 4 && g.pack() == packed; tries++ {
+	changed := packed
+	for tries := 0; tries < 4 && changed == packed; tries++ {
 		switch {
 		case g.isCondition() && g.op != noPrimitive && chance(r, odds.arithmeticPart):
 			s.change(r, &g, lists.Pick(r, odds.ofArithmetic))
@@ -62,8 +63,9 @@ func (s *primitiveSet) Change(r *rand.Rand, packed interp.Gene) interp.Gene {
 			s.change(r, &g, lists.Pick(r, g.parts()))
 		}
 		s.confine(r, &g)
+		changed = g.pack()
 	}
-	return g.pack()
+	return changed
 }
 
 func (s *primitiveSet) change(r *rand.Rand, g *gene, p part) {

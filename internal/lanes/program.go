@@ -37,7 +37,7 @@ var Leave = new(interp.Outcome)
 // An Op says what an instruction does with its operands a and b.
 type Op uint32
 
-// The operations. Their order is that of the table in run_amd64.s.
+// The operations.
 const (
 	Move Op = iota // a
 	Add
@@ -56,6 +56,7 @@ const (
 	AtLeast // a; a case in which that is below b is left to the interpreter
 	Fetch   // the variable numbered a
 	put     // the variable numbered a becomes b
+	turns   // a - b - invert, without a sign and within the limit; it counts its steps so many times
 
 	// These are the tests of branches.
 	less
@@ -96,7 +97,7 @@ func (t Test) Not() Test {
 }
 
 // A Cell is the place of a vector, as an offset in bytes. A program's memory has the small
-// constants, its other constants, the temporaries, a spare cell, and then the variables.
+// constants, its other constants, the temporaries, two cells for leaps, a spare one, and then the variables.
 type Cell int32
 
 const (
@@ -109,10 +110,13 @@ const (
 
 	firstOther     = smallConstants * cellSize
 	firstTemporary = firstOther + otherConstants*cellSize
-	firstVariable  = firstTemporary + (temporaries+1)*cellSize
+	leapCount      = firstTemporary + temporaries*cellSize
+	leapTotal      = leapCount + cellSize
+	firstVariable  = leapTotal + 2*cellSize
 
 	// Zero holds the constant 0.
 	Zero = -leastSmall * cellSize
+	one  = Zero + cellSize
 )
 
 // IsConstant reports whether c holds a constant.
@@ -133,8 +137,8 @@ type instruction struct {
 	// steps counts those since the last label or branch, up to and with this instruction.
 	steps  int32
 	invert Mask
-	// next is the distance to the following label, in bytes.
-	next int32
+	// leaves keeps the machine from computing for a lane in trouble.
+	leaves bool
 	// waiting has the lanes that go on from this label, once no lane is behind them.
 	waiting Mask
 }
@@ -159,10 +163,13 @@ type Program struct {
 	// Watched lists the cells whose last values are of interest.
 	Watched []Cell
 
-	machine   *Machine
-	memory    []Vector
-	code      []instruction
-	labels    []int32 // the position of each, or 0 until it is placed
+	machine *Machine
+	memory  []Vector
+	code    []instruction
+	// labels has the position of each. Until it is placed, it has that of the latest branch
+	// to it with a minus sign, or 0; and each branch has that of the one before.
+	labels    []int32
+	unaimed   int     // the branches whose labels are not yet placed
 	constants []int64 // those that are not small
 	cleared   int     // the variables that begin as 0
 	steps     int32   // since the last label or branch
@@ -184,7 +191,7 @@ func (p *Program) Begin(m *Machine, cleared, labels int) {
 	p.code = append(p.code[:0], instruction{op: label})
 	p.labels = lists.Resize(p.labels, labels)
 	clear(p.labels)
-	p.constants, p.cleared, p.steps = p.constants[:0], cleared, 0
+	p.constants, p.cleared, p.steps, p.unaimed = p.constants[:0], cleared, 0, 0
 	p.refused = cleared > m.Variables
 }
 
@@ -253,10 +260,14 @@ func (p *Program) otherConstant(n int64) Cell {
 func (p *Program) Step(steps int) { p.steps += int32(steps) }
 
 // Assign adds the instruction to = a op b.
-func (p *Program) Assign(to Cell, op Op, a, b Cell) {
+func (p *Program) Assign(to Cell, op Op, a, b Cell) { p.add(op, to, a, b) }
+
+func (p *Program) add(op Op, to, a, b Cell) *instruction {
+	n := len(p.code)
 	p.code = append(p.code, instruction{})
-	in := &p.code[len(p.code)-1]
+	in := &p.code[n]
 	in.op, in.to, in.a, in.b, in.steps = op, to, a, b, p.steps
+	return in
 }
 
 // Put adds an instruction that assigns the variable whose number is in a cell.
@@ -270,43 +281,45 @@ func (p *Program) NewLabel() int {
 
 // Label places a label before the next instruction.
 func (p *Program) Label(l int) {
-	if last := len(p.code) - 1; last == 0 || p.code[last].op != label || p.steps != 0 {
-		p.Assign(0, label, 0, 0)
+	at := int32(len(p.code) - 1)
+	if at == 0 || p.code[at].op != label || p.steps != 0 {
+		p.add(label, 0, 0, 0)
 		p.steps = 0
+		at++
 	}
-	p.labels[l] = int32(len(p.code) - 1)
+	for from := -p.labels[l]; from > 0; p.unaimed-- {
+		branch := &p.code[from]
+		from, branch.to = -int32(branch.to), Cell((at-from)*instructionSize)
+	}
+	p.labels[l] = at
 }
 
 // Branch adds a jump to a label, for the lanes in which a test holds. It reports whether
 // the jump leads back. Every turn of such a loop must count a step.
 func (p *Program) Branch(t Test, l int) (back bool) {
-	p.Assign(Cell(l), t.op, t.a, t.b)
-	p.code[len(p.code)-1].invert = t.invert
-	p.steps = 0
-	if p.labels[l] != 0 { // the lanes that leave a loop wait here
-		p.Assign(0, label, 0, 0)
+	at := p.labels[l]
+	if at <= 0 {
+		p.labels[l] = -int32(len(p.code))
+		p.add(t.op, Cell(at), t.a, t.b).invert = t.invert
+		p.steps = 0
+		p.unaimed++
+	} else if !p.leap(t, at) {
+		p.jumpBack(t, at)
 	}
-	return p.labels[l] != 0
+	return at > 0
 }
 
-// longestCode bounds a program, so that no distance or count of steps can overflow.
+func (p *Program) jumpBack(t Test, top int32) {
+	p.add(t.op, Cell((top-int32(len(p.code)))*instructionSize), t.a, t.b).invert = t.invert
+	p.steps = 0
+	p.add(label, 0, 0, 0) // where the lanes wait that leave the loop
+}
+
+// longestCode bounds a program, so that no distance can overflow.
 const longestCode = 1 << 16
 
 // Finish ends the code, and reports whether it can be run.
 func (p *Program) Finish() bool {
-	p.Assign(0, end, 0, 0)
-	code, next := p.code, len(p.code)-1
-	for i := len(code) - 1; i >= 0; i-- {
-		in := &code[i]
-		in.next = int32(next-i) * instructionSize
-		if in.op == label {
-			next = i
-		}
-		if in.op >= less && in.op < label {
-			target := p.labels[in.to]
-			p.refused = p.refused || target == 0
-			in.to = Cell((target - int32(i)) * instructionSize)
-		}
-	}
-	return !p.refused && len(code) <= longestCode
+	p.add(end, 0, 0, 0)
+	return !p.refused && p.unaimed == 0 && len(p.code) <= longestCode
 }

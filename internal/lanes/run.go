@@ -18,7 +18,8 @@ type run struct {
 	// at is the offset of the instruction that was run last, in bytes.
 	at int64
 	// fuel is a number of steps that every lane can still take.
-	fuel int64
+	fuel  int64
+	limit int64
 	// variables bounds the numbers that Fetch and put may be given.
 	variables int64
 	// active has the lanes that the next instruction is for, and trouble those for which
@@ -30,7 +31,6 @@ type run struct {
 	Ended, Halted, Exhausted Mask
 
 	running Mask
-	limit   int
 	halts   [Width]*interp.Outcome
 }
 
@@ -38,7 +38,7 @@ type run struct {
 // thorough, it gives up on the lanes after one that runs out of steps.
 func (p *Program) Run(b *Batch, limit int, thorough bool) {
 	p.start(b)
-	p.limit = limit
+	p.limit = int64(limit)
 	allowed := int64(limit - p.machine.Reserved)
 	p.fuel = allowed
 	for p.running != 0 {
@@ -81,7 +81,7 @@ func (p *Program) compute(in *instruction) {
 	for rest := p.trouble; rest != 0; rest &= rest - 1 {
 		lane := first(rest)
 		value, halt := int64(0), Leave
-		if in.op < AtLeast {
+		if in.op < AtLeast && !in.leaves {
 			value, halt = p.machine.Compute(in.op, a[lane], b[lane])
 		}
 		if halt == nil {
@@ -141,7 +141,7 @@ func (p *Program) Outcome(lane int) (o interp.Outcome, ok bool) {
 	default:
 		return o, false
 	}
-	o.Steps = min(int(p.Steps[lane]), p.limit)
+	o.Steps = int(min(p.Steps[lane], p.limit))
 	return o, true
 }
 

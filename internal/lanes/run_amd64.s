@@ -133,8 +133,7 @@ idle:
 // skip goes on from the next label at which lanes wait. There is one.
 TEXT skip<>(SB), NOSPLIT|NOFRAME, $0
 again:
-	MOVL  instruction_next(R8), AX
-	ADDQ  AX, R8
+	ADDQ  $instruction__size, R8
 	MOVL  instruction_waiting(R8), R10
 	TESTL R10, R10
 	JZ    again
@@ -434,6 +433,40 @@ troubled:
 	SIGNS(Y4, Y5, Y6, Y7)
 	JMP pause<>(SB)
 
+// A difference with a sign is beyond the limit, which is in Y11.
+#define TURNS(at, R, T, M) \
+	VMOVDQU   A(at), R                 \
+	VPSUBQ    B(at), R, R              \
+	VPSUBQ    Y10, R, R                \
+	VPCMPGTQ  Y11, R, T                \
+	VPOR      R, T, T                  \
+	VBLENDVPD T, Y11, R, R             \
+	VPAND     M, R, R                  \
+	VMOVDQU   R, TO(at)                \
+	VPMULUDQ  Y9, R, T                 \
+	VPADDQ    (run_Steps+at)(DI), T, T \
+	VMOVDQU   T, (run_Steps+at)(DI)
+
+// No lane takes more turns than all their bits together, so those are taken from the fuel.
+TEXT turns<>(SB), NOSPLIT|NOFRAME, $0
+	OPERANDS
+	VMOVD        instruction_invert(R8), X10
+	VPBROADCASTQ X10, Y10
+	VPBROADCASTQ run_limit(DI), Y11
+	VPBROADCASTD instruction_steps(R8), Y9
+	QUARTERS(TURNS)
+	VPOR         Y1, Y0, Y0
+	VPOR         Y3, Y2, Y2
+	VPOR         Y2, Y0, Y0
+	VEXTRACTI128 $1, Y0, X1
+	VPOR         X1, X0, X0
+	VPUNPCKHQDQ  X0, X0, X1
+	VPOR         X1, X0, X0
+	VPMULUDQ     X9, X0, X0
+	VMOVQ        X0, AX
+	SUBQ         AX, R12
+	NEXT
+
 // BRANCH jumps in the lanes whose test has left its sign in Y0-Y3, or if it is inverted
 // in the others. At a jump back, the lanes that stay wait at the label after it.
 #define BRANCH \
@@ -546,6 +579,7 @@ OPERATION(const_Xor, xor)
 OPERATION(const_AtLeast, atLeast)
 OPERATION(const_Fetch, fetch)
 OPERATION(const_put, put)
+OPERATION(const_turns, turns)
 OPERATION(const_less, less)
 OPERATION(const_equal, equal)
 OPERATION(const_alike, alike)

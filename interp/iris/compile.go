@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	code "github.com/iris-gp/irisgp/internal/code/iris"
+	"github.com/iris-gp/irisgp/internal/numeric/lists"
 	typed "github.com/iris-gp/irisgp/internal/program"
 )
 
@@ -152,9 +153,10 @@ func (c *compiler) place(f *typed.Function, called bool) {
 		c.homes[c.p.At(result).Var].register = f.Params + i
 	}
 	signature := f.Params + len(f.Results)
-	c.top, c.usage = 0, c.usage[:0]
-	for range signature {
-		c.temporary()
+	c.top, c.usage = signature, lists.Resize(c.usage, signature)
+	clear(c.usage)
+	if signature > stackPointer {
+		c.err = errRegisters
 	}
 	for v := range c.homes {
 		h, isList := &c.homes[v], f.Variables[v].Type.IsList()
@@ -203,17 +205,20 @@ func (c *compiler) base(list typed.Var) int {
 }
 
 func (c *compiler) block(first typed.Ref) {
-	for r := first; r != typed.None && c.err == nil; r = c.p.At(r).Next {
-		top := c.top
-		c.statement(c.p.At(r))
-		c.top = top
+	nodes, top := c.p.Nodes, c.top
+	for r := first; r != typed.None && c.err == nil; {
+		s := &nodes[r]
+		if s.Kind == typed.Assign {
+			c.assignment(c.homes[s.Var].register, s.Args[0])
+		} else {
+			c.statement(s)
+		}
+		r, c.top = s.Next, top
 	}
 }
 
 func (c *compiler) statement(s *typed.Node) {
 	switch s.Kind {
-	case typed.Assign:
-		c.assignment(c.homes[s.Var].register, s.Args[0])
 	case typed.Store:
 		element := c.element(s.Var, s.Args[0])
 		c.assign(element, c.push(s.Args[1], mostItems))
@@ -237,16 +242,27 @@ func (c *compiler) statement(s *typed.Node) {
 }
 
 func (c *compiler) assignment(register int, value typed.Ref) {
-	switch n := c.p.At(value); {
+	nodes, usage := c.p.Nodes, &c.usage[register]
+	switch n := &nodes[value]; {
+	case n.Kind == typed.Apply && n.Op <= typed.Mod && n.Op != typed.Quotient && isPlain(&nodes[n.Args[0]]) && isPlain(&nodes[n.Args[1]]):
+		c.writeThree(code.Assignment, cell(register), c.plain(&nodes[n.Args[0]]), c.plain(&nodes[n.Args[1]]), operators[n.Op])
+	case n.Kind == typed.List || n.Kind == typed.Literal && n.Value == 0: // an empty list has the length 0
+		if c.fresh && c.loops == 0 && !usage.assigned {
+			usage.assigned = true
+			return
+		}
+		c.writeOne(code.Assignment, cell(register), integer(0))
+	case isPlain(n):
+		c.writeOne(code.Assignment, cell(register), c.plain(n))
 	case n.Kind == typed.Call:
 		c.call(register, n)
-	case n.Kind != typed.List && (n.Kind != typed.Literal || n.Value != 0):
+		return
+	default:
 		c.assign(cell(register), c.push(value, mostItems))
-	case c.fresh && c.loops == 0 && !c.usage[register].assigned:
-		c.usage[register].assigned = true
-	default: // the number 0, or the length of an empty list
-		c.move(register, integer(0))
+		return
 	}
+	usage.assigned = true
+	c.events++
 }
 
 // append works out the new element's index as (brink + base) - (brink - length). The
@@ -256,7 +272,7 @@ func (c *compiler) append(list typed.Var, value typed.Ref) {
 	length, index := c.variable(list), c.temporary()
 	c.move(index, length, integer(brink), operate(subtract), integer(brink+int64(c.base(list))), operate(subtract))
 	c.assign(reach(index), c.push(value, mostItems))
-	c.move(c.homes[list].register, integer(1), length, operate(add))
+	c.assignThree(cell(c.homes[list].register), length, add, integer(1))
 }
 
 // branch compiles an If. Iris has no else, so that is a second Flow with the opposite
@@ -273,7 +289,9 @@ func (c *compiler) branch(s *typed.Node) {
 		}
 	}
 	c.flow(once, t, first)
-	c.flow(once, t.opposite(), second)
+	if second != typed.None {
+		c.flow(once, t.opposite(), second)
+	}
 }
 
 func (c *compiler) changes(block typed.Ref, operand item) bool {

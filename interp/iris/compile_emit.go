@@ -82,26 +82,49 @@ func (c *compiler) here() mark { return mark{len(c.statements), c.size} }
 // takeBack drops the code from a mark on.
 func (c *compiler) takeBack(m mark) { c.statements, c.size = c.statements[:m.statement], m.position }
 
+// begin adds a statement, for the caller to add so many terms to. They take one number
+// each, and an operand a second.
+func (c *compiler) begin(kind int32, target item, terms int) {
+	n := len(c.statements)
+	c.statements = append(c.statements, compiledStatement{})
+	s := &c.statements[n]
+	s.kind, s.target, s.from, s.to = kind, target, int32(len(c.terms)), int32(len(c.terms)+terms)
+	c.size += headerSizes[kind] + terms + (terms+1)>>1
+}
+
 // write adds a statement whose expression is the items from start on.
 func (c *compiler) write(kind int32, target item, start int) {
-	c.statements = append(c.statements, compiledStatement{})
-	s := &c.statements[len(c.statements)-1]
-	s.kind, s.target, s.from = kind, target, int32(len(c.terms))
 	items := c.items[start:]
-	c.size += headerSizes[kind] + len(items) + (len(items)+1)/2
-	for i := range items {
-		it := &items[i]
-		c.terms = append(c.terms, item{it.n, it.kind, it.of})
+	c.begin(kind, target, len(items))
+	c.items, c.terms = c.items[:start], append(c.terms, items...)
+	if len(items) <= 3 && c.calls == 0 {
+		return
 	}
-	if len(items) > 3 || c.calls > 0 {
-		for it, announced := range announce(items) {
-			c.noteRead(it)
-			if announced {
-				c.size++
-			}
+	for it, announced := range announce(items) {
+		c.noteRead(it)
+		if announced {
+			c.size++
 		}
 	}
-	s.to, c.items = int32(len(c.terms)), c.items[:start]
+}
+
+// writeOne is write for a lone operand.
+func (c *compiler) writeOne(kind int32, target, operand item) {
+	c.begin(kind, target, 1)
+	c.terms = append(c.terms, operand)
+	if c.calls > 0 {
+		c.noteRead(operand)
+	}
+}
+
+// writeThree is write for one operator.
+func (c *compiler) writeThree(kind int32, target, left, right item, op operator) {
+	c.begin(kind, target, 3)
+	c.terms = append(c.terms, right, left, operate(op))
+	if c.calls > 0 {
+		c.noteRead(left)
+		c.noteRead(right)
+	}
 }
 
 // headerSizes counts the numbers of each kind of statement that come before its items.
@@ -208,6 +231,13 @@ func (c *compiler) assign(to item, start int) {
 	c.events++
 }
 
+// assignThree is assign for one operator.
+func (c *compiler) assignThree(to, left item, op operator, right item) {
+	c.writeThree(code.Assignment, to, left, right, op)
+	c.noteAssigned(to)
+	c.events++
+}
+
 // jump writes a Go, and returns its index, for the caller to aim it.
 func (c *compiler) jump() int {
 	c.write(code.Go, integer(0), len(c.items))
@@ -243,16 +273,13 @@ func (c *compiler) flow(turns item, t test, body typed.Ref) {
 
 // open begins a Flow. A lone operand is the short way to say "!= 0".
 func (c *compiler) open(turns item, t test) openFlow {
-	f, start := openFlow{c.here(), c.events}, len(c.items)
+	f := openFlow{c.here(), c.events}
 	c.events = 0
 	if t.op == unequal && t.right == integer(0) {
-		c.add(t.left)
+		c.writeOne(code.Flow, turns, t.left)
 	} else {
-		c.add(t.right)
-		c.add(t.left)
-		c.add(operate(t.op - equal))
+		c.writeThree(code.Flow, turns, t.left, t.right, t.op-equal)
 	}
-	c.write(code.Flow, turns, start)
 	return f
 }
 

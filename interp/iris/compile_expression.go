@@ -20,19 +20,19 @@ var operators = [...]operator{
 // push adds the items of an expression, and returns where they begin. If they are more
 // than room, a temporary takes their place. Statements that they need are written at once.
 func (c *compiler) push(r typed.Ref, room int) (start int) {
+	n := c.p.At(r)
+	if isPlain(n) {
+		return c.add(c.plain(n))
+	}
 	if c.size > maxProgram {
 		c.err = errSize
 	}
 	start, top := len(c.items), c.top
-	switch n := c.p.At(r); {
+	switch {
 	case c.err != nil:
 		c.add(integer(0))
-	case n.Kind == typed.Literal && n.Type == typed.Float:
-		c.add(decimal(n.Float()))
 	case n.Kind == typed.Literal:
-		c.add(integer(n.Value))
-	case n.Kind == typed.Read:
-		c.add(c.variable(n.Var))
+		c.add(decimal(n.Float()))
 	case n.Op == typed.Len, n.Op == typed.ToFloat:
 		c.push(n.Args[0], room)
 	case n.Op == typed.Index:
@@ -66,8 +66,12 @@ func (c *compiler) spill(start, top int) item {
 
 // operand returns a literal or a cell that holds the value of an expression.
 func (c *compiler) operand(r typed.Ref) item {
-	if n := c.p.At(r); n.Kind == typed.Read {
-		return c.variable(n.Var)
+	n := c.p.At(r)
+	if n.Is(typed.Len) {
+		n = c.p.At(n.Args[0])
+	}
+	if isPlain(n) {
+		return c.plain(n)
 	}
 	top := c.top
 	start := c.push(r, 1)
@@ -79,10 +83,21 @@ func (c *compiler) operand(r typed.Ref) item {
 	return it
 }
 
+// isPlain reports whether an expression is a variable or an integer, as most operands are.
+func isPlain(n *typed.Node) bool {
+	return n.Kind == typed.Read || n.Kind == typed.Literal && n.Type == typed.Int
+}
+
+// plain returns the item of such an expression.
+func (c *compiler) plain(n *typed.Node) item {
+	if n.Kind == typed.Read {
+		return c.variable(n.Var)
+	}
+	return integer(n.Value)
+}
+
 func (c *compiler) variable(v typed.Var) item {
-	it := cell(c.homes[v].register)
-	it.of = v
-	return it
+	return item{int64(c.homes[v].register), isCell, v}
 }
 
 // element returns the cell of a list at an index.
@@ -92,6 +107,10 @@ func (c *compiler) element(list typed.Var, index typed.Ref) item {
 		it := cell(base + int(n.Value))
 		it.of = list
 		return it
+	}
+	if n := c.p.At(index); isPlain(n) {
+		c.assignThree(cell(c.temporary()), c.plain(n), add, integer(int64(base)))
+		return reach(top)
 	}
 	start := c.add(integer(int64(base)))
 	c.push(index, mostItems-2)

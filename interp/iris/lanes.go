@@ -96,10 +96,14 @@ func (t *translator) statements(i, end int) {
 		s := &t.code.statements[i]
 		i++
 		t.Step(1)
-		switch items := t.code.terms[s.from:s.to]; s.kind {
-		case code.Assignment:
+		switch items := t.code.terms[s.from:s.to]; {
+		case s.kind == code.Assignment && len(items) == 3 && s.target.kind == isCell && laneOps[items[2].n] != lanes.Move:
+			to := t.Variable(int(s.target.n))
+			t.assigned |= to.Bit()
+			t.Assign(to, laneOps[items[2].n], t.operand(&items[1], 0), t.operand(&items[0], 1))
+		case s.kind == code.Assignment:
 			t.assignment(s.target, items)
-		case code.Flow:
+		case s.kind == code.Flow:
 			t.flow(s.target, items, i, int(s.end))
 			i = int(s.end)
 		default:

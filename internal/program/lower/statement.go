@@ -19,7 +19,7 @@ func (l *Lowerer) statements(block ref, last bool) (all exits) {
 	for ; block != none; block = l.frame.At(block).Next {
 		s, taken := l.frame.At(block), l.taken
 		if s.Kind == program.Assign { // which most are
-			l.into(l.place(s.Var), s.Args[0])
+			l.assignment(block, s)
 			l.taken = taken
 			continue
 		}
@@ -38,6 +38,19 @@ func (l *Lowerer) statements(block ref, last bool) (all exits) {
 		}
 	}
 	return 0
+}
+
+// assignment writes one. If it needs no change, its copy among the lowered nodes serves.
+func (l *Lowerer) assignment(r ref, s *program.Node) {
+	e, v := s.Args[0], l.place(s.Var)
+	if n := l.frame.At(e); n.Type != program.Int || l.frame.inlined || n.Kind != program.Literal && (n.Kind != program.Apply || !l.native[n.Op]) {
+		l.into(v, e)
+		return
+	}
+	value := l.number(e)
+	lowered := l.out.At(r)
+	lowered.Var, lowered.Args[0], lowered.Next = v, value, none
+	l.out.Join(&l.block, program.Block{First: r, Last: r})
 }
 
 // unlessLeft writes statements that run if none of some exits was taken.
