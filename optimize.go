@@ -15,7 +15,7 @@ import (
 type Optimization struct {
 	// File is in the program language, or is a machine's own.
 	File string
-	// For is "size", which is the default, or "steps".
+	// For is "size", which is the default, or "steps", or for a circuit "quantum-cost".
 	For string
 	// Machine is by default that of the file, or else the one that suits it.
 	Machine string
@@ -28,9 +28,9 @@ type Optimization struct {
 // Optimize returns the experiment whose start and specification is a program. It stops when
 // nothing better has turned up for a while, or after a minute. [Set] can change any key.
 func Optimize(o Optimization, options ...Option) (*Experiment, error) {
-	objectives, known := map[string]string{"size": "size, steps", "steps": "steps, size"}[cmp.Or(o.For, "size")]
+	objectives, known := map[string]string{"size": "size, steps", "steps": "steps, size", "quantum-cost": "quantum-cost, steps"}[cmp.Or(o.For, "size")]
 	if !known {
-		return nil, fault.At("--for", "%s", fault.Unknown("objective", o.For, []string{"size", "steps"}))
+		return nil, fault.At("--for", "%s", fault.Unknown("objective", o.For, []string{"size", "steps", "quantum-cost"}))
 	}
 	path, err := filepath.Abs(o.File)
 	if err != nil {

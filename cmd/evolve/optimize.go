@@ -35,13 +35,13 @@ drawn from ranges such as these:
 			})
 		},
 	}
-	cmd.Flags().StringVar(&o.For, "for", "size", "what to minimise first: `size|steps`")
+	cmd.Flags().StringVar(&o.For, "for", "size", "what to minimise first: `size|steps`, or on a circuit quantum-cost")
 	cmd.Flags().StringVarP(&o.Machine, "machine", "m", "", "the `MACHINE` (default: that of the file, or the one that suits it)")
 	cmd.Flags().StringArrayVar(&o.Ranges, "range", nil, "the values of an input, as `NAME=RANGE`, or of each in turn as RANGE")
 	cmd.Flags().StringVar(&o.Outputs, "outputs", "", "for a machine's own file, the `TYPES` of its outputs, such as list,number")
 	changes.addChanges(cmd)
 	flags.add(cmd)
 	addOut(cmd, &out)
-	_ = cmd.RegisterFlagCompletionFunc("for", cobra.FixedCompletions([]string{"size", "steps"}, cobra.ShellCompDirectiveNoFileComp)) // the flag is there
+	_ = cmd.RegisterFlagCompletionFunc("for", cobra.FixedCompletions([]string{"size", "steps", "quantum-cost"}, cobra.ShellCompDirectiveNoFileComp)) // the flag is there
 	return cmd
 }

@@ -180,6 +180,28 @@ func (g *gatherer) circuitCases(key string, cases []fitness.Case) (_ []fitness.C
 	return casesOfTable(wider), complete, nil
 }
 
+// lines returns those of a start that is a circuit's file, and otherwise nil.
+func (o *original) lines() []reversible.Line {
+	if c, ok := o.code.(reversible.Labelled); ok {
+		return c.Lines()
+	}
+	return nil
+}
+
+// adoptLines gives the experiment the labels of some lines, and lets their garbage be anything in the cases.
+func (g *gatherer) adoptLines(lines []reversible.Line, cases []fitness.Case) {
+	var labels Lines
+	for i, l := range lines {
+		labels.Inputs, labels.Outputs = append(labels.Inputs, l.Input), append(labels.Outputs, l.Output)
+		for k := 0; l.Garbage && k < len(cases); k++ {
+			cases[k].Out[i] = reversible.DontCare
+		}
+	}
+	if !g.given("problem.lines") {
+		g.Spec.Problem.Lines = labels
+	}
+}
+
 // settleReversible chooses the genome of a typed task.
 func (g *gatherer) settleReversible(task fitness.Task) {
 	s := &g.Spec

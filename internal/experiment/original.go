@@ -80,6 +80,11 @@ func answerOf(out []interp.Number, outcome interp.Outcome) answer {
 
 // exec runs a machine's own code as `evolve exec` does.
 func (o *original) exec(in []interp.Number, limit int) answer {
+	for i, l := range o.lines() {
+		if l.Constant && i < len(in) && in[i].String() != l.Input {
+			return answer{refusal: "a constant line of the circuit has another value"}
+		}
+	}
 	input, flag := o.inputText(in), notation.OutputsFlag().Name
 	req := interp.Request{Input: &input, Limits: interp.Limits{Steps: limit}, Stdin: strings.NewReader(""), Stdout: io.Discard, Stderr: io.Discard}
 	if o.outputsFlag != "" {
@@ -194,6 +199,9 @@ func (o *original) landmarks() (numbers []int64, turning int64) {
 func (o *original) guesses() (list [][]program.Type) {
 	const number, numbers, mostNumbers, mostBits = program.Int, program.IntList, 8, 32
 	list = [][]program.Type{{number}, {numbers}, {number, number}, {numbers, number}, {number, numbers}, {numbers, numbers}}
+	if capability.Of(o.machine).Typed != nil {
+		list = append(list, []program.Type{program.ListOf(program.Bool)})
+	}
 	for n := 3; n <= mostNumbers; n++ {
 		list = append(list, make([]program.Type, n))
 	}

@@ -180,6 +180,7 @@ func (g *gatherer) asCases(o *original, list []drawn) (cases []fitness.Case, err
 	}
 	if capability.Of(g.Machine).Typed != nil {
 		cases, _, err = g.tabulate("start_from", rows)
+		g.adoptLines(o.lines(), cases)
 		return cases, err
 	}
 	g.layout = layout{slices.Clone(o.in), o.out}

@@ -44,6 +44,9 @@ type Line struct {
 	Constant, Garbage bool
 }
 
+// A Labelled program may be a circuit that says what its lines stand for.
+type Labelled interface{ Lines() []Line }
+
 // A Circuit is gates on lines.
 type Circuit struct {
 	Lines []Line

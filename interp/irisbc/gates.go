@@ -74,6 +74,14 @@ func (p *program) imageAt(t *code.Type) (*image, error) {
 	return im, nil
 }
 
+// Lines implements [reversible.Labelled].
+func (p *program) Lines() []reversible.Line {
+	if p.plan == nil {
+		return nil
+	}
+	return p.plan.Lines
+}
+
 // circuit returns the program as NOT gates with positive controls.
 func (p *program) circuit() (reversible.Circuit, error) {
 	if p.plan != nil {

@@ -29,7 +29,11 @@ func (s *source) inverse() *source {
 		if backward {
 			g.signature = code.Iso(t.B, t.A)
 		}
-		inverted.define(g, f.position, copyItems(f.body, backward, rename))
+		body := copyItems(f.body, backward, rename)
+		if backward && s.usesChannels() {
+			body = secondSidesFirst(body)
+		}
+		inverted.define(g, f.position, body)
 	}
 	for _, k := range s.constants {
 		k.value = k.value.renamed(rename)
@@ -67,4 +71,27 @@ func copyItems(items []item, backward bool, rename func(string) string) (copied 
 		slices.Reverse(copied)
 	}
 	return copied
+}
+
+func (s *source) usesChannels() (uses bool) {
+	for _, f := range s.functions {
+		walk(f.body, func(it *item) { uses = uses || it.op == code.Read || it.op == code.Write })
+	}
+	return uses
+}
+
+// secondSidesFirst makes each pair work on its second side before its first, as a backward run
+// does. Only a channel can tell the difference.
+func secondSidesFirst(items []item) (ordered []item) {
+	for _, it := range items {
+		it.left, it.right = secondSidesFirst(it.left), secondSidesFirst(it.right)
+		idle := func(half []item) bool { return len(half) == 1 && half[0].op == code.ID }
+		if it.op == code.ProdS && !idle(it.left) && !idle(it.right) {
+			second := it
+			second.left, it.right = []item{{op: code.ID}}, []item{{op: code.ID}}
+			ordered = append(ordered, second)
+		}
+		ordered = append(ordered, it)
+	}
+	return ordered
 }

@@ -82,7 +82,7 @@ func rawHolds(t *testing.T, r *rand.Rand, e rawEncoding, runner interp.Runner, g
 	if outcome.Kind != interp.Done {
 		return false
 	}
-	if back := execWithin(mustParse(t, string(mustExport(t, p, "inverse"))), result.Values[0], 2000); !slices.Equal(back.Values, []string{v.String()}) {
+	if back := execWithin(mustParse(t, string(mustExport(t, p, "inverse"))), result.Values[0], 8000); !slices.Equal(back.Values, []string{v.String()}) {
 		t.Fatalf("%s gives %s, and the inverse makes %+v of that:\n%s", v, result.Values[0], back, decoded.Explain())
 	}
 	return true
@@ -207,5 +207,12 @@ func TestProgramsAreReadBackAsRawGenes(t *testing.T) {
 		if want.Kind != interp.Done || !slices.Equal(got.Values, want.Values) || got.Steps > want.Steps {
 			t.Errorf("%.60s gives %+v, and its genes %+v", c.text, want, got)
 		}
+	}
+}
+
+func TestTheInverseUsesChannelsInTheOppositeOrder(t *testing.T) {
+	inverse := mustParse(t, string(mustExport(t, mustParse(t, "main: (nat * nat) * nat <-> nat * (nat * nat)\nmain = *{ write 1 * read 1 }*."), "inverse")))
+	if got := run(inverse, "(2, (1, 3))"); got != "((1, 2), 3)" {
+		t.Errorf("got %s", got)
 	}
 }

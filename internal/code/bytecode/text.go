@@ -7,7 +7,7 @@ import (
 
 // A TypePrinter names variables in the order in which it meets them.
 type TypePrinter struct {
-	// Lists prints a list as (list A), and not as the recursive type that it is.
+	// Lists prints a list of plain values as (list A), and not as the recursive type that it is.
 	Lists bool
 
 	names map[*Type]string
@@ -65,12 +65,10 @@ func (tp *TypePrinter) write(b *strings.Builder, t *Type) {
 	case t.Kind != FoldType:
 		b.WriteString([]string{NegType: "-", FracType: "1/"}[t.Kind])
 		tp.write(b, t.A)
-	case tp.Lists && tp.folds[t] == 0 && t.Element() != nil:
-		tp.folds[t] = len(tp.folds) + 1
+	case tp.Lists && t.Element() != nil && !t.Element().Has(FoldType):
 		b.WriteString("(list ")
 		tp.write(b, t.Element())
 		b.WriteByte(')')
-		delete(tp.folds, t)
 	case tp.folds[t] > 0:
 		fmt.Fprintf(b, "x%d", tp.folds[t])
 	default:
