@@ -17,6 +17,12 @@ func logicBuiltins() []Builtin {
 	}
 }
 
+// bitNames has what programs call the inputs of those tasks.
+var bitNames = map[string][]string{
+	"multiplexer-11": {"a0", "a1", "a2", "d0", "d1", "d2", "d3", "d4", "d5", "d6", "d7"},
+	"parity-5":       {"b0", "b1", "b2", "b3", "b4"},
+}
+
 // truthTable returns the task whose inputs are the bits of each row's number, the lowest first.
 // Its output is the lowest bit of f.
 func truthTable(name, summary string, inputs int, f func(row int) int) Builtin {

@@ -29,6 +29,7 @@ func (e *Experiment) columnNames(inputs, outputs int) []string {
 		in, out := p.Signature()
 		return slices.Concat(in.Names(), out.Names())
 	}
+	copy(names, bitNames[p.Builtin])
 	if columns := p.Schema().Names(); len(columns) == inputs {
 		copy(names, columns)
 	}

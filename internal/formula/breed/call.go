@@ -1,6 +1,8 @@
 package breed
 
 import (
+	"slices"
+
 	"github.com/iris-gp/irisgp/internal/formula"
 	"github.com/iris-gp/irisgp/internal/numeric/lists"
 )
@@ -66,4 +68,21 @@ func openArguments(root *node) {
 			}
 		}
 	})
+}
+
+// shiftArguments adds a constant to each open argument that has none, for a fit to find and
+// for pruning to take away. It reports whether there was such an argument.
+func shiftArguments(root *node) (shifted bool) {
+	root.Walk(func(call, _ *node) {
+		for i := 0; call.Op == formula.Call && !call.Given && i < len(call.Args); i++ {
+			t := call.Args[i]
+			if len(t.Args) != 1 || t.Args[0].Op != formula.Group || slices.ContainsFunc(t.Args[0].Args, func(term *node) bool { return len(term.Args) == 0 }) {
+				continue
+			}
+			shift := formula.NewTerm(0)
+			shift.Free, shifted = true, true
+			t.Args[0].Args = append(t.Args[0].Args, shift)
+		}
+	})
+	return shifted
 }

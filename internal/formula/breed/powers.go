@@ -43,8 +43,11 @@ func (b *Breeder) relax(root, term *node) {
 	}
 }
 
-// freePowers relaxes a term or two.
+// freePowers relaxes a term or two, or else the arguments of the user's functions.
 func (b *Breeder) freePowers(root *node) bool {
+	if len(b.Functions) > 0 && b.chance(0.6) && shiftArguments(root) {
+		return true
+	}
 	for range 1 + b.Random.IntN(3) {
 		term, _ := b.pickTerm(root)
 		b.relax(root, term)
