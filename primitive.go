@@ -6,8 +6,8 @@ import (
 )
 
 // Primitive lets evolved programs and formulas call a Go function, by a name. Its
-// parameters and its result are ints, float64s, bools, strings, or slices of ints,
-// float64s or strings. It may return an error as a second result.
+// parameters and its result are ints, float64s, bools, strings, or slices of
+// one of those. It may return an error as a second result.
 //
 // The function must give the same result for the same arguments, must end, and must be
 // safe to call from several goroutines. If it panics or returns an error, the program

@@ -234,6 +234,7 @@ func TestEveryKindOfRunEndsAsItDoesLocally(t *testing.T) {
 	lists := writeFile(t, dir, "lists.csv", []byte("input1,output1\n[1 2],[2 1]\n[],[]\n[5],[5]\n[3 4 9],[9 4 3]\n[7 1],[1 7]\n"))
 	program, earlier := writeFile(t, dir, "start.iris", []byte("# iris dialect: output\n3,1,1,2,0,0,0\n")), filepath.Join(dir, "earlier")
 	stdoutOf(t, "-c", "gcd", "--seed", "2", "--set", "machine=stack", "--set", "stop.generations=1", "--out", earlier)
+	own := writeFile(t, dir, "own.py", []byte("def cube(v: float) -> float:\n    return v * v * v\n"))
 	experiments := [][]string{
 		{"-c", "quartic"}, {"-c", "hvm-list-sum"}, {"-c", "3_17"}, {"-c", "add"},
 		{"-c", "fib", "--set", "problem={sequence: '" + terms + "'}"},
@@ -241,6 +242,7 @@ func TestEveryKindOfRunEndsAsItDoesLocally(t *testing.T) {
 		{"-c", "gcd", "--set", "search={model: steady-state, species: 2, migration: {every: 3, count: 2}, top: 5}"},
 		{"-c", "gcd", "--set", "search={model: annealing, top: 3}", "--set", "stop.stagnation=4"},
 		{"-c", "quartic", "--set", "stop.error=0.01"},
+		{"-c", "quartic", "--set", "primitives=" + own, "--set", "instructions=[add, cube]"},
 		{"-c", "fib", "--set", "dialect=[output, merged, else, case, expressions]"},
 		{"-c", "fib", "--set", "start_from=" + program, "--set", "search.restart=300"},
 		{"-c", "gcd", "--set", "start_from=" + earlier, "--set", "search.restart=300", "--set", "machine=stack"},

@@ -77,7 +77,7 @@ func TestTheOtherPagesCommandsRun(t *testing.T) {
 	follow(t, filepath.Join("docs", "guides", "optimize.md"), "")
 	follow(t, filepath.Join("docs", "guides", "circuits.md"), "")
 	follow(t, filepath.Join("docs", "reference", "language.md"), "")
-	follow(t, filepath.Join("docs", "reference", "genome.md"), "")
+	follow(t, filepath.Join("docs", "guides", "primitives.md"), "")
 }
 
 // The guide's Go program is built inside this module, and runs to its end. The Python world

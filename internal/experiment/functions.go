@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/iris-gp/irisgp/internal/genome"
+	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/input/textfile"
 	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/internal/program"
@@ -46,7 +47,7 @@ func (e *Experiment) gatherFunctions(natives []*program.Native) error {
 	}
 	for i, n := range natives {
 		if slices.ContainsFunc(natives[:i], func(other *program.Native) bool { return other.Name == n.Name }) {
-			return fmt.Errorf("there are two Go functions for the primitive %s", n.Name)
+			return fault.At("irisgp.Primitive", "there are two Go functions for the primitive %s", n.Name)
 		}
 		if text := e.Spec.Primitives; !strings.Contains("\n"+text, "\ndef "+n.Name+"(") {
 			e.Spec.Primitives = strings.TrimPrefix(strings.TrimRight(text, "\n")+"\n", "\n") + n.Declaration()
@@ -98,6 +99,17 @@ func (e *Experiment) FunctionNames() (names []string) {
 	library, _ := program.Parse(e.Spec.Primitives) // nil if there are none
 	for _, f := range library.Clone().Functions {
 		names = append(names, f.Name)
+	}
+	return names
+}
+
+// NativeNames returns those of the user's functions that are written in Go.
+func (e *Experiment) NativeNames() (names []string) {
+	library, _ := program.Parse(e.Spec.Primitives)
+	for _, f := range library.Clone().Functions {
+		if f.Native != nil {
+			names = append(names, f.Name)
+		}
 	}
 	return names
 }

@@ -79,7 +79,8 @@ func (e *Encoding) names(op program.Op) bool {
 }
 
 // Offers reports whether programs may have a primitive: the machine has it, and the
-// instructions name it or need it. A branch or a while needs comparisons, unless some are named.
+// instructions name it or need it. A branch or a while needs comparisons, unless some are named,
+// and a number may always be made of a bool or of an int.
 func (e *Encoding) Offers(op program.Op, generic program.Type) bool {
 	switch {
 	case e.signature(primitive(op), generic) == nil:
@@ -93,7 +94,7 @@ func (e *Encoding) Offers(op program.Op, generic program.Type) bool {
 	case op == program.Choose:
 		return e.Allows("if")
 	default:
-		return op == program.Len || op == program.Index
+		return op == program.Len || op == program.Index || op == program.Count || op == program.ToFloat
 	}
 }
 

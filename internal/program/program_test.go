@@ -117,6 +117,7 @@ func FuzzParse(f *testing.F) {
 	for text := range faults {
 		f.Add(faultyText(text))
 	}
+	f.Add("def g(n: int) -> int: ...\ndef f(n: int) -> int: return g(n)")
 	f.Fuzz(func(t *testing.T, text string) {
 		p, err := program.Parse(text)
 		if err == nil {

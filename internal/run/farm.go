@@ -34,6 +34,9 @@ func (r *Run) Distribute(farm *cluster.Farm, epoch time.Duration) error {
 	if r.Supplied.World != nil {
 		return fault.At(r.Dir.Path, "a world from Go cannot be sent to workers; continue the run here, or give the world a problem.command")
 	}
+	if natives := r.NativeNames(); natives != nil {
+		return fault.At(r.Dir.Path, "workers cannot call the Go function %s; continue the run without a cluster", natives[0])
+	}
 	job, err := encodeJob(r.searches()[0].Wired)
 	if err != nil {
 		return err

@@ -74,7 +74,7 @@ func TestAFunctionGivesTheSameOnEachMachineAndInTheReference(t *testing.T) {
 				continue
 			}
 			m, _ := machines.Named(name)
-			backend, err := machines.Load(m, p)
+			backend, _, err := machines.Load(m, p)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -135,7 +135,7 @@ func TestALongRunCallsAFunction(t *testing.T) {
 func TestLongResultsUseUpTheSteps(t *testing.T) {
 	for _, name := range []string{"stack", "butterfly"} {
 		m, _ := machines.Named(name)
-		backend, _ := machines.Load(m, bound(t, func(n int) []int { return make([]int, n) }, "def f(n: int) -> int: return len(g(n))"))
+		backend, _, _ := machines.Load(m, bound(t, func(n int) []int { return make([]int, n) }, "def f(n: int) -> int: return len(g(n))"))
 		if _, outcome := backend.Run(numbers(5000), interp.Limits{Steps: 1000}); outcome.Kind != interp.Exhausted {
 			t.Errorf("%s: got %v", name, outcome)
 		}
