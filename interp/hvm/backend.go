@@ -4,15 +4,12 @@ import (
 	"math"
 
 	"github.com/iris-gp/irisgp/internal/capability"
-	code "github.com/iris-gp/irisgp/internal/code/hvm"
 	"github.com/iris-gp/irisgp/internal/lanes"
 	typed "github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/internal/program/lower"
+	"github.com/iris-gp/irisgp/internal/program/quick"
 	"github.com/iris-gp/irisgp/interp"
 )
-
-// watchFactor is how many times the steps of a run its watched variables may take.
-const watchFactor = 2
 
 var _ capability.Machine = machine{}
 
@@ -33,18 +30,18 @@ func (machine) Capabilities() capability.Set {
 }
 
 // A backend compiles and runs typed programs. The code holds only what the outputs
-// need, so other watched variables come from a second function, which is compiled and
-// run when they are asked for.
+// need, so other watched variables are worked out by package quick, when they are asked for.
 type backend struct {
 	compiler  compiler
 	evaluator evaluator
-	limit     int // of the last run
+	in        []interp.Number // of the last run
+	limit     int
 
-	watched  []typed.Var
-	origins  []origin        // by watched variable; empty until they are first asked for
-	computed []code.Variable // what the second function gives
-	function uint16
-	hopeless bool // it ran out of steps on one case, and is spared the rest
+	watched []typed.Var
+	origins []origin // by watched variable; empty until they are first asked for
+	quick   quick.Machine
+	// computes says that some origin is computed. It is cleared once that has taken too long on a case.
+	computes bool
 }
 
 // An origin says where the value of a watched variable is found.
@@ -77,51 +74,47 @@ func (b *backend) Load(p *typed.Program, watched []typed.Var) (int, error) {
 }
 
 func (b *backend) Run(in []interp.Number, limits interp.Limits) ([]interp.Number, interp.Outcome) {
-	b.limit = limits.Steps
+	b.in, b.limit = append(b.in[:0], in...), limits.Steps
 	b.evaluator.Take(in)
 	return b.evaluator.Run(b.limit)
 }
 
-// Watched gives NaN for a variable that takes too many steps, as an endless loop that
-// no output needs would.
+// Watched gives NaN for the variables that it computes, if that takes too many steps, as an
+// endless loop that no output needs would.
 func (b *backend) Watched(values []interp.Number) {
 	if len(b.origins) < len(b.watched) {
 		b.findOrigins()
 	}
-	e, started := &b.evaluator, len(b.computed) > 0 && !b.hopeless
-	if started {
-		e.Start(b.function, watchFactor*b.limit)
+	var variables []uint32
+	if b.computes {
+		variables = b.quick.Run(b.in, b.limit)
+		b.computes = variables != nil
 	}
 	for i, from := range b.origins {
 		switch {
 		case from.kind == neverAssigned:
 			values[i] = interp.Int(0)
 		case from.kind == anInput:
-			values[i] = e.Input(from.index)
+			values[i] = b.evaluator.Input(from.index)
 		case from.kind == anOutput:
-			values[i] = e.out[from.index]
-		case started:
-			values[i] = e.Result(from.index, len(b.computed), 0)
+			values[i] = b.evaluator.out[from.index]
+		case b.computes:
+			values[i] = interp.Int(int64(variables[from.index]))
 		default:
 			values[i] = unknown
 		}
 	}
-	b.hopeless = b.hopeless || e.Outcome().Kind == interp.Exhausted
 }
 
-// findOrigins sorts the watched variables, and compiles the second function if any needs it.
+// findOrigins sorts the watched variables, and readies package quick if any needs it.
 func (b *backend) findOrigins() {
-	b.computed, b.hopeless = b.computed[:0], false
-	for _, v := range b.watched {
+	b.computes = false
+	for i, v := range b.watched {
 		b.origins = append(b.origins, b.originOf(v))
+		b.computes = b.computes || b.origins[i].kind == computed
 	}
-	if len(b.computed) == 0 {
-		return
-	}
-	function, err := b.compiler.compileWatch(b.computed)
-	b.function, b.hopeless = function, err != nil
-	if err == nil {
-		b.evaluator.Extend()
+	if b.computes {
+		b.quick.Load(b.compiler.p)
 	}
 }
 
@@ -141,8 +134,7 @@ func (b *backend) originOf(v typed.Var) origin {
 	}
 	switch {
 	case p.Changes(entry.Body, v):
-		b.computed = append(b.computed, code.Variable(v))
-		return origin{computed, len(b.computed) - 1}
+		return origin{computed, int(v)}
 	case int(v) < entry.Params:
 		return origin{anInput, int(v)}
 	default:

@@ -40,10 +40,9 @@ type compiler struct {
 	// them are defined.
 	called  []callee
 	defined int
-	// eager makes each loop and call run where it stands, even if its value then goes
-	// unused. So the code ends only where the pruned program does.
-	eager bool
-	loops int // counts the loops and calls compiled
+	// loops counts the loops and calls compiled. Each runs where it stands, even if its value
+	// then goes unused. So the code ends only where the pruned program does.
+	loops int
 	work  int // counts what has been done, even if it was then taken back
 
 	backward []bool            // by variable: the list is kept last element first
@@ -66,20 +65,8 @@ type callee struct {
 // compile makes the tree of p.
 func (c *compiler) compile(p *typed.Program) error {
 	c.Reset()
-	c.p, c.eager, c.work = p, true, 0
+	c.p, c.work = p, 0
 	c.called, c.defined = append(c.called[:0], callee{p.Entry, c.Reserve("main")}), 0
-	return c.defineCalled()
-}
-
-// compileWatch adds a function like @main that gives other variables of the entry.
-func (c *compiler) compileWatch(variables []code.Variable) (uint16, error) {
-	c.eager = false
-	id := c.Reserve("watch")
-	c.define(id, c.p.Main(), variables)
-	return id, c.defineCalled()
-}
-
-func (c *compiler) defineCalled() error {
 	for ; c.defined < len(c.called) && !c.tooLarge(); c.defined++ {
 		next := c.called[c.defined]
 		f := &c.p.Functions[next.function]
@@ -212,7 +199,7 @@ func (c *compiler) assign(r typed.Ref, results []code.Variable) {
 	after, loops := c.Body, c.loops
 	value := c.value(r, results)
 	c.Body = after
-	if !c.eager || c.loops == loops || c.demands(after, only, demandDepth) {
+	if c.loops == loops || c.demands(after, only, demandDepth) {
 		c.Replace(only, value)
 		return
 	}

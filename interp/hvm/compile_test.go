@@ -204,6 +204,34 @@ func TestCodeGivesWhatThePrunedProgramGives(t *testing.T) {
 	}
 }
 
+// What is watched must be what the machine gives, once that variable is made the output.
+func TestWatchedVariablesAreTheMachines(t *testing.T) {
+	r, b, other, compared := rand.New(rand.NewPCG(5, 6)), new(backend), new(backend), 0
+	for range 700 {
+		text := drawnHead + drawBlock(r, 1, false)
+		if strings.Count(text, "return") > strings.Count(drawnHead, "return") {
+			continue
+		}
+		p, limits := mustRead(t, text+"    return a, items\n"), interp.Limits{Steps: 5000}
+		left := slices.IndexFunc(p.Main().Variables, func(v typed.Variable) bool { return v.Name == "left" })
+		load(t, b, p, typed.Var(left))
+		load(t, other, mustRead(t, text+"    return left, items\n"))
+		in, got := evaluate.Numbers(programs.Inputs(r, p, target.Arithmetic), p.Main().Inputs()), []interp.Number{unknown}
+		if _, outcome := b.Run(in, limits); outcome.Kind == interp.Done {
+			b.Watched(got)
+		}
+		if want, outcome := other.Run(in, limits); outcome.Kind == interp.Done && got[0] != unknown {
+			compared++
+			if got[0] != want[0] {
+				t.Fatalf("%s on %v: watched %v, but the machine gives %v", text, in, got, want[0])
+			}
+		}
+	}
+	if compared < 200 {
+		t.Errorf("only %d were compared", compared)
+	}
+}
+
 func TestListsOfFiftyFitTheDefaultLimit(t *testing.T) {
 	in := []interp.Number{interp.Int(50)}
 	for i := range int64(50) {
@@ -244,7 +272,7 @@ func TestWatchedVariables(t *testing.T) {
 		return fmt.Sprint(values)
 	}
 	got := []string{watch(3), watch(4), watch(5)}
-	if want := []string{"[3 4 0 9 0]", "[4 5 0 16 NaN]", "[5 6 0 NaN NaN]"}; !slices.Equal(got, want) {
+	if want := []string{"[3 4 0 9 0]", "[4 5 0 NaN NaN]", "[5 6 0 NaN NaN]"}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 	lowered := b.compiler.p
