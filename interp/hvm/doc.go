@@ -17,7 +17,7 @@
 //   - normal.go reads out the normal form, and collapse.go its branches. print.go
 //     turns what they read into text, and explain.go lists a tree.
 //   - evaluator.go runs a tree on test cases, for backend.go and for the direct
-//     genomes of internal/genome/direct/hvm.
+//     genomes of internal/genome/direct/hvm. There a loop on numbers runs without terms.
 //
 // Reducing, collecting, reading and printing keep their own stacks, so the depth
 // of a term never becomes the depth of the Go stack.

@@ -32,6 +32,7 @@ func newEvaluator(inputs, outputs []typed.Type) genome.Evaluator {
 
 func (e *evaluator) Load(t *code.Tree) {
 	e.book.reset(t)
+	e.book.built = true
 	e.book.update()
 }
 

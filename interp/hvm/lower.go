@@ -15,6 +15,10 @@ type book struct {
 	// plain turns off the short cuts, for tests: choosing an arm ahead of a call,
 	// and remembering stuck dups.
 	plain bool
+	// built says that the tree comes from the compiler or from genes, so that its loops can be run as such.
+	built  bool
+	loops  []code.Loop // by function
+	looper code.LoopCompiler
 
 	// The functions' slices are cut from these.
 	cells  []cell
@@ -38,6 +42,8 @@ type function struct {
 	// Then a call can copy the one arm that is taken, and not the whole body.
 	test term
 	arms []template
+	// mayLoop is cleared, or else isLoop set, when the function is first called on numbers.
+	mayLoop, isLoop bool
 }
 
 // A template is a block of cells to be copied to the heap. The first is the root.
@@ -104,9 +110,20 @@ func (b *book) lowerDefinition(d code.Definition) (f function) {
 			b.arms = append(b.arms, b.lowerArm(arm, b.ArmFields(root, i), moved))
 		}
 		f.test, f.arms = makeTerm(root.Tag, root.Label, 0), b.arms[first:]
+		f.mayLoop = b.built && f.strict+1 == d.Arity
 	}
 	f.force = b.forced[start:]
 	return f
+}
+
+// loopOf reports whether a function that may be a loop is one.
+func (b *book) loopOf(f *function, id uint16) bool {
+	if !f.isLoop {
+		b.loops = append(b.loops, make([]code.Loop, max(int(id)+1-len(b.loops), 0))...)
+		f.isLoop = b.looper.Compile(&b.loops[id], b.Tree, id)
+		f.mayLoop = f.isLoop
+	}
+	return f.isLoop
 }
 
 // choosesAhead reports whether the body of a definition is a match or switch on

@@ -13,6 +13,7 @@ type vm struct {
 	limit, fuel int // interactions allowed, and left
 	halt        halt
 	culprit     term
+	numbers     []uint32 // scratch space
 
 	// log is what @LOG does with its argument.
 	log func(term)
@@ -153,7 +154,7 @@ up:
 					n *= left
 				default:
 					var ok bool
-					n, ok = operate(op, left, n)
+					n, ok = code.Operate(op, left, n)
 					if !ok {
 						return m.fail(haltDivZero, busy)
 					}
@@ -243,6 +244,9 @@ call:
 		t = m.expand(&f.body, at, 0)
 		goto down
 	}
+	if f.mayLoop {
+		m.takeTurns(f, t.label(), heap[at:][:len(f.force)])
+	}
 	subject := heap[at+f.force[f.strict]]
 	body, fields := m.choose(f, subject)
 	m.fuel -= body.cost
@@ -258,6 +262,24 @@ call:
 		heap, stack = m.heap, m.stack
 	}
 	goto up
+}
+
+// takeTurns does all but the last turn of a loop on numbers at once, by changing the arguments of its call.
+func (m *vm) takeTurns(f *function, id uint16, arguments []term) {
+	m.numbers = m.numbers[:0]
+	for _, argument := range arguments {
+		if argument.tag() != code.W32 {
+			return
+		}
+		m.numbers = append(m.numbers, argument.value())
+	}
+	if m.numbers[0] == 0 || !m.book.loopOf(f, id) {
+		return
+	}
+	m.fuel = m.book.loops[id].Run(m.numbers, m.fuel)
+	for i, n := range m.numbers {
+		arguments[i] = number(n)
+	}
 }
 
 // choose returns the arm that a subject takes and the address of its fields, or

@@ -7,7 +7,11 @@
 // No step of a program is counted here, and no output comes from here.
 package quick
 
-import "github.com/iris-gp/irisgp/internal/program"
+import (
+	"math"
+
+	"github.com/iris-gp/irisgp/internal/program"
+)
 
 // An opcode names an instruction. In the comments, a, b and c are registers.
 type opcode uint8
@@ -34,9 +38,11 @@ const (
 	ifAtMost
 	ifEqual
 	ifUnequal
+	count // ifLess, after adding 1 to b
 
-	call // a = the function whose number is in b, of the registers from c on
-	ret  // return b
+	afford // stop at once unless there is fuel for b times a instructions
+	call   // a = the function whose number is in b, of the registers from c on
+	ret    // return b
 )
 
 var arithmetic = [...]opcode{
@@ -176,15 +182,13 @@ func (m *Machine) loop(s *program.Node) {
 	} else if s.Kind == program.Each {
 		m.emit(length, end, m.value(s.Args[0]), 0)
 	}
-	m.emit(move, turn, zero, 0)
+	m.emit(move, turn, m.register(math.MaxUint32), 0) // which the first count makes 0
+	check := m.emit(afford, 0, end, 0)
 	enter := m.skip()
 	if s.Kind == program.Each {
 		m.emit(index, int32(s.Var), m.value(s.Args[0]), turn)
 	}
 	m.block(s.Body)
-	if s.Kind != program.While {
-		m.emit(add, turn, turn, m.register(1))
-	}
 	leave := int32(-1)
 	if s.Until != program.NoVar {
 		leave = m.emit(ifUnequal, 0, int32(s.Until), zero)
@@ -193,9 +197,11 @@ func (m *Machine) loop(s *program.Node) {
 	if s.Kind == program.While {
 		m.test(s.Args[0], enter+1)
 	} else {
-		m.emit(ifLess, enter+1, turn, end)
+		m.emit(count, enter+1, turn, end)
 	}
 	if leave >= 0 {
 		m.land(leave)
+	} else {
+		m.code[check].a = m.here() - enter - 1
 	}
 }

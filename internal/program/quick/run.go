@@ -106,6 +106,13 @@ func (m *Machine) run(pc, base, depth int) uint32 {
 			jumps = b == c
 		case ifUnequal:
 			jumps = b != c
+		case afford:
+			if int64(b)*int64(in.a) > int64(m.fuel) {
+				m.fuel = -1
+				return 0
+			}
+		case count:
+			r[in.b], jumps = b+1, b+1 < c
 		case ret:
 			return b
 		case call:
