@@ -161,10 +161,10 @@ func (g *gatherer) barren(p *program.Program) (cause string) {
 		var words []int64
 		for place, t := range p.Main().Inputs() {
 			n := int64((trial + place*(1+trial/4)) % 4)
-			switch {
-			case t == program.Bool:
+			switch t {
+			case program.Bool:
 				n %= 2
-			case t == program.StringList:
+			case program.StringList:
 				n = 0
 			}
 			in, words = append(in, interp.Int(n)), append(words, wordOf(n, t))
