@@ -77,17 +77,22 @@ func Dot(a, b []float64) (sum float64) {
 		for i, x := range a[:n] {
 			s[i%lanes] += float64(x * b[i])
 		}
-		for half := lanes / 2; half > 0; half /= 2 {
-			for i := range half {
-				s[i] += s[i+half]
-			}
-		}
-		sum = s[0]
+		sum = fold(&s)
 	}
 	for i := n; i < len(a); i++ {
 		sum += float64(a[i] * b[i])
 	}
 	return sum
+}
+
+// fold adds the upper half of some partial sums to the lower, until one is left.
+func fold(s *[lanes]float64) float64 {
+	for half := lanes / 2; half > 0; half /= 2 {
+		for i := range half {
+			s[i] += s[i+half]
+		}
+	}
+	return s[0]
 }
 
 // Fill sets every row of dst to x.

@@ -7,7 +7,7 @@ import "golang.org/x/sys/cpu"
 var accelerated, fuses = cpu.X86.HasAVX2, cpu.X86.HasFMA
 
 // The kernels take as many rows as their first column has: a multiple of four,
-// or of sixteen for dot. Given none, all but dot use no vector instruction.
+// or of sixteen for dot, sum and centre. Given none, all but those three use no vector instruction.
 
 //go:noescape
 func add(dst, a, b []float64)
@@ -41,6 +41,17 @@ func mulAdd(dst, a, b, c []float64)
 
 //go:noescape
 func exactSum(hi, lo, a, b []float64)
+
+//go:noescape
+func sum(a []float64) float64
+
+//go:noescape
+func centre(dst, a []float64, mean float64) float64
+
+// groupSquares takes one group or more, of any sizes.
+//
+//go:noescape
+func groupSquares(out, a []float64, sizes []int, noLane *int64)
 
 // dots takes any number of rows, and the mask of those after the last four.
 //

@@ -33,6 +33,14 @@ func TestBothPathsGiveTheSameBits(t *testing.T) {
 		for _, accelerated = range paths {
 			dots, many = append(dots, Dot(a, b)), append(many, make([]float64, 10))
 			Dots(many[len(many)-1], a, columns)
+			centred, groups := make([]float64, len(a)), make([]float64, 3)
+			mean, squares := Centre(centred, a)
+			GroupSquares(groups, a, []int{len(a) / 7, len(a) / 2, len(a) / 3})
+			if part := a[len(a)/7:][:len(a)/2]; !same(squares, Dot(centred, centred)) || math.Abs(groups[1]/Dot(part, part)-1) > 1e-12 ||
+				!same(mean, Dot(a, slices.Repeat([]float64{1}, len(a)))/float64(len(a))) {
+				t.Fatalf("%v gave the mean %v, the squares %v and the groups %v", a, mean, squares, groups)
+			}
+			many[len(many)-1] = slices.Concat(many[len(many)-1], centred, groups)
 			for name, c := range map[string]struct {
 				run  func(dst, a, b []float64)
 				want func(a, b float64) float64

@@ -22,10 +22,9 @@ type column struct {
 }
 
 // centre makes c the column of some values, in memory that may be theirs.
-func (c *column) centre(memory, values, ones []float64) {
-	c.centred, c.mean = memory, vector.Dot(values, ones)/float64(len(values))
-	vector.WeightedSum(memory, [][]float64{values, ones}, []float64{1, -c.mean})
-	c.squares = vector.Dot(memory, memory)
+func (c *column) centre(memory, values []float64) {
+	c.centred = memory
+	c.mean, c.squares = vector.Centre(memory, values)
 	c.norm = math.Sqrt(c.squares)
 	if !(c.norm > 1e-10*math.Abs(c.mean) && c.norm > 1e-50 && c.norm < 1e50) {
 		c.squares, c.norm = 0, 0

@@ -45,7 +45,7 @@ func (f *weighing) solve(terms []float64, s *sample) {
 	n := len(s.forFit().want)
 	f.own, f.columns = lists.Resize(f.own, len(terms)/n), f.columns[:0]
 	for i := range f.own {
-		f.own[i].centre(terms[i*n:][:n], terms[i*n:][:n], s.ones)
+		f.own[i].centre(terms[i*n:][:n], terms[i*n:][:n])
 		f.columns = append(f.columns, &f.own[i])
 	}
 	f.columns = append(f.columns, &s.target)

@@ -44,7 +44,7 @@ func (p *Problem) linear(rows *sample) []float64 {
 func (s *sample) centred() []column {
 	columns := make([]column, len(s.in))
 	for i := range columns {
-		columns[i].centre(make([]float64, len(s.want)), s.in[i], s.ones)
+		columns[i].centre(make([]float64, len(s.want)), s.in[i])
 	}
 	return columns
 }

@@ -6,21 +6,19 @@ import (
 	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/numeric/fingerprint"
 	"github.com/iris-gp/irisgp/internal/numeric/lists"
-	"github.com/iris-gp/irisgp/internal/numeric/vector"
 )
 
 // A sample is some rows, as columns.
 type sample struct {
 	cases []int  // those that the rows came from
+	sizes []int  // of those, in rows
 	key   uint64 // a hash of cases
 	rows  []fitness.Case
 	in    [][]float64
 	want  []float64
 
 	copies *sample // where the rows are gathered, unless they follow one another in the table
-	// These are there once [sample.forFit] has made them.
-	target column // of want
-	ones   []float64
+	target column  // of want, once [sample.forFit] has made it
 }
 
 // gather makes s the rows of some cases. An island keeps its cases for many
@@ -29,10 +27,11 @@ func (s *sample) gather(p *Problem, cases []int) *sample {
 	if slices.Equal(s.cases, cases) {
 		return s
 	}
-	s.cases, s.key, s.ones = append(s.cases[:0], cases...), 0, s.ones[:0]
+	s.cases, s.sizes, s.key, s.target.centred = append(s.cases[:0], cases...), s.sizes[:0], 0, s.target.centred[:0]
 	consecutive := true
 	for i, c := range cases {
 		s.key, consecutive = fingerprint.Fold(s.key, uint64(c)), consecutive && c == cases[0]+i
+		s.sizes = append(s.sizes, p.starts[c+1]-p.starts[c])
 	}
 	all := p.known()
 	if consecutive {
@@ -69,10 +68,8 @@ func (s *sample) view(of *sample, from, to int) {
 
 // forFit readies the sample for a fit of weights, and returns it.
 func (s *sample) forFit() *sample {
-	if n := len(s.want); len(s.ones) != n {
-		s.ones = lists.Resize(s.ones, n)
-		vector.Fill(s.ones, 1)
-		s.target.centre(lists.Resize(s.target.centred, n), s.want, s.ones)
+	if n := len(s.want); len(s.target.centred) != n {
+		s.target.centre(lists.Resize(s.target.centred, n), s.want)
 	}
 	return s
 }

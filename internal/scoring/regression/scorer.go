@@ -26,7 +26,8 @@ type scorer struct {
 	strict           sample // apart, so that judging a champion does not displace an island's rows
 	fit              weighing
 	genome           []interp.Gene
-	got              []float64
+	got, losses      []float64
+	byMAE            bool
 
 	// These spare work on formulas, and change no answer. Without a list there are none.
 	list  interp.TermList
@@ -35,7 +36,7 @@ type scorer struct {
 }
 
 func newScorer(p *Problem) *scorer {
-	s := &scorer{Problem: p, runner: p.encoding.NewRunner()}
+	s := &scorer{Problem: p, runner: p.encoding.NewRunner(), byMAE: p.Metric == MAE}
 	s.weigher, _ = s.runner.(weigher)
 	s.formula, _ = s.runner.(termRunner)
 	s.byColumns, _ = s.runner.(columnRunner)
@@ -55,7 +56,7 @@ func (s *scorer) Score(t *trial) {
 	}
 	if !t.Dropped && s.run(t, t.Genome, rows) {
 		vector.Sub(s.got, rows.want, s.got)
-		s.measure(t, s.got)
+		s.measure(t, s.got, rows.sizes)
 	}
 }
 
@@ -74,7 +75,7 @@ func (s *scorer) credit(t *trial, rows *sample) bool {
 	if !s.improve(t, rows, effort) {
 		return false
 	}
-	s.measure(t, s.fit.residual)
+	s.measure(t, s.fit.residual, rows.sizes)
 	return true
 }
 
@@ -97,7 +98,7 @@ func (s *scorer) creditQuickly(t *trial, rows *sample) bool {
 	if t.Score.Size > t.Steps {
 		return false
 	}
-	s.measure(t, s.fit.residual)
+	s.measure(t, s.fit.residual, rows.sizes)
 	s.memo.keep(key, t)
 	return true
 }
@@ -240,27 +241,6 @@ func (p *Problem) distances(residuals []float64) (absolute, squares float64, mis
 	return absolute, squares, missed
 }
 
-// squares returns what distances does of the squares, and 1 for any count of misses.
-func (p *Problem) squares(residuals []float64) (squares float64, missed int) {
-	if len(residuals) > 4 {
-		squares = vector.Dot(residuals, residuals)
-	} else {
-		for _, d := range residuals {
-			squares += float64(d * d)
-		}
-	}
-	if !(squares < farOff*farOff/2) {
-		_, squares, missed = p.distances(residuals)
-		return squares, min(missed, 1)
-	}
-	for _, d := range residuals {
-		if math.Abs(d) > p.Tolerance {
-			return squares, 1
-		}
-	}
-	return squares, 0
-}
-
 // errorFrom returns the metric, given the mean loss and the targets' variance. It is
 // never 0, which is kept for a fit.
 func (p *Problem) errorFrom(loss, variance float64) float64 {
@@ -279,38 +259,48 @@ const guideScale = 0x1p40
 // island that pays dearly for them looks for the short formula behind the data.
 var parsimony = [...]float64{0, 0.01, 0.03, 0.1, 0.3, 0.6}
 
-func (s *scorer) measure(t *trial, residuals []float64) {
-	var absolute, squares float64
+// lossesOf returns the loss of each case, or 0 where it meets all its rows. It also returns the loss of all.
+func (s *scorer) lossesOf(residuals []float64, sizes []int) (losses []float64, total float64) {
+	s.losses = lists.Resize(s.losses, len(sizes))
+	vector.GroupSquares(s.losses, residuals, sizes)
+	surelyMissed := 1.01 * groupRows * s.Tolerance * s.Tolerance
+	for i, n := range sizes {
+		loss, missed := s.losses[i], 1
+		if s.byMAE {
+			loss, _, missed = s.distances(residuals[:n])
+		} else if !(loss > surelyMissed && loss < farOff*farOff/2) {
+			_, loss, missed = s.distances(residuals[:n])
+		}
+		total += loss
+		s.losses[i], residuals = clamp(loss, math.SmallestNonzeroFloat64, math.MaxFloat64), residuals[n:]
+		if missed == 0 {
+			s.losses[i] = 0
+		}
+	}
+	return s.losses, total
+}
+
+func (s *scorer) measure(t *trial, residuals []float64, sizes []int) {
 	// Groups differ in size by a row. One divisor for all makes the mean over
 	// cases the mean over rows.
-	rows, missed, variance := float64(s.starts[s.shape.Training])/float64(s.shape.Training), 0, s.spread*s.spread
-	price, byMAE, behaviour := vector.Exp.Of(min(parsimony[t.Measure]*float64(t.Score.Size), 40)), s.Metric == MAE, uint64(0)
-	for i, c := range t.Cases {
-		n := s.starts[c+1] - s.starts[c]
-		var a, q, guide float64
-		var m int
-		if byMAE {
-			a, q, m = s.distances(residuals[:n])
-			guide = a / s.spread
-		} else {
-			q, m = s.squares(residuals[:n])
-			guide = q / variance
-		}
-		absolute, squares, missed, residuals = absolute+a, squares+q, missed+m, residuals[n:]
+	rows, variance := float64(s.starts[s.shape.Training])/float64(s.shape.Training), s.spread*s.spread
+	scale := guideScale / rows / variance
+	if s.byMAE {
+		scale = guideScale / rows / s.spread
+	}
+	price, behaviour, missed := vector.Exp.Of(min(parsimony[t.Measure]*float64(t.Score.Size), 40)), uint64(0), false
+	losses, total := s.lossesOf(residuals, sizes)
+	for i, loss := range losses {
 		e := float32(0)
-		if m > 0 {
-			e = float32(clamp(guide*guideScale/rows, 0x1p-100, 0x1p120))
+		if loss > 0 {
+			e, missed = float32(clamp(loss*scale, 0x1p-100, 0x1p120)), true
 		}
 		behaviour = fingerprint.Fold(behaviour, uint64(math.Float32bits(e)>>behaviourBits))
 		t.Errors[i] = float32(clamp(float64(e)*price, 0, 0x1p120))
 	}
 	t.Behaviour = behaviour
-	rows *= float64(len(t.Cases))
-	if byMAE {
-		squares = absolute
-	}
-	if missed > 0 {
-		t.Score.Error = s.errorFrom(squares/rows, variance)
+	if missed {
+		t.Score.Error = s.errorFrom(total/(rows*float64(len(t.Cases))), variance)
 	}
 }
 

@@ -54,17 +54,17 @@ func TestShortcutsChangeNoAnswer(t *testing.T) {
 	}
 }
 
-func TestSquaresAreThoseOfDistances(t *testing.T) {
-	p, r := &Problem{Options: Options{Tolerance: 2}}, rand.New(rand.NewPCG(1, 2))
-	values := []float64{0, 0.1, -1.7, 2, -2.5, farOff / 2, -farOff, 2 * farOff, math.Inf(1), math.NaN()}
+func TestLossesAreThoseOfDistances(t *testing.T) {
+	s, r := &scorer{Problem: &Problem{Options: Options{Tolerance: 2}}}, rand.New(rand.NewPCG(1, 2))
+	values := []float64{0, 0.1, -1.7, 2, -2.5, 20, farOff / 2, -farOff, 2 * farOff, math.Inf(1), math.NaN()}
 	for range 2000 {
 		residuals := make([]float64, 1+r.IntN(3))
 		for i := range residuals {
 			residuals[i] = values[r.IntN(len(values))]
 		}
-		_, want, missed := p.distances(residuals)
-		if got, some := p.squares(residuals); got != want || some != min(missed, 1) {
-			t.Fatalf("%v give %v and %d, want %v and %d", residuals, got, some, want, missed)
+		_, want, missed := s.distances(residuals)
+		if got, total := s.lossesOf(residuals, []int{len(residuals)}); total != want || got[0] != want*float64(min(missed, 1)) {
+			t.Fatalf("%v give %v and %v, want %v with %d missed", residuals, got, total, want, missed)
 		}
 	}
 }

@@ -57,7 +57,7 @@ func (s *store) columns(columns []*column, list interp.TermList, keys []uint64, 
 			t = &s.slots[*at]
 			t.key = key
 			list.Compute(t.values, i, rows.in, s.values)
-			t.centre(t.centred, t.values, rows.ones)
+			t.centre(t.centred, t.values)
 			s.births++
 			t.born = s.births
 			clear(t.with)

@@ -110,9 +110,8 @@ var wideConstantFormat = decimalFormat{28, 6, 8}
 
 // operandsOf returns the three operands of a gene.
 func operandsOf(g interp.Gene, wide bool) (operands [3]termOperand) {
-	for i := range operands {
-		operands[i] = termOperand(uint8(g[0] >> (shiftOperands + 8*i)))
-	}
+	bytes := g[0] >> shiftOperands
+	operands = [3]termOperand{termOperand(uint8(bytes)), termOperand(uint8(bytes >> 8)), termOperand(uint8(bytes >> 16))}
 	if wide {
 		pages := g[0]>>shiftLowPages&(1<<lowPagesBits-1) | g[1]>>shiftHighPages<<lowPagesBits
 		for i := range operands {

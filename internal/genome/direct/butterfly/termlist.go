@@ -12,7 +12,7 @@ import (
 func (e formulaEncoding) NewTermList() interp.TermList {
 	l := &termList{machine: e.machine, wide: isWide(e.inputs)}
 	for o := range l.operands {
-		l.operands[o] = termOperand(o).among(e.inputs)
+		l.operands[o] = meaningOf(termOperand(o).among(e.inputs))
 	}
 	return l
 }
@@ -20,13 +20,34 @@ func (e formulaEncoding) NewTermList() interp.TermList {
 // A termList reads formulas as a [formulaRunner] does, but writes no program.
 type termList struct {
 	machine  Machine
-	operands [256 * operandPages]termOperand // what each stands for, unless it looks too far back
+	operands [256 * operandPages]operandMeaning // what each stands for, unless it looks too far back
 	wide     bool
 
 	terms    []listedTerm
 	keys     []uint64
 	constant []float64 // a column of one number
 }
+
+// An operandMeaning says how an operand enters the key of a term, so that keys are found without a jump.
+type operandMeaning struct {
+	input    uint64 // a hash, if it is an input
+	constant uint64 // all ones, if it is the constant
+	back     int32
+	operand  termOperand
+}
+
+func meaningOf(o termOperand) operandMeaning {
+	m := operandMeaning{back: int32(o.back()), operand: o}
+	if o.isConstant() {
+		m.constant = ^uint64(0)
+	} else if m.back == 0 {
+		m.input = fingerprint.Fold(1<<48, uint64(o))
+	}
+	return m
+}
+
+// operandFactors has, by a term's size, what each operand's hash is multiplied by in its key.
+var operandFactors = [4][3]uint64{1: {1}, 2: {1, 0x9e3779b97f4a7c15}, 3: {1, 0x9e3779b97f4a7c15, 0xbf58476d1ce4e5b9}}
 
 type listedTerm struct {
 	gene     interp.Gene
@@ -53,22 +74,15 @@ func (l *termList) Read(genome []interp.Gene) (keys []uint64, shape uint64) {
 		t := &terms[n]
 		t.gene, t.size = g, size
 		var wiring, values uint64 // where the operands come from, and what they are
-		operands := operandsOf(g, l.wide)
-		for k, raw := range operands[:size] {
-			if raw.back() > n {
-				raw = 0
+		constant := fingerprint.Fold(2<<48, g[0]&constantFormat.mask())
+		keys[n] = 0 // which is what an operand finds that does not look back
+		for k, raw := range operandsOf(g, l.wide) {
+			m := &l.operands[raw]
+			if int(m.back) > n {
+				m = &l.operands[0]
 			}
-			o := l.operands[raw]
-			value := uint64(o)
-			switch {
-			case o >= laterInputs:
-				value <<= 48 // clear of the constants
-			case o >= oneBack:
-				value = keys[n-o.back()]
-			case o >= theConstant:
-				value = g[0]&constantFormat.mask()<<8 | uint64(theConstant)
-			}
-			t.operands[k], wiring, values = o, wiring<<12|uint64(o), fingerprint.Fold(values, value)
+			values += (m.input + m.constant&constant + keys[n-int(m.back)]) * operandFactors[size][k]
+			t.operands[k], wiring = m.operand, wiring+uint64(m.operand)*operandFactors[size][k]
 		}
 		keys[n] = fingerprint.Fold(values, g[1]&formBits[size])
 		shape = fingerprint.Fold(shape+wiring, keys[n])
