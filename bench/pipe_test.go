@@ -51,10 +51,14 @@ problem:
 		}
 		return 1e6 * (processorSeconds(b) + childSeconds(b) - before) / ticks, ticks / lines
 	}
+	before := childSeconds(b)
+	searching := processorSeconds(b)
 	batched, perLine := measure(func() error {
 		_, err := w.Search.Run(b.Context(), evolve.Stop{Generations: 4}, nil)
 		return err
 	})
+	inPython := childSeconds(b) - before
+	b.ReportMetric(100*inPython/(inPython+processorSeconds(b)-searching), "%-in-python")
 	single, _ := measure(func() error {
 		scorer := w.Problem.NewScorer()
 		for genome := range w.Search.Members() {

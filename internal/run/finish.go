@@ -24,11 +24,11 @@ func (r *Run) finish(ctx, inTime context.Context, reason string) (*rundir.Result
 		s.rankWithin(late)
 	}
 	plotted := begin(r.plot)
-	result, err := r.conclude(ctx, late, reason)
-	if err != nil {
+	if err := r.storeEpisode(late); err != nil { // the test then finds its episodes remembered
 		return nil, err
 	}
-	if err := r.storeEpisode(late); err != nil {
+	result, err := r.conclude(ctx, late, reason)
+	if err != nil {
 		return nil, err
 	}
 	picture, err := plotted(late)

@@ -2,6 +2,7 @@ package episode
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/iris-gp/irisgp/fitness"
@@ -44,6 +45,9 @@ type localStage struct {
 func (s *localStage) Play(_ context.Context, episodes []Episode) error {
 	if s.world == nil {
 		s.world = s.newWorld()
+	}
+	if s.world == nil {
+		return errors.New("the function that is to make a world gave nil")
 	}
 	for i := range episodes {
 		e := &episodes[i]
