@@ -123,8 +123,8 @@ func (e *Episode) signals() (all []signal) {
 
 var signalClasses = map[string]string{"sensor": "other", "action": "picked", "memory": "third"}
 
-// Charts draws each signal that is no list over the ticks, and the loss.
-func (e *Episode) Charts() (charts []chart) {
+// charts draws each signal that is no list over the ticks, and the loss.
+func (e *Episode) charts() (charts []chart) {
 	if len(e.Record.Calls) == 0 {
 		return nil
 	}

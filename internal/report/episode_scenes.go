@@ -46,8 +46,8 @@ func (s *scene) rule(class string, width, height, every int) {
 	}
 }
 
-// Scenes draws the episode, if the world is a built-in one.
-func (e *Episode) Scenes() []scene {
+// scenes draws the episode, if the world is a built-in one.
+func (e *Episode) scenes() []scene {
 	switch e.World {
 	case worlds.Ant:
 		return []scene{e.antScene()}

@@ -31,7 +31,7 @@ func acted(world string, setup worlds.Setup, actions ...float64) *Episode {
 
 func TestAnAntIsDrawnAcrossAnEdge(t *testing.T) {
 	trail, _ := worlds.ParseTrail("S#.\n...\n#..\n")
-	got := fmt.Sprint(acted(worlds.Ant, worlds.Setup{Trail: trail}, -1, 0).Scenes()[0].Paths)
+	got := fmt.Sprint(acted(worlds.Ant, worlds.Setup{Trail: trail}, -1, 0).scenes()[0].Paths)
 	for _, want := range []string{"{filled lost M1.1 0.1h", "{filled eaten M0.1 2.1h", "{walk M0.5 0.5l0 -0.5M0.5 2.5l-0 0.5}"} {
 		if !strings.Contains(got, want) {
 			t.Errorf("there is no %s in %s", want, got)
@@ -42,18 +42,18 @@ func TestAnAntIsDrawnAcrossAnEdge(t *testing.T) {
 func TestACartIsDrawnWithAChartForEachSignal(t *testing.T) {
 	e := acted(worlds.CartPole, worlds.Setup{Ticks: 500}, 1e308, -1e308, 1)
 	var titles []string
-	for _, c := range e.Charts() {
+	for _, c := range e.charts() {
 		titles = append(titles, c.Title)
 	}
-	if got := strings.Join(titles, " "); got != "position speed angle spin push loss" || len(e.Scenes()) != 3 || strings.Contains(fmt.Sprint(e.Charts()), "NaN") {
-		t.Errorf("got %d scenes, and the charts %v", len(e.Scenes()), e.Charts())
+	if got := strings.Join(titles, " "); got != "position speed angle spin push loss" || len(e.scenes()) != 3 || strings.Contains(fmt.Sprint(e.charts()), "NaN") {
+		t.Errorf("got %d scenes, and the charts %v", len(e.scenes()), e.charts())
 	}
 }
 
 func TestASudokuShowsItsWrongDigit(t *testing.T) {
 	wrong := 0
 	for digit := range 4 {
-		labels := acted(worlds.Sudoku, worlds.Setup{Starts: 1}, 0, float64(1+digit)).Scenes()[0].Labels
+		labels := acted(worlds.Sudoku, worlds.Setup{Starts: 1}, 0, float64(1+digit)).scenes()[0].Labels
 		if len(labels) != 10 || labels[8].Text != fmt.Sprint(1+digit) {
 			t.Fatalf("got %v", labels)
 		}

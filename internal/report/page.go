@@ -101,6 +101,7 @@ func (p *Page) HTML() ([]byte, error) {
 		"style":   func() template.CSS { return template.CSS(pageStyle) },
 		"verdict": verdict, "scores": scores, "figure": figure, "clip": clip, "percent": percent,
 		"curves": curveCharts, "population": populationCharts, "front": frontCharts, "fit": fitCharts,
+		"scenes": (*Episode).scenes, "signals": (*Episode).charts,
 		"succeeded": Succeeded, "legend": legend, "operators": operatorRows, "noAncestry": NoAncestry,
 		"whole": english.Sprint, "count": count[int], "programs": programs,
 		"seconds": func(s float64) string { return duration(time.Duration(s * float64(time.Second))) },

@@ -2,6 +2,7 @@ package run
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/iris-gp/irisgp/fitness"
@@ -32,13 +33,14 @@ func (r *Run) playBest(ctx context.Context) (*episode.Record, error) {
 
 // storeEpisode records how the best program plays, if it has a world, unless ctx ends first.
 func (r *Run) storeEpisode(ctx context.Context) error {
-	if !r.Spec.Problem.IsEpisode() || len(r.Hall()) == 0 || ctx.Err() != nil {
+	if !r.Spec.Problem.IsEpisode() || len(r.Hall()) == 0 {
 		return nil
 	}
 	record, err := begin(func() (*episode.Record, error) { return r.playBest(ctx) })(ctx)
-	if ctx.Err() != nil {
+	switch {
+	case errors.Is(err, context.Canceled):
 		return nil
-	} else if err != nil {
+	case err != nil || record == nil:
 		return err
 	}
 	return r.Dir.SaveEpisode(record, r.Progress().Generations)

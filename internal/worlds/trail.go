@@ -4,6 +4,8 @@ import (
 	_ "embed" // for the trail
 	"fmt"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -43,7 +45,7 @@ func ParseTrail(text string) (*Trail, *interp.SyntaxError) {
 			continue
 		}
 		fault := func(at int, format string, args ...any) *interp.SyntaxError {
-			indent := len([]rune(line[:strings.Index(line, row)]))
+			indent := utf8.RuneCountInString(strings.TrimRightFunc(line, unicode.IsSpace)) - utf8.RuneCountInString(row)
 			return &interp.SyntaxError{Line: i + 1, Column: indent + at + 1, Cause: fmt.Sprintf(format, args...)}
 		}
 		for at, c := range row {

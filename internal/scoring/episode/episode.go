@@ -92,11 +92,13 @@ func (e *Episode) Continue(sensors []float64, loss float64, done bool) error {
 // act calls the program.
 func (e *Episode) act(sensors []float64) error {
 	p := e.player
-	if e.ending.Ticks%watchedTicks == 0 && p.ctx.Err() != nil {
+	if e.ending.Ticks%watchedTicks == 0 && p.calledOff() {
 		p.last = -1
 		return nil
 	}
-	in, held, err := p.appendSensors(e.in[:0], sensors)
+	var held bool
+	var err error
+	e.in, held, err = p.appendSensors(e.in[:0], sensors)
 	if err != nil {
 		return e.fault(err)
 	}
@@ -105,10 +107,10 @@ func (e *Episode) act(sensors []float64) error {
 		e.fail()
 		return nil
 	}
-	sensed := foldAll(0, in)
+	sensed := foldAll(0, e.in)
 	e.ending.behaviour = fingerprint.Fold(e.ending.behaviour, sensed)
 	e.ending.Ticks++
-	e.in = append(in, e.memory...)
+	e.in = append(e.in, e.memory...)
 	out := p.call(e.in, foldAll(fingerprint.Fold(p.key, sensed), e.memory), &e.ending)
 	if out == nil {
 		e.fail()

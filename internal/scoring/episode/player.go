@@ -70,6 +70,8 @@ func (p *player) call(in []interp.Number, hash uint64, e *Ending) []interp.Numbe
 	return out
 }
 
+func (p *player) calledOff() bool { return p.ctx.Err() != nil }
+
 // stops reports whether an ending makes the episodes after it needless.
 func (p *player) stops(e *Ending) bool {
 	return p.stopExhausted && e.exhausted || p.stopMissed && e.Error > 0

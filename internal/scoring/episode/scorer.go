@@ -25,7 +25,7 @@ func (s *scorer) Score(t *trial) {
 	s.load(t)
 	if !s.cache.recall(s.player.key, s.episodes) {
 		t.Err = s.stage.Play(s.player.ctx, s.episodes)
-		if t.Err != nil || s.player.ctx.Err() != nil {
+		if t.Err != nil || s.player.calledOff() {
 			t.Dropped = true
 			return
 		}
