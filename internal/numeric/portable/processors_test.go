@@ -28,6 +28,7 @@ import (
 	"github.com/iris-gp/irisgp/internal/numeric/vector"
 	"github.com/iris-gp/irisgp/internal/scoring/regression"
 	"github.com/iris-gp/irisgp/internal/testenv"
+	_ "github.com/iris-gp/irisgp/internal/worlds" // so that its code is searched for fused operations
 	"github.com/iris-gp/irisgp/interp"
 	"github.com/iris-gp/irisgp/realvec"
 )
