@@ -112,14 +112,16 @@ func (w *worker[G]) selectParent(isl *island[G], r *rand.Rand) int {
 func cheapest(costs []float64, entrants int, r *rand.Rand) int {
 	count := uint64(len(costs))
 	perWord := 48 / bits.Len64(count)
-	winner, least := uint64(0), math.Inf(1)
+	winner, least := uint64(0), int64(math.MaxInt64)
 	for ; entrants > 0; entrants -= perWord {
 		word := r.Uint64()
 		for range min(entrants, perWord) {
 			var i uint64
 			i, word = bits.Mul64(word, count)
-			if !(costs[i] >= least) {
-				winner, least = i, costs[i]
+			cost := int64(math.Float64bits(costs[i]))
+			cost ^= cost >> 63 & math.MaxInt64 // integers in the order of the floats, which need no branch
+			if cost < least {
+				winner, least = i, cost
 			}
 		}
 	}

@@ -10,32 +10,34 @@ import (
 // that it first took. So a hit changes nothing but the time, and it does not
 // matter which worker has seen what.
 type cache struct {
-	entries memo[entry]
+	// These are made when they are first needed. The keys lie apart, to stay near the processor.
+	keys    *[cacheSize]uint64
+	entries *[cacheSize]entry
 	off     bool
 
-	// Of the evaluation under way: its entry, or nil if it is not to be remembered,
+	// Of the evaluation under way: its key, or 0 if it is not to be remembered,
 	// and the trial's executions before it.
-	pending *entry
-	before  int
+	key    uint64
+	before int
 }
 
 const (
-	cacheSize   = 1 << 13
+	cacheSize   = 1 << 11
 	cachedCases = 80 // the most cases of a trial that is remembered
 )
 
 type entry struct {
-	score                 evolve.Score
-	behaviour             uint64
-	executions            int32
-	kept, varies, dropped bool
-	errors                [cachedCases]float32
+	score           evolve.Score
+	behaviour       uint64
+	executions      int32
+	varies, dropped bool
+	errors          [cachedCases]float32
 }
 
 // recall answers a trial and reports true, if its evaluation is remembered. If not,
 // [cache.keep] may follow it. It is given hashes of the trial's program and of its cases.
 func (c *cache) recall(t *trial, leniency evolve.Leniency, program, cases uint64) bool {
-	c.pending, c.before = nil, t.Executions
+	c.key, c.before = 0, t.Executions
 	if c.off || t.Thorough || len(t.Cases) > cachedCases {
 		return false
 	}
@@ -43,11 +45,14 @@ func (c *cache) recall(t *trial, leniency evolve.Leniency, program, cases uint64
 	if t.FitOnly {
 		key = fingerprint.Fold(key, 1)
 	}
-	e, known := c.entries.find(fingerprint.Fold(fingerprint.Fold(key, program), cases), cacheSize)
-	if !known || !e.kept {
-		c.pending, e.kept = e, false
+	c.key = fingerprint.Fold(fingerprint.Fold(key, program), cases)
+	if c.keys == nil {
+		c.keys, c.entries = new([cacheSize]uint64), new([cacheSize]entry)
+	}
+	if c.key == 0 || c.keys[c.key%cacheSize] != c.key {
 		return false
 	}
+	e := &c.entries[c.key%cacheSize]
 	t.Score, t.Behaviour, t.Varies, t.Dropped = e.score, e.behaviour, e.varies, e.dropped
 	t.Executions += int(e.executions)
 	copy(t.Errors, e.errors[:])
@@ -56,11 +61,11 @@ func (c *cache) recall(t *trial, leniency evolve.Leniency, program, cases uint64
 
 // keep remembers the evaluation that has just ended, unless it was cancelled.
 func (c *cache) keep(t *trial) {
-	e := c.pending
-	if e == nil || t.Dropped && t.Context != nil && t.Context.Err() != nil {
+	if c.key == 0 || t.Dropped && t.Context != nil && t.Context.Err() != nil {
 		return
 	}
-	e.kept = true
+	e := &c.entries[c.key%cacheSize]
+	c.keys[c.key%cacheSize] = c.key
 	e.score, e.behaviour, e.varies, e.dropped = t.Score, t.Behaviour, t.Varies, t.Dropped
 	e.executions = int32(t.Executions - c.before)
 	copy(e.errors[:], t.Errors)

@@ -52,7 +52,7 @@ type listScorer struct {
 
 type caseErrors struct{ guiding, reported float64 }
 
-const rememberedErrors = 1 << 13
+const rememberedErrors = 1 << 11
 
 func (s *listScorer) Score(t *trial) {
 	if !s.load(t, evolve.Strict) {

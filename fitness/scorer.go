@@ -19,12 +19,13 @@ type measurement struct {
 }
 
 // The sizes of a scorer's memos.
-const rememberedSums, rememberedMeasurements = 1 << 12, 1 << 9
+const rememberedSums, rememberedMeasurements = 1 << 10, 1 << 7
 
 // A scorer scores genomes for one worker.
 type scorer struct {
 	caseRunner
 	redirector interp.Redirector // the runner, if it is one
+	brancher   interp.Brancher   // likewise
 	places     int               // that it has
 
 	got        []column // one for each output or place
@@ -40,6 +41,7 @@ type scorer struct {
 func newScorer(p *Problem) *scorer {
 	s := &scorer{caseRunner: newCaseRunner(p)}
 	s.redirector, _ = s.runner.(interp.Redirector)
+	s.brancher, _ = s.runner.(interp.Brancher)
 	if s.redirector != nil {
 		s.places = len(s.redirector.Places())
 	}

@@ -11,8 +11,8 @@ import (
 // one evaluation, and rewrites the genome to be the best. If a variant faults or
 // does not end, none has a result, and the first is taken.
 func (s *scorer) settle(t *trial) {
-	brancher, ok := s.runner.(interp.Brancher)
-	if !ok || t.Leniency == evolve.Strict {
+	brancher := s.brancher
+	if brancher == nil || t.Leniency == evolve.Strict {
 		return
 	}
 	branches := brancher.Superpose(t.Genome)

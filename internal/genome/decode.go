@@ -2,6 +2,7 @@ package genome
 
 import (
 	"hash/maphash"
+	"slices"
 	"unsafe"
 
 	"github.com/iris-gp/irisgp/internal/numeric/fingerprint"
@@ -26,7 +27,7 @@ type decoder struct {
 	program.Program
 	f *program.Function // the entry
 	// The sizes of the program when it has only the user's functions.
-	functions, nodes, texts int
+	nodes, texts int
 
 	// variables gives, by type and number, one more than each variable that is in use.
 	variables [program.Types][256]variable
@@ -40,29 +41,7 @@ type decoder struct {
 	loops       []loop // the open loops that have variables
 	held        []ref
 	divisor     ref // of the current gene, if one may be 0
-	gene        *gene
-
-	// recent holds the genes met lately, since a child has most of its parent's.
-	recent [1 << recentBits]struct {
-		packed interp.Gene
-		gene
-	}
-}
-
-const recentBits = 8
-
-// unpacked makes a gene the current one. What the decoder changes in it, it would change each time.
-func (d *decoder) unpacked(packed *interp.Gene) *gene {
-	known := &d.recent[fingerprint.Fold(packed[0], packed[1]<<7)>>(64-recentBits)]
-	if known.packed[0] != packed[0] || known.packed[1] != packed[1] || known.test == program.NoOp {
-		known.packed = *packed
-		known.unpack(*packed)
-		if known.form == formElse {
-			known.depth++ // it belongs to the block that it ends
-		}
-	}
-	d.gene = &known.gene
-	return d.gene
+	gene        gene
 }
 
 // A state is what the decoder knows of a variable.
@@ -101,7 +80,9 @@ func newDecoder(e *Encoding) *decoder {
 		d.Functions = append(d.Functions, given.Functions...)
 		d.Nodes, d.Texts = append(d.Nodes[:0], given.Nodes...), append(d.Texts, given.Texts...)
 	}
-	d.functions, d.nodes, d.texts = len(d.Functions), len(d.Nodes), len(d.Texts)
+	d.Entry, d.nodes, d.texts = len(d.Functions), len(d.Nodes), len(d.Texts)
+	d.f = d.Define("f")
+	d.f.Params, d.f.Results = len(d.Inputs), slices.Clone(d.Outputs)
 	return d
 }
 
@@ -110,7 +91,8 @@ func (d *decoder) decode(genome []interp.Gene) {
 	d.begin()
 	for i := range genome {
 		if isStart(&genome[i]) {
-			d.start(d.unpacked(&genome[i]))
+			d.gene.unpack(genome[i])
+			d.start(&d.gene)
 		}
 	}
 	afterHead := false
@@ -118,7 +100,11 @@ func (d *decoder) decode(genome []interp.Gene) {
 		if isStart(&genome[i]) {
 			continue
 		}
-		g := d.unpacked(&genome[i])
+		g := &d.gene
+		g.unpack(genome[i])
+		if g.form == formElse {
+			g.depth++ // it belongs to the block that it ends
+		}
 		if !afterHead {
 			d.close(int(g.depth))
 		}
@@ -152,9 +138,8 @@ func (d *decoder) begin() {
 			d.variables[s.typ%program.Types][s.number] = 0
 		}
 	}
-	d.Functions, d.Nodes, d.Texts = d.Functions[:d.functions], d.Nodes[:d.nodes], d.Texts[:d.texts]
-	d.Entry, d.f = d.functions, d.Define("f")
-	d.f.Params, d.f.Results = len(d.Inputs), append(d.f.Results, d.Outputs...)
+	d.Nodes, d.Texts = d.Nodes[:d.nodes], d.Texts[:d.texts]
+	d.f.Variables, d.f.Recursive = d.f.Variables[:0], false
 	d.states, d.held, d.initial = d.states[:0], d.held[:0], program.Block{}
 	d.blocks, d.serials, d.openSerials[0] = append(d.blocks[:0], block{}), 1, 1
 	for i, t := range d.Inputs {

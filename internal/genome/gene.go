@@ -159,20 +159,40 @@ func (g *gene) pack() interp.Gene {
 // unpack fills g from any 128 bits.
 func (g *gene) unpack(packed interp.Gene) {
 	word := packed[0]
-	flag := func(at int) bool { return word>>at&1 != 0 }
 	g.form, g.depth, g.generic = formOf(packed), uint8(word>>atDepth&15), program.Type(word>>atGeneric&15)%program.Types
-	g.op, g.outer, g.test = primitive(word>>atOp), primitive(word>>atOuter), program.Eq+program.Op(word>>atTest&7)%6
-	g.swapped, g.guarded, g.breaks = flag(atSwapped), flag(atGuarded), flag(atBreaks)
-	g.counts, g.backward = flag(atCounts), flag(atBackward)
-	g.returns, g.number = flag(atReturns), 0
+	g.op, g.outer, g.test = primitive(word>>atOp), primitive(word>>atOuter), testOfBits[word>>atTest&7]
+	g.swapped, g.guarded, g.breaks = word&(1<<atSwapped) != 0, word&(1<<atGuarded) != 0, word&(1<<atBreaks) != 0
+	g.counts, g.backward, g.returns = word&(1<<atCounts) != 0, word&(1<<atBackward) != 0, word&(1<<atReturns) != 0
+	operands := packed[1]
+	g.number = 0
 	if g.form == formNumber {
-		g.number, packed[1] = int64(packed[1]), 0
+		g.number, operands = int64(operands), 0
 	}
 	g.target.unpack(word >> atTarget)
-	for i := range g.operands {
-		g.operands[i].unpack(packed[1] >> (i * operandBits))
-	}
+	g.operands[0].unpack(operands)
+	g.operands[1].unpack(operands >> operandBits)
+	g.operands[2].unpack(operands >> (2 * operandBits))
 }
+
+// These tables spare the decoder divisions, and branches that the processor cannot foresee.
+var (
+	testOfBits = [8]program.Op{program.Eq, program.Ne, program.Lt, program.Le, program.Gt, program.Ge, program.Eq, program.Ne}
+
+	// fieldsOfBits has, for the bits of an operand's kind, that kind, and all the bits that each of its fields may have.
+	fieldsOfBits = func() (table [16]operand) {
+		for bits := range kind(len(table)) {
+			switch k := bits % kinds; k {
+			case kindLiteral, kindConstant:
+				table[bits] = operand{kind: k, value: -1}
+			case kindLookup:
+				table[bits] = operand{kind: k, typ: program.Types - 1, number: 255, index: maxIndex}
+			default:
+				table[bits] = operand{kind: k, typ: program.Types - 1, number: 255, level: maxIndex}
+			}
+		}
+		return table
+	}()
+)
 
 func formOf(packed interp.Gene) form { return form(packed[0]>>atForm&15) % forms }
 
@@ -194,15 +214,8 @@ func (o *operand) pack() uint64 {
 
 // unpack fills o from the low bits of a word.
 func (o *operand) unpack(word uint64) {
-	*o = operand{kind: kind(word&15) % kinds}
-	if o.kind == kindLiteral || o.kind == kindConstant {
-		o.value = int32(word<<(32-operandBits)) >> (32 - operandBits + atValue)
-		return
-	}
-	o.typ, o.number = program.Type(word>>atType&15)%program.Types, uint8(word>>atNumber)
-	if o.kind == kindLookup {
-		o.index = uint8(word >> atLevel & maxIndex)
-	} else {
-		o.level = uint8(word >> atLevel & maxIndex)
-	}
+	fields, last := &fieldsOfBits[word&15], uint8(word>>atLevel)
+	o.kind, o.typ, o.number = fields.kind, program.Type(word>>atType)&fields.typ, uint8(word>>atNumber)&fields.number
+	o.level, o.index = last&fields.level, last&fields.index
+	o.value = int32(word<<(32-operandBits)) >> (32 - operandBits + atValue) & fields.value
 }
