@@ -94,8 +94,9 @@ func (c *compiler) function(index int) bool {
 		c.Name = c.newName(name{given: f.Name, sigil: '@', number: index})
 	}
 	c.variables = lists.Resize(c.variables, len(f.Variables))
-	for i, v := range f.Variables {
-		c.variables[i] = variable{Variable: v}
+	clear(c.variables)
+	for i := range f.Variables {
+		c.variables[i].Variable = f.Variables[i]
 	}
 	for v := range program.Var(f.Params) {
 		c.defined[c.local(v).N] = true
@@ -132,6 +133,11 @@ func (c *compiler) survey(r program.Ref) {
 		case n.Kind == program.Literal:
 			c.literal(literalOf(n))
 		case n.Kind == program.Read:
+		case n.Kind == program.Assign:
+			c.surveyOperand(n.Args[0])
+		case n.Kind == program.Apply && n.Op <= program.Div:
+			c.surveyOperand(n.Args[0])
+			c.surveyOperand(n.Args[1])
 		case n.Is(program.Index):
 			c.surveyIndex(c.source.At(n.Args[0]).Var, n.Args[1])
 		case n.Kind == program.Store:
@@ -139,9 +145,9 @@ func (c *compiler) survey(r program.Ref) {
 			c.survey(n.Args[1])
 		case n.Kind == program.If || n.Kind == program.While:
 			condition := c.source.At(n.Args[0])
-			c.survey(condition.Args[0])
+			c.surveyOperand(condition.Args[0])
 			if !c.testsForZero(condition) {
-				c.survey(condition.Args[1])
+				c.surveyOperand(condition.Args[1])
 			}
 			c.survey(n.Body)
 			c.survey(n.Else)
@@ -151,6 +157,12 @@ func (c *compiler) survey(r program.Ref) {
 			c.survey(n.Args[1])
 			c.survey(n.Body)
 		}
+	}
+}
+
+func (c *compiler) surveyOperand(r program.Ref) {
+	if c.source.Nodes[r].Kind != program.Read {
+		c.survey(r)
 	}
 }
 
@@ -172,11 +184,15 @@ func (c *compiler) newNamedLocal(n name) ir.Operand {
 
 // local returns the local of a variable. One that is never used has none.
 func (c *compiler) local(v program.Var) ir.Operand {
-	x := &c.variables[v]
-	if !x.held {
-		x.local = c.newLocal(v, "")
-		x.held = true
+	if x := &c.variables[v]; x.held {
+		return x.local
 	}
+	return c.hold(v)
+}
+
+func (c *compiler) hold(v program.Var) ir.Operand {
+	x := &c.variables[v]
+	x.local, x.held = c.newLocal(v, ""), true
 	return x.local
 }
 
@@ -199,8 +215,8 @@ func literalOf(n *program.Node) ir.Operand {
 
 // literal returns a slot that holds a number. Slots that stand before the first label are shared.
 func (c *compiler) literal(value ir.Operand) ir.Operand {
-	for _, l := range c.literals {
-		if l.value == value {
+	for i := range c.literals {
+		if l := &c.literals[i]; l.value.N == value.N && l.value.Kind == value.Kind {
 			return l.slot
 		}
 	}
