@@ -1,11 +1,8 @@
 package genome
 
 import (
-	"hash/maphash"
 	"slices"
-	"unsafe"
 
-	"github.com/iris-gp/irisgp/internal/numeric/fingerprint"
 	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -115,20 +112,6 @@ func (d *decoder) decode(genome []interp.Gene) {
 	d.giveOutputs()
 	d.Join(&d.initial, d.blocks[0].body)
 	d.f.Body = d.initial.First
-}
-
-// hashSeed differs from one process to the next.
-var hashSeed = maphash.MakeSeed()
-
-// hash returns a word that other programs of this process do not share. It takes the nodes
-// as bytes, which is quick. Should equal programs differ in their padding, that costs only time.
-func (d *decoder) hash() uint64 {
-	nodes := d.Nodes[d.nodes:]
-	hash := maphash.Comparable(hashSeed, unsafe.String((*byte)(unsafe.Pointer(unsafe.SliceData(nodes))), uintptr(len(nodes))*unsafe.Sizeof(nodes[0])))
-	for _, text := range d.Texts[d.texts:] {
-		hash = fingerprint.Fold(hash, maphash.String(hashSeed, text))
-	}
-	return fingerprint.Fold(hash, uint64(d.f.Body))
 }
 
 // begin forgets the last program, and declares the inputs.

@@ -96,10 +96,11 @@ func (p *Program) ResultVariable(f *Function, i int) Var {
 // returnsOnly reports whether all Returns in a block give *v as result number i. It
 // sets *v at the first one.
 func (p *Program) returnsOnly(block Ref, i int, v *Var) bool {
-	for ; block != None; block = p.At(block).Next {
+	for block != None {
 		s := p.At(block)
+		block = s.Next
 		if s.Kind != Return {
-			if s.Kind >= If && (!p.returnsOnly(s.Body, i, v) || !p.returnsOnly(s.Else, i, v)) {
+			if s.Kind >= If && (!p.returnsOnly(s.Body, i, v) || s.Else != None && !p.returnsOnly(s.Else, i, v)) {
 				return false
 			}
 			continue
