@@ -7,7 +7,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/iris-gp/irisgp/internal/capability"
 	"github.com/iris-gp/irisgp/internal/experiment"
+	"github.com/iris-gp/irisgp/internal/lanes"
 	"github.com/iris-gp/irisgp/internal/testenv"
 	"github.com/iris-gp/irisgp/interp"
 	"github.com/iris-gp/irisgp/interp/hvm"
@@ -78,19 +80,45 @@ func championAgainst(b *testing.B, w *experiment.Wired, plain func([]int64) int6
 	const passes = 100 // so that reading the clock does not count
 	runner, limits := w.Encoding.NewRunner(), interp.Limits{Steps: w.Spec.Limits.TestSteps}
 	runner.Load(w.Search.Hall()[0].Genome)
+	inGo := func() {
+		for range passes {
+			for _, in := range inputs {
+				plain(in)
+			}
+		}
+	}
 	reportDistance(b, func() {
 		for range passes {
 			for i := range cases {
 				runner.Run(cases[i].In, limits)
 			}
 		}
-	}, func() {
+	}, inGo)
+
+	typed, ok := runner.(capability.Runner)
+	if !ok || !lanes.Available() || typed.InLanes() == nil {
+		return
+	}
+	code, batches := typed.InLanes(), make([]lanes.Batch, (len(cases)+lanes.Width-1)/lanes.Width)
+	for i, c := range cases {
+		if i%lanes.Width == 0 {
+			batches[i/lanes.Width].Reset(make([]bool, len(c.In)))
+		}
+		batches[i/lanes.Width].Set(i%lanes.Width, c.In)
+	}
+	inLanes := func() {
 		for range passes {
-			for _, in := range inputs {
-				plain(in)
+			for i := range cases {
+				if i%lanes.Width == 0 {
+					code.Run(&batches[i/lanes.Width], lanes.MostSteps, true)
+				}
+				if !(code.Ended | code.Halted).Has(i) {
+					runner.Run(cases[i].In, limits)
+				}
 			}
 		}
-	})
+	}
+	b.ReportMetric(float64(timeOf(inLanes))/float64(timeOf(inGo)), "x-slower-in-lanes")
 }
 
 // gatesOf reads a circuit's RevLib export.

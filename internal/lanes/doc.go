@@ -13,5 +13,7 @@
 // or halts it. If neither will do, the case is left to the interpreter, which begins it
 // anew. So the outputs, halts and steps are always the interpreter's.
 //
+// A loop that only adds fixed amounts is not run turn by turn (leap.go).
+//
 // It takes an amd64 processor with AVX2. On any other, [Available] is false.
 package lanes

@@ -21,7 +21,7 @@ type survey struct {
 	// information has, for each output and listed case, about how many bits it takes to guess.
 	information [][]float64
 	longest     int // the most numbers in a listed case
-	workOfChild int // of scoring a mutant
+	workOfChild int // of scoring a mutant case by case; in lanes it is less
 	// rises is set if the task is from one int to one int, which never falls, and stays small enough to count up to.
 	rises bool
 }

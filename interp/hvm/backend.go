@@ -142,10 +142,10 @@ func (b *backend) originOf(v typed.Var) origin {
 	}
 }
 
-// Program compiles the loaded program again, now with names.
 // Translate reports that the lanes cannot reduce a term.
 func (*backend) Translate(*lanes.Program) bool { return false }
 
+// Program compiles the loaded program again, now with names.
 func (b *backend) Program() interp.Program {
 	c := &compiler{namer: namer{printable: true}}
 	_ = c.compile(b.compiler.p) // Load has shown that it fits

@@ -17,9 +17,9 @@
 //   - vm.go has the fast path, which runs instructions on integers. event.go takes
 //     over for fractions, long expressions and statements that must be read each time.
 //   - arith.go, digits.go and pow.go are Perl's arithmetic, without the text.
-//   - compile.go and its neighbours turn a typed program into numbers, and
-//     backend.go runs those. encoding.go runs the genomes that decode straight to
-//     numbers, which are in internal/genome/direct/iris.
+//   - compile.go and its neighbours turn a typed program into statements, backend.go
+//     runs those, and lanes.go translates them to run on many cases at once. encoding.go
+//     runs the genomes that decode straight to numbers, which are in internal/genome/direct/iris.
 //   - explain.go turns numbers into pseudo-code.
 //   - dialect.go names the switches for what the specification leaves to the
 //     future. vm_dialect.go and vm_merged.go run them. With none on, the language is 0.1.

@@ -21,15 +21,19 @@ import (
 
 	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/capability"
 	"github.com/iris-gp/irisgp/internal/formula"
 	"github.com/iris-gp/irisgp/internal/formula/breed"
+	"github.com/iris-gp/irisgp/internal/genome"
 	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/internal/numeric/portable"
 	"github.com/iris-gp/irisgp/internal/numeric/vector"
+	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/internal/scoring/regression"
 	"github.com/iris-gp/irisgp/internal/testenv"
 	_ "github.com/iris-gp/irisgp/internal/worlds" // so that its code is searched for fused operations
 	"github.com/iris-gp/irisgp/interp"
+	"github.com/iris-gp/irisgp/interp/iris"
 	"github.com/iris-gp/irisgp/realvec"
 )
 
@@ -101,6 +105,13 @@ func searchDigests() (lines string) {
 	task := table()
 	search("iris", must(fitness.NewProblem(task, encoding("iris", "statements"), fitness.Options{Steps: 300})))
 	search("butterfly", must(fitness.NewProblem(task, encoding("butterfly", "floats"), fitness.Options{Steps: 300})))
+	var squares fitness.Task // which run in lanes on one processor, and not on the other
+	for n := range int64(21) {
+		squares.Training = append(squares.Training, fitness.Case{In: []interp.Number{interp.Int(n)}, Out: []interp.Number{interp.Int(n * n % 37)}})
+	}
+	ints := []program.Type{program.Int}
+	typed := must(genome.New(capability.Of(iris.New()).Compiler, genome.Options{Inputs: ints, Outputs: ints}))
+	search("program", must(fitness.NewProblem(squares, typed, fitness.Options{Steps: 300})))
 	for _, o := range []regression.Options{
 		{Metric: regression.MSE}, {Metric: regression.MAE}, {Metric: regression.R2, Tuning: realvec.DifferentialEvolution}, {Metric: regression.MSE, Tuning: realvec.ParticleSwarm},
 	} {
