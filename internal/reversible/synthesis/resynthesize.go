@@ -33,6 +33,9 @@ func (w *workshop) resynthesize() bool {
 		return false
 	}
 	lines, length := min(w.lines, lists.Pick(w.Rand, []int{4, 4, 5, 6})), 2+w.IntN(longestWindow-1)
+	if lines > 4 { // the listings are shallow there
+		length = 2 + w.IntN(listings[lines]().depth+4)
+	}
 	w.shuffle()
 	from := w.IntN(len(w.gates))
 	if w.lines == lines { // so that a long window is not cut short
