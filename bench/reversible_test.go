@@ -15,7 +15,7 @@ func permutation(list []int) string {
 // BenchmarkRandomPermutations runs the default search on a random permutation, another for each
 // seed. It times the first exact circuit, and counts the gates of the last.
 func BenchmarkRandomPermutations(b *testing.B) {
-	for bits := 4; bits <= 6; bits++ {
+	for bits := 5; bits <= 6; bits++ {
 		b.Run(fmt.Sprint(bits, "-bits"), func(b *testing.B) {
 			var seconds, firstGates, gates []float64
 			for i := range max(*seeds/2, 1) {

@@ -30,7 +30,11 @@ func statements(text string) iter.Seq[statement] {
 			number++
 			line, _, _ = strings.Cut(line, "#")
 			words := word.FindAllString(line, -1)
-			if words != nil && !yield(statement{number, 1 + utf8.RuneCountInString(line[:strings.Index(line, words[0])]), words}) {
+			if words == nil {
+				continue
+			}
+			indent, _, _ := strings.Cut(line, words[0])
+			if !yield(statement{number, 1 + utf8.RuneCountInString(indent), words}) {
 				return
 			}
 		}

@@ -65,7 +65,8 @@ const (
 	// EvalImm turns CALL into EVAL, and UNCALL into DEVAL.
 	EvalImm = MaxImm
 	// The imm of FOLD and UFOLD.
-	FoldNat, FoldOther = 0, 1
+	FoldNat   = 0
+	FoldOther = 1
 )
 
 // IWord returns a word of the layout I.

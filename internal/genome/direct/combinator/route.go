@@ -90,7 +90,8 @@ func (s *sorter) merge(place path, regroup, swap kind) {
 	}
 	after := func(a, b *code.Type) bool { return a.String() > b.String() }
 	for ; s.goesOn(place); place = place.to(1) { // the first part sinks into the others
-		switch t = place.in(s.typ); {
+		t = place.in(s.typ)
+		switch {
 		case t.B.Kind == t.Kind && after(t.A, t.B.A):
 			s.do(regroup.inverse(), place)
 			s.do(swap, place.to(0))
