@@ -24,8 +24,8 @@ type starter struct {
 	Machine, Data           string
 	Target, Inputs, Exclude []string
 	// LeftOut has the columns that are not used, though the user did not exclude them.
-	LeftOut                    []string
-	Regression, Classification bool
+	LeftOut                             []string
+	Regression, Classification, Circuit bool
 	// Exact names the metric, which keeps a machine from choosing regression.
 	Exact bool
 }
@@ -77,6 +77,10 @@ func starterFor(path string, data StarterData) (s starter, notes []string, err e
 	s.Data, err = relativeTo(filepath.Dir(path), data.File)
 	if err != nil {
 		return s, nil, err
+	}
+	if isTruthTableFile(data.File) {
+		s.Machine, s.Circuit = reversibleMachine, true
+		return s, nil, nil
 	}
 	e, err := s.parse(path)
 	if err != nil {
