@@ -22,8 +22,8 @@ import (
 	"github.com/iris-gp/irisgp/interp"
 )
 
-// quantumCost is the objective that takes the place of size on a circuit.
-const quantumCost = "quantum-cost"
+// QuantumCost is the objective that takes the place of size on a circuit.
+const QuantumCost = "quantum-cost"
 
 // Lines label the ends of the lines of a circuit.
 type Lines struct {
@@ -42,13 +42,13 @@ func isTruthTableFile(path string) bool {
 
 // isCircuit reports whether the experiment asks for something that only a circuit has.
 func (s *Spec) isCircuit() bool {
-	return isTruthTableFile(s.Problem.Data) || s.Problem.Embed || slices.Contains(s.Objectives, quantumCost)
+	return isTruthTableFile(s.Problem.Data) || s.Problem.Embed || slices.Contains(s.Objectives, QuantumCost)
 }
 
 // checkCircuit finds the keys about circuits and truth tables that do not go with the others.
 func (e *Experiment) checkCircuit() error {
 	s, p := &e.Spec, &e.Spec.Problem
-	costed := slices.Contains(s.Objectives, quantumCost)
+	costed := slices.Contains(s.Objectives, QuantumCost)
 	if capability.Of(e.Machine).Circuits == nil {
 		for _, key := range []string{"problem.embed", "problem.lines", "objectives"} {
 			if e.given(key) && (key != "objectives" || costed) {
@@ -57,7 +57,7 @@ func (e *Experiment) checkCircuit() error {
 		}
 	}
 	if costed && slices.Contains(s.Objectives, "size") {
-		return e.fault("objectives", "%s takes the place of size; list one of the two", quantumCost)
+		return e.fault("objectives", "%s takes the place of size; list one of the two", QuantumCost)
 	}
 	if p.Embed && p.Data == "" && p.Cases == nil {
 		return e.fault("problem.embed", "this key goes only with problem.data or problem.cases")
@@ -229,7 +229,7 @@ func (w *Wired) circuitScoring(o fitness.Options) (Scoring, error) {
 		return problem, err
 	}
 	gates, labels := owner.Gates(), w.Spec.Problem.Lines
-	gates.Costed = slices.Contains(w.Spec.Objectives, quantumCost)
+	gates.Costed = slices.Contains(w.Spec.Objectives, QuantumCost)
 	if labels.Inputs != nil || labels.Outputs != nil {
 		if len(labels.Inputs) != gates.Wires || len(labels.Outputs) != gates.Wires {
 			return nil, w.fault("problem.lines", "want inputs and outputs, each with a label for each of the %d lines", gates.Wires)
@@ -241,7 +241,7 @@ func (w *Wired) circuitScoring(o fitness.Options) (Scoring, error) {
 
 // checkCosted refuses the quantum cost of programs that are no circuits.
 func (w *Wired) checkCosted() error {
-	if _, ok := w.Problem.(*synthesis.Problem); !ok && slices.Contains(w.Spec.Objectives, quantumCost) {
+	if _, ok := w.Problem.(*synthesis.Problem); !ok && slices.Contains(w.Spec.Objectives, QuantumCost) {
 		return w.fault("objectives", "only a circuit has a quantum cost; that takes a tuple of booleans, and the genome %s", circuit.Name)
 	}
 	return nil
@@ -251,7 +251,7 @@ func (w *Wired) checkCosted() error {
 func (e *Experiment) Info() interp.Info {
 	info := e.Machine.Info()
 	switch {
-	case slices.Contains(e.Spec.Objectives, quantumCost):
+	case slices.Contains(e.Spec.Objectives, QuantumCost):
 		info.SizeUnit = "quantum cost units"
 	case info.Name == reversibleMachine && e.Spec.Genome == combinator.Name:
 		info.SizeUnit = "words"

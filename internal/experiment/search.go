@@ -137,7 +137,7 @@ func (e *Experiment) config(workers int) evolve.Config {
 		c.Selection = evolve.Selection(s.Selection)
 	}
 	for _, name := range e.Spec.Objectives {
-		if name == quantumCost {
+		if name == QuantumCost {
 			name = string(evolve.Size)
 		}
 		c.Objectives = append(c.Objectives, evolve.Objective(name))

@@ -43,7 +43,8 @@ func (m *Model) Score() (score evolve.Score) {
 
 // Code returns the program as its machine's own code.
 func (m *Model) Code() (interp.Program, error) {
-	if m.run.isOriginal(m.champions[0]) {
+	labelled := m.run.Spec.Problem.Lines.Inputs != nil // a circuit's genes know its lines, and its text does not
+	if m.run.isOriginal(m.champions[0]) && !labelled {
 		return m.run.Machine.Parse([]byte(m.run.original.Code))
 	}
 	encoding, genome, err := m.encoded()

@@ -7,6 +7,7 @@ import (
 
 	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/experiment"
 	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/internal/report"
 	"github.com/iris-gp/irisgp/internal/run/rundir"
@@ -52,7 +53,7 @@ func (r *Run) beatsOriginal(c champion) bool {
 	start, order := r.original.Champion.Score, 0
 	for _, objective := range r.Spec.Objectives {
 		switch evolve.Objective(objective) {
-		case evolve.Size:
+		case evolve.Size, experiment.QuantumCost:
 			order = cmp.Or(order, cmp.Compare(c.Score.Size, start.Size))
 		case evolve.Steps:
 			order = cmp.Or(order, cmp.Compare(c.Score.Steps, start.Steps))
