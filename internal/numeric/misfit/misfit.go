@@ -54,8 +54,9 @@ func (s *partialSums) total() float64 { return (s[0] + s[2]) + (s[1] + s[3]) }
 // Compare sets values to some integers as floats, and misses to the mask of the rows in which
 // they are not the wanted ones.
 func Compare(values []float64, misses []uint64, got, want []int64) {
+	misses, got, want = misses[:len(values)], got[:len(values)], want[:len(values)]
 	if accelerated {
-		compare(values, misses[:len(values)], got[:len(values)], want[:len(values)])
+		compare(values, misses, got, want)
 		return
 	}
 	for i := range values {
