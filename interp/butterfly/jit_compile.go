@@ -75,7 +75,7 @@ type jitPlace struct {
 // compile returns the code of a vm's image. It starts at its first byte.
 func (c *jitCompiler) compile(vm *vm) []byte {
 	c.Reset()
-	c.image, c.unlikely, c.evals = &vm.image, c.unlikely[:0], vm.program.Evals
+	c.image, c.evals = &vm.image, vm.program.Evals
 	c.places, c.prologues = lists.Resize(c.places, len(c.code)), lists.Resize(c.prologues, len(c.routines))
 	for pc := range c.places {
 		c.places[pc] = jitPlace{start: c.NewLabel(), stop: c.NewLabel()}
@@ -95,8 +95,10 @@ func (c *jitCompiler) compile(vm *vm) []byte {
 		c.prologue(i)
 		c.function(int32(end))
 	}
-	for i := 0; i < len(c.unlikely); i++ { // the list grows
-		c.unlikely[i]()
+	for len(c.unlikely) > 0 { // the list grows
+		write := c.unlikely[0]
+		c.unlikely = c.unlikely[1:]
+		write()
 	}
 	for pc, place := range c.places {
 		if place.stops {

@@ -38,7 +38,8 @@ func sameAsMachineCode(tb testing.TB, p *module, req interp.Request) interp.Resu
 			return x == y || x.tag == tagFloat && y.tag == tagFloat && math.IsNaN(x.bits()) && math.IsNaN(y.bits())
 		})
 	}
-	if want.Halt != "steps" && !(same(interpreted.stack, compiled.stack) && same(interpreted.heap, compiled.heap) && same(interpreted.globals, compiled.globals)) {
+	alike := same(interpreted.stack, compiled.stack) && same(interpreted.heap, compiled.heap) && same(interpreted.globals, compiled.globals)
+	if !alike && want.Halt != "steps" {
 		tb.Fatalf("%s\nleaves other values in memory as machine code", p.text())
 	}
 	return want

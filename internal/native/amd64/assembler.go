@@ -124,7 +124,8 @@ func (a *Assembler) encode(e encoding, reg, rm Operand) {
 	}
 	modRM, base := byte(reg&7)<<3, byte(rm&7)
 	if !rm.IsMemory() {
-		a.code = append(code, byte(e), 0xC0|modRM|base)
+		code = append(code, byte(e), 0xC0|modRM|base)
+		a.code = code
 		return
 	}
 	if rm.isByte() {

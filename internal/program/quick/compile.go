@@ -177,9 +177,10 @@ func (m *Machine) branch(s *program.Node) {
 // loop puts the test after the body. A Repeat and an Each count their turns up to an end.
 func (m *Machine) loop(s *program.Node) {
 	zero, turn, end := m.register(0), m.register(0), m.register(0)
-	if s.Kind == program.Repeat {
+	switch s.Kind {
+	case program.Repeat:
 		m.assign(end, s.Args[0])
-	} else if s.Kind == program.Each {
+	case program.Each:
 		m.emit(length, end, m.value(s.Args[0]), 0)
 	}
 	m.emit(move, turn, m.register(math.MaxUint32), 0) // which the first count makes 0
