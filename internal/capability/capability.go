@@ -4,6 +4,7 @@
 package capability
 
 import (
+	"github.com/iris-gp/irisgp/internal/genome/direct"
 	"github.com/iris-gp/irisgp/internal/lanes"
 	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/internal/program/lower"
@@ -34,6 +35,8 @@ type Set struct {
 	Typed interp.Typer
 	// Circuits reads a circuit in RevLib's format. A fault is an [*interp.SyntaxError].
 	Circuits func(text []byte) (interp.Program, error)
+	// Harnesses poses tasks whose last input arrives late.
+	Harnesses *Harnesses
 }
 
 // Of returns the capabilities of m. A machine from outside the project has none.
@@ -42,6 +45,15 @@ func Of(m interp.Machine) Set {
 		return described.Capabilities()
 	}
 	return Set{}
+}
+
+// Harnesses are those that a machine has.
+type Harnesses struct {
+	Names []direct.Harness
+	// Genomes lists those that can be evolved under them, the default first.
+	Genomes []string
+	// Encoding is [interp.Machine.Encoding] under one of them.
+	Encoding func(interp.Options, direct.Harness) (interp.Encoding, error)
 }
 
 // A Compiler is a machine's side of the typed program.

@@ -20,7 +20,7 @@ func (e *Experiment) check() error {
 	if e.Spec.Version > Version {
 		return e.fault("version", "this release reads version %d; version %d needs a newer one", Version, e.Spec.Version)
 	}
-	for _, check := range []func() error{e.checkMachine, e.checkDialect, e.checkProblem, e.checkEpisode, e.checkColumns, e.checkCircuit, e.checkLists, e.checkSearch} {
+	for _, check := range []func() error{e.checkMachine, e.checkDialect, e.checkProblem, e.checkHarness, e.checkEpisode, e.checkColumns, e.checkCircuit, e.checkLists, e.checkSearch} {
 		if err := check(); err != nil {
 			return err
 		}

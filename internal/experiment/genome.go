@@ -37,6 +37,9 @@ func instructions(m interp.Machine) []string {
 // that only the machine's own genome has.
 func (e *Experiment) defaultGenome() string {
 	s, info, can := &e.Spec, e.Machine.Info(), capability.Of(e.Machine)
+	if s.Problem.Harness != "" && can.Harnesses != nil {
+		return can.Harnesses.Genomes[0]
+	}
 	within := func(names []string) bool {
 		return !slices.ContainsFunc(s.Instructions, func(name string) bool { return !slices.Contains(names, name) })
 	}
@@ -125,7 +128,7 @@ func (e *Experiment) encoding(task fitness.Task, inputs, outputs int) (interp.En
 	}
 	if s.Genome != genome.Name {
 		builtIn, _ := genome.Chosen(s.Instructions, library)
-		return e.Machine.Encoding(interp.Options{
+		return e.directEncoding(interp.Options{
 			Inputs: inputs, Outputs: outputs, Type: s.Problem.Type, Lists: task.Lists, OutputLists: task.OutputLists,
 			Genome: s.Genome, Instructions: builtIn, Steep: task.Steep(),
 		})

@@ -14,7 +14,7 @@ var _ capability.Machine = machine{}
 
 // Capabilities says that the machine compiles programs of every type.
 func (machine) Capabilities() capability.Set {
-	return capability.Set{Compiler: &capability.Compiler{
+	return capability.Set{Harnesses: harnesses, Compiler: &capability.Compiler{
 		Target: lower.Target{
 			Name:       "butterfly",
 			Arithmetic: program.Arithmetic{Least: math.MinInt64, Most: math.MaxInt64},

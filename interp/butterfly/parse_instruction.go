@@ -10,7 +10,7 @@ import (
 	"github.com/iris-gp/irisgp/internal/input/fault"
 )
 
-// instruction reads "[_slot =] Mnemonic operands".
+// instruction reads "[_slot =] Mnemonic operands", or "Mnemonic operands -> _slot".
 func (p *parser) instruction(tokens []token) error {
 	s := p.scope
 	in := ir.Instruction{Slot: ir.NoSlot, From: int32(len(s.Operands)), Line: p.line, Column: tokens[0].column}
@@ -21,7 +21,15 @@ func (p *parser) instruction(tokens []token) error {
 	if len(tokens) > maxOperands {
 		return faultAt(p.line, tokens[maxOperands].column, "a line has at most %d words", maxOperands)
 	}
-	if len(tokens) > 1 && tokens[1].is("=") {
+	if n := len(tokens); n > 2 && tokens[n-2].is("->") && !tokens[1].is("=") {
+		switch result := tokens[n-1]; {
+		case result.named('_'):
+			in.Slot = int32(p.slot(result.text).N)
+		case !result.is("Nil"):
+			return faultAt(p.line, result.column, `want a slot such as _1, or Nil, after "->", not %.40q`, result.text)
+		}
+		tokens = tokens[:n-2]
+	} else if n > 1 && tokens[1].is("=") {
 		switch {
 		case !tokens[0].named('_'):
 			return faultAt(p.line, in.Column, `want a slot such as _1 before "=", not %.40q; Vstore assigns to a variable`, tokens[0].text)
@@ -31,7 +39,7 @@ func (p *parser) instruction(tokens []token) error {
 		in.Slot, tokens = int32(p.slot(tokens[0].text).N), tokens[2:]
 	}
 	var err error
-	in.Op = mnemonicNamed[strings.ToLower(tokens[0].text)]
+	in.Op = tokens[0].mnemonic()
 	switch {
 	case in.Op == ir.None:
 		err = p.unknown(tokens[0])
@@ -69,18 +77,29 @@ func without(tokens []token, i int, keyword string) []token {
 	return tokens
 }
 
-// phi reads "_1 from L1 or _2 from L2".
+// phi reads "_1 from L1 or _2 from L2", or "_1:L1, _2:L2".
 func (p *parser) phi(in *ir.Instruction, tokens []token) error {
 	if in.Slot == ir.NoSlot {
 		return faultAt(p.line, in.Column, "Phi needs a slot to assign")
 	}
 	for {
-		tokens = without(tokens, 1, "from")
+		tokens = without(without(splitPair(tokens), 1, "from"), 1, ":")
 		if err := p.operands(ir.Phi, "vl", tokens[:min(2, len(tokens))]); err != nil || len(tokens) == 2 {
 			return err
 		}
 		tokens = without(tokens[2:], 0, "or")
 	}
+}
+
+// splitPair makes two words of a first one such as _1:L1.
+func splitPair(tokens []token) []token {
+	if len(tokens) == 0 || len(tokens) > 1 && tokens[1].is("from") {
+		return tokens
+	}
+	first := tokens[0]
+	value, label, _ := strings.Cut(first.text, ":")
+	pair := []token{{value, first.column}, {label, first.column + int32(len([]rune(value))) + 1}}
+	return append(slices.DeleteFunc(pair, func(t token) bool { return t.text == "" }), tokens[1:]...)
 }
 
 // quote reads a quoted literal, variable, slot or instruction.
@@ -89,7 +108,7 @@ func (p *parser) quote(in *ir.Instruction, tokens []token) error {
 		return faultAt(p.line, p.end, "Quote needs a literal, a variable, a slot or an instruction")
 	}
 	first := tokens[0]
-	in.Quoted = mnemonicNamed[strings.ToLower(first.text)]
+	in.Quoted = first.mnemonic()
 	switch {
 	case in.Quoted == ir.None && len(tokens) > 1 && first.bare():
 		return p.unknown(first)

@@ -24,6 +24,8 @@ func TestFaultsNameTheirPlaceAndCause(t *testing.T) {
 		"_1 = Neg":                         "1:9: Neg lacks an operand",
 		"Vdefine %é %b %c":                 "1:15: Vdefine takes no further operand",
 		"%a = Int 1":                       "1:1: want a slot",
+		"OP_INT, 1, -> %a":                 `1:15: want a slot such as _1, or Nil, after "->"`,
+		"Label A|Label B|_1 = Phi2 %a:":    "3:14: Phi lacks an operand: a label",
 		"_1 =":                             "1:5: want an instruction",
 		"_1 = Goto L":                      "1:1: Goto gives no value",
 		"GetField %a -1":                   "1:13: GetField needs a field's number",

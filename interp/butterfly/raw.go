@@ -3,11 +3,14 @@ package butterfly
 import (
 	"errors"
 
+	"github.com/iris-gp/irisgp/internal/capability"
 	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
 	"github.com/iris-gp/irisgp/internal/genome/direct"
 	"github.com/iris-gp/irisgp/internal/genome/direct/butterfly/raw"
 	"github.com/iris-gp/irisgp/interp"
 )
+
+var harnesses = &capability.Harnesses{Names: []direct.Harness{direct.Stream, direct.Eval}, Genomes: []string{direct.Raw}, Encoding: newRawEncoding}
 
 // A rawEncoding joins the raw genome to the interpreter.
 type rawEncoding struct {

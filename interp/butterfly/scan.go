@@ -49,6 +49,11 @@ func (t token) named(sigil byte) bool { return len(t.text) > 1 && t.text[0] == s
 // bare reports whether t is a word without a sigil.
 func (t token) bare() bool { return !strings.ContainsRune("_%@()=':", rune(t.text[0])) }
 
+// mnemonic returns the instruction that t names, perhaps as in OP_ADD, or None.
+func (t token) mnemonic() ir.Mnemonic {
+	return mnemonicNamed[strings.TrimPrefix(strings.ToLower(t.text), "op_")]
+}
+
 // mnemonicNamed and builtinNamed are keyed by names in lower case.
 var mnemonicNamed, builtinNamed = func() (instructions, builtins map[string]ir.Mnemonic) {
 	instructions = map[string]ir.Mnemonic{

@@ -14,7 +14,7 @@ var _ capability.Machine = machine{}
 
 // Capabilities has no compiler in a dialect, because compiled code is plain Iris 0.1.
 func (m machine) Capabilities() capability.Set {
-	set := capability.Set{Dialects: m, Batch: m}
+	set := capability.Set{Dialects: m, Batch: m, Harnesses: m.harnesses()}
 	if m.dialect == 0 {
 		set.Compiler = &capability.Compiler{Target: target, NewBackend: newBackend}
 	}

@@ -77,7 +77,7 @@ func checkLists(d dialect, inputs, outputs []bool) error {
 	case d.Has(code.WithOutput) && first >= 0 && first < len(outputs)-1:
 		return errors.New("in the output dialect only the last output can be a list, because that takes the rest of O")
 	case d.Has(code.WithMerged) && slices.Contains(inputs, true):
-		return errors.New("the merged dialect takes no list as an input, because the pointer would run on into it")
+		return errors.New("the merged dialect takes no list as an input, because the pointer would run on into it; the harness stream hands over a last one")
 	case d.Has(code.WithMerged) && first >= 0 && !d.Has(code.WithOutput):
 		return errors.New("the merged dialect gives a list only together with output, because the pointer would run on into one in R")
 	case d.Has(code.WithMerged) && len(inputs) > code.MergedOrigin:

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	code "github.com/iris-gp/irisgp/internal/code/iris"
@@ -46,7 +47,7 @@ func (m machine) Parse(src []byte) (interp.Program, error) {
 	if fault != nil {
 		return nil, fault
 	}
-	list, fault := parseList(nil, src, maxProgram)
+	list, fault := parseProgram(src)
 	if fault != nil {
 		return nil, fault
 	}
@@ -90,6 +91,9 @@ func (p program) Exec(req interp.Request) (interp.Result, error) {
 			return interp.Result{}, err
 		}
 	}
+	if p.dialect.Has(code.WithMerged) && len(inputs) > 0 && slices.Index(inputs, true) == len(inputs)-1 {
+		return p.execStream(input, len(inputs), cmp.Or(req.Limits.Steps, defaultLimit))
+	}
 	if err := checkLists(p.dialect, inputs, outputs); err != nil {
 		return interp.Result{}, err
 	}
@@ -100,6 +104,8 @@ func (p program) Exec(req interp.Request) (interp.Result, error) {
 	result := interp.Result{Outcome: h.outcome(events)}
 	if h != haltEnd {
 		result.Notice = fmt.Sprintf("halted with %s at event %d", result.Halt, events)
+	} else if len(p.list) == 0 {
+		result.Notice = "note: the program holds no number, so nothing ran; a comment goes from # to the end of its line"
 	}
 	if p.dialect.Has(code.WithOutput) {
 		result.Values = writtenValues(vm.written, outputs)

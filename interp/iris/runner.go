@@ -25,6 +25,7 @@ type runner struct {
 	convention
 	vm   *vm
 	list []number
+	text []number // the program as a run has rewritten it
 	out  []number
 	halt halt // of the last run
 }

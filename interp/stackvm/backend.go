@@ -16,7 +16,7 @@ var _ capability.Machine = machine{}
 
 // Capabilities says that the machine compiles typed programs without floats.
 func (machine) Capabilities() capability.Set {
-	return capability.Set{Opcodes: true, Compiler: &capability.Compiler{
+	return capability.Set{Opcodes: true, Harnesses: harnesses, Compiler: &capability.Compiler{
 		Target: lower.Target{
 			Name:       "stack",
 			Arithmetic: program.Arithmetic{Least: math.MinInt32, Most: math.MaxInt32, Wraps: true},

@@ -3,12 +3,15 @@ package stackvm
 import (
 	"errors"
 
+	"github.com/iris-gp/irisgp/internal/capability"
 	"github.com/iris-gp/irisgp/internal/code/stack"
 	"github.com/iris-gp/irisgp/internal/genome/direct"
 	"github.com/iris-gp/irisgp/internal/genome/direct/stack/raw"
 	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/interp"
 )
+
+var harnesses = &capability.Harnesses{Names: []direct.Harness{direct.Stream}, Genomes: []string{direct.Raw}, Encoding: newRawEncoding}
 
 // A rawEncoding joins the raw genome to the interpreter.
 type rawEncoding struct {

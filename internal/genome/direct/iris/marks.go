@@ -41,6 +41,9 @@ const (
 // statement Offset away, and Calls from its end; an assignment has no other use for them.
 func aim(r *rand.Rand, s *statement.Statement) {
 	s.Offset, s.Calls = int8(r.IntN(8)-4), uint8(r.IntN(8))
+	if r.IntN(2) == 0 { // the last number, which in a plain assignment is its value
+		s.Calls = 0
+	}
 }
 
 // needs says, for each role, its switch and the forms that can play it.

@@ -90,12 +90,6 @@ func (c *context) do(op ir.Mnemonic, operands ...operand) term {
 	return c.put(instruction(op, operands...))
 }
 
-func (c *context) quoted(op ir.Mnemonic, operands ...operand) term {
-	g := instruction(ir.Quote, operands...)
-	g.quoted = op
-	return c.put(g)
-}
-
 func (c *context) integer(n int64) term { return c.put(gene{op: ir.Int, payload: uint64(n)}) }
 
 func field(i int) operand { return operand{id: id(i)} }
@@ -144,7 +138,7 @@ func (c *context) phrase(old term, depth int) term {
 	case old.kinds == number:
 		return c.operation(old, c.r.IntN(depth+1))
 	case old.kinds == quote:
-		return c.quotedOperation(old, c.r.IntN(depth+1))
+		return c.combine(old, c.form(c.r.IntN(depth+1)))
 	case old.kinds == list:
 		return c.do(ir.Cons, c.number(c.r.IntN(depth+1)).operand, old.operand)
 	default:
@@ -220,16 +214,11 @@ func (c *context) operation(old term, depth int) term {
 	case c.functions && depth > 0 && c.chance(25):
 		return term{c.do(ir.Call, c.value(callable, depth-1).operand, old.operand).operand, number}
 	}
-	return c.combine(old, c.number(depth), c.do)
+	return c.combine(old, c.number(depth))
 }
 
-// quotedOperation is operation on a quoted form.
-func (c *context) quotedOperation(old term, depth int) term {
-	return c.combine(old, c.form(depth), c.quoted)
-}
-
-// combine writes an operator on two values, in either order.
-func (c *context) combine(a, b term, write func(ir.Mnemonic, ...operand) term) term {
+// combine writes an operator on two numbers or two quoted forms, in either order.
+func (c *context) combine(a, b term) term {
 	op, kind := lists.Pick(c.r, c.operators), a.kinds
 	switch roll := c.r.IntN(100); {
 	case roll < 5:
@@ -237,10 +226,14 @@ func (c *context) combine(a, b term, write func(ir.Mnemonic, ...operand) term) t
 	case roll < 30:
 		a, b = b, a
 	}
+	g := instruction(op, a.operand, b.operand)
 	if op >= ir.Mod {
-		return term{write(ir.Call, builtinOf(op), a.operand, b.operand).operand, kind}
+		g = instruction(ir.Call, builtinOf(op), a.operand, b.operand)
 	}
-	return write(op, a.operand, b.operand)
+	if kind == quote {
+		g.op, g.quoted = ir.Quote, g.op
+	}
+	return term{c.put(g).operand, kind}
 }
 
 func builtinOf(m ir.Mnemonic) operand { return operand{builtin, id(m - ir.Mod)} }
@@ -316,7 +309,7 @@ func (c *context) number(depth int) term {
 func (c *context) form(depth int) term {
 	switch {
 	case depth > 0 && c.chance(70):
-		return c.quotedOperation(c.form(depth-1), depth-1)
+		return c.combine(c.form(depth-1), c.form(depth-1))
 	case c.harness == direct.Eval && c.chance(45): // the variable that the harness defines
 		return c.do(ir.Quote, operand{local, id(c.parameters)})
 	case c.chance(35):

@@ -144,7 +144,9 @@ func (*primitiveSet) Delete(r *rand.Rand, genome []interp.Gene) []interp.Gene {
 func (s *primitiveSet) Insert(r *rand.Rand, genome []interp.Gene, most int) []interp.Gene {
 	d := s.decoders.Get().(*Decoder)
 	defer s.decoders.Put(d)
-	d.watched = r.IntN(len(genome)+1) - 1
+	d.watched = nowhere
+	d.Decode(genome)
+	d.watched = d.pickPlace(r)
 	d.context.begin(s, r, genome)
 	d.Decode(genome)
 	if len(genome) == 0 {
@@ -168,13 +170,27 @@ func (s *primitiveSet) Insert(r *rand.Rand, genome []interp.Gene, most int) []in
 	}
 }
 
+// pickPlace returns the place of a gene that shows in the decoded program, or nowhere.
+func (d *Decoder) pickPlace(r *rand.Rand) int {
+	picked, count := nowhere, 1
+	for i, shows := range d.shows {
+		if !shows {
+			continue
+		}
+		count++
+		if r.IntN(count) == 0 {
+			picked = i
+		}
+	}
+	return picked
+}
+
 // withoutIntrons removes from the decoded genome the genes that do not show. It also returns
 // where a place in it has moved to.
 func (d *Decoder) withoutIntrons(genome []interp.Gene, place int) (kept []interp.Gene, moved int) {
 	kept = genome[:0]
-	for i, g := range d.genes {
-		declares := g.op > label && slices.Contains(d.numbers, g.function)
-		if !d.shows[i] && !declares {
+	for i := range genome {
+		if !d.shows[i] {
 			continue
 		}
 		kept = append(kept, genome[i])

@@ -274,14 +274,14 @@ func (c *context) closure(depth int) {
 		return
 	}
 	c.used[number] = true
-	if c.chance(40) { // a variable for the closure alone
+	for range c.r.IntN(3) { // variables for the closure alone
 		c.integer(0)
 		c.store(c.newVariable(integer))
 	}
 	outer := *c
 	refs := 0
 	for _, v := range outer.scope[outer.first:] {
-		if v.home != global && c.chance(25) {
+		if v.home != global && c.chance(15) {
 			continue
 		}
 		if v.home != global {

@@ -133,6 +133,7 @@ func (d *Decoder) selectSteps(number uint8) {
 		if g.function != number {
 			continue
 		}
+		d.shows[i] = g.op > label
 		switch {
 		case g.op == label:
 			d.land(g, i)

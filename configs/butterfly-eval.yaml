@@ -1,0 +1,48 @@
+# A program that builds code: given n, it returns a quoted form for x to the power n
+# It never sees x. The harness defines that afterwards, and evaluates the form.
+machine: butterfly
+problem:
+  harness: eval
+  cases:
+    - {in: [0, -3], out: [1]}
+    - {in: [0, -2], out: [1]}
+    - {in: [0, 2], out: [1]}
+    - {in: [0, 3], out: [1]}
+    - {in: [0, 5], out: [1]}
+    - {in: [1, -3], out: [-3]}
+    - {in: [1, -2], out: [-2]}
+    - {in: [1, 2], out: [2]}
+    - {in: [1, 3], out: [3]}
+    - {in: [1, 5], out: [5]}
+    - {in: [2, -3], out: [9]}
+    - {in: [2, -2], out: [4]}
+    - {in: [2, 2], out: [4]}
+    - {in: [2, 3], out: [9]}
+    - {in: [2, 5], out: [25]}
+    - {in: [3, -3], out: [-27]}
+    - {in: [3, -2], out: [-8]}
+    - {in: [3, 2], out: [8]}
+    - {in: [3, 3], out: [27]}
+    - {in: [3, 5], out: [125]}
+    - {in: [4, -3], out: [81]}
+    - {in: [4, -2], out: [16]}
+    - {in: [4, 2], out: [16]}
+    - {in: [4, 3], out: [81]}
+    - {in: [4, 5], out: [625]}
+    - {in: [5, -3], out: [-243]}
+    - {in: [5, -2], out: [-32]}
+    - {in: [5, 2], out: [32]}
+    - {in: [5, 3], out: [243]}
+    - {in: [5, 5], out: [3125]}
+    - {in: [6, -3], out: [729]}
+    - {in: [6, -2], out: [64]}
+    - {in: [6, 2], out: [64]}
+    - {in: [6, 3], out: [729]}
+    - {in: [6, 5], out: [15625]}
+    - {in: [7, -3], out: [-2187]}
+    - {in: [7, -2], out: [-128]}
+    - {in: [7, 2], out: [128]}
+    - {in: [7, 3], out: [2187]}
+    - {in: [7, 5], out: [78125]}
+stop:
+  time: 60s
