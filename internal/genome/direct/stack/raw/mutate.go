@@ -24,9 +24,10 @@ var (
 	comparisons = []code.Opcode{code.Gt, code.Geq, code.Eq}
 	connectives = []code.Opcode{code.And, code.Or}
 
-	variableNames = []word{wordOf("a"), wordOf("b"), wordOf("c"), wordOf("d"), wordOf("e"), wordOf("g")}
-	fieldNames    = []word{wordOf(code.LengthField), wordOf("key")}
-	shortStrings  = []word{wordOf(""), wordOf("0"), wordOf("1"), wordOf("key")}
+	variableNames  = []word{wordOf("a"), wordOf("b"), wordOf("c"), wordOf("d"), wordOf("e"), wordOf("g")}
+	parameterNames = []word{wordOf("x"), wordOf("y"), wordOf("z")}
+	fieldNames     = []word{wordOf(code.LengthField), wordOf("key")}
+	shortStrings   = []word{wordOf(""), wordOf("0"), wordOf("1"), wordOf("key")}
 
 	// common has the instructions that a single gene is more often than any other.
 	common = []code.Opcode{code.LoadConst, code.LoadLocal, code.LoadLocal, code.StoreLocal, code.LoadFunc, code.PushRef, code.AllocRecord, label}

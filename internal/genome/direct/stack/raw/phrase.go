@@ -300,7 +300,7 @@ func (c *context) closure(depth int) {
 	}
 
 	c.function, c.first, c.top = uint8(number), len(outer.scope), 0
-	c.put(gene{op: parameter, text: c.addVariable(integer, local).name})
+	c.put(gene{op: parameter, text: c.addVariable(parameterNames, integer, local).name})
 	if c.chance(40) {
 		c.statement(depth)
 	}
@@ -338,17 +338,17 @@ func (c *context) assignable() variable {
 
 func (c *context) newVariable(k kinds) variable {
 	if c.globals && c.chance(50) {
-		return c.addVariable(k, global)
+		return c.addVariable(variableNames, k, global)
 	}
-	return c.addVariable(k, local)
+	return c.addVariable(variableNames, k, local)
 }
 
-// addVariable takes a name that is not in use, if there is one.
-func (c *context) addVariable(k kinds, h home) variable {
+// addVariable takes one of some names: one that is not in use, if there is any.
+func (c *context) addVariable(names []word, k kinds, h home) variable {
 	v := variable{kinds: k, home: h}
-	start := c.r.IntN(len(variableNames))
-	for i := range variableNames {
-		v.name = variableNames[(start+i)%len(variableNames)]
+	start := c.r.IntN(len(names))
+	for i := range names {
+		v.name = names[(start+i)%len(names)]
 		if !slices.ContainsFunc(c.scope, func(other variable) bool { return other.name == v.name }) {
 			break
 		}
