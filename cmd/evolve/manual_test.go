@@ -75,6 +75,7 @@ func TestTheOtherPagesCommandsRun(t *testing.T) {
 	follow(t, filepath.Join("docs", "machines", "iris-dialects.md"), "")
 	follow(t, filepath.Join("docs", "guides", "start-from.md"), "")
 	follow(t, filepath.Join("docs", "guides", "optimize.md"), "")
+	follow(t, filepath.Join("docs", "guides", "harnesses.md"), "")
 	follow(t, filepath.Join("docs", "guides", "circuits.md"), "")
 	follow(t, filepath.Join("docs", "reference", "language.md"), "")
 	follow(t, filepath.Join("docs", "guides", "primitives.md"), "")

@@ -123,6 +123,9 @@ func (e *Experiment) WireFromProgram(task fitness.Task, workers int) (w *Wired, 
 	if !e.given("genome") && e.typedKey() == "" && !typed {
 		s.Genome = info.Genomes[0]
 	}
+	if s.Genome != expressionGenome && !e.given("problem.relative_tolerance") {
+		s.Problem.RelativeTolerance = nil
+	}
 	if err := e.checkStartMachine(); err != nil {
 		return nil, "", err
 	}
