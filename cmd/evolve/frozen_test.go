@@ -121,13 +121,14 @@ func TestFrozenRunsResume(t *testing.T) {
 
 // unfitFormat gives, for some frozen runs, the formats of their machine that cannot hold them.
 var unfitFormat = map[string][]string{
+	"butterfly-raw": {"llvm"},
 	"iris-bytecode":     {"real", "qasm"}, // only for circuits of bits
 	"butterfly-lists":   {"llvm"},         // only for numbers
 	"iris-bytecode-raw": {"real", "qasm"},
 }
 
 // withoutSource lists the frozen runs whose best genome has no typed program.
-var withoutSource = []string{"iris", "iris-raw", "iris-dialect", "iris-dialect-merged", "hvm", "hvm-lists", "iris-bytecode-raw"}
+var withoutSource = []string{"stack-raw", "butterfly-raw", "iris-stream", "iris", "iris-raw", "iris-dialect", "iris-dialect-merged", "hvm", "hvm-lists", "iris-bytecode-raw"}
 
 func TestFrozenRunsExportInEveryFormat(t *testing.T) {
 	t.Parallel()
