@@ -121,7 +121,7 @@ func TestFrozenRunsResume(t *testing.T) {
 
 // unfitFormat gives, for some frozen runs, the formats of their machine that cannot hold them.
 var unfitFormat = map[string][]string{
-	"butterfly-raw": {"llvm"},
+	"butterfly-raw":     {"llvm"},
 	"iris-bytecode":     {"real", "qasm"}, // only for circuits of bits
 	"butterfly-lists":   {"llvm"},         // only for numbers
 	"iris-bytecode-raw": {"real", "qasm"},

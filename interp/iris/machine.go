@@ -91,7 +91,8 @@ func (p program) Exec(req interp.Request) (interp.Result, error) {
 			return interp.Result{}, err
 		}
 	}
-	if p.dialect.Has(code.WithMerged) && len(inputs) > 0 && slices.Index(inputs, true) == len(inputs)-1 {
+	onlyLastIsList := len(inputs) > 0 && slices.Index(inputs, true) == len(inputs)-1
+	if p.dialect.Has(code.WithMerged) && onlyLastIsList && (!given || text == "list") {
 		return p.execStream(input, len(inputs), cmp.Or(req.Limits.Steps, defaultLimit))
 	}
 	if err := checkLists(p.dialect, inputs, outputs); err != nil {
