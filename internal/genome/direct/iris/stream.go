@@ -32,7 +32,7 @@ type Stream struct {
 
 // Run returns the list of the answers, as far as there are any, and how the last run ended. The
 // runs share the step limit.
-func (s *Stream) Run(in []number, limits interp.Limits) ([]number, interp.Outcome) {
+func (s *Stream) Run(in []interp.Number, limits interp.Limits) ([]interp.Number, interp.Outcome) {
 	s.Rewriter.Restore()
 	s.in, s.answers = append(s.in[:0], in[:s.Inputs]...), append(s.answers[:0], in[s.Inputs-1])
 	outcome := interp.Outcome{Halt: "end"}

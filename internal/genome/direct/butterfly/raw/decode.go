@@ -70,7 +70,7 @@ func (d *Decoder) Decode(genome []interp.Gene) *ir.Program {
 	} else if hasBody {
 		d.decode(body, mainBody)
 	}
-	for i := 0; i < len(d.numbers); i++ { // the list grows
+	for i := 0; i < len(d.numbers); i++ { //nolint:intrange // the list grows
 		d.decode(d.newFunction(d.functionName(d.numbers[i])), d.numbers[i])
 	}
 	return p

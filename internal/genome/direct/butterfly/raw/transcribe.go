@@ -42,7 +42,7 @@ func (g *Genome) Transcribe(p *ir.Program) ([]interp.Gene, error) {
 	if err := t.function(p.Functions[0], mainBody); err != nil {
 		return nil, err
 	}
-	for number := 0; number < len(t.functions); number++ { // the list grows
+	for number := 0; number < len(t.functions); number++ { //nolint:intrange // the list grows
 		if number == mainBody {
 			return nil, fmt.Errorf("it has more than %d functions", mainBody)
 		}

@@ -64,7 +64,7 @@ func (d *Decoder) Decode(genome []interp.Gene) *code.Program {
 	if d.streams {
 		d.writeHarness()
 	}
-	for i := 0; i < len(d.numbers); i++ { // the list grows
+	for i := 0; i < len(d.numbers); i++ { //nolint:intrange // the list grows
 		f := d.newFunction()
 		d.declareAll(f, i)
 		d.selectSteps(d.numbers[i])

@@ -32,7 +32,7 @@ func (g *Genome) Transcribe(p *code.Program) ([]interp.Gene, error) {
 		t.names[p.Functions[root].Locals[i]] = input.name
 		t.taken[input.name] = true
 	}
-	for number := 0; number < len(t.functions); number++ { // the list grows
+	for number := 0; number < len(t.functions); number++ { //nolint:intrange // the list grows
 		if number == maxFunctions {
 			return nil, fmt.Errorf("it has more than %d functions", maxFunctions)
 		}
@@ -140,14 +140,12 @@ func (t *transcriber) instruction(f *code.Function, at int) error {
 			}
 			g.operand, g.text = 0, t.spread(text)
 		}
+	case t.loadsNative(f, in) && t.streams:
+		return errors.New("loads a native, and under a harness there are none")
+	case t.loadsNative(f, in):
+		g.native = uint8(i + 1)
 	case in.Op == code.LoadFunc && i < len(f.Children):
-		if f != &t.source.Functions[0] || i >= natives || len(t.source.Functions[f.Children[i]].Code) > 0 {
-			g.operand = direct.IndexIn(&t.functions, f.Children[i])
-		} else if t.streams {
-			return errors.New("loads a native, and under a harness there are none")
-		} else {
-			g.native = uint8(i + 1)
-		}
+		g.operand = direct.IndexIn(&t.functions, f.Children[i])
 	case homeOf(g) == global && t.streams:
 		return errors.New("uses a global, and under a harness there are none")
 	case named && g.namesField():
@@ -169,6 +167,12 @@ func (t *transcriber) instruction(f *code.Function, at int) error {
 	}
 	t.genes = append(t.genes, g)
 	return nil
+}
+
+// loadsNative reports whether an instruction of f loads one of the empty stubs of the outermost function.
+func (t *transcriber) loadsNative(f *code.Function, in code.Instruction) bool {
+	stub := f == &t.source.Functions[0] && int(in.Arg) < min(natives, len(f.Children))
+	return in.Op == code.LoadFunc && stub && len(t.source.Functions[f.Children[in.Arg]].Code) == 0
 }
 
 // spread writes as much of a text as goes beyond one word, and returns the rest.
