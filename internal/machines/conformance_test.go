@@ -6,6 +6,7 @@ import (
 	"io"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -94,13 +95,9 @@ func mutant(r *rand.Rand, m evolve.Mutator[interp.Gene], most int, wild bool) []
 	return genome
 }
 
-// asExecuted returns the outcome that `exec` has, which knows nothing of the task's outputs.
-func asExecuted(o interp.Outcome) interp.Outcome {
-	if o == direct.BadOutputs(o.Steps) {
-		return interp.Outcome{Halt: "end", Steps: o.Steps}
-	}
-	return o
-}
+// hasBadOutputs reports whether a run gave something else than the task asks for. `exec` knows
+// nothing of the task, so it prints such values, or raises an exception if they have no text.
+func hasBadOutputs(o interp.Outcome) bool { return o == direct.BadOutputs(o.Steps) }
 
 func TestEveryRunEndsWithinItsLimits(t *testing.T) {
 	eachSubject(t, func(t *testing.T, s subject) {
@@ -148,7 +145,13 @@ func TestExportsDoWhatWasScored(t *testing.T) {
 			out, outcome := runner.Run(in, limits)
 			input := in[0].String() + "," + in[1].String()
 			result, err := program.Exec(interp.Request{Input: &input, Limits: limits, Stdin: strings.NewReader(""), Stdout: io.Discard, Stderr: io.Discard})
-			if err != nil || result.Outcome != asExecuted(outcome) {
+			if hasBadOutputs(outcome) {
+				if _, err := strconv.Atoi(strings.Join(result.Values, ",")); err == nil && s.outputs == 1 {
+					t.Fatalf("%s on %s: exec gave %v, which the runner refused", text, input, result.Values)
+				}
+				continue
+			}
+			if err != nil || result.Outcome != outcome {
 				t.Fatalf("%s on %s: exec ended with %+v (%v), the runner with %+v", text, input, result.Outcome, err, outcome)
 			}
 			if outcome.Kind == interp.Done && !out[0].IsFloat() && strings.Trim(strings.ReplaceAll(strings.Join(result.Values, " "), ",", ""), "()") != strings.Trim(fmt.Sprint(out), "[]") {

@@ -114,7 +114,7 @@ func TestExportsOnListsDoWhatWasScored(t *testing.T) {
 			out, outcome := runner.Run(in, listLimits)
 			input := strings.Join(interp.Values(in, s.shape.Lists), ",")
 			result, err := program.Exec(request(s.machine, input, s.shape.OutputLists))
-			if outcome != asExecuted(outcome) { // exec may refuse such outputs too
+			if hasBadOutputs(outcome) {
 				continue
 			}
 			if err != nil || result.Outcome != outcome || outcome.Steps > listLimits.Steps {

@@ -15,7 +15,15 @@ import (
 )
 
 // rawDigests pins what the raw genes of the stack VM and Butterfly mean. They never change.
-var rawDigests = map[string]string{}
+var rawDigests = map[string]string{
+	"stack/raw/nn>n":       "101f62588da81559",
+	"stack/raw/ln>nl":      "43e22a19ca885652",
+	"stack/raw/stream":     "3b3724866dd6875e",
+	"butterfly/raw/nn>n":   "3e4167d3b4cea0d0",
+	"butterfly/raw/ln>nl":  "6066968b16905c96",
+	"butterfly/raw/stream": "96a692871ba5cdfc",
+	"butterfly/raw/eval":   "775b87eada2809f4",
+}
 
 // rawSubjects returns the encodings that are pinned, with and without a harness.
 func rawSubjects(t *testing.T) (all []harnessed) {

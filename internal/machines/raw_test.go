@@ -223,7 +223,7 @@ func checkRawGenome(t *testing.T, m interp.Machine, e interp.Encoding, genome []
 	req.Flags = nil
 	runner.Load(genome)
 	_, outcome := runner.Run(numbers(6, 2), req.Limits)
-	if result, _ := p.Exec(req); result.Outcome != outcome && outcome == asExecuted(outcome) {
+	if result, _ := p.Exec(req); result.Outcome != outcome && !hasBadOutputs(outcome) {
 		t.Fatalf("%s: exec ended with %+v, the runner with %+v", text, result.Outcome, outcome)
 	}
 	again, _ := throughGenes(t, m, e, p)

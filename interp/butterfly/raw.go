@@ -13,17 +13,14 @@ import (
 var harnesses = &capability.Harnesses{Names: []direct.Harness{direct.Stream, direct.Eval}, Genomes: []string{direct.Raw}, Encoding: newRawEncoding}
 
 // A rawEncoding joins the raw genome to the interpreter.
-type rawEncoding struct {
-	*raw.Genome
-	inputs, outputs []bool // which are lists
-}
+type rawEncoding struct{ *raw.Genome }
 
 func newRawEncoding(o interp.Options, harness direct.Harness) (interp.Encoding, error) {
 	genome, err := raw.New(o, harness)
 	if err != nil {
 		return nil, err
 	}
-	return rawEncoding{genome, direct.ListFlags(o.Lists, o.Inputs), direct.ListFlags(o.OutputLists, o.Outputs)}, nil
+	return rawEncoding{genome}, nil
 }
 
 func (e rawEncoding) Program(genome []interp.Gene) interp.Program {
@@ -40,16 +37,15 @@ func (e rawEncoding) Transcribe(p interp.Program) ([]interp.Gene, error) {
 }
 
 func (e rawEncoding) NewRunner() interp.Runner {
-	return &rawRunner{Decoder: e.NewDecoder(), inputs: e.inputs, outputs: e.outputs}
+	return &rawRunner{Decoder: e.NewDecoder()}
 }
 
 // A rawRunner runs code that may have a main body and give values of any kind.
 type rawRunner struct {
 	*raw.Decoder
-	inputs, outputs []bool
-	vm              vm
-	unlowered       *ir.Program // the loaded program, until its first run
-	out             []interp.Number
+	vm        vm
+	unlowered *ir.Program // the loaded program, until its first run
+	out       []interp.Number
 }
 
 func (r *rawRunner) Load(genome []interp.Gene) (size int) {
@@ -61,7 +57,7 @@ func (r *rawRunner) Run(in []interp.Number, limits interp.Limits) ([]interp.Numb
 	vm := &r.vm
 	if r.unlowered != nil {
 		vm.load(r.unlowered)
-		vm.reserve(len(r.inputs))
+		vm.reserve(len(r.InputLists))
 		r.unlowered = nil
 	}
 	vm.reset(limits.Steps)
@@ -71,7 +67,7 @@ func (r *rawRunner) Run(in []interp.Number, limits interp.Limits) ([]interp.Numb
 		}
 	}
 	vm.roomForLists(2 * len(in))
-	for i, list := range r.inputs {
+	for i, list := range r.InputLists {
 		vm.stack[i], in = vm.take(in, int(boolValue(list).n))
 	}
 	result, h := vm.run(ir.Main, 0)
@@ -89,12 +85,12 @@ func (r *rawRunner) readOutputs(result value) bool {
 	}
 	r.out = r.out[:0]
 	for i, v := range values {
-		if i == len(r.outputs) || r.outputs[i] && !r.vm.isNumberList(v) || !r.outputs[i] && !v.isNumber() {
+		if i == len(r.OutputLists) || r.OutputLists[i] && !r.vm.isNumberList(v) || !r.OutputLists[i] && !v.isNumber() {
 			return false
 		}
 		r.out = r.vm.give(r.out, v)
 	}
-	return len(values) == len(r.outputs)
+	return len(values) == len(r.OutputLists)
 }
 
 // isNumberList reports whether v is a list of numbers, which a chain with a cycle is not.

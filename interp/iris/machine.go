@@ -47,7 +47,11 @@ func (m machine) Parse(src []byte) (interp.Program, error) {
 	if fault != nil {
 		return nil, fault
 	}
-	list, fault := parseProgram(src)
+	text, closed := code.WithoutPerl(src)
+	if !closed {
+		return nil, syntaxError(text, len(text)-1, `the list has no ");" at the end of the file`)
+	}
+	list, fault := parseList(nil, text, maxProgram)
 	if fault != nil {
 		return nil, fault
 	}

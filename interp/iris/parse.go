@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -15,32 +14,6 @@ import (
 
 // maxProgram is the most numbers that a program may have.
 const maxProgram = 1 << 20
-
-// The specification writes a program as Perl: my @A = ( ... );
-var (
-	perlHead = regexp.MustCompile(`\A(?:\s|#.*\n)*my\s+@A(?:\s|#.*\n)*=(?:\s|#.*\n)*\(`)
-	perlTail = regexp.MustCompile(`\)\s*;?\s*(?:#.*\s*)*\z`)
-	// A copy may have lost its line breaks. A comment then ends before the next number that has a comma.
-	perlOnOneLine = regexp.MustCompile(`\A(?:\s|#.*\n)*my\s+@A.*#.*\);\s*\z`)
-	lostBreak     = regexp.MustCompile(` (-?[\d.]+,|= \(|\);)`)
-)
-
-// parseProgram reads a list, which may be wrapped as Perl.
-func parseProgram(src []byte) ([]number, *interp.SyntaxError) {
-	if perlOnOneLine.Match(src) {
-		src = lostBreak.ReplaceAll(src, []byte("\n$1"))
-	}
-	head := perlHead.Find(src)
-	if head == nil {
-		return parseList(nil, src, maxProgram)
-	}
-	tail := perlTail.FindIndex(src[len(head):])
-	if tail == nil {
-		return nil, syntaxError(src, len(head)-1, `the list has no ");" at the end of the file`)
-	}
-	blank := regexp.MustCompile(`.`).ReplaceAll(head, []byte(" ")) // so that a fault keeps its place
-	return parseList(nil, append(blank, src[len(head):][:tail[0]]...), maxProgram)
-}
 
 // parseList appends to list the numbers of src, which are separated by commas
 // or line breaks. A trailing comma is allowed, and # starts a comment.

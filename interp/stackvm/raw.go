@@ -7,29 +7,20 @@ import (
 	"github.com/iris-gp/irisgp/internal/code/stack"
 	"github.com/iris-gp/irisgp/internal/genome/direct"
 	"github.com/iris-gp/irisgp/internal/genome/direct/stack/raw"
-	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/interp"
 )
 
 var harnesses = &capability.Harnesses{Names: []direct.Harness{direct.Stream}, Genomes: []string{direct.Raw}, Encoding: newRawEncoding}
 
 // A rawEncoding joins the raw genome to the interpreter.
-type rawEncoding struct {
-	*raw.Genome
-	inputs  []program.Type
-	outputs []bool // which are lists
-}
+type rawEncoding struct{ *raw.Genome }
 
 func newRawEncoding(o interp.Options, harness direct.Harness) (interp.Encoding, error) {
 	genome, err := raw.New(o, harness)
 	if err != nil {
 		return nil, err
 	}
-	e := rawEncoding{Genome: genome, outputs: direct.ListFlags(o.OutputLists, o.Outputs)}
-	for i := range o.Inputs {
-		e.inputs = append(e.inputs, program.TypeAt(nil, o.Lists, i))
-	}
-	return e, nil
+	return rawEncoding{genome}, nil
 }
 
 func (e rawEncoding) Program(genome []interp.Gene) interp.Program {
@@ -46,25 +37,21 @@ func (e rawEncoding) Transcribe(p interp.Program) ([]interp.Gene, error) {
 }
 
 func (e rawEncoding) NewRunner() interp.Runner {
-	return &rawRunner{Decoder: e.NewDecoder(), inputs: e.inputs, outputs: e.outputs, vm: vm{console: newConsole(nil, nil)}}
+	return &rawRunner{Decoder: e.NewDecoder(), vm: vm{console: newConsole(nil, nil)}}
 }
 
 // A rawRunner runs code that may give values of any kind, and so checks them.
 type rawRunner struct {
 	*raw.Decoder
-	inputs   []program.Type
-	outputs  []bool
 	vm       vm
 	unlinked *bytecode // the loaded program, until its first run
 	out      []interp.Number
 }
 
 func (r *rawRunner) Load(genome []interp.Gene) (size int) {
-	r.unlinked = (*bytecode)(r.Decode(genome))
-	for i := range r.unlinked.Functions {
-		size += len(r.unlinked.Functions[i].Code)
-	}
-	return size
+	code := r.Decode(genome)
+	r.unlinked = (*bytecode)(code)
+	return code.Size()
 }
 
 func (r *rawRunner) Run(in []interp.Number, limits interp.Limits) ([]interp.Number, interp.Outcome) {
@@ -73,7 +60,7 @@ func (r *rawRunner) Run(in []interp.Number, limits interp.Limits) ([]interp.Numb
 		vm.load(r.unlinked)
 		r.unlinked = nil
 	}
-	vm.start(in, r.inputs, max(limits.Steps, 0))
+	vm.start(in, r.InputTypes, max(limits.Steps, 0))
 	outcome := vm.outcome(vm.run())
 	if outcome.Kind == interp.Done && !r.readOutputs() {
 		outcome = direct.BadOutputs(outcome.Steps)
@@ -85,9 +72,9 @@ func (r *rawRunner) Run(in []interp.Number, limits interp.Limits) ([]interp.Numb
 func (r *rawRunner) readOutputs() bool {
 	r.out = r.out[:0]
 	values := r.vm.operands()
-	ok := len(values) == len(r.outputs)
+	ok := len(values) == len(r.OutputLists)
 	for i := 0; ok && i < len(values); i++ {
-		if r.outputs[i] {
+		if r.OutputLists[i] {
 			r.out, ok = r.vm.heap.appendList(r.out, values[i], false)
 		} else {
 			r.out, ok = append(r.out, values[i].number()), values[i].kind() == kindInteger

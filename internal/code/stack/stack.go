@@ -16,6 +16,14 @@ type Program struct {
 	Strings   []string   // the text of the String constants
 }
 
+// Size counts the instructions of all functions.
+func (p *Program) Size() (size int) {
+	for i := range p.Functions {
+		size += len(p.Functions[i].Code)
+	}
+	return size
+}
+
 // A Symbol is an index in [Program.Symbols].
 type Symbol int32
 

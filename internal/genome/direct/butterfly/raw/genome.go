@@ -10,6 +10,9 @@ import (
 
 // A Genome is the raw genome of one task.
 type Genome struct {
+	// InputLists and OutputLists say which values of the task are lists.
+	InputLists, OutputLists []bool
+
 	harness direct.Harness
 	// inputs has the kinds of the task's inputs, which are the variables 0, 1 and so on. The
 	// first few are the parameters of function 0.
@@ -26,7 +29,8 @@ func New(o interp.Options, harness direct.Harness) (*Genome, error) {
 	if err := cmp.Or(direct.CheckRaw(o), harness.Check(o)); err != nil {
 		return nil, err
 	}
-	g := &Genome{harness: harness, inputs: kindsOf(o.Lists, o.Inputs), parameters: o.Inputs, outputs: kindsOf(o.OutputLists, o.Outputs)}
+	g := &Genome{InputLists: direct.ListFlags(o.Lists, o.Inputs), OutputLists: direct.ListFlags(o.OutputLists, o.Outputs), harness: harness}
+	g.inputs, g.outputs, g.parameters = kindsOf(g.InputLists), kindsOf(g.OutputLists), o.Inputs
 	g.decoders.New = func() any { return g.NewDecoder() }
 	switch {
 	case harness == direct.Stream:
@@ -43,8 +47,8 @@ func New(o interp.Options, harness direct.Harness) (*Genome, error) {
 	return g, nil
 }
 
-func kindsOf(lists []bool, count int) (all []kinds) {
-	for _, isList := range direct.ListFlags(lists, count) {
+func kindsOf(lists []bool) (all []kinds) {
+	for _, isList := range lists {
 		if isList {
 			all = append(all, list)
 		} else {
