@@ -1,6 +1,7 @@
 package stackvm
 
 import (
+	"github.com/iris-gp/irisgp/internal/code/stack"
 	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -18,10 +19,7 @@ type runner struct {
 // load makes p the program to run, and returns the number of its instructions.
 func (r *runner) load(p *bytecode) (size int) {
 	r.unlinked, r.done = p, false
-	for i := range p.Functions {
-		size += len(p.Functions[i].Code)
-	}
-	return size
+	return (*stack.Program)(p).Size()
 }
 
 // Run takes inputs that [machine.Hold] has let through.
