@@ -143,5 +143,6 @@ func TestScrambledPrograms(t *testing.T) {
 func FuzzParse(f *testing.F) {
 	eachProgram(f, func(_, src, _ string) { f.Add(src) })
 	f.Add(lines("closure ##1:|@f|%a|end|function @f (%self):|_1 = GetField %self 1|end"))
+	f.Add(lines("Label A|OP_INT, 1, -> _1|Label B|_2 = Phi2 _1:A"))
 	f.Fuzz(func(t *testing.T, src string) { exercise(t, src) })
 }

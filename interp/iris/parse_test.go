@@ -57,6 +57,9 @@ func FuzzParse(f *testing.F) {
 	for _, seed := range []string{specFibonacci, "1,0,1", "2,0,-0.1,0,0,1,1 # spin", "0,0,1,1,0.5,1,1e19,4,\n1,-2.5,3"} {
 		f.Add([]byte(seed))
 	}
+	for _, seed := range []string{"my @A # list\n= (0,1,\n);", "my @A = ( #set 0,1, #to 0,1,5, );"} {
+		f.Add([]byte(seed))
+	}
 	fast, plain := interpreters()
 	f.Fuzz(func(t *testing.T, text []byte) {
 		parsed, err := New().Parse(text)
