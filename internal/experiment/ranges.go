@@ -24,6 +24,9 @@ var defaultBounds = []int64{1000, 100, 30, 20, 15, 10}
 
 const briskSteps, briskTries = 50_000, 16
 
+// mostLopsided is how many times as far below 0 a default range may go as it goes above.
+const mostLopsided = 7
+
 // settleRanges returns the stated ranges, and defaults for the other inputs.
 func (g *gatherer) settleRanges(o *original, r *rand.Rand) ([]ranges.Range, error) {
 	stated, err := g.statedRanges(o)
@@ -57,7 +60,7 @@ func (g *gatherer) settleRanges(o *original, r *rand.Rand) ([]ranges.Range, erro
 		high = bounds[i]
 	}
 	for _, bound := range bounds {
-		if g.holds(interp.Int(-bound)) && brisk(-bound, high) {
+		if bound <= mostLopsided*high && g.holds(interp.Int(-bound)) && brisk(-bound, high) {
 			return between(-bound, high), nil
 		}
 	}
