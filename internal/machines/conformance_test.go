@@ -97,7 +97,10 @@ func mutant(r *rand.Rand, m evolve.Mutator[interp.Gene], most int, wild bool) []
 
 // hasBadOutputs reports whether a run gave something else than the task asks for. `exec` knows
 // nothing of the task, so it prints such values, or raises an exception if they have no text.
-func hasBadOutputs(o interp.Outcome) bool { return o == direct.BadOutputs(o.Steps) }
+// On HVM that is the halt output.
+func hasBadOutputs(o interp.Outcome) bool {
+	return o == direct.BadOutputs(o.Steps) || o.Halt == "output"
+}
 
 func TestEveryRunEndsWithinItsLimits(t *testing.T) {
 	eachSubject(t, func(t *testing.T, s subject) {

@@ -39,7 +39,7 @@ type listSubject struct {
 
 func eachListSubject(t *testing.T, test func(*testing.T, listSubject)) {
 	t.Helper()
-	for _, name := range append(Names(), "stack/raw", "butterfly/raw") {
+	for _, name := range append(Names(), "stack/raw", "butterfly/raw", "hvm/raw") {
 		machine, genome, _ := strings.Cut(name, "/")
 		m, _ := Named(machine)
 		for _, shape := range listShapes {

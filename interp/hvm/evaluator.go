@@ -2,7 +2,6 @@ package hvm
 
 import (
 	"math"
-	"slices"
 
 	code "github.com/iris-gp/irisgp/internal/code/hvm"
 	genome "github.com/iris-gp/irisgp/internal/genome/direct/hvm"
@@ -77,48 +76,65 @@ func (e *evaluator) Start(function uint16, limit int) {
 
 func (e *evaluator) Outcome() interp.Outcome { return e.vm.outcome() }
 
+// Run reads the outputs in the order in which `exec` reads a normal form. It halts at
+// the first part that is not what their types say.
 func (e *evaluator) Run(limit int) ([]interp.Number, interp.Outcome) {
 	e.Start(code.MainFunction, limit)
-	e.out = e.out[:0]
-	if slices.ContainsFunc(e.outputs, typed.Type.IsSequence) {
-		e.readOutputs()
-	} else {
-		for i := range e.outputs {
-			e.out = append(e.out, e.Result(i, len(e.outputs), 0))
-		}
+	m := &e.vm
+	e.out, e.reader.cells, m.holder = e.out[:0], append(e.reader.cells[:0], visit{cell: cellAt(0)}), &e.reader
+	if len(e.outputs) > 1 {
+		all := e.next()
+		e.insist(all, e.isConstructor(all, code.OutputsName, len(e.outputs)))
+	}
+	for i := 0; i < len(e.outputs) && m.halt == haltNormal; i++ {
+		e.give(e.outputs[i])
 	}
 	return e.out, e.Outcome()
 }
 
-// readOutputs reads the whole normal form, as `exec` does.
-func (e *evaluator) readOutputs() {
-	m := &e.vm
-	e.reader = reader{vm: m, evaluate: true, reading: reading{tokens: e.reader.tokens[:0]}, cells: e.reader.cells[:0]}
-	m.holder = &e.reader
-	tokens := e.reader.readAll(m.force(0)).tokens
-	if m.halt != haltNormal {
-		return
+// next brings the next part of the outputs to head form. Its fields are then next.
+func (e *evaluator) next() term {
+	m, r := &e.vm, &e.reader
+	cell := r.cells[len(r.cells)-1].cell
+	r.cells = r.cells[:len(r.cells)-1]
+	t := m.force(cell.value())
+	if t.tag() == code.CTR {
+		for i := t.width(m.book.Tree); i > 0; i-- {
+			r.cells = append(r.cells, visit{cell: cellAt(t.value() + i - 1)})
+		}
 	}
-	if len(e.outputs) > 1 {
-		tokens = tokens[1:]
-	}
-	for range e.outputs {
-		tokens = e.give(tokens)
+	return t
+}
+
+func (e *evaluator) isConstructor(t term, name string, fields int) bool {
+	return t.tag() == code.CTR && e.book.Constructors[t.label()].Name == name && int(t.width(e.book.Tree)) == fields
+}
+
+// insist halts a run whose output is not as it should be.
+func (e *evaluator) insist(t term, right bool) {
+	if !right && e.vm.halt == haltNormal {
+		e.vm.fail(haltOutput, t)
 	}
 }
 
-// give adds to the outputs the number or list that tokens begin with, and returns the rest.
-func (e *evaluator) give(tokens []term) []term {
-	at, length := len(e.out), int64(0)
-	e.out = append(e.out, interp.Int(int64(tokens[0].value())))
-	if tokens[0].isNumber() {
-		return tokens[1:]
+// give adds a number or a list to the outputs.
+func (e *evaluator) give(want typed.Type) {
+	m, t, at := &e.vm, e.next(), len(e.out)
+	e.out = append(e.out, interp.Int(int64(t.value())))
+	if !want.IsSequence() {
+		e.insist(t, t.tag() == code.W32)
+		return
 	}
-	for ; tokens[0].width(e.book.Tree) > 0; length++ { // until #Nil
-		tokens = e.give(tokens[1:])
+	length := int64(0)
+	for ; m.halt == haltNormal && e.isConstructor(t, "Cons", 2); length++ {
+		e.give(elementOf(want))
+		e.insist(t, len(e.out) <= int(m.top)) // more numbers than cells make a cycle
+		if m.halt == haltNormal {
+			t = e.next()
+		}
 	}
+	e.insist(t, e.isConstructor(t, "Nil", 0))
 	e.out[at] = interp.Int(length)
-	return tokens[1:]
 }
 
 // branchOf returns the head form of a cell in one branch of a choice.

@@ -142,7 +142,7 @@ func (l *listing) form(n code.Node) {
 		l.put("", ")")
 	case code.APP:
 		l.put("(", "")
-		if f := l.Nodes[children[0]].Tag; f == code.SUP || f == code.ERA || f == code.LET || f == code.DUP {
+		if l.looksLikeOperator(l.Nodes[children[0]]) {
 			l.put(" ", "")
 		}
 		child(0)
@@ -169,11 +169,20 @@ func (l *listing) form(n code.Node) {
 	case code.LET, code.DUP:
 		l.binding(n)
 	default:
-		l.match(n)
+		l.match(n, children[0])
 	}
 }
 
+// looksLikeOperator reports whether the text of a term may begin as an operator does.
+func (l *listing) looksLikeOperator(n code.Node) bool {
+	return n.Tag == code.SUP || n.Tag == code.ERA || n.Tag == code.LET || n.Tag == code.DUP || n.Tag == code.VAR && isReusable(l.Binders[n.Value].Name)
+}
+
 func (l *listing) binding(n code.Node) {
+	if body := l.Nodes[l.ChildrenOf(n)[1]]; body.Tag == code.IFL { // the let belongs to a match with a default
+		l.match(body, l.ChildrenOf(n)[0])
+		return
+	}
 	if n.Tag == code.DUP {
 		l.put(fmt.Sprintf("!&%d{", n.Label), "")
 		l.variable(n.Value)
@@ -190,11 +199,11 @@ func (l *listing) binding(n code.Node) {
 	l.term(l.ChildrenOf(n)[1])
 }
 
-func (l *listing) match(n code.Node) {
-	subject, moved, arms := l.Cases(n)
+func (l *listing) match(n code.Node, subject code.NodeID) {
+	_, moved, arms := l.Cases(n)
 	l.put("~", "match ")
 	l.term(subject)
-	names, _ := l.peel(arms[0], int(l.ArmFields(n, 0))+len(moved))
+	names, _ := l.Peel(arms[0], int(l.ArmFields(n, 0))+len(moved))
 	for i, value := range moved {
 		name := l.Binders[names[len(names)-len(moved)+i]].Name
 		l.put(" !"+name, "")
@@ -205,9 +214,14 @@ func (l *listing) match(n code.Node) {
 	}
 	l.both(" {")
 	l.indent++
-	for i, arm := range arms {
+	for i := 0; i < len(arms); i++ {
+		names, body := l.Peel(arms[i], int(l.ArmFields(n, i))+len(moved))
+		if l.Nodes[body].Tag == code.IFL { // the default of one test is the next
+			n, i = l.Nodes[body], -1
+			_, _, arms = l.Cases(n)
+			continue
+		}
 		l.newline()
-		names, body := l.peel(arm, int(l.ArmFields(n, i))+len(moved))
 		l.pattern(n, i, names[:len(names)-len(moved)])
 		l.both(":")
 		l.block(body)
@@ -215,14 +229,6 @@ func (l *listing) match(n code.Node) {
 	l.indent--
 	l.newline()
 	l.both("}")
-}
-
-// peel returns the binders of up to n leading lambdas, and the term below them.
-func (l *listing) peel(id code.NodeID, n int) (binders []code.BinderID, body code.NodeID) {
-	for ; n > 0 && l.Nodes[id].Tag == code.LAM; n-- {
-		binders, id = append(binders, l.Nodes[id].Value), l.ChildrenOf(l.Nodes[id])[0]
-	}
-	return binders, id
 }
 
 func (l *listing) pattern(n code.Node, arm int, fields []code.BinderID) {

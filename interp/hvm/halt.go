@@ -41,7 +41,7 @@ var halts = [...]struct {
 	haltDivZero: {"divzero", interp.Faulted, "division by zero"},
 	haltLabel:   {"label", interp.Faulted, "%s is used as a label, which must be a number up to 65535"},
 	haltCycle:   {"cycle", interp.Faulted, "a value depends on itself"},
-	haltOutput:  {"output", interp.Faulted, "%s is given as an output, which must be a number"},
+	haltOutput:  {"output", interp.Faulted, "%s is given as an output, which must be a number or a list of them"},
 }
 
 // fail ends the reduction. The culprit is the term at fault, or else busy.

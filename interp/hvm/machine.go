@@ -10,7 +10,10 @@ import (
 	"time"
 
 	code "github.com/iris-gp/irisgp/internal/code/hvm"
+	"github.com/iris-gp/irisgp/internal/genome/direct"
 	genome "github.com/iris-gp/irisgp/internal/genome/direct/hvm"
+	"github.com/iris-gp/irisgp/internal/genome/direct/hvm/raw"
+	"github.com/iris-gp/irisgp/internal/numeric/lists"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -34,8 +37,8 @@ func (machine) Info() interp.Info {
 		SizeUnit:     "nodes",
 		StepUnit:     "interactions",
 		Formats:      []string{"hvm", "pseudo"},
-		Genomes:      []string{genome.Superposed, genome.Terms},
-		Instructions: genome.Instructions(),
+		Genomes:      []string{genome.Superposed, genome.Terms, direct.Raw},
+		Instructions: lists.Union(genome.Instructions(), raw.Instructions()),
 		Lists:        true,
 		Steps:        searchLimit,
 		Flags: []interp.Flag{
@@ -63,7 +66,16 @@ func (machine) Parse(src []byte) (interp.Program, error) {
 }
 
 func (machine) Encoding(o interp.Options) (interp.Encoding, error) {
-	return genome.New(genome.Machine{NewEvaluator: newEvaluator, Program: builtProgram}, o)
+	if o.Genome == direct.Raw {
+		return newRawEncoding(o, "")
+	}
+	return genome.New(forGenomes, o)
+}
+
+var forGenomes = genome.Machine{NewEvaluator: newEvaluator, Program: builtProgram}
+
+func newRawEncoding(o interp.Options, harness direct.Harness) (interp.Encoding, error) {
+	return raw.New(raw.Machine{Machine: forGenomes, Parse: parse}, o, harness)
 }
 
 // builtProgram returns the program of a tree that was built, and so has no text yet.

@@ -153,3 +153,11 @@ func (t *Tree) Lambdas(first BinderID, n int, body NodeID) NodeID {
 	}
 	return body
 }
+
+// Peel returns the binders of up to n leading lambdas, and the term below them.
+func (t *Tree) Peel(id NodeID, n int) (binders []BinderID, body NodeID) {
+	for ; n > 0 && t.Nodes[id].Tag == LAM; n-- {
+		binders, id = append(binders, t.Nodes[id].Value), t.ChildrenOf(t.Nodes[id])[0]
+	}
+	return binders, id
+}

@@ -6,8 +6,8 @@ import (
 	"github.com/iris-gp/irisgp/interp"
 )
 
-// A Harness is a fixed way of calling a program, in which the task's last input
-// arrives later than the others. The zero value is none.
+// A Harness is a fixed way of calling a program, which asks more of it than to take
+// numbers and give numbers. The zero value is none.
 type Harness string
 
 const (
@@ -16,6 +16,9 @@ const (
 	Stream Harness = "stream"
 	// Eval asks the program for code, and then evaluates that on the last input.
 	Eval Harness = "eval"
+	// Church hands over every input as a function, and wants one back: a number as a Church
+	// numeral, and a list as its fold.
+	Church Harness = "church"
 )
 
 // Check returns an [*interp.OptionError] unless the harness can pose a task of the shape o.
@@ -25,6 +28,8 @@ func (h Harness) Check(o interp.Options) error {
 	switch {
 	case h == "":
 		return nil
+	case h == Church && (len(inputs) == 0 || len(outputs) != 1):
+		cause = "the harness church needs an input, and one output"
 	case len(inputs) == 0:
 		cause = "a harness hands the last input to the program, and this task has no input"
 	case h == Stream && !inputs[len(inputs)-1]:

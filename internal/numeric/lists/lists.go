@@ -13,3 +13,8 @@ func Resize[T any](list []T, n int) []T { return slices.Grow(list[:0], n)[:n] }
 
 // Pick returns an element at random. The list must not be empty.
 func Pick[T any](r *rand.Rand, list []T) T { return list[r.IntN(len(list))] }
+
+// Union returns the items of a, and then those of b that a lacks.
+func Union[T comparable](a, b []T) []T {
+	return slices.Concat(a, slices.DeleteFunc(slices.Clone(b), func(item T) bool { return slices.Contains(a, item) }))
+}
