@@ -27,6 +27,9 @@ type collector struct {
 
 	forced term   // the cell that vm.force is working on
 	holder holder // or nil
+	// These are what a holder is called with. They are made once, so that a collection allocates nothing.
+	markRoot, moveRoot func(*term)
+	whereIs            func(uint32) (uint32, bool)
 
 	marks   []uint64 // a bit for each live cell
 	before  []uint32 // for each word of marks, the live cells before it
@@ -81,8 +84,13 @@ func (m *vm) collect(t term) term {
 	for _, f := range m.stack {
 		m.mark(f.t)
 	}
+	if m.markRoot == nil {
+		m.markRoot = func(root *term) { m.mark(*root) }
+		m.moveRoot = func(root *term) { *root = m.move(*root) }
+		m.whereIs = func(at uint32) (uint32, bool) { return m.rank(at), m.marks[at/64]>>(at%64)&1 != 0 }
+	}
 	if m.holder != nil {
-		m.holder.roots(func(root *term) { m.mark(*root) })
+		m.holder.roots(m.markRoot)
 	}
 	m.slide()
 	for i := range m.stack {
@@ -91,8 +99,8 @@ func (m *vm) collect(t term) term {
 	}
 	m.forced, m.blocker = m.move(m.forced), m.rank(m.blocker)
 	if m.holder != nil {
-		m.holder.roots(func(root *term) { *root = m.move(*root) })
-		m.holder.moved(func(at uint32) (uint32, bool) { return m.rank(at), m.marks[at/64]>>(at%64)&1 != 0 })
+		m.holder.roots(m.moveRoot)
+		m.holder.moved(m.whereIs)
 	}
 	most := cmp.Or(m.most, maxCells)
 	if int(m.top) > most-most/4 {
