@@ -2,6 +2,7 @@ package raw
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 
 	code "github.com/iris-gp/irisgp/internal/code/hvm"
@@ -26,6 +27,10 @@ func (d *decoder) name() {
 		c := &d.Constructors[len(d.frame.Constructors)+i]
 		c.Name = constructors.take(cmp.Or(t.String(), "K"))
 		c.TypeName = d.Constructors[c.First].Name + "Type"
+	}
+	namesConstructor := func(n code.Node) bool { return n.Tag == code.CTR || n.Tag == code.MAT || n.Tag == code.IFL }
+	if !d.hasLists() && !slices.ContainsFunc(d.Nodes, namesConstructor) {
+		d.Constructors = nil
 	}
 	d.nameBinders()
 }
