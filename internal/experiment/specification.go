@@ -25,7 +25,7 @@ import (
 
 const (
 	// mostDrawn is the number of cases that are drawn. Once the start has taken usualDrawSteps
-	// in all, fewDrawn will do, and after mostDrawSteps whatever there is.
+	// in all, fewDrawn will do or none is taken to be possible, and after mostDrawSteps whatever there is.
 	mostDrawn, fewDrawn           = 3000, 300
 	usualDrawSteps, mostDrawSteps = 20_000_000, 200_000_000
 	// mostDraws bounds the draws, of which many repeat an earlier one.
@@ -130,13 +130,19 @@ func (g *gatherer) openOriginal() (*original, error) {
 	return g.readOriginal()
 }
 
+// isForeignFile reports whether there is a file at path that is not in the program language.
+func isForeignFile(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && !info.IsDir() && !machines.IsSource(path)
+}
+
 // drawCases draws different inputs until there are enough cases. It also returns all that it tried.
 func (g *gatherer) drawCases(o *original, s *ranges.Sampler) (cases []drawn, tried map[string]bool, _ error) {
 	limit, count := cmp.Or(g.givenSteps(), MaxSteps/2), ranges.Count(s.Ranges)
 	tried, refusals, steps := map[string]bool{}, map[string]int{}, 0
 	enough := func() bool {
 		return len(cases) == mostDrawn || float64(len(tried)) == count || len(tried) == 10*mostDrawn ||
-			steps > mostDrawSteps || steps > usualDrawSteps && len(cases) >= fewDrawn
+			steps > mostDrawSteps || steps > usualDrawSteps && (len(cases) >= fewDrawn || len(cases) == 0)
 	}
 	for draws := 0; draws < mostDraws && !enough(); draws++ {
 		in := s.Draw()
