@@ -35,7 +35,7 @@ type Set struct {
 	Typed interp.Typer
 	// Circuits reads a circuit in RevLib's format. A fault is an [*interp.SyntaxError].
 	Circuits func(text []byte) (interp.Program, error)
-	// Harnesses poses tasks whose last input arrives late.
+	// Harnesses poses tasks that call a program in a way of their own.
 	Harnesses *Harnesses
 }
 

@@ -52,7 +52,7 @@ type Problem struct {
 	Outputs string            `yaml:"outputs,omitempty"`
 
 	Type    string   `yaml:"type,omitempty"`
-	Harness string   `yaml:"harness,omitempty" enum:"stream,eval"`
+	Harness string   `yaml:"harness,omitempty" enum:"stream,eval,church"`
 	Offset  int      `yaml:"offset,omitempty" min:"-1000000000" max:"1000000000"`
 	Test    string   `yaml:"test,omitempty"`
 	Edge    string   `yaml:"edge,omitempty"`

@@ -15,7 +15,7 @@ var _ capability.Machine = machine{}
 
 // Capabilities implements [capability.Machine].
 func (machine) Capabilities() capability.Set {
-	return capability.Set{Compiler: &capability.Compiler{
+	return capability.Set{Harnesses: harnesses, Compiler: &capability.Compiler{
 		Target: lower.Target{
 			Name:       "hvm",
 			Arithmetic: typed.Arithmetic{Most: math.MaxUint32, Wraps: true, DividesByZero: true},

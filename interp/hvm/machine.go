@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/iris-gp/irisgp/internal/capability"
 	code "github.com/iris-gp/irisgp/internal/code/hvm"
 	"github.com/iris-gp/irisgp/internal/genome/direct"
 	genome "github.com/iris-gp/irisgp/internal/genome/direct/hvm"
@@ -72,7 +73,10 @@ func (machine) Encoding(o interp.Options) (interp.Encoding, error) {
 	return genome.New(forGenomes, o)
 }
 
-var forGenomes = genome.Machine{NewEvaluator: newEvaluator, Program: builtProgram}
+var (
+	forGenomes = genome.Machine{NewEvaluator: newEvaluator, Program: builtProgram}
+	harnesses  = &capability.Harnesses{Names: []direct.Harness{direct.Church}, Genomes: []string{direct.Raw}, Encoding: newRawEncoding}
+)
 
 func newRawEncoding(o interp.Options, harness direct.Harness) (interp.Encoding, error) {
 	return raw.New(raw.Machine{Machine: forGenomes, Parse: parse}, o, harness)

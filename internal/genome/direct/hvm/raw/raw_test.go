@@ -122,9 +122,9 @@ func TestGenesKeepTheirMeaning(t *testing.T) {
 		harness direct.Harness
 		want    string
 	}{
-		{interp.Options{Inputs: 2, Outputs: 1}, "", "A"},
-		{interp.Options{Inputs: 2, Outputs: 2, Lists: []bool{true}, OutputLists: []bool{false, true}}, "", "B"},
-		{interp.Options{Inputs: 2, Outputs: 1, Lists: []bool{true}}, direct.Church, "C"},
+		{interp.Options{Inputs: 2, Outputs: 1}, "", "b3937b4f2b7bef23"},
+		{interp.Options{Inputs: 2, Outputs: 2, Lists: []bool{true}, OutputLists: []bool{false, true}}, "", "2af59121e548bf7e"},
+		{interp.Options{Inputs: 2, Outputs: 1, Lists: []bool{true}}, direct.Church, "f984d6575df2925d"},
 	} {
 		e, err := capability.Of(machine).Harnesses.Encoding(c.options, c.harness)
 		if err != nil {
@@ -228,7 +228,7 @@ func TestAFileKeepsItsNamesAndLosesItsDeadCode(t *testing.T) {
 	p, input := parse(t, file), "[7 8]"
 	again, size := throughGenes(t, encodingOf(t, interp.Options{Inputs: 1, Outputs: 1, Lists: []bool{true}}), p)
 	sameRun(t, p, again, interp.Request{Input: &input})
-	if text := textOf(t, again); size != 36 || !strings.Contains(text, "@area(#Box{") || strings.Contains(text, "unused") {
+	if text := textOf(t, again); size != 39 || !strings.Contains(text, "@area(#Box{") || strings.Contains(text, "unused") {
 		t.Errorf("%d nodes:\n%s", size, text)
 	}
 }
