@@ -128,7 +128,7 @@ var unfitFormat = map[string][]string{
 }
 
 // withoutSource lists the frozen runs whose best genome has no typed program.
-var withoutSource = []string{"stack-raw", "butterfly-raw", "iris-stream", "iris", "iris-raw", "iris-dialect", "iris-dialect-merged", "hvm", "hvm-lists", "iris-bytecode-raw"}
+var withoutSource = []string{"stack-raw", "butterfly-raw", "iris-stream", "iris", "iris-raw", "iris-dialect", "iris-dialect-merged", "hvm", "hvm-lists", "hvm-raw", "hvm-church", "iris-bytecode-raw"}
 
 func TestFrozenRunsExportInEveryFormat(t *testing.T) {
 	t.Parallel()
