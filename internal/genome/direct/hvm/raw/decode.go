@@ -59,7 +59,7 @@ func (e *encoding) newDecoder() *decoder {
 // decode makes the tree of a genome. It leaves out the functions that nothing calls.
 func (d *decoder) decode(genome []interp.Gene) {
 	d.Truncate(&d.frame)
-	d.scopes.reset()
+	d.closeScopes()
 	d.genes, d.sites = lists.Resize(d.genes, len(genome)), lists.Resize(d.sites, len(genome))
 	clear(d.sites)
 	for i, bits := range genome {
@@ -68,8 +68,9 @@ func (d *decoder) decode(genome []interp.Gene) {
 	d.readHeads()
 	d.reached, d.label = d.reached[:0], firstSharingLabel
 	d.reach(0)
-	for i := 0; i < len(d.reached); i++ { // the list grows meanwhile
-		d.define(d.reached[i])
+	for defined := 0; defined < len(d.reached); { // the list grows meanwhile
+		d.define(d.reached[defined])
+		defined++
 	}
 }
 

@@ -56,7 +56,7 @@ type scopes struct {
 	uses []code.NodeID // scratch space
 }
 
-func (s *scopes) reset() {
+func (s *scopes) closeScopes() {
 	s.bindings, s.innermost = append(s.bindings[:0], binding{}), 0
 	s.marks, s.namesakes = s.marks[:0], s.namesakes[:0]
 }
