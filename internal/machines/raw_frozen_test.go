@@ -8,7 +8,6 @@ import (
 	"math/rand/v2"
 	"os"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/iris-gp/irisgp/interp"
@@ -34,7 +33,7 @@ func rawSubjects(t *testing.T) (all []harnessed) {
 			all = append(all, harnessed{name: name + "/raw/" + shape, machine: m, encoding: rawEncoding(t, m, shapeOf(shape)), inputs: [][]interp.Number{in}})
 		}
 	}
-	return append(all, slices.DeleteFunc(everyHarness(t), func(h harnessed) bool { return strings.HasPrefix(h.name, "iris/") })...)
+	return append(all, slices.DeleteFunc(everyHarness(t), func(h harnessed) bool { return !slices.Contains(rawMachines, h.machine.Info().Name) })...)
 }
 
 // frozenRawGenomes returns some genomes by subject. They are stored, because the odds with

@@ -32,7 +32,7 @@ func list(t *code.Tree) *listing {
 			l.put("", " |")
 		}
 		l.put(" #"+c.Name, " "+c.Name)
-		l.sequence("{", "(", "}", int(c.Arity), func(j int) { l.both(fieldName(c, j)) })
+		l.sequence("{", "(", "}", int(c.Arity), func(j int) { l.both(code.FieldName(c, j)) })
 		if i == int(c.First)+int(c.Siblings)-1 {
 			l.put(" }\n", "\n")
 		}
@@ -40,7 +40,7 @@ func list(t *code.Tree) *listing {
 	for _, d := range t.Definitions {
 		l.put("@"+d.Name, d.Name)
 		l.sequence("(", "(", ")", int(d.Arity), func(i int) {
-			if b := t.Binders[d.First+code.BinderID(i)]; b.Strict && !isReusable(b.Name) {
+			if b := t.Binders[d.First+code.BinderID(i)]; b.Strict && !code.IsReusable(b.Name) {
 				l.put("!", "")
 			}
 			l.variable(d.First + code.BinderID(i))
@@ -50,13 +50,6 @@ func list(t *code.Tree) *listing {
 		l.both("\n")
 	}
 	return l
-}
-
-func fieldName(c code.Constructor, i int) string {
-	if c.Name == "Cons" && c.Arity == 2 {
-		return []string{"head", "tail"}[i]
-	}
-	return "v" + strconv.Itoa(i)
 }
 
 // sideBySide returns each line of the source with its pseudo-code.
@@ -133,7 +126,7 @@ func (l *listing) form(n code.Node) {
 	case code.W32:
 		l.both(strconv.FormatUint(uint64(n.Value), 10))
 	case code.CHR:
-		l.both(quoteCharacter(n.Value))
+		l.both(code.QuoteCharacter(n.Value))
 	case code.LAM:
 		l.put("λ", "(")
 		l.variable(n.Value)
@@ -142,7 +135,7 @@ func (l *listing) form(n code.Node) {
 		l.put("", ")")
 	case code.APP:
 		l.put("(", "")
-		if l.looksLikeOperator(l.Nodes[children[0]]) {
+		if l.LooksLikeOperator(l.Nodes[children[0]]) {
 			l.put(" ", "")
 		}
 		child(0)
@@ -150,9 +143,9 @@ func (l *listing) form(n code.Node) {
 		child(1)
 		l.both(")")
 	case code.OPX:
-		l.put("("+operatorNames[n.Label]+" ", "(")
+		l.put("("+code.OperatorNames[n.Label]+" ", "(")
 		child(0)
-		l.put(" ", " "+operatorNames[n.Label]+" ")
+		l.put(" ", " "+code.OperatorNames[n.Label]+" ")
 		child(1)
 		l.both(")")
 	case code.SUP:
@@ -171,11 +164,6 @@ func (l *listing) form(n code.Node) {
 	default:
 		l.match(n, children[0])
 	}
-}
-
-// looksLikeOperator reports whether the text of a term may begin as an operator does.
-func (l *listing) looksLikeOperator(n code.Node) bool {
-	return n.Tag == code.SUP || n.Tag == code.ERA || n.Tag == code.LET || n.Tag == code.DUP || n.Tag == code.VAR && isReusable(l.Binders[n.Value].Name)
 }
 
 func (l *listing) binding(n code.Node) {

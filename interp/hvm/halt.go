@@ -74,7 +74,7 @@ func (m *vm) describe(t term) string {
 	case code.W32:
 		return fmt.Sprint("the number ", t.value())
 	case code.CHR:
-		return "the character " + quoteCharacter(t.value())
+		return "the character " + code.QuoteCharacter(t.value())
 	case code.CTR:
 		return "the constructor #" + m.book.Constructors[t.label()].Name
 	case code.LAM:

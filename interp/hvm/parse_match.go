@@ -30,7 +30,7 @@ func (p *parser) match(at position) code.NodeID {
 		switch {
 		case p.accept("="):
 			parts = append(parts, p.term())
-		case isReusable(name):
+		case code.IsReusable(name):
 			parts = append(parts, p.markedVariable(name, nameAt))
 		default:
 			parts = append(parts, p.variable(name, nameAt))

@@ -33,9 +33,6 @@ type doubt struct {
 	inner, outer code.BinderID
 }
 
-// isReusable reports whether a variable may be used more than once.
-func isReusable(name string) bool { return strings.HasPrefix(name, "&") }
-
 func (p *parser) binderName() string {
 	at := p.here()
 	name := p.name("the name of a variable")
@@ -52,7 +49,7 @@ func (p *parser) bind(name string) code.BinderID {
 	}
 	b := p.NewBinder(name)
 	p.enclosing[name], p.anywhere[name] = append(p.enclosing[name], b), append(p.anywhere[name], b)
-	if isReusable(name) {
+	if code.IsReusable(name) {
 		p.reusables[b] = &reusable{at: p.position}
 	}
 	return b
@@ -98,7 +95,7 @@ func (p *parser) variable(name string, at position) code.NodeID {
 	switch {
 	case isMarked && bound && marked > own:
 		p.doubtful = append(p.doubtful, doubt{r, marked, own})
-	case bound && isReusable(name):
+	case bound && code.IsReusable(name):
 		p.reusables[own].bare = true
 		p.use(r, own)
 	case bound:
@@ -154,7 +151,7 @@ func (p *parser) closeScope() bool {
 		switch binders := p.anywhere[r.name]; {
 		case len(binders) == 0:
 			p.failAt(r.at, "the variable %s is never bound", r.name)
-		case isReusable(r.name):
+		case code.IsReusable(r.name):
 			p.failAt(r.at, "the variable %s is used outside the body of its binder", r.name)
 		case len(binders) > 1:
 			p.failAt(r.at, "the variable %s could mean any of %d binders in this definition", r.name, len(binders))

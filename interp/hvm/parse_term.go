@@ -79,7 +79,7 @@ func (p *parser) atom(at position) code.NodeID {
 
 // opensSuperposition reads the brace after a word, if that is the mark of a sup.
 func (s *scanner) opensSuperposition(word string) bool {
-	return isReusable(word) && s.adjoins("{") || word == "&" && s.accept("{")
+	return code.IsReusable(word) && s.adjoins("{") || word == "&" && s.accept("{")
 }
 
 // terms reads terms up to a closing bracket.
@@ -94,13 +94,13 @@ func (p *parser) terms(closing string, open position) (list []code.NodeID) {
 // operator reads the longest operator that comes next, and returns its index, or -1.
 func (s *scanner) operator() int {
 	op := -1
-	for i, name := range operatorNames {
-		if strings.HasPrefix(s.rest(), name) && (op < 0 || len(name) > len(operatorNames[op])) {
+	for i, name := range code.OperatorNames {
+		if strings.HasPrefix(s.rest(), name) && (op < 0 || len(name) > len(code.OperatorNames[op])) {
 			op = i
 		}
 	}
 	if op >= 0 {
-		s.offset += len(operatorNames[op])
+		s.offset += len(code.OperatorNames[op])
 	}
 	return op
 }
@@ -116,7 +116,7 @@ func (p *parser) application(open position) code.NodeID {
 	case op >= 0 && len(parts) == 2:
 		return p.Add(code.OPX, uint16(op), 0, parts...)
 	case op >= 0:
-		p.failAt(open, "the operator %s takes 2 operands, but here it has %d", operatorNames[op], len(parts))
+		p.failAt(open, "the operator %s takes 2 operands, but here it has %d", code.OperatorNames[op], len(parts))
 	case len(parts) == 0:
 		p.failAt(open, "there is no term between these brackets")
 	default:
@@ -204,7 +204,7 @@ func (p *parser) let(at position) code.NodeID {
 		}
 	default:
 		name = p.binderName()
-		if isReusable(name) && !strings.HasPrefix(p.text[p.here().offset:], "=") {
+		if code.IsReusable(name) && !strings.HasPrefix(p.text[p.here().offset:], "=") {
 			return p.duplication(name, at)
 		}
 		p.expect("=")
@@ -212,7 +212,7 @@ func (p *parser) let(at position) code.NodeID {
 	value := p.term()
 	p.accept(";")
 	b, body := p.within(name)
-	if strict == 0 && isReusable(name) { // a bare copy of what is not evaluated would be unsound
+	if strict == 0 && code.IsReusable(name) { // a bare copy of what is not evaluated would be unsound
 		p.reusables[b].cloned = true
 	}
 	return p.Add(code.LET, strict, b, value, body)

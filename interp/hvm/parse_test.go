@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	code "github.com/iris-gp/irisgp/internal/code/hvm"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -187,7 +188,7 @@ func FuzzParse(f *testing.F) {
 			plain, b := setup{flags: flags, limit: 2000, plain: true, least: 1}.run(t, text)
 			sound := true
 			for _, b := range p.(*program).tree.Binders {
-				sound = sound && !isReusable(b.Name)
+				sound = sound && !code.IsReusable(b.Name)
 			}
 			if sound && (fast != plain || a.Outcome != b.Outcome) {
 				t.Fatalf("fast: %q, %+v; plain: %q, %+v", fast, a, plain, b)

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
 	code "github.com/iris-gp/irisgp/internal/code/hvm"
 )
@@ -58,7 +57,7 @@ func newPrinter(t *code.Tree, hvm3 bool, r reading) *printer {
 		case c.Name == "Cons" && c.Arity == 2:
 			head := r.tokens[i+1]
 			p.shapes[i] = p.shapes[p.ends[i+1]]
-			if head.tag() != code.CHR || !hvm3 && !fitsString(head.value()) {
+			if head.tag() != code.CHR || !hvm3 && !code.FitsString(head.value()) {
 				p.shapes[i] = min(p.shapes[i], someList)
 			}
 		}
@@ -170,7 +169,7 @@ func (p *printer) expand(at int32) {
 			p.enclose("(", at, ")")
 		}
 	case code.OPX, code.OPY:
-		p.enclose("("+operatorNames[t.label()]+" ", at, ")")
+		p.enclose("("+code.OperatorNames[t.label()]+" ", at, ")")
 	case code.SUP:
 		p.enclose("&"+strconv.Itoa(int(t.label()))+"{", at, "}")
 	case code.REF:
@@ -182,7 +181,7 @@ func (p *printer) expand(at int32) {
 	case code.W32:
 		p.say(strconv.FormatUint(uint64(t.value()), 10))
 	case code.CHR:
-		p.say(p.either(quoteCharacter(t.value()), "'"+string(rune(t.value()))+"'"))
+		p.say(p.either(code.QuoteCharacter(t.value()), "'"+string(rune(t.value()))+"'"))
 	case code.ERA:
 		p.say("*")
 	default:
@@ -241,28 +240,5 @@ func (p *printer) constructor(at int32) {
 			at = p.then(gap, at+1)
 		}
 		p.say("]")
-	}
-}
-
-// fitsString reports whether a character may stand in a string, which has no escapes.
-func fitsString(c uint32) bool { return c != '"' && c <= unicode.MaxRune && unicode.IsPrint(rune(c)) }
-
-// The letters that may follow a backslash in a character, and what they mean.
-const (
-	escapeLetters = `\'"nrtbf0/`
-	escaped       = "\\'\"\n\r\t\b\f\x00/"
-)
-
-// quoteCharacter returns a term that reads back as the character c.
-func quoteCharacter(c uint32) string {
-	switch i := strings.IndexByte(escaped, byte(c)); {
-	case c < 0x80 && c != '/' && i >= 0:
-		return `'\` + escapeLetters[i:i+1] + "'"
-	case fitsString(c):
-		return "'" + string(rune(c)) + "'"
-	case c <= 0xFFFF:
-		return fmt.Sprintf(`'\u%04x'`, c)
-	default:
-		return fmt.Sprintf(`(+ %d '\0')`, c)
 	}
 }

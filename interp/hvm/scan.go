@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	code "github.com/iris-gp/irisgp/internal/code/hvm"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -163,16 +164,16 @@ func (s *scanner) character(open position) uint32 {
 	case r == '"' || r == '\'':
 		s.failAt(open, `write this character as '\%c'`, r)
 	case r != '\\' || rest == "":
-	case strings.Contains(escapeLetters, rest[:1]):
-		r = rune(escaped[strings.Index(escapeLetters, rest[:1])])
+	case strings.Contains(code.EscapeLetters, rest[:1]):
+		r = rune(code.Escaped[strings.Index(code.EscapeLetters, rest[:1])])
 		s.offset++
 	default:
-		code, err := strconv.ParseUint(rest[1:min(5, len(rest))], 16, 16)
+		point, err := strconv.ParseUint(rest[1:min(5, len(rest))], 16, 16)
 		if err != nil || rest[0] != 'u' || len(rest) < 5 {
 			s.failAt(open, `unknown escape; the escapes are \\ \/ \' \" \n \r \t \b \f \0 and \uXXXX`)
 			return 0
 		}
-		r = rune(code)
+		r = rune(point)
 		s.offset += 5
 	}
 	if !s.adjoins("'") {

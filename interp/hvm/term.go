@@ -59,5 +59,3 @@ func (t term) width(tree *code.Tree) uint32 {
 		return 0
 	}
 }
-
-var operatorNames = [...]string{"+", "-", "*", "/", "%", "==", "!=", "<", ">", "<=", ">=", "&", "|", "^", "<<", ">>"}

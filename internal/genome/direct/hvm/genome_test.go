@@ -418,7 +418,7 @@ func TestRefusedOptions(t *testing.T) {
 	}{
 		{interp.Options{Inputs: 200, Outputs: 1}, "inputs"},
 		{interp.Options{Inputs: 16, Outputs: 1, Lists: slices.Repeat([]bool{true}, 16)}, "inputs"},
-		{interp.Options{Outputs: 1, Genome: "raw"}, "genome"},
+		{interp.Options{Outputs: 1, Genome: "gates"}, "genome"},
 		{interp.Options{Outputs: 1, Instructions: []string{"pow"}}, "instructions"},
 	} {
 		_, err := RealMachine.Encoding(c.Options)
