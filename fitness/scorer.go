@@ -243,5 +243,11 @@ func (s *scorer) measurementOf(t *trial, column int, key uint64, g *goal) *measu
 	if guide != reported {
 		m.reported = reported.column(s.errors, &s.comparison)
 	}
+	if s.grading { // in the order of the cases, so that a stored result keeps its last digit
+		m.reported = 0
+		for _, e := range s.errors[:rows] {
+			m.reported += e
+		}
+	}
 	return m
 }

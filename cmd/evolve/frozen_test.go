@@ -78,19 +78,13 @@ func withoutPseudo(export []byte) string {
 	return pseudoField.ReplaceAllString(string(export), `"pseudo": "..."`)
 }
 
-// measuredField matches a figure that an export works out anew, and does not read from the run.
-var measuredField = regexp.MustCompile(`("(?:linear_test_r2|test_error)": \d+\.\d{11})\d+`)
-
-// rounded drops the last digits of such figures, which depend on the order in which a sum is taken.
-func rounded(export string) string { return measuredField.ReplaceAllString(export, "$1") }
-
 // Beside each run lies its exported front, which shows that its genes still mean
 // the same programs, with the same scores.
 func TestFrozenRunsKeepTheirPrograms(t *testing.T) {
 	t.Parallel()
 	eachFrozenRun(t, func(t *testing.T, frozen, run string) {
 		front := stdoutOf(t, "export", run, "--pick", "front", "--format", "json")
-		diff := cmp.Diff(rounded(withoutPseudo(read(t, frozen+".front.json"))), rounded(withoutPseudo(front)))
+		diff := cmp.Diff(withoutPseudo(read(t, frozen+".front.json")), withoutPseudo(front))
 		if diff != "" {
 			t.Errorf("the front has changed (-frozen +now):\n%s", diff)
 		}

@@ -222,7 +222,7 @@ func TestRedirectMovesAPlaceToTheOutput(t *testing.T) {
 
 func TestBadOptions(t *testing.T) {
 	for want, o := range map[string]interp.Options{
-		"inputs": {Inputs: statement.MaxVariables, Outputs: 1}, "genome": {Outputs: 1, Genome: "raw"},
+		"inputs": {Inputs: statement.MaxVariables, Outputs: 1}, "genome": {Outputs: 1, Genome: "terms"},
 		"instructions": {Outputs: 1, Instructions: []string{"alloc_record"}},
 	} {
 		_, err := stackvm.New().Encoding(o)
