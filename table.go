@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/iris-gp/irisgp/internal/input/fault"
-	"github.com/iris-gp/irisgp/internal/predict"
+	"github.com/iris-gp/irisgp/internal/run/predict"
 	"github.com/iris-gp/irisgp/internal/run/rundir"
 )
 

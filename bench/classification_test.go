@@ -14,8 +14,8 @@ import (
 
 	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/internal/experiment"
-	"github.com/iris-gp/irisgp/internal/predict"
 	"github.com/iris-gp/irisgp/internal/run"
+	"github.com/iris-gp/irisgp/internal/run/predict"
 	"github.com/iris-gp/irisgp/internal/run/rundir"
 	"github.com/iris-gp/irisgp/internal/testenv"
 )

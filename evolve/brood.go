@@ -6,7 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/iris-gp/irisgp/internal/brood"
+	"github.com/iris-gp/irisgp/internal/search/brood"
 )
 
 // breeds reports whether the worker's scorer makes the children.

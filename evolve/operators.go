@@ -4,8 +4,8 @@ import (
 	"math/bits"
 	"strings"
 
-	"github.com/iris-gp/irisgp/internal/brood"
-	"github.com/iris-gp/irisgp/internal/proposal"
+	"github.com/iris-gp/irisgp/internal/search/brood"
+	"github.com/iris-gp/irisgp/internal/search/proposal"
 )
 
 // An Origin is the set of operators that made a genome. [Search.Names] names them.

@@ -5,7 +5,7 @@ import (
 	"math/bits"
 	"math/rand/v2"
 
-	"github.com/iris-gp/irisgp/internal/proposal"
+	"github.com/iris-gp/irisgp/internal/search/proposal"
 )
 
 // deepest is the highest depth of a proposal. Every second generation has depth 0, every

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/iris-gp/irisgp/evolve"
-	"github.com/iris-gp/irisgp/internal/lanes"
+	"github.com/iris-gp/irisgp/internal/code/lanes"
 	"github.com/iris-gp/irisgp/internal/numeric/fingerprint"
 	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/interp"

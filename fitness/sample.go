@@ -3,7 +3,7 @@ package fitness
 import (
 	"slices"
 
-	"github.com/iris-gp/irisgp/internal/lanes"
+	"github.com/iris-gp/irisgp/internal/code/lanes"
 	"github.com/iris-gp/irisgp/internal/numeric/fingerprint"
 	"github.com/iris-gp/irisgp/internal/numeric/lists"
 	"github.com/iris-gp/irisgp/internal/numeric/misfit"

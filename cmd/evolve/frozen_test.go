@@ -17,8 +17,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/iris-gp/irisgp/internal/machines"
-	"github.com/iris-gp/irisgp/internal/predict"
 	"github.com/iris-gp/irisgp/internal/run"
+	"github.com/iris-gp/irisgp/internal/run/predict"
 	"github.com/iris-gp/irisgp/internal/run/rundir"
 	"github.com/iris-gp/irisgp/internal/scoring/episode"
 	"github.com/iris-gp/irisgp/interp"

@@ -17,7 +17,7 @@ import (
 	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/internal/report"
 	"github.com/iris-gp/irisgp/internal/run/rundir"
-	"github.com/iris-gp/irisgp/internal/worlds"
+	"github.com/iris-gp/irisgp/internal/scoring/worlds"
 )
 
 func listCommand() *cobra.Command {

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/iris-gp/irisgp/internal/capability"
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/machines"
+	"github.com/iris-gp/irisgp/internal/machines/capability"
 )
 
 // maxChildren is the most children of one generation, over all islands.

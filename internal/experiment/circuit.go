@@ -9,16 +9,16 @@ import (
 	"strings"
 
 	"github.com/iris-gp/irisgp/fitness"
-	"github.com/iris-gp/irisgp/internal/capability"
 	code "github.com/iris-gp/irisgp/internal/code/bytecode"
+	"github.com/iris-gp/irisgp/internal/code/reversible"
 	"github.com/iris-gp/irisgp/internal/genome/direct/circuit"
 	"github.com/iris-gp/irisgp/internal/genome/direct/combinator"
 	"github.com/iris-gp/irisgp/internal/input/textfile"
 	"github.com/iris-gp/irisgp/internal/machines"
+	"github.com/iris-gp/irisgp/internal/machines/capability"
 	"github.com/iris-gp/irisgp/internal/program"
-	"github.com/iris-gp/irisgp/internal/reversible"
-	"github.com/iris-gp/irisgp/internal/reversible/synthesis"
 	"github.com/iris-gp/irisgp/internal/scoring/truthtable"
+	"github.com/iris-gp/irisgp/internal/search/synthesis"
 	"github.com/iris-gp/irisgp/interp"
 )
 

@@ -14,7 +14,7 @@ import (
 	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/internal/scoring/episode"
 	"github.com/iris-gp/irisgp/internal/scoring/external"
-	"github.com/iris-gp/irisgp/internal/worlds"
+	"github.com/iris-gp/irisgp/internal/scoring/worlds"
 )
 
 // This file is the experiment whose programs play episodes. Its world is a built-in one, or

@@ -8,7 +8,7 @@ import (
 
 	"github.com/iris-gp/irisgp/docs"
 	"github.com/iris-gp/irisgp/internal/machines"
-	"github.com/iris-gp/irisgp/internal/worlds"
+	"github.com/iris-gp/irisgp/internal/scoring/worlds"
 )
 
 // Keys returns every key that --set takes, with its values where they are few.

@@ -9,9 +9,9 @@ import (
 	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/genome"
 	"github.com/iris-gp/irisgp/internal/genome/constants"
-	"github.com/iris-gp/irisgp/internal/listing"
-	"github.com/iris-gp/irisgp/internal/reversible/synthesis"
 	"github.com/iris-gp/irisgp/internal/scoring/truthtable"
+	"github.com/iris-gp/irisgp/internal/search/listing"
+	"github.com/iris-gp/irisgp/internal/search/synthesis"
 	"github.com/iris-gp/irisgp/interp"
 )
 

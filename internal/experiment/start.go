@@ -11,9 +11,9 @@ import (
 	"strings"
 
 	"github.com/iris-gp/irisgp/fitness"
-	"github.com/iris-gp/irisgp/internal/capability"
 	"github.com/iris-gp/irisgp/internal/genome/direct"
 	"github.com/iris-gp/irisgp/internal/machines"
+	"github.com/iris-gp/irisgp/internal/machines/capability"
 	"github.com/iris-gp/irisgp/interp"
 )
 

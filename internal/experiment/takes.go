@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/iris-gp/irisgp/fitness"
-	"github.com/iris-gp/irisgp/internal/capability"
+	"github.com/iris-gp/irisgp/internal/code/reversible"
 	"github.com/iris-gp/irisgp/internal/input/table"
-	"github.com/iris-gp/irisgp/internal/reversible"
+	"github.com/iris-gp/irisgp/internal/machines/capability"
 	"github.com/iris-gp/irisgp/interp"
 )
 

@@ -8,9 +8,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/iris-gp/irisgp/internal/capability"
-	"github.com/iris-gp/irisgp/internal/lanes"
+	"github.com/iris-gp/irisgp/internal/code/lanes"
 	"github.com/iris-gp/irisgp/internal/machines"
+	"github.com/iris-gp/irisgp/internal/machines/capability"
 	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/interp"
 )

@@ -10,7 +10,7 @@ import (
 	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/internal/run/rundir"
 	"github.com/iris-gp/irisgp/internal/scoring/episode"
-	"github.com/iris-gp/irisgp/internal/worlds"
+	"github.com/iris-gp/irisgp/internal/scoring/worlds"
 	"github.com/iris-gp/irisgp/interp"
 )
 

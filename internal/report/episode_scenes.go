@@ -5,7 +5,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/iris-gp/irisgp/internal/worlds"
+	"github.com/iris-gp/irisgp/internal/scoring/worlds"
 )
 
 // A scene is a picture of a built-in world. Its shapes have classes, as a chart's do.

@@ -7,7 +7,7 @@ import (
 
 	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/scoring/episode"
-	"github.com/iris-gp/irisgp/internal/worlds"
+	"github.com/iris-gp/irisgp/internal/scoring/worlds"
 	"github.com/iris-gp/irisgp/interp"
 )
 

@@ -4,10 +4,10 @@ import (
 	"slices"
 
 	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/code/reversible"
 	"github.com/iris-gp/irisgp/internal/export/gocode"
 	"github.com/iris-gp/irisgp/internal/genome/direct/circuit"
-	"github.com/iris-gp/irisgp/internal/predict"
-	"github.com/iris-gp/irisgp/internal/reversible"
+	"github.com/iris-gp/irisgp/internal/run/predict"
 	"github.com/iris-gp/irisgp/interp"
 )
 

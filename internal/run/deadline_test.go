@@ -10,8 +10,8 @@ import (
 	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/experiment"
-	"github.com/iris-gp/irisgp/internal/proposal"
 	"github.com/iris-gp/irisgp/internal/run/rundir"
+	"github.com/iris-gp/irisgp/internal/search/proposal"
 	"github.com/iris-gp/irisgp/interp"
 )
 

@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"github.com/iris-gp/irisgp/evolve"
-	"github.com/iris-gp/irisgp/internal/capability"
 	"github.com/iris-gp/irisgp/internal/export/combine"
 	"github.com/iris-gp/irisgp/internal/export/translate"
 	"github.com/iris-gp/irisgp/internal/machines"
+	"github.com/iris-gp/irisgp/internal/machines/capability"
 	"github.com/iris-gp/irisgp/interp"
 )
 

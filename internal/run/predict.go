@@ -10,8 +10,8 @@ import (
 	"github.com/iris-gp/irisgp/internal/input/table"
 	"github.com/iris-gp/irisgp/internal/input/textfile"
 	"github.com/iris-gp/irisgp/internal/machines"
-	"github.com/iris-gp/irisgp/internal/predict"
 	"github.com/iris-gp/irisgp/internal/program"
+	"github.com/iris-gp/irisgp/internal/run/predict"
 	"github.com/iris-gp/irisgp/internal/scoring/regression"
 	"github.com/iris-gp/irisgp/interp"
 )

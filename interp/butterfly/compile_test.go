@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/iris-gp/irisgp/internal/capability"
+	"github.com/iris-gp/irisgp/internal/machines/capability"
 	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/internal/program/evaluate"
 	"github.com/iris-gp/irisgp/internal/program/lower"

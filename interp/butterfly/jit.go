@@ -3,7 +3,7 @@ package butterfly
 import (
 	"unsafe"
 
-	"github.com/iris-gp/irisgp/internal/native"
+	"github.com/iris-gp/irisgp/internal/code/native"
 )
 
 // A jit is an image as machine code for amd64.

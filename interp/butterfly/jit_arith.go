@@ -2,7 +2,7 @@ package butterfly
 
 import (
 	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
-	"github.com/iris-gp/irisgp/internal/native/amd64"
+	"github.com/iris-gp/irisgp/internal/code/native/amd64"
 )
 
 // operate compiles an operator or a built-in function.

@@ -5,7 +5,7 @@ import (
 	"unsafe"
 
 	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
-	"github.com/iris-gp/irisgp/internal/native/amd64"
+	"github.com/iris-gp/irisgp/internal/code/native/amd64"
 )
 
 // This file compiles calls, as the processor's own. The last argument is held when a

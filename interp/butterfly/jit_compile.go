@@ -3,7 +3,7 @@ package butterfly
 import (
 	"unsafe"
 
-	"github.com/iris-gp/irisgp/internal/native/amd64"
+	"github.com/iris-gp/irisgp/internal/code/native/amd64"
 	"github.com/iris-gp/irisgp/internal/numeric/lists"
 )
 

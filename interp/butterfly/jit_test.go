@@ -10,7 +10,7 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/iris-gp/irisgp/internal/native"
+	"github.com/iris-gp/irisgp/internal/code/native"
 	"github.com/iris-gp/irisgp/interp"
 )
 

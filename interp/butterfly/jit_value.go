@@ -4,7 +4,7 @@ import (
 	"unsafe"
 
 	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
-	"github.com/iris-gp/irisgp/internal/native/amd64"
+	"github.com/iris-gp/irisgp/internal/code/native/amd64"
 )
 
 // This file compiles what moves values, and what makes and reads objects. The

@@ -2,7 +2,7 @@ package butterfly
 
 import (
 	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
-	"github.com/iris-gp/irisgp/internal/lanes"
+	"github.com/iris-gp/irisgp/internal/code/lanes"
 	"github.com/iris-gp/irisgp/internal/numeric/lists"
 	"github.com/iris-gp/irisgp/interp"
 )

@@ -3,10 +3,10 @@ package butterfly
 import (
 	"errors"
 
-	"github.com/iris-gp/irisgp/internal/capability"
 	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
 	"github.com/iris-gp/irisgp/internal/genome/direct"
 	"github.com/iris-gp/irisgp/internal/genome/direct/butterfly/raw"
+	"github.com/iris-gp/irisgp/internal/machines/capability"
 	"github.com/iris-gp/irisgp/interp"
 )
 

@@ -3,8 +3,8 @@ package hvm
 import (
 	"math"
 
-	"github.com/iris-gp/irisgp/internal/capability"
-	"github.com/iris-gp/irisgp/internal/lanes"
+	"github.com/iris-gp/irisgp/internal/code/lanes"
+	"github.com/iris-gp/irisgp/internal/machines/capability"
 	typed "github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/internal/program/lower"
 	"github.com/iris-gp/irisgp/internal/program/quick"

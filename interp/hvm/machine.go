@@ -9,11 +9,11 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/iris-gp/irisgp/internal/capability"
 	code "github.com/iris-gp/irisgp/internal/code/hvm"
 	"github.com/iris-gp/irisgp/internal/genome/direct"
 	genome "github.com/iris-gp/irisgp/internal/genome/direct/hvm"
 	"github.com/iris-gp/irisgp/internal/genome/direct/hvm/raw"
+	"github.com/iris-gp/irisgp/internal/machines/capability"
 	"github.com/iris-gp/irisgp/internal/numeric/lists"
 	"github.com/iris-gp/irisgp/interp"
 )

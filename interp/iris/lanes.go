@@ -2,7 +2,7 @@ package iris
 
 import (
 	code "github.com/iris-gp/irisgp/internal/code/iris"
-	"github.com/iris-gp/irisgp/internal/lanes"
+	"github.com/iris-gp/irisgp/internal/code/lanes"
 	"github.com/iris-gp/irisgp/interp"
 )
 

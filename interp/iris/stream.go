@@ -3,10 +3,10 @@ package iris
 import (
 	"fmt"
 
-	"github.com/iris-gp/irisgp/internal/capability"
 	code "github.com/iris-gp/irisgp/internal/code/iris"
 	"github.com/iris-gp/irisgp/internal/genome/direct"
 	genome "github.com/iris-gp/irisgp/internal/genome/direct/iris"
+	"github.com/iris-gp/irisgp/internal/machines/capability"
 	"github.com/iris-gp/irisgp/interp"
 )
 

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	code "github.com/iris-gp/irisgp/internal/code/bytecode"
+	"github.com/iris-gp/irisgp/internal/code/reversible"
 	"github.com/iris-gp/irisgp/internal/genome/direct/circuit"
-	"github.com/iris-gp/irisgp/internal/reversible"
 	"github.com/iris-gp/irisgp/interp"
 )
 

@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	code "github.com/iris-gp/irisgp/internal/code/bytecode"
+	"github.com/iris-gp/irisgp/internal/code/reversible"
 	"github.com/iris-gp/irisgp/internal/genome/direct/circuit"
 	"github.com/iris-gp/irisgp/internal/genome/direct/combinator"
-	"github.com/iris-gp/irisgp/internal/reversible"
 	"github.com/iris-gp/irisgp/interp"
 )
 

@@ -2,7 +2,7 @@ package irisbc
 
 import (
 	code "github.com/iris-gp/irisgp/internal/code/bytecode"
-	"github.com/iris-gp/irisgp/internal/reversible"
+	"github.com/iris-gp/irisgp/internal/code/reversible"
 	"github.com/iris-gp/irisgp/interp"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	code "github.com/iris-gp/irisgp/internal/code/bytecode"
-	"github.com/iris-gp/irisgp/internal/reversible"
+	"github.com/iris-gp/irisgp/internal/code/reversible"
 )
 
 // This file translates words on booleans to sliced operations, and sliced.go runs those.

@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	code "github.com/iris-gp/irisgp/internal/code/bytecode"
+	"github.com/iris-gp/irisgp/internal/code/reversible"
 	"github.com/iris-gp/irisgp/internal/genome/direct/circuit"
-	"github.com/iris-gp/irisgp/internal/reversible"
 	"github.com/iris-gp/irisgp/internal/testenv"
 	"github.com/iris-gp/irisgp/interp"
 )

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/iris-gp/irisgp/internal/capability"
 	"github.com/iris-gp/irisgp/internal/code/stack"
+	"github.com/iris-gp/irisgp/internal/machines/capability"
 	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/internal/program/lower"
 	"github.com/iris-gp/irisgp/interp"

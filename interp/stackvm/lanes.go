@@ -3,8 +3,8 @@ package stackvm
 import (
 	"slices"
 
+	"github.com/iris-gp/irisgp/internal/code/lanes"
 	"github.com/iris-gp/irisgp/internal/code/stack"
-	"github.com/iris-gp/irisgp/internal/lanes"
 	"github.com/iris-gp/irisgp/internal/numeric/lists"
 	"github.com/iris-gp/irisgp/interp"
 )

@@ -6,12 +6,12 @@ import (
 	"sync"
 
 	"github.com/iris-gp/irisgp/evolve"
-	"github.com/iris-gp/irisgp/internal/brood"
 	"github.com/iris-gp/irisgp/internal/formula"
 	"github.com/iris-gp/irisgp/internal/formula/breed"
 	"github.com/iris-gp/irisgp/internal/formula/fit"
 	"github.com/iris-gp/irisgp/internal/numeric/fingerprint"
 	"github.com/iris-gp/irisgp/internal/numeric/vector"
+	"github.com/iris-gp/irisgp/internal/search/brood"
 	"github.com/iris-gp/irisgp/interp"
 )
 

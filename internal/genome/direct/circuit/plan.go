@@ -4,7 +4,7 @@ import (
 	"math/bits"
 
 	code "github.com/iris-gp/irisgp/internal/code/bytecode"
-	"github.com/iris-gp/irisgp/internal/reversible"
+	"github.com/iris-gp/irisgp/internal/code/reversible"
 	"github.com/iris-gp/irisgp/interp"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	code "github.com/iris-gp/irisgp/internal/code/bytecode"
-	"github.com/iris-gp/irisgp/internal/reversible"
+	"github.com/iris-gp/irisgp/internal/code/reversible"
 	"github.com/iris-gp/irisgp/interp"
 )
 

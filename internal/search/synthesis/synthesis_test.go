@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/iris-gp/irisgp/internal/reversible"
+	"github.com/iris-gp/irisgp/internal/code/reversible"
 )
 
 func randomCircuit(r *rand.Rand, lines, length int) []reversible.Gate {

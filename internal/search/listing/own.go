@@ -2,7 +2,7 @@ package listing
 
 import (
 	"github.com/iris-gp/irisgp/fitness"
-	"github.com/iris-gp/irisgp/internal/proposal"
+	"github.com/iris-gp/irisgp/internal/search/proposal"
 	"github.com/iris-gp/irisgp/interp"
 )
 

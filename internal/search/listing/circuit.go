@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/iris-gp/irisgp/fitness"
-	"github.com/iris-gp/irisgp/internal/listing/logic"
 	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/internal/program/evaluate"
+	"github.com/iris-gp/irisgp/internal/search/listing/logic"
 	"github.com/iris-gp/irisgp/interp"
 )
 

@@ -12,7 +12,7 @@ import (
 	"testing"
 	"unsafe"
 
-	"github.com/iris-gp/irisgp/internal/native/amd64"
+	"github.com/iris-gp/irisgp/internal/code/native/amd64"
 )
 
 // adder returns code that adds n to its word, one at a time, and returns the word.

@@ -4,10 +4,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/iris-gp/irisgp/internal/capability"
 	"github.com/iris-gp/irisgp/internal/genome"
 	"github.com/iris-gp/irisgp/internal/machines"
-	"github.com/iris-gp/irisgp/internal/proposal"
+	"github.com/iris-gp/irisgp/internal/machines/capability"
+	"github.com/iris-gp/irisgp/internal/search/proposal"
 )
 
 func TestListingCallsTheUsersFunctions(t *testing.T) {

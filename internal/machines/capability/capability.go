@@ -4,8 +4,8 @@
 package capability
 
 import (
+	"github.com/iris-gp/irisgp/internal/code/lanes"
 	"github.com/iris-gp/irisgp/internal/genome/direct"
-	"github.com/iris-gp/irisgp/internal/lanes"
 	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/internal/program/lower"
 	"github.com/iris-gp/irisgp/interp"

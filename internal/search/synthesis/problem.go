@@ -16,10 +16,10 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/iris-gp/irisgp/internal/code/reversible"
 	"github.com/iris-gp/irisgp/internal/genome/direct/circuit"
-	"github.com/iris-gp/irisgp/internal/proposal"
-	"github.com/iris-gp/irisgp/internal/reversible"
 	"github.com/iris-gp/irisgp/internal/scoring/truthtable"
+	"github.com/iris-gp/irisgp/internal/search/proposal"
 	"github.com/iris-gp/irisgp/interp"
 )
 

@@ -4,8 +4,8 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/iris-gp/irisgp/internal/code/reversible"
 	"github.com/iris-gp/irisgp/internal/numeric/lists"
-	"github.com/iris-gp/irisgp/internal/reversible"
 )
 
 // A resynthesizer looks for other gates that do what a window of a circuit does.

@@ -6,8 +6,8 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/iris-gp/irisgp/internal/code/reversible"
 	"github.com/iris-gp/irisgp/internal/numeric/lists"
-	"github.com/iris-gp/irisgp/internal/reversible"
 )
 
 // A completer finds the gates for a gap in a circuit. Each row has a point on either side of the

@@ -7,7 +7,7 @@ import (
 
 	"github.com/iris-gp/irisgp/internal/numeric/lists"
 	"github.com/iris-gp/irisgp/internal/program"
-	"github.com/iris-gp/irisgp/internal/proposal"
+	"github.com/iris-gp/irisgp/internal/search/proposal"
 )
 
 // A design is what an episode has drawn: its types, its loops, and its ways of meeting goals.

@@ -6,7 +6,7 @@ import (
 	"testing"
 	"unsafe"
 
-	"github.com/iris-gp/irisgp/internal/native"
+	"github.com/iris-gp/irisgp/internal/code/native"
 )
 
 // run runs the code on some words, to which RDI points, and returns RAX.

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/iris-gp/irisgp/internal/program"
-	"github.com/iris-gp/irisgp/internal/proposal"
+	"github.com/iris-gp/irisgp/internal/search/proposal"
 	"github.com/iris-gp/irisgp/interp"
 )
 
