@@ -107,7 +107,7 @@ func (c *laneCheck) check(t *testing.T, r *rand.Rand, genome []interp.Gene) bool
 	if code == nil {
 		return false
 	}
-	cases, limit, thorough := c.drawCases(r), 1+r.IntN(8<<r.IntN(9)), r.IntN(2) == 0
+	cases, limit, thorough := c.drawCases(r), 1+r.IntN(8<<r.IntN(11)), r.IntN(2) == 0
 	code.Run(&c.batch, limit, thorough)
 	for lane, in := range c.in[:cases] {
 		got, known := code.Outcome(lane)
@@ -145,7 +145,7 @@ func TestLanesGiveWhatTheInterpreterGives(t *testing.T) {
 			r, checks := rand.New(rand.NewPCG(1, 2)), laneChecks(t, name)
 			var genome []interp.Gene
 			tried, translated := 0, 0
-			for translated < *lanePrograms && tried < 2**lanePrograms {
+			for translated < *lanePrograms && tried < 3**lanePrograms {
 				c := checks[r.IntN(len(checks))]
 				set := c.Alphabet(r).(*primitiveSet)
 				for i := range 100 {
