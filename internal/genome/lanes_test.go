@@ -81,10 +81,10 @@ func (c *laneCheck) drawCases(r *rand.Rand) (cases int) {
 	for lane := range cases {
 		in := c.in[lane][:0]
 		for _, t := range c.Inputs {
-			switch {
-			case t == program.Bool:
+			switch t {
+			case program.Bool:
 				in = append(in, interp.Int(r.Int64N(2)))
-			case t == program.Int:
+			case program.Int:
 				in = append(in, c.number(r, oneIn))
 			default:
 				length := r.IntN(8)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
 	"github.com/iris-gp/irisgp/internal/machines/capability"
 	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/internal/program/lower"
@@ -35,7 +36,7 @@ func (machine) Capabilities() capability.Set {
 type backend struct {
 	runner
 	compiler   compiler
-	translator translator
+	translator ir.Translator
 	watched    []int32 // the local of each watched variable, or -1
 }
 

@@ -140,8 +140,8 @@ func (c *compiler) power(a, b item) {
 	c.move(result, b, a, operate(power))
 	negative := c.open(once, test{a, less, integer(0)})
 	divideByZero := func() { c.move(result, integer(0), a, operate(divide)) }
-	switch {
-	case b.kind == isCell:
+	switch b.kind {
+	case isCell:
 		start := len(c.items)
 		c.truncate(b)
 		fraction := c.open(once, test{c.spill(start, result+1), unequal, b})
@@ -149,7 +149,7 @@ func (c *compiler) power(a, b item) {
 		c.close(fraction)
 		sign := c.spill(c.addAll(integer(1), integer(2), integer(2), b, operate(remainder), operate(multiply), operate(subtract)), result+1)
 		c.move(result, sign, cell(result), operate(multiply))
-	case b.kind == isFraction:
+	case isFraction:
 		divideByZero()
 	default:
 		c.move(result, cell(result), integer(0), operate(subtract))

@@ -32,7 +32,7 @@ func (machine) Capabilities() capability.Set {
 type backend struct {
 	runner
 	compiler   compiler
-	translator translator
+	translator stack.Translator
 	watched    []program.Var
 }
 

@@ -17,7 +17,7 @@
 //   - compile.go turns a typed program into code, and backend.go offers that to the
 //     search. encoding.go does the same for statement genes, and runner.go runs both.
 //     raw.go runs the genome whose genes are instructions.
-//   - lanes.go translates compiled code to run on many cases at once.
+//   - lanes.go lets compiled code run on many cases at once.
 //   - explain.go turns a program into pseudo-code.
 //
 // Calls, the collector and the printing of records keep their own work lists,

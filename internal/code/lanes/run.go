@@ -12,9 +12,8 @@ const MostSteps = 1 << 20
 // A run is the state of the lanes. The assembly reads and writes the fields up to trouble.
 type run struct {
 	// Steps counts those of each lane. Beyond the limit it may stop counting.
-	Steps Vector
-	// offsets is scratch space for the assembly.
-	offsets Vector
+	Steps   Vector
+	offsets Vector //nolint:unused // scratch space for the assembly
 	// at is the offset of the instruction that was run last, in bytes.
 	at int64
 	// fuel is a number of steps that every lane can still take.

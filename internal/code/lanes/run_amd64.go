@@ -14,6 +14,8 @@ func Available() bool { return cpu.X86.HasAVX2 }
 func resume(r *run, code *instruction, memory *Vector)
 
 // laneMasks has, for four bits of a Mask, a word of ones for each that is set.
+//
+//nolint:unused // the assembly reads it
 var laneMasks = func() (table [16][4]int64) {
 	for bits := range table {
 		for lane := range 4 {
