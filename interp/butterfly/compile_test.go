@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/iris-gp/irisgp/internal/machines/capability"
@@ -31,14 +30,7 @@ func mustCompile(t *testing.T, p *program.Program, watched ...program.Var) capab
 	return b
 }
 
-func typed(t *testing.T, src string) *program.Program {
-	t.Helper()
-	p, err := program.Parse(lines(src))
-	if err != nil {
-		t.Fatalf("%v in\n%s", err, lines(src))
-	}
-	return p
-}
+func typed(t *testing.T, src string) *program.Program { return programs.Parse(t, lines(src)) }
 
 // exported returns the code of a program, as it is read back from its text.
 func exported(t *testing.T, b capability.Backend) *module {
@@ -46,41 +38,20 @@ func exported(t *testing.T, b capability.Backend) *module {
 	return mustParse(t, b.Program().(*module).text())
 }
 
-// written returns values as `exec` reads and writes them.
-func written(values []evaluate.Value, types []program.Type, separator string) string {
-	var texts []string
-	for i, v := range values {
-		if !types[i].IsSequence() {
-			texts = append(texts, evaluate.Numbers(values[i:i+1], types[i:])[0].String())
-			continue
-		}
-		element := types[i].Element()
-		if types[i] == program.String {
-			element = program.Int
-		}
-		texts = append(texts, "["+written(v.Items, slices.Repeat([]program.Type{element}, len(v.Items)), " ")+"]")
-	}
-	return strings.Join(texts, separator)
-}
-
 func TestExportedCodeRunsAsTheBackendDoes(t *testing.T) {
 	r, limits := rand.New(rand.NewPCG(1, 2)), interp.Limits{Steps: caseSteps}
 	for _, p := range programs.All(t) {
 		b := mustCompile(t, p)
 		code := exported(t, b)
-		var forms []string
-		for _, result := range p.Main().Results {
-			forms = append(forms, map[bool]string{false: "number", true: "list"}[result.IsSequence()])
-		}
 		for range 10 {
-			in := programs.Inputs(r, p, typedCompiler.Target.Arithmetic)
-			out, want := b.Run(evaluate.Numbers(in, p.Main().Inputs()), limits)
-			input := written(in, p.Main().Inputs(), ",")
-			got, outcome := both(t, code, interp.Request{Input: &input, Limits: limits, Flags: map[string]string{"outputs": strings.Join(forms, ",")}})
+			in := evaluate.Numbers(programs.Inputs(r, p, typedCompiler.Target.Arithmetic), p.Main().Inputs())
+			out, want := b.Run(in, limits)
+			input := programs.Written(in, p.Main().Inputs(), " ")
+			got, outcome := both(t, code, interp.Request{Input: &input, Limits: limits, Flags: programs.Flags(p)})
 			if outcome.Halt != want.Halt || outcome.Steps != want.Steps {
 				t.Fatalf("on %s, exec ends with %+v (%s) and the backend with %+v:\n%s", input, outcome, got, want, code.text())
 			}
-			if want.Kind == interp.Done && got != written(evaluate.Values(out, p.Main().Results), p.Main().Results, ",") {
+			if want.Kind == interp.Done && got != programs.Written(out, p.Main().Results, " ") {
 				t.Fatalf("on %s, exec gives %s and the backend %v:\n%s", input, got, out, code.text())
 			}
 		}
@@ -156,13 +127,7 @@ func TestWatchedVariables(t *testing.T) {
 }
 
 func TestSharedNodesCannotBlowUpTheCode(t *testing.T) {
-	p := typed(t, "def f(n: int) -> int:| m = n| return m")
-	sum := p.Read(0, program.Int)
-	for range 100 {
-		sum = p.Apply(program.Add, program.Int, sum, sum)
-	}
-	p.At(p.Main().Body).Args[0] = sum
-	if _, err := typedCompiler.NewBackend().Load(p, nil); !errors.Is(err, errTooLarge) {
+	if _, err := typedCompiler.NewBackend().Load(programs.Exponential(t), nil); !errors.Is(err, errTooLarge) {
 		t.Errorf("got %v", err)
 	}
 }

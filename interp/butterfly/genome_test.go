@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/iris-gp/irisgp/internal/testenv"
+	"github.com/iris-gp/irisgp/internal/testenv/programs"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -19,18 +19,6 @@ func mustEncode(tb testing.TB, o interp.Options) interp.Encoding {
 		tb.Fatal(err)
 	}
 	return e
-}
-
-// drawGenome draws genes as the search does, or now and then as any bits.
-func drawGenome(r *rand.Rand, e interp.Encoding, wild bool) []interp.Gene {
-	a, genome := e.Alphabet(r), make([]interp.Gene, 1+r.IntN(e.Length()))
-	for i := range genome {
-		genome[i] = a.Change(r, a.Draw(r))
-		if wild && r.IntN(3) == 0 {
-			genome[i] = interp.Gene{r.Uint64(), r.Uint64()}
-		}
-	}
-	return genome
 }
 
 func joined(numbers []interp.Number) string {
@@ -61,7 +49,7 @@ func TestRunnersAgreeWithThePlainInterpreter(t *testing.T) {
 		e := mustEncode(t, o)
 		runner := e.NewRunner()
 		for range 800 {
-			genome, in := drawGenome(r, e, true), drawInputs(r, o.Inputs)
+			genome, in := programs.Genome(r, e, e.Length(), true), drawInputs(r, o.Inputs)
 			runner.Load(genome)
 			out, outcome := runner.Run(in, limits)
 			p := mustParse(t, e.Program(genome).(*module).text())
@@ -77,24 +65,6 @@ func TestRunnersAgreeWithThePlainInterpreter(t *testing.T) {
 	}
 }
 
-func TestTuplesAllocateNothingOnceWarm(t *testing.T) {
-	r, e := rand.New(rand.NewPCG(5, 6)), mustEncode(t, interp.Options{Inputs: 1, Outputs: 3})
-	runner, in := e.NewRunner(), []interp.Number{interp.Int(6)}
-	var genomes [][]interp.Gene
-	for range 5000 {
-		genomes = append(genomes, drawGenome(r, e, false))
-	}
-	n := testenv.Allocations(func() {
-		for _, genome := range genomes {
-			runner.Load(genome)
-			runner.Run(in, interp.Limits{Steps: 500})
-		}
-	})
-	if n != 0 {
-		t.Errorf("%v allocations", n)
-	}
-}
-
 func TestColumnsGiveTheInterpretersBits(t *testing.T) {
 	const rows = 2*blockRows + 7
 	r, e := rand.New(rand.NewPCG(9, 10)), mustEncode(t, interp.Options{Inputs: 3, Outputs: 1, Genome: "formula"})
@@ -107,7 +77,7 @@ func TestColumnsGiveTheInterpretersBits(t *testing.T) {
 		}
 	}
 	for range 400 {
-		genome := drawGenome(r, e, true)
+		genome := programs.Genome(r, e, e.Length(), true)
 		runner.Load(genome)
 		runner.(interface{ RunColumns([][]float64, []float64) }).RunColumns(columns, got)
 		for i, in := range table {

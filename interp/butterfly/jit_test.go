@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/iris-gp/irisgp/internal/code/native"
+	"github.com/iris-gp/irisgp/internal/testenv/programs"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -51,9 +52,9 @@ func TestMachineCodeOnRandomPrograms(t *testing.T) {
 	steps := 0
 	for i := range *jitPrograms {
 		if i%10 == 0 { // parsing takes longest
-			p = mustParse(t, randomProgram(r))
+			p = mustParse(t, programs.Butterfly(r))
 		} else {
-			mutate(r, p)
+			programs.MutateButterfly(r, p.Program)
 		}
 		// A limit is ample, or near the steps of the last program, or anywhere below them.
 		limit := [...]int{3000, 3000, 3000, steps, steps - r.IntN(20), r.IntN(steps + 1)}[r.IntN(6)]
@@ -93,7 +94,7 @@ func TestMachineCodeOnLongRuns(t *testing.T) {
 func FuzzMachineCode(f *testing.F) {
 	r := rand.New(rand.NewPCG(7, 8))
 	for range 30 {
-		f.Add(randomProgram(r), uint16(r.IntN(2000)))
+		f.Add(programs.Butterfly(r), uint16(r.IntN(2000)))
 	}
 	f.Fuzz(func(t *testing.T, src string, steps uint16) {
 		if p, err := parse(src); err == nil {

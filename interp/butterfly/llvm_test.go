@@ -14,6 +14,7 @@ import (
 
 	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
 	"github.com/iris-gp/irisgp/internal/testenv"
+	"github.com/iris-gp/irisgp/internal/testenv/programs"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -73,7 +74,7 @@ func TestLLVMOfEvolvedPrograms(t *testing.T) {
 			for range 8 {
 				inputs = append(inputs, new(joined(drawInputs(r, o.Inputs))))
 			}
-			compareWithClang(t, e.Program(drawGenome(r, e, false)).(*module), inputs...)
+			compareWithClang(t, e.Program(programs.Genome(r, e, e.Length(), false)).(*module), inputs...)
 		}
 	}
 }

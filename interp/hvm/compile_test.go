@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
-	"strings"
 	"testing"
 
 	typed "github.com/iris-gp/irisgp/internal/program"
@@ -17,15 +16,6 @@ import (
 )
 
 var target = &machine{}.Capabilities().Compiler.Target
-
-func mustRead(t *testing.T, text string) *typed.Program {
-	t.Helper()
-	p, err := typed.Parse(text)
-	if err != nil {
-		t.Fatalf("%v in\n%s", err, text)
-	}
-	return p
-}
 
 // load compiles p, and returns its size and its text.
 func load(t *testing.T, b *backend, p *typed.Program, watched ...typed.Var) (int, string) {
@@ -41,42 +31,20 @@ func load(t *testing.T, b *backend, p *typed.Program, watched ...typed.Var) (int
 	return size, b.Program().(*program).text
 }
 
-// spell returns the numbers of a run as `exec` reads and prints them.
-func spell(numbers []interp.Number, types []typed.Type, between string) string {
-	var value func(t typed.Type) string
-	value = func(t typed.Type) string {
-		n, _ := numbers[0].Uint64()
-		numbers = numbers[1:]
-		if !t.IsSequence() {
-			return fmt.Sprint(n)
-		}
-		elements := make([]string, n)
-		for i := range elements {
-			elements[i] = value(elementOf(t))
-		}
-		return "[" + strings.Join(elements, between) + "]"
-	}
-	var texts []string
-	for _, t := range types {
-		texts = append(texts, value(t))
-	}
-	return strings.Join(texts, ",")
-}
-
 // checkExport runs a loaded program, and holds its text to that on the plain interpreter.
 func checkExport(t *testing.T, b *backend, p *typed.Program, text string, in []interp.Number, limit int) ([]interp.Number, bool) {
 	t.Helper()
 	out, outcome := b.Run(in, interp.Limits{Steps: limit})
-	input, done := spell(in, p.Main().Inputs(), ","), outcome.Kind == interp.Done
+	input, done := programs.Written(in, p.Main().Inputs(), ","), outcome.Kind == interp.Done
 	got, result := setup{input: &input, limit: limit, plain: true, least: 1}.run(t, text)
-	if result.Outcome != outcome || outcome.Kind == interp.Faulted || done && got != spell(out, p.Main().Results, " ")+"\n" {
+	if result.Outcome != outcome || outcome.Kind == interp.Faulted || done && got != programs.Written(out, p.Main().Results, " ")+"\n" {
 		t.Fatalf("%v\n%s on %s: exec gave %+v, the backend %v, %+v", p, text, input, result, out, outcome)
 	}
 	return out, done
 }
 
 func TestFibonacciIsCompiledTightly(t *testing.T) {
-	size, text := load(t, new(backend), mustRead(t, `def f(n: int) -> int:
+	size, text := load(t, new(backend), programs.Parse(t, `def f(n: int) -> int:
     a = 0
     b = 1
     unused = 0
@@ -114,78 +82,16 @@ func TestExportsRunAsTheirPrograms(t *testing.T) {
 	}
 }
 
-// The variables of drawn programs have names that the compiler also likes.
-const drawnHead = `def first(a: int, b: int) -> int:
-    return a
-
-def div(a: int, xs: list[int]) -> int:
-    if a == 0:
-        return len(xs)
-    xs.append(a)
-    return div(a - 1, xs) + 1
-
-def f(left: int, a0: int, rest: list[int]) -> tuple[int, list[int]]:
-    a = 1
-    _1 = 0
-    items: list[int] = []
-`
-
-var (
-	drawnHeads = []string{"if N < N:", "if N == 0:", "if N != N and N > 0:", "while N < N:", "for _ in range(N):", "for a0 in L + [N]:", "for i in range(N, N):"}
-	drawnLines = []string{
-		"V = N", "V = V", "V = N + N", "V = N - N", "V += 1", "V = N // N", "V = N % N ^ N", "V = N if N < N else N", "V = first(N, N)",
-		"V = div(N, L)", "V = len(L)", "V = L[N]", "V = sum(L)", "L[N] = N", "L.append(N)", "L.append(N)", "L.insert(0, N)", "L = list(L)", "L += []",
-	}
-)
-
-// drawBlock returns random statements, among which many loops are endless.
-func drawBlock(r *rand.Rand, depth int, inLoop bool) (text string) {
-	pick := func(options ...string) string { return options[r.IntN(len(options))] }
-	for range 1 + r.IntN(6-depth) {
-		line := pick(drawnLines...)
-		if depth < 4 && r.IntN(3) == 0 {
-			line = pick(drawnHeads...)
-		}
-		text += strings.Repeat("    ", depth)
-		for _, c := range line {
-			switch c {
-			case 'V':
-				text += pick("left", "a0", "a", "_1")
-			case 'N':
-				text += pick("left", "a0", "a", "_1", "0", "2")
-			case 'L':
-				text += pick("rest", "items")
-			default:
-				text += string(c)
-			}
-		}
-		text += "\n"
-		if !strings.HasSuffix(line, ":") {
-			continue
-		}
-		isBranch := strings.HasPrefix(line, "if")
-		text += drawBlock(r, depth+1, inLoop || !isBranch)
-		switch roll, indent := r.IntN(6), strings.Repeat("    ", depth); {
-		case isBranch && roll == 0:
-			text += indent + "else:\n" + drawBlock(r, depth+1, inLoop)
-		case isBranch && roll == 1:
-			text += indent + "    return a, items\n"
-		case isBranch && roll < 5 && inLoop:
-			text += indent + "    " + pick("break", "continue") + "\n"
-		}
-	}
-	return text
-}
-
 // Where the code ends, so must the pruned program, or its export would hang.
 func TestCodeGivesWhatThePrunedProgramGives(t *testing.T) {
 	r, b, ended := rand.New(rand.NewPCG(3, 4)), new(backend), 0
 	e := evaluate.Evaluator{Arithmetic: target.Arithmetic, Steps: 200_000}
 	for range 1500 {
-		p := mustRead(t, drawnHead+drawBlock(r, 1, false)+"    return a, items\n")
+		unfinished, _ := programs.Unfinished(r)
+		p := programs.Parse(t, unfinished+"    return a, items\n")
 		_, text := load(t, b, p)
 		p.Prune()
-		mustRead(t, p.String())
+		programs.Parse(t, p.String())
 		for range 2 {
 			values := programs.Inputs(r, p, e.Arithmetic)
 			got, done := checkExport(t, b, p, text, evaluate.Numbers(values, p.Main().Inputs()), 2000)
@@ -208,14 +114,14 @@ func TestCodeGivesWhatThePrunedProgramGives(t *testing.T) {
 func TestWatchedVariablesAreTheMachines(t *testing.T) {
 	r, b, other, compared := rand.New(rand.NewPCG(5, 6)), new(backend), new(backend), 0
 	for range 700 {
-		text := drawnHead + drawBlock(r, 1, false)
-		if strings.Count(text, "return") > strings.Count(drawnHead, "return") {
+		text, returns := programs.Unfinished(r)
+		if returns {
 			continue
 		}
-		p, limits := mustRead(t, text+"    return a, items\n"), interp.Limits{Steps: 5000}
+		p, limits := programs.Parse(t, text+"    return a, items\n"), interp.Limits{Steps: 5000}
 		left := slices.IndexFunc(p.Main().Variables, func(v typed.Variable) bool { return v.Name == "left" })
 		load(t, b, p, typed.Var(left))
-		load(t, other, mustRead(t, text+"    return left, items\n"))
+		load(t, other, programs.Parse(t, text+"    return left, items\n"))
 		in, got := evaluate.Numbers(programs.Inputs(r, p, target.Arithmetic), p.Main().Inputs()), []interp.Number{unknown}
 		if _, outcome := b.Run(in, limits); outcome.Kind == interp.Done {
 			b.Watched(got)
@@ -245,7 +151,7 @@ func TestListsOfFiftyFitTheDefaultLimit(t *testing.T) {
 		"out = [0] * 50\n    for x in xs:\n        out[x] += 1":                searchLimit,
 	} {
 		b := new(backend)
-		load(t, b, mustRead(t, "def f(xs: list[int]) -> list[int]:\n    out: list[int] = []\n    "+body+"\n    return out\n"))
+		load(t, b, programs.Parse(t, "def f(xs: list[int]) -> list[int]:\n    out: list[int] = []\n    "+body+"\n    return out\n"))
 		_, outcome := b.Run(in, interp.Limits{Steps: most})
 		if outcome.Kind != interp.Done {
 			t.Errorf("%s: %+v", body, outcome)
@@ -255,7 +161,7 @@ func TestListsOfFiftyFitTheDefaultLimit(t *testing.T) {
 
 func TestWatchedVariables(t *testing.T) {
 	b := new(backend)
-	load(t, b, mustRead(t, `def f(n: int) -> int:
+	load(t, b, programs.Parse(t, `def f(n: int) -> int:
     result = n + 1
     square = n * n
     spin = 0
@@ -287,13 +193,7 @@ func TestWatchedVariables(t *testing.T) {
 }
 
 func TestAnExpressionThatSharesItsWayToAHugeSizeIsRefused(t *testing.T) {
-	p := mustRead(t, "def f(n: int) -> int:\n    a = n\n    return a\n")
-	sum := p.Read(0, typed.Int)
-	for range 60 {
-		sum = p.Apply(typed.Add, typed.Int, sum, sum)
-	}
-	p.At(p.Main().Body).Args[0] = sum
-	if _, err := new(backend).Load(p, nil); !errors.Is(err, errTooLarge) {
+	if _, err := new(backend).Load(programs.Exponential(t), nil); !errors.Is(err, errTooLarge) {
 		t.Errorf("got %v", err)
 	}
 }

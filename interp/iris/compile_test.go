@@ -16,15 +16,6 @@ import (
 	"github.com/iris-gp/irisgp/interp"
 )
 
-func parseTyped(tb testing.TB, text string) *typed.Program {
-	tb.Helper()
-	p, err := typed.Parse(text)
-	if err != nil {
-		tb.Fatalf("%v in\n%s", err, text)
-	}
-	return p
-}
-
 // compileInto lowers p and loads it.
 func compileInto(b *backend, p *typed.Program, watched ...typed.Var) error {
 	lowered, err := lower.New(&target).Lower(p)
@@ -37,7 +28,7 @@ func compileInto(b *backend, p *typed.Program, watched ...typed.Var) error {
 func compiled(tb testing.TB, text string, watched ...typed.Var) *backend {
 	tb.Helper()
 	b := newBackend().(*backend)
-	if err := compileInto(b, parseTyped(tb, text), watched...); err != nil {
+	if err := compileInto(b, programs.Parse(tb, text), watched...); err != nil {
 		tb.Fatal(err)
 	}
 	return b
@@ -192,20 +183,14 @@ func TestProgramsBeyondRAreRefused(t *testing.T) {
 		errSignature: "def f(" + many(32, "v%d: int, ") + "xs: list[int]) -> int:\n return 0",
 		errRecursion: "def f(xs: list[int]) -> int:\n return 0 if len(xs) == 0 else f(xs[1:])",
 	} {
-		if err := compileInto(newBackend().(*backend), parseTyped(t, text)); !errors.Is(err, want) {
+		if err := compileInto(newBackend().(*backend), programs.Parse(t, text)); !errors.Is(err, want) {
 			t.Errorf("got %v, want %v", err, want)
 		}
 	}
 }
 
 func TestSharedNodesDoNotCompileWithoutEnd(t *testing.T) {
-	p := parseTyped(t, "def f(n: int) -> int:\n a = n\n return a")
-	sum := p.Read(0, typed.Int)
-	for range 80 {
-		sum = p.Apply(typed.Add, typed.Int, sum, sum)
-	}
-	p.At(p.Main().Body).Args[0] = sum
-	if _, err := newBackend().Load(p, nil); !errors.Is(err, errSize) {
+	if _, err := newBackend().Load(programs.Exponential(t), nil); !errors.Is(err, errSize) {
 		t.Errorf("got %v, want %v", err, errSize)
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	code "github.com/iris-gp/irisgp/internal/code/iris"
+	"github.com/iris-gp/irisgp/internal/testenv/programs"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -35,14 +36,6 @@ func encodingOf(tb testing.TB, d dialect, o interp.Options) interp.Encoding {
 		tb.Fatal(err)
 	}
 	return e
-}
-
-func drawGenome(r *rand.Rand, e interp.Encoding) []interp.Gene {
-	alphabet, genome := e.Alphabet(r), make([]interp.Gene, 1+r.IntN(e.Length()*3/2))
-	for i := range genome {
-		genome[i] = alphabet.Change(r, alphabet.Draw(r))
-	}
-	return genome
 }
 
 func TestDialectBehaviour(t *testing.T) {
@@ -111,11 +104,11 @@ func dialectLines(t *testing.T, d dialect, r *rand.Rand) func() string {
 	}
 	return func() string {
 		e := encodings[r.IntN(3)/2]
-		list := strings.Split(source(e.Program(drawGenome(r, e)).(program).list...), ",")
+		list := strings.Split(source(e.Program(programs.Genome(r, e, e.Length()*3/2, false)).(program).list...), ",")
 		for range r.IntN(3) {
-			list[r.IntN(len(list))] = randomValue(r)
+			list[r.IntN(len(list))] = programs.IrisNumber(r)
 		}
-		return strings.Join(list, ",") + "\t" + randomList(r, r.IntN(5), randomValue)
+		return strings.Join(list, ",") + "\t" + programs.IrisList(r, r.IntN(5), programs.IrisNumber)
 	}
 }
 
@@ -154,7 +147,7 @@ func TestAFingerprintDecidesAllThatIsScored(t *testing.T) {
 		e := encodingOf(t, d, interp.Options{Inputs: 1, Outputs: 1, Instructions: []string{"add", "if"}})
 		runner, seen, again := e.NewRunner().(statementRunner), map[uint64]string{}, 0
 		for range 6000 {
-			genome := drawGenome(r, e)
+			genome := programs.Genome(r, e, e.Length()*3/2, false)
 			genome = genome[:min(len(genome), 2)]
 			runner.Load(genome)
 			before := runner.Fingerprint()
@@ -185,7 +178,7 @@ func TestAnOutputListIsTheRestOfO(t *testing.T) {
 		e := encodingOf(t, d, interp.Options{Inputs: 1, Outputs: 2, OutputLists: []bool{false, true}})
 		runner, input, long := e.NewRunner(), "5", 0
 		for range 500 {
-			genome := drawGenome(r, e)
+			genome := programs.Genome(r, e, e.Length()*3/2, false)
 			runner.Load(genome)
 			out, _ := runner.Run([]number{interp.Int(5)}, interp.Limits{Steps: 200})
 			got, err := e.Program(genome).Exec(interp.Request{Input: &input, Limits: interp.Limits{Steps: 200}, Flags: map[string]string{"outputs": "number,list"}})

@@ -15,6 +15,7 @@ import (
 
 	code "github.com/iris-gp/irisgp/internal/code/bytecode"
 	"github.com/iris-gp/irisgp/internal/genome/direct/combinator"
+	"github.com/iris-gp/irisgp/internal/testenv/programs"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -23,18 +24,6 @@ var rawGenomes = flag.Int("raw.genomes", 80, "how many random raw genomes are tr
 var rawTypes = []string{
 	"nat * bool", "list nat", "list bool * nat", "x.(1 + (x * x))", "nat <-> nat + nat", "bool * nat <-> nat + nat",
 	"(1 + nat) * (bool + nat) <-> nat * nat + (1 + nat * bool + nat + 1)", "list (nat * bool) <-> list (nat + nat)",
-}
-
-// drawnGenome draws genes as a search does.
-func drawnGenome(r *rand.Rand, e interp.Encoding, most int) []interp.Gene {
-	alphabet, genome := e.Alphabet(r), make([]interp.Gene, 1+r.IntN(most))
-	for i := range genome {
-		genome[i] = alphabet.Draw(r)
-		if r.IntN(3) == 0 {
-			genome[i] = alphabet.Change(r, genome[i])
-		}
-	}
-	return genome
 }
 
 // smallValue is randomValue with an end to its recursion.
@@ -95,7 +84,7 @@ func TestEveryRawGenomeIsWellTypedAndReversible(t *testing.T) {
 		rare := encodingOf(t, signature, "raw", "zeroi", "expn", "coln", "expf", "colf", "eval", "deval", "call", "uncall", "read", "write", "swaps", "swapp", "assrs", "ufold")
 		runner := e.NewRunner()
 		for i := range *rawGenomes {
-			genome := drawnGenome(r, []interp.Encoding{e, rare}[i%2], 16)
+			genome := programs.FreshGenome(r, []interp.Encoding{e, rare}[i%2], 16)
 			for k := 0; i%5 == 0 && k < len(genome); k++ {
 				genome[k] = interp.Gene{r.Uint64() &^ 0xfefe00, r.Uint64()} // of functions 0 and 1
 			}
@@ -139,7 +128,7 @@ func TestRandomRawGenomesReachTheWholeMachine(t *testing.T) {
 		in := []interp.Number{interp.Int(1), interp.Int(3), interp.Int(2)}
 		for range 10_000 {
 			clear(performed)
-			runner.Load(drawnGenome(r, e, 16))
+			runner.Load(programs.FreshGenome(r, e, 16))
 			if _, outcome := runner.Run(in, interp.Limits{Steps: 500}); outcome.Kind != interp.Done {
 				continue
 			}

@@ -12,6 +12,7 @@ import (
 	"github.com/iris-gp/irisgp/internal/code/reversible"
 	"github.com/iris-gp/irisgp/internal/genome/direct/circuit"
 	"github.com/iris-gp/irisgp/internal/testenv"
+	"github.com/iris-gp/irisgp/internal/testenv/programs"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -93,11 +94,11 @@ func TestSlicesDoWhatTheInterpreterDoes(t *testing.T) {
 		_, gates := s.Encoding.(gatesEncoding)
 		tried, sliced := *slicedPrograms/len(subjects), 0
 		for tries := 0; sliced < tried; tries++ {
-			genome := drawnGenome(r, s, 12)
+			genome := programs.FreshGenome(r, s, 12)
 			if gates && tries%2 == 0 {
-				genome = wildGenome(r, 12)
+				genome = programs.Gates(r, 12)
 				if tries%500 == 0 { // long enough for halves to move out
-					genome = wildGenome(r, 150)
+					genome = programs.Gates(r, 150)
 					for k := range genome {
 						genome[k][0] |= 1 << 24
 					}
@@ -136,7 +137,7 @@ func TestSlicesAllocateNothingOnceWarm(t *testing.T) {
 	for _, s := range slicedSubjects(t) {
 		var genomes [][]interp.Gene
 		for range 100 {
-			genomes = append(genomes, drawnGenome(r, s, 30))
+			genomes = append(genomes, programs.FreshGenome(r, s, 30))
 		}
 		lines := new(reversible.Slices)
 		if n := testenv.Allocations(func() {

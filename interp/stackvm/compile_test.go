@@ -23,10 +23,7 @@ var (
 
 func mustLower(t *testing.T, text string) *program.Program {
 	t.Helper()
-	p, err := program.Parse(text)
-	if err == nil {
-		p, err = lower.New(target).Lower(p)
-	}
+	p, err := lower.New(target).Lower(programs.Parse(t, text))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -43,28 +40,6 @@ func mustLoad(t *testing.T, lowered *program.Program, watched ...program.Var) (b
 	return b, size
 }
 
-// written returns values as exec reads and writes them.
-func written(numbers []interp.Number, types []program.Type) (texts []string) {
-	var next func(t program.Type) string
-	next = func(t program.Type) string {
-		n, _ := numbers[0].Int64()
-		numbers = numbers[1:]
-		if !t.IsSequence() {
-			return fmt.Sprint(n)
-		}
-		elementType := map[program.Type]program.Type{program.StringList: program.String}[t]
-		elements := make([]string, n)
-		for i := range elements {
-			elements[i] = next(elementType)
-		}
-		return fmt.Sprint(elements)
-	}
-	for _, t := range types {
-		texts = append(texts, next(t))
-	}
-	return texts
-}
-
 func TestExportsRunAsTheyWereScored(t *testing.T) {
 	r, lowerer, b := rand.New(rand.NewPCG(1, 2)), lower.New(target), new(backend)
 	compared := 0
@@ -78,16 +53,12 @@ func TestExportsRunAsTheyWereScored(t *testing.T) {
 		}
 		text, _ := b.Program().Export("mitbc")
 		exported := mustParse(t, string(text))
-		var forms []string
-		for _, result := range p.Main().Results {
-			forms = append(forms, map[bool]string{false: "number", true: "list"}[result.IsSequence()])
-		}
 		for range 5 {
 			in := evaluate.Numbers(programs.Inputs(r, p, target.Arithmetic), p.Main().Inputs())
 			out, outcome := b.Run(in, ampleSteps)
-			input := strings.Join(written(in, p.Main().Inputs()), ",")
-			got, err := exported.Exec(interp.Request{Input: &input, Limits: ampleSteps, Flags: map[string]string{"outputs": strings.Join(forms, ",")}})
-			if err != nil || got.Outcome != outcome || outcome.Kind == interp.Done && !slices.Equal(got.Values, written(out, p.Main().Results)) {
+			input := programs.Written(in, p.Main().Inputs(), " ")
+			got, err := exported.Exec(interp.Request{Input: &input, Limits: ampleSteps, Flags: programs.Flags(p)})
+			if err != nil || got.Outcome != outcome || outcome.Kind == interp.Done && strings.Join(got.Values, ",") != programs.Written(out, p.Main().Results, " ") {
 				t.Fatalf("on %s, exec gives %+v (%v), and the backend %v, %+v:\n%v", input, got, err, out, outcome, p)
 			}
 			compared++

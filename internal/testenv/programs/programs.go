@@ -1,4 +1,5 @@
-// Package programs gives tests typed programs to run, and inputs for them.
+// Package programs gives tests programs to run, and inputs for them: typed samples, random
+// typed programs, random code for the machines, and random genomes.
 package programs
 
 import (
@@ -35,13 +36,32 @@ func Primitives() (texts []string) {
 func All(tb testing.TB) (all []*program.Program) {
 	tb.Helper()
 	for _, text := range slices.Concat(Samples(), Primitives()) {
-		p, err := program.Parse(text)
-		if err != nil {
-			tb.Fatalf("%v in\n%s", err, text)
-		}
-		all = append(all, p)
+		all = append(all, Parse(tb, text))
 	}
 	return all
+}
+
+// Parse reads a typed program, or fails the test.
+func Parse(tb testing.TB, text string) *program.Program {
+	tb.Helper()
+	p, err := program.Parse(text)
+	if err != nil {
+		tb.Fatalf("%v in\n%s", err, text)
+	}
+	return p
+}
+
+// Exponential returns a lowered program of few nodes, which are shared so that its one
+// expression has 2^100 parts.
+func Exponential(tb testing.TB) *program.Program {
+	tb.Helper()
+	p := Parse(tb, "def f(n: int) -> int:\n    a = n\n    return a\n")
+	sum := p.Read(0, program.Int)
+	for range 100 {
+		sum = p.Apply(program.Add, program.Int, sum, sum)
+	}
+	p.At(p.Main().Body).Args[0] = sum
+	return p
 }
 
 // Inputs draws small inputs for p that a machine holds.

@@ -11,6 +11,7 @@ import (
 	"github.com/iris-gp/irisgp/internal/formula"
 	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/internal/program/evaluate"
+	"github.com/iris-gp/irisgp/internal/testenv/programs"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -19,7 +20,7 @@ var integers = program.Arithmetic{Least: math.MinInt64, Most: math.MaxInt64}
 
 // drawExpression draws a few genes as the alphabet does, and now and then any bits.
 func drawExpression(r *rand.Rand, e interp.Encoding) []interp.Gene {
-	genome := drawGenome(r, e, r.IntN(4) == 0)
+	genome := programs.Genome(r, e, e.Length(), r.IntN(4) == 0)
 	return genome[:min(len(genome), 1+r.IntN(14))]
 }
 
@@ -73,7 +74,7 @@ func TestAnExpressionIsWrittenAsAReaderWould(t *testing.T) {
 			t.Fatal(text, err)
 		}
 		e := mustEncode(t, interp.Options{Inputs: 2, Outputs: 1, Genome: "expression"})
-		got := export(t, e.Program(formula.AppendGenes(nil, formula.Domain(nil).Filled(template.Root))), "pseudo")
+		got := programs.Export(t, e.Program(formula.AppendGenes(nil, formula.Domain(nil).Filled(template.Root))), "pseudo")
 		if got = strings.NewReplacer("x1", "a", "x2", "b").Replace(got); got != "y = "+want+"\n" {
 			t.Errorf("%s is written as %s, want %s", text, got, want)
 		}
@@ -89,7 +90,7 @@ func TestExpressionGenesKeepTheirMeaning(t *testing.T) {
 			values := []float64{1, -1, 2, 0.5, -0.5, 1.0 / 3, float64(r.IntN(2000)-1000) / 64}
 			genome[i] = interp.Gene{r.Uint64N(19) | r.Uint64N(3)<<8 | r.Uint64N(5)<<24, math.Float64bits(values[r.IntN(len(values))])}
 		}
-		fmt.Fprint(sum, export(t, e.Program(genome), "bfir"))
+		fmt.Fprint(sum, programs.Export(t, e.Program(genome), "bfir"))
 	}
 	if got, want := fmt.Sprintf("%.8x", sum.Sum(nil)), "5ce1f604cae9631d"; got != want {
 		t.Errorf("the digest is %s, want %s", got, want)

@@ -9,6 +9,7 @@ import (
 	"github.com/iris-gp/irisgp/internal/genome/direct/butterfly"
 	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/internal/program/evaluate"
+	"github.com/iris-gp/irisgp/internal/testenv/programs"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -20,7 +21,7 @@ func TestTheSourceOfAFormulaGivesTheMachinesBits(t *testing.T) {
 	r, e := rand.New(rand.NewPCG(1, 2)), formulaOn(t, "a", "b", "c", "y")
 	runner, evaluator, mods := e.NewRunner(), evaluate.Evaluator{Steps: 1_000_000}, 0
 	for range 1000 {
-		genome := drawGenome(r, e, true)
+		genome := programs.Genome(r, e, e.Length(), true)
 		runner.Load(genome)
 		source := e.(sourcer).Source(genome)
 		reread, err := program.Parse(source.String())

@@ -8,6 +8,8 @@ import (
 
 	"github.com/iris-gp/irisgp/internal/genome/direct/butterfly"
 	"github.com/iris-gp/irisgp/internal/genome/direct/statement"
+	"github.com/iris-gp/irisgp/internal/testenv"
+	"github.com/iris-gp/irisgp/internal/testenv/programs"
 	"github.com/iris-gp/irisgp/interp"
 	machine "github.com/iris-gp/irisgp/interp/butterfly"
 )
@@ -19,27 +21,6 @@ func mustEncode(tb testing.TB, o interp.Options) interp.Encoding {
 		tb.Fatal(err)
 	}
 	return e
-}
-
-// drawGenome draws genes as the search does, or now and then as any bits.
-func drawGenome(r *rand.Rand, e interp.Encoding, wild bool) []interp.Gene {
-	a, genome := e.Alphabet(r), make([]interp.Gene, 1+r.IntN(e.Length()))
-	for i := range genome {
-		genome[i] = a.Change(r, a.Draw(r))
-		if wild && r.IntN(3) == 0 {
-			genome[i] = interp.Gene{r.Uint64(), r.Uint64()}
-		}
-	}
-	return genome
-}
-
-func export(t *testing.T, p interp.Program, format string) string {
-	t.Helper()
-	text, err := p.Export(format)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return string(text)
 }
 
 // formulaOn returns the formula genome for a table's columns, of which the last is the output.
@@ -60,7 +41,7 @@ func TestARecursionGene(t *testing.T) {
 	p := mustEncode(t, interp.Options{Inputs: 1, Outputs: 1}).Program(genome)
 	result, err := p.Exec(interp.Request{Input: new("100")})
 	if err != nil || !slices.Equal(result.Values, []string{"5050"}) {
-		t.Errorf("got %+v (%v) from\n%s", result, err, export(t, p, "bfir"))
+		t.Errorf("got %+v (%v) from\n%s", result, err, programs.Export(t, p, "bfir"))
 	}
 }
 
@@ -76,7 +57,7 @@ func TestInstructionsNarrowTheGenes(t *testing.T) {
 		r, e := rand.New(rand.NewPCG(7, 8)), mustEncode(t, interp.Options{Inputs: 2, Outputs: 1, Genome: c.genome, Instructions: strings.Fields(c.names)})
 		var all strings.Builder
 		for range 400 {
-			all.WriteString(export(t, e.Program(drawGenome(r, e, false)), "bfir"))
+			all.WriteString(programs.Export(t, e.Program(programs.Genome(r, e, e.Length(), false)), "bfir"))
 		}
 		for word := range strings.SplitSeq(c.wanted+"|"+c.unwanted, "|") {
 			if got := strings.Contains(all.String(), word); got != slices.Contains(strings.Split(c.wanted, "|"), word) {
@@ -92,7 +73,7 @@ func TestWeighingKeepsWhatLiveTermsBuildOn(t *testing.T) {
 	}
 	e := formulaOn(t, "mass (kg)", "2", "F")
 	genome := e.NewRunner().(weigher).Weigh(butterfly.SampleTerms(), []float64{0, 0, -2.5}, -1e-20)
-	if got := export(t, e.Program(genome), "pseudo"); len(genome) != 3 || got != "F = -2.5 * x2 / (mass__kg_ + 0.1) - 1e-20\n" {
+	if got := programs.Export(t, e.Program(genome), "pseudo"); len(genome) != 3 || got != "F = -2.5 * x2 / (mass__kg_ + 0.1) - 1e-20\n" {
 		t.Errorf("%d genes give %s", len(genome), got)
 	}
 }
@@ -100,7 +81,7 @@ func TestWeighingKeepsWhatLiveTermsBuildOn(t *testing.T) {
 func TestAWideTermNamesAnyInput(t *testing.T) {
 	const inputs = 2000
 	e, genome := mustEncode(t, interp.Options{Inputs: inputs, Outputs: 1, Genome: "formula"}), butterfly.WideTerms()
-	if got := export(t, e.Program(genome), "pseudo"); got != "y = ((x2000 * x201 - x1793) / 3.1415927 + x200)\n" {
+	if got := programs.Export(t, e.Program(genome), "pseudo"); got != "y = ((x2000 * x201 - x1793) / 3.1415927 + x200)\n" {
 		t.Errorf("got %s", got)
 	}
 	in := make([][]float64, inputs)
@@ -112,5 +93,23 @@ func TestAWideTermNamesAnyInput(t *testing.T) {
 	list.Compute(got, 0, in, nil)
 	if got[0] != 2000*201-1793 {
 		t.Errorf("the first term is %v", got)
+	}
+}
+
+func TestTuplesAllocateNothingOnceWarm(t *testing.T) {
+	r, e := rand.New(rand.NewPCG(5, 6)), mustEncode(t, interp.Options{Inputs: 1, Outputs: 3})
+	runner, in := e.NewRunner(), []interp.Number{interp.Int(6)}
+	var genomes [][]interp.Gene
+	for range 5000 {
+		genomes = append(genomes, programs.Genome(r, e, e.Length(), false))
+	}
+	n := testenv.Allocations(func() {
+		for _, genome := range genomes {
+			runner.Load(genome)
+			runner.Run(in, interp.Limits{Steps: 500})
+		}
+	})
+	if n != 0 {
+		t.Errorf("%v allocations", n)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/iris-gp/irisgp/internal/genome/direct/statement"
+	"github.com/iris-gp/irisgp/internal/testenv/programs"
 	"github.com/iris-gp/irisgp/interp"
 	"github.com/iris-gp/irisgp/interp/iris"
 )
@@ -31,15 +32,6 @@ func encodingOf(tb testing.TB, o interp.Options, dialect ...string) interp.Encod
 	return e
 }
 
-func export(tb testing.TB, p interp.Program, format string) string {
-	tb.Helper()
-	text, err := p.Export(format)
-	if err != nil {
-		tb.Fatal(err)
-	}
-	return string(text)
-}
-
 // eachDialect runs a test for each switch alone, and for all together.
 func eachDialect(t *testing.T, test func(*testing.T, []string, *rand.Rand)) {
 	t.Helper()
@@ -47,14 +39,6 @@ func eachDialect(t *testing.T, test func(*testing.T, []string, *rand.Rand)) {
 	for i, dialect := range append(slices.Collect(slices.Chunk(all, 1)), all) {
 		t.Run(strings.Join(dialect, ","), func(t *testing.T) { test(t, dialect, rand.New(rand.NewPCG(3, uint64(i)))) })
 	}
-}
-
-func drawGenome(r *rand.Rand, e interp.Encoding) []interp.Gene {
-	alphabet, genome := e.Alphabet(r), make([]interp.Gene, 1+r.IntN(e.Length()*3/2))
-	for i := range genome {
-		genome[i] = alphabet.Change(r, alphabet.Draw(r))
-	}
-	return genome
 }
 
 func TestStatementsEncodeAsTheySay(t *testing.T) {
@@ -124,7 +108,7 @@ func drawn(t *testing.T, instructions ...string) string {
 		for i := range genome {
 			genome[i] = alphabet.Change(r, alphabet.Draw(r))
 		}
-		text.WriteString(export(t, e.Program(genome), "pseudo"))
+		text.WriteString(programs.Export(t, e.Program(genome), "pseudo"))
 	}
 	return text.String()
 }
@@ -151,7 +135,7 @@ func TestGenesDrawOnEverySwitch(t *testing.T) {
 		e := encodingOf(t, interp.Options{Inputs: 1, Outputs: 1}, dialect...)
 		var text strings.Builder
 		for range 1000 {
-			text.WriteString(export(t, e.Program(drawGenome(r, e)), "pseudo"))
+			text.WriteString(programs.Export(t, e.Program(programs.Genome(r, e, e.Length()*3/2, false)), "pseudo"))
 		}
 		for name, sign := range signs {
 			if on := slices.Contains(dialect, name); strings.Contains(text.String(), sign) != on {

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/iris-gp/irisgp/internal/testenv/programs"
 	"github.com/iris-gp/irisgp/interp"
 	"github.com/iris-gp/irisgp/interp/iris"
 )
@@ -27,7 +28,7 @@ func mustParse(tb testing.TB, text string) interp.Program {
 // numbersOf returns the line that names the dialect of p, if it has one, and its numbers.
 func numbersOf(tb testing.TB, p interp.Program) (heading string, numbers []string) {
 	tb.Helper()
-	text := strings.TrimSuffix(export(tb, p, "iris"), "\n")
+	text := strings.TrimSuffix(programs.Export(tb, p, "iris"), "\n")
 	start := strings.LastIndex(text, "\n") + 1
 	return text[:start], strings.FieldsFunc(text[start:], func(r rune) bool { return r == ',' })
 }
@@ -61,7 +62,7 @@ func TestTranscribedProgramsDoTheSame(t *testing.T) {
 		const programs = 60
 		taken := 0
 		for i := range programs {
-			heading, numbers := numbersOf(t, e.Program(drawGenome(r, e)))
+			heading, numbers := numbersOf(t, e.Program(programs.Genome(r, e, e.Length()*3/2, false)))
 			if i%3 == 0 && len(numbers) > 0 {
 				numbers[r.IntN(len(numbers))] = strconv.Itoa(r.IntN(12) - 2)
 			}

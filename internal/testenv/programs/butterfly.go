@@ -1,4 +1,4 @@
-package butterfly
+package programs
 
 import (
 	"fmt"
@@ -9,16 +9,16 @@ import (
 	"github.com/iris-gp/irisgp/internal/numeric/lists"
 )
 
-// A writer writes random programs that verify. Each variable mostly holds one kind of
+// An irWriter writes random programs that verify. Each variable mostly holds one kind of
 // value, so that a program runs for a while before any exception.
-type writer struct {
+type irWriter struct {
 	*rand.Rand
 	strings.Builder
 	names int  // of slots and labels so far
 	evals bool // the program may have quoted forms
 }
 
-// The variables that hold each kind of value. All but %a and @g are defined by [writer.body].
+// The variables that hold each kind of value. All but %a and @g are defined by [irWriter.body].
 var (
 	someInts    = []string{"%i", "%j", "%i", "%a", "@g"}
 	someNumbers = []string{"%i", "%x", "%x", "%y", "%a"}
@@ -29,8 +29,9 @@ var (
 	comparisons   = strings.Fields("Lt Lte Gt Gte Eq Neq")
 )
 
-func randomProgram(r *rand.Rand) string {
-	w := &writer{Rand: r, evals: r.IntN(4) == 0}
+// Butterfly returns the text of a random program in Butterfly IR.
+func Butterfly(r *rand.Rand) string {
+	w := &irWriter{Rand: r, evals: r.IntN(4) == 0}
 	for _, head := range []string{"@one (%a)", "@two (%self, %a)", "@three (%self, %a)"} {
 		w.line("function " + head + ":")
 		w.body(r.IntN(3))
@@ -45,8 +46,8 @@ func randomProgram(r *rand.Rand) string {
 	return w.String()
 }
 
-// mutate changes some operators and Ints of a program, which then still verifies.
-func mutate(r *rand.Rand, p *module) {
+// MutateButterfly changes some operators and Ints of a program, which then still verifies.
+func MutateButterfly(r *rand.Rand, p *ir.Program) {
 	for _, f := range p.Functions {
 		for i := range f.Code {
 			switch in := &f.Code[i]; {
@@ -62,31 +63,31 @@ func mutate(r *rand.Rand, p *module) {
 	}
 }
 
-func (w *writer) line(words ...string) { w.WriteString(strings.Join(words, " ") + "\n") }
+func (w *irWriter) line(words ...string) { w.WriteString(strings.Join(words, " ") + "\n") }
 
-func (w *writer) name(prefix string) string {
+func (w *irWriter) name(prefix string) string {
 	w.names++
 	return fmt.Sprint(prefix, w.names)
 }
 
 // slot writes an instruction, and returns its slot.
-func (w *writer) slot(words ...string) string {
+func (w *irWriter) slot(words ...string) string {
 	slot := w.name("_")
 	w.line(slot, "=", strings.Join(words, " "))
 	return slot
 }
 
-func (w *writer) pick(words ...string) string { return lists.Pick(w.Rand, words) }
+func (w *irWriter) pick(words ...string) string { return lists.Pick(w.Rand, words) }
 
 // of returns one of some variables, or now and then any.
-func (w *writer) of(variables ...[]string) string {
+func (w *irWriter) of(variables ...[]string) string {
 	if w.IntN(60) == 0 {
 		return w.pick(append(someValues, "%late", "@late")...)
 	}
 	return w.pick(lists.Pick(w.Rand, variables)...)
 }
 
-func (w *writer) body(statements int) {
+func (w *irWriter) body(statements int) {
 	w.line("Vdefine %i", w.slot("Int", w.pick(intLiterals[:9]...)))
 	w.line("Vdefine %j %i\nVdefine %y %a\nVdefine %v")
 	w.line("Vdefine %x", w.slot("Float", w.pick(floatLiterals...)))
@@ -96,7 +97,7 @@ func (w *writer) body(statements int) {
 	w.block(statements, 2)
 }
 
-func (w *writer) block(statements, depth int) {
+func (w *irWriter) block(statements, depth int) {
 	for range statements {
 		switch w.IntN(10 + 5*min(depth, 1)) {
 		case 0, 1, 2:
@@ -122,7 +123,7 @@ func (w *writer) block(statements, depth int) {
 }
 
 // branch writes two arms, of which one may return, and otherwise joins their values.
-func (w *writer) branch(depth int) {
+func (w *irWriter) branch(depth int) {
 	arms, ends, join := []string{w.name("L"), w.name("L")}, []string{w.name("L"), w.name("L")}, w.name("L")
 	first, values := w.IntN(2), make([]string, 2)
 	w.line("If", w.condition(), "then", arms[first], "else", arms[1-first])
@@ -145,7 +146,7 @@ func (w *writer) branch(depth int) {
 }
 
 // loop writes one that counts down in a Phi, or one that tests a condition first.
-func (w *writer) loop(depth int) {
+func (w *irWriter) loop(depth int) {
 	before, top, bottom, done := w.name("L"), w.name("L"), w.name("L"), w.name("L")
 	if w.IntN(4) == 0 {
 		w.line("Label", before)
@@ -165,7 +166,7 @@ func (w *writer) loop(depth int) {
 	w.line("Label", done)
 }
 
-func (w *writer) condition() string {
+func (w *irWriter) condition() string {
 	switch w.IntN(6) {
 	case 0:
 		return w.of(someValues)
@@ -176,7 +177,7 @@ func (w *writer) condition() string {
 	}
 }
 
-func (w *writer) integer(depth int) string {
+func (w *irWriter) integer(depth int) string {
 	switch choice := w.IntN(2 + 11*min(depth, 1)); {
 	case choice == 0 && depth > 0, choice == 2, choice == 3:
 		return w.of(someInts)
@@ -197,7 +198,7 @@ func (w *writer) integer(depth int) string {
 	}
 }
 
-func (w *writer) number(depth int) string {
+func (w *irWriter) number(depth int) string {
 	switch w.IntN(4 + 4*min(depth, 1)) {
 	case 0:
 		return w.integer(depth)
@@ -212,7 +213,7 @@ func (w *writer) number(depth int) string {
 	}
 }
 
-func (w *writer) value() string {
+func (w *irWriter) value() string {
 	switch choice := w.IntN(9); {
 	case choice <= 1 && w.evals:
 		name := w.pick("%i", "%x", "%late", "@g")

@@ -1,4 +1,4 @@
-package stackvm_test
+package stack_test
 
 import (
 	"fmt"
