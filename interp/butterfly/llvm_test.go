@@ -83,7 +83,7 @@ func TestLLVMOfHandWrittenPrograms(t *testing.T) {
 	compiled := 0
 	eachProgram(t, func(_, src, _ string) {
 		p := mustParse(t, src)
-		if _, err := p.llvm(); err == nil {
+		if _, err := p.Export("llvm"); err == nil {
 			compareWithClang(t, p, nil)
 			compiled++
 		}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/iris-gp/irisgp/internal/export/llvm"
 	genome "github.com/iris-gp/irisgp/internal/genome/direct/butterfly"
 	"github.com/iris-gp/irisgp/internal/input/notation"
 	"github.com/iris-gp/irisgp/interp"
@@ -62,7 +63,7 @@ func (p *module) Export(format string) ([]byte, error) {
 	case "pseudo":
 		return []byte(p.pseudoCode()), nil
 	case "llvm":
-		return p.llvm()
+		return llvm.Module(p.Program, p.instructionText)
 	default:
 		return nil, fmt.Errorf("butterfly has no format %q", format)
 	}

@@ -109,7 +109,7 @@ func exercise(t *testing.T, src string) bool {
 	if _, got := both(t, printed, req); got != want || printed.text() != p.text() || p.Explain() == "" || p.pseudoCode() == "" {
 		t.Fatalf("%q ended with %+v, but printed as %q with %+v", src, want, p.text(), got)
 	}
-	if text, err := p.llvm(); (err == nil) == (text == nil) {
+	if text, err := p.Export("llvm"); (err == nil) == (text == nil) {
 		t.Fatalf("%q gave LLVM %q and %v", src, text, err)
 	}
 	return true

@@ -1,4 +1,5 @@
-package butterfly
+// Package llvm translates a numeric program of Butterfly IR to a module of LLVM IR.
+package llvm
 
 import (
 	_ "embed"
@@ -10,27 +11,39 @@ import (
 )
 
 //go:embed runtime.ll
-var llvmRuntime string
+var runtime string
 
-// An llvmWriter translates a numeric program. A value is a pair of words, as in
+// These constants have the tags that runtime.ll gives them.
+const (
+	intFormat   = "{ i64 0, i64 %d }"
+	floatFormat = "{ i64 1, i64 %d }"
+	nilValue    = "{ i64 2, i64 0 }"
+	undefined   = "{ i64 6, i64 0 }"
+)
+
+// InstructionText writes an instruction as a program's text has it, for an error.
+type InstructionText func(*ir.Function, *ir.Instruction) string
+
+// A writer translates a numeric program. A value is a pair of words, as in
 // the interpreter; LLVM drops the tests of those types that it can work out.
-type llvmWriter struct {
-	*module
+type writer struct {
+	*ir.Program
 	strings.Builder
+	textOf  InstructionText
 	f       *ir.Function
 	temps   int
 	globals []bool // by name
 	err     error
 }
 
-// llvm returns a module with a C main function, which takes the inputs as its
+// Module returns a module with a C main function, which takes the inputs as its
 // arguments and prints what exec would.
-func (p *module) llvm() ([]byte, error) {
+func Module(p *ir.Program, textOf InstructionText) ([]byte, error) {
 	if p.Lists {
 		return nil, errors.New("only numeric programs export to LLVM, and this one takes or gives a list")
 	}
-	w := &llvmWriter{module: p, globals: make([]bool, len(p.Names))}
-	w.WriteString(llvmRuntime)
+	w := &writer{Program: p, textOf: textOf, globals: make([]bool, len(p.Names))}
+	w.WriteString(runtime)
 	w.operators()
 	for i, f := range p.Functions {
 		w.f = f
@@ -39,7 +52,7 @@ func (p *module) llvm() ([]byte, error) {
 	w.main()
 	for name, used := range w.globals {
 		if used {
-			w.line("@global.%d = internal global %%V %s ; @%s", name, llvmConstant(undefined), p.Names[name])
+			w.line("@global.%d = internal global %%V %s ; @%s", name, undefined, p.Names[name])
 		}
 	}
 	if w.err != nil {
@@ -48,10 +61,10 @@ func (p *module) llvm() ([]byte, error) {
 	return []byte(w.String()), nil
 }
 
-func (w *llvmWriter) line(format string, args ...any) { fmt.Fprintf(w, format+"\n", args...) }
+func (w *writer) line(format string, args ...any) { fmt.Fprintf(w, format+"\n", args...) }
 
 // temp writes an instruction, and returns its value.
-func (w *llvmWriter) temp(format string, args ...any) string {
+func (w *writer) temp(format string, args ...any) string {
 	w.temps++
 	w.line("  %%t%d = %s", w.temps, fmt.Sprintf(format, args...))
 	return fmt.Sprintf("%%t%d", w.temps)
@@ -59,16 +72,22 @@ func (w *llvmWriter) temp(format string, args ...any) string {
 
 const notNumeric = "works on values that are no numbers"
 
-func (w *llvmWriter) refuse(in *ir.Instruction, why string) string {
+func (w *writer) refuse(in *ir.Instruction, why string) string {
 	if w.err == nil {
-		w.err = fmt.Errorf("only numeric programs export to LLVM, and %q %s", w.instructionText(w.f, in), why)
+		w.err = fmt.Errorf("only numeric programs export to LLVM, and %q %s", w.textOf(w.f, in), why)
 	}
 	return "undef"
 }
 
-func llvmConstant(v value) string { return fmt.Sprintf("{ i64 %d, i64 %d }", v.tag, v.n) }
+// arity returns the number of parameters of a function or a built-in function.
+func (w *writer) arity(callee ir.Operand) int {
+	if callee.Kind == ir.BuiltinOperand {
+		return ir.Mnemonic(callee.N).Arity()
+	}
+	return w.Functions[callee.N].Params
+}
 
-func (w *llvmWriter) function(index int) {
+func (w *writer) function(index int) {
 	f, params, title := w.f, make([]string, w.f.Params), "the main body"
 	for i := range params {
 		params[i] = fmt.Sprintf("%%V %%p%d", i)
@@ -77,9 +96,9 @@ func (w *llvmWriter) function(index int) {
 		title = "@" + w.Names[f.Name]
 	}
 	w.line("\n; %s\ndefine %%V @function.%d(%s) {\nentry:", title, index, strings.Join(params, ", "))
-	w.line("  %%last = alloca %%V\n  store %%V %s, %%V* %%last", llvmConstant(nilValue))
+	w.line("  %%last = alloca %%V\n  store %%V %s, %%V* %%last", nilValue)
 	for i, name := range f.Locals {
-		initial := llvmConstant(undefined)
+		initial := undefined
 		if i < f.Params {
 			initial = fmt.Sprintf("%%p%d", i)
 		}
@@ -125,7 +144,7 @@ type phiInput struct {
 	value ir.Operand
 }
 
-func (w *llvmWriter) address(variable ir.Operand) string {
+func (w *writer) address(variable ir.Operand) string {
 	if variable.Kind == ir.LocalOperand {
 		return fmt.Sprintf("%%v%d", variable.N)
 	}
@@ -134,20 +153,22 @@ func (w *llvmWriter) address(variable ir.Operand) string {
 }
 
 // peek returns an operand, which may be undefined.
-func (w *llvmWriter) peek(in *ir.Instruction, o ir.Operand) string {
+func (w *writer) peek(in *ir.Instruction, o ir.Operand) string {
 	switch {
 	case o.Kind == ir.SlotOperand:
 		return fmt.Sprintf("%%s%d", o.N)
 	case o.IsVariable():
 		return w.temp("load %%V, %%V* %s", w.address(o))
-	case o.Kind == ir.IntOperand || o.Kind == ir.FloatOperand:
-		return llvmConstant(constantOf(o))
+	case o.Kind == ir.IntOperand:
+		return fmt.Sprintf(intFormat, o.N)
+	case o.Kind == ir.FloatOperand:
+		return fmt.Sprintf(floatFormat, o.N)
 	default:
 		return w.refuse(in, "uses a value that is no number")
 	}
 }
 
-func (w *llvmWriter) read(in *ir.Instruction, o ir.Operand) string {
+func (w *writer) read(in *ir.Instruction, o ir.Operand) string {
 	v := w.peek(in, o)
 	if o.IsVariable() {
 		return w.temp("call %%V @defined(%%V %s)", v)
@@ -155,14 +176,14 @@ func (w *llvmWriter) read(in *ir.Instruction, o ir.Operand) string {
 	return v
 }
 
-func (w *llvmWriter) readOrNil(in *ir.Instruction, args []ir.Operand) string {
+func (w *writer) readOrNil(in *ir.Instruction, args []ir.Operand) string {
 	if len(args) == 0 {
-		return llvmConstant(nilValue)
+		return nilValue
 	}
 	return w.read(in, args[0])
 }
 
-func (w *llvmWriter) call(in *ir.Instruction, callee string, args []ir.Operand) string {
+func (w *writer) call(in *ir.Instruction, callee string, args []ir.Operand) string {
 	values := make([]string, len(args))
 	for i, o := range args {
 		values[i] = "%V " + w.read(in, o)
@@ -170,8 +191,8 @@ func (w *llvmWriter) call(in *ir.Instruction, callee string, args []ir.Operand) 
 	return w.temp("call %%V @%s(%s)", callee, strings.Join(values, ", "))
 }
 
-func (w *llvmWriter) instruction(in *ir.Instruction, isBody bool) {
-	args, result := w.f.Args(in), llvmConstant(nilValue)
+func (w *writer) instruction(in *ir.Instruction, isBody bool) {
+	args, result := w.f.Args(in), nilValue
 	switch in.Op {
 	case ir.Label:
 		w.line("  br label %%L%d\nL%[1]d:", args[0].N)
@@ -189,14 +210,14 @@ func (w *llvmWriter) instruction(in *ir.Instruction, isBody bool) {
 			w.read(in, args[0])
 		}
 		w.line("  store %%V %s, %%V* %s", result, w.address(args[0]))
-		result = llvmConstant(nilValue)
+		result = nilValue
 	case ir.Vload, ir.Int, ir.Float:
 		result = w.read(in, args[0])
 	case ir.Call:
 		switch callee := args[0]; {
 		case !callee.IsFunction():
 			w.refuse(in, "calls a value, not a function by its name")
-		case (&vm{program: w.Program}).arity(constantOf(callee)) != len(args)-1:
+		case w.arity(callee) != len(args)-1:
 			w.refuse(in, "has the wrong number of arguments")
 		case callee.Kind == ir.BuiltinOperand:
 			result = w.call(in, "op."+ir.Mnemonic(callee.N).String(), args[1:])
@@ -224,7 +245,7 @@ func (w *llvmWriter) instruction(in *ir.Instruction, isBody bool) {
 }
 
 // tuple is for returning several numbers. Its cells are never freed.
-func (w *llvmWriter) tuple(in *ir.Instruction, args []ir.Operand) string {
+func (w *writer) tuple(in *ir.Instruction, args []ir.Operand) string {
 	tuple := w.temp("call %%V @tuple(i64 %d)", len(args))
 	for i, o := range args {
 		w.line("  store %%V %s, %%V* %s", w.read(in, o), w.temp("call %%V* @cell(%%V %s, i64 %d)", tuple, i))
@@ -234,7 +255,7 @@ func (w *llvmWriter) tuple(in *ir.Instruction, args []ir.Operand) string {
 
 // localList writes a Cons or a SetField of a typed program. Its lists are never printed,
 // so a cons can be a tuple of two.
-func (w *llvmWriter) localList(in *ir.Instruction, args []ir.Operand) string {
+func (w *writer) localList(in *ir.Instruction, args []ir.Operand) string {
 	switch {
 	case !w.Typed:
 		return w.refuse(in, notNumeric)

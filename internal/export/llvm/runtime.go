@@ -1,4 +1,4 @@
-package butterfly
+package llvm
 
 import (
 	"fmt"
@@ -7,10 +7,10 @@ import (
 	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
 )
 
-// llvmOperators gives the code of each operator on the Ints %i and %j, and on the
+// operatorCode gives the code of each operator on the Ints %i and %j, and on the
 // Floats %x and %y. Without the first, Ints are made Floats; without the second,
 // Floats are refused.
-var llvmOperators = [ir.Mnemonics]struct{ ints, floats string }{
+var operatorCode = [ir.Mnemonics]struct{ ints, floats string }{
 	ir.Add:   {"call i64 @add(i64 %i, i64 %j)", "fadd double %x, %y"},
 	ir.Sub:   {"call i64 @subtract(i64 %i, i64 %j)", "fsub double %x, %y"},
 	ir.Mul:   {"call i64 @multiply(i64 %i, i64 %j)", "fmul double %x, %y"},
@@ -44,7 +44,7 @@ var llvmOperators = [ir.Mnemonics]struct{ ints, floats string }{
 }
 
 // operators defines those that the program uses.
-func (w *llvmWriter) operators() {
+func (w *writer) operators() {
 	var used [ir.Mnemonics]bool
 	for _, f := range w.Functions {
 		for i := range f.Code {
@@ -61,8 +61,8 @@ func (w *llvmWriter) operators() {
 	}
 }
 
-func (w *llvmWriter) operator(op ir.Mnemonic) {
-	code, params, b := llvmOperators[op], "%V %a, %V %b", "%b"
+func (w *writer) operator(op ir.Mnemonic) {
+	code, params, b := operatorCode[op], "%V %a, %V %b", "%b"
 	if op.Arity() == 1 {
 		params, b = "%V %a", "%a"
 	}
@@ -97,7 +97,7 @@ func (w *llvmWriter) operator(op ir.Mnemonic) {
 }
 
 // main runs the main body and then, as exec does, @main.
-func (w *llvmWriter) main() {
+func (w *writer) main() {
 	entry := w.FunctionNamed("main")
 	w.line("\ndefine i32 @main(i32 %%count, i8** %%words) {")
 	result := w.temp("call %%V @function.0()")
