@@ -72,8 +72,8 @@ func (s *sample) goal(p *Problem, output int) *goal {
 // spreadOut fills the columns from the targets.
 func (g *goal) spreadOut() {
 	rows := roundUp(len(g.targets), misfit.Rows)
-	g.counted, g.integers = zeros(g.counted, rows), zeros(g.integers, rows)
-	g.values, g.logs = zeros(g.values, rows), zeros(g.logs, rows)
+	g.counted, g.integers = lists.Zeroed(g.counted, rows), lists.Zeroed(g.integers, rows)
+	g.values, g.logs = lists.Zeroed(g.values, rows), lists.Zeroed(g.logs, rows)
 	plain := true
 	for row, t := range g.targets {
 		integer, fits := t.exact.Int64()
@@ -88,9 +88,3 @@ func (g *goal) spreadOut() {
 }
 
 func roundUp(n, unit int) int { return (n + unit - 1) / unit * unit }
-
-func zeros[T any](buffer []T, n int) []T {
-	buffer = lists.Resize(buffer, n)
-	clear(buffer)
-	return buffer
-}

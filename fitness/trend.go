@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/iris-gp/irisgp/internal/numeric/lists"
 	"github.com/iris-gp/irisgp/internal/numeric/misfit"
 )
 
@@ -29,7 +30,7 @@ func (t *trendOfGoal) find(g *goal) {
 		y, z = y+want.value, z+want.size
 	}
 	count := float64(len(g.targets))
-	*t = trendOfGoal{known: true, y: zeros(t.y, len(g.values)), z: zeros(t.z, len(g.values))}
+	*t = trendOfGoal{known: true, y: lists.Zeroed(t.y, len(g.values)), z: lists.Zeroed(t.z, len(g.values))}
 	for i, want := range g.targets {
 		t.y[i], t.z[i] = want.value-y/count, want.size-z/count
 		t.yz, t.zz = t.yz+float64(t.y[i]*t.z[i]), t.zz+float64(t.z[i]*t.z[i])

@@ -50,7 +50,8 @@ func (vm *vm) appendWords(words []int64, v value, t program.Type) []int64 {
 
 // fromWords makes a value of type t from the first of some words, and returns the rest.
 func (vm *vm) fromWords(words []int64, t program.Type) (v value, rest []int64) {
-	switch rest = words[1:]; {
+	rest = words[1:]
+	switch {
 	case t == program.Float:
 		return value{tagFloat, words[0]}, rest
 	case !t.IsSequence():

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	code "github.com/iris-gp/irisgp/internal/code/hvm"
+	"github.com/iris-gp/irisgp/internal/numeric/lists"
 	typed "github.com/iris-gp/irisgp/internal/program"
 )
 
@@ -93,9 +94,9 @@ func (c *compiler) tooLarge() bool {
 // define fills in a definition that does the statements of f, and gives some variables.
 func (c *compiler) define(id uint16, f *typed.Function, results []code.Variable) {
 	c.f, c.store = f, c.store[:0]
-	c.carried = zeroed(c.carried, len(c.p.Nodes))
-	c.changed = zeroed(c.changed, 2*len(f.Variables))
-	c.backward = zeroed(c.backward, 2*len(f.Variables))
+	c.carried = lists.Zeroed(c.carried, len(c.p.Nodes))
+	c.changed = lists.Zeroed(c.changed, 2*len(f.Variables))
+	c.backward = lists.Zeroed(c.backward, 2*len(f.Variables))
 	c.findBackward(f.Body)
 	c.nameVariables(f)
 	c.Begin(c.names, c.variables())
@@ -123,13 +124,6 @@ func (c *compiler) define(id uint16, f *typed.Function, results []code.Variable)
 	}
 	d := &c.Definitions[id]
 	d.First, d.Arity, d.Body = first, uint32(f.Params), c.Body
-}
-
-// zeroed returns n zero values, in the memory of s if it has enough.
-func zeroed[T any](s []T, n int) []T {
-	s = slices.Grow(s[:0], n)[:n]
-	clear(s)
-	return s
 }
 
 // variables counts the builder's variables.

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	code "github.com/iris-gp/irisgp/internal/code/hvm"
+	"github.com/iris-gp/irisgp/internal/numeric/lists"
 	typed "github.com/iris-gp/irisgp/internal/program"
 )
 
@@ -22,7 +23,7 @@ var validName = regexp.MustCompile(`^_*[^\PLλ][\pL\pN_]*$`)
 
 // nameVariables keeps the names of f's variables that are valid, and makes up the others.
 func (n *namer) nameVariables(f *typed.Function) {
-	n.names = zeroed(n.names, 2*len(f.Variables))
+	n.names = lists.Zeroed(n.names, 2*len(f.Variables))
 	if !n.printable {
 		return
 	}

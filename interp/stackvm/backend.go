@@ -7,6 +7,7 @@ import (
 
 	"github.com/iris-gp/irisgp/internal/code/stack"
 	"github.com/iris-gp/irisgp/internal/machines/capability"
+	"github.com/iris-gp/irisgp/internal/numeric/lists"
 	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/internal/program/lower"
 	"github.com/iris-gp/irisgp/interp"
@@ -87,12 +88,7 @@ func (b *backend) Program() interp.Program {
 
 // symbol returns the symbol of a name, and adds it if it is new.
 func (p *bytecode) symbol(name string) stack.Symbol {
-	i := slices.Index(p.Symbols, name)
-	if i < 0 {
-		i = len(p.Symbols)
-		p.Symbols = append(p.Symbols, name)
-	}
-	return stack.Symbol(i)
+	return stack.Symbol(lists.Intern(&p.Symbols, name))
 }
 
 // localNames names each [local] of f. Variables that have a name choose first.

@@ -1,8 +1,6 @@
 package stackvm
 
 import (
-	"slices"
-
 	"github.com/iris-gp/irisgp/internal/code/stack"
 	"github.com/iris-gp/irisgp/internal/numeric/lists"
 	"github.com/iris-gp/irisgp/internal/program"
@@ -342,12 +340,7 @@ func (c *compiler) constant(n int32) {
 
 // named writes an instruction on a global or a field.
 func (c *compiler) named(op stack.Opcode, name stack.Symbol) {
-	i := slices.Index(c.f.Names, name)
-	if i < 0 {
-		i = len(c.f.Names)
-		c.f.Names = append(c.f.Names, name)
-	}
-	c.emit(op, int32(i))
+	c.emit(op, lists.Intern(&c.f.Names, name))
 }
 
 func (c *compiler) load(l local) { c.emit(stack.LoadLocal, c.slot(l)) }

@@ -3,9 +3,9 @@
 package stack
 
 import (
-	"slices"
 	"strconv"
 
+	"github.com/iris-gp/irisgp/internal/numeric/lists"
 	"github.com/iris-gp/irisgp/internal/program"
 )
 
@@ -52,14 +52,7 @@ func (f *Function) Reset() {
 }
 
 // Intern returns the index of c among the constants of f, and adds it if it is new.
-func (f *Function) Intern(c Constant) int32 {
-	i := slices.Index(f.Constants, c)
-	if i < 0 {
-		i = len(f.Constants)
-		f.Constants = append(f.Constants, c)
-	}
-	return int32(i)
-}
+func (f *Function) Intern(c Constant) int32 { return lists.Intern(&f.Constants, c) }
 
 // NameOf returns the name that an instruction's operand picks, if it picks one.
 func (f *Function) NameOf(in Instruction) (Symbol, bool) {

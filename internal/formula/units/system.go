@@ -89,7 +89,8 @@ func (s *System) powersFor(wanted dimension, order []int) []float64 {
 	for _, k := range order {
 		r := row{s.inputs[k], make(dimension, len(s.inputs))}
 		r.powers[k] = 1
-		if r = reduce(r); r.left.leading() >= 0 {
+		r = reduce(r)
+		if r.left.leading() >= 0 {
 			rows = append(rows, r)
 		}
 	}
@@ -158,7 +159,8 @@ func (s *System) Repair(r *rand.Rand, root *formula.Node, typical func(input int
 			}
 			if lacking := wanted.plus(d, -1); lacking.leading() >= 0 {
 				for k, power := range s.powersFor(lacking, r.Perm(len(s.inputs))) {
-					if power = math.Round(power*12) / 12; power != 0 {
+					power = math.Round(power*12) / 12
+					if power != 0 {
 						term.Args = append(term.Args, formula.NewInput(k, power))
 						term.Value /= portable.Pow(typical(k), power)
 					}

@@ -77,13 +77,3 @@ func Nudge(r *rand.Rand, n int64) int64 {
 	}
 	return n + 2*r.Int64N(2) - 1
 }
-
-// IndexIn returns the place of an item in a list, and adds it if it is new.
-func IndexIn[T comparable](list *[]T, item T) int32 {
-	i := slices.Index(*list, item)
-	if i < 0 {
-		i = len(*list)
-		*list = append(*list, item)
-	}
-	return int32(i)
-}

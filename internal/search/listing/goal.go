@@ -70,7 +70,8 @@ func (a *attempt) meets(g *goal, t *term) bool {
 func (a *attempt) derive(from *goal, g goal, redo func(*term) *term) {
 	g.depth = from.depth + 1
 	g.answer = func(t *term) *term {
-		if t = redo(t); t == nil {
+		t = redo(t)
+		if t == nil {
 			return nil
 		}
 		return from.answer(t)

@@ -75,7 +75,8 @@ func TestAnExpressionIsWrittenAsAReaderWould(t *testing.T) {
 		}
 		e := mustEncode(t, interp.Options{Inputs: 2, Outputs: 1, Genome: "expression"})
 		got := programs.Export(t, e.Program(formula.AppendGenes(nil, formula.Domain(nil).Filled(template.Root))), "pseudo")
-		if got = strings.NewReplacer("x1", "a", "x2", "b").Replace(got); got != "y = "+want+"\n" {
+		got = strings.NewReplacer("x1", "a", "x2", "b").Replace(got)
+		if got != "y = "+want+"\n" {
 			t.Errorf("%s is written as %s, want %s", text, got, want)
 		}
 	}

@@ -150,7 +150,8 @@ func (s *search) codeFor(t *table, places [3]int) (best code, score float64, fou
 				break
 			}
 			s.work += 10
-			if cost += s.noise(); !found || cost < score {
+			cost += s.noise()
+			if !found || cost < score {
 				best, score, found = c, cost, true
 			}
 		}

@@ -5,7 +5,6 @@ import (
 	"strconv"
 
 	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
-	"github.com/iris-gp/irisgp/internal/genome/direct"
 	"github.com/iris-gp/irisgp/internal/numeric/fingerprint"
 	"github.com/iris-gp/irisgp/internal/numeric/lists"
 	"github.com/iris-gp/irisgp/interp"
@@ -281,7 +280,7 @@ func (d *Decoder) valueOperand(f *ir.Function, v value) ir.Operand {
 	case global:
 		return ir.Operand{Kind: ir.GlobalOperand, N: int64(d.nameIndex(d.variableName(v.id)))}
 	case function:
-		return ir.Callee(d.root() + int(direct.IndexIn(&d.numbers, uint8(v.id))))
+		return ir.Callee(d.root() + int(lists.Intern(&d.numbers, uint8(v.id))))
 	default:
 		return ir.Builtin(ir.Mod + ir.Mnemonic(v.id))
 	}
@@ -313,7 +312,7 @@ func (g *Genome) functionName(number uint8) name {
 
 // nameIndex returns the place of a name among those of the program.
 func (d *Decoder) nameIndex(n name) int32 {
-	i := direct.IndexIn(&d.names, n)
+	i := lists.Intern(&d.names, n)
 	if int(i) < len(d.program.Names) {
 		return i
 	}
@@ -330,5 +329,5 @@ func (d *Decoder) nameIndex(n name) int32 {
 }
 
 func (d *Decoder) local(f *ir.Function, n name) ir.Operand {
-	return ir.Local(int(direct.IndexIn(&f.Locals, d.nameIndex(n))))
+	return ir.Local(int(lists.Intern(&f.Locals, d.nameIndex(n))))
 }

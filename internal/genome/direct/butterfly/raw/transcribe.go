@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	ir "github.com/iris-gp/irisgp/internal/code/butterfly"
-	"github.com/iris-gp/irisgp/internal/genome/direct"
+	"github.com/iris-gp/irisgp/internal/numeric/lists"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -152,7 +152,7 @@ func (t *transcriber) instruction(f *ir.Function, in *ir.Instruction, reached ma
 	case ir.Int, ir.Float:
 		g.payload = uint64(args[0].N)
 	case ir.Symbol:
-		g.payload = uint64(direct.IndexIn(&t.symbols, int32(args[0].N)))
+		g.payload = uint64(lists.Intern(&t.symbols, int32(args[0].N)))
 	}
 	t.genes = append(t.genes, g)
 	return nil
@@ -201,11 +201,11 @@ func (t *transcriber) namesFunction(name string) bool {
 func (t *transcriber) operand(f *ir.Function, o ir.Operand) operand {
 	switch o.Kind {
 	case ir.LocalOperand:
-		return operand{local, id(direct.IndexIn(&t.variables, f.Locals[o.N]))}
+		return operand{local, id(lists.Intern(&t.variables, f.Locals[o.N]))}
 	case ir.GlobalOperand:
-		return operand{global, id(direct.IndexIn(&t.variables, int32(o.N)))}
+		return operand{global, id(lists.Intern(&t.variables, int32(o.N)))}
 	case ir.FunctionOperand:
-		return operand{function, id(direct.IndexIn(&t.functions, int(o.N)))}
+		return operand{function, id(lists.Intern(&t.functions, int(o.N)))}
 	case ir.BuiltinOperand:
 		return operand{builtin, id(ir.Mnemonic(o.N) - ir.Mod)}
 	default:

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	code "github.com/iris-gp/irisgp/internal/code/stack"
-	"github.com/iris-gp/irisgp/internal/genome/direct"
 	"github.com/iris-gp/irisgp/internal/numeric/fingerprint"
 	"github.com/iris-gp/irisgp/internal/numeric/lists"
 	"github.com/iris-gp/irisgp/interp"
@@ -118,7 +117,7 @@ func (d *Decoder) declareAll(f *code.Function, index int) {
 			d.declareParameter(f, variable{g.text, anything, local})
 		case g.op == freeVariable:
 			d.declare(variable{g.text, anything, captured})
-			direct.IndexIn(&f.Frees, d.nameSymbol(g.text))
+			lists.Intern(&f.Frees, d.nameSymbol(g.text))
 			d.fold(^uint64(g.text))
 		case g.op == label && d.target(g.operand) == nil:
 			d.targets = append(d.targets, target{name: g.operand, source: i, depth: nowhere})
@@ -155,8 +154,8 @@ func (d *Decoder) write(f *code.Function, index int) {
 		}
 		length++
 		if s.op == code.PushRef && !s.free { // all of these come before the free variables
-			direct.IndexIn(&f.Locals, d.nameSymbol(s.text))
-			direct.IndexIn(&f.Refs, d.nameSymbol(s.text))
+			lists.Intern(&f.Locals, d.nameSymbol(s.text))
+			lists.Intern(&f.Refs, d.nameSymbol(s.text))
 		}
 	}
 	d.steps = append(d.steps, step{position: length}) // for a label at the end
@@ -191,16 +190,16 @@ func (d *Decoder) argument(f *code.Function, index int, s *step) int32 {
 	case code.LoadFunc:
 		return d.child(f, index, s.gene)
 	case code.LoadLocal, code.StoreLocal:
-		return direct.IndexIn(&f.Locals, d.nameSymbol(s.text))
+		return lists.Intern(&f.Locals, d.nameSymbol(s.text))
 	case code.LoadGlobal, code.StoreGlobal:
-		return direct.IndexIn(&f.Names, d.nameSymbol(s.text))
+		return lists.Intern(&f.Names, d.nameSymbol(s.text))
 	case code.FieldLoad, code.FieldStore:
-		return direct.IndexIn(&f.Names, d.symbol(s.fullText))
+		return lists.Intern(&f.Names, d.symbol(s.fullText))
 	case code.PushRef:
 		if s.free {
-			return int32(len(f.Refs)) + direct.IndexIn(&f.Frees, d.nameSymbol(s.text))
+			return int32(len(f.Refs)) + lists.Intern(&f.Frees, d.nameSymbol(s.text))
 		}
-		return direct.IndexIn(&f.Refs, d.nameSymbol(s.text))
+		return lists.Intern(&f.Refs, d.nameSymbol(s.text))
 	case code.Goto, code.If:
 		t := d.target(s.operand)
 		d.shows[t.source] = true
@@ -220,7 +219,7 @@ func (d *Decoder) constant(s *step) code.Constant {
 	case code.Boolean:
 		c.Value = s.operand & 1
 	case code.String:
-		c.Value = direct.IndexIn(&d.program.Strings, s.fullText)
+		c.Value = lists.Intern(&d.program.Strings, s.fullText)
 	}
 	return c
 }
@@ -238,7 +237,7 @@ func (d *Decoder) child(f *code.Function, index int, g gene) int32 {
 	if !slices.Contains(d.numbers, g.callee()) {
 		d.numbers, d.parents = append(d.numbers, g.callee()), append(d.parents, index)
 	}
-	return direct.IndexIn(&f.Children, d.root()+slices.Index(d.numbers, g.callee()))
+	return lists.Intern(&f.Children, d.root()+slices.Index(d.numbers, g.callee()))
 }
 
 // placeNatives gives the outermost function the stubs of the natives, if it loads one, or if
@@ -264,7 +263,7 @@ func (d *Decoder) placeNatives() {
 }
 
 func (d *Decoder) symbol(name string) code.Symbol {
-	return code.Symbol(direct.IndexIn(&d.program.Symbols, name))
+	return code.Symbol(lists.Intern(&d.program.Symbols, name))
 }
 
 func (d *Decoder) nameSymbol(name word) code.Symbol {

@@ -2,7 +2,7 @@ package raw
 
 import (
 	code "github.com/iris-gp/irisgp/internal/code/stack"
-	"github.com/iris-gp/irisgp/internal/genome/direct"
+	"github.com/iris-gp/irisgp/internal/numeric/lists"
 )
 
 // writeHarness writes the harness stream as the outermost function. Its one inner function
@@ -18,19 +18,19 @@ func (d *Decoder) writeHarness() {
 	constant := func(n int) int32 { return f.Intern(code.Constant{Kind: code.Integer, Value: int32(n)}) }
 	f.Children, f.Params = append(f.Children, d.root()), len(d.inputs)+1
 	for _, input := range d.inputs {
-		put(code.LoadLocal, direct.IndexIn(&f.Locals, d.nameSymbol(input.name)))
+		put(code.LoadLocal, lists.Intern(&f.Locals, d.nameSymbol(input.name)))
 	}
-	xs := direct.IndexIn(&f.Locals, d.symbol("xs"))
-	next := direct.IndexIn(&f.Locals, d.symbol("next"))
-	length := direct.IndexIn(&f.Locals, d.symbol(code.LengthField))
-	i := direct.IndexIn(&f.Locals, d.symbol("i"))
+	xs := lists.Intern(&f.Locals, d.symbol("xs"))
+	next := lists.Intern(&f.Locals, d.symbol("next"))
+	length := lists.Intern(&f.Locals, d.symbol(code.LengthField))
+	i := lists.Intern(&f.Locals, d.symbol("i"))
 
 	put(code.LoadConst, constant(len(d.inputs)))
 	put(code.LoadFunc, 0)
 	put(code.Call, 0)
 	put(code.StoreLocal, next)
 	put(code.LoadLocal, xs)
-	put(code.FieldLoad, direct.IndexIn(&f.Names, d.symbol(code.LengthField)))
+	put(code.FieldLoad, lists.Intern(&f.Names, d.symbol(code.LengthField)))
 	put(code.StoreLocal, length)
 	put(code.LoadConst, constant(0))
 	put(code.StoreLocal, i)

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	code "github.com/iris-gp/irisgp/internal/code/stack"
-	"github.com/iris-gp/irisgp/internal/genome/direct"
+	"github.com/iris-gp/irisgp/internal/numeric/lists"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -145,7 +145,7 @@ func (t *transcriber) instruction(f *code.Function, at int) error {
 	case t.loadsNative(f, in):
 		g.native = uint8(i + 1)
 	case in.Op == code.LoadFunc && i < len(f.Children):
-		g.operand = direct.IndexIn(&t.functions, f.Children[i])
+		g.operand = lists.Intern(&t.functions, f.Children[i])
 	case homeOf(g) == global && t.streams:
 		return errors.New("uses a global, and under a harness there are none")
 	case named && g.namesField():
