@@ -59,9 +59,9 @@ func TestTranscribedProgramsDoTheSame(t *testing.T) {
 	test := func(t *testing.T, dialect []string, r *rand.Rand) {
 		e := encodingOf(t, interp.Options{Inputs: 2, Outputs: 1}, dialect...)
 		raw := encodingOf(t, interp.Options{Inputs: 2, Outputs: 1, Genome: "raw"}, dialect...)
-		const programs = 60
+		const tries = 60
 		taken := 0
-		for i := range programs {
+		for i := range tries {
 			heading, numbers := numbersOf(t, e.Program(programs.Genome(r, e, e.Length()*3/2, false)))
 			if i%3 == 0 && len(numbers) > 0 {
 				numbers[r.IntN(len(numbers))] = strconv.Itoa(r.IntN(12) - 2)
@@ -74,8 +74,8 @@ func TestTranscribedProgramsDoTheSame(t *testing.T) {
 				t.Fatalf("the raw genome refuses %s", numbers)
 			}
 		}
-		if taken < programs/4 {
-			t.Errorf("only %d of %d programs became statements", taken, programs)
+		if taken < tries/4 {
+			t.Errorf("only %d of %d tries became statements", taken, tries)
 		}
 	}
 	test(t, nil, rand.New(rand.NewPCG(1, 2)))
