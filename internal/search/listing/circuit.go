@@ -99,8 +99,8 @@ func (t *task) gateOf(r *rule) (gate logic.Gate, is bool) {
 	return gate, true
 }
 
-// proposeCircuit is an episode on the truth table.
-func (e *episode) proposeCircuit() {
+// proposeCircuit is an enumeration on the truth table.
+func (e *enumeration) proposeCircuit() {
 	c, work := e.truthTable.Solve(e.Context, e.Rand, e.effort)
 	e.spent += work + workOfProgram
 	if c == nil || !e.truthTable.complete && bitsOfGate*(len(c.Nodes)-len(e.Inputs)) > e.bitsOfOutputs() {
@@ -121,7 +121,7 @@ func (e *episode) proposeCircuit() {
 }
 
 // bitsOfOutputs is the most that a circuit may take. A larger one could have learnt the cases by heart.
-func (e *episode) bitsOfOutputs() (bits int) {
+func (e *enumeration) bitsOfOutputs() (bits int) {
 	for e.output = range e.Outputs {
 		bits += e.mostCostly()
 	}
@@ -129,8 +129,8 @@ func (e *episode) bitsOfOutputs() (bits int) {
 }
 
 // writeCircuit returns a circuit as a program, with a variable for each gate that several read.
-func (e *episode) writeCircuit(c *logic.Circuit) *program.Program {
-	w := (&attempt{episode: e}).newWriter(nil)
+func (e *enumeration) writeCircuit(c *logic.Circuit) *program.Program {
+	w := (&attempt{enumeration: e}).newWriter(nil)
 	uses := make([]int, len(c.Nodes))
 	for _, n := range c.Nodes[len(e.Inputs):] {
 		for i := 0; e.truthTable.rules[n.Gate] != nil && i < len(e.truthTable.rules[n.Gate].params); i++ {

@@ -10,7 +10,7 @@ import (
 	"github.com/iris-gp/irisgp/internal/search/proposal"
 )
 
-// A design is what an episode has drawn: its types, its loops, and its ways of meeting goals.
+// A design is what an enumeration has drawn: its types, its loops, and its ways of meeting goals.
 type design struct {
 	types [program.Types]bool
 
@@ -31,7 +31,7 @@ type design struct {
 
 func chance(r *rand.Rand, percent int) bool { return r.IntN(100) < percent }
 
-func (e *episode) drawDesign() {
+func (e *enumeration) drawDesign() {
 	r := e.Rand
 	e.design = design{
 		breadth: lists.Pick(r, odds.breadths), dear: lists.Pick(r, odds.dear),
@@ -71,7 +71,7 @@ func (e *episode) drawDesign() {
 }
 
 // oddsOfSearch is higher for a task with no sequence, where there are fewer other loops to try.
-func (e *episode) oddsOfSearch() int {
+func (e *enumeration) oddsOfSearch() int {
 	if slices.ContainsFunc(e.Inputs, program.Type.IsSequence) {
 		return odds.searchesBesideLists
 	}
@@ -82,7 +82,7 @@ func (e *episode) oddsOfSearch() int {
 }
 
 // drawTypes settles the types that terms may have: those of the task, and perhaps some more.
-func (e *episode) drawTypes() {
+func (e *enumeration) drawTypes() {
 	has := &e.types
 	has[program.Int], has[program.Bool] = true, true
 	for _, t := range slices.Concat(e.Inputs, e.Outputs) {

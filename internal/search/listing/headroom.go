@@ -67,7 +67,7 @@ func (l *limit) hasHeadroom(runner interp.Runner, in *[1]interp.Number) (_ bool,
 const patientDepth = 5
 
 // lacksHeadroom reports whether the loaded genome, which fits, is to be passed over for now.
-func (e *episode) lacksHeadroom() bool {
+func (e *enumeration) lacksHeadroom() bool {
 	if e.nearLimit == nil || e.Depth >= patientDepth {
 		return false
 	}

@@ -11,7 +11,7 @@ import (
 	"github.com/iris-gp/irisgp/interp"
 )
 
-// A machine is what an episode runs code on: its proposals, and primitives without a kernel.
+// A machine is what an enumeration runs code on: its proposals, and primitives without a kernel.
 type machine struct {
 	runner  interp.Runner
 	lowerer *lower.Lowerer
@@ -28,14 +28,14 @@ const (
 )
 
 // load readies a genome for run.
-func (e *episode) load(genome []interp.Gene) {
+func (e *enumeration) load(genome []interp.Gene) {
 	e.runner.Load(genome)
 	e.answer.Evaluations++
 	e.spent += workOfProgram / 4
 }
 
 // run returns the outputs of the loaded genome or nil, and whether it ran out of steps.
-func (e *episode) run(in []interp.Number, steps int) (_ []interp.Number, exhausted bool) {
+func (e *enumeration) run(in []interp.Number, steps int) (_ []interp.Number, exhausted bool) {
 	out, outcome := e.runner.Run(in, interp.Limits{Steps: steps})
 	e.answer.Executions++
 	e.spent += workOfRun + workOfStep*outcome.Steps
@@ -49,7 +49,7 @@ func (e *episode) run(in []interp.Number, steps int) (_ []interp.Number, exhaust
 const mostTimed = 128
 
 // tooSlow reports whether a genome is not under the request's limit on mean steps.
-func (e *episode) tooSlow(genome []interp.Gene) bool {
+func (e *enumeration) tooSlow(genome []interp.Gene) bool {
 	if e.MeanSteps == 0 {
 		return false
 	}
@@ -78,9 +78,9 @@ const mostChecks = 1 << 10
 // misses loads a genome, and returns the first few cases, the smallest first, in which it has
 // an output wrong. It stops at one in which the genome runs out of steps, and then says so.
 //
-// Episodes often find the same program. A remembered check counts as it first did, so that
+// Enumerations often find the same program. A remembered check counts as it first did, so that
 // it changes only the time.
-func (e *episode) misses(genome []interp.Gene, output, most int) (missed []int, slow bool) {
+func (e *enumeration) misses(genome []interp.Gene, output, most int) (missed []int, slow bool) {
 	e.load(genome)
 	key := fingerprint.Fold(uint64(output), uint64(most)<<32)
 	for _, g := range genome {
@@ -104,7 +104,7 @@ func (e *episode) misses(genome []interp.Gene, output, most int) (missed []int, 
 	return c.missed, c.slow
 }
 
-func (e *episode) check(output, most int) (missed []int, slow bool) {
+func (e *enumeration) check(output, most int) (missed []int, slow bool) {
 	t := e.Outputs[output]
 	same := func(got, want interp.Number) bool {
 		return got == want || t.Element() == program.Float && math.Abs(got.Float64()-want.Float64()) <= e.tolerance

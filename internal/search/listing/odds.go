@@ -2,7 +2,7 @@ package listing
 
 import "github.com/iris-gp/irisgp/internal/program"
 
-// odds is every chance with which an episode is drawn, and every cost. A number is a chance
+// odds is every chance with which an enumeration is drawn, and every cost. A number is a chance
 // in a hundred, unless it is a cost. A list is drawn from evenly.
 var odds = struct {
 	// Costs, in about bits.
@@ -58,7 +58,7 @@ var odds = struct {
 	searchFromTerm      int    // of counting from a term instead
 
 	// Iterations.
-	iterates   int          // of an episode of them, on ints
+	iterates   int          // of an enumeration of them, on ints
 	readsInput int          // of bodies that read an input
 	branches   int          // of a branch, with a single variable
 	whiles     []program.Op // the test, or NoOp for a count of turns
@@ -72,7 +72,7 @@ var odds = struct {
 	reverses   int   // of a goal reversed
 	rounds     []int // of listing
 
-	circuits int // of an episode on the truth table, in a task of bits
+	circuits int // of an enumeration on the truth table, in a task of bits
 
 	// Scaffolding.
 	rereads int   // of a loop that reads the elements that it has written

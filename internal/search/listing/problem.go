@@ -27,7 +27,7 @@ type Problem struct {
 
 var _ proposal.Proposer[interp.Gene] = (*Problem)(nil)
 
-// A task is all that an episode knows. It has no test cases.
+// A task is all that an enumeration knows. It has no test cases.
 type task struct {
 	*genome.Encoding
 	*grammar
@@ -48,7 +48,7 @@ func (t *task) onInts() bool {
 	return slices.Equal(t.Inputs, one) && slices.Equal(t.Outputs, one)
 }
 
-// A workshop is the memory of one episode, which the next takes over.
+// A workshop is the memory of one enumeration, which the next takes over.
 type workshop struct {
 	bank
 	machine
@@ -87,14 +87,14 @@ func (p *Problem) Applies(op proposal.Operator) bool {
 	return len(p.Inputs) > 0 && (op != proposal.Scaffolding || p.sequence != nil)
 }
 
-// leastEffort is the work of the shortest episode.
+// leastEffort is the work of the shortest enumeration.
 const leastEffort = 1_500_000
 
-// Propose implements [proposal.Proposer]. It runs episodes until one solves the task, or
+// Propose implements [proposal.Proposer]. It runs enumerations until one solves the task, or
 // their work is that of the mutants whose time they have.
 func (p *Problem) Propose(request proposal.Request[interp.Gene]) proposal.Answer[interp.Gene] {
 	p.prepare.Do(p.look)
-	e := episode{task: &p.task, workshop: p.takeWorkshop(), Request: request, effort: leastEffort << request.Depth}
+	e := enumeration{task: &p.task, workshop: p.takeWorkshop(), Request: request, effort: leastEffort << request.Depth}
 	defer p.returnWorkshop(e.workshop)
 	budget := request.Children * float64(p.workOfChild)
 	for len(p.listed) > 0 && !e.solved && request.Context.Err() == nil && request.Rand.Float64()*float64(e.effort) < budget-float64(e.spent) {

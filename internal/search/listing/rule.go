@@ -23,7 +23,7 @@ type rule struct {
 	// function is an index in the library, for a rule with no op and no fold.
 	function int
 	// A term has three operands. Rest has the types of a function's further parameters, and
-	// given the input that an episode has drawn for each.
+	// given the input that an enumeration has drawn for each.
 	rest  []program.Type
 	given []*term
 	fold  *fold

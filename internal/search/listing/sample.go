@@ -87,7 +87,7 @@ func (t *task) surveyCases() {
 
 // drawSample draws rows until their outputs are hard to meet by chance. It prefers those
 // with rare outputs.
-func (e *episode) drawSample() []int {
+func (e *enumeration) drawSample() []int {
 	share, rows, bits := lists.Pick(e.Rand, odds.shares), lists.Pick(e.Rand, odds.rows), lists.Pick(e.Rand, odds.bits)
 	turns := math.Inf(1) // that a loop up to the inputs would take
 	onLists := slices.ContainsFunc(e.Inputs, program.Type.IsSequence)
@@ -131,7 +131,7 @@ func (e *episode) drawSample() []int {
 
 // sortByLength puts first the listed cases whose lists have about a drawn length. Very short
 // ones tell little, and long ones no more than middling ones.
-func (e *episode) sortByLength(places []int) {
+func (e *enumeration) sortByLength(places []int) {
 	length := 0.0
 	for _, t := range e.Inputs {
 		switch {
@@ -152,13 +152,13 @@ func (e *episode) sortByLength(places []int) {
 	e.spent += 200 * len(places)
 }
 
-// admits reports whether a listed case can be a row in this episode.
-func (e *episode) admits(number int) bool {
+// admits reports whether a listed case can be a row in this enumeration.
+func (e *enumeration) admits(number int) bool {
 	return e.Operator != proposal.Scaffolding || e.sequence.follows(e.cases[number], e.given, e.tables)
 }
 
 // mostCostly returns the highest cost of an answer. A costlier one could have learnt the cases by heart.
-func (e *episode) mostCostly() int {
+func (e *enumeration) mostCostly() int {
 	bits := 0.0
 	for _, information := range e.information[e.output] {
 		bits += information

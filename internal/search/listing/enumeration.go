@@ -9,8 +9,8 @@ import (
 	"github.com/iris-gp/irisgp/interp"
 )
 
-// An episode is one listing, under one draw of rules and loops, for one output after another.
-type episode struct {
+// An enumeration is one listing, under one draw of rules and loops, for one output after another.
+type enumeration struct {
 	*task
 	*workshop
 	proposal.Request[interp.Gene]
@@ -32,10 +32,10 @@ type episode struct {
 	tried map[uint64]bool
 }
 
-// An attempt is an episode on one sample.
+// An attempt is an enumeration on one sample.
 type attempt struct {
-	*episode
-	// r draws the same again in each attempt of an episode.
+	*enumeration
+	// r draws the same again in each attempt of an enumeration.
 	r            *rand.Rand
 	rules, folds []*rule
 	top          *scope
@@ -70,7 +70,7 @@ const (
 )
 
 // search looks for all outputs that a parent does not have right.
-func (e *episode) search() {
+func (e *enumeration) search() {
 	e.base, e.right = nil, 0
 	open := e.Rand.Perm(len(e.Outputs))
 	if parent := e.Parent(); len(open) > 1 && parent != nil {
@@ -95,20 +95,20 @@ func (e *episode) search() {
 }
 
 // propose makes a genome the answer, if it gets further than the one so far.
-func (e *episode) propose(genome []interp.Gene, firstMiss int) {
+func (e *enumeration) propose(genome []interp.Gene, firstMiss int) {
 	if standing := [2]int{e.right, firstMiss}; e.answer.Genome == nil || slices.Compare(standing[:], e.standing[:]) > 0 {
 		e.answer.Genome, e.standing = genome, standing
 	}
 }
 
 // solve returns a genome that has the output right in all cases, or nil.
-func (e *episode) solve() []interp.Gene {
+func (e *enumeration) solve() []interp.Gene {
 	e.drawDesign()
 	e.sample, e.tried = e.drawSample(), map[uint64]bool{}
 	seed, limit := e.Rand.Uint64(), e.spent+e.effort*3/2
 	e.spent += workOfProgram
 	for attempts := 0; attempts < mostAttempts && e.spent < limit && len(e.sample) > 0 && e.Context.Err() == nil; attempts++ {
-		a := attempt{episode: e, r: rand.New(rand.NewPCG(seed, 0)), account: new(int), bound: e.mostCostly()}
+		a := attempt{enumeration: e, r: rand.New(rand.NewPCG(seed, 0)), account: new(int), bound: e.mostCostly()}
 		a.attempt(seed)
 		if a.found != nil || a.failures == nil {
 			return a.found
@@ -178,7 +178,7 @@ func (a *attempt) try(answer *term, sure bool) {
 }
 
 // canBeRow reports whether a case that need not be listed can join the sample.
-func (e *episode) canBeRow(number int) bool {
+func (e *enumeration) canBeRow(number int) bool {
 	c := e.cases[number]
 	return e.listable(c) && e.admits(number) && len(c.In)+len(c.Out) <= 2*e.longest
 }
