@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/iris-gp/irisgp/configs"
-	"github.com/iris-gp/irisgp/internal/experiment"
+	"github.com/iris-gp/irisgp/internal/experiment/builtin"
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/internal/report"
@@ -57,7 +57,7 @@ func listMachines(w io.Writer) {
 }
 
 func listTasks(w io.Writer) {
-	for _, b := range experiment.Builtins() {
+	for _, b := range builtin.All() {
 		fmt.Fprintf(w, "  %s\t%s\n", b.Name, b.Summary)
 	}
 	for _, world := range worlds.All() {

@@ -9,6 +9,7 @@ import (
 	"go.yaml.in/yaml/v4"
 
 	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/experiment/builtin"
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/input/table"
 	"github.com/iris-gp/irisgp/internal/input/textfile"
@@ -61,7 +62,7 @@ func (g *gatherer) readBFile() ([]fitness.Case, error) {
 		return nil, g.fault("problem.sequence", "%v; want a b-file, or terms in [brackets]", err)
 	}
 	first, sequence, err := parseBFile(path, string(text))
-	return terms(first, sequence), err
+	return builtin.Sequence(first, sequence), err
 }
 
 // maxIndex bounds the n of a term, as the tags of [Problem.Offset] do.

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/iris-gp/irisgp/internal/experiment/builtin"
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/internal/machines/capability"
@@ -65,8 +66,8 @@ func (e *Experiment) checkProblem() error {
 	switch {
 	case e.given("problem.type") && !typed:
 		return e.fault("problem.type", "the %s machine has no types", e.Spec.Machine)
-	case source == "builtin" && !slices.Contains(BuiltinNames(), p.Builtin):
-		return e.fault("problem.builtin", "%s", fault.Unknown("task", p.Builtin, BuiltinNames()))
+	case source == "builtin" && !slices.Contains(builtin.Names(), p.Builtin):
+		return e.fault("problem.builtin", "%s", fault.Unknown("task", p.Builtin, builtin.Names()))
 	case source == "sequence" && len(p.Sequence) < 3 && p.Sequence.file() == "":
 		return e.fault("problem.sequence", "a sequence needs at least 3 terms, and has %d; 20 or more make success meaningful", len(p.Sequence))
 	case source == "cases" && len(p.Cases) == 0:

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/iris-gp/irisgp/docs"
+	"github.com/iris-gp/irisgp/internal/experiment/builtin"
 	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/internal/scoring/worlds"
 )
@@ -46,7 +47,7 @@ func choices(path string, tag reflect.StructTag) (values []string) {
 	case path == "dialect":
 		return machines.Switches()
 	case path == "problem.builtin":
-		return BuiltinNames()
+		return builtin.Names()
 	case path == "problem.world":
 		return worlds.Names()
 	}

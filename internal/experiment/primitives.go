@@ -1,119 +1,134 @@
 package experiment
 
 import (
-	"math"
+	"errors"
 	"path/filepath"
 	"slices"
 	"strings"
 
-	"go.yaml.in/yaml/v4"
-
-	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/genome"
+	"github.com/iris-gp/irisgp/internal/input/fault"
+	"github.com/iris-gp/irisgp/internal/input/textfile"
 	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/internal/program"
 	"github.com/iris-gp/irisgp/interp"
 )
 
-// This file is what an experiment gives the program genome beside its cases and its functions:
-// constants, and a program to start from.
+// This file is the user's own functions: those of `primitives:`, and natives that a Go
+// program supplies. A native is declared in that same text, so a run's folder has its
+// name and its types.
 
-// A Constant is a value of `problem.constants`: a number, or a text.
-type Constant genome.Constant
-
-// set fills c from a scalar, or returns why it cannot.
-func (c *Constant) set(n *yaml.Node) (cause string) {
-	var f float64
-	switch {
-	case n.Kind == yaml.ScalarNode && n.Tag == "!!str":
-		c.Type, c.Text = program.String, n.Value
-	case n.Tag == "!!int" && n.Decode(&c.Value) == nil:
-	case n.Tag == "!!float" && n.Decode(&f) == nil && !math.IsNaN(f) && !math.IsInf(f, 0):
-		c.Type, c.Value = program.Float, int64(math.Float64bits(f))
-	default:
-		return "want a 64-bit integer, a finite float or a text, not " + describe(n)
+// readPrimitives puts the text of the file that `primitives:` names in its place, so
+// that the run keeps it. It returns the file's path, if there is one.
+func (e *Experiment) readPrimitives() (path string, err error) {
+	path = e.Spec.Primitives
+	if path == "" || strings.Contains(path, "def ") || strings.Contains(strings.TrimSpace(path), "\n") {
+		return "", nil
 	}
-	return ""
+	if !filepath.IsAbs(path) && !strings.HasPrefix(e.places["primitives"], "--") {
+		path = filepath.Join(filepath.Dir(e.file), path)
+	}
+	text, err := textfile.Read(path)
+	if err != nil {
+		return "", e.fault("primitives", "%v", err)
+	}
+	e.Spec.Primitives = string(text)
+	return path, nil
 }
 
-// MarshalYAML implements [yaml.Marshaler].
-func (c Constant) MarshalYAML() (any, error) {
-	switch c.Type {
-	case program.String:
-		return &yaml.Node{Kind: yaml.ScalarNode, Tag: "!!str", Style: yaml.DoubleQuotedStyle, Value: c.Text}, nil
-	case program.Float:
-		return &yaml.Node{Kind: yaml.ScalarNode, Value: program.FloatText(math.Float64frombits(uint64(c.Value)))}, nil
-	default:
-		return c.Value, nil
-	}
-}
-
-// wireFromSource is [Experiment.WireFromProgram] for a file in the program language. Its
-// entry becomes genes. Its other functions and its constants join the experiment's.
-func (e *Experiment) wireFromSource(task fitness.Task, workers int) (w *Wired, note string, err error) {
-	s := &e.Spec
-	if s.Genome == expressionGenome {
-		return e.wireFromFormula(task, workers)
-	}
-	p, err := machines.ReadSource(s.StartFrom)
-	if err != nil {
-		return nil, "", err
-	}
-	if _, err := machines.Compile(e.Machine, p); err != nil {
-		return nil, "", e.StartFault("%v", err)
-	}
-	if err := e.declareTypes(task, p.Main()); err != nil {
-		return nil, "", err
-	}
-	if err := e.adopt(p); err != nil {
-		return nil, "", err
-	}
-	w, err = e.Wire(task, workers)
-	if err != nil {
-		return nil, "", err
-	}
-	genes, err := w.Encoding.(*genome.Encoding).Transcribe(p)
-	if err != nil {
-		return nil, "", e.StartFault("the genes cannot hold %s, because %v", p.Main().Name, err)
-	}
-	if len(genes) > maxStartGenes {
-		return nil, "", e.StartFault("that takes %d genes, and the most is %d", len(genes), maxStartGenes)
-	}
-	note, err = w.start([][]interp.Gene{genes}, filepath.Base(s.StartFrom))
-	return w, note, err
-}
-
-// adopt adds to the experiment the functions and constants that the entry of p needs.
-func (e *Experiment) adopt(p *program.Program) error {
-	s := &e.Spec
-	given, err := e.functions()
+// gatherFunctions completes the text of `primitives:`, with a declaration for each of some
+// natives that it lacks.
+func (e *Experiment) gatherFunctions(natives []*program.Native) error {
+	path, err := e.readPrimitives()
 	if err != nil {
 		return err
 	}
-	var known []string // the definitions
-	for i := 0; given != nil && i < len(given.Functions); i++ {
-		known = append(known, given.Definition(i))
-	}
-	functions, constants := genome.Needs(p)
-	for _, i := range functions {
-		f := &p.Functions[i]
-		for isBuiltIn(f.Name) {
-			f.Name += "_"
+	for i, n := range natives {
+		if slices.ContainsFunc(natives[:i], func(other *program.Native) bool { return other.Name == n.Name }) {
+			return fault.At("irisgp.Primitive", "there are two Go functions for the primitive %s", n.Name)
+		}
+		if text := e.Spec.Primitives; !strings.Contains("\n"+text, "\ndef "+n.Name+"(") {
+			e.Spec.Primitives = strings.TrimPrefix(strings.TrimRight(text, "\n")+"\n", "\n") + n.Declaration()
 		}
 	}
-	for _, i := range functions {
-		text, head := p.Definition(i), "def "+p.Functions[i].Name+"("
-		switch at := slices.IndexFunc(known, func(other string) bool { return strings.HasPrefix(other, head) }); {
-		case at < 0:
-			s.Primitives = strings.TrimLeft(s.Primitives+"\n"+text, "\n")
-		case known[at] != text:
-			return e.StartFault("%s differs from the function of that name under primitives", p.Functions[i].Name)
+	if path != "" {
+		_, err = program.Parse(e.Spec.Primitives)
+	}
+	return machines.Locate(path, err)
+}
+
+// isBuiltIn reports whether programs or formulas have a function with a name.
+func isBuiltIn(name string) bool { return program.IsPrimitive(name) || name == "mod" || name == "fmod" }
+
+// functions returns those of `primitives:`, with the natives in place; or nil.
+func (e *Experiment) functions() (*program.Program, error) {
+	if e.Spec.Primitives == "" {
+		return nil, nil
+	}
+	p, err := program.Parse(e.Spec.Primitives)
+	if syntax, ok := errors.AsType[*interp.SyntaxError](err); ok {
+		return nil, e.fault("primitives", "in its line %d, column %d: %s", syntax.Line, syntax.Column, syntax.Cause)
+	}
+	if len(p.Functions) > genome.MaxFunctions {
+		return nil, e.fault("primitives", "there are %d functions, and the most is %d", len(p.Functions), genome.MaxFunctions)
+	}
+	for i, f := range p.Functions {
+		switch {
+		case len(f.Results) > 1:
+			return nil, e.fault("primitives", "%s gives %d values; a primitive gives one", f.Name, len(f.Results))
+		case isBuiltIn(f.Name):
+			return nil, e.fault("primitives", "there is a primitive %s already; give this function another name", f.Name)
+		}
+		if err := e.supply(&p.Functions[i]); err != nil {
+			return nil, err
 		}
 	}
-	for _, c := range constants {
-		if !slices.Contains(s.Problem.Constants, Constant(c)) {
-			s.Problem.Constants = append(s.Problem.Constants, Constant(c))
+	for i, f := range p.Functions {
+		p.Entry = i
+		if _, err := machines.Compile(e.Machine, p); err != nil {
+			return nil, e.fault("primitives", "%s: %v", f.Name, err)
 		}
 	}
+	return p, nil
+}
+
+// FunctionNames returns those of the user's functions.
+func (e *Experiment) FunctionNames() (names []string) {
+	library, _ := program.Parse(e.Spec.Primitives) // nil if there are none
+	for _, f := range library.Clone().Functions {
+		names = append(names, f.Name)
+	}
+	return names
+}
+
+// NativeNames returns those of the user's functions that are written in Go.
+func (e *Experiment) NativeNames() (names []string) {
+	library, _ := program.Parse(e.Spec.Primitives)
+	for _, f := range library.Clone().Functions {
+		if f.Native != nil {
+			names = append(names, f.Name)
+		}
+	}
+	return names
+}
+
+// supply gives a function the native that it declares, if it declares one.
+func (e *Experiment) supply(f *program.Function) error {
+	i := slices.IndexFunc(e.Supplied.Natives, func(n *program.Native) bool { return n.Name == f.Name })
+	describe := func(n *program.Native) string {
+		return signatureText(append(slices.Clip(n.Params), n.Result), len(n.Params))
+	}
+	switch {
+	case f.Native == nil && i < 0:
+		return nil
+	case f.Native == nil:
+		return e.fault("primitives", "%s is defined here, and is a Go function too; keep one of the two", f.Name)
+	case i < 0:
+		return e.fault("primitives", "%s is a Go function, %s, which this program lacks; only one that passes it to irisgp.Primitive can use the experiment or its runs",
+			f.Name, describe(f.Native))
+	case describe(e.Supplied.Natives[i]) != describe(f.Native):
+		return e.fault("primitives", "%s is declared as %s, but the Go function is %s", f.Name, describe(f.Native), describe(e.Supplied.Natives[i]))
+	}
+	f.Native = e.Supplied.Natives[i]
 	return nil
 }

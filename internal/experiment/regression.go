@@ -3,7 +3,6 @@ package experiment
 import (
 	"cmp"
 	"math"
-	"math/rand/v2"
 	"slices"
 	"strconv"
 
@@ -12,7 +11,6 @@ import (
 	"github.com/iris-gp/irisgp/internal/genome"
 	"github.com/iris-gp/irisgp/internal/scoring/regression"
 	"github.com/iris-gp/irisgp/interp"
-	"github.com/iris-gp/irisgp/realvec"
 )
 
 // formulaGenome is a weighted sum of small terms.
@@ -20,12 +18,6 @@ const formulaGenome = "formula"
 
 // floatsGenome turns its inputs into floats, under any metric.
 const floatsGenome = "floats"
-
-// A Scoring is a problem that can also grade a genome on unseen cases.
-type Scoring interface {
-	evolve.Problem[interp.Gene]
-	Grade(genome []interp.Gene, cases []fitness.Case, steps int) fitness.Grade
-}
 
 func (g *gatherer) hasFormulas() bool {
 	return slices.Contains(g.Machine.Info().Genomes, formulaGenome)
@@ -99,48 +91,6 @@ func (g *gatherer) noteRounding(task fitness.Task) {
 	}
 }
 
-// scoring returns the problem that the experiment's metric calls for.
-func (w *Wired) scoring() (Scoring, error) {
-	s, p := &w.Spec, &w.Spec.Problem
-	if err := w.checkExpression(); err != nil {
-		return nil, err
-	}
-	if s.Search.Tuning != "" && (s.Genome != formulaGenome || !regression.IsMetric(s.Metric)) {
-		return nil, w.fault("search.tuning", "only regression with the genome formula has constants to tune")
-	}
-	if p.Command != nil {
-		return w.commandScoring(), nil
-	}
-	if !regression.IsMetric(s.Metric) {
-		o := fitness.Options{Metric: fitness.Metric(s.Metric), Steps: s.Limits.Steps}
-		if p.Tolerance != nil {
-			o.Tolerance = *p.Tolerance
-		}
-		return w.exactScoring(o)
-	}
-	names := p.Schema().Names()
-	if namer, ok := w.Encoding.(regression.Namer); ok && len(names) == len(w.Cases.Training[0].In) && p.Target != nil {
-		w.Encoding = namer.Named(p.Variables())
-	}
-	o := regression.Options{Metric: s.Metric, Tolerance: regression.DefaultTolerance(w.Cases), Steps: s.Limits.Steps}
-	if s.Search.Tuning != "gauss-newton" {
-		o.Tuning = realvec.Method(s.Search.Tuning)
-	}
-	if p.Tolerance != nil {
-		o.Tolerance = *p.Tolerance
-	}
-	if s.Genome == expressionGenome {
-		if err := w.steer(&o); err != nil {
-			return nil, err
-		}
-	}
-	problem, err := regression.New(w.Cases, w.Encoding, o)
-	if err != nil {
-		return nil, w.fault("problem", "%v", err)
-	}
-	return problem, nil
-}
-
 // Hall returns the hall of fame, with the program to report first.
 func (w *Wired) Hall() []evolve.Champion[interp.Gene] {
 	if p, ok := w.Problem.(*regression.Problem); ok {
@@ -156,18 +106,4 @@ func (w *Wired) Regression(genome []interp.Gene) (*regression.Report, error) {
 		return p.Report(genome, w.Cases.Test, w.Spec.Limits.TestSteps)
 	}
 	return nil, nil
-}
-
-// quartic makes 100 cases of Koza's quartic, the same ones in every run.
-func quartic() []fitness.Case {
-	r := rand.New(rand.NewPCG(0, 0))
-	cases := make([]fitness.Case, 100)
-	for i := range cases {
-		x, y := float64(r.IntN(2_000_001)-1_000_000)/1e6, 0.0
-		for range 4 {
-			y = float64(x * (y + 1))
-		}
-		cases[i] = fitness.Case{In: []interp.Number{interp.Float(x)}, Out: []interp.Number{interp.Float(y)}}
-	}
-	return cases
 }

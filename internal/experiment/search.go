@@ -6,12 +6,6 @@ import (
 	"slices"
 
 	"github.com/iris-gp/irisgp/evolve"
-	"github.com/iris-gp/irisgp/fitness"
-	"github.com/iris-gp/irisgp/internal/genome"
-	"github.com/iris-gp/irisgp/internal/genome/constants"
-	"github.com/iris-gp/irisgp/internal/scoring/truthtable"
-	"github.com/iris-gp/irisgp/internal/search/listing"
-	"github.com/iris-gp/irisgp/internal/search/synthesis"
 	"github.com/iris-gp/irisgp/interp"
 )
 
@@ -54,59 +48,6 @@ func (e *Experiment) search(problem evolve.Problem[interp.Gene], workers int) (*
 		return nil, e.fault(keyOfField(refusal.Field), "%s", refusal.Cause)
 	}
 	return search, err
-}
-
-// isExact reports whether a problem asks for the exact outputs of its cases.
-func isExact(problem evolve.Problem[interp.Gene]) bool {
-	switch problem.(type) {
-	case *fitness.Problem, *listing.Problem, *listing.OwnCode, *truthtable.Problem, *synthesis.Problem:
-		return true
-	default:
-		return false
-	}
-}
-
-// exactScoring returns such a problem. One for the program genome also proposes children. So does
-// one for a machine's own file that is the specification, unless its instructions are restricted.
-func (w *Wired) exactScoring(o fitness.Options) (Scoring, error) {
-	usual := max(usualSteps(w.Machine, w.Cases), o.Steps/roomForProposals)
-	if e, typed := w.Encoding.(*genome.Encoding); typed {
-		return listing.New(w.Cases, e, o, usual)
-	}
-	if truthtable.Takes(w.Encoding) {
-		return w.circuitScoring(o)
-	}
-	own, err := fitness.NewProblem(w.Cases, w.Encoding, o)
-	transcriber, transcribes := w.Encoding.(interp.Transcriber)
-	if err != nil || !transcribes || !w.Spec.IsSpecified() || w.compiler() == nil || len(w.Spec.Instructions) > 0 {
-		return own, err
-	}
-	typed := w.typedTwin(o, usual)
-	if typed == nil {
-		return own, nil
-	}
-	return &listing.OwnCode{Problem: own, Typed: typed, Machine: w.Machine, Transcriber: transcriber}, nil
-}
-
-// typedTwin returns the task under the program genome, or nil if that cannot take it.
-func (w *Wired) typedTwin(o fitness.Options, usual int) *listing.Problem {
-	task := w.Cases
-	task.Test = nil
-	inputs, outputs, _ := task.Arity() // Wire has checked it
-	types, err := w.types(task, inputs, outputs)
-	if err != nil {
-		return nil
-	}
-	l := layout{types[:inputs], types[inputs:]}
-	e, err := genome.New(w.compiler(), genome.Options{Inputs: l.in, Outputs: l.out, Constants: constants.Find(task.Training, l.in, l.out)})
-	if err != nil {
-		return nil
-	}
-	typed, err := listing.New(l.on(task), e, o, usual)
-	if err != nil {
-		return nil
-	}
-	return typed
 }
 
 // keyOfField returns the key that sets a field of [evolve.Config].

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/experiment/builtin"
 	"github.com/iris-gp/irisgp/internal/input/table"
 	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/internal/machines/capability"
@@ -89,8 +90,8 @@ func (g *gatherer) task() (fitness.Task, error) {
 	case g.Spec.IsSpecified():
 		return g.specifiedTask()
 	case p.Builtin != "":
-		b := builtinNamed(p.Builtin)
-		key, cases, ordered, g.layout = "problem.builtin", b.cases(), b.ordered, b.layout
+		b := builtin.Named(p.Builtin)
+		key, cases, ordered, g.layout = "problem.builtin", b.Cases(), b.Ordered, layout{b.In, b.Out}
 	case p.Command != nil:
 		return g.commandTask()
 	case p.Sequence.file() != "":
@@ -100,7 +101,7 @@ func (g *gatherer) task() (fitness.Task, error) {
 			return fitness.Task{}, err
 		}
 	case p.Sequence != nil:
-		key, cases, ordered = "problem.sequence", terms(p.Offset, values(p.Sequence)), true
+		key, cases, ordered = "problem.sequence", builtin.Sequence(p.Offset, values(p.Sequence)), true
 	case p.Permutation != nil:
 		key, cases = "problem.permutation", permutationCases(p.Permutation)
 	case p.Cases != nil:
@@ -134,7 +135,7 @@ func (g *gatherer) task() (fitness.Task, error) {
 	}
 	if ordered {
 		task := fitness.SplitInOrder(cases)
-		if extra := len(task.Test) - builtinTests; extra > 0 && p.Builtin != "" {
+		if extra := len(task.Test) - builtin.MostTests; extra > 0 && p.Builtin != "" {
 			task.Validation, task.Test = append(task.Validation, task.Test[:extra]...), task.Test[extra:]
 		}
 		return task, nil
@@ -215,13 +216,4 @@ func values(list []Number) []interp.Number {
 		numbers = append(numbers, n.value)
 	}
 	return numbers
-}
-
-// terms returns the cases n -> a(n) of a sequence whose first term is a(offset).
-func terms(offset int, sequence []interp.Number) []fitness.Case {
-	cases := make([]fitness.Case, len(sequence))
-	for i, n := range sequence {
-		cases[i] = fitness.Case{In: []interp.Number{interp.Int(int64(offset + i))}, Out: []interp.Number{n}}
-	}
-	return cases
 }

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/experiment/builtin"
 	"github.com/iris-gp/irisgp/internal/genome"
 	"github.com/iris-gp/irisgp/internal/input/fault"
 	"github.com/iris-gp/irisgp/internal/machines"
@@ -29,7 +30,7 @@ func (e *Experiment) columnNames(inputs, outputs int) []string {
 		in, out := p.Signature()
 		return slices.Concat(in.Names(), out.Names())
 	}
-	copy(names, bitNames[p.Builtin])
+	copy(names, builtin.Named(p.Builtin).InputNames)
 	if columns := p.Schema().Names(); len(columns) == inputs {
 		copy(names, columns)
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/iris-gp/irisgp/evolve"
 	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/experiment/builtin"
 	"github.com/iris-gp/irisgp/internal/genome"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -22,7 +23,8 @@ type Wired struct {
 func (e *Experiment) Wire(task fitness.Task, workers int) (*Wired, error) {
 	s := &e.Spec
 	if s.Problem.Builtin != "" { // older runs did not store which inputs are lists
-		task = builtinNamed(s.Problem.Builtin).layout.on(task)
+		b := builtin.Named(s.Problem.Builtin)
+		task = layout{b.In, b.Out}.on(task)
 	}
 	inputs, outputs, err := task.Arity()
 	if err != nil {

@@ -1,4 +1,4 @@
-package experiment
+package builtin
 
 import (
 	"fmt"
@@ -11,23 +11,35 @@ import (
 	"github.com/iris-gp/irisgp/interp"
 )
 
-// listBuiltins returns the built-in tasks that take or give a list.
-func listBuiltins() []Builtin {
+// listTasks returns the built-in tasks that take or give a list.
+func listTasks() []Task {
 	const from = "a list of up to 20 numbers below 100 -> "
 	number, list := []program.Type{program.Int}, []program.Type{program.IntList}
-	builtins := []Builtin{
-		{"list-sum", from + "their sum", false, sampled(drawList, listSum), layout{list, number}},
-		{"list-length", from + "its length", false, sampled(drawList, func(in []int64) int64 { return in[0] }), layout{list, number}},
-		{"list-max", from + "the largest, or 0", false, sampled(drawList, listMax), layout{list, number}},
-		{"fibonacci-list", "n -> the list of the first n Fibonacci numbers, for n up to 46", true, fibonacciLists, layout{number, list}},
+	tasks := []Task{
+		{
+			Name: "list-sum", Summary: from + "their sum",
+			Cases: sampled(drawList, listSum), In: list, Out: number,
+		},
+		{
+			Name: "list-length", Summary: from + "its length",
+			Cases: sampled(drawList, func(in []int64) int64 { return in[0] }), In: list, Out: number,
+		},
+		{
+			Name: "list-max", Summary: from + "the largest, or 0",
+			Cases: sampled(drawList, listMax), In: list, Out: number,
+		},
+		{
+			Name: "fibonacci-list", Summary: "n -> the list of the first n Fibonacci numbers, for n up to 46",
+			Ordered: true, Cases: fibonacciLists, In: number, Out: list,
+		},
 	}
 	for _, blanks := range []int{1, 2, 3, 4, 6, 8} {
-		builtins = append(builtins, Builtin{
+		tasks = append(tasks, Task{
 			Name: fmt.Sprint("sudoku-", blanks), Summary: fmt.Sprintf("a 4x4 sudoku with %d of its 16 cells blank (0), row by row -> the full grid", blanks),
-			cases: func() []fitness.Case { return sudokus(blanks) }, layout: layout{list, list},
+			Cases: func() []fitness.Case { return sudokus(blanks) }, In: list, Out: list,
 		})
 	}
-	return builtins
+	return tasks
 }
 
 // drawList returns a length, and then so many elements.
