@@ -87,8 +87,8 @@ type Config struct {
 	// in which a fitting program is made smaller and faster. By default it grows
 	// with the champion's length, from 25,000 to 1,000,000; the least is more after a
 	// long search, and 200,000 if the problem is [Shape.Piecewise]. It is far less with
-	// [Config.Proposals]. Below zero, there is
-	// no such phase, and nor is there by default unless the layout is [Free].
+	// [Config.Proposals]. Below zero, there is no such phase, and nor is there by
+	// default unless the layout is [Free].
 	Shrink int
 	// Simplify removes, from each genome that is judged for the hall of fame, the
 	// genes that change none of its outputs. It needs a scorer that hashes

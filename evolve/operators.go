@@ -8,7 +8,7 @@ import (
 	"github.com/iris-gp/irisgp/internal/search/proposal"
 )
 
-// An Origin is the set of operators that made a genome. [Search.Names] names them.
+// An Origin is the set of operators that made a genome. [Search.OperatorNames] names them.
 type Origin uint32
 
 // The bits of an origin, which are stored. The lowest are the operators of [Variation]
@@ -21,9 +21,9 @@ const (
 	givenAsStart  Origin = 1 << 31
 )
 
-// Names returns those of an origin's operators. A first genome is "random" or "start".
+// OperatorNames returns those of an origin's operators. A first genome is "random" or "start".
 // One that an earlier release saved has no name.
-func (s *Search[G]) Names(o Origin) (names []string) {
+func (s *Search[G]) OperatorNames(o Origin) (names []string) {
 	switch o {
 	case drawnAtRandom:
 		return []string{"random"}

@@ -19,7 +19,7 @@ func (r *Run) individual(part int, m evolve.Individual[interp.Gene]) (report.Ind
 	pseudo, err := r.Readable(m.Genome)
 	described := report.Individual{
 		Version: report.IndividualVersion, Formula: part, Island: m.Island + 1, Generation: m.Generation,
-		Operators: append([]string{}, r.Search.Names(m.Origin)...),
+		Operators: append([]string{}, r.Search.OperatorNames(m.Origin)...),
 		Error:     m.Score.Error, Size: m.Score.Size, Steps: m.Score.Steps, Program: code, Pseudo: string(pseudo),
 	}
 	if !(described.Error <= math.MaxFloat64) { // which JSON could not hold
