@@ -45,10 +45,13 @@ func (e *Experiment) checkCircuit() error {
 	costed := slices.Contains(s.Objectives, QuantumCost)
 	if capability.Of(e.Machine).Circuits == nil {
 		for _, key := range []string{"problem.embed", "problem.lines", "objectives"} {
-			if e.given(key) && (key != "objectives" || costed) {
+			if e.given(key) && (key != "objectives" || costed) && (key != "problem.lines" || !isTruthTableFile(p.Data)) {
 				return e.fault(key, "this is about reversible circuits, which need `machine: %s`", reversibleMachine)
 			}
 		}
+	}
+	if hasExtension(s.StartFrom, ".pla") {
+		return e.StartFault("a PLA file is a truth table, and has no gates to start from; name it as problem.data, as `evolve init` does")
 	}
 	if costed && slices.Contains(s.Objectives, "size") {
 		return e.fault("objectives", "%s takes the place of size; list one of the two", QuantumCost)

@@ -44,6 +44,12 @@ func (g *gatherer) readTruthTable() ([]fitness.Case, error) {
 	if slices.ContainsFunc(cases, func(c fitness.Case) bool { return slices.Contains(c.Out, reversible.DontCare) }) {
 		return nil, g.fault("problem.data", "some row has a don't-care beside other outputs, and only the %s machine takes that", reversibleMachine)
 	}
+	if !g.given("problem.lines") {
+		g.Spec.Problem.Lines = *g.labelled
+	}
+	if l := g.Spec.Problem.Lines; len(l.Inputs) != len(t.Inputs) || len(l.Outputs) != len(t.Outputs) {
+		return nil, g.fault("problem.lines", "want a label for each of the table's %d inputs and %d outputs", len(t.Inputs), len(t.Outputs))
+	}
 	bools := func(n int) []program.Type { return slices.Repeat([]program.Type{program.Bool}, n) }
 	g.layout = layout{bools(len(t.Inputs)), bools(len(t.Outputs))}
 	return cases, nil

@@ -246,3 +246,14 @@ func (e *Experiment) machineOfEpisode() (name, why string) {
 	}
 	return integerMachine, "it holds the task's values, and runs programs on them fastest"
 }
+
+// PosesEpisodes reports whether the experiment in a file is one of episodes. It needs neither
+// the world nor any Go primitive. A file that cannot be read is not.
+func PosesEpisodes(path string) bool {
+	text, err := textfile.Read(path)
+	if err != nil {
+		return false
+	}
+	e, err := decodeFile(path, text, nil)
+	return err == nil && e.Spec.Problem.IsEpisode()
+}

@@ -111,6 +111,8 @@ func (e *Experiment) checkGenome() error {
 		key = e.programKey()
 	}
 	switch {
+	case key != "" && s.Problem.Harness != "":
+		return e.fault(key, "this needs a typed program, and under problem.harness the machine's own code is evolved")
 	case key != "" && s.Genome != genome.Name:
 		return e.fault(key, "this needs the genome %s, and the experiment has %s", genome.Name, s.Genome)
 	case s.Genome == genome.Name && len(s.Dialect) > 0:

@@ -31,6 +31,8 @@ func (e *Experiment) chooseMachine() (*Experiment, error) {
 	case name != "":
 	case notOwn == nil:
 		name, why = ofFile.Info().Name, "the experiment uses its language"
+	case hasExtension(s.StartFrom, ".pla"):
+		name = reversibleMachine // whose checks refuse it
 	case s.IsSpecified() && isForeignFile(s.StartFrom):
 		return nil, e.StartFault("its name shows neither the program language (.py) nor a machine; name the machine, one of: %s", strings.Join(machines.Names(), ", "))
 	case s.Problem.Permutation != nil:

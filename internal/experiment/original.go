@@ -59,6 +59,9 @@ type answer struct {
 	exhausted bool
 }
 
+// otherValues is the refusal of outputs that no case can have.
+const otherValues = "it gives something other than numbers and lists of them"
+
 func (o *original) run(in []interp.Number, limit int) answer {
 	if o.source == nil {
 		return o.exec(in, limit)
@@ -101,7 +104,10 @@ func (o *original) exec(in []interp.Number, limit int) answer {
 		return a
 	}
 	out, types := readOutputs(output)
-	if out == nil || o.out != nil && !slices.Equal(types, o.out) {
+	if out == nil {
+		return answer{steps: result.Steps, refusal: otherValues}
+	}
+	if o.out != nil && !slices.Equal(types, o.out) {
 		return answer{steps: result.Steps, refusal: "it gives something other than the same count of numbers and lists each time"}
 	}
 	o.out = types
@@ -195,6 +201,13 @@ func (o *original) landmarks() (numbers []int64, turning int64) {
 	return numbers, turning
 }
 
+// divides reports whether the source has // or %.
+func (o *original) divides() bool {
+	return slices.ContainsFunc(o.source.Nodes, func(n program.Node) bool {
+		return n.Kind == program.Apply && (n.Op == program.Quotient || n.Op == program.Mod)
+	})
+}
+
 // guesses returns the types that a machine's own code is likeliest to take, in that order.
 func (o *original) guesses() (list [][]program.Type) {
 	const number, numbers, mostNumbers, mostBits = program.Int, program.IntList, 8, 32
@@ -212,13 +225,15 @@ func (o *original) guesses() (list [][]program.Type) {
 }
 
 // responds reports whether the outputs differ among a few inputs from a sampler. It
-// forgets the types of any earlier outputs.
-func (o *original) responds(s *ranges.Sampler) bool {
+// forgets the types of any earlier outputs, and adds each answer's refusal to a list.
+func (o *original) responds(s *ranges.Sampler, refusals *[]string) bool {
 	const tries, limit = 24, 20_000
 	var first *answer
 	o.out = nil
 	for range tries {
-		switch a := o.run(s.Draw(), limit); {
+		a := o.run(s.Draw(), limit)
+		*refusals = append(*refusals, a.refusal)
+		switch {
 		case a.refusal != "":
 		case first == nil:
 			first = &a

@@ -161,13 +161,22 @@ func (g *gatherer) guessInputs(o *original, r *rand.Rand) error {
 	if o.outputsFlag == "" && capability.Of(g.Machine).Typed == nil {
 		flags = append(flags, "list")
 	}
+	var refusals []string
 	for _, o.outputsFlag = range flags {
 		for _, o.in = range o.guesses() {
-			if o.responds(&ranges.Sampler{Rand: r, Ranges: defaultRanges(o.in, 0, bound)}) {
+			if o.responds(&ranges.Sampler{Rand: r, Ranges: defaultRanges(o.in, 0, bound)}, &refusals) {
 				g.Spec.Problem.Outputs = o.outputsFlag
 				return nil
 			}
 		}
 	}
-	return g.StartFault("no inputs that were tried make a difference to its outputs; state their ranges, as input1, input2 and so on")
+	const remedy = "state their ranges, as input1, input2 and so on"
+	switch {
+	case slices.Contains(refusals, ""):
+		return g.StartFault("no inputs that were tried make a difference to its outputs; %s", remedy)
+	case slices.Contains(refusals, otherValues):
+		return g.StartFault("%s, and only those can be compared", otherValues)
+	default:
+		return g.StartFault("it gives no outputs for any inputs that were tried (for the first, %s); if it takes others, %s", refusals[0], remedy)
+	}
 }

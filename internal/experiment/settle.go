@@ -86,16 +86,29 @@ func (g *gatherer) settleConstants(found []genome.Constant) {
 		p.Constants = append(slices.Clip(p.Constants), Constant(c))
 		switch c.Type {
 		case program.String:
-			words = append(words, fmt.Sprintf("%q", c.Text))
+			words = append(words, quoteBriefly(c.Text))
 		case program.Float:
 			words = append(words, fmt.Sprint(math.Float64frombits(uint64(c.Value))))
 		default:
 			words = append(words, fmt.Sprint(c.Value))
 		}
 	}
+	const mostNoted = 8
+	if len(words) > mostNoted {
+		words = append(words[:mostNoted], fmt.Sprintf("and %d more, which `evolve check --resolved` lists", len(words)-mostNoted))
+	}
 	if words != nil {
 		g.note("constants found in the training cases: %s", strings.Join(words, ", "))
 	}
+}
+
+// quoteBriefly quotes the beginning of a text.
+func quoteBriefly(text string) string {
+	short := fmt.Sprintf("%.20q", text)
+	if short != fmt.Sprintf("%q", text) {
+		return short + "..."
+	}
+	return short
 }
 
 const (

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/iris-gp/irisgp/internal/genome/direct"
 	"github.com/iris-gp/irisgp/internal/genome/direct/lift"
 	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/internal/machines/capability"
@@ -79,10 +80,21 @@ func (w *Wired) arithmetic() program.Arithmetic {
 	return program.Arithmetic{}
 }
 
+// noSource says why a program has no source, and what would work.
 func (w *Wired) noSource() error {
-	const cause = "this program of the genome %s uses something that the program language cannot say"
-	if capability.Of(w.Machine).Typed != nil {
-		return fmt.Errorf(cause+", such as a wire that is neither a bool nor a nat", w.Spec.Genome)
+	s := &w.Spec
+	cause := fmt.Sprintf("this program of the genome %s uses something that the program language cannot say", s.Genome)
+	switch {
+	case s.Problem.Harness != "":
+		cause = "a program under a harness has no form in the program language"
+	case s.Genome == direct.Raw:
+		cause = "the genome raw evolves the machine's own code, which has no form in the program language"
+	case w.compiler() == nil:
+		cause += ", such as a wire that is neither a bool nor a nat"
 	}
-	return fmt.Errorf(cause+"; a run with `genome: program` always exports", w.Spec.Genome)
+	remedy := "--format go embeds the interpreter"
+	if w.compiler() != nil && s.Problem.Harness == "" && s.StartFrom == "" {
+		remedy += ", and a run with `genome: program` always exports"
+	}
+	return fmt.Errorf("%s; %s", cause, remedy)
 }

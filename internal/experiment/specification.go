@@ -248,7 +248,13 @@ func (g *gatherer) describeOriginal(o *original, inputs []ranges.Range) (err err
 	g.note("the start is the specification, for %s", strings.Join(words, ", "))
 	s.Search.Shrink = cmp.Or(s.Search.Shrink, new(specifiedShrink))
 	if o.source == nil {
+		if s.Machine == "iris" && p.Outputs == "" {
+			g.note("an Iris file does not say how many outputs it has, so only the first is kept; --outputs, or problem.outputs, names more")
+		}
 		return nil
+	}
+	if a := capability.Of(g.Machine).Compiler.Target.Arithmetic; !a.Floors && a.Least < 0 && o.divides() {
+		g.note("on the %s machine, // and %% round toward zero, so on negative numbers neither the start nor the result does what it would in Python", s.Machine)
 	}
 	if p.Types == nil && o.has(isFloat) {
 		p.Types = typesKey(slices.Concat(o.in, o.out), len(o.in))

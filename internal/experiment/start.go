@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/iris-gp/irisgp/fitness"
+	"github.com/iris-gp/irisgp/internal/code/reversible"
 	"github.com/iris-gp/irisgp/internal/genome/direct"
 	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/internal/machines/capability"
@@ -122,6 +123,9 @@ func (e *Experiment) WireFromProgram(task fitness.Task, workers int) (w *Wired, 
 	typed := capability.Of(e.Machine).Typed != nil // its task has chosen the first genome that can serve
 	if !e.given("genome") && e.typedKey() == "" && !typed {
 		s.Genome = info.Genomes[0]
+		if err := e.checkGenome(); err != nil {
+			return nil, "", fmt.Errorf("%w; a start in the machine's own code needs that genome", err)
+		}
 	}
 	if s.Genome != expressionGenome && !e.given("problem.relative_tolerance") {
 		s.Problem.RelativeTolerance = nil
@@ -134,7 +138,8 @@ func (e *Experiment) WireFromProgram(task fitness.Task, workers int) (w *Wired, 
 		return nil, "", err
 	}
 	if _, ok := w.Encoding.(interp.Transcriber); !ok {
-		return nil, "", e.StartFault("the genome %s of the %s machine cannot start from the machine's own code; leave the key genome out, or name the folder of a run%s", s.Genome, info.Name, sourceHint(e.Machine))
+		key := cmp.Or(e.typedKey(), "genome")
+		return nil, "", e.StartFault("the key %s asks for the genome %s, which cannot start from the machine's own code; name the folder of a run%s", key, s.Genome, sourceHint(e.Machine))
 	}
 	program, err := machines.ReadProgram(e.Machine, s.StartFrom, nil)
 	if err != nil {
@@ -145,11 +150,14 @@ func (e *Experiment) WireFromProgram(task fitness.Task, workers int) (w *Wired, 
 			return nil, "", err
 		}
 	}
+	if c, ok := program.(reversible.Labelled); ok && c.Lines() != nil && len(c.Lines()) != len(task.Training[0].In) {
+		return nil, "", e.StartFault("the circuit has %d lines, and the task has %d", len(c.Lines()), len(task.Training[0].In))
+	}
 	genomes := info.Genomes
 	if typed {
 		genomes = genomes[slices.Index(genomes, s.Genome):]
 	}
-	if e.given("genome") {
+	if e.given("genome") || slices.Contains(s.Objectives, QuantumCost) {
 		genomes = []string{s.Genome}
 	} else if e.wantsRawStart() {
 		genomes = []string{direct.Raw}
@@ -163,9 +171,14 @@ func (e *Experiment) WireFromProgram(task fitness.Task, workers int) (w *Wired, 
 			return nil, "", err
 		}
 		genome, err := transcribe(w.Encoding, program)
-		if err != nil {
+		if err != nil && refusals != nil && strings.Contains(refusals[0], err.Error()) {
+			return nil, "", e.StartFault("%v", err) // no genome is to blame
+		} else if err != nil {
 			refusals = append(refusals, fmt.Sprintf("the %s genome cannot hold it (%v)", s.Genome, err))
 			continue
+		}
+		if w.givesOtherValues(genome) {
+			return nil, "", e.StartFault("it gives something other than the numbers and lists of this task, %s; a Boolean must become 0 or 1, and a String a list of code points", w.signature())
 		}
 		how := fmt.Sprintf("%s, under the %s genome", filepath.Base(s.StartFrom), s.Genome)
 		if refusals != nil {
@@ -178,6 +191,22 @@ func (e *Experiment) WireFromProgram(task fitness.Task, workers int) (w *Wired, 
 		refusals = append(refusals, "leave the key genome out to have one chosen")
 	}
 	return nil, "", e.StartFault("%s", strings.Join(refusals, "; "))
+}
+
+// givesOtherValues reports whether a genome ends well for the machine on the first training
+// cases, but never with values that the task can take as its outputs.
+func (w *Wired) givesOtherValues(genome []interp.Gene) (others bool) {
+	const tries = 16
+	runner := w.Encoding.NewRunner()
+	runner.Load(genome)
+	for _, c := range w.Cases.Training[:min(len(w.Cases.Training), tries)] {
+		_, outcome := runner.Run(c.In, interp.Limits{Steps: w.Spec.Limits.Steps})
+		if outcome.Kind == interp.Done {
+			return false
+		}
+		others = others || direct.HasBadOutputs(outcome)
+	}
+	return others
 }
 
 // startGenomes lists a machine's genomes, from the first that can be made from its own code.

@@ -37,6 +37,9 @@ func (e *Experiment) columnNames(inputs, outputs int) []string {
 	if len(p.Target) == outputs {
 		copy(names[inputs:], p.Target)
 	}
+	if len(p.Lines.Inputs) == inputs && len(p.Lines.Outputs) == outputs {
+		return slices.Concat(p.Lines.Inputs, p.Lines.Outputs)
+	}
 	return names
 }
 

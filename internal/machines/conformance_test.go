@@ -95,13 +95,6 @@ func mutant(r *rand.Rand, m evolve.Mutator[interp.Gene], most int, wild bool) []
 	return genome
 }
 
-// hasBadOutputs reports whether a run gave something else than the task asks for. `exec` knows
-// nothing of the task, so it prints such values, or raises an exception if they have no text.
-// On HVM that is the halt output.
-func hasBadOutputs(o interp.Outcome) bool {
-	return o == direct.BadOutputs(o.Steps) || o.Halt == "output"
-}
-
 func TestEveryRunEndsWithinItsLimits(t *testing.T) {
 	eachSubject(t, func(t *testing.T, s subject) {
 		runner, done := s.encoding.NewRunner(), 0
@@ -148,7 +141,7 @@ func TestExportsDoWhatWasScored(t *testing.T) {
 			out, outcome := runner.Run(in, limits)
 			input := in[0].String() + "," + in[1].String()
 			result, err := program.Exec(interp.Request{Input: &input, Limits: limits, Stdin: strings.NewReader(""), Stdout: io.Discard, Stderr: io.Discard})
-			if hasBadOutputs(outcome) {
+			if direct.HasBadOutputs(outcome) {
 				if _, err := strconv.Atoi(strings.Join(result.Values, ",")); err == nil && s.outputs == 1 {
 					t.Fatalf("%s on %s: exec gave %v, which the runner refused", text, input, result.Values)
 				}

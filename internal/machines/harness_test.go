@@ -75,7 +75,7 @@ func TestHarnessedExportsDoWhatWasScored(t *testing.T) {
 				runner.Load(genome)
 				for _, in := range h.inputs {
 					out, outcome := runner.Run(in, listLimits)
-					if hasBadOutputs(outcome) {
+					if direct.HasBadOutputs(outcome) {
 						continue
 					}
 					req := request(h.machine, strings.Join(interp.Values(in, h.shape.Lists), ","), h.shape.OutputLists)

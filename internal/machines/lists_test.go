@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/iris-gp/irisgp/internal/genome/direct"
 	"github.com/iris-gp/irisgp/internal/genome/direct/statement"
 	"github.com/iris-gp/irisgp/internal/testenv"
 	"github.com/iris-gp/irisgp/interp"
@@ -114,7 +115,7 @@ func TestExportsOnListsDoWhatWasScored(t *testing.T) {
 			out, outcome := runner.Run(in, listLimits)
 			input := strings.Join(interp.Values(in, s.shape.Lists), ",")
 			result, err := program.Exec(request(s.machine, input, s.shape.OutputLists))
-			if hasBadOutputs(outcome) {
+			if direct.HasBadOutputs(outcome) {
 				continue
 			}
 			if err != nil || result.Outcome != outcome || outcome.Steps > listLimits.Steps {

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/iris-gp/irisgp/evolve"
+	"github.com/iris-gp/irisgp/internal/genome/direct"
 	"github.com/iris-gp/irisgp/internal/testenv"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -223,7 +224,7 @@ func checkRawGenome(t *testing.T, m interp.Machine, e interp.Encoding, genome []
 	req.Flags = nil
 	runner.Load(genome)
 	_, outcome := runner.Run(numbers(6, 2), req.Limits)
-	if result, _ := p.Exec(req); result.Outcome != outcome && !hasBadOutputs(outcome) {
+	if result, _ := p.Exec(req); result.Outcome != outcome && !direct.HasBadOutputs(outcome) {
 		t.Fatalf("%s: exec ended with %+v, the runner with %+v", text, result.Outcome, outcome)
 	}
 	again, _ := throughGenes(t, m, e, p)

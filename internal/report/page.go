@@ -29,6 +29,8 @@ type Page struct {
 	// Pseudo is the text of the best program.
 	Pseudo    string
 	Renamings []experiment.Renaming
+	// Comparison is the summary's, if the start is the specification.
+	Comparison string
 	// Searches has the run's search, or one for each of its formulas.
 	Searches []*Search
 	// Starts are zero, and Episode is nil, unless the programs play episodes.

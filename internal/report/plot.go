@@ -25,6 +25,8 @@ import (
 type Curves struct {
 	Name string
 	Rows []rundir.Row
+	// PerTick says that the run plays episodes, whose steps are those of one tick.
+	PerTick bool
 }
 
 // PlotFormats lists the formats of [Plot].
@@ -54,7 +56,7 @@ type panel struct {
 var panels = []panel{
 	{"error", 0.46, rundir.BestError, rundir.MedianError},
 	{"size", 0.25, rundir.BestSize, rundir.MeanSize},
-	{"steps per case", 0.29, rundir.BestSteps, rundir.MeanSteps},
+	{"steps", 0.29, rundir.BestSteps, rundir.MeanSteps},
 }
 
 // Plot draws the error, size and steps of some runs, each in its own colour. Above
@@ -68,7 +70,9 @@ func Plot(runs []Curves, format string, fits ...*Fit) ([]byte, error) {
 			return nil, err
 		}
 	}
-	plots[len(plots)-1].X.Label.Text = "generation"
+	steps := plots[len(plots)-1]
+	steps.X.Label.Text = "generation"
+	steps.Y.Label.Text += " per " + unitOfSteps(runs)
 	head := legendPitch*vg.Length(max(len(runs), 3)) + margin
 	rows := diagramRows(fits)
 	above := diagramTall * vg.Length(len(rows))
@@ -95,6 +99,18 @@ func Plot(runs []Curves, format string, fits ...*Fit) ([]byte, error) {
 		return bytes.ReplaceAll(picture.Bytes(), []byte("Liberation Sans"), []byte("Liberation Sans,Arial,Helvetica,sans-serif")), err
 	}
 	return picture.Bytes(), err
+}
+
+// unitOfSteps names what the steps of some runs are spent on.
+func unitOfSteps(runs []Curves) string {
+	switch {
+	case slices.ContainsFunc(runs, func(c Curves) bool { return c.PerTick != runs[0].PerTick }):
+		return "case or tick"
+	case len(runs) > 0 && runs[0].PerTick:
+		return "tick"
+	default:
+		return "case"
+	}
 }
 
 // A pdfCanvas keeps translucent colours from turning grey: the library takes

@@ -18,10 +18,16 @@ type Before struct {
 	Tolerance *float64
 }
 
-// writeComparison shows the start and what is to replace it.
+// writeComparison writes the comparison, and where the code is.
 func (s *Summary) writeComparison(b *strings.Builder) {
+	fmt.Fprintf(b, "\n%s\nCode:    %s\n", s.Comparison(), shellWord(filepath.Join(s.Dir, rundir.BestName+s.Machine.Extension)))
+}
+
+// Comparison shows the start and what is to replace it, and on which inputs they agree.
+func (s *Summary) Comparison() string {
+	b := new(strings.Builder)
 	start, best := s.Result.Start, s.Result.Best
-	fmt.Fprintf(b, "\nBefore (%s):\n\n%s\n", s.measures(start.Size, start.Steps), indented(s.Before.Text))
+	fmt.Fprintf(b, "Before (%s):\n\n%s\n", s.measures(start.Size, start.Steps), indented(s.Before.Text))
 	if start.Improved {
 		fmt.Fprintf(b, "After (%s):\n\n%s\n", s.measures(best.Size, best.Steps), indented(s.Pseudo))
 		fmt.Fprintf(b, "Size:    %d -> %s\nSteps:   %.1f -> %.1f %s per case\n", start.Size, count(best.Size, s.Machine.SizeUnit), start.Steps, best.Steps, s.Machine.StepUnit)
@@ -39,7 +45,7 @@ func (s *Summary) writeComparison(b *strings.Builder) {
 	} else if beyond != nil {
 		b.WriteString(wrap("Beyond:  ", english.Sprintf("they also agree on %d of %s outside those ranges.", beyond.Cases, count(beyond.Cases, "inputs"))))
 	}
-	fmt.Fprintf(b, "\nCode:    %s\n", shellWord(filepath.Join(s.Dir, rundir.BestName+s.Machine.Extension)))
+	return b.String()
 }
 
 func (s *Summary) measures(size int, steps float64) string {

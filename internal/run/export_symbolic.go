@@ -1,6 +1,8 @@
 package run
 
 import (
+	"fmt"
+
 	"github.com/iris-gp/irisgp/internal/export/symbolic"
 	"github.com/iris-gp/irisgp/internal/export/translate"
 	"github.com/iris-gp/irisgp/internal/input/fault"
@@ -18,7 +20,7 @@ func (m *Model) symbolic(format string) ([]byte, error) {
 	for i, s := range m.run.searches() {
 		more, err := s.equations(m.champions[i])
 		if err != nil {
-			return nil, fault.At("--format "+format, "the program of %s cannot be written so: %v; python, c and go take any program", m.run.Dir.Path, err)
+			return nil, fault.At("--format "+format, "the program of %s cannot be written so: %v", m.run.Dir.Path, err)
 		}
 		equations = append(equations, more...)
 	}
@@ -65,9 +67,12 @@ func (r *Run) equations(c champion) ([]symbolic.Equation, error) {
 		outputs = translate.Numbered("y", len(f.Results))
 	}
 	terms, err := symbolic.Read(p, arithmetic, inputs, r.FunctionNames()...)
+	if err != nil {
+		return nil, fmt.Errorf("%w; python, c and go take it", err)
+	}
 	equations := make([]symbolic.Equation, len(terms))
 	for i, t := range terms {
 		equations[i] = symbolic.Equation{Name: outputs[i], Value: t}
 	}
-	return equations, err
+	return equations, nil
 }

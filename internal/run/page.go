@@ -51,6 +51,13 @@ func (r *Run) Page(ctx context.Context) (*report.Page, error) {
 	if result.Best == nil {
 		return p, nil
 	}
+	if result.Start != nil {
+		summary, _, err := r.Summary(ctx, result)
+		if err != nil {
+			return nil, err
+		}
+		p.Comparison = summary.Comparison()
+	}
 	if r.Parts == nil {
 		p.Searches[0].Halts, err = r.Halts(ctx)
 		p.Advice = p.Searches[0].Advice()

@@ -72,7 +72,7 @@ func (p *Plot) addHistory(d *rundir.Dir, name string) error {
 	case warning != "":
 		p.Notes = append(p.Notes, warning)
 	}
-	p.Curves = append(p.Curves, report.Curves{Name: name, Rows: rows})
+	p.Curves = append(p.Curves, report.Curves{Name: name, Rows: rows, PerTick: experiment.PosesEpisodes(d.File(rundir.ExperimentFile))})
 	return nil
 }
 

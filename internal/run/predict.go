@@ -70,11 +70,8 @@ func (m *Model) Predictor() *predict.Model {
 	for i := range outputs {
 		p.OutputTypes = append(p.OutputTypes, typeAt(cases.OutputTypes, cases.OutputLists, i))
 	}
-	if r.Spec.Problem.IsEpisode() {
-		in, out := r.Spec.Problem.Signature()
-		p.Schema.Inputs, p.Schema.Outputs = in.Names(), out.Names()
-	} else if p.Schema.Inputs == nil {
-		p.Schema.Inputs, p.Schema.Outputs = r.dataColumns(inputs, outputs)
+	if p.Schema.Inputs == nil {
+		p.Schema.Inputs, p.Schema.Outputs = r.columns(inputs, outputs)
 	}
 	run, takes := m.runner(), r.Takes()
 	p.Run = func(in []interp.Number) ([]interp.Number, string) {
@@ -89,6 +86,25 @@ func (m *Model) Predictor() *predict.Model {
 	}
 	r.hideSpareLines(p)
 	return p
+}
+
+// columns returns the names of the inputs and outputs of a run that stored no table's, or nil.
+func (r *Run) columns(inputs, outputs int) (in, out []string) {
+	switch p := &r.Spec.Problem; {
+	case p.IsEpisode():
+		sensed, given := p.Signature()
+		out = given.Names()
+		for i := len(out) - len(p.Memory); i < len(out); i++ {
+			out[i] = "next_" + out[i] // the memory is an input too, which is no target
+		}
+		return sensed.Names(), out
+	case len(p.Lines.Inputs) == inputs && len(p.Lines.Outputs) == outputs:
+		return p.Lines.Inputs, p.Lines.Outputs
+	case r.original != nil && r.original.Source != "":
+		return r.original.Names, predict.Numbered("output", outputs)
+	default:
+		return r.dataColumns(inputs, outputs)
+	}
 }
 
 // dataColumns returns the names in the data file of a run that took its columns as

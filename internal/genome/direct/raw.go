@@ -46,6 +46,9 @@ func BadOutputs(steps int) interp.Outcome {
 	return interp.Outcome{Halt: "bad-outputs", Kind: interp.Faulted, Steps: steps}
 }
 
+// HasBadOutputs reports whether an outcome is that, or the halt that HVM has for the same.
+func HasBadOutputs(o interp.Outcome) bool { return o == BadOutputs(o.Steps) || o.Halt == "output" }
+
 // DeleteStretch removes one gene or, since an instruction seldom works alone, a few in a
 // row. It leaves at least one.
 func DeleteStretch(r *rand.Rand, genome []interp.Gene) []interp.Gene {

@@ -16,7 +16,7 @@ import (
 func (m *Model) open(file string, text []byte) (_ *table.Table, _ dataset.Schema, notes []string, _ error) {
 	s, named := m.Schema, m.Schema.Inputs != nil
 	if !named {
-		s.Inputs, s.Outputs = numbered("input", len(m.Types)), numbered("output", len(m.OutputTypes))
+		s.Inputs, s.Outputs = Numbered("input", len(m.Types)), Numbered("output", len(m.OutputTypes))
 	}
 	o := table.Options{Header: m.Header, Names: slices.Concat(s.Inputs, s.Outputs)}
 	if len(s.Inputs) == 1 {
@@ -45,7 +45,8 @@ func (m *Model) open(file string, text []byte) (_ *table.Table, _ dataset.Schema
 	}
 }
 
-func numbered(stem string, n int) []string {
+// Numbered returns n names for columns, such as input1 and input2.
+func Numbered(stem string, n int) []string {
 	names := make([]string, n)
 	for i := range names {
 		names[i] = fmt.Sprint(stem, i+1)

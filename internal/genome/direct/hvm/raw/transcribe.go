@@ -1,7 +1,6 @@
 package raw
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 
@@ -15,8 +14,9 @@ const maxTranscribed = 50_000
 // A transcriber writes a tree as genes. Each binder is named by its depth.
 type transcriber struct {
 	*code.Tree
-	genes []gene
-	err   error
+	harnessed bool
+	genes     []gene
+	err       error
 
 	constructors []uint16 // by the tree's id, that among the genes
 	functions    []uint16 // the tree's ids, in the order of the genes
@@ -30,9 +30,6 @@ type transcriber struct {
 
 // Transcribe implements [interp.Transcriber].
 func (e *encoding) Transcribe(p interp.Program) ([]interp.Gene, error) {
-	if e.harnessed {
-		return nil, errors.New("under a harness the genes are only the function that it calls")
-	}
 	text, err := p.Export("hvm")
 	if err != nil {
 		return nil, err
@@ -41,16 +38,22 @@ func (e *encoding) Transcribe(p interp.Program) ([]interp.Gene, error) {
 	if fault != nil {
 		return nil, fault
 	}
-	if arity := int(tree.Definitions[main].Arity); arity > 0 && arity != len(e.inputs) {
-		return nil, fmt.Errorf("@main has %d parameters, and the task has %d inputs", arity, len(e.inputs))
+	if evolved := slices.IndexFunc(tree.Definitions, func(d code.Definition) bool { return d.Name == evolvedName }); e.harnessed && evolved >= 0 {
+		main = uint16(evolved) // the rest of an export is the harness
 	}
-	t := &transcriber{Tree: tree, functions: []uint16{main}, uses: make([]int, len(tree.Binders))}
+	if d := tree.Definitions[main]; (d.Arity > 0 || e.harnessed) && int(d.Arity) != len(e.inputs) {
+		return nil, fmt.Errorf("@%s has %d parameters, and the task has %d inputs", d.Name, d.Arity, len(e.inputs))
+	}
+	t := &transcriber{Tree: tree, harnessed: e.harnessed, functions: []uint16{main}, uses: make([]int, len(tree.Binders))}
 	for _, n := range tree.Nodes {
 		if n.Tag == code.VAR {
 			t.uses[n.Value]++
 		}
 	}
-	declarations := t.declare(e)
+	var declarations []gene
+	if !e.harnessed {
+		declarations = t.declare(e)
+	}
 	for i := 0; i < len(t.functions) && t.err == nil; i++ { // the list grows meanwhile
 		t.define(i)
 	}
@@ -160,10 +163,13 @@ func (t *transcriber) term(id code.NodeID) {
 	if len(t.genes) >= maxTranscribed {
 		t.refuse("it has more than %d nodes", maxTranscribed)
 	}
+	n := t.Nodes[id]
+	if t.harnessed && t.namesConstructor(n) {
+		t.refuse("it builds or matches a constructor, and under a harness there are none")
+	}
 	if t.err != nil {
 		return
 	}
-	n := t.Nodes[id]
 	parts, name := t.ChildrenOf(n), t.nextName()
 	switch n.Tag {
 	case code.VAR:
@@ -195,6 +201,11 @@ func (t *transcriber) term(id code.NodeID) {
 	default:
 		t.cases(n)
 	}
+}
+
+// namesConstructor reports whether a node is a constructor, or a match with or without a default.
+func (t *transcriber) namesConstructor(n code.Node) bool {
+	return n.Tag == code.CTR || n.Tag == code.MAT || n.Tag == code.LET && t.Nodes[t.ChildrenOf(n)[1]].Tag == code.IFL
 }
 
 func (t *transcriber) variable(binder code.BinderID) {
