@@ -16,7 +16,7 @@
 //     with its operands bound to cells, so that it is read once per program.
 //   - vm.go has the fast path, which runs instructions on integers. event.go takes
 //     over for fractions, long expressions and statements that must be read each time.
-//   - arith.go, digits.go and pow.go are Perl's arithmetic, without the text.
+//   - arith.go and digits.go are Perl's arithmetic, without the text.
 //   - compile.go and its neighbours turn a typed program into statements, backend.go
 //     runs those, and lanes.go translates them to run on many cases at once. encoding.go
 //     runs the genomes that decode straight to numbers, which are in internal/genome/direct/iris.

@@ -34,7 +34,7 @@ type encoding struct {
 	harnessed bool
 	allowed   []instruction
 
-	growers sync.Pool // for the mutations
+	builders sync.Pool // for the mutations
 }
 
 var _ interp.Transcriber = (*encoding)(nil)
@@ -51,7 +51,7 @@ func New(m Machine, o interp.Options, harness direct.Harness) (interp.Encoding, 
 	}
 	e := &encoding{machine: m, inputs: typesOf(o.Lists, o.Inputs), outputs: typesOf(o.OutputLists, o.Outputs), harnessed: harness != ""}
 	e.inputRoles, e.outputRoles = e.rolesOf(e.inputs), e.rolesOf(e.outputs)
-	e.growers.New = func() any { return &grower{d: e.newDecoder()} }
+	e.builders.New = func() any { return &builder{d: e.newDecoder()} }
 	if e.harnessed {
 		e.frame = e.churchHarness()
 	} else {

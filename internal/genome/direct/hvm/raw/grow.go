@@ -7,8 +7,8 @@ import (
 	"github.com/iris-gp/irisgp/interp"
 )
 
-// A grower draws terms for a decoded genome.
-type grower struct {
+// A builder draws terms for a decoded genome.
+type builder struct {
 	*primitiveSet
 	r *rand.Rand
 	d *decoder
@@ -23,7 +23,7 @@ type variable struct {
 }
 
 // enter sets the scope to that of a site.
-func (g *grower) enter(e entry) {
+func (g *builder) enter(e entry) {
 	g.variables = g.variables[:0]
 	for ; e != 0; e = g.d.bindings[e].outer {
 		g.variables = append(g.variables, variable{g.d.bindings[e].name, g.d.bindings[e].holds})
@@ -32,7 +32,7 @@ func (g *grower) enter(e entry) {
 }
 
 // variable draws one that serves in a role, an inner one more often. It reports whether it found any.
-func (g *grower) variable(in role) (name uint16, found bool) {
+func (g *builder) variable(in role) (name uint16, found bool) {
 	for tries := 0; tries < 4 && len(g.variables) > 0 && !found; tries++ {
 		at := g.r.IntN(len(g.variables))
 		if g.r.IntN(2) == 0 {
@@ -44,7 +44,7 @@ func (g *grower) variable(in role) (name uint16, found bool) {
 }
 
 // grow appends a term that has about so many branches.
-func (g *grower) grow(branches int, in role) {
+func (g *builder) grow(branches int, in role) {
 	if branches > 0 {
 		g.around(g.branch(g.r, in), branches-1, in, nil)
 		return
@@ -62,7 +62,7 @@ func (g *grower) grow(branches int, in role) {
 }
 
 // around appends a gene and its parts. One of those is kept, if that is not nil, and the others share some branches.
-func (g *grower) around(head gene, branches int, in role, kept []interp.Gene) {
+func (g *builder) around(head gene, branches int, in role, kept []interp.Gene) {
 	g.genes = append(g.genes, head.pack())
 	count := g.countParts(&head)
 	keptAt := g.r.IntN(max(count, 1))
@@ -89,7 +89,7 @@ func (g *grower) around(head gene, branches int, in role, kept []interp.Gene) {
 }
 
 // keep appends a term that is now under some new binders. Mostly one of its leaves becomes a use of one of them.
-func (g *grower) keep(kept []interp.Gene, binders int) {
+func (g *builder) keep(kept []interp.Gene, binders int) {
 	start := len(g.genes)
 	g.genes = append(g.genes, kept...)
 	for tries := 0; tries < 3 && binders > 0; tries++ {
@@ -102,7 +102,7 @@ func (g *grower) keep(kept []interp.Gene, binders int) {
 }
 
 // countParts counts those of a drawn gene, which moves no values.
-func (g *grower) countParts(head *gene) int {
+func (g *builder) countParts(head *gene) int {
 	switch d := g.d; d.formOf(head) {
 	case formLambda:
 		return 1
@@ -125,7 +125,7 @@ type part struct {
 	holds roles
 }
 
-func (g *grower) partOf(head *gene, i int, in role) part {
+func (g *builder) partOf(head *gene, i int, in role) part {
 	switch d, f := g.d, g.d.formOf(head); {
 	case f == formLambda:
 		return part{binds: 1}

@@ -14,7 +14,7 @@ var _ evolve.Mutator[interp.Gene] = (*primitiveSet)(nil)
 
 // A mutation is a genome that has been decoded, and the subterm that is to change.
 type mutation struct {
-	*grower
+	*builder
 	genome []interp.Gene
 	at     int
 	site
@@ -23,10 +23,10 @@ type mutation struct {
 // begin decodes a genome, and picks a subterm. In a genome that has none, that is empty.
 // The mutation must be finished.
 func (p *primitiveSet) begin(r *rand.Rand, genome []interp.Gene) mutation {
-	g := p.growers.Get().(*grower)
+	g := p.builders.Get().(*builder)
 	g.primitiveSet, g.r, g.genes = p, r, g.genes[:0]
 	g.d.decode(genome)
-	m := mutation{grower: g, genome: genome, at: g.pick(0, len(genome))}
+	m := mutation{builder: g, genome: genome, at: g.pick(0, len(genome))}
 	if m.at < 0 {
 		f := &g.d.functions[0] // whose parameters are the first bindings
 		m.at, m.site = f.from, site{end: f.from, scope: entry(g.d.arityOf(0)), role: g.d.resultRole(0)}
@@ -38,7 +38,7 @@ func (p *primitiveSet) begin(r *rand.Rand, genome []interp.Gene) mutation {
 }
 
 // pick draws a gene that begins a subterm, between two places, or returns -1.
-func (g *grower) pick(from, to int) int {
+func (g *builder) pick(from, to int) int {
 	picked, seen := -1, 0
 	for i := from; i < to; i++ {
 		if g.d.sites[i].end == 0 {
@@ -56,7 +56,7 @@ func (m *mutation) subterm(at int) []interp.Gene { return m.genome[at:m.d.sites[
 
 // finish puts what has been grown in the subterm's place, unless the genome would then have more than most genes.
 func (m *mutation) finish(most int) []interp.Gene {
-	defer m.growers.Put(m.grower)
+	defer m.builders.Put(m.builder)
 	if len(m.genome)-(m.end-m.at)+len(m.genes) > most {
 		return m.genome
 	}
