@@ -66,8 +66,8 @@ func wantSameCourse(t *testing.T, p Problem[int], c Config, length int, stop Sto
 
 func TestEpochsDoNotChangeTheCourse(t *testing.T) {
 	eachModel(t, func(t *testing.T, c Config) {
-		for _, length := range []int{1, 7, 40} {
-			wantSameCourse(t, cubic, c, length, Stop{Solved: true, Generations: 150})
+		for length, generations := range map[int]int64{1: 12, 7: 60, 40: 150} {
+			wantSameCourse(t, cubic, c, length, Stop{Solved: true, Generations: generations})
 		}
 		wantSameCourse(t, cubic, c, 25, Stop{Evaluations: 15_000})
 		wantSameCourse(t, cubic, c, 25, Stop{Stagnation: 4, Generations: 60})

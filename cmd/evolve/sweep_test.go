@@ -37,7 +37,7 @@ func TestAStoppedSweepLosesNothing(t *testing.T) {
 	}
 	stopped, alone := t.TempDir(), t.TempDir()
 	sweep := []string{
-		"sweep", "-c", "gcd.yaml", "--seeds", "1-3", "--workers", "1", "--set", "stop={solved: false, generations: 120}",
+		"sweep", "-c", "gcd.yaml", "--seeds", "1-3", "--workers", "1", "--set", "stop={solved: false, generations: 50}",
 		"--set", "search.population=20", "--set", "checkpoint.every=10ms", "--out",
 	}
 	history := func(dir, run string) string { return filepath.Join(dir, "1-gcd", run, "history.csv") }

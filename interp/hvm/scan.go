@@ -164,7 +164,7 @@ func (s *scanner) character(open position) uint32 {
 	case r == '"' || r == '\'':
 		s.failAt(open, `write this character as '\%c'`, r)
 	case r != '\\' || rest == "":
-	case strings.Contains(code.EscapeLetters, rest[:1]):
+	case strings.IndexByte(code.EscapeLetters, rest[0]) >= 0:
 		r = rune(code.Escaped[strings.Index(code.EscapeLetters, rest[:1])])
 		s.offset++
 	default:

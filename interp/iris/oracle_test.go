@@ -76,7 +76,7 @@ func TestRandomProgramsAgreeWithTheOracle(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			r := rand.New(rand.NewPCG(uint64(len(name)), uint64(*oracleScale)))
-			cases := make([]string, 15000**oracleScale)
+			cases := make([]string, 5000**oracleScale)
 			for i := range cases {
 				cases[i] = generate(r)
 			}

@@ -31,7 +31,7 @@ func Wire(tb testing.TB, config string, settings ...string) *experiment.Wired {
 }
 
 // Children runs a search on the experiment's problem, and returns count of the
-// genomes that it scores: every tenth, from its tenth generation on.
+// genomes that it scores: every third, from its tenth generation on.
 func Children(tb testing.TB, w *experiment.Wired, count int) [][]interp.Gene {
 	tb.Helper()
 	spy := &spy{Problem: w.Problem}
@@ -62,7 +62,7 @@ func (s *spy) NewScorer() evolve.Scorer[interp.Gene] {
 
 func (s *spy) Score(t *evolve.Trial[interp.Gene]) {
 	s.seen++
-	if s.on && s.seen%10 == 0 {
+	if s.on && s.seen%3 == 0 {
 		s.kept = append(s.kept, slices.Clone(t.Genome))
 	}
 	s.scorer.Score(t)
