@@ -1,9 +1,11 @@
 package experiment
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/genome/direct"
 	"github.com/iris-gp/irisgp/internal/machines"
 	"github.com/iris-gp/irisgp/internal/machines/capability"
@@ -30,6 +32,25 @@ func (e *Experiment) checkHarness() error {
 	default:
 		return nil
 	}
+}
+
+// checkStream refuses a case that no program can fit under the harness stream, which gives
+// an answer for each element.
+func (e *Experiment) checkStream(task fitness.Task, inputs int) error {
+	if direct.Harness(e.Spec.Problem.Harness) != direct.Stream {
+		return nil
+	}
+	types := layoutOf(task, inputs, 1).in
+	for _, c := range slices.Concat(task.Training, task.Validation, task.Test) {
+		elements, rest := c.In, c.In
+		for _, t := range types {
+			elements, rest, _ = t.Next(rest)
+		}
+		if answers := c.Out[1:]; len(answers) != len(elements) {
+			return e.fault("problem.harness", "the harness stream gives one answer for each element, but a case has the elements %.100s and the answers %.100s", fmt.Sprint(elements), fmt.Sprint(answers))
+		}
+	}
+	return nil
 }
 
 // directEncoding returns one of the machine's own genomes, under the experiment's harness if it has one.

@@ -44,6 +44,8 @@ func (g *gatherer) settleRegression(task fitness.Task) {
 	switch {
 	case p.Command != nil || s.IsSpecified() || s.Metric != "" && !regression.IsMetric(s.Metric) || g.layout.hasLists():
 		return
+	case p.Harness != "": // it asks for exact answers
+		return
 	case s.Metric == "" && (len(p.Types) > 0 || s.Genome == genome.Name && g.onlyLogic()): // types and gates ask for a program
 		return
 	case s.Metric != "" || p.Tolerance != nil || s.IsFormula() || g.expressionKey() != "":

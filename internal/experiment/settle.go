@@ -51,7 +51,9 @@ func (g *gatherer) settleProgram(task fitness.Task) (fitness.Task, error) {
 		g.note("the task is taken as %s", signatureText(types, inputs))
 	}
 	g.settleSteps(task)
-	g.settleConstants(constants.Find(task.Training, l.in, l.out))
+	if !isForeignFile(s.StartFrom) { // a machine's own code brings another genome, which takes no constants
+		g.settleConstants(constants.Find(task.Training, l.in, l.out))
+	}
 	return task, nil
 }
 

@@ -47,6 +47,9 @@ func (e *Experiment) Wire(task fitness.Task, workers int) (*Wired, error) {
 	} else if err != nil {
 		return nil, err
 	}
+	if err := e.checkStream(task, inputs); err != nil {
+		return nil, err
+	}
 	if s.Problem.IsEpisode() {
 		return w, w.wireEpisode(workers)
 	}

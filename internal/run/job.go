@@ -13,6 +13,7 @@ import (
 
 	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/experiment"
+	"github.com/iris-gp/irisgp/internal/machines/capability"
 	"github.com/iris-gp/irisgp/internal/run/cluster"
 	"github.com/iris-gp/irisgp/internal/run/rundir"
 	"github.com/iris-gp/irisgp/internal/scoring/external"
@@ -24,6 +25,9 @@ import (
 func encodeJob(w *experiment.Wired) ([]byte, error) {
 	e, task := *w.Experiment, w.Cases
 	withoutCases(&e.Spec.Problem)
+	if capability.Of(e.Machine).Circuits == nil {
+		e.Spec.Problem.Lines = experiment.Lines{} // they only name the columns of a file that is not sent
+	}
 	e.Spec.StartFrom = "" // its genomes come with each island
 	text, err := e.YAML()
 	if err != nil {

@@ -118,3 +118,14 @@ func (w oneWorker) Run(ctx context.Context, tasks [][]byte) (results [][]byte, _
 	}
 	return results, nil
 }
+
+func TestAWorkerTakesATruthTableOnAnyMachine(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "not.pla")
+	if err := os.WriteFile(path, []byte(".i 1\n.o 1\n.ilb x\n.ob y\n0 1\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	for _, machine := range []string{"iris", "iris-bytecode"} {
+		_, data := jobOf(t, "machine: "+machine+"\nproblem:\n  data: "+path)
+		must(Worker{Cores: 1}.Accept(data))(t).Close()
+	}
+}
