@@ -9,7 +9,7 @@ func Sweep(matrix []float64, stride, at int) {
 	pivot := matrix[at*stride:][:stride]
 	inverse := 1 / pivot[at]
 	if accelerated {
-		sweep(matrix, stride, at, inverse, &oneLane[3-at&3])
+		sweep(matrix, stride, at, inverse, &oneLane[15-at&15])
 		return
 	}
 	pivot[at] = 1
@@ -27,5 +27,5 @@ func Sweep(matrix []float64, stride, at int) {
 	}
 }
 
-// Any four neighbours in oneLane are the mask of one lane.
-var oneLane = [7]int64{3: -1}
+// Any sixteen neighbours in oneLane are the mask of one lane.
+var oneLane = [31]int64{15: -1}

@@ -58,7 +58,12 @@ func groupSquares(out, a []float64, sizes []int, noLane *int64)
 //go:noescape
 func dots(out, a []float64, columns [][]float64, lanes *int64)
 
-// sweep takes a whole matrix, and the mask of the pivot's lane.
+// products takes columns of which some but not all are known, and a mask as dots does.
+//
+//go:noescape
+func products(matrix []float64, stride int, columns [][]float64, places []int, known int, lanes *int64)
+
+// sweep takes a whole matrix, and the mask of the pivot's lane among sixteen.
 //
 //go:noescape
 func sweep(matrix []float64, stride, at int, inverse float64, lane *int64)

@@ -24,6 +24,8 @@ func sum(_ []float64) float64                        { return 0 }
 func centre(_, _ []float64, _ float64) float64       { return 0 }
 func groupSquares(_, _ []float64, _ []int, _ *int64) {}
 
+func products(_ []float64, _ int, _ [][]float64, _ []int, _ int, _ *int64) {}
+
 func sweep(_ []float64, _, _ int, _ float64, _ *int64) {}
 
 func expRows(_, _ []float64, _ *[4]float64) int  { return 0 }

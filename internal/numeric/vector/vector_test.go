@@ -11,6 +11,32 @@ func same(a, b float64) bool {
 	return math.Float64bits(a) == math.Float64bits(b) || math.IsNaN(a) && math.IsNaN(b)
 }
 
+func TestProductsAreThoseOfDots(t *testing.T) {
+	r, fast := rand.New(rand.NewPCG(1, 2)), accelerated
+	defer func() { accelerated = fast }()
+	for range 300 {
+		n, rows := 1+r.IntN(19), r.IntN(14)
+		columns, places, known, stride := make([][]float64, n), r.Perm(n), r.IntN(n+1), Stride(n)
+		for i := range columns {
+			for range rows {
+				columns[i] = append(columns[i], r.NormFloat64())
+			}
+		}
+		for _, accelerated = range []bool{false, fast} {
+			matrix, want := make([]float64, n*stride), make([]float64, n)
+			Products(matrix, stride, columns, places, known)
+			for i := known; i < n; i++ {
+				Dots(want, columns[i], columns)
+				for j, at := range places {
+					if got, mirrored := matrix[places[i]*stride+at], matrix[at*stride+places[i]]; i != j && (got != want[j] || mirrored != want[j]) {
+						t.Fatalf("columns %d and %d of %d have the products %v and %v, want %v", i, j, n, got, mirrored, want[j])
+					}
+				}
+			}
+		}
+	}
+}
+
 func TestBothPathsGiveTheSameBits(t *testing.T) {
 	defer func(was bool) { accelerated = was }(accelerated)
 	paths, r := []bool{false, accelerated}, rand.New(rand.NewPCG(1, 2))
