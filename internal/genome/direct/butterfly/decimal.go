@@ -37,12 +37,16 @@ func (d decimalFormat) pack(x float64) uint64 {
 	_, binary := math.Frexp(x)
 	for exponent := max(binary*30103/100000-d.digits-2, d.least()); exponent < d.least()+1<<d.exponentBits; exponent++ {
 		if rounded := math.Round(shift(x, -exponent)); math.Abs(rounded) < math.Pow10(d.digits) {
-			digits := int64(rounded)
-			for digits != 0 && digits%10 == 0 && exponent < 0 { // a small power of ten is exact
-				digits, exponent = digits/10, exponent+1
-			}
-			return uint64(exponent-d.least())<<d.digitBits | uint64(digits)&(1<<d.digitBits-1)
+			return d.join(int64(rounded), exponent)
 		}
 	}
 	return 0
+}
+
+// join packs some digits times a power of ten. Both must be within the format's range.
+func (d decimalFormat) join(digits int64, exponent int) uint64 {
+	for digits != 0 && digits%10 == 0 && exponent < 0 { // a small power of ten is exact
+		digits, exponent = digits/10, exponent+1
+	}
+	return uint64(exponent-d.least())<<d.digitBits | uint64(digits)&(1<<d.digitBits-1)
 }

@@ -2,6 +2,7 @@ package butterfly
 
 import (
 	"math"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 
@@ -122,12 +123,16 @@ func operandsOf(g interp.Gene, wide bool) (operands [3]termOperand) {
 	return operands
 }
 
-func (t *term) unpack(g interp.Gene) {
-	t.constant, t.weight = g[0]&constantFormat.mask(), g[1]&weightFormat.mask()
-	t.operands = operandsOf(g, t.wide)
-	if t.wide {
-		t.constant = constantFormat.pack(wideConstantFormat.unpack(g[0]))
+// constantIn returns the constant of a gene, in constantFormat.
+func constantIn(g interp.Gene, wide bool) uint64 {
+	if wide {
+		return constantFormat.pack(wideConstantFormat.unpack(g[0]))
 	}
+	return g[0] & constantFormat.mask()
+}
+
+func (t *term) unpack(g interp.Gene) {
+	t.constant, t.weight, t.operands = constantIn(g, t.wide), g[1]&weightFormat.mask(), operandsOf(g, t.wide)
 	t.size, t.op, t.op2 = uint8(g[1]>>shiftSize)&3, uint8(g[1]>>shiftOp)&7, uint8(g[1]>>shiftOp2)&7
 	t.function, t.flipped = uint8(g[1]>>shiftFunction)&7, g[1]>>shiftFlipped&1 == 1
 }
@@ -146,9 +151,7 @@ func (t *term) pack() interp.Gene {
 		g[0] = wideConstantFormat.pack(constantFormat.unpack(t.constant)) | pages&(1<<lowPagesBits-1)<<shiftLowPages
 		g[1] |= pages >> lowPagesBits << shiftHighPages
 	}
-	for i, o := range t.operands {
-		g[0] |= uint64(uint8(o)) << (shiftOperands + 8*i)
-	}
+	g[0] |= (uint64(uint8(t.operands[0])) | uint64(uint8(t.operands[1]))<<8 | uint64(uint8(t.operands[2]))<<16) << shiftOperands
 	return g
 }
 
@@ -197,49 +200,64 @@ func (e formulaEncoding) Alphabet(r *rand.Rand) interp.Alphabet {
 
 var weightOne = weightFormat.pack(1)
 
+// Dice make several small draws of one random word. Each is the high half of a product, whose
+// low half is random enough for the next. Together they must take well under 64 bits.
+type dice uint64
+
+// roll returns a number from 0 to n-1.
+func (d *dice) roll(n int) int {
+	high, low := bits.Mul64(uint64(*d), uint64(n))
+	*d = dice(low)
+	return int(high)
+}
+
+func (d *dice) pick(list []uint8) uint8 { return list[d.roll(len(list))] }
+
 func (a *termPrimitiveSet) Draw(r *rand.Rand) interp.Gene {
+	d, more := dice(r.Uint64()), dice(r.Uint64())
 	t := term{
-		size: a.size(r), op: a.operator(r), op2: a.operator(r), flipped: r.IntN(2) == 0, function: lists.Pick(r, a.functions),
-		operands: [...]termOperand{a.operand(r), a.operand(r), a.operand(r)}, weight: weightOne, constant: drawConstant(r),
+		size: a.size(&d), op: a.operator(&d), op2: a.operator(&d), flipped: d.roll(2) == 0, function: d.pick(a.functions),
+		operands: [...]termOperand{a.operand(&d), a.operand(&more), a.operand(&more)}, weight: weightOne, constant: drawConstant(&more),
 		wide: isWide(a.inputs),
 	}
 	return t.pack()
 }
 
-func (a *termPrimitiveSet) size(r *rand.Rand) uint8 {
+func (a *termPrimitiveSet) size(d *dice) uint8 {
 	if len(a.operators) == 0 {
 		return 1
 	}
-	return lists.Pick(r, []uint8{1, 2, 2, 2, 3, 3})
+	return d.pick([]uint8{1, 2, 2, 2, 3, 3})
 }
 
-func (a *termPrimitiveSet) operator(r *rand.Rand) uint8 {
+func (a *termPrimitiveSet) operator(d *dice) uint8 {
 	if len(a.operators) == 0 {
 		return 0 // fills a field that is not read
 	}
-	return lists.Pick(r, a.operators)
+	return d.pick(a.operators)
 }
 
-func (a *termPrimitiveSet) operand(r *rand.Rand) termOperand {
-	switch roll := r.IntN(100); {
+func (a *termPrimitiveSet) operand(d *dice) termOperand {
+	switch roll := d.roll(100); {
 	case roll < a.constants || a.inputs == 0:
 		return theConstant
 	case roll < a.constants+a.earlier:
-		return oneBack + lists.Pick(r, []termOperand{0, 0, 0, 0, 1, 1, 2, 3})
+		return oneBack + termOperand(d.pick([]uint8{0, 0, 0, 0, 1, 1, 2, 3}))
 	default:
-		return inputOperand(r.IntN(a.inputs))
+		return inputOperand(d.roll(a.inputs))
 	}
 }
 
-func drawConstant(r *rand.Rand) uint64 {
-	x := float64(1 + r.IntN(3))
-	if r.IntN(2) == 0 {
-		x = shift(float64(10+r.IntN(90)), lists.Pick(r, []int{-4, -3, -2, -2, -2, -1, -1, -1, 0, 1}))
+// drawConstant returns 1, 2 or 3, or as often a number of two digits. One in four is negative.
+func drawConstant(d *dice) uint64 {
+	digits, exponent := 1+d.roll(3), 0
+	if d.roll(2) == 0 {
+		digits, exponent = 10+d.roll(90), [...]int{-4, -3, -2, -2, -2, -1, -1, -1, 0, 1}[d.roll(10)]
 	}
-	if r.IntN(4) == 0 {
-		x = -x
+	if d.roll(4) == 0 {
+		digits = -digits
 	}
-	return constantFormat.pack(x)
+	return constantFormat.join(int64(digits), exponent)
 }
 
 func (a *termPrimitiveSet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
@@ -248,24 +266,27 @@ func (a *termPrimitiveSet) Change(r *rand.Rand, g interp.Gene) interp.Gene {
 	if t.size == 0 {
 		return a.Draw(r)
 	}
-	for tries := 0; tries < 4 && t.pack() == g; tries++ {
-		switch roll := r.IntN(12); {
+	changed := g
+	for tries := 0; tries < 4 && changed == g; tries++ {
+		d := dice(r.Uint64())
+		switch roll := d.roll(12); {
 		case roll < 4 && t.hasConstant(): // by a step of any order of magnitude
-			step := math.Ldexp(float64(r.Float64())-0.5, 2-r.IntN(10))
+			step := math.Ldexp(float64(r.Float64())-0.5, 2-d.roll(10))
 			t.constant = constantFormat.pack(constantFormat.unpack(t.constant) * (1 + step))
 		case roll < 6:
-			t.operands[r.IntN(int(t.size))] = a.operand(r)
+			t.operands[d.roll(int(t.size))] = a.operand(&d)
 		case roll < 8:
-			t.size = a.size(r)
+			t.size = a.size(&d)
 		case roll == 8:
-			t.function = lists.Pick(r, a.functions)
+			t.function = d.pick(a.functions)
 		case roll == 9 && t.size == 3:
-			t.op2, t.flipped = a.operator(r), r.IntN(2) == 0
+			t.op2, t.flipped = a.operator(&d), d.roll(2) == 0
 		case roll == 10 && t.size > 1:
-			t.op = a.operator(r)
+			t.op = a.operator(&d)
 		default:
 			t.operands[0], t.operands[1] = t.operands[1], t.operands[0]
 		}
+		changed = t.pack()
 	}
-	return t.pack()
+	return changed
 }
