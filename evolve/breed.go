@@ -23,6 +23,7 @@ func (w *worker[G]) fill(isl *island[G], slot int) {
 	c.Genome, c.parent, c.Uses, c.proposed = c.Genome[:0], -1, 0, false
 	c.Birth, c.rescored, c.elder, c.sibling = birth{Generation: s.state.Progress.Generations + 1}, false, -1, -1
 	trial := Trial[G]{Leniency: Credit, Room: s.room, Cases: isl.Cases, Steps: isl.Plan.Steps, Measure: isl.Plan.Measure}
+	trial.MeanOnly = s.model(isl) == "" && (isl.Plan.Selection == Archive || isl.Plan.Selection == Tournament)
 	if isl.Plan.Shrinking { // sizes must be true ones
 		trial.Leniency, trial.Room, trial.FitOnly = Mend, isl.Plan.MaxGenes, true
 	}

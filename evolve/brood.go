@@ -10,10 +10,7 @@ import (
 )
 
 // breeds reports whether the worker's scorer makes the children.
-func (w *worker[G]) breeds() bool {
-	_, ok := w.scorer.(brood.Breeder[G])
-	return ok
-}
+func (w *worker[G]) breeds() bool { return w.breeder != nil }
 
 // hatch has the scorer make the child of a slot.
 func (w *worker[G]) hatch(isl *island[G], slot int, r *rand.Rand, c *child[G]) {
@@ -50,7 +47,7 @@ func (w *worker[G]) hatch(isl *island[G], slot int, r *rand.Rand, c *child[G]) {
 		}
 		return isl.Members[best].Genome
 	}
-	answer := w.scorer.(brood.Breeder[G]).Breed(request, c.Genome)
+	answer := w.breeder.Breed(request, c.Genome)
 	c.Genome, c.Birth.Origin = answer.Child, Origin(answer.Moves)
 	if answer.Moves == 0 {
 		c.Birth.Origin, c.elder = drawnAtRandom, -1
@@ -70,8 +67,8 @@ const mostFavourites = 16
 // favour offers a champion to the favourites, which it replaces and never changes. Of champions
 // of one size and about the same merit, the first stays.
 func (s *Search[G]) favour(c Champion[G]) {
-	breeder, ok := s.workers[0].scorer.(brood.Breeder[G])
-	if !ok {
+	breeder := s.workers[0].breeder
+	if breeder == nil {
 		return
 	}
 	list, f := s.state.Favourites, favourite[G]{c, breeder.Merit(c.Genome)}

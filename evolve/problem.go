@@ -126,6 +126,9 @@ type Trial[G any] struct {
 	// FitOnly says that the genome is of no use unless it fits. A scorer may then stop
 	// at the first miss, and give all cases the error of that one.
 	FitOnly bool
+	// MeanOnly says that selection looks only at the mean of Errors. A scorer may then give
+	// every case that mean.
+	MeanOnly bool
 	// Errors has a place for each case's error, under Measure.
 	Errors []float32
 	// Context, if it is not nil, ends when the answer is no longer wanted. A slow

@@ -71,7 +71,7 @@ func New[G any](problem Problem[G], config Config) (*Search[G], error) {
 		s.everyCase[i] = i
 	}
 	for range min(config.Workers, config.Islands*config.Population) {
-		s.workers = append(s.workers, &worker[G]{search: s, scorer: problem.NewScorer(), stream: newStream()})
+		s.workers = append(s.workers, s.newWorker())
 	}
 	s.nameOperators()
 	s.pool.present = make([]atomic.Bool, len(s.workers))

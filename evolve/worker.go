@@ -4,15 +4,18 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"github.com/iris-gp/irisgp/internal/search/brood"
 )
 
 // A worker is the scratch space of one goroutine. Nothing in it outlasts a job,
 // but for the counts, which are only ever added up.
 type worker[G any] struct {
-	search *Search[G]
-	scorer Scorer[G]
-	stream *stream
-	trial  Trial[G]
+	search  *Search[G]
+	scorer  Scorer[G]
+	breeder brood.Breeder[G] // the scorer, if it is one
+	stream  *stream
+	trial   Trial[G]
 
 	ctx  context.Context // of the generation
 	fail context.CancelCauseFunc
@@ -26,6 +29,12 @@ type worker[G any] struct {
 	evaluations, executions int64
 
 	_ cacheLine
+}
+
+func (s *Search[G]) newWorker() *worker[G] {
+	w := &worker[G]{search: s, scorer: s.problem.NewScorer(), stream: newStream()}
+	w.breeder, _ = w.scorer.(brood.Breeder[G])
+	return w
 }
 
 // inParallel runs the jobs from 0 to n-1, and stops early if ctx is done.

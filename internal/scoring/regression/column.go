@@ -14,11 +14,9 @@ type column struct {
 	// flat, or not finite, is centred to zeros.
 	squares, norm float64
 
-	// A column in a [store] remembers its product with each older one, by that
-	// one's slot; 0 is for not known. The target is the oldest, and has slot 0.
-	born uint64
-	slot int
-	with []float64
+	// key is a hash of what it holds, and on which rows. It is 0 unless the column is the
+	// target or stays in a [store].
+	key uint64
 }
 
 // centre makes c the column of some values, in memory that may be theirs.

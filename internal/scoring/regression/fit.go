@@ -16,8 +16,8 @@ import (
 type weighing struct {
 	weights  []float64
 	offset   float64
-	residual []float64 // the target less the sum
-	squares  float64   // of the residual
+	squares  float64   // of the residuals
+	residual []float64 // empty until [weighing.residuals] is called
 
 	columns []*column // the terms, and then the target
 	own     []column  // where solve keeps the terms
@@ -25,10 +25,14 @@ type weighing struct {
 	matrix  []float64
 	stride  int
 
+	// On so many rows, a term must take this share off the sum of squares.
+	pricedRows int
+	price      float64
+
 	// These are scratch space.
-	vectors        [][]float64
-	numbers        []float64
-	byAge, unknown []int
+	vectors       [][]float64
+	numbers       []float64
+	places, later []int
 }
 
 const (
@@ -37,6 +41,9 @@ const (
 	collinear = 1e-9
 	// negligible is the share of the target's variance that no term is worth.
 	negligible = 1e-13
+	// roundoff is the share of the target's variance, for each unit of the terms' variance
+	// inflation, below which the sweeps leave a sum of squares fewer than six digits.
+	roundoff = 1e-9
 )
 
 // solve fits the terms, which it centres, to the sample's target. A term that is
@@ -49,92 +56,49 @@ func (f *weighing) solve(terms []float64, s *sample) {
 		f.columns = append(f.columns, &f.own[i])
 	}
 	f.columns = append(f.columns, &s.target)
-	f.solveColumns(false)
+	f.solveColumns(nil)
 }
 
-// solveColumns fits the other columns to the last. Either all of them remember their products, or none.
-func (f *weighing) solveColumns(remember bool) {
+// solveColumns fits the other columns to the last. The table may be nil.
+func (f *weighing) solveColumns(table *productTable) {
 	k := len(f.columns) - 1
 	target := f.columns[k]
 	f.stride = vector.Stride(k + 1)
 	f.matrix, f.weights = lists.Resize(f.matrix, (k+1)*f.stride), lists.Resize(f.weights, k)
 	clear(f.matrix)
 	clear(f.weights)
-	if remember {
-		f.recallProducts()
-	} else {
-		f.computeProducts()
-	}
-	f.choose(k, len(target.centred))
+	f.multiply(table)
+	inflation := f.choose(k, len(target.centred))
 
-	f.offset, f.vectors, f.numbers = target.mean, append(f.vectors[:0], target.centred), append(f.numbers[:0], 1)
+	f.offset, f.squares, f.residual = target.mean, f.matrix[k*f.stride+k], f.residual[:0]
 	for _, i := range f.taken {
-		c, weight := f.columns[i], f.matrix[i*f.stride+k]
-		f.weights[i] = weight
-		f.offset -= float64(weight * c.mean)
-		f.vectors, f.numbers = append(f.vectors, c.centred), append(f.numbers, -weight)
+		f.weights[i] = f.matrix[i*f.stride+k]
+		f.offset -= float64(f.weights[i] * f.columns[i].mean)
 	}
-	f.residual = lists.Resize(f.residual, len(target.centred))
-	vector.WeightedSum(f.residual, f.vectors, f.numbers)
-	f.squares = vector.Dot(f.residual, f.residual)
+	if !(f.squares > roundoff*inflation*target.squares) {
+		f.squares = vector.Dot(f.residuals(), f.residuals())
+	}
 }
 
-// computeProducts fills the matrix.
-func (f *weighing) computeProducts() {
-	matrix, stride, vectors := f.matrix, f.stride, f.vectors[:0]
-	for i, c := range f.columns {
-		vector.Dots(matrix[i*stride:], c.centred, vectors)
-		matrix[i*stride+i], vectors = c.squares, append(vectors, c.centred)
-	}
-	for i := range f.columns {
-		for j, product := range matrix[i*stride:][:i] {
-			matrix[j*stride+i] = product
-		}
-	}
-	f.vectors = vectors
-}
+func (f *weighing) target() *column { return f.columns[len(f.columns)-1] }
 
-// recallProducts fills the matrix, and computes only what the columns do not remember.
-func (f *weighing) recallProducts() {
-	matrix, stride := f.matrix, f.stride
-	f.byAge = f.byAge[:0]
-	for i, c := range f.columns {
-		if c.norm > 0 {
-			at := len(f.byAge)
-			f.byAge = append(f.byAge, i)
-			for ; at > 0 && f.columns[f.byAge[at-1]].born > c.born; at-- {
-				f.byAge[at] = f.byAge[at-1]
-			}
-			f.byAge[at] = i
+// residuals returns the target less the sum, before any rounding of the weights.
+func (f *weighing) residuals() []float64 {
+	if len(f.residual) == 0 {
+		f.vectors, f.numbers = append(f.vectors[:0], f.target().centred), append(f.numbers[:0], 1)
+		for _, i := range f.taken {
+			f.vectors, f.numbers = append(f.vectors, f.columns[i].centred), append(f.numbers, -f.matrix[i*f.stride+len(f.weights)])
 		}
+		f.residual = lists.Resize(f.residual, len(f.target().centred))
+		vector.WeightedSum(f.residual, f.vectors, f.numbers)
 	}
-	for older, i := range f.byAge {
-		a := f.columns[i]
-		matrix[i*stride+i] = a.squares
-		f.unknown, f.vectors = f.unknown[:0], f.vectors[:0]
-		for _, j := range f.byAge[:older] {
-			b := f.columns[j]
-			product := a.with[b.slot]
-			matrix[i*stride+j], matrix[j*stride+i] = product, product
-			if product == 0 {
-				f.unknown, f.vectors = append(f.unknown, j), append(f.vectors, b.centred)
-			}
-		}
-		if len(f.unknown) == 0 {
-			continue
-		}
-		f.numbers = lists.Resize(f.numbers, len(f.unknown))
-		vector.Dots(f.numbers, a.centred, f.vectors)
-		for n, j := range f.unknown {
-			product := f.numbers[n]
-			matrix[i*stride+j], matrix[j*stride+i], a.with[f.columns[j].slot] = product, product, product
-		}
-	}
+	return f.residual
 }
 
 // choose takes every independent term in, and then drops the least useful one
-// for as long as the Bayesian information criterion gains by it.
-func (f *weighing) choose(k, rows int) {
+// for as long as the Bayesian information criterion gains by it. It returns the sum
+// of the variance inflation factors that the terms had together.
+func (f *weighing) choose(k, rows int) (inflation float64) {
 	matrix, stride, taken := f.matrix, f.stride, f.taken[:0]
 	for i, c := range f.columns[:k] {
 		// Nearly as many terms as rows would fit anything.
@@ -143,28 +107,44 @@ func (f *weighing) choose(k, rows int) {
 			taken = append(taken, i)
 		}
 	}
-	price := float64(math.Ln2*approx.Log2(float64(rows))) / float64(rows)
+	for _, i := range taken {
+		inflation += math.Abs(matrix[i*stride+i] * f.columns[i].squares)
+	}
+	if f.pricedRows != rows {
+		f.pricedRows, f.price = rows, float64(math.Ln2*approx.Log2(float64(rows)))/float64(rows)
+	}
 	for {
-		// Floats from 0 up are in the order of their bits, which are compared without a jump.
-		worst, least := -1, math.Float64bits(max(price*matrix[k*stride+k], negligible*f.columns[k].squares))
-		for at, i := range taken {
-			weight := matrix[i*stride+k]
-			if loss := math.Float64bits(weight * weight / matrix[i*stride+i]); loss < least {
-				worst, least = at, loss
-			}
-		}
+		worst := leastUseful(matrix, stride, k, taken, max(f.price*matrix[k*stride+k], negligible*f.columns[k].squares))
 		if worst < 0 {
 			break
 		}
 		vector.Sweep(matrix, stride, taken[worst])
-		taken = append(taken[:worst], taken[worst+1:]...)
+		taken[worst], taken = taken[len(taken)-1], taken[:len(taken)-1]
 	}
 	f.taken = taken
+	return inflation
+}
+
+// leastUseful returns the place in taken of the term whose loss would raise the sum of squares
+// least, or -1 if each is worth the price.
+//
+// It is not inlined, because the compiler then compares without a jump.
+//
+//go:noinline
+func leastUseful(matrix []float64, stride, target int, taken []int, price float64) int {
+	worst, least := -1, math.Float64bits(price) // floats from 0 up are in the order of their bits
+	for at, i := range taken {
+		weight := matrix[i*stride+target]
+		if loss := math.Float64bits(weight * weight / matrix[i*stride+i]); loss < least {
+			worst, least = at, loss
+		}
+	}
+	return worst
 }
 
 // round drops the digits of the weights that move the sum by less than slack.
 func (f *weighing) round(slack float64) {
-	rows := math.Sqrt(float64(len(f.residual)))
+	rows := math.Sqrt(float64(len(f.target().centred)))
 	for i, w := range f.weights {
 		if w != 0 {
 			f.weights[i] = shortest(w, slack*rows/f.columns[i].norm)
@@ -178,15 +158,13 @@ func (f *weighing) round(slack float64) {
 // offset 0, and a gene to hold them all. Rounding then leaves the program's size as it is.
 func (f *weighing) farFromRound(slack float64) bool {
 	const margin, tiny, huge = 1.01, 1e-9, 1e30
-	reach, drift := margin*slack*math.Sqrt(float64(len(f.residual))), float64(margin*slack)
-	for i, w := range f.weights {
-		if w != 0 {
-			size, leeway := math.Abs(w), reach/f.columns[i].norm
-			if !(size > leeway+tiny && math.Abs(size-1) > leeway+tiny && size < huge) {
-				return false
-			}
-			drift += float64(leeway * math.Abs(f.columns[i].mean))
+	reach, drift := margin*slack*math.Sqrt(float64(len(f.target().centred))), float64(margin*slack)
+	for _, i := range f.taken {
+		size, leeway := math.Abs(f.weights[i]), reach/f.columns[i].norm
+		if !(size > leeway+tiny && math.Abs(size-1) > leeway+tiny && size < huge) {
+			return false
 		}
+		drift += float64(leeway * math.Abs(f.columns[i].mean))
 	}
 	return math.Abs(f.offset) > drift+tiny && math.Abs(f.offset) < huge
 }

@@ -72,8 +72,8 @@ func (u *tuner) gaussNewton(steps int) {
 // constant's size, even where the weights make up for any change, and fades as the
 // fit gets better.
 func (u *tuner) descent(squares float64) (direction []float64, promise float64) {
-	residual := zeros(&u.residual, len(u.fit.residual))
-	copy(residual, u.fit.residual)
+	residual := zeros(&u.residual, len(u.rows.want))
+	copy(residual, u.fit.residuals())
 	slopes := u.slopes(residual)
 	// The normal equations, with half the gradient as their last column.
 	n, stride := len(slopes), vector.Stride(len(slopes)+1)
@@ -106,8 +106,9 @@ func (u *tuner) slopes(residual []float64) [][]float64 {
 		u.point[i] = c + float64(slopeStep*u.unit(i))
 		u.squaresAt(u.point)
 		u.point[i] = c
-		vector.Sub(u.fit.residual, u.fit.residual, residual)
-		vector.AddScaled(zeros(&slopes[i], len(residual)), u.fit.residual, 1/slopeStep)
+		moved := u.fit.residuals()
+		vector.Sub(moved, moved, residual)
+		vector.AddScaled(zeros(&slopes[i], len(residual)), moved, 1/slopeStep)
 	}
 	return slopes
 }

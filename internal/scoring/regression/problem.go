@@ -219,7 +219,7 @@ func (p *Problem) NewScorer() evolve.Scorer[interp.Gene] {
 		return &nestedScorer{scorer: s}
 	}
 	if lister, ok := p.encoding.(interp.TermLister); ok && s.formula != nil {
-		s.list, s.memo = lister.NewTermList(), new(memo)
+		s.list, s.memo = lister.NewTermList(), new([1024]fitted)
 	}
 	return s
 }

@@ -70,6 +70,7 @@ func (s *sample) view(of *sample, from, to int) {
 func (s *sample) forFit() *sample {
 	if n := len(s.want); len(s.target.centred) != n {
 		s.target.centre(lists.Resize(s.target.centred, n), s.want)
+		s.target.key = s.key
 	}
 	return s
 }

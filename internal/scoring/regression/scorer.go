@@ -27,12 +27,23 @@ type scorer struct {
 	fit              weighing
 	genome           []interp.Gene
 	got, losses      []float64
+	constants        []float64
 	byMAE            bool
 
 	// These spare work on formulas, and change no answer. Without a list there are none.
 	list  interp.TermList
 	store store
-	memo  *memo
+	memo  *[1024]fitted // by the low bits of the key
+
+	prices [len(parsimony)][128]float64 // by measure and size, once they are known
+}
+
+// A fitted is what is remembered of a recent formula, because a few parents have most of
+// the children, and many children come out alike.
+type fitted struct {
+	key     uint64 // a hash of the formula and the rows, and never 0
+	squares float64
+	size    int
 }
 
 func newScorer(p *Problem) *scorer {
@@ -67,7 +78,7 @@ func (s *scorer) credit(t *trial, rows *sample) bool {
 	switch {
 	case t.Leniency == evolve.Mend && t.Thorough: // a champion, which is judged on all rows
 		effort = championEffort
-	case lucky(t.Genome):
+	case lucky(t.Genome) && s.hasConstants(t.Genome):
 		effort = childEffort
 	case t.Leniency == evolve.Credit && s.list != nil:
 		return s.creditQuickly(t, rows)
@@ -75,7 +86,7 @@ func (s *scorer) credit(t *trial, rows *sample) bool {
 	if !s.improve(t, rows, effort) {
 		return false
 	}
-	s.measure(t, s.fit.residual, rows.sizes)
+	s.measureFit(t, rows)
 	return true
 }
 
@@ -83,24 +94,36 @@ func (s *scorer) credit(t *trial, rows *sample) bool {
 // needs no program, and often not even a fit.
 func (s *scorer) creditQuickly(t *trial, rows *sample) bool {
 	keys, shape := s.list.Read(t.Genome)
-	key := keyOf(shape, t, rows)
-	if s.memo.recall(key, t) {
-		return true
-	}
-	s.fitStored(t, keys, rows)
-	if s.fit.farFromRound(s.slack(rows)) {
-		t.Score.Size = s.list.Size(s.fit.weights)
-		t.Score.Steps = float64(t.Score.Size)
+	key := fingerprint.Fold(shape, rows.key) | 1<<63
+	known := &s.memo[key%uint64(len(s.memo))]
+	recalled := known.key == key && s.meanWillDo(t, rows, known.squares)
+	if recalled { // it counts as an evaluation, so that a run cannot tell what a worker remembered
+		t.Evaluations++
+		t.Executions += len(rows.want)
 	} else {
-		s.genome = append(s.genome[:0], t.Genome...)
-		s.weigh(t, rows, false)
+		s.fitStored(t, keys, rows)
+		*known = fitted{key, s.fit.squares, s.fittedSize(t, rows)}
 	}
-	if t.Score.Size > t.Steps {
+	t.Score.Size, t.Score.Steps = known.size, float64(known.size)
+	switch {
+	case known.size > t.Steps:
 		return false
+	case recalled:
+		s.measureMean(t, known.squares)
+	default:
+		s.measureFit(t, rows)
 	}
-	s.measure(t, s.fit.residual, rows.sizes)
-	s.memo.keep(key, t)
 	return true
+}
+
+// fittedSize returns the size that the trial's formula has with the weights of the fit.
+func (s *scorer) fittedSize(t *trial, rows *sample) int {
+	if s.fit.farFromRound(s.slack(rows)) {
+		return s.list.Size(s.fit.weights)
+	}
+	s.genome = append(s.genome[:0], t.Genome...)
+	s.weigh(t, rows, false)
+	return t.Score.Size
 }
 
 // improve fits the genome, and reports whether the fit's residual is to be scored.
@@ -178,7 +201,7 @@ func (s *scorer) fitStored(t *trial, keys []uint64, rows *sample) {
 	t.Evaluations++
 	t.Executions += len(rows.want)
 	s.fit.columns = append(s.store.columns(s.fit.columns[:0], s.list, keys, rows), &rows.target)
-	s.fit.solveColumns(s.store.remembers)
+	s.fit.solveColumns(s.store.products())
 }
 
 // run is one evaluation. It fills got, and reports whether the genome was not dropped.
@@ -280,15 +303,59 @@ func (s *scorer) lossesOf(residuals []float64, sizes []int) (losses []float64, t
 	return s.losses, total
 }
 
+// caseRows returns the mean number of rows in a training case. Groups differ in size by a
+// row, and one divisor for all makes the mean over cases the mean over rows.
+func (p *Problem) caseRows() float64 {
+	return float64(p.starts[p.shape.Training]) / float64(p.shape.Training)
+}
+
+// priceOf returns the factor by which a program's size raises its guiding errors.
+func (s *scorer) priceOf(t *trial) float64 {
+	prices, size := s.prices[t.Measure][:], t.Score.Size
+	if size < len(prices) && prices[size] > 0 {
+		return prices[size]
+	}
+	price := vector.Exp.Of(min(parsimony[t.Measure]*float64(size), 40))
+	if size < len(prices) {
+		prices[size] = price
+	}
+	return price
+}
+
+// meanWillDo reports whether a sum of squares answers a trial, with no pass over the rows.
+// It does not if the fit is so close that the tolerance matters.
+func (s *scorer) meanWillDo(t *trial, rows *sample, squares float64) bool {
+	return t.MeanOnly && !s.byMAE && squares > 1e4*float64(len(rows.want))*s.Tolerance*s.Tolerance
+}
+
+// measureFit answers a trial with the errors of the fit.
+func (s *scorer) measureFit(t *trial, rows *sample) {
+	if s.meanWillDo(t, rows, s.fit.squares) {
+		s.measureMean(t, s.fit.squares)
+	} else {
+		s.measure(t, s.fit.residuals(), rows.sizes)
+	}
+}
+
+// measureMean gives every case of a trial the mean error.
+func (s *scorer) measureMean(t *trial, squares float64) {
+	loss, variance := squares/(s.caseRows()*float64(len(t.Cases))), s.spread*s.spread
+	guide := clamp(loss*guideScale/variance, 0x1p-100, 0x1p120)
+	each := float32(min(guide*s.priceOf(t), 0x1p120))
+	for i := range t.Errors {
+		t.Errors[i] = each
+	}
+	t.Score.Error = s.errorFrom(loss, variance)
+	t.Behaviour = fingerprint.Fold(0, uint64(math.Float32bits(float32(guide))>>meanBehaviourBits))
+}
+
 func (s *scorer) measure(t *trial, residuals []float64, sizes []int) {
-	// Groups differ in size by a row. One divisor for all makes the mean over
-	// cases the mean over rows.
-	rows, variance := float64(s.starts[s.shape.Training])/float64(s.shape.Training), s.spread*s.spread
+	rows, variance := s.caseRows(), s.spread*s.spread
 	scale := guideScale / rows / variance
 	if s.byMAE {
 		scale = guideScale / rows / s.spread
 	}
-	price, behaviour, missed := vector.Exp.Of(min(parsimony[t.Measure]*float64(t.Score.Size), 40)), uint64(0), false
+	price, behaviour, missed := s.priceOf(t), uint64(0), false
 	losses, total := s.lossesOf(residuals, sizes)
 	for i, loss := range losses {
 		e := float32(0)
@@ -315,5 +382,8 @@ func clamp(x, least, most float64) float64 {
 	return x
 }
 
-// behaviourBits is how many low bits of an error do not tell programs apart.
-const behaviourBits = 14
+// So many low bits of a case's error, or of the mean error, do not tell programs apart.
+const (
+	behaviourBits     = 14
+	meanBehaviourBits = 5
+)

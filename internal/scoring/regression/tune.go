@@ -16,7 +16,7 @@ import (
 const (
 	championEffort = 20
 	childEffort    = 5
-	tunedChildren  = 64
+	tunedChildren  = 128
 )
 
 // Under a method of package realvec: the points of a generation, and by how many
@@ -32,9 +32,17 @@ func lucky(genome []interp.Gene) bool { return hashOf(genome)%tunedChildren == 0
 
 func hashOf(genome []interp.Gene) (hash uint64) {
 	for _, g := range genome {
-		hash = fingerprint.Fold(fingerprint.Fold(hash, g[0]), g[1])
+		hash = fingerprint.FoldPair(hash, g[0], g[1])
 	}
 	return hash
+}
+
+// hasConstants reports whether a genome has any to tune.
+func (s *scorer) hasConstants(genome []interp.Gene) bool {
+	if s.formula != nil {
+		s.constants = s.formula.Constants(s.constants[:0], genome)
+	}
+	return len(s.constants) > 0
 }
 
 // A tuner is the sum of squares as a function of a genome's constants, with the
