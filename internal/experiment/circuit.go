@@ -104,9 +104,23 @@ func (w *Wired) circuitScoring(o fitness.Options) (Scoring, error) {
 		if len(labels.Inputs) != gates.Wires || len(labels.Outputs) != gates.Wires {
 			return nil, w.fault("problem.lines", "want inputs and outputs, each with a label for each of the %d lines", gates.Wires)
 		}
-		gates.Lines = reversible.Table{Inputs: labels.Inputs, Outputs: labels.Outputs, Rows: problem.Rows()}.Lines()
+		gates.Lines = w.Lines()
 	}
 	return synthesis.New(problem, gates), nil
+}
+
+// Lines returns those of a task on bits that has a label for both ends of each, and otherwise nil.
+func (w *Wired) Lines() []reversible.Line {
+	labels := w.Spec.Problem.Lines
+	if labels.Inputs == nil || len(labels.Inputs) != len(labels.Outputs) {
+		return nil
+	}
+	t, bits := tableOfCases(slices.Concat(w.Cases.Training, w.Cases.Validation))
+	if !bits || len(t.Inputs) != len(labels.Inputs) || len(t.Outputs) != len(labels.Outputs) {
+		return nil
+	}
+	t.Inputs, t.Outputs = labels.Inputs, labels.Outputs
+	return t.Lines()
 }
 
 // checkCosted refuses the quantum cost of programs that are no circuits.

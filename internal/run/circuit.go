@@ -6,7 +6,6 @@ import (
 	"github.com/iris-gp/irisgp/fitness"
 	"github.com/iris-gp/irisgp/internal/code/reversible"
 	"github.com/iris-gp/irisgp/internal/export/gocode"
-	"github.com/iris-gp/irisgp/internal/genome/direct/circuit"
 	"github.com/iris-gp/irisgp/internal/run/predict"
 	"github.com/iris-gp/irisgp/interp"
 )
@@ -14,11 +13,7 @@ import (
 // hideSpareLines makes the model of a circuit with labelled lines that of its function: it takes
 // no constant input, and gives no garbage.
 func (r *Run) hideSpareLines(p *predict.Model) {
-	owner, ok := r.Encoding.(circuit.Owner)
-	if !ok {
-		return
-	}
-	lines := owner.Gates().Lines
+	lines := r.Lines()
 	var inputs, outputs []string
 	for _, l := range lines {
 		if !l.Constant {
