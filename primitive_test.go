@@ -114,3 +114,14 @@ func TestAGoFunctionThatAlwaysPanicsIsNoted(t *testing.T) {
 		t.Errorf("the notes are %s", notes)
 	}
 }
+
+func TestAnEpisodeWithAGoFunctionGetsAMachineThatCanCallIt(t *testing.T) {
+	e, err := irisgp.Load("ant", irisgp.Primitive("flip", func(n int) int { return -n }))
+	if err != nil {
+		t.Fatal(err)
+	}
+	plan, err := e.Check()
+	if err != nil || plan.Machine != "butterfly" {
+		t.Errorf("got %+v and %v, want the machine butterfly", plan, err)
+	}
+}

@@ -244,6 +244,9 @@ func (e *Experiment) machineOfEpisode() (name, why string) {
 	if e.Spec.Problem.episodeLayout().has(isFloat) {
 		return floatMachine, "the task has floats, and it computes with them in full"
 	}
+	if _, err := e.on(integerMachine); err != nil { // for a Go primitive, say
+		return floatMachine, "it is the fastest machine that can take the whole task"
+	}
 	return integerMachine, "it holds the task's values, and runs programs on them fastest"
 }
 

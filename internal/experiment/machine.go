@@ -135,7 +135,7 @@ func (e *Experiment) try(machine string) (trial, error) {
 	case slices.Contains(slices.Concat(task.Types, task.OutputTypes), program.String.String()):
 		t.needs = "the task has text, and it also holds lists of words"
 	}
-	if machines.IsSource(on.Spec.StartFrom) {
+	if machines.IsSource(on.Spec.StartFrom) && on.CountParts(task) == 0 {
 		_, _, err = on.wireFromSource(task, 1)
 	} else {
 		_, err = on.wireFirst(task)

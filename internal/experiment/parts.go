@@ -119,6 +119,8 @@ func (e *Experiment) CheckParts() error {
 	switch {
 	case !slices.Contains(e.Machine.Info().Genomes, formulaGenome):
 		return e.fault("machine", "this task needs a formula for each target or class, and the %s machine has no formulas; use: %s", e.Spec.Machine, formulaMachine)
+	case !e.Spec.IsFormula() && !e.given("genome") && e.programKey() != "":
+		return e.fault(e.programKey(), "this task needs a formula for each target or class, and this key has something that only a program can use")
 	case !e.Spec.IsFormula():
 		return e.fault("genome", "this task needs a formula for each target or class, and the genome %s makes programs; leave the key out", e.Spec.Genome)
 	default:
