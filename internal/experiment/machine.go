@@ -39,7 +39,7 @@ func (e *Experiment) chooseMachine() (*Experiment, error) {
 		name, why = reversibleMachine, "a permutation is a reversible circuit"
 	case s.Problem.IsEpisode():
 		name, why = e.machineOfEpisode()
-	case s.isCircuit():
+	case s.isCircuit() && !machines.IsSource(s.StartFrom):
 		name, why = reversibleMachine, "the experiment is about a reversible program"
 	case s.Problem.Command != nil || s.Problem.Type != "":
 		return nil, e.fault("machine", "this key is missing, and problem.command and problem.type are written for one machine; name one of: %s", strings.Join(machines.Names(), ", "))

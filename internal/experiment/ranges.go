@@ -143,6 +143,9 @@ func (g *gatherer) checkRange(o *original, key string, r ranges.Range) error {
 	if o.source == nil && r.Type == program.StringList {
 		return g.fault(key, "a list of strings needs a start in the program language")
 	}
+	if isFloat(r.Type) && !g.holds(interp.Float(0.5)) {
+		return g.fault(key, "this is a range of floats, and the %s machine has none", g.Spec.Machine)
+	}
 	for _, end := range []interp.Number{r.Low, r.High} {
 		if !g.holds(end) {
 			return g.fault(key, "%v does not fit the %s machine%s", end, g.Spec.Machine, machines.Instead(func(m interp.Machine) bool {

@@ -173,6 +173,9 @@ func parseClass(text string) (characters []rune, _ error) {
 	if !strings.HasSuffix(text, "]") || len(inside) == 0 {
 		return nil, fmt.Errorf("%.40s is no set of characters; want one such as [a-z0-9 ]", text)
 	}
+	if inside[0] == '^' && len(inside) > 1 || strings.ContainsRune(string(inside[:len(inside)-1]), '\\') {
+		return nil, fmt.Errorf("%.40s has a negation or an escape, which a set has not; list the characters themselves, with ^ or \\ last", text)
+	}
 	for len(inside) > 0 {
 		first, last, width := inside[0], inside[0], 1
 		if len(inside) >= 3 && inside[1] == '-' {

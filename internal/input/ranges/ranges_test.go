@@ -73,6 +73,7 @@ func TestFaults(t *testing.T) {
 	for text, want := range map[string]string{
 		"": "is no number", "9..1": "9 is above 1", "0-9": "is no number", "1..1e30": "no whole number", "0.0..inf": "is beyond",
 		"[a-z]": "needs a length", "3 of []": "no set of characters", "3 of [z-a]": "wrong order", "-1..3 of bool": "is no length",
+		"3 of [^a]": "a negation or an escape", `3 of [\d]`: "a negation or an escape",
 		"2 of 2 of 0..1": "no lists", "999 of 999 of [a]": "characters in all",
 	} {
 		if _, err := Parse(text); err == nil || !strings.Contains(err.Error(), want) {
